@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.20)
+project(capscale VERSION 0.1.0 LANGUAGES C CXX)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" CAPSCALE_TOP_LEVEL)
+option(CAPSCALE_TESTS "Build the native tests" ${CAPSCALE_TOP_LEVEL})
+
+if(CAPSCALE_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+add_subdirectory(core)
+
+if(CAPSCALE_TESTS AND NOT EMSCRIPTEN)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,55 @@
+// The one family of LPs behind every method: relaxations, slope scaling's LP, and routing.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "model/infeasibility.hpp"
+#include "model/instance.hpp"
+#include "model/solution.hpp"
+
+namespace capscale {
+
+enum class ArcState : std::uint8_t {
+  kClosed,
+  kOpen,  // No y, and no fixed cost in the LP's value.
+  kFree,  // y is a variable, with its fixed cost and its forcing rows.
+};
+
+struct FlowProblem {
+  std::vector<ArcState> states;
+  /// The most that each arc may carry; kInfinity for no limit. Empty means the true capacities.
+  std::vector<double> max_loads;
+  /// What y = 1 buys on a free arc, C_a(t); so y ≤ max load / this. Empty means the true ones.
+  std::vector<double> capacities;
+  /// Added to the unit costs (ρ): empty, one for each arc, or one for each Instance::pair.
+  /// No sum may be negative.
+  std::vector<double> slopes;
+  /// Give up as soon as the value is proven to be at least this.
+  double cutoff = kInfinity;
+  std::int64_t pivot_limit = 10'000'000;
+};
+
+/// `state` on the design's usable arcs, and closed elsewhere.
+std::vector<ArcState> states_of(const Instance& instance, const Design& design, ArcState state);
+
+enum class FlowStatus {
+  kOptimal,
+  kInfeasible,  // Proven by a certificate that was checked outside the simplex method.
+  kCutOff,
+  kUnfinished,  // Out of pivots or of precision: the flows may break a capacity.
+};
+
+struct FlowSolution {
+  FlowStatus status = FlowStatus::kUnfinished;
+  double value = 0;
+  /// The Lagrangian bound of the duals: proven whatever the status and the simplex's tolerances.
+  double bound = 0;
+  std::vector<Flow> flows;       // by commodity, then arc
+  std::vector<double> openness;  // ỹ on free arcs, 1 on open ones
+  std::vector<double> prices;    // u_a, for each unit of flow
+  std::optional<Infeasibility> infeasibility;
+};
+
+}  // namespace capscale

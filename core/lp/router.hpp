@@ -1,0 +1,30 @@
+// Routing: the cheapest flows over a fixed design, within the true capacities.
+#pragma once
+
+#include <optional>
+
+#include "lp/path_master.hpp"
+#include "model/solution.hpp"
+
+namespace capscale {
+
+/// Neither a solution nor a reason means that the cutoff, or the precision, was reached first.
+struct Routing {
+  std::optional<Solution> solution;  // Pays for every arc of the design, idle or not.
+  std::optional<Infeasibility> infeasibility;
+  double bound = 0;  // Proven: the design, fixed costs included, costs at least this.
+};
+
+class Router {
+ public:
+  explicit Router(const Instance& instance) : instance_(instance), master_(instance) {}
+
+  /// Gives up once the design is proven to cost `cutoff` or more. Throws Stopped or SolverError.
+  Routing route(const Design& design, const StopCheck& should_stop, double cutoff = kInfinity);
+
+ private:
+  const Instance& instance_;
+  PathMaster master_;
+};
+
+}  // namespace capscale

@@ -1,0 +1,33 @@
+// GLPK's simplex method. No GLPK object outlives a call, so a failure inside it harms no other.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "lp/linear_program.hpp"
+#include "model/stop.hpp"
+
+namespace capscale {
+
+enum class LpStatus { kOptimal, kInfeasible, kPivotLimit };
+
+struct SimplexOptions {
+  bool dual = false;   // Better after rows or bounds have changed.
+  bool scale = false;  // Let GLPK equilibrate a program that its maker has not.
+  std::int64_t pivot_limit = 10'000'000;
+};
+
+struct LpSolution {
+  LpStatus status = LpStatus::kOptimal;
+  double objective = 0;
+  std::vector<double> values;  // by column
+  std::vector<double> duals;   // by row; at most 0 on a binding upper limit
+  std::int64_t pivots = 0;
+};
+
+/// Solves the program without its integrality, from `basis`, and leaves the final basis there.
+/// Throws Stopped, or SolverError if GLPK fails.
+LpSolution solve_lp(const LinearProgram& program, Basis& basis, const SimplexOptions& options,
+                    const StopCheck& should_stop);
+
+}  // namespace capscale

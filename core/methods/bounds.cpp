@@ -1,0 +1,51 @@
+#include "methods/bounds.hpp"
+
+#include <cmath>
+
+#include "model/errors.hpp"
+#include "model/number_text.hpp"
+#include "model/verifier.hpp"
+
+namespace capscale {
+namespace {
+
+/// Stricter on ourselves than on others, so that any checker accepts what we report.
+constexpr double kOwnTolerance = kVerifyTolerance / 10;
+/// The same design summed in another order is no improvement.
+constexpr double kLeastGain = 1e-12;
+
+}  // namespace
+
+bool Bounds::offer(const Solution& solution) {
+  if (best_ && solution.cost >= best_->cost * (1 - kLeastGain)) return false;
+  if (!faults_of(instance_, solution, kOwnTolerance).empty()) return false;
+  best_ = solution;
+  return true;
+}
+
+void Bounds::prove(double lower_bound) {
+  if (!std::isfinite(lower_bound)) return;
+  if (best_ && lower_bound > best_->cost * (1 + kOptimalGap)) {
+    throw SolverError("the lower bound " + readable_text(lower_bound) +
+                      " exceeds the cost of a verified design, " + readable_text(best_->cost));
+  }
+  lower_ = std::max(lower_.value_or(0.0), lower_bound);
+}
+
+std::optional<double> Bounds::upper() const {
+  return best_ ? std::optional(best_->cost) : std::nullopt;
+}
+
+std::optional<double> Bounds::lower() const {
+  // Rounding can leave a tight bound a hair above the optimum.
+  return lower_ && best_ ? std::min(*lower_, best_->cost) : lower_;
+}
+
+std::optional<double> Bounds::gap() const {
+  if (!lower_ || !best_) return std::nullopt;
+  return best_->cost > *lower_ ? (best_->cost - *lower_) / best_->cost : 0.0;
+}
+
+bool Bounds::have_met() const { return gap().value_or(1.0) <= kOptimalGap; }
+
+}  // namespace capscale

@@ -1,0 +1,34 @@
+// The best that a run knows. Every design that is ever reported has passed through `offer`.
+#pragma once
+
+#include <optional>
+
+#include "model/solution.hpp"
+
+namespace capscale {
+
+/// Bounds this close, relative to the upper, have met.
+constexpr double kOptimalGap = 1e-6;
+
+class Bounds {
+ public:
+  explicit Bounds(const Instance& instance) : instance_(instance) {}
+
+  /// Keeps a solution if it is the cheapest so far and the verifier accepts it.
+  bool offer(const Solution& solution);
+  /// The caller vouches that no design costs less.
+  void prove(double lower_bound);
+
+  const std::optional<Solution>& best() const { return best_; }
+  std::optional<double> upper() const;
+  std::optional<double> lower() const;
+  std::optional<double> gap() const;
+  bool have_met() const;
+
+ private:
+  const Instance& instance_;
+  std::optional<Solution> best_;
+  std::optional<double> lower_;
+};
+
+}  // namespace capscale

@@ -1,0 +1,36 @@
+// The one table of methods, from which the command line, the API and the page get their lists.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "methods/method.hpp"
+
+namespace capscale {
+
+/// `solve` looks for designs; `bound` only for a lower bound.
+enum class Goal { kSolve, kBound };
+
+struct MethodEntry {
+  Goal goal;
+  std::string_view name;
+  std::string_view summary;
+  /// The settings that it reads beyond the two limits, by their names in the API.
+  std::vector<std::string_view> parameters;
+  std::optional<int> default_iterations;
+  std::optional<double> default_time_limit;  // Applies only where no limit at all is given.
+  std::unique_ptr<Method> (*start)(const MethodContext&);
+};
+
+const std::vector<MethodEntry>& catalogue();
+
+/// Throws InputError, listing the names there are.
+const MethodEntry& find_method(Goal goal, std::string_view name);
+
+/// Refuses a setting out of range by name (InputError), and fills in the default limits.
+Settings completed(Goal goal, Settings settings);
+
+}  // namespace capscale

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/infeasibility.hpp"
+#include "model/solution.hpp"
+
+namespace capscale {
+
+/// What the page draws. A method leaves empty what it does not have; vectors are by arc.
+struct IterationDetail {
+  std::vector<double> openness;         // ỹ, or the ascent's averaged ȳ
+  std::vector<double> capacities;       // C(t)
+  std::vector<double> next_capacities;  // C(t+1)
+  std::vector<double> slopes;           // ρ, averaged where it differs by commodity
+  std::vector<double> next_slopes;
+  std::vector<Flow> flows;                     // of the relaxation
+  std::optional<Design> tried;                 // before idle arcs are closed
+  std::optional<Solution> routed;              // `tried`, if it was feasible
+  std::optional<Infeasibility> infeasibility;  // if it was not
+};
+
+enum class Outcome { kNotTried, kFeasible, kInfeasible };
+
+struct Iteration {
+  // The method's part.
+  std::string phase;
+  std::optional<double> relaxation;  // This iteration's LP or Lagrangian value: no bound as such.
+  std::optional<double> candidate;   // The cost of the design tried.
+  Outcome outcome = Outcome::kNotTried;
+  std::optional<double> threshold;  // θ as used in this iteration
+  std::optional<double> next_threshold;
+  IterationDetail detail;
+
+  // Run's part. The bounds are the best so far.
+  int number = 0;
+  double seconds = 0;
+  std::optional<double> lower_bound;
+  std::optional<double> upper_bound;
+};
+
+}  // namespace capscale

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "methods/bounds.hpp"
+#include "methods/iteration.hpp"
+#include "methods/settings.hpp"
+#include "model/stop.hpp"
+
+namespace capscale {
+
+/// What a method works with. All of it outlives the method.
+struct MethodContext {
+  const Instance& instance;  // Known to be feasible.
+  const Settings& settings;  // Completed.
+  /// Flows that fit with every arc open, found on the way to knowing that.
+  const Solution& all_open;
+  /// Where designs and proven bounds go. Other workers' designs may appear here between steps.
+  Bounds& bounds;
+  const StopCheck& should_stop;
+  /// Records an iteration from inside a step. Only for a solver that cannot be resumed.
+  std::function<void(Iteration)> report;
+};
+
+class Method {
+ public:
+  virtual ~Method() = default;
+
+  /// Does one iteration. Throws Stopped or SolverError, and is then not called again.
+  virtual Iteration step() = 0;
+  /// True once the method's own rule ends the run. Run sees to the iteration limit.
+  virtual bool finished() const = 0;
+};
+
+}  // namespace capscale

@@ -1,0 +1,67 @@
+// One method on one instance, an iteration at a time. The caller owns the clock and the threads.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "methods/catalogue.hpp"
+
+namespace capscale {
+
+enum class Status { kOptimal, kFeasible, kInfeasible, kUnknown };
+
+struct Result {
+  Goal goal = Goal::kSolve;
+  Settings settings;
+  Status status = Status::kUnknown;
+  std::optional<Solution> best;
+  std::optional<double> lower_bound;
+  std::optional<double> gap;
+  std::optional<Infeasibility> infeasibility;
+  double seconds = 0;
+  bool interrupted = false;           // By the clock or the user, so another run may differ.
+  std::vector<Iteration> iterations;  // Without their detail.
+};
+
+struct RunHooks {
+  std::function<double()> seconds;  // Since the start. May be empty, like the others.
+  StopCheck should_stop;            // Run adds the time limit, by `seconds`.
+  std::function<void(const Iteration&)> on_iteration;
+};
+
+class Run {
+ public:
+  /// Throws InputError for bad settings. The instance must outlive the run.
+  Run(const Instance& instance, Goal goal, const Settings& settings, RunHooks hooks = {});
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+
+  /// Does one iteration, and says whether there is more to do. The first call also decides whether
+  /// the instance is feasible. After an exception the run is over, and `result` still works.
+  bool step();
+
+  /// Takes what another worker on the same instance has found. The solution is verified here.
+  void adopt(const Solution& solution) { bounds_.offer(solution); }
+  void adopt_lower_bound(double proven) { bounds_.prove(proven); }
+
+  const Settings& settings() const { return settings_; }
+  const Bounds& bounds() const { return bounds_; }
+  /// The state so far; may be called at any time, from `on_iteration` too.
+  Result result() const;
+
+ private:
+  const Instance& instance_;
+  Goal goal_;
+  Settings settings_;
+  RunHooks hooks_;
+  Bounds bounds_;
+};
+
+/// Steps a run to its end.
+Result run_to_end(const Instance& instance, Goal goal, const Settings& settings,
+                  RunHooks hooks = {});
+
+}  // namespace capscale

@@ -1,0 +1,103 @@
+// An instance of multicommodity capacitated network design. Inside the core, nodes, arcs and
+// commodities count from 0; files, results and messages count from 1.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace capscale {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+struct Position {
+  double x = 0;
+  double y = 0;
+  bool operator==(const Position&) const = default;
+};
+
+struct Node {
+  std::string name;  // Unique. An empty one becomes the node's number.
+  std::optional<Position> position;
+  bool operator==(const Node&) const = default;
+};
+
+struct Arc {
+  int from = 0;
+  int to = 0;
+  double unit_cost = 0;   // c_a; see InstanceData::unit_costs
+  double capacity = 0;    // C_a; kInfinity for none
+  double fixed_cost = 0;  // f_a
+  bool operator==(const Arc&) const = default;
+};
+
+struct Commodity {
+  int origin = 0;       // O_k
+  int destination = 0;  // D_k
+  double demand = 0;    // d_k
+  bool operator==(const Commodity&) const = default;
+};
+
+/// An instance as a file states it, not yet checked.
+struct InstanceData {
+  std::vector<Node> nodes;
+  std::vector<Arc> arcs;
+  std::vector<Commodity> commodities;
+  /// c_ak at [arc × commodities + commodity], in place of Arc::unit_cost; or empty.
+  std::vector<double> unit_costs;
+  /// Laid out likewise, or empty. kInfinity is no limit, and 0 bans the commodity from the arc.
+  std::vector<double> limits;
+  bool operator==(const InstanceData&) const = default;
+};
+
+/// Checked once, here, and never changed.
+class Instance {
+ public:
+  /// Throws InputError. Tables by commodity that say nothing beyond the arcs are dropped.
+  explicit Instance(InstanceData data);
+
+  const InstanceData& data() const { return data_; }
+  int node_count() const { return static_cast<int>(data_.nodes.size()); }
+  int arc_count() const { return static_cast<int>(data_.arcs.size()); }
+  int commodity_count() const { return static_cast<int>(data_.commodities.size()); }
+  const Node& node(int n) const { return data_.nodes[n]; }
+  const Arc& arc(int a) const { return data_.arcs[a]; }
+  const Commodity& commodity(int k) const { return data_.commodities[k]; }
+
+  /// The place of an arc and a commodity in a table of all such pairs.
+  std::size_t pair(int a, int k) const { return a * data_.commodities.size() + k; }
+  std::size_t pair_count() const { return data_.arcs.size() * data_.commodities.size(); }
+  bool has_commodity_costs() const { return !data_.unit_costs.empty(); }
+  bool has_commodity_limits() const { return !data_.limits.empty(); }
+
+  double unit_cost(int a, int k) const {
+    return has_commodity_costs() ? data_.unit_costs[pair(a, k)] : arc(a).unit_cost;
+  }
+  /// The demand that needs arcs: 0 where the origin is the destination.
+  double demand(int k) const {
+    return commodity(k).origin == commodity(k).destination ? 0 : commodity(k).demand;
+  }
+  double total_demand() const { return total_demand_; }
+  /// Always finite: an arc without a capacity gets the total demand.
+  double capacity(int a) const {
+    return arc(a).capacity == kInfinity ? total_demand_ : arc(a).capacity;
+  }
+  /// Loops and arcs of capacity 0 stay closed and out of every formula.
+  bool usable(int a) const { return arc(a).from != arc(a).to && capacity(a) > 0; }
+  /// The most of a commodity that an arc may carry, capacity aside: min(d_k, limit).
+  double flow_limit(int a, int k) const {
+    return has_commodity_limits() ? std::min(demand(k), data_.limits[pair(a, k)]) : demand(k);
+  }
+  /// The usable arcs that leave a node, in the order of the file.
+  const std::vector<int>& arcs_from(int n) const { return arcs_from_[n]; }
+
+ private:
+  InstanceData data_;
+  double total_demand_ = 0;
+  std::vector<std::vector<int>> arcs_from_;
+};
+
+}  // namespace capscale

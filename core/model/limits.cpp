@@ -1,0 +1,26 @@
+#include "model/limits.hpp"
+
+#include <string>
+
+#include "model/errors.hpp"
+
+namespace capscale {
+namespace {
+
+void check(std::int64_t count, std::int64_t limit, const char* what) {
+  if (count <= limit) return;
+  throw InputError(std::to_string(count) + " " + what + " is past the limit of " +
+                   std::to_string(limit));
+}
+
+}  // namespace
+
+void check_size(std::int64_t nodes, std::int64_t arcs, std::int64_t commodities) {
+  check(nodes, kMaxCount, "nodes");
+  check(arcs, kMaxCount, "arcs");
+  check(commodities, kMaxCount, "commodities");
+  check(arcs * commodities, kMaxPairs, "arcs × commodities");
+  check(nodes * commodities, kMaxPairs, "nodes × commodities");
+}
+
+}  // namespace capscale

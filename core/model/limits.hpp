@@ -1,0 +1,21 @@
+// The sizes and magnitudes past which an instance is refused.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace capscale {
+
+constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
+/// Of nodes, of arcs and of commodities.
+constexpr std::int64_t kMaxCount = 100'000;
+/// Of arcs × commodities and of nodes × commodities.
+constexpr std::int64_t kMaxPairs = 20'000'000;
+/// A non-zero number lies between these, so that no product overflows or vanishes.
+constexpr double kMinMagnitude = 1e-30;
+constexpr double kMaxMagnitude = 1e30;
+
+/// Throws InputError, stating the limit. Call it before allocating.
+void check_size(std::int64_t nodes, std::int64_t arcs, std::int64_t commodities);
+
+}  // namespace capscale

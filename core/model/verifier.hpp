@@ -1,0 +1,20 @@
+// Checks a solution against the instance by plain arithmetic, trusting nothing of the solver.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/instance.hpp"
+#include "model/solution.hpp"
+
+namespace capscale {
+
+/// Relative slack on capacities, limits, demands and the cost, for anyone's result.
+constexpr double kVerifyTolerance = 1e-6;
+
+/// One sentence for each fault, the first twenty at most. None means the solution is feasible and
+/// costs what it says.
+std::vector<std::string> faults_of(const Instance& instance, const Solution& solution,
+                                   double tolerance = kVerifyTolerance);
+
+}  // namespace capscale

@@ -1,0 +1,18 @@
+find_package(Catch2 2 REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PUBLIC CAPSCALE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Optimising Catch2's macros costs more build time than the tests take to run.
+target_compile_options(test_support PUBLIC -O0 -ffp-contract=off)
+target_link_libraries(test_support PUBLIC capscale_core Catch2::Catch2)
+
+# One program for each folder of core/.
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS core/${folder}/*.cpp)
+  add_executable(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE test_support)
+  add_test(NAME ${folder} COMMAND test_${folder})
+endforeach()
