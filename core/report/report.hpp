@@ -1,0 +1,34 @@
+// Results as JSON: the one form that the command line, the API and the page all store and show.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lp/router.hpp"
+#include "methods/run.hpp"
+
+namespace capscale {
+
+constexpr std::string_view kResultFormat = "capscale-result";
+constexpr int kResultVersion = 1;
+
+std::string_view solver_version();
+
+/// "optimal", "feasible", "infeasible" or "unknown".
+std::string_view status_name(Status status);
+
+/// One line, with no newline at its end.
+std::string result_json(const Instance& instance, const Result& result);
+
+/// One row of a result's `iterations`; with `detail`, also what the page draws.
+std::string iteration_json(const Instance& instance, const Iteration& iteration, bool detail);
+
+std::string routing_json(const Instance& instance, const Routing& routing);
+
+/// Checks anyone's result: its hash, design, flows and cost, and that its bounds, gap and status
+/// agree. Only `open_arcs`, `flows` and `upper_bound` must be there. Gives one sentence for each
+/// fault, and throws InputError for text that is no result at all.
+std::vector<std::string> verify_result(const Instance& instance, std::string_view result_json);
+
+}  // namespace capscale
