@@ -4,5 +4,5 @@ target_include_directories(capscale_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURREN
 target_compile_definitions(capscale_core PRIVATE CAPSCALE_VERSION="${PROJECT_VERSION}")
 # No contraction: every platform must round alike.
 target_compile_options(capscale_core PRIVATE -Wall -Wextra -Wshadow -Wno-psabi
-                       -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> -ffp-contract=off)
+                       -Wno-missing-field-initializers "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-stringop-overread>" -ffp-contract=off)
 target_link_libraries(capscale_core PUBLIC capscale_glpk capscale_header_libraries)

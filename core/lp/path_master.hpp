@@ -3,6 +3,8 @@
 #pragma once
 
 #include "lp/flow_problem.hpp"
+#include "lp/path_pool.hpp"
+#include "lp/path_pricer.hpp"
 #include "model/stop.hpp"
 
 namespace capscale {
@@ -13,6 +15,39 @@ class PathMaster {
 
   /// Throws Stopped or SolverError.
   FlowSolution solve(const FlowProblem& problem, const StopCheck& should_stop);
+
+  /// The effort so far, in steps of roughly a nanosecond. Unlike time, it is the same in every run.
+  double work() const { return work_; }
+
+ private:
+  /// How one stage of one problem is going.
+  struct Progress {
+    FlowStatus status = FlowStatus::kUnfinished;
+    double bound = 0;
+    double overflow = 0;
+    std::int64_t pivots = 0;
+    Pricing pricing;
+  };
+
+  void drop_unneeded(const PathTerms& terms);
+  void drop_idle();
+  double penalty_for(const PathTerms& terms) const;
+  void price(const PathTerms& terms, Progress& progress, const StopCheck& should_stop);
+  void generate(const PathTerms& terms, Progress& progress, const StopCheck& should_stop);
+  int add_violated_rows(const PathTerms& terms);
+  Infeasibility bottleneck(const PathTerms& terms, const Pricing& pricing) const;
+  FlowSolution solution(const PathTerms& terms, const Progress& progress);
+
+  /// Calls `visit(arc, amount)` for each arc that a commodity uses, in the order of the arcs.
+  template <class Visit>
+  void each_flow(int k, Visit visit);
+
+  const Instance& instance_;
+  PathPool pool_;
+  PathPricer pricer_;
+  std::vector<double> amounts_;  // scratch by arc, all 0 between uses
+  std::vector<int> used_arcs_;
+  double work_ = 0;
 };
 
 }  // namespace capscale

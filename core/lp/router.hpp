@@ -12,7 +12,8 @@ namespace capscale {
 struct Routing {
   std::optional<Solution> solution;  // Pays for every arc of the design, idle or not.
   std::optional<Infeasibility> infeasibility;
-  double bound = 0;  // Proven: the design, fixed costs included, costs at least this.
+  double bound = 0;            // Proven: the design, fixed costs included, costs at least this.
+  std::vector<double> prices;  // u_a, with a solution
 };
 
 class Router {
@@ -21,6 +22,8 @@ class Router {
 
   /// Gives up once the design is proven to cost `cutoff` or more. Throws Stopped or SolverError.
   Routing route(const Design& design, const StopCheck& should_stop, double cutoff = kInfinity);
+
+  double work() const { return master_.work(); }
 
  private:
   const Instance& instance_;

@@ -53,11 +53,22 @@ class Run {
   Result result() const;
 
  private:
+  bool start();
+  void record(Iteration iteration);
+  double seconds() const { return hooks_.seconds ? hooks_.seconds() : 0; }
+
   const Instance& instance_;
   Goal goal_;
   Settings settings_;
   RunHooks hooks_;
   Bounds bounds_;
+  StopCheck should_stop_;
+  Solution all_open_;
+  std::optional<Infeasibility> infeasibility_;
+  std::unique_ptr<Method> method_;
+  std::vector<Iteration> iterations_;
+  std::optional<double> ended_at_;
+  bool interrupted_ = false;
 };
 
 /// Steps a run to its end.

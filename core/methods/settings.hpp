@@ -28,4 +28,7 @@ struct Settings {
   bool memory = true;
 };
 
+/// Refuses a setting out of range, by name. Throws InputError.
+void check_ranges(const Settings& settings);
+
 }  // namespace capscale

@@ -1,0 +1,57 @@
+#include "lp/glpk_guard.hpp"
+
+#include <glpk.h>
+
+#include <array>
+#include <csetjmp>
+#include <cstring>
+#include <string>
+
+#include "model/errors.hpp"
+
+namespace capscale {
+namespace {
+
+struct Failure {
+  std::jmp_buf jump;
+  std::array<char, 200> message;
+};
+
+// Not a local, whose changes between setjmp and longjmp would be undefined.
+thread_local Failure failure;
+
+int keep_first_error_line(void* /*info*/, const char* text) {
+  if (glp_at_error() != 0 && failure.message[0] == '\0') {
+    std::strncat(failure.message.data(), text, failure.message.size() - 1);
+  }
+  return 1;
+}
+
+[[noreturn]] void jump_out(void* /*info*/) { std::longjmp(failure.jump, 1); }
+
+// On its own, because WebAssembly cannot mix setjmp and exception handling in one function.
+[[gnu::noinline]] bool survives(const std::function<void()>& calls) {
+  if (setjmp(failure.jump) != 0) return false;
+  calls();
+  return true;
+}
+
+}  // namespace
+
+void guard_glpk(const std::function<void()>& calls) {
+  // Left to itself, GLPK would abort if it could not start.
+  if (glp_init_env() > 1) throw SolverError("GLPK failed: no memory to start in");
+  failure.message[0] = '\0';
+  glp_term_hook(keep_first_error_line, nullptr);
+  glp_error_hook(jump_out, nullptr);
+  if (survives(calls)) {
+    glp_error_hook(nullptr, nullptr);
+    glp_term_hook(nullptr, nullptr);
+    return;
+  }
+  glp_free_env();
+  const std::string message = failure.message.data();
+  throw SolverError("GLPK failed: " + message.substr(0, message.find('\n')));
+}
+
+}  // namespace capscale

@@ -1,0 +1,27 @@
+// A LinearProgram loaded into GLPK.
+#pragma once
+
+#include <glpk.h>
+
+#include <functional>
+
+#include "lp/linear_program.hpp"
+
+namespace capscale {
+
+class GlpkProblem {
+ public:
+  /// GLPK sees every cost times `cost_scale`. Throws SolverError.
+  explicit GlpkProblem(const LinearProgram& program, double cost_scale = 1);
+  ~GlpkProblem();
+  GlpkProblem(const GlpkProblem&) = delete;
+  GlpkProblem& operator=(const GlpkProblem&) = delete;
+
+  /// Runs `calls` under guard_glpk, whose rules apply. GLPK counts rows and columns from 1.
+  void with(const std::function<void(glp_prob*)>& calls);
+
+ private:
+  glp_prob* problem_ = nullptr;
+};
+
+}  // namespace capscale

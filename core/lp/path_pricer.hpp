@@ -1,0 +1,40 @@
+// Column generation: each commodity's shortest path under the pool's prices, and the Lagrangian
+// bound that those prices prove.
+#pragma once
+
+#include <vector>
+
+#include "lp/path_pool.hpp"
+#include "lp/shortest_paths.hpp"
+#include "model/stop.hpp"
+
+namespace capscale {
+
+struct Pricing {
+  int new_paths = 0;
+  double bound = 0;
+  double magnitude = 0;       // of the terms that cancel in `bound`
+  std::vector<int> stranded;  // commodities with no path at all
+  std::vector<int> charged;   // in Stage::kFeasibility, those that cannot avoid a priced row
+};
+
+class PathPricer {
+ public:
+  explicit PathPricer(const Instance& instance);
+
+  void keep_arcs(const std::vector<ArcState>& states);
+
+  /// Adds each path that is shorter than all of its commodity's.
+  Pricing price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop);
+
+ private:
+  void price_commodity(const PathTerms& terms, int k, PathPool& pool, Pricing& pricing);
+
+  ShortestPaths shortest_;
+  std::vector<int> by_origin_;     // Commodities of one origin can share a tree.
+  int tree_origin_ = -1;           // whose shared tree `shortest_` holds
+  std::vector<double> lengths_;    // by arc, before any commodity's own costs and rows
+  std::vector<double> own_price_;  // by arc, of the current commodity's rows
+};
+
+}  // namespace capscale

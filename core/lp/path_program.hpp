@@ -1,0 +1,68 @@
+// The LP over the pool's paths and rows.
+//
+// Each commodity's heaviest path is its key (Dantzig and Van Slyke, 1967): it carries whatever the
+// others do not, and has no column. A commodity with one path then costs the simplex method
+// nothing, and one with two needs no row. Rows and columns are scaled to be near 1.
+#pragma once
+
+#include <vector>
+
+#include "lp/path_pool.hpp"
+#include "lp/simplex.hpp"
+
+namespace capscale {
+
+class PathProgram {
+ public:
+  /// Moves each key to the front of its commodity's paths.
+  PathProgram(const PathTerms& terms, PathPool& pool);
+
+  /// Solves from the pool's basis, and writes flows, prices and the new basis back to it.
+  LpSolution solve(const SimplexOptions& options, const StopCheck& should_stop);
+
+  /// The largest overflow of the solution, relative to its row.
+  double overflow() const { return overflow_; }
+
+ private:
+  struct RowSlot {
+    PathRow* row;
+    int index;
+    double scale;
+    int overflow_column;
+  };
+  struct CommoditySlot {
+    int first_column = 0;
+    int demand_row = -1;
+  };
+
+  int add_column(double cost, double upper, BasisStatus status);
+  int add_row(PathRow& row, int k);
+  int openness_column(int a);
+  void add_commodity(int k);
+  void add_path_column(int k, const Path& path);
+  void read_commodity(int k, const LpSolution& solution);
+
+  /// Calls `visit` with each slot whose row counts the current commodity's flow on an arc.
+  template <class Visit>
+  void each_row_on(int a, Visit visit) const {
+    for (const int slot : {capacity_slot_[a], forcing_slot_[a], limit_slot_[a]}) {
+      if (slot >= 0) visit(slots_[slot]);
+    }
+  }
+
+  const PathTerms& terms_;
+  PathPool& pool_;
+  LinearProgram program_;
+  Basis basis_;
+  std::vector<RowSlot> slots_;
+  std::vector<CommoditySlot> commodities_;
+  std::vector<double> units_;  // The flow that 1 in a column stands for.
+  std::vector<int> openness_column_;
+  std::vector<int> capacity_slot_;
+  std::vector<int> forcing_slot_;
+  std::vector<int> limit_slot_;
+  std::vector<signed char> crossing_;  // by arc: a path's use of it less the key's
+  double overflow_ = 0;
+};
+
+}  // namespace capscale

@@ -1,0 +1,131 @@
+#include "methods/capacity_scaling.hpp"
+
+#include <cmath>
+#include <memory>
+#include <utility>
+
+#include "lp/path_master.hpp"
+#include "model/errors.hpp"
+
+namespace capscale {
+namespace {
+
+/// The paper's limit for one LP.
+constexpr std::int64_t kPivotLimit = 100'000;
+/// The least share of its capacity that an arc keeps. Lower floors unsettle the simplex method.
+constexpr double kCapacityFloor = 1e-6;
+/// A ỹ this close to the threshold has reached it.
+constexpr double kOpennessTolerance = 1e-9;
+/// Routings kept for reuse; more would only grow with the length of the run.
+constexpr std::size_t kRoutingsKept = 128;
+
+template <class Master>
+auto solver_on(const Instance& instance) {
+  return [master = std::make_shared<Master>(instance)](const FlowProblem& problem,
+                                                       const StopCheck& should_stop) {
+    return master->solve(problem, should_stop);
+  };
+}
+
+}  // namespace
+
+CapacityScaling::CapacityScaling(const MethodContext& context, Strength strength)
+    : context_(context),
+      strength_(strength),
+      router_(context.instance),
+      capacities_(true_capacities(context.instance)),
+      threshold_(context.settings.threshold) {
+  solve_ = solver_on<PathMaster>(context.instance);
+}
+
+Iteration CapacityScaling::step() {
+  ++iteration_;
+  Iteration record = solve_relaxation();  // step 2
+  const std::vector<double>& openness = record.detail.openness;
+  capacities_ = scaled(openness);  // step 3
+  record.threshold = threshold_;
+  if (rounding_is_due()) {                                        // step 4
+    const bool feasible = try_design(rounded(openness), record);  // step 5
+    threshold_ = adjusted_threshold(feasible);                    // step 6
+  }
+  record.detail.next_capacities = capacities_;
+  record.next_threshold = threshold_;
+  return record;
+}
+
+Iteration CapacityScaling::solve_relaxation() {
+  const Instance& instance = context_.instance;
+  FlowProblem problem =
+      scaled_relaxation(instance, strength_, capacities_, context_.settings.as_printed);
+  problem.pivot_limit = kPivotLimit;
+  FlowSolution relaxed = solve_(problem, context_.should_stop);
+  if (relaxed.status == FlowStatus::kInfeasible) {
+    throw SolverError("the relaxation of a feasible instance came out infeasible");
+  }
+  // Only the first LP has the true capacities. A later one's value can pass the optimum.
+  if (iteration_ == 1) context_.bounds.prove(relaxed.bound);
+
+  Iteration record{.phase = "scaling", .relaxation = relaxed.value};
+  record.detail.openness = openness_of(instance, strength_, capacities_, relaxed);
+  record.detail.capacities = capacities_;
+  record.detail.flows = std::move(relaxed.flows);
+  return record;
+}
+
+std::vector<double> CapacityScaling::scaled(const std::vector<double>& openness) const {
+  const Instance& instance = context_.instance;
+  const double lambda = context_.settings.lambda;
+  std::vector<double> next(capacities_.size());
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    if (!instance.usable(a)) continue;
+    const double floor = kCapacityFloor * std::min(instance.capacity(a), instance.total_demand());
+    next[a] =
+        std::max(floor, lambda * capacities_[a] * openness[a] + (1 - lambda) * capacities_[a]);
+    // With no demand at all, nothing would hold the capacity above 0.
+    if (floor == 0) next[a] = capacities_[a];
+  }
+  return next;
+}
+
+bool CapacityScaling::rounding_is_due() const {
+  return iteration_ % context_.settings.round_every == 0 ||
+         iteration_ == context_.settings.iterations;
+}
+
+Design CapacityScaling::rounded(const std::vector<double>& openness) const {
+  Design design = every_usable_arc(context_.instance);
+  for (std::size_t a = 0; a < design.size(); ++a) {
+    if (openness[a] < threshold_ * (1 - kOpennessTolerance)) design[a] = 0;
+  }
+  return design;
+}
+
+bool CapacityScaling::try_design(Design design, Iteration& record) {
+  auto known = routed_.find(design);
+  if (known == routed_.end()) {
+    Routing routing = router_.route(design, context_.should_stop);
+    if (routing.solution && !context_.settings.as_printed) {
+      routing.solution = without_idle_arcs(context_.instance, std::move(*routing.solution));
+    }
+    if (routed_.size() == kRoutingsKept) routed_.clear();
+    known = routed_.emplace(design, std::move(routing)).first;
+  }
+  const Routing& routing = known->second;
+  record.detail.tried = std::move(design);
+  record.detail.routed = routing.solution;
+  record.detail.infeasibility = routing.infeasibility;
+  record.outcome = routing.solution ? Outcome::kFeasible : Outcome::kInfeasible;
+  if (!routing.solution) return false;
+  record.candidate = routing.solution->cost;
+  context_.bounds.offer(*routing.solution);
+  return true;
+}
+
+double CapacityScaling::adjusted_threshold(bool feasible) const {
+  const double delta = context_.settings.delta;
+  const double next = std::clamp(threshold_ + (feasible ? delta : -delta), 0.0, 1.0);
+  // Repeated steps would leave 1e-17 in place of 0.
+  return std::round(next * 1e12) / 1e12;
+}
+
+}  // namespace capscale

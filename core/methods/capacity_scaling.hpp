@@ -1,0 +1,41 @@
+// Katayama's capacity scaling heuristic. Shrinking a little-used arc's capacity raises its price
+// for each unit of flow, until every ỹ settles near 0 or 1 and rounding finds a good design.
+// An iteration costs one warm LP and at most one routing.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "lp/router.hpp"
+#include "lp/scaled_relaxation.hpp"
+#include "methods/method.hpp"
+
+namespace capscale {
+
+class CapacityScaling : public Method {
+ public:
+  CapacityScaling(const MethodContext& context, Strength strength);
+
+  Iteration step() override;
+  bool finished() const override { return false; }
+
+ private:
+  Iteration solve_relaxation();
+  std::vector<double> scaled(const std::vector<double>& openness) const;
+  bool rounding_is_due() const;
+  Design rounded(const std::vector<double>& openness) const;
+  bool try_design(Design design, Iteration& record);
+  double adjusted_threshold(bool feasible) const;
+
+  MethodContext context_;
+  Strength strength_;
+  std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solve_;
+  Router router_;
+  std::map<Design, Routing> routed_;  // A design met before needs no second routing.
+  int iteration_ = 0;                 // t
+  std::vector<double> capacities_;    // C(t)
+  double threshold_;                  // θ
+};
+
+}  // namespace capscale

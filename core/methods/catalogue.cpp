@@ -1,0 +1,49 @@
+#include "methods/catalogue.hpp"
+
+#include "methods/capacity_scaling.hpp"
+#include "model/errors.hpp"
+
+namespace capscale {
+namespace {
+
+constexpr int kPaperIterations = 100;
+
+template <class Kind, auto... kArguments>
+std::unique_ptr<Method> start(const MethodContext& context) {
+  return std::make_unique<Kind>(context, kArguments...);
+}
+
+}  // namespace
+
+const std::vector<MethodEntry>& catalogue() {
+  static const std::vector<std::string_view> scaling = {"lambda",     "threshold", "delta",
+                                                        "roundEvery", "asPrinted", "formulation"};
+  static const std::vector<MethodEntry> entries = {
+      {Goal::kSolve, "strong", "capacity scaling on the strong LP", scaling, kPaperIterations,
+       std::nullopt, start<CapacityScaling, Strength::kStrong>},
+      {Goal::kSolve, "weak", "capacity scaling on the weak LP", scaling, kPaperIterations,
+       std::nullopt, start<CapacityScaling, Strength::kWeak>},
+  };
+  return entries;
+}
+
+const MethodEntry& find_method(Goal goal, std::string_view name) {
+  std::string names;
+  for (const MethodEntry& entry : catalogue()) {
+    if (entry.goal != goal) continue;
+    if (entry.name == name) return entry;
+    names += (names.empty() ? "" : ", ") + std::string(entry.name);
+  }
+  throw InputError(std::string(goal == Goal::kSolve ? "method" : "relaxation") +
+                   " must be one of " + names + ", not \"" + std::string(name) + "\"");
+}
+
+Settings completed(Goal goal, Settings settings) {
+  const MethodEntry& entry = find_method(goal, settings.method);
+  check_ranges(settings);
+  if (!settings.time_limit && !settings.iterations) settings.time_limit = entry.default_time_limit;
+  if (!settings.iterations) settings.iterations = entry.default_iterations;
+  return settings;
+}
+
+}  // namespace capscale
