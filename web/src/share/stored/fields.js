@@ -1,0 +1,49 @@
+// The fields that links, saved pages and results have in common.
+import * as v from "valibot";
+
+/** The core's limit on nodes, arcs and commodities. */
+const MAX_COUNT = 100_000;
+const MAX_INT = 2 ** 31 - 1;
+
+/** @param {number} least @param {number} most */
+export const whole = (least, most = MAX_INT) =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+
+export const finite = v.pipe(v.number(), v.finite());
+export const numberOrNull = v.optional(v.nullable(finite), null);
+export const count = whole(0, MAX_COUNT);
+export const ordinal = whole(1, MAX_COUNT);
+export const word = v.pipe(v.string(), v.regex(/^[\w.:+-]{1,80}$/));
+export const lesson = v.optional(v.nullable(v.object({ id: word, step: whole(0) })), null);
+
+const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+
+/**
+ * What an absent setting means in version 1. These belong to the stored formats, so they stay as
+ * they are when the solver's own defaults change.
+ */
+export const settings = v.object({
+  method: word,
+  time_limit: v.optional(v.nullable(v.pipe(finite, v.minValue(0))), null),
+  iterations: v.optional(v.nullable(whole(0)), null),
+  seed: v.optional(whole(0, 2 ** 32 - 1), 1),
+  threads: v.optional(whole(1, 1024), 1),
+  lambda: v.optional(fraction, 0.1),
+  threshold: v.optional(fraction, 0.25),
+  delta: v.optional(fraction, 0.05),
+  round_every: v.optional(whole(1), 1),
+  as_printed: v.optional(v.boolean(), false),
+  formulation: v.optional(word, "path"),
+  perturbation: v.optional(v.boolean(), true),
+  memory: v.optional(v.boolean(), true),
+});
+
+/** @typedef {v.InferOutput<typeof settings>} StoredSettings */
+
+/** @param {StoredSettings} chosen */
+export function withoutDefaults(chosen) {
+  const defaults = Object(v.getDefaults(settings));
+  return Object.fromEntries(
+    Object.entries(v.parse(settings, chosen)).filter(([name, value]) => value !== defaults[name]),
+  );
+}

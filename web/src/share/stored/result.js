@@ -1,0 +1,62 @@
+// A stored result, checked as far as the page shows it. The core verifies its design.
+import * as v from "valibot";
+import * as field from "./fields.js";
+import { checked, parseJson, Refusal, refuseNewer } from "./refusal.js";
+
+/** @typedef {v.InferOutput<typeof result>} StoredResult */
+
+const VERSION = 1;
+
+const row = v.object({
+  iteration: field.whole(1),
+  phase: field.word,
+  seconds: v.pipe(field.finite, v.minValue(0)),
+  relaxation: field.numberOrNull,
+  lower_bound: field.numberOrNull,
+  candidate: field.numberOrNull,
+  upper_bound: field.numberOrNull,
+  outcome: v.optional(v.nullable(v.picklist(["feasible", "infeasible"])), null),
+  threshold: field.numberOrNull,
+  next_threshold: field.numberOrNull,
+});
+
+const rows = v.pipe(
+  v.array(row),
+  v.check((all) => all.every((each, index) => each.iteration === all[0].iteration + index)),
+);
+
+const flow = v.object({ commodity: field.ordinal, arc: field.ordinal, amount: field.finite });
+
+export const result = v.object({
+  format: v.literal("capscale-result"),
+  version: v.literal(VERSION),
+  instance_hash: field.word,
+  solver_version: field.word,
+  method: field.word,
+  relaxation: v.optional(v.nullable(field.word)),
+  settings: field.settings,
+  status: v.picklist(["optimal", "feasible", "infeasible", "unknown"]),
+  interrupted: v.optional(v.boolean(), false),
+  upper_bound: field.numberOrNull,
+  lower_bound: field.numberOrNull,
+  seconds: v.pipe(field.finite, v.minValue(0)),
+  open_arcs: v.nullish(v.array(field.ordinal), null),
+  flows: v.nullish(v.array(flow), null),
+  iterations: v.optional(rows, []),
+});
+
+/** @param {string} text */
+export function isResult(text) {
+  return /^\s*\{/.test(text) && /"format"\s*:\s*"capscale-result"/.test(text);
+}
+
+/**
+ * @param {string} text
+ * @returns {{result: StoredResult, instance: unknown}} the instance is for the core to read
+ */
+export function readResult(text) {
+  if (!text.trimEnd().endsWith("}")) throw new Refusal("cut");
+  const data = parseJson(text);
+  refuseNewer(data, VERSION);
+  return { result: checked(result, data), instance: Object(data).instance };
+}

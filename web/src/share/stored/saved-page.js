@@ -1,0 +1,42 @@
+// What "Save as page" puts into the one file, version 1.
+import * as v from "valibot";
+import * as field from "./fields.js";
+import { checked, parseJson, refuseNewer } from "./refusal.js";
+import { result } from "./result.js";
+
+/** @typedef {Omit<v.InferOutput<typeof savedPage>, "format" | "version">} SavedPage */
+
+const VERSION = 1;
+export const MAX_TITLE_LENGTH = 200;
+export const MAX_NOTE_LENGTH = 10_000;
+
+const savedPage = v.pipe(
+  v.object({
+    format: v.literal("capscale-page"),
+    version: v.literal(VERSION),
+    title: v.pipe(v.string(), v.maxLength(MAX_TITLE_LENGTH)),
+    note: v.pipe(v.string(), v.maxLength(MAX_NOTE_LENGTH)),
+    language: field.word,
+    lesson: field.lesson,
+    instance: v.looseObject({}),
+    settings: field.settings,
+    results: v.array(result),
+    shown: v.nullable(v.object({ result: field.whole(0), iteration: field.whole(0) })),
+  }),
+  v.check(({ shown, results }) => shown === null || shown.result < results.length),
+);
+
+/** @param {SavedPage} page */
+export function writeSavedPage(page) {
+  return { format: "capscale-page", version: VERSION, ...page };
+}
+
+/**
+ * @param {string} text
+ * @returns {SavedPage}
+ */
+export function readSavedPage(text) {
+  const data = parseJson(text);
+  refuseNewer(data, VERSION);
+  return checked(savedPage, data);
+}
