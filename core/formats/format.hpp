@@ -1,0 +1,32 @@
+// What each format provides. A new one is a file that defines a Format, and a line in the table of
+// formats.cpp.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "formats/formats.hpp"
+#include "formats/source.hpp"
+
+namespace capscale {
+
+struct Format {
+  std::string_view name;
+  /// Null, like `read`, where the format is only written. It is asked only about files that the
+  /// formats before it in the table have declined.
+  bool (*recognises)(const Source&) = nullptr;
+  /// Gets one source, unless `spans_files`.
+  InstanceData (*read)(const std::vector<Source>&, Notices&) = nullptr;
+  Writing (*write)(const Instance&, bool weak) = nullptr;
+  bool spans_files = false;
+};
+
+Format json_format();
+Format flowty_format();
+Format csv_format();
+Format dat_format();
+Format dow_format();
+Format lp_format();
+Format mps_format();
+
+}  // namespace capscale

@@ -1,0 +1,95 @@
+#include "formats/formats.hpp"
+
+#include <array>
+#include <utility>
+
+#include "formats/characters.hpp"
+#include "formats/decoding.hpp"
+#include "formats/foreign.hpp"
+#include "formats/format.hpp"
+#include "model/errors.hpp"
+#include "model/limits.hpp"
+
+namespace capscale {
+namespace {
+
+/// A file is in the first format that recognises it.
+auto all_formats() {
+  return std::array{json_format(), flowty_format(), dat_format(), dow_format()};
+}
+
+[[noreturn]] void refuse_unknown(const Source& source) {
+  std::string_view rest = source.text;
+  while (!rest.empty()) {
+    const std::string_view line = trimmed(take_line(rest));
+    if (line.empty() || line.starts_with('#')) continue;
+    source.refuse(
+        line,
+        "the format is not recognised: expected the counts \"nodes arcs commodities\", "
+        "a header such as \"from,to,unit_cost,capacity,fixed_cost\", \"p fcmcf\" or JSON");
+  }
+  source.refuse("the file is empty, but for comments");
+}
+
+Format format_of(const Source& source) {
+  for (const Format& format : all_formats()) {
+    if (format.recognises == nullptr || !format.recognises(source)) continue;
+    return format;
+  }
+  if (const auto advice = foreign_text(source.text)) source.refuse(std::string(*advice));
+  refuse_unknown(source);
+}
+
+InstanceData read_sources(const Format& format, const std::vector<Source>& sources,
+                          Notices& notices) {
+  try {
+    return format.read(sources, notices);
+  } catch (const InputError&) {
+    // Another tool's file may pass for ours at first sight. It is named only now, so that no
+    // title or node's name can get a good file refused.
+    const auto advice = format.name == "json" ? std::nullopt : foreign_text(sources[0].text);
+    if (advice) sources[0].refuse(std::string(*advice));
+    throw;
+  }
+}
+
+}  // namespace
+
+Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder) {
+  if (files.empty()) throw InputError("no file was given");
+  Notices notices;
+  std::vector<Source> sources;
+  Format format;
+  for (const InputFile& file : files) {
+    const Source& source = sources.emplace_back(decoded(file, decoder, notices));
+    format = format_of(source);
+    if (files.size() > 1 && !format.spans_files) {
+      source.refuse("this " + std::string(format.name) +
+                    " file is a whole instance; several files must be the CSV tables of one");
+    }
+  }
+  InstanceData data = read_sources(format, sources, notices);
+  return {Instance(std::move(data)), std::string(format.name), std::move(notices)};
+}
+
+Writing write_instance(const Instance& instance, std::string_view format, bool weak) {
+  std::string known;
+  for (const Format& candidate : all_formats()) {
+    known.append(known.empty() ? "" : ", ").append(candidate.name);
+    if (candidate.name != format) continue;
+    Writing writing = candidate.write(instance, weak);
+    if (candidate.read != nullptr && writing.text.size() > kMaxFileBytes) {
+      writing.notices.emplace_back("the file is past the limit of size, and cannot be read back");
+    }
+    return writing;
+  }
+  throw InputError("unknown format " + cited(format) + "; expected one of " + known);
+}
+
+std::vector<std::string> writable_formats() {
+  std::vector<std::string> names;
+  for (const Format& format : all_formats()) names.emplace_back(format.name);
+  return names;
+}
+
+}  // namespace capscale

@@ -1,0 +1,73 @@
+// Results store this hash for ever: no bit of it may change.
+#include <cstdint>
+#include <cstring>
+
+#include "formats/commodity_terms.hpp"
+#include "formats/formats.hpp"
+#include "model/random.hpp"
+
+namespace capscale {
+namespace {
+
+/// Chains SplitMix64's mixing over 64-bit words. It guards against mistakes, not against forgery.
+class Digest {
+ public:
+  explicit Digest(int nodes) : numbers_(nodes, 0) {}
+
+  void add(double value) {
+    value += 0.0;  // Turns -0 into 0.
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    state_ = Random(state_ ^ bits).next();
+  }
+
+  /// Formats order their nodes differently, so nodes are numbered as they first appear.
+  void add_node(int node) {
+    if (numbers_[node] == 0) numbers_[node] = ++nodes_seen_;
+    add(numbers_[node]);
+  }
+
+  std::string text() const {
+    std::string digits;
+    for (unsigned shift = 64; shift > 0; shift -= 4) {
+      digits += "0123456789abcdef"[(state_ >> (shift - 4)) & 0xFU];
+    }
+    return digits;
+  }
+
+ private:
+  std::uint64_t state_ = 0;
+  std::vector<int> numbers_;
+  int nodes_seen_ = 0;
+};
+
+}  // namespace
+
+std::string instance_hash(const Instance& instance) {
+  Digest digest(instance.node_count());
+  digest.add(instance.arc_count());
+  digest.add(instance.commodity_count());
+  const bool by_commodity = instance.has_commodity_costs() || instance.has_commodity_limits();
+  digest.add(by_commodity ? 1 : 0);
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const Arc& arc = instance.arc(a);
+    digest.add_node(arc.from);
+    digest.add_node(arc.to);
+    digest.add(arc.capacity);
+    digest.add(arc.fixed_cost);
+    if (!by_commodity) digest.add(arc.unit_cost);
+    for (int k = 0; by_commodity && k < instance.commodity_count(); ++k) {
+      const double limit = stated_limit(instance, a, k);
+      digest.add(limit);
+      if (limit != 0) digest.add(instance.unit_cost(a, k));  // A banned commodity has no cost.
+    }
+  }
+  for (const Commodity& commodity : instance.data().commodities) {
+    digest.add_node(commodity.origin);
+    digest.add_node(commodity.destination);
+    digest.add(commodity.demand);
+  }
+  return digest.text();
+}
+
+}  // namespace capscale

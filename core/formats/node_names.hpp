@@ -1,0 +1,34 @@
+// The nodes of a file that knows them by name.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/source.hpp"
+#include "model/instance.hpp"
+
+namespace capscale {
+
+class NodeNames {
+ public:
+  /// Refuses a name that is empty, taken or has control characters, and a node past the limit.
+  int add(const Source& source, std::string_view spot, Node node);
+  std::optional<int> find(std::string_view name) const;
+  /// Refuses an unknown name, and suggests the nearest. `why` says where names come from.
+  int index_of(const Source& source, std::string_view spot, std::string_view name,
+               std::string_view why) const;
+  /// Another node whose name is a slip of the pen away.
+  std::optional<int> nearest(std::string_view name) const;
+
+  const std::vector<Node>& nodes() const { return nodes_; }
+
+ private:
+  std::vector<Node> nodes_;
+  std::map<std::string, int, std::less<>> indices_;
+};
+
+}  // namespace capscale

@@ -1,0 +1,111 @@
+#include "formats/source.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+#include "formats/characters.hpp"
+#include "model/errors.hpp"
+#include "model/limits.hpp"
+
+namespace capscale {
+namespace {
+
+constexpr std::size_t kMostNotices = 30;
+/// How many characters of a long line are shown on either side of the fault.
+constexpr int kContext = 70;
+
+struct Line {
+  int number = 1;
+  std::string_view before;  // The spot splits the line in two.
+  std::string_view after;
+};
+
+Line line_at(std::string_view text, std::string_view spot) {
+  for (int number = 1;; ++number) {
+    const std::string_view line = take_line(text);
+    if (spot.data() < text.data() || (text.empty() && spot.data() <= line.data() + line.size()) ||
+        line.data() == text.data()) {
+      const auto split = std::min(static_cast<std::size_t>(spot.data() - line.data()), line.size());
+      return {number, line.substr(0, split), line.substr(split)};
+    }
+  }
+}
+
+std::string_view without_first(std::string_view text, int characters) {
+  for (; characters > 0 && !text.empty(); --characters) {
+    text.remove_prefix(std::max<std::size_t>(first_character(text).size, 1));
+  }
+  return text;
+}
+
+int length(std::string_view text) {
+  int count = 0;
+  for (; !text.empty(); text = without_first(text, 1)) ++count;
+  return count;
+}
+
+/// East Asian characters take two cells of a terminal.
+std::size_t width(std::string_view text) {
+  std::size_t cells = 0;
+  for (; !text.empty(); text = without_first(text, 1)) {
+    const char32_t code = first_character(text).code;
+    cells += code >= 0x2E80 && (code < 0xFF61 || code > 0xFFDF) ? 2 : 1;
+  }
+  return cells;
+}
+
+std::string prefix(const std::string& name, const char* joint) {
+  return name.empty() ? "" : printable(name) + joint;
+}
+
+}  // namespace
+
+void Source::refuse(std::string_view spot, const std::string& cause) const {
+  const Line line = line_at(text, spot);
+  const int column = length(line.before) + 1;
+  const int hidden = column - 1 - kContext;
+  const std::string left = (hidden > 0 ? "…" : "") + printable(without_first(line.before, hidden));
+  const std::size_t cut = without_first(line.after, kContext).size();
+  const std::string excerpt =
+      left + printable(line.after.substr(0, line.after.size() - cut)) + (cut > 0 ? "…" : "");
+  throw InputError(prefix(name, ", ") + "line " + std::to_string(line.number) + ", column " +
+                       std::to_string(column) + ": " + cause + "\n  " + excerpt + "\n  " +
+                       std::string(width(left), ' ') + "^",
+                   {name, line.number, column, excerpt});
+}
+
+void Source::refuse(const std::string& cause) const {
+  throw InputError(prefix(name, ": ") + cause, {name});
+}
+
+void Source::check_counts(std::string_view spot, std::int64_t nodes, std::int64_t arcs,
+                          std::int64_t commodities) const {
+  try {
+    check_size(nodes, arcs, commodities);
+  } catch (const InputError& error) {
+    refuse(spot, error.what());
+  }
+}
+
+void Source::note(Notices& notices, std::string_view spot, const std::string& remark) const {
+  if (notices.size() == kMostNotices) notices.emplace_back("further notices are left out");
+  if (notices.size() > kMostNotices) return;
+  notices.push_back(prefix(name, ", ") + "line " + std::to_string(line_of(spot)) + ": " + remark);
+}
+
+void Source::note(Notices& notices, const std::string& remark) const {
+  notices.push_back(prefix(name, ": ") + remark);
+}
+
+int Source::line_of(std::string_view spot) const { return line_at(text, spot).number; }
+
+std::string_view Source::end() const {
+  // npos + 1 is 0, the start of a blank text.
+  return std::string_view(text).substr(text.find_last_not_of(" \t\r\n") + 1, 0);
+}
+
+std::string counted(std::int64_t count, std::string_view one, std::string_view many) {
+  return std::to_string(count) + ' ' + std::string(count == 1 ? one : many);
+}
+
+}  // namespace capscale

@@ -1,0 +1,39 @@
+// A decoded file. Readers pass around views into its text, and a view is all that an error needs
+// to find its line and column.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace capscale {
+
+/// What was ignored, assumed or lost.
+using Notices = std::vector<std::string>;
+
+struct Source {
+  std::string name;
+  std::string text;
+
+  /// Throws InputError at `spot`, a view into `text`, and shows the line.
+  [[noreturn]] void refuse(std::string_view spot, const std::string& cause) const;
+  /// Throws InputError about the file as a whole.
+  [[noreturn]] void refuse(const std::string& cause) const;
+  /// Refuses counts past the limits, at `spot`.
+  void check_counts(std::string_view spot, std::int64_t nodes, std::int64_t arcs,
+                    std::int64_t commodities) const;
+
+  /// Keeps the first few dozen notices only, since each costs a pass over the text.
+  void note(Notices& notices, std::string_view spot, const std::string& remark) const;
+  void note(Notices& notices, const std::string& remark) const;
+
+  int line_of(std::string_view spot) const;
+  /// The spot just after the last thing written.
+  std::string_view end() const;
+};
+
+/// "1 arc", "2 arcs".
+std::string counted(std::int64_t count, std::string_view one, std::string_view many);
+
+}  // namespace capscale

@@ -1,0 +1,40 @@
+// The lines of the numeric formats, split into words. Blank lines and comments are skipped.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace capscale {
+
+using Words = std::vector<std::string_view>;
+
+/// A cursor: copy it to look ahead.
+class WordRows {
+ public:
+  /// Blanks always separate words. `sample` is a row of small whole numbers: whatever else stands
+  /// between those (commas, semicolons, no-break spaces) separates the words of every row.
+  WordRows(std::string_view text, std::string_view sample);
+
+  /// Moves to the next row. False at the end, where `words()` is empty.
+  bool advance();
+  const Words& words() const { return words_; }
+  std::string_view line() const { return line_; }
+  /// A comma, a semicolon or else a space.
+  char separator() const { return separator_; }
+
+ private:
+  void split();
+  std::size_t word_size(std::string_view rest) const;
+
+  std::string_view rest_;
+  std::string_view line_;
+  Words words_;
+  char separator_ = ' ';
+  bool wide_spaces_separate_ = false;
+};
+
+/// Rests on the first row of numbers, past any titles. Nothing if the text opens with no such row.
+std::optional<WordRows> first_row_of_numbers(std::string_view text);
+
+}  // namespace capscale

@@ -1,0 +1,70 @@
+#include "support/benchmark_files.hpp"
+
+#include <catch2/catch.hpp>
+#include <cstdlib>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+#include <stdexcept>
+
+#include "formats/formats.hpp"
+
+namespace capscale {
+
+std::filesystem::path benchmark_folder() {
+  const char* chosen = std::getenv("CAPSCALE_INSTANCES");
+  // A relative path starts at the repository, wherever the test runs.
+  return std::filesystem::path(CAPSCALE_SOURCE_DIR) /
+         (chosen != nullptr ? chosen : "../shared/instances");
+}
+
+bool benchmark_files_present() {
+  if (std::filesystem::exists(benchmark_folder() / "reference.csv")) return true;
+  std::cout << "Skipped \"" << Catch::getResultCapture().getCurrentTestName()
+            << "\": no benchmark files in " << benchmark_folder() << "; set CAPSCALE_INSTANCES.\n";
+  return false;
+}
+
+std::vector<Reference> references() {
+  std::istringstream lines(file_bytes(benchmark_folder() / "reference.csv"));
+  std::vector<Reference> rows;
+  std::string line;
+  std::getline(lines, line);
+  while (std::getline(lines, line)) {
+    std::istringstream row(line);
+    std::vector<std::string> cells;
+    for (std::string cell; std::getline(row, cell, ',');) cells.push_back(cell);
+    if (cells.at(5) == "infeasible") {
+      rows.push_back({cells[0], cells[1]});
+    } else {
+      rows.push_back({cells[0], cells[1], true, std::stod(cells[5]), std::stod(cells.at(6)),
+                      std::stod(cells.at(7))});
+    }
+  }
+  return rows;
+}
+
+Reference reference(const std::string& name) {
+  for (const Reference& row : references()) {
+    if (row.name == name) return row;
+  }
+  throw std::runtime_error(name + " is not in reference.csv");
+}
+
+Instance benchmark_instance(const std::string& name) {
+  return instance_in(benchmark_folder() / "canad" / reference(name).set / (name + ".dow"));
+}
+
+std::string file_bytes(const std::filesystem::path& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) throw std::runtime_error("cannot open " + path.string());
+  std::ostringstream bytes;
+  bytes << file.rdbuf();
+  return bytes.str();
+}
+
+Instance instance_in(const std::filesystem::path& path) {
+  return read_instance({{path.filename().string(), file_bytes(path)}}).instance;
+}
+
+}  // namespace capscale
