@@ -1,0 +1,109 @@
+// The arcs: a pale band for the capacity, a tinted one for the scaled capacity, and on top a line
+// as wide as the flow and as solid as the arc is open.
+/** @import { ArcStyle, Instance } from "../types" */
+/** @import { Curve, Marks } from "./geometry.js" */
+import { useMemo } from "preact/hooks";
+
+/** Openness within this of 0 or 1 is drawn as 0 or 1. */
+const HAIR = 0.005;
+const THINNEST = 1.25;
+const ARROW_AT = 0.7;
+const LABEL_AT = 0.42;
+
+/** @param {Curve} curve @param {number} size */
+function arrowhead(curve, size) {
+  const { x, y, angle } = curve.at(ARROW_AT);
+  /** @param {number} turn @param {number} reach */
+  const corner = (turn, reach) =>
+    `${(x + reach * Math.cos(angle + turn)).toFixed(1)} ${(y + reach * Math.sin(angle + turn)).toFixed(1)}`;
+  return `M${corner(0, size * 1.2)}L${corner(2.2, size)}L${corner(-2.2, size)}Z`;
+}
+
+/** Widths are in proportion to amounts. No arc needs more room than all the demand together.
+ * @param {Instance} instance @param {Marks} marks */
+function widthScale({ arcs, commodities }, { widest }) {
+  const demand = commodities.reduce((sum, commodity) => sum + commodity.demand, 0) || Infinity;
+  const capacities = arcs.map(({ capacity }) => Math.min(capacity ?? demand, demand));
+  const largest = capacities.reduce((a, b) => (Number.isFinite(b) ? Math.max(a, b) : a), 0) || 1;
+  /** @param {number} amount */
+  const widthOf = (amount) => Math.min(1, amount / largest) * widest;
+  return { capacities, widthOf };
+}
+
+/**
+ * @param {{instance: Instance, curves: Curve[], marks: Marks, styles: ArcStyle[],
+ *   bottleneck: number[], selected: number | null}} props
+ */
+export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected }) {
+  const { capacities, widthOf } = useMemo(() => widthScale(instance, marks), [instance, marks]);
+  // All arcs as one path that never changes, so that a large network pays only for those in use.
+  const hairlines = useMemo(() => curves.map(({ path }) => path).join(""), [curves]);
+  const all = curves.map((_, arc) => arc);
+  const open = all.filter((arc) => (styles[arc].openness ?? 1) > HAIR || styles[arc].load);
+  const banded = (marks.dense ? open : all).filter((arc) => styles[arc].capacity !== undefined);
+  const dash = marks.dense ? 6 : 0.7 * marks.rem;
+
+  /** @param {number} arc @param {string} name @param {number} width */
+  const stroke = (arc, name, width) =>
+    curves[arc] && <path key={arc} class={name} d={curves[arc].path} stroke-width={width} />;
+
+  /** @param {number} arc */
+  const line = (arc) => {
+    const { openness = 1, load = 0, tone = "flow" } = styles[arc];
+    const width = Math.max(marks.dense && !load ? 0.6 : THINNEST, widthOf(load) * 0.72);
+    const solid = Math.max(1, openness * dash);
+    return (
+      <g
+        key={arc}
+        class={`arc arc-${tone}`}
+        data-drawn-arc={arc}
+        data-openness={openness.toFixed(3)}
+        stroke-opacity={0.45 + 0.55 * Math.min(1, openness)}
+      >
+        <path
+          d={curves[arc].path}
+          stroke-width={width.toFixed(2)}
+          stroke-dasharray={openness < 1 - HAIR ? `${solid} ${dash - solid}` : undefined}
+        />
+        <path class="arrow" d={arrowhead(curves[arc], width * 0.6 + (marks.dense ? 2 : 4))} />
+      </g>
+    );
+  };
+
+  return (
+    <g class={marks.dense ? "arcs dense" : "arcs"}>
+      <g>{bottleneck.map((arc) => stroke(arc, "halo-bottleneck", marks.widest + 6))}</g>
+      {selected !== null && stroke(selected, "halo-selected", marks.widest + 8)}
+      <g>{banded.map((arc) => stroke(arc, "band", widthOf(capacities[arc])))}</g>
+      <g>{banded.map((arc) => stroke(arc, "band-scaled", widthOf(styles[arc].capacity ?? 0)))}</g>
+      <path class="hairlines" d={hairlines} stroke-opacity={Math.min(0.7, 7 / all.length ** 0.6)} />
+      {!marks.dense && (
+        <path class="hairline-arrows" d={curves.map((curve) => arrowhead(curve, 3.2)).join("")} />
+      )}
+      <g>{open.map(line)}</g>
+      <g>
+        {bottleneck.map((arc) => {
+          if (!curves[arc]) return null;
+          const { x, y } = curves[arc].at(0.56);
+          const r = marks.dense ? 3 : 0.32 * marks.rem;
+          const cross = `M${x - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`;
+          return <path key={arc} class="cross" data-bottleneck={arc} d={cross} />;
+        })}
+      </g>
+      {!marks.dense && (
+        <g>
+          {all
+            .filter((arc) => styles[arc].label)
+            .map((arc) => {
+              const { x, y } = curves[arc].at(LABEL_AT);
+              return (
+                <text key={arc} class="arc-label" x={x} y={y} dy="0.34em">
+                  {styles[arc].label}
+                </text>
+              );
+            })}
+        </g>
+      )}
+    </g>
+  );
+}

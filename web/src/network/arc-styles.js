@@ -1,0 +1,23 @@
+/** @import { ArcStyle, Design, Instance, PackedDesign } from "../types" */
+import { loadsOf, packDesign } from "../solver/packing.js";
+import { formatNumber } from "../text/numbers.js";
+
+/** Flows are kept in single precision, so later digits would be noise. @param {number} load */
+export const formatLoad = (load) => formatNumber(Number(load.toPrecision(load < 100 ? 3 : 6)));
+
+/**
+ * Open arcs are solid, and labelled with their flow.
+ * @param {PackedDesign} design @returns {(arc: number) => ArcStyle}
+ */
+export function packedDesignStyle({ open, flows }) {
+  const loads = loadsOf(flows, open.length);
+  return (arc) => ({
+    openness: open[arc],
+    load: loads[arc],
+    label: open[arc] ? formatLoad(loads[arc]) : undefined,
+  });
+}
+
+/** The same, for a result or a routing. @param {Instance} instance @param {Design} design */
+export const designStyle = (instance, design) =>
+  packedDesignStyle(packDesign(design, 0, instance.arcs.length));

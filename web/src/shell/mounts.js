@@ -1,0 +1,32 @@
+// Where the page's other parts plug into the shell.
+
+/** @typedef {import("preact").ComponentType | null} Part */
+
+/** @type {Part} */
+export const LessonsView = null;
+
+/** @type {Part} */
+export const LessonPanel = null;
+
+/** @type {Part} */
+export const EditView = null;
+
+/** @type {Part} */
+export const TryView = null;
+
+// Sharing
+
+/** @type {Part} */
+export const ShareButton = null;
+
+/** @type {Part} */
+export const ExportMenu = null;
+
+/** @type {Part} In the footer. */
+export const About = null;
+
+/** @type {(() => Promise<boolean>) | null} */
+export const openAtStart = null;
+
+/** @type {((result: any) => Promise<void>) | null} */
+export const openResult = null;

@@ -1,0 +1,48 @@
+// The solver's API as the page sees it. Every call runs in a worker, and none touches the state.
+/** @import { BoundOptions, ConvertOptions, Solver, SolveOptions } from "capscale" */
+/** @import { Catalogue, Instance, Step } from "../types" */
+import { call } from "./pool.js";
+import { runTeam } from "./team.js";
+
+/** @type {Promise<unknown>} */
+let queue = Promise.resolve();
+
+/** Short calls wait their turn, so that a burst of clicks starts no crowd of workers.
+ * @param {Parameters<typeof call>} request */
+function inTurn(...request) {
+  const answer = queue.then(() => call(...request).answer);
+  queue = answer.catch(() => {});
+  return answer;
+}
+
+/**
+ * Rejects with an AbortError if it is stopped before it has anything to give.
+ * @param {Instance} instance @param {SolveOptions | BoundOptions} [options]
+ */
+async function run(instance, { onIteration, ...options } = {}) {
+  /** @param {Step[]} steps */
+  const onSteps = (steps) => {
+    for (const { row } of steps) onIteration?.(row);
+  };
+  const { result, error } = await runTeam(instance, options, onSteps);
+  if (error || !result) throw error ?? new DOMException("Stopped", "AbortError");
+  return result;
+}
+
+export const solver = {
+  /** @type {() => Promise<Catalogue>} */
+  describe: () => inTurn("describe", []),
+  /** @type {Solver["read"]} */
+  read: (input) => inTurn("read", [input]),
+  /** @type {Solver["route"]} */
+  route: (input, options) => inTurn("route", [input, options]),
+  /** @type {Solver["verify"]} */
+  verify: (input, result) => inTurn("verify", [input, result]),
+  /** @type {Solver["generate"]} */
+  generate: (recipe) => inTurn("generate", [recipe]),
+  /** @type {Solver["convert"]} */
+  convert: (input, /** @type {ConvertOptions} */ { onNotice, ...options }) =>
+    inTurn("convert", [input, options], (_, notice) => onNotice?.(notice)),
+  solve: run,
+  bound: run,
+};

@@ -1,0 +1,72 @@
+// Each call has a worker to itself, so that one can be ended without harm to the others.
+import { t } from "../text/messages.js";
+import SolverWorker from "./worker.js?worker&inline";
+
+/** A spare worker saves loading the solver, but holds the memory of its largest run. */
+const SPARE_WORKERS = 2;
+/** How long a worker that is busy in WebAssembly has to notice Stop. */
+const GRACE_MILLISECONDS = 200;
+
+/** @type {Worker[]} */
+const spare = [];
+
+/** @param {Worker} worker */
+function discard(worker) {
+  worker.onmessage = null;
+  worker.terminate();
+  if (spare.includes(worker)) spare.splice(spare.indexOf(worker), 1);
+}
+
+/** @param {Worker} worker */
+function release(worker) {
+  if (spare.length >= SPARE_WORKERS) return discard(worker);
+  worker.onmessage = null;
+  worker.onerror = () => discard(worker);
+  spare.push(worker);
+}
+
+/**
+ * Starts a call. If its worker has to be ended, `answer` rejects with an AbortError.
+ * @param {string} name @param {unknown[]} args
+ * @param {(type: string, value: any) => void} [onEvent]
+ */
+export function call(name, args, onEvent) {
+  const worker = spare.pop() ?? new SolverWorker();
+  let over = false;
+  /** @type {(error: Error) => void} */
+  let fail;
+
+  /** @type {Promise<any>} */
+  const answer = new Promise((resolve, reject) => {
+    fail = (error) => {
+      if (over) return;
+      over = true;
+      // After anything but bad input, the state of the worker is unknown.
+      if ("kind" in error && error.kind === "input") release(worker);
+      else discard(worker);
+      reject(error);
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      fail(Object.assign(new Error(t("alert.worker-died")), { kind: "solver" }));
+    };
+    worker.onmessage = ({ data: { type, value } }) => {
+      if (type === "throw") return fail(Object.assign(new Error(value.message), value));
+      if (type !== "return") return onEvent?.(type, value);
+      over = true;
+      release(worker);
+      resolve(value);
+    };
+    worker.postMessage({ type: "call", name, args });
+  });
+
+  /** @param {string} type @param {unknown} [value] */
+  const send = (type, value) => {
+    if (!over) worker.postMessage({ type, value });
+  };
+  const stop = () => {
+    send("stop");
+    setTimeout(() => fail(new DOMException("Stopped", "AbortError")), GRACE_MILLISECONDS);
+  };
+  return { answer, send, stop };
+}

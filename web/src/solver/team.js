@@ -1,0 +1,120 @@
+// One run on one or several workers, which trade their designs and report as one.
+/** @import { Instance, Result, Row, Step } from "../types" */
+import { call } from "./pool.js";
+
+/** @param {(a: number, b: number) => number} pick @param {(number | null)[]} values */
+function bestOf(pick, values) {
+  const known = values.filter((value) => value !== null);
+  return known.length > 0 ? known.reduce((a, b) => pick(a, b)) : null;
+}
+
+/** @param {number | null} lower @param {number | null} upper */
+export function gapBetween(lower, upper) {
+  if (lower === null || upper === null) return null;
+  return upper === 0 ? 0 : Math.max(0, upper - lower) / upper;
+}
+
+/** The row that follows `last` in the team's trace. @param {Row | undefined} last @param {Row} row */
+function following(last, row) {
+  if (!last) return { ...row, iteration: 1 };
+  return {
+    ...row,
+    iteration: last.iteration + 1,
+    seconds: Math.max(last.seconds, row.seconds),
+    lower_bound: bestOf(Math.max, [last.lower_bound, row.lower_bound]),
+    upper_bound: bestOf(Math.min, [last.upper_bound, row.upper_bound]),
+  };
+}
+
+/**
+ * The cheapest of the workers' results, under the best bound that any of them proved.
+ * @param {Result[]} results @param {Row[]} rows @param {number} threads @returns {Result}
+ */
+function joined(results, rows, threads) {
+  const cost = (/** @type {Result} */ result) => result.upper_bound ?? Number.POSITIVE_INFINITY;
+  const best = results.reduce((a, b) => (cost(b) < cost(a) ? b : a));
+  const reports = [...results, ...rows.slice(-1)];
+  const proven = bestOf(
+    Math.max,
+    reports.map((report) => report.lower_bound),
+  );
+  const lower = proven === null ? null : Math.min(proven, cost(best));
+  return {
+    ...best,
+    status: results.some(({ status }) => status === "optimal") ? "optimal" : best.status,
+    lower_bound: lower,
+    gap: gapBetween(lower, best.upper_bound),
+    seconds: Math.max(...reports.map((report) => report.seconds)),
+    settings: { ...best.settings, threads },
+    iterations: rows,
+  };
+}
+
+/**
+ * Never rejects: after a fault, `result` still holds the best design that was reported.
+ * @param {Instance} instance
+ * @param {Record<string, any>} options the solver's, with `threads` for the number of workers
+ * @param {(steps: Step[]) => void} [onSteps]
+ * @returns {Promise<{result: Result | null, error: Error | null}>}
+ */
+export async function runTeam(instance, { signal, threads = 1, ...options }, onSteps) {
+  const input = JSON.stringify(instance);
+  /** @type {Row[]} */
+  const rows = [];
+  /** @type {Result[]} The latest word of each worker. */
+  const results = [];
+  /** @type {Error | null} */
+  let error = null;
+
+  /** @param {number} worker @param {Step[]} steps */
+  const record = (worker, steps) => {
+    const added = [];
+    for (const step of steps) {
+      const last = rows.at(-1);
+      const row = following(last, step.row);
+      // The first worker tells the story, and the others join in when they improve a bound.
+      const news = row.upper_bound !== last?.upper_bound || row.lower_bound !== last?.lower_bound;
+      if (worker > 0 && !news) continue;
+      rows.push(row);
+      added.push({ row, detail: step.detail });
+    }
+    if (added.length > 0) onSteps?.(added);
+  };
+
+  /** @type {ReturnType<typeof call>[]} */
+  const team = [];
+  /** @param {number} worker @param {Result} result */
+  const passOn = (worker, result) => {
+    results[worker] = { ...result, interrupted: true };
+    const design = { open_arcs: result.open_arcs, flows: result.flows };
+    for (const peer of team) if (peer !== team[worker]) peer.send("design", design);
+  };
+  const stopAll = () => {
+    for (const member of team) member.stop();
+  };
+
+  try {
+    for (let worker = 0; worker < threads; worker++) {
+      const args = [input, worker > 0 ? { ...options, worker } : options, instance.arcs.length];
+      team.push(call("stream", args, (type, v) => (type === "steps" ? record : passOn)(worker, v)));
+    }
+  } catch (refusal) {
+    error = /** @type {Error} */ (refusal);
+  }
+  if (signal?.aborted) stopAll();
+  signal?.addEventListener("abort", stopAll);
+
+  await Promise.all(
+    team.map(async ({ answer }, worker) => {
+      try {
+        results[worker] = await answer;
+        if (["optimal", "infeasible"].includes(results[worker].status)) stopAll();
+      } catch (fault) {
+        if (fault instanceof Error && fault.name !== "AbortError") error ??= fault;
+      }
+    }),
+  );
+  signal?.removeEventListener("abort", stopAll);
+  const reported = results.filter(Boolean);
+  return { result: reported.length > 0 ? joined(reported, rows, threads) : null, error };
+}

@@ -1,0 +1,99 @@
+// The only file that imports the solver. It serves one call at a time: see pool.js.
+/** @import { Design, DetailedIteration, Solver } from "capscale" */
+/** @import { Step } from "../types" */
+import { loadSolver } from "capscale";
+import { packDetail } from "./packing.js";
+
+/** Longer batches cost the page less; shorter ones look more alive. */
+const BATCH_MILLISECONDS = 60;
+/** Bounds the time that the page needs to take in one message. */
+const BATCH_STEPS = 200;
+
+const loading = loadSolver();
+let stopper = new AbortController();
+/** @type {Design[]} */
+let peerDesigns = [];
+
+function batchedSteps() {
+  /** @type {Step[]} */
+  let steps = [];
+  let sentAt = Number.NEGATIVE_INFINITY;
+  const flush = () => {
+    if (steps.length === 0) return;
+    postMessage({ type: "steps", value: steps });
+    steps = [];
+    sentAt = performance.now();
+  };
+  /** @param {Step} step */
+  const add = (step) => {
+    steps.push(step);
+    if (steps.length >= BATCH_STEPS || performance.now() - sentAt > BATCH_MILLISECONDS) flush();
+    else if (steps.length === 1) setTimeout(flush, BATCH_MILLISECONDS);
+  };
+  return { add, flush };
+}
+
+/** @param {Solver} solver @param {string} input @param {any} options @param {number} arcCount */
+async function stream(solver, input, options, arcCount) {
+  const steps = batchedSteps();
+  const watched = {
+    ...options,
+    signal: stopper.signal,
+    /** @param {DetailedIteration} iteration */
+    onIteration: ({ detail, ...row }) =>
+      steps.add({ row, detail: detail ? packDetail(detail, arcCount) : null }),
+  };
+  try {
+    if (options.relaxation) return await solver.bound(input, watched);
+    return await solver.solve(input, {
+      ...watched,
+      // Sent at once, because a worker that does not answer Stop is ended where it stands.
+      onDesign: (design) => {
+        steps.flush();
+        postMessage({ type: "design", value: design });
+      },
+      peerDesigns: () => peerDesigns.splice(0),
+    });
+  } finally {
+    steps.flush();
+  }
+}
+
+/** @type {Record<string, (solver: Solver, ...args: any[]) => unknown>} */
+const calls = {
+  stream,
+  describe: ({ methods, relaxations, formats, version, generatorVersion }) => ({
+    methods,
+    relaxations,
+    formats,
+    version,
+    generatorVersion,
+  }),
+  read: (solver, input) => solver.read(input),
+  route: (solver, input, options) => solver.route(input, options),
+  verify: (solver, input, result) => solver.verify(input, result),
+  generate: (solver, recipe) => solver.generate(recipe),
+  convert: (solver, input, options) =>
+    solver.convert(input, {
+      ...options,
+      onNotice: (value) => postMessage({ type: "notice", value }),
+    }),
+};
+
+/** @param {string} name @param {unknown[]} args */
+async function serve(name, args) {
+  stopper = new AbortController();
+  peerDesigns = [];
+  try {
+    postMessage({ type: "return", value: await calls[name](await loading, ...args) });
+  } catch (error) {
+    const { message = String(error), kind = "solver", place } = /** @type {any} */ (error);
+    postMessage({ type: "throw", value: { message, kind, place } });
+  }
+}
+
+addEventListener("message", ({ data }) => {
+  if (data.type === "call") serve(data.name, data.args);
+  else if (data.type === "stop") stopper.abort();
+  else if (data.type === "design") peerDesigns = [data.value];
+});

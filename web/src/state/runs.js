@@ -1,0 +1,164 @@
+// The runs on the current instance. At most one is under way.
+/** @import { Result, Run, Settings, Step } from "../types" */
+import { batch, computed, signal } from "@preact/signals";
+import { solver } from "../solver/client.js";
+import { packDesign } from "../solver/packing.js";
+import { runTeam } from "../solver/team.js";
+import { error, showError } from "./alerts.js";
+import { instance, reading } from "./instance.js";
+import { catalogue, relevantSettings, settings, settingsOf, solverOptions } from "./settings.js";
+import { Trace } from "./trace.js";
+
+/** Bounds the memory of the traces, and the lines in one chart. */
+export const MOST_RUNS = 8;
+/** Rows reach the views at most this often, however fast they come. */
+const REFRESH_MILLISECONDS = 100;
+
+export const runs = signal(/** @type {Run[]} */ ([]));
+const shownId = signal(0);
+/** None while files are being read: its numbers would belong to the instance on its way out. */
+export const shownRun = computed(
+  () => (!reading.value && runs.value.find(({ id }) => id === shownId.value)) || null,
+);
+/** Set from the click on Run until the run has ended. */
+const stopper = signal(/** @type {AbortController | null} */ (null));
+export const isRunning = computed(() => stopper.value !== null);
+let lastId = 0;
+
+/** @param {number} id @param {Partial<Run>} changes */
+function update(id, changes) {
+  runs.value = runs.value.map((run) => (run.id === id ? { ...run, ...changes } : run));
+}
+
+/** Shows a new run in place of those not kept. @param {Partial<Run> & {settings: Settings}} parts */
+function enter(parts) {
+  const blank = { rows: [], result: null, running: false, kept: false, reported: false };
+  const run = { ...blank, id: ++lastId, trace: new Trace(), ...parts };
+  batch(() => {
+    runs.value = [...runs.value.filter(({ kept }) => kept), run].slice(-MOST_RUNS);
+    shownId.value = run.id;
+  });
+  return run;
+}
+
+/** @param {Run} run @param {Result} result */
+function rememberDesign({ trace }, result) {
+  if (result.upper_bound === null) return;
+  const design = packDesign(result, result.upper_bound, instance.value.arcs.length);
+  trace.addBest(result.iterations.length, design);
+}
+
+/** @param {Run} run @param {AbortSignal} signal */
+async function follow(run, signal) {
+  const rows = [...run.rows];
+  let timer = 0;
+  const refresh = () => {
+    timer = 0;
+    update(run.id, { rows: [...rows] });
+  };
+  /** @param {Step[]} steps */
+  const onSteps = (steps) => {
+    for (const { row, detail } of steps) {
+      rows.push(row);
+      if (detail) run.trace.add(row, detail);
+    }
+    timer ||= window.setTimeout(refresh, REFRESH_MILLISECONDS);
+  };
+  const options = { ...solverOptions(run.settings), detail: true, signal };
+  const ending = await runTeam(instance.value, options, onSteps);
+  clearTimeout(timer);
+  return { ...ending, rows };
+}
+
+export async function loadCatalogue() {
+  catalogue.value ??= await solver.describe();
+}
+
+/** Whether a run can begin, once the solver is loaded and any upload is read. */
+async function prepared() {
+  try {
+    const [wasRead] = await Promise.all([reading.value ?? true, loadCatalogue()]);
+    return wasRead;
+  } catch (fault) {
+    showError(fault);
+    return false;
+  }
+}
+
+/**
+ * Runs a method on the current instance, and never rejects.
+ * @param {Settings} [chosen] @param {{keep?: boolean}} [options]
+ * @returns {Promise<Run | null>} null if it failed, or something else took its place
+ */
+export async function startRun(chosen = settings.value, { keep = false } = {}) {
+  const own = new AbortController();
+  stopRun();
+  batch(() => {
+    stopper.value = own;
+    settings.value = chosen;
+    error.value = null;
+  });
+  if (!(await prepared()) || own.signal.aborted) {
+    if (stopper.value === own) stopper.value = null;
+    return null;
+  }
+
+  const run = enter({ settings: relevantSettings(chosen), running: true, kept: keep });
+  const { result, rows, error: fault } = await follow(run, own.signal);
+  const isCurrent = stopper.value === own;
+  if (result) rememberDesign(run, result);
+  batch(() => {
+    if (result || rows.length > 0) update(run.id, { rows, result, running: false });
+    else removeRun(run.id);
+    if (isCurrent) stopper.value = null;
+    if (isCurrent && fault) showError(fault);
+  });
+  return (isCurrent && !fault && runs.value.find(({ id }) => id === run.id)) || null;
+}
+
+export function stopRun() {
+  stopper.value?.abort();
+}
+
+/** Ends the run under way, and lets nothing more of it reach the status or the alert. */
+export function abandonRun() {
+  stopRun();
+  stopper.value = null;
+}
+
+export function dropRuns() {
+  // A run that was started during an upload is waiting for the new instance.
+  if (!reading.value) abandonRun();
+  runs.value = [];
+}
+
+/**
+ * Shows a finished result without solving. The caller has verified its design.
+ * @param {Result} result @param {{keep?: boolean, reported?: boolean}} [options]
+ */
+export function addRun(result, { keep = false, reported = false } = {}) {
+  const parts = { settings: settingsOf(result), rows: result.iterations, result };
+  return batch(() => {
+    const run = enter({ ...parts, kept: keep, reported });
+    rememberDesign(run, result);
+    return run;
+  });
+}
+
+/** @param {number} id */
+export function showRun(id) {
+  shownId.value = id;
+}
+
+/** @param {number} id */
+export function keepRun(id) {
+  update(id, { kept: true });
+}
+
+/** @param {number} id */
+export function removeRun(id) {
+  batch(() => {
+    runs.value = runs.value.filter((run) => run.id !== id);
+    if (shownId.value === id) shownId.value = runs.value.at(-1)?.id ?? 0;
+  });
+}

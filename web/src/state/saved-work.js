@@ -1,0 +1,62 @@
+// What survives a reload. The user's own network is kept apart, so that no example displaces it.
+/** @import { Instance, Settings, Source } from "../types" */
+import { batch, effect, signal } from "@preact/signals";
+import { examples, FIRST_EXAMPLE } from "./examples.js";
+import { instance, source } from "./instance.js";
+import { note, opening, title } from "./page.js";
+import { entryOf, FIRST_SETTINGS, settings } from "./settings.js";
+import { load, store, visitor } from "./storage.js";
+import { openExample, setInstance } from "./workspace.js";
+
+/** @typedef {{instance: Instance, source: Source}} Network */
+/** @typedef {{example: string | null, settings: Settings, title: string, note: string}} Desk */
+
+/** Enough to draw it. The solver checks the rest. @param {Network} saved */
+function isNetwork({ instance: { nodes, arcs, commodities }, source: origin }) {
+  const names = new Set(nodes.map(({ name }) => name));
+  return (
+    (origin.kind === "file" ? Array.isArray(origin.notices) : typeof origin.kind === "string") &&
+    nodes.every(({ name }) => typeof name === "string") &&
+    arcs.every(({ from, to }) => names.has(from) && names.has(to)) &&
+    commodities.every((demand) => names.has(demand.origin) && names.has(demand.destination))
+  );
+}
+
+/** @param {Desk} saved */
+const isDesk = (saved) =>
+  [saved.settings.method, saved.title, saved.note].every((text) => typeof text === "string");
+
+export const ownNetwork = signal(/** @type {Network | null} */ (load("network", isNetwork)));
+
+export function openOwnNetwork() {
+  if (ownNetwork.value) setInstance(ownNetwork.value.instance, ownNetwork.value.source);
+}
+
+export function restoreWork() {
+  /** @type {Desk | null} */
+  const desk = load("desk", isDesk);
+  const example = desk?.example ?? "";
+  batch(() => {
+    if (Object.hasOwn(examples, example)) openExample(example);
+    else if (ownNetwork.value) openOwnNetwork();
+    else openExample(FIRST_EXAMPLE);
+    settings.value = desk && entryOf(desk.settings.method) ? desk.settings : FIRST_SETTINGS;
+    title.value = desk?.title ?? "";
+    note.value = desk?.note ?? "";
+  });
+}
+
+export function keepSavingWork() {
+  const isOwnWork = () => !opening.value && !visitor.value;
+  effect(() => {
+    if (!isOwnWork() || source.value.kind === "example") return;
+    if (ownNetwork.peek()?.instance === instance.value) return;
+    ownNetwork.value = { instance: instance.value, source: source.value };
+    store("network", ownNetwork.peek());
+  });
+  effect(() => {
+    if (!isOwnWork()) return;
+    const example = source.value.kind === "example" ? source.value.id : null;
+    store("desk", { example, settings: settings.value, title: title.value, note: note.value });
+  });
+}

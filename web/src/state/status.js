@@ -1,0 +1,12 @@
+import { computed } from "@preact/signals";
+import { error } from "./alerts.js";
+import { reading } from "./instance.js";
+import { opening } from "./page.js";
+import { isRunning, shownRun } from "./runs.js";
+
+/** The contract's `data-state`. */
+export const status = computed(() => {
+  if (opening.value || reading.value || isRunning.value) return "running";
+  if (error.value) return "error";
+  return shownRun.value ? "done" : "ready";
+});

@@ -1,0 +1,47 @@
+// What things are called on the page, in the user's language.
+/** @import { Infeasibility, Instance, Source } from "../types" */
+import { hasMessage, t } from "./messages.js";
+
+/** More names than this are counted instead. */
+const MOST_NAMED = 3;
+
+/** A method or phase that is new in the solver works before it has a message.
+ * @param {string} key @param {string} fallback */
+const messageOr = (key, fallback) => (hasMessage(key) ? t(key) : fallback);
+
+/** @param {Instance} instance @param {number} arc */
+export const arcName = ({ arcs }, arc) => `${arcs[arc].from} → ${arcs[arc].to}`;
+
+/** @param {Instance} instance @param {number} commodity */
+export const commodityName = ({ commodities }, commodity) =>
+  `${commodities[commodity].origin} → ${commodities[commodity].destination}`;
+
+/** @param {string} method */
+export const methodName = (method) => messageOr(`method.${method}`, method);
+
+/** @param {string} phase */
+export const phaseName = (phase) => messageOr(`phase.${phase}`, phase);
+
+/** @param {Source} source */
+export function sourceName(source) {
+  if (source.kind === "example") return messageOr(`example.${source.id}`, source.id);
+  if (source.kind === "file") return source.name;
+  return t(`source.${source.kind}`);
+}
+
+/** @param {string[]} names */
+export function listOf(names) {
+  const named = names.slice(0, MOST_NAMED).join(t("list.separator"));
+  const count = names.length - MOST_NAMED;
+  return count > 0 ? t("list.more", { named, count }) : named;
+}
+
+/** @param {Instance} instance @param {Infeasibility} reason */
+export function explainInfeasibility(instance, reason) {
+  return t(`infeasible.${reason.kind}`, {
+    commodities: listOf(reason.commodities.map((k) => commodityName(instance, k - 1))),
+    arcs: listOf(reason.arcs.map((arc) => arcName(instance, arc - 1))),
+    demand: reason.demand,
+    capacity: reason.capacity,
+  });
+}

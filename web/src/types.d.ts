@@ -1,0 +1,102 @@
+// The page counts nodes, arcs and commodities from 0. The solver's own lists count from 1.
+import type { GenerateOptions, Infeasibility, Iteration, Result, Solver } from "capscale";
+
+export type { Design, Infeasibility, Instance, Result } from "capscale";
+export type Row = Iteration;
+
+export type Source =
+  | { kind: "example"; id: string }
+  | { kind: "generated"; recipe: GenerateOptions }
+  | { kind: "file"; name: string; format: string; notices: string[] }
+  | { kind: "edited" };
+
+/** The options that the user has set. A relaxation is the method "bound:NAME". */
+export interface Settings {
+  method: string;
+  iterations?: number;
+  timeLimit?: number;
+  seed?: number;
+  threads?: number;
+  lambda?: number;
+  threshold?: number;
+  delta?: number;
+  roundEvery?: number;
+  asPrinted?: boolean;
+  formulation?: "path" | "arc";
+  perturbation?: boolean;
+  memory?: boolean;
+}
+
+export type Catalogue = Pick<
+  Solver,
+  "methods" | "relaxations" | "formats" | "version" | "generatorVersion"
+>;
+
+/** Parallel arrays, with one entry for each commodity on each arc that it uses. */
+export interface PackedFlows {
+  commodities: Uint32Array;
+  arcs: Uint32Array;
+  amounts: Float32Array;
+}
+
+export interface PackedDesign {
+  /** 1 for each open arc, else 0. */
+  open: Uint8Array;
+  flows: PackedFlows;
+  cost: number;
+}
+
+/** What one iteration looked like. Each part is null where the method has no such thing. */
+export interface Detail {
+  openness: Float32Array | null;
+  capacities: Float32Array | null;
+  nextCapacities: Float32Array | null;
+  slopes: Float32Array | null;
+  nextSlopes: Float32Array | null;
+  loads: Float32Array | null;
+  flows: PackedFlows | null;
+  /** 1 for each arc of the design tried, else 0. */
+  tried: Uint8Array | null;
+  routed: PackedDesign | null;
+  infeasibility: Infeasibility | null;
+}
+
+export interface Step {
+  row: Row;
+  detail: Detail | null;
+}
+
+export interface Run {
+  id: number;
+  settings: Settings;
+  rows: Row[];
+  trace: import("./state/trace.js").Trace;
+  /** Null while it runs, and if it was cut off before it had a design. */
+  result: Result | null;
+  running: boolean;
+  kept: boolean;
+  /** Its lower bound is somebody's word, not proven here. */
+  reported: boolean;
+}
+
+export type View = "watch" | "compare" | "try" | "edit" | "lessons";
+export type Layer = "relaxation" | "tried" | "best";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface ArcStyle {
+  /** 1 is solid, 0 a hairline, and between them dashed. */
+  openness?: number;
+  load?: number;
+  /** The scaled capacity, drawn as a band inside the original. */
+  capacity?: number;
+  tone?: "flow" | "plain" | "first" | "second";
+  label?: string;
+  /** Makes the arc a toggle button. */
+  pressed?: boolean;
+}
+
+export type Params = Record<string, string | number | null | undefined>;
