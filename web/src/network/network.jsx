@@ -68,7 +68,13 @@ function DrawnNetwork(props) {
     <div class="network" ref={ref}>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arcs and nodes inside take the keys */}
       {/* biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset */}
-      <svg class="drawing" ref={viewport.svg} role="group" aria-label={props.label} onClick={onClick}>
+      <svg
+        class="drawing"
+        ref={viewport.svg}
+        role="group"
+        aria-label={props.label}
+        onClick={onClick}
+      >
         {size.width > 0 && (
           <>
             {onArcClick && (

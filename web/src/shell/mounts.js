@@ -6,9 +6,6 @@
 export const LessonsView = null;
 
 /** @type {Part} */
-export const LessonPanel = null;
-
-/** @type {Part} */
 export const EditView = null;
 
 /** @type {Part} */
@@ -28,5 +25,5 @@ export const About = null;
 /** @type {(() => Promise<boolean>) | null} */
 export const openAtStart = null;
 
-/** @type {((result: any) => Promise<void>) | null} */
+/** @type {((result: any, otherFiles: import("capscale").InputFile[]) => Promise<void>) | null} */
 export const openResult = null;
