@@ -1,10 +1,40 @@
 # Defines capscale_glpk and capscale_header_libraries for the core to link.
 
-find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
-find_library(GLPK_LIBRARY glpk REQUIRED)
+if(EMSCRIPTEN)
+  include(${CMAKE_CURRENT_LIST_DIR}/Emscripten.cmake)
+  include(${CMAKE_CURRENT_LIST_DIR}/WasmGlpk.cmake)
+  capscale_wasm_glpk(GLPK_INCLUDE_DIR)
+  set(GLPK_LIBRARY ${GLPK_INCLUDE_DIR}/libglpk.a)
+else()
+  find_path(GLPK_INCLUDE_DIR glpk.h)
+  find_library(GLPK_LIBRARY glpk)
+  if(NOT GLPK_INCLUDE_DIR OR NOT GLPK_LIBRARY)
+    message(FATAL_ERROR "GLPK 5.0 is missing. On Debian it is the package libglpk-dev.")
+  endif()
+endif()
 add_library(capscale_glpk INTERFACE)
 target_include_directories(capscale_glpk SYSTEM INTERFACE ${GLPK_INCLUDE_DIR})
 target_link_libraries(capscale_glpk INTERFACE ${GLPK_LIBRARY})
 
 add_library(capscale_header_libraries INTERFACE)
 target_compile_definitions(capscale_header_libraries INTERFACE FMT_HEADER_ONLY)
+
+# Each library is reached through a folder of links, since the system's include folder also holds
+# a C library that is not Emscripten's.
+set(capscale_links ${PROJECT_BINARY_DIR}/header-libraries)
+file(MAKE_DIRECTORY ${capscale_links})
+target_include_directories(capscale_header_libraries SYSTEM
+                           INTERFACE $<BUILD_INTERFACE:${capscale_links}>)
+
+function(capscale_find_header_library folder header package)
+  find_path(${folder}_INCLUDE_DIR ${folder}/${header} NO_CMAKE_FIND_ROOT_PATH
+            PATHS /usr/local/include /opt/homebrew/include /usr/include)
+  if(NOT ${folder}_INCLUDE_DIR)
+    message(FATAL_ERROR "${folder}/${header} is missing. On Debian it is in ${package}.")
+  endif()
+  file(CREATE_LINK ${${folder}_INCLUDE_DIR}/${folder} ${capscale_links}/${folder} SYMBOLIC)
+endfunction()
+
+capscale_find_header_library(nlohmann json.hpp nlohmann-json3-dev)
+capscale_find_header_library(fast_float fast_float.h libfast-float-dev)
+capscale_find_header_library(fmt format.h libfmt-dev)

@@ -1,6 +1,7 @@
 // Results as JSON: the one form that the command line, the API and the page all store and show.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,13 @@ std::string result_json(const Instance& instance, const Result& result);
 std::string iteration_json(const Instance& instance, const Iteration& iteration, bool detail);
 
 std::string routing_json(const Instance& instance, const Routing& routing);
+
+/// A design from a JSON list of its open arcs. Throws InputError.
+Design design_from_json(const Instance& instance, std::string_view open_arcs);
+
+/// The `open_arcs` and `flows` of a JSON object, priced but not verified. Nothing if they name arcs
+/// or commodities that the instance lacks. Throws InputError.
+std::optional<Solution> solution_from_json(const Instance& instance, std::string_view json);
 
 /// Checks anyone's result: its hash, design, flows and cost, and that its bounds, gap and status
 /// agree. Only `open_arcs`, `flows` and `upper_bound` must be there. Gives one sentence for each

@@ -100,6 +100,23 @@ export interface MethodEntry {
   summary: string;
   /** The options that it reads, beyond the two limits. */
   parameters: string[];
+  /** The options that it runs with when given none. */
+  defaults: MethodDefaults;
+}
+
+export interface MethodDefaults {
+  timeLimit: number | null;
+  iterations: number | null;
+  seed: number;
+  threads: number;
+  lambda: number;
+  threshold: number;
+  delta: number;
+  roundEvery: number;
+  asPrinted: boolean;
+  formulation: "path" | "arc";
+  perturbation: boolean;
+  memory: boolean;
 }
 
 export interface RunOptions {

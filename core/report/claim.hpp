@@ -1,0 +1,33 @@
+// A result as someone states it: read from JSON, and believed in nothing.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/solution.hpp"
+
+namespace capscale {
+
+struct ClaimedBounds {
+  std::optional<double> lower;
+  std::optional<double> upper;
+};
+
+struct Claim {
+  std::optional<std::string> instance_hash;
+  std::optional<std::string> status;
+  std::optional<double> gap;
+  bool states_gap = false;  // If only as null.
+  ClaimedBounds bounds;
+  std::vector<ClaimedBounds> iterations;
+  /// Counted from 0 like all indices, but not known to be in range.
+  std::vector<int> open_arcs;
+  std::vector<Flow> flows;
+};
+
+/// Throws InputError for text that is no result.
+Claim read_claim(std::string_view result_json);
+
+}  // namespace capscale

@@ -1,0 +1,177 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "formats/formats.hpp"
+#include "report/report.hpp"
+
+namespace capscale {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Past this a double no longer holds every whole number.
+constexpr double kLargestWhole = 0x1p53;
+
+/// Whole numbers are written without a fraction.
+Json number(double value) {
+  const bool whole = std::abs(value) < kLargestWhole && value == std::trunc(value);
+  return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
+}
+
+Json number(const std::optional<double>& value) { return value ? number(*value) : Json(); }
+
+Json counted_from_one(const std::vector<int>& indices) {
+  Json list = Json::array();
+  for (const int index : indices) list.push_back(index + 1);
+  return list;
+}
+
+Json by_arc(const std::vector<double>& values) { return values.empty() ? Json() : Json(values); }
+
+Json flow_list(const std::vector<Flow>& flows) {
+  Json list = Json::array();
+  for (const Flow& flow : flows) {
+    Json& entry = list.emplace_back();
+    entry["commodity"] = flow.commodity + 1;
+    entry["arc"] = flow.arc + 1;
+    entry["amount"] = number(flow.amount);
+  }
+  return list;
+}
+
+void add_design(Json& object, const std::optional<Solution>& solution) {
+  object["open_arcs"] = solution ? counted_from_one(open_arcs(solution->design)) : Json::array();
+  object["flows"] = solution ? flow_list(solution->flows) : Json::array();
+}
+
+Json cost_of(const std::optional<Solution>& solution) {
+  return solution ? number(solution->cost) : Json();
+}
+
+Json priced_design(const std::optional<Solution>& solution) {
+  Json object;
+  object["cost"] = cost_of(solution);
+  add_design(object, solution);
+  return object;
+}
+
+const char* kind_name(Infeasibility::Kind kind) {
+  if (kind == Infeasibility::Kind::kNoPath) return "no_path";
+  return kind == Infeasibility::Kind::kCut ? "cut" : "bottleneck";
+}
+
+Json infeasibility_object(const Instance& instance, const std::optional<Infeasibility>& reason) {
+  Json object;
+  if (!reason) return object;
+  object["kind"] = kind_name(reason->kind);
+  object["commodities"] = counted_from_one(reason->commodities);
+  object["arcs"] = counted_from_one(reason->arcs);
+  object["demand"] = number(reason->demand);
+  object["capacity"] = number(reason->capacity);
+  object["message"] = explain(instance, *reason);
+  return object;
+}
+
+Json settings_object(const Settings& settings) {
+  Json object;
+  object["method"] = settings.method;
+  object["time_limit"] = number(settings.time_limit);
+  object["iterations"] = settings.iterations ? Json(*settings.iterations) : Json();
+  object["seed"] = settings.seed;
+  object["threads"] = settings.threads;
+  object["lambda"] = number(settings.lambda);
+  object["threshold"] = number(settings.threshold);
+  object["delta"] = number(settings.delta);
+  object["round_every"] = settings.round_every;
+  object["as_printed"] = settings.as_printed;
+  object["formulation"] = settings.formulation == Formulation::kArc ? "arc" : "path";
+  object["perturbation"] = settings.perturbation;
+  object["memory"] = settings.memory;
+  return object;
+}
+
+Json outcome_name(Outcome outcome) {
+  if (outcome == Outcome::kNotTried) return {};
+  return outcome == Outcome::kFeasible ? "feasible" : "infeasible";
+}
+
+Json row_object(const Iteration& iteration) {
+  Json row;
+  row["iteration"] = iteration.number;
+  row["phase"] = iteration.phase;
+  row["seconds"] = number(iteration.seconds);
+  row["relaxation"] = number(iteration.relaxation);
+  row["lower_bound"] = number(iteration.lower_bound);
+  row["candidate"] = number(iteration.candidate);
+  row["upper_bound"] = number(iteration.upper_bound);
+  row["outcome"] = outcome_name(iteration.outcome);
+  row["threshold"] = number(iteration.threshold);
+  row["next_threshold"] = number(iteration.next_threshold);
+  return row;
+}
+
+Json detail_object(const Instance& instance, const IterationDetail& detail) {
+  Json object;
+  object["openness"] = by_arc(detail.openness);
+  object["capacities"] = by_arc(detail.capacities);
+  object["next_capacities"] = by_arc(detail.next_capacities);
+  object["slopes"] = by_arc(detail.slopes);
+  object["next_slopes"] = by_arc(detail.next_slopes);
+  object["loads"] = detail.flows.empty() ? Json() : by_arc(arc_loads(instance, detail.flows));
+  object["flows"] = detail.flows.empty() ? Json() : flow_list(detail.flows);
+  object["tried"] = detail.tried ? counted_from_one(open_arcs(*detail.tried)) : Json();
+  object["routed"] = detail.routed ? priced_design(detail.routed) : Json();
+  object["infeasibility"] = infeasibility_object(instance, detail.infeasibility);
+  return object;
+}
+
+/// A C++ caller's node names need not be UTF-8.
+std::string text_of(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace
+
+std::string_view solver_version() { return CAPSCALE_VERSION; }
+
+std::string_view status_name(Status status) {
+  if (status == Status::kOptimal) return "optimal";
+  if (status == Status::kFeasible) return "feasible";
+  return status == Status::kInfeasible ? "infeasible" : "unknown";
+}
+
+std::string result_json(const Instance& instance, const Result& result) {
+  Json object;
+  object["format"] = kResultFormat;
+  object["version"] = kResultVersion;
+  object["instance_hash"] = instance_hash(instance);
+  object["solver_version"] = solver_version();
+  object["method"] = result.settings.method;
+  if (result.goal == Goal::kBound) object["relaxation"] = result.settings.method;
+  object["status"] = status_name(result.status);
+  object["upper_bound"] = cost_of(result.best);
+  object["lower_bound"] = number(result.lower_bound);
+  object["gap"] = number(result.gap);
+  object["seconds"] = number(result.seconds);
+  object["interrupted"] = result.interrupted;
+  object["infeasibility"] = infeasibility_object(instance, result.infeasibility);
+  object["settings"] = settings_object(result.settings);
+  add_design(object, result.best);
+  Json& rows = object["iterations"] = Json::array();
+  for (const Iteration& iteration : result.iterations) rows.push_back(row_object(iteration));
+  return text_of(object);
+}
+
+std::string iteration_json(const Instance& instance, const Iteration& iteration, bool detail) {
+  Json row = row_object(iteration);
+  if (detail) row["detail"] = detail_object(instance, iteration.detail);
+  return text_of(row);
+}
+
+std::string routing_json(const Instance& instance, const Routing& routing) {
+  Json object = priced_design(routing.solution);
+  object["infeasibility"] = infeasibility_object(instance, routing.infeasibility);
+  return text_of(object);
+}
+
+}  // namespace capscale

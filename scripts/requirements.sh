@@ -1,0 +1,94 @@
+# shellcheck shell=bash
+# What each job needs from the system: how to tell that it is there, and its Debian package.
+
+# jobs, Debian package, test, argument
+readonly REQUIREMENTS='
+native        g++                has_program  c++
+native,wasm   cmake              has_program  cmake
+native,wasm   ninja-build        has_program  ninja
+native        libglpk-dev        has_header   glpk.h
+native,wasm   nlohmann-json3-dev has_header   nlohmann/json.hpp
+native,wasm   libfast-float-dev  has_header   fast_float/fast_float.h
+native,wasm   libfmt-dev         has_header   fmt/format.h
+native        libcli11-dev       has_header   CLI/CLI.hpp
+wasm          emscripten         has_program  emcc
+wasm,node     nodejs             has_program  node
+node          npm                has_program  npm
+node,lint     git                has_program  git
+test          catch2             has_header   catch2/catch.hpp
+test          python3            has_program  python3
+test,bench    coinor-cbc         has_program  cbc
+test,bench    glpk-utils         has_program  glpsol
+test,bench    time               has_program  time
+sanitize      clang              has_program  clang++
+sanitize      libclang-rt-dev    has_sanitizers
+browser       chromium           has_program  chromium
+browser       fonts-noto-cjk     has_japanese_font
+lint          clang-format       has_program  clang-format
+lint          clang-tidy         has_program  clang-tidy
+lint          shellcheck         has_program  shellcheck
+'
+
+has_program() { type -P "$1" >/dev/null; }
+
+has_header() {
+  local prefix prefixes
+  IFS=: read -ra prefixes <<<"/usr:/usr/local:/opt/homebrew:${CMAKE_PREFIX_PATH:-/usr}"
+  for prefix in "${prefixes[@]}"; do
+    [[ ! -e $prefix/include/$1 ]] || return 0
+  done
+  return 1
+}
+
+has_sanitizers() {
+  has_program clang++ &&
+    [[ -n $(find -L "$(clang++ -print-resource-dir)" -name 'libclang_rt.asan*' 2>/dev/null) ]]
+}
+
+has_japanese_font() { [[ $(uname) == Darwin || -n $(fc-list :lang=ja 2>/dev/null) ]]; }
+
+job_count() { echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"; }
+
+fail() {
+  printf '%s\n' "$@" >&2
+  exit 1
+}
+
+# Prints the packages that these jobs lack, on one line.
+missing_for() {
+  local jobs package test argument job missing=""
+  while read -r jobs package test argument; do
+    for job in "$@"; do
+      [[ ,$jobs, == *,$job,* ]] || continue
+      "$test" "$argument" || missing+=" $package"
+      break
+    done
+  done <<<"$REQUIREMENTS"
+  echo "${missing# }"
+}
+
+# Stops unless all that these jobs need is there.
+demand() {
+  local missing
+  missing=$(missing_for "$@")
+  [[ -z $missing ]] ||
+    fail "capscale needs these, by their names in Debian: $missing" "Install them, and try again."
+}
+
+# On Debian and its relatives, installs what these jobs lack. Elsewhere, names it.
+provide() {
+  local missing as_root=(env DEBIAN_FRONTEND=noninteractive)
+  missing=$(missing_for "$@")
+  if [[ -n $missing ]] && has_program apt-get; then
+    if (($(id -u) != 0)); then
+      has_program sudo || fail "As root, run: apt-get install $missing"
+      as_root=(sudo "${as_root[@]}")
+    fi
+    echo "Installing with apt-get: $missing"
+    # One unreachable repository need not matter; if it does, the install says so.
+    "${as_root[@]}" apt-get update -qq || true
+    # shellcheck disable=SC2086 # One word for each package.
+    "${as_root[@]}" apt-get install -y -qq --no-install-recommends $missing
+  fi
+  demand "$@"
+}

@@ -1,0 +1,17 @@
+# Builds core.js and core.wasm, which pack.js makes into the npm package.
+
+file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
+add_executable(core ${sources})
+target_link_libraries(core PRIVATE capscale_core)
+target_compile_options(core PRIVATE -Oz -Wall -Wextra -Wno-missing-field-initializers)
+
+# Code that runs once for each file or result is built for size.
+file(GLOB cold CONFIGURE_DEPENDS ../core/formats/*.cpp ../core/formats/*/*.cpp ../core/report/*.cpp)
+set_source_files_properties(${cold} TARGET_DIRECTORY capscale_core PROPERTIES COMPILE_OPTIONS -Oz)
+
+target_link_options(core PRIVATE
+  --bind --no-entry -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0
+  # A content security policy forbids evaluating strings.
+  -sDYNAMIC_EXECUTION=0
+  # The API hands over the compiled module, so the loader needs nothing of Node's, even in Node.
+  -sENVIRONMENT=web,worker -sINCOMING_MODULE_JS_API=instantiateWasm,onRuntimeInitialized)

@@ -1,0 +1,39 @@
+// The compiled core: ../bindings, as ../pack.js wraps it. None of this is public.
+import type { Solver } from "./index.js";
+
+export const gzippedBinary: string;
+/** Runs Emscripten's loader, which adds the members of `Core` to its argument. */
+export function initialise(module: object): void;
+
+export interface Core {
+  Job: new () => Job;
+  describe(): Pick<Solver, "methods" | "relaxations" | "formats" | "version" | "generatorVersion">;
+  bytesInUse(): number;
+  maxFileBytes(): number;
+}
+
+/** Text goes in as UTF-8. Designs, rows and results cross as JSON. */
+export interface Job {
+  read(
+    files: { name: Uint8Array; data: Uint8Array }[],
+  ): { format: string; notices: string[] } | Error;
+  generate(options: object): undefined | Error;
+  hash(): string | Error;
+  write(format: string, weak: boolean): { text: string; notices: string[] } | Error;
+  verify(result: Uint8Array): string[] | Error;
+  route(openArcs: Uint8Array): string | Error;
+  /** `onIteration` must not throw. */
+  start(
+    boundOnly: boolean,
+    options: object,
+    onIteration: ((row: string) => void) | undefined,
+  ): undefined | Error;
+  /** Whether there is more to do. */
+  step(): boolean | Error;
+  stop(): void;
+  adopt(design: Uint8Array): undefined | Error;
+  /** Infinity until there is a design. */
+  upperBound(): number;
+  result(withIterations: boolean): string | Error;
+  delete(): void;
+}

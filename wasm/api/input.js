@@ -1,0 +1,72 @@
+// Whatever a caller passes as data, as the bytes that the core reads.
+import { errorOf, shown } from "./errors.js";
+
+/** @param {string} text */
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+/**
+ * @param {unknown} value
+ * @param {string} what
+ */
+export function jsonBytes(value, what) {
+  try {
+    // JSON has only null for these, which would turn a capacity of NaN into none.
+    const text = JSON.stringify(value, (key, item) =>
+      typeof item === "number" && !Number.isFinite(item) && !meansNoLimit(key, item)
+        ? String(item)
+        : item,
+    );
+    return utf8(text ?? "null");
+  } catch (cause) {
+    throw errorOf("input", `${what} cannot be written as JSON: ${cause}`, { cause });
+  }
+}
+
+/**
+ * @param {string} key
+ * @param {number} value
+ */
+const meansNoLimit = (key, value) => value === Infinity && (key === "capacity" || key === "limit");
+
+/**
+ * Null for what is neither text nor bytes.
+ * @param {unknown} data
+ */
+export function bytesOf(data) {
+  if (typeof data === "string") return utf8(data);
+  if (ArrayBuffer.isView(data))
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  // `instanceof` fails for a buffer from another frame.
+  const isBuffer = Object.prototype.toString.call(data).endsWith("ArrayBuffer]");
+  return isBuffer ? new Uint8Array(/** @type {ArrayBuffer} */ (data)) : null;
+}
+
+/** @param {any} file */
+function namedFile(file) {
+  const name = file?.name ?? "";
+  const data = bytesOf(file?.data);
+  if (typeof name === "string" && data) return { name, data };
+  throw errorOf("input", "each file must be { name, data }, with text or bytes as its data");
+}
+
+/** @param {any} input */
+function listOf(input) {
+  const data = bytesOf(input);
+  if (data) return [{ name: "", data }];
+  if (Array.isArray(input)) return Array.from(input, namedFile);
+  if (input?.format !== undefined) return [{ name: "", data: jsonBytes(input, "the instance") }];
+  if (input?.data !== undefined) return [namedFile(input)];
+  const expected = "text, bytes, an instance or a list of { name, data }";
+  throw errorOf("input", `the input must be ${expected}, not ${shown(input)}`);
+}
+
+/**
+ * @param {unknown} input
+ * @param {number} maxBytes One more byte is enough for the core to refuse a file.
+ */
+export function filesOf(input, maxBytes) {
+  return listOf(input).map(({ name, data }) => ({
+    name: utf8(name),
+    data: data.subarray(0, maxBytes + 1),
+  }));
+}

@@ -1,0 +1,97 @@
+// Refuses unknown options and wrong types by name. Ranges are the core's to check.
+import { errorOf, shown } from "./errors.js";
+
+/** @typedef {{ expected: string, accepts: (value: any) => boolean, required?: boolean }} Type */
+
+/** @type {(expected: string, accepts: Type["accepts"]) => Type} */
+const type = (expected, accepts) => ({ expected, accepts });
+/** @type {(option: Type) => Type} */
+const required = (option) => ({ ...option, required: true });
+/** @type {(...names: string[]) => Type} */
+const oneOf = (...names) => type(names.map(shown).join(" or "), (value) => names.includes(value));
+
+const text = type("a string", (value) => typeof value === "string");
+const flag = type("true or false", (value) => typeof value === "boolean");
+const callback = type("a function", (value) => typeof value === "function");
+const number = type("a finite number", Number.isFinite);
+const whole = type(
+  "a whole number within ±2147483647",
+  (value) => Number.isInteger(value) && Math.abs(value) < 2 ** 31,
+);
+const seed = type(
+  "a whole number from 0 to 4294967295",
+  (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32,
+);
+
+const run = {
+  timeLimit: number,
+  iterations: whole,
+  seed,
+  threads: type("1 (for more, run a solver in each of several workers)", (value) => value === 1),
+  formulation: oneOf("path", "arc"),
+  signal: type("an AbortSignal", (value) => typeof value.aborted === "boolean"),
+  onIteration: callback,
+  detail: flag,
+  onNotice: callback,
+};
+
+/** @satisfies {Record<string, Record<string, Type>>} */
+const OPTIONS = {
+  solve: {
+    method: text,
+    ...run,
+    lambda: number,
+    threshold: number,
+    delta: number,
+    roundEvery: whole,
+    asPrinted: flag,
+    perturbation: flag,
+    memory: flag,
+    onDesign: callback,
+    worker: whole,
+    peerDesigns: callback,
+  },
+  bound: { relaxation: required(text), ...run },
+  route: { openArcs: required(type("a list of arcs", Array.isArray)) },
+  convert: { to: required(text), weak: flag, onNotice: callback },
+  generate: {
+    nodes: required(whole),
+    arcs: required(whole),
+    commodities: required(whole),
+    costs: oneOf("fixed", "variable"),
+    capacity: oneOf("tight", "loose"),
+    seed,
+    version: whole,
+    to: text,
+    onNotice: callback,
+  },
+};
+
+/**
+ * A checked copy, without the options that are null or undefined.
+ * @template {object} Options
+ * @param {keyof typeof OPTIONS} command
+ * @param {Options | undefined} options
+ * @returns {Options}
+ */
+export function checked(command, options) {
+  if (typeof (options ?? {}) !== "object" || Array.isArray(options)) {
+    throw errorOf("input", `the options of ${command} must be an object, not ${shown(options)}`);
+  }
+  /** @type {Record<string, Type>} */
+  const types = OPTIONS[command];
+  const given = Object.entries(options ?? {}).filter(([, value]) => (value ?? null) !== null);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(types, name)) {
+      const known = Object.keys(types).join(", ");
+      throw errorOf("input", `${command} has no option ${shown(name)}; its options are ${known}`);
+    }
+    if (!types[name].accepts(value)) {
+      throw errorOf("input", `${name} must be ${types[name].expected}, not ${shown(value)}`);
+    }
+  }
+  const copy = Object.fromEntries(given);
+  const missing = Object.keys(types).find((name) => types[name].required && !(name in copy));
+  if (missing) throw errorOf("input", `${command} needs the option ${missing}`);
+  return /** @type {Options} */ (copy);
+}

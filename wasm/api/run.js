@@ -1,0 +1,94 @@
+// Steps a run to its end, and keeps the caller informed on the way.
+import { asCapscaleError, unwrap } from "./errors.js";
+import { jsonBytes } from "./input.js";
+
+/** @typedef {import("./core.js").Job} Job */
+/** @typedef {import("./index.js").Result} Result */
+
+/** Shorter makes a signal heard sooner; each pause costs a turn of the event loop. */
+const MILLISECONDS_BETWEEN_PAUSES = 20;
+
+/** Lets timers and messages through, without the delay that browsers add to a nested timer. */
+function pause() {
+  return new Promise((resolve) => {
+    const { setImmediate } = /** @type {any} */ (globalThis);
+    if (setImmediate) return setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/** @type {(job: Job, withIterations: boolean) => Result} */
+const resultOf = (job, withIterations) => JSON.parse(unwrap(job.result(withIterations)));
+
+/** @param {Job} job */
+function salvaged(job) {
+  try {
+    return resultOf(job, true);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A callback's exception must not unwind the core. It stops the run, and is handed back to be thrown.
+ * @param {Job} job
+ * @param {"solve" | "bound"} goal
+ * @param {import("./index.js").SolveOptions} options
+ * @param {string[]} notices The reader's.
+ * @returns {Promise<{ result: Result } | { thrown: unknown }>}
+ */
+export async function runToEnd(job, goal, options, notices) {
+  const { signal, onIteration, onDesign, onNotice, peerDesigns } = options;
+  /** @type {{ thrown: unknown } | undefined} */
+  let failure;
+  let announced = Infinity;
+
+  /** @param {() => void} callbacks */
+  function callOut(callbacks) {
+    try {
+      if (!failure) callbacks();
+    } catch (thrown) {
+      failure = { thrown };
+    }
+    if (failure || signal?.aborted) job.stop();
+  }
+
+  function announceDesign() {
+    if (!onDesign || job.upperBound() >= announced) return;
+    announced = job.upperBound();
+    const { iterations: _, ...soFar } = resultOf(job, false);
+    onDesign(soFar);
+  }
+
+  function adoptDesigns() {
+    for (const design of peerDesigns?.() ?? []) unwrap(job.adopt(jsonBytes(design, "the design")));
+  }
+
+  /** @param {string} row */
+  function hear(row) {
+    callOut(() => {
+      announceDesign();
+      onIteration?.(JSON.parse(row));
+    });
+  }
+
+  unwrap(job.start(goal === "bound", options, onIteration || onDesign ? hear : undefined));
+  for (const notice of notices) callOut(() => onNotice?.(notice));
+  try {
+    let lastPause = performance.now();
+    for (let more = true; more; ) {
+      if (performance.now() - lastPause > MILLISECONDS_BETWEEN_PAUSES) {
+        await pause();
+        lastPause = performance.now();
+      }
+      callOut(adoptDesigns);
+      more = unwrap(job.step());
+      callOut(announceDesign);
+    }
+  } catch (cause) {
+    throw Object.assign(asCapscaleError(cause), { result: salvaged(job) });
+  }
+  return failure ?? { result: resultOf(job, true) };
+}

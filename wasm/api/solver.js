@@ -1,0 +1,89 @@
+// The functions of the API. index.d.ts says what each does.
+import { unwrap } from "./errors.js";
+import { bytesOf, filesOf, jsonBytes } from "./input.js";
+import { checked } from "./options.js";
+import { createPool } from "./pool.js";
+import { runToEnd } from "./run.js";
+
+/** @typedef {import("./core.js").Job} Job */
+
+/**
+ * @param {() => Promise<import("./core.js").Core>} startCore
+ * @returns {Promise<import("./index.js").Solver>}
+ */
+export async function solverOn(startCore) {
+  const core = await startCore();
+  const description = core.describe();
+  const maxFileBytes = core.maxFileBytes();
+  const withJob = createPool(startCore, core);
+
+  /**
+   * @template Value
+   * @param {unknown} input
+   * @param {(job: Job, reading: { format: string, notices: string[] }) => Value} work
+   */
+  function withInstance(input, work) {
+    const files = filesOf(input, maxFileBytes);
+    return withJob(async (job) => work(job, unwrap(job.read(files))));
+  }
+
+  /**
+   * @param {"solve" | "bound"} goal
+   * @param {unknown} input
+   * @param {import("./index.js").SolveOptions} options
+   */
+  async function run(goal, input, options) {
+    const end = await withInstance(input, (job, { notices }) =>
+      runToEnd(job, goal, options, notices),
+    );
+    if ("thrown" in end) throw end.thrown;
+    return end.result;
+  }
+
+  return {
+    ...description,
+
+    solve: async (input, options) => run("solve", input, checked("solve", options)),
+
+    bound: async (input, options) => run("bound", input, checked("bound", options)),
+
+    async verify(input, result) {
+      const claim = bytesOf(result) ?? jsonBytes(result, "the result");
+      const faults = await withInstance(input, (job) => unwrap(job.verify(claim)));
+      return { valid: faults.length === 0, faults };
+    },
+
+    async read(input) {
+      return withInstance(input, (job, reading) => ({
+        instance: JSON.parse(unwrap(job.write("json", false)).text),
+        ...reading,
+        hash: unwrap(job.hash()),
+      }));
+    },
+
+    async route(input, options) {
+      const openArcs = jsonBytes(checked("route", options).openArcs, "openArcs");
+      return withInstance(input, (job) => JSON.parse(unwrap(job.route(openArcs))));
+    },
+
+    async convert(input, options) {
+      const { to, weak = false, onNotice } = checked("convert", options);
+      const [reading, writing] = await withInstance(
+        input,
+        (job, reading) => /** @type {const} */ ([reading, unwrap(job.write(to, weak))]),
+      );
+      for (const notice of [...reading.notices, ...writing.notices]) onNotice?.(notice);
+      return writing.text;
+    },
+
+    async generate(options) {
+      const { to = "json", onNotice, ...recipe } = checked("generate", options);
+      const { text, notices } = await withJob((job) => {
+        unwrap(job.generate(recipe));
+        return unwrap(job.write(to, false));
+      });
+      for (const notice of notices) onNotice?.(notice);
+      return text;
+    },
+  };
+}

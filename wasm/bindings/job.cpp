@@ -1,0 +1,121 @@
+// One call of the API: an instance, and what is done with it. Typed in ../api/core.d.ts.
+#include <emscripten.h>
+#include <emscripten/bind.h>
+
+#include "host.hpp"
+#include "options.hpp"
+#include "report/report.hpp"
+
+namespace capscale {
+namespace {
+
+class Job {
+ public:
+  val read(const val& files) {
+    std::vector<InputFile> inputs;
+    for (const val& file : emscripten::vecFromJSArray<val>(files)) {
+      inputs.push_back({bytes_of(file["name"]), bytes_of(file["data"])});
+    }
+    Reading reading = read_instance(inputs, decode_with_host);
+    instance_ = std::make_unique<Instance>(std::move(reading.instance));
+    val answer = val::object();
+    answer.set("format", js_text(reading.format));
+    answer.set("notices", js_texts(reading.notices));
+    return answer;
+  }
+
+  val generate(const val& options) {
+    instance_ = std::make_unique<Instance>(capscale::generate(recipe_of(options)));
+    return val::undefined();
+  }
+
+  val hash() { return js_text(instance_hash(*instance_)); }
+
+  val write(const val& format, bool weak) {
+    const Writing writing = write_instance(*instance_, format.as<std::string>(), weak);
+    val answer = val::object();
+    answer.set("text", js_text(writing.text));
+    answer.set("notices", js_texts(writing.notices));
+    return answer;
+  }
+
+  val verify(const val& result) { return js_texts(verify_result(*instance_, bytes_of(result))); }
+
+  val route(const val& open_arcs) {
+    const Design design = design_from_json(*instance_, bytes_of(open_arcs));
+    return js_text(routing_json(*instance_, Router(*instance_).route(design, {})));
+  }
+
+  val start(bool bound_only, const val& options, const val& on_iteration) {
+    RunHooks hooks;
+    hooks.seconds = [start = emscripten_get_now()] {
+      return (emscripten_get_now() - start) / 1000;
+    };
+    hooks.should_stop = [this] { return stopped_; };
+    if (!on_iteration.isUndefined()) {
+      hooks.on_iteration = [this, listener = on_iteration, detail = options["detail"].isTrue()](
+                               const Iteration& iteration) mutable {
+        listener(js_text(iteration_json(*instance_, iteration, detail)));
+      };
+    }
+    run_ = std::make_unique<Run>(*instance_, bound_only ? Goal::kBound : Goal::kSolve,
+                                 settings_of(options), std::move(hooks));
+    return val::undefined();
+  }
+
+  val step() { return val(run_->step()); }
+
+  void stop() { stopped_ = true; }
+
+  val adopt(const val& design) {
+    if (const auto solution = solution_from_json(*instance_, bytes_of(design))) {
+      run_->adopt(*solution);
+    }
+    return val::undefined();
+  }
+
+  double upper_bound() const { return run_->bounds().upper().value_or(kInfinity); }
+
+  val result(bool with_iterations) {
+    Result so_far = run_->result();
+    if (!with_iterations) so_far.iterations.clear();
+    return js_text(result_json(*instance_, so_far));
+  }
+
+ private:
+  std::unique_ptr<Instance> instance_;
+  std::unique_ptr<Run> run_;
+  bool stopped_ = false;
+};
+
+/// A method of Job that returns its error instead of throwing it.
+template <auto kMethod>
+struct Caught;
+
+template <class... Arguments, val (Job::*kMethod)(Arguments...)>
+struct Caught<kMethod> {
+  static val call(Job& job, Arguments... arguments) {
+    return or_error([&] { return (job.*kMethod)(arguments...); });
+  }
+};
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(job) {
+  emscripten::class_<Job>("Job")
+      .constructor()
+      .function("read", &Caught<&Job::read>::call)
+      .function("generate", &Caught<&Job::generate>::call)
+      .function("hash", &Caught<&Job::hash>::call)
+      .function("write", &Caught<&Job::write>::call)
+      .function("verify", &Caught<&Job::verify>::call)
+      .function("route", &Caught<&Job::route>::call)
+      .function("start", &Caught<&Job::start>::call)
+      .function("step", &Caught<&Job::step>::call)
+      .function("adopt", &Caught<&Job::adopt>::call)
+      .function("result", &Caught<&Job::result>::call)
+      .function("stop", &Job::stop)
+      .function("upperBound", &Job::upper_bound);
+}
+
+}  // namespace capscale

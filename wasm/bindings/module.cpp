@@ -1,0 +1,49 @@
+// What the module says of itself. Typed in ../api/core.d.ts.
+#include <emscripten/bind.h>
+#include <malloc.h>
+
+#include "host.hpp"
+#include "model/limits.hpp"
+#include "options.hpp"
+#include "report/report.hpp"
+
+namespace capscale {
+namespace {
+
+val entries_for(Goal goal) {
+  val entries = val::array();
+  for (const MethodEntry& method : catalogue()) {
+    if (method.goal != goal) continue;
+    val entry = val::object();
+    entry.set("name", js_text(method.name));
+    entry.set("summary", js_text(method.summary));
+    entry.set("parameters", js_texts(method.parameters));
+    entry.set("defaults", js_options(completed(goal, {.method = std::string(method.name)})));
+    entries.call<void>("push", entry);
+  }
+  return entries;
+}
+
+val describe() {
+  val description = val::object();
+  description.set("methods", entries_for(Goal::kSolve));
+  description.set("relaxations", entries_for(Goal::kBound));
+  description.set("formats", js_texts(writable_formats()));
+  description.set("version", js_text(solver_version()));
+  description.set("generatorVersion", kGeneratorVersion);
+  return description;
+}
+
+std::size_t bytes_in_use() { return mallinfo().uordblks; }
+
+std::size_t max_file_bytes() { return kMaxFileBytes; }
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(description) {
+  emscripten::function("describe", &describe);
+  emscripten::function("bytesInUse", &bytes_in_use);
+  emscripten::function("maxFileBytes", &max_file_bytes);
+}
+
+}  // namespace capscale
