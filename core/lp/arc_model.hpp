@@ -6,11 +6,9 @@
 
 #include "lp/flow_problem.hpp"
 #include "lp/linear_program.hpp"
+#include "lp/scaled_relaxation.hpp"
 
 namespace capscale {
-
-/// Whether a model has the forcing rows.
-enum class Strength : std::uint8_t { kWeak, kStrong };
 
 /// Left out are arcs that nothing can use, commodities that need no arc, banned pairs and rows that
 /// would read 0 = 0. So a model may have no column, and an infeasible one a row with no entry.

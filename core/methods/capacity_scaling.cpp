@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "lp/arc_master.hpp"
 #include "lp/path_master.hpp"
 #include "model/errors.hpp"
 
@@ -20,7 +21,8 @@ constexpr double kOpennessTolerance = 1e-9;
 constexpr std::size_t kRoutingsKept = 128;
 
 template <class Master>
-auto solver_on(const Instance& instance) {
+std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solver_on(
+    const Instance& instance) {
   return [master = std::make_shared<Master>(instance)](const FlowProblem& problem,
                                                        const StopCheck& should_stop) {
     return master->solve(problem, should_stop);
@@ -35,7 +37,9 @@ CapacityScaling::CapacityScaling(const MethodContext& context, Strength strength
       router_(context.instance),
       capacities_(true_capacities(context.instance)),
       threshold_(context.settings.threshold) {
-  solve_ = solver_on<PathMaster>(context.instance);
+  solve_ = context.settings.formulation == Formulation::kArc
+               ? solver_on<ArcMaster>(context.instance)
+               : solver_on<PathMaster>(context.instance);
 }
 
 Iteration CapacityScaling::step() {

@@ -1,12 +1,19 @@
 #include "methods/catalogue.hpp"
 
+#include "bounds/shortest_path_ascent.hpp"
+#include "methods/ascent_bound.hpp"
 #include "methods/capacity_scaling.hpp"
+#include "methods/exact.hpp"
+#include "methods/lp_bound.hpp"
+#include "methods/slope_scaling.hpp"
 #include "model/errors.hpp"
 
 namespace capscale {
 namespace {
 
 constexpr int kPaperIterations = 100;
+constexpr int kSlopeIterations = 400;
+constexpr double kSearchSeconds = 10;
 
 template <class Kind, auto... kArguments>
 std::unique_ptr<Method> start(const MethodContext& context) {
@@ -23,6 +30,41 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt, start<CapacityScaling, Strength::kStrong>},
       {Goal::kSolve, "weak", "capacity scaling on the weak LP", scaling, kPaperIterations,
        std::nullopt, start<CapacityScaling, Strength::kWeak>},
+      {Goal::kSolve,
+       "slope",
+       "slope scaling",
+       {},
+       kSlopeIterations,
+       std::nullopt,
+       start<SlopeScaling>},
+      {Goal::kSolve,
+       "exact",
+       "GLPK's branch and cut",
+       {},
+       std::nullopt,
+       kSearchSeconds,
+       start<Exact>},
+      {Goal::kBound,
+       "weak",
+       "the LP without forcing rows",
+       {},
+       std::nullopt,
+       std::nullopt,
+       start<LpBound, Strength::kWeak>},
+      {Goal::kBound,
+       "strong",
+       "the LP with forcing rows",
+       {},
+       std::nullopt,
+       std::nullopt,
+       start<LpBound, Strength::kStrong>},
+      {Goal::kBound,
+       "shortest-path",
+       "Lagrangian: one shortest path for each commodity",
+       {},
+       std::nullopt,
+       std::nullopt,
+       start<AscentBound<ShortestPathAscent>>},
   };
   return entries;
 }

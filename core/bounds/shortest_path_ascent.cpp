@@ -1,0 +1,121 @@
+#include "bounds/shortest_path_ascent.hpp"
+
+namespace capscale {
+namespace {
+
+/// As a share of the mean cost of sending one unit.
+constexpr double kFirstStep = 0.1;
+/// The step grows with each gain, and shrinks after a run of failures. Slower shrinking ends
+/// higher, and later.
+constexpr double kGrowth = 1.1;
+constexpr double kShrinkage = 0.8;
+constexpr int kFailuresToShrink = 10;
+/// The newest paths' weight in the average starts high to move fast, and falls to settle.
+constexpr double kFirstWeight = 0.1;
+constexpr double kLeastWeight = 0.01;
+constexpr double kStepsToHalveWeight = 200;
+/// The ascent ends once so many steps have gained less than this share.
+constexpr int kStepsToStall = 300;
+constexpr double kLeastGain = 1e-4;
+constexpr int kMaxSteps = 4000;
+
+}  // namespace
+
+ShortestPathAscent::ShortestPathAscent(const Instance& instance)
+    : instance_(instance),
+      relaxation_(instance),
+      rows_(instance.arc_count()),
+      places_(instance.pair_count()),
+      alpha_(instance.arc_count()),
+      beta_(instance.pair_count()),
+      openness_(instance.arc_count()) {
+  // Fixed costs spread over the capacities: the weak LP's bound, where no capacity binds.
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const double capacity = relaxation_.capacity(a);
+    if (capacity == 0) continue;
+    alpha_[a] = instance.arc(a).fixed_cost / capacity;
+    rows_[a].push_back({.commodity = -1, .room = capacity, .trial = alpha_[a]});
+  }
+}
+
+double ShortestPathAscent::step(const StopCheck& should_stop) {
+  const bool first = steps_ == 0;
+  for (int a = 0; a < instance_.arc_count() && !first; ++a) move_prices(a);
+  const double value = relaxation_.evaluate(alpha_, beta_, should_stop);
+  read_paths();
+  const bool improved = first || value > best_;
+  if (first) {
+    step_size_ = value > 0 ? kFirstStep * value / instance_.total_demand() : 0;
+  } else {
+    adapt_step(improved);
+  }
+  if (improved) best_ = value;
+
+  const double weight =
+      first ? 1 : std::max(kLeastWeight, kFirstWeight / (1 + steps_ / kStepsToHalveWeight));
+  for (std::vector<Row>& rows : rows_) {
+    for (Row& row : rows) {
+      row.use += weight * (row.new_use - row.use);
+      if (improved) row.price = row.trial;
+    }
+  }
+  if (++steps_ % kStepsToStall == 0) {
+    stalled_ = best_ - best_at_check_ <= kLeastGain * best_;
+    best_at_check_ = best_;
+  }
+  return value;
+}
+
+bool ShortestPathAscent::converged() const { return stalled_ || steps_ >= kMaxSteps; }
+
+void ShortestPathAscent::move_prices(int a) {
+  std::vector<Row>& rows = rows_[a];
+  const double fixed_cost = instance_.arc(a).fixed_cost;
+  // The income is convex and falls with y, so Newton's method from 0 reaches the fixed cost
+  // exactly.
+  double y = 0;
+  for (bool settled = rows.empty(); !settled;) {
+    double income = 0;
+    double fall = 0;
+    for (Row& row : rows) {
+      row.trial = std::max(0.0, row.price + step_size_ * (row.use - y));
+      income += row.room * row.trial;
+      if (row.trial > 0) fall += row.room * step_size_;
+    }
+    const double next = fall > 0 ? std::min(1.0, y + (income - fixed_cost) / fall) : y;
+    settled = next <= y + 1e-9;
+    if (!settled) y = next;
+  }
+  openness_[a] = y;
+  for (const Row& row : rows) {
+    (row.commodity < 0 ? alpha_[a] : beta_[instance_.pair(a, row.commodity)]) = row.trial;
+  }
+}
+
+void ShortestPathAscent::read_paths() {
+  for (std::vector<Row>& rows : rows_) {
+    for (Row& row : rows) row.new_use = 0;
+  }
+  for (const auto& [k, a, amount] : relaxation_.flows()) {
+    std::vector<Row>& rows = rows_[a];
+    int& place = places_[instance_.pair(a, k)];
+    if (place == 0) {
+      place = static_cast<int>(rows.size());
+      rows.push_back({.commodity = k, .room = instance_.flow_limit(a, k)});
+    }
+    rows[place].new_use = amount / rows[place].room;
+    rows.front().new_use += amount / rows.front().room;
+  }
+}
+
+void ShortestPathAscent::adapt_step(bool improved) {
+  if (improved) {
+    failures_ = 0;
+    step_size_ *= kGrowth;
+  } else if (++failures_ == kFailuresToShrink) {
+    failures_ = 0;
+    step_size_ *= kShrinkage;
+  }
+}
+
+}  // namespace capscale

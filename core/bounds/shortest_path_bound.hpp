@@ -1,0 +1,36 @@
+// The shortest path relaxation, SP(α, β). With the capacity and forcing rows priced instead of
+// enforced, each commodity takes one shortest path and each arc opens if its prices pay for it.
+// One evaluation is a run of Dijkstra's algorithm for each commodity.
+#pragma once
+
+#include <vector>
+
+#include "lp/shortest_paths.hpp"
+#include "model/solution.hpp"
+#include "model/stop.hpp"
+
+namespace capscale {
+
+class ShortestPathBound {
+ public:
+  explicit ShortestPathBound(const Instance& instance);
+
+  /// A lower bound for any α ≥ 0, by arc, and β ≥ 0, by Instance::pair. The instance must be
+  /// feasible. Throws Stopped.
+  double evaluate(const std::vector<double>& alpha, const std::vector<double>& beta,
+                  const StopCheck& should_stop = {});
+
+  /// Each commodity's whole demand on its path, in the last evaluation.
+  const std::vector<Flow>& flows() const { return flows_; }
+
+  /// C_a as α prices it: no more than could ever flow, and 0 where the arc is not usable.
+  double capacity(int a) const { return capacities_[a]; }
+
+ private:
+  const Instance& instance_;
+  ShortestPaths paths_;
+  std::vector<double> capacities_;
+  std::vector<Flow> flows_;
+};
+
+}  // namespace capscale

@@ -1,0 +1,87 @@
+#include "methods/exact.hpp"
+
+#include <utility>
+
+#include "lp/arc_program.hpp"
+#include "lp/router.hpp"
+
+namespace capscale {
+namespace {
+
+/// Between better designs, a row comes each time the count of LPs has grown by one part in this
+/// many. A million LPs then make about two hundred rows.
+constexpr int kRowSpacing = 16;
+/// A gap that is left under a ceiling this many times the best design is worth a second search.
+constexpr double kLooseCeiling = 4;
+
+}  // namespace
+
+Exact::Exact(const MethodContext& context) : context_(context) {
+  check_arc_model_size(context.instance, "the exact method");
+}
+
+Iteration Exact::step() {
+  offer(without_idle_arcs(context_.instance, context_.all_open));
+  context_.bounds.prove(0);
+  const auto upper = [&] { return context_.bounds.upper().value_or(context_.all_open.cost); };
+  try {
+    double ceiling = kInfinity;
+    while (!finished_ && !context_.bounds.have_met() && upper() * kLooseCeiling < ceiling) {
+      ceiling = upper();
+      search(ceiling);
+    }
+  } catch (const Stopped&) {
+    context_.report(take_row());
+    throw;
+  }
+  finished_ = true;
+  return take_row();
+}
+
+void Exact::search(double ceiling) {
+  const Instance& instance = context_.instance;
+  const TreeListener listener{
+      .on_flows =
+          [&](std::vector<Flow> flows) {
+            Design used = arcs_with_flow(instance, flows);
+            offer(priced(instance, std::move(used), std::move(flows)));
+          },
+      .on_progress = [&](const TreeProgress& progress) { return note(progress); }};
+  const TreeEnd end = branch_and_cut(instance, ceiling, listener, context_.should_stop);
+  context_.bounds.prove(end.progress.bound);
+  if (!end.optimum || context_.bounds.have_met()) return;
+  // The verifier has refused GLPK's own flows, or they opened an arc for a trickle.
+  const Routing routing = Router(instance).route(*end.optimum, context_.should_stop);
+  if (routing.solution) offer(without_idle_arcs(instance, *routing.solution));
+}
+
+void Exact::offer(const Solution& solution) {
+  if (!context_.bounds.offer(solution)) return;
+  row_.candidate = solution.cost;
+  row_.outcome = Outcome::kFeasible;
+  row_.detail.tried = solution.design;
+  row_.detail.routed = solution;
+}
+
+bool Exact::note(const TreeProgress& progress) {
+  context_.bounds.prove(progress.bound);
+  row_.relaxation = progress.relaxation;
+  row_.detail.openness = progress.openness;
+  ++lps_;
+  if (lps_ >= lps_at_next_row_ || row_.candidate) {
+    // The last row is the one that `step` returns.
+    finished_ = rows_ + 1 == context_.settings.iterations;
+    if (finished_ || context_.bounds.have_met()) return false;
+    lps_at_next_row_ = lps_ + 1 + lps_ / kRowSpacing;
+    context_.report(take_row());
+  }
+  return !context_.bounds.have_met();
+}
+
+Iteration Exact::take_row() {
+  ++rows_;
+  row_.phase = "branching";
+  return std::exchange(row_, {});
+}
+
+}  // namespace capscale

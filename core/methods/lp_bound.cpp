@@ -1,0 +1,38 @@
+#include "methods/lp_bound.hpp"
+
+#include <utility>
+
+namespace capscale {
+namespace {
+
+/// Each step may make this many times the pivots of the last. Less gives more rows, and is slower.
+constexpr double kPivotGrowth = 1.25;
+
+}  // namespace
+
+LpBound::LpBound(const MethodContext& context, Strength strength)
+    : context_(context),
+      strength_(strength),
+      master_(context.instance),
+      problem_(scaled_relaxation(context.instance, strength, true_capacities(context.instance))) {
+  problem_.pivot_limit = 1;
+}
+
+Iteration LpBound::step() {
+  const Instance& instance = context_.instance;
+  FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
+  context_.bounds.prove(relaxed.bound);
+  finished_ =
+      relaxed.status != FlowStatus::kUnfinished || problem_.pivot_limit > FlowProblem{}.pivot_limit;
+  problem_.pivot_limit =
+      1 + static_cast<std::int64_t>(kPivotGrowth * static_cast<double>(problem_.pivot_limit));
+
+  Iteration record{.phase = "lp", .relaxation = relaxed.bound};
+  record.detail.openness = openness_of(instance, strength_, true_capacities(instance), relaxed);
+  // On the way, flows may still pass a capacity.
+  for (double& openness : record.detail.openness) openness = std::min(openness, 1.0);
+  record.detail.flows = std::move(relaxed.flows);
+  return record;
+}
+
+}  // namespace capscale

@@ -1,0 +1,26 @@
+// The weak or the strong LP relaxation as a lower bound, solved over paths. A step makes some
+// pivots, and the duals that it reaches prove a bound before the LP is solved.
+#pragma once
+
+#include "lp/path_master.hpp"
+#include "lp/scaled_relaxation.hpp"
+#include "methods/method.hpp"
+
+namespace capscale {
+
+class LpBound : public Method {
+ public:
+  LpBound(const MethodContext& context, Strength strength);
+
+  Iteration step() override;
+  bool finished() const override { return finished_; }
+
+ private:
+  MethodContext context_;
+  Strength strength_;
+  PathMaster master_;
+  FlowProblem problem_;
+  bool finished_ = false;
+};
+
+}  // namespace capscale

@@ -1,0 +1,74 @@
+#include "methods/slope_scaling.hpp"
+
+#include <utility>
+
+#include "lp/scaled_relaxation.hpp"
+
+namespace capscale {
+
+SlopeScaling::SlopeScaling(const MethodContext& context)
+    : context_(context),
+      master_(context.instance),
+      router_(context.instance),
+      // ρ = f / C
+      problem_(scaled_relaxation(context.instance, Strength::kWeak,
+                                 true_capacities(context.instance))) {}
+
+Iteration SlopeScaling::step() {
+  const Instance& instance = context_.instance;
+  FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
+  // Only the first LP, which is the weak relaxation, charges no design more than it costs.
+  if (std::exchange(first_, false)) context_.bounds.prove(relaxed.bound);
+  // Slopes too far apart for the simplex method end the scaling, on flows that are known to fit.
+  const bool solved = relaxed.status == FlowStatus::kOptimal;
+  if (!solved) relaxed.flows = context_.all_open.flows;
+
+  const Design design = arcs_with_flow(instance, relaxed.flows);
+  Solution routed = best_routing(relaxed.flows, design);
+  context_.bounds.offer(routed);
+
+  Iteration record{.phase = "scaling", .candidate = routed.cost, .outcome = Outcome::kFeasible};
+  if (solved) record.relaxation = relaxed.value;
+  const std::vector<double> loads = arc_loads(instance, relaxed.flows);
+  record.detail.slopes = slopes_by_arc();
+  rescale(loads);
+  record.detail.next_slopes = slopes_by_arc();
+  record.detail.flows = std::move(relaxed.flows);
+  record.detail.tried = design;
+  record.detail.routed = std::move(routed);
+  // Single precision hides the LP's rounding noise.
+  repeated_ = !loads_seen_.emplace(loads.begin(), loads.end()).second;
+  return record;
+}
+
+void SlopeScaling::restart(std::vector<double> slopes) {
+  problem_.slopes = std::move(slopes);
+  loads_seen_.clear();
+  repeated_ = false;
+}
+
+Solution SlopeScaling::best_routing(const std::vector<Flow>& flows, const Design& design) {
+  Routing routing = router_.route(design, context_.should_stop);
+  if (!routing.solution) return priced(context_.instance, design, flows);
+  return without_idle_arcs(context_.instance, std::move(*routing.solution));
+}
+
+void SlopeScaling::rescale(const std::vector<double>& loads) {
+  const std::size_t width = problem_.slopes.size() / std::max<std::size_t>(1, loads.size());
+  for (int a = 0; a < std::ssize(loads); ++a) {
+    if (loads[a] == 0) continue;
+    std::fill_n(&problem_.slopes[a * width], width, context_.instance.arc(a).fixed_cost / loads[a]);
+  }
+}
+
+std::vector<double> SlopeScaling::slopes_by_arc() const {
+  std::vector<double> means(context_.instance.arc_count());
+  if (problem_.slopes.size() == means.size()) return problem_.slopes;
+  const std::size_t width = context_.instance.commodity_count();
+  for (std::size_t pair = 0; pair < problem_.slopes.size(); ++pair) {
+    means[pair / width] += problem_.slopes[pair] / static_cast<double>(width);
+  }
+  return means;
+}
+
+}  // namespace capscale

@@ -1,0 +1,42 @@
+// Slope scaling (Kim and Pardalos, 1999; for this problem, Crainic, Gendron and Hernu, 2004). Each
+// fixed cost is spread over the flow that the arc last carried, and the flow LP is solved again.
+// An iteration costs one warm LP and at most one routing.
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "lp/path_master.hpp"
+#include "lp/router.hpp"
+#include "methods/method.hpp"
+
+namespace capscale {
+
+class SlopeScaling : public Method {
+ public:
+  explicit SlopeScaling(const MethodContext& context);
+
+  Iteration step() override;
+  /// True once a flow has repeated.
+  bool finished() const override { return repeated_; }
+
+  /// ρ for the next step: by arc at first, and by Instance::pair after a restart.
+  const std::vector<double>& slopes() const { return problem_.slopes; }
+  /// Goes on from other slopes, by Instance::pair, with the flows seen so far forgotten.
+  void restart(std::vector<double> slopes);
+
+ private:
+  Solution best_routing(const std::vector<Flow>& flows, const Design& design);
+  void rescale(const std::vector<double>& loads);
+  std::vector<double> slopes_by_arc() const;
+
+  MethodContext context_;
+  PathMaster master_;
+  Router router_;
+  FlowProblem problem_;
+  std::set<std::vector<float>> loads_seen_;
+  bool first_ = true;
+  bool repeated_ = false;
+};
+
+}  // namespace capscale
