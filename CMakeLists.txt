@@ -16,6 +16,8 @@ include(cmake/Dependencies.cmake)
 add_subdirectory(core)
 if(EMSCRIPTEN)
   add_subdirectory(wasm)
+else()
+  add_subdirectory(native)
 endif()
 
 if(CAPSCALE_TESTS AND NOT EMSCRIPTEN)

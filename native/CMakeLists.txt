@@ -1,0 +1,38 @@
+# system/ gives the core files, a clock and threads. library/ and cli/ are its two public faces.
+find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
+
+option(CAPSCALE_PROGRAM "Build the capscale program, which needs CLI11" ${CAPSCALE_TOP_LEVEL})
+option(CAPSCALE_INSTALL "Have cmake --install install capscale" ${CAPSCALE_TOP_LEVEL})
+
+function(capscale_native_settings target)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:capscale_core,COMPILE_OPTIONS>)
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:capscale_core>)
+endfunction()
+
+# The core's objects are in this archive too, so that an installation has one library.
+file(GLOB sources CONFIGURE_DEPENDS system/*.cpp library/*.cpp)
+add_library(capscale_library STATIC ${sources} $<TARGET_OBJECTS:capscale_core>)
+add_library(capscale::capscale ALIAS capscale_library)
+set_target_properties(capscale_library PROPERTIES OUTPUT_NAME capscale EXPORT_NAME capscale)
+capscale_native_settings(capscale_library)
+target_compile_features(capscale_library INTERFACE cxx_std_17)
+target_include_directories(capscale_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(capscale_library PRIVATE Threads::Threads Iconv::Iconv
+                      $<INSTALL_INTERFACE:capscale::glpk>)
+
+if(CAPSCALE_PROGRAM)
+  find_package(CLI11 2 REQUIRED)
+  file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+  add_executable(capscale ${sources})
+  set_target_properties(capscale PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  capscale_native_settings(capscale)
+  target_link_libraries(capscale PRIVATE capscale_library CLI11::CLI11)
+  # It runs for microseconds, and optimising CLI11 would take most of the program's build time.
+  set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
+if(CAPSCALE_INSTALL)
+  include(package/Install.cmake)
+endif()

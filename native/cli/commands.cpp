@@ -1,0 +1,98 @@
+#include "cli/commands.hpp"
+
+#include "cli/console.hpp"
+#include "cli/run_text.hpp"
+#include "cli/signals.hpp"
+#include "formats/decoding.hpp"
+#include "model/errors.hpp"
+#include "report/report.hpp"
+#include "system/files.hpp"
+#include "system/iconv_decoder.hpp"
+#include "system/team.hpp"
+
+namespace capscale {
+namespace {
+
+/// A result holds a trace and flows, and perhaps its instance too.
+constexpr std::size_t kMaxResultBytes = std::size_t{512} << 20U;
+
+Instance instance_of(const Request& request) {
+  Reading reading = load_instance(request.files);
+  print_notices(reading.notices);
+  return std::move(reading.instance);
+}
+
+void print_result(const Request& request, const Instance& instance, const Result& result,
+                  const std::string& stopped_by) {
+  if (!request.json) return print_text(summary(instance, result, stopped_by));
+  print_data(result_json(instance, result));
+  if (result.infeasibility) print_error("infeasible: " + explain(instance, *result.infeasibility));
+}
+
+ExitStatus run_method(const Request& request, Goal goal) {
+  const Instance instance = instance_of(request);
+  catch_interrupts();
+  const Settings& settings = request.settings;
+  print_notices(request.notices);
+  if (const auto reason = reason_for_one_thread(settings)) print_notices({*reason});
+
+  const auto show = request.json ? print_progress : print_text;
+  show(introduction(instance, settings));
+  const auto show_row = [&](const Iteration& row) { show(table_row(row, goal, settings)); };
+  const auto [result, failure] = run_team(instance, goal, settings, {was_interrupted, show_row});
+
+  if (failure) {
+    // A design that was verified before the fault is still worth having.
+    if (result.best) print_result(request, instance, result, "a fault");
+    std::rethrow_exception(failure);
+  }
+  print_result(request, instance, result, was_interrupted() ? "an interrupt" : "the time limit");
+  return exit_status_of(result);
+}
+
+ExitStatus verify(const Request& request) {
+  const Instance instance = instance_of(request);
+  const InputFile file = load_file(request.result_file, kMaxResultBytes);
+  std::vector<std::string> notices;
+  // PowerShell's > saves a result as UTF-16.
+  const std::string text = decoded(file, decode_with_iconv, notices).text;
+  print_notices(notices);
+  std::vector<std::string> faults;
+  try {
+    faults = verify_result(instance, text);
+  } catch (const InputError& error) {
+    throw InputError(file.name + ": " + error.what());
+  }
+  print_text(faults.empty() ? "valid\n" : "invalid\n");
+  for (const std::string& fault : faults) print_error(fault);
+  return faults.empty() ? ExitStatus::kSuccess : ExitStatus::kFault;
+}
+
+ExitStatus print_instance(const Request& request, const Instance& instance) {
+  const Writing writing = write_instance(instance, request.format, request.weak);
+  print_notices(writing.notices);
+  print_data(writing.text);
+  return ExitStatus::kSuccess;
+}
+
+}  // namespace
+
+ExitStatus carry_out(const Request& request) {
+  switch (request.command) {
+    case Command::kSolve:
+      return run_method(request, Goal::kSolve);
+    case Command::kBound:
+      return run_method(request, Goal::kBound);
+    case Command::kVerify:
+      return verify(request);
+    case Command::kConvert:
+      return print_instance(request, instance_of(request));
+    case Command::kGenerate:
+      return print_instance(request, generate(request.recipe));
+    case Command::kShowText:
+      print_text(request.text);
+  }
+  return ExitStatus::kSuccess;
+}
+
+}  // namespace capscale

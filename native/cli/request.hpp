@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "methods/settings.hpp"
+#include "model/generator.hpp"
+
+namespace capscale {
+
+enum class Command { kSolve, kBound, kVerify, kConvert, kGenerate, kShowText };
+
+/// What the arguments ask for. Each command reads only its own part.
+struct Request {
+  Command command = Command::kShowText;
+  std::string text;  // The help or the version.
+  std::vector<std::string> files;
+  std::vector<std::string> notices;
+
+  Settings settings;
+  bool json = false;
+  std::string result_file;
+  std::string format = "json";
+  bool weak = false;
+  Recipe recipe;
+};
+
+}  // namespace capscale

@@ -1,0 +1,108 @@
+#include "cli/run_text.hpp"
+
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "model/number_text.hpp"
+
+namespace capscale {
+namespace {
+
+constexpr std::size_t kMostArcsListed = 100;
+constexpr const char* kAbsent = "-";
+
+std::string number(std::optional<double> value) { return value ? readable_text(*value) : kAbsent; }
+
+std::string gap_text(std::optional<double> lower, std::optional<double> upper) {
+  if (!lower || !upper) return kAbsent;
+  const double gap = *upper > *lower ? (*upper - *lower) / *upper : 0;
+  // A gap that is still open must not be rounded shut.
+  if (gap > kOptimalGap && gap < 1e-5) return "<0.001 %";
+  return fmt::format("{:.3f} %", 100 * gap);
+}
+
+std::string counted(int count, const char* one, const char* many) {
+  return fmt::format("{} {}", count, count == 1 ? one : many);
+}
+
+struct Cell {
+  std::string_view title;
+  int width;
+  std::string text;
+};
+
+std::vector<Cell> cells_of(const Iteration& row, Goal goal, const Settings& settings) {
+  std::vector<Cell> cells{{"iter", 5, std::to_string(row.number)},
+                          {"phase", settings.method == "slope-lagrangian" ? 15 : 9, row.phase},
+                          {"seconds", 8, fmt::format("{:.2f}", row.seconds)},
+                          {"relaxation*", 13, number(row.relaxation)},
+                          {"lower bound", 13, number(row.lower_bound)}};
+  if (goal == Goal::kBound) return cells;
+  if (settings.method == "strong" || settings.method == "weak") {
+    cells.push_back(
+        {"threshold", 9, row.threshold ? fmt::format("{:.3f}", *row.threshold) : kAbsent});
+  }
+  const bool infeasible = row.outcome == Outcome::kInfeasible;
+  cells.push_back({"design tried", 13, infeasible ? "infeasible" : number(row.candidate)});
+  cells.push_back({"upper bound", 13, number(row.upper_bound)});
+  cells.push_back({"gap", 9, gap_text(row.lower_bound, row.upper_bound)});
+  return cells;
+}
+
+std::string status_text(const Result& result) {
+  if (result.status == Status::kInfeasible) return "infeasible (proven)";
+  if (result.goal == Goal::kBound) return result.lower_bound ? "bound proven" : "no bound yet";
+  if (result.status == Status::kOptimal) return "optimal (proven)";
+  if (result.status == Status::kFeasible) return "feasible (verified, not proven optimal)";
+  return "unknown (no design within the limits)";
+}
+
+std::string open_arcs_text(const Instance& instance, const Solution& solution) {
+  std::vector<int> arcs = open_arcs(solution.design);
+  const std::string count = fmt::format("{} of {}", arcs.size(), instance.arc_count());
+  if (arcs.size() > kMostArcsListed) return count + " (--json lists them)";
+  for (int& arc : arcs) ++arc;
+  return arcs.empty() ? count : fmt::format("{}: {}", count, fmt::join(arcs, " "));
+}
+
+}  // namespace
+
+std::string introduction(const Instance& instance, const Settings& settings) {
+  return fmt::format("{} on {}, {} and {}\n", settings.method,
+                     counted(instance.node_count(), "node", "nodes"),
+                     counted(instance.arc_count(), "arc", "arcs"),
+                     counted(instance.commodity_count(), "commodity", "commodities"));
+}
+
+std::string table_row(const Iteration& row, Goal goal, const Settings& settings) {
+  std::string heading =
+      "* The iteration's own scaled LP or Lagrangian value, not a bound. Proven: \"lower "
+      "bound\".\n\n";
+  std::string line;
+  for (const Cell& cell : cells_of(row, goal, settings)) {
+    heading += fmt::format(" {:>{}}", cell.title, cell.width);
+    line += fmt::format(" {:>{}}", cell.text, cell.width);
+  }
+  return (row.number == 1 ? heading + "\n" : "") + line + "\n";
+}
+
+std::string summary(const Instance& instance, const Result& result, const std::string& stopped_by) {
+  std::string text = "\n";
+  const auto add = [&text](std::string_view label, const std::string& value) {
+    text += fmt::format("{:<13}{}\n", label, value);
+  };
+  add("status", status_text(result));
+  if (result.infeasibility) add("reason", explain(instance, *result.infeasibility));
+  if (result.best) add("upper bound", number(result.best->cost));
+  if (result.lower_bound) add("lower bound", number(result.lower_bound));
+  if (result.best && result.lower_bound)
+    add("gap", gap_text(result.lower_bound, result.best->cost));
+  if (result.best) add("open arcs", open_arcs_text(instance, *result.best));
+  add("iterations", std::to_string(result.iterations.size()));
+  add("seconds", fmt::format("{:.2f}", result.seconds));
+  if (result.interrupted) add("stopped by", stopped_by);
+  return text;
+}
+
+}  // namespace capscale

@@ -1,0 +1,19 @@
+// A run, for people: the table of its iterations and its summary.
+#pragma once
+
+#include <string>
+
+#include "methods/run.hpp"
+
+namespace capscale {
+
+/// The instance's size and the method, in one line.
+std::string introduction(const Instance& instance, const Settings& settings);
+
+/// A line of the table, after the heading if it is the first.
+std::string table_row(const Iteration& row, Goal goal, const Settings& settings);
+
+/// `stopped_by` is shown if the run was interrupted.
+std::string summary(const Instance& instance, const Result& result, const std::string& stopped_by);
+
+}  // namespace capscale

@@ -1,0 +1,150 @@
+// The public interface, translated to the core's types and back.
+#include "capscale/capscale.hpp"
+
+#include "model/errors.hpp"
+#include "model/limits.hpp"
+#include "report/report.hpp"
+#include "system/files.hpp"
+#include "system/iconv_decoder.hpp"
+#include "system/team.hpp"
+
+namespace capscale {
+namespace {
+
+template <class Work>
+auto with_public_errors(const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw Error(Error::Kind::kInput, error.what());
+  } catch (const SolverError& error) {
+    throw Error(Error::Kind::kSolver, error.what());
+  }
+}
+
+Instance instance_from(int node_count, const std::vector<Problem::Arc>& arcs,
+                       const std::vector<Problem::Commodity>& commodities) {
+  if (node_count < 0) throw InputError("the number of nodes is negative");
+  check_size(node_count, std::ssize(arcs), std::ssize(commodities));
+  const auto index = [node_count](int node) {
+    if (node >= 1 && node <= node_count) return node - 1;
+    throw InputError("node " + std::to_string(node) + " is unknown: the nodes are 1 to " +
+                     std::to_string(node_count));
+  };
+  InstanceData data;
+  data.nodes.resize(node_count);
+  for (const auto& [from, to, unit_cost, capacity, fixed_cost] : arcs) {
+    data.arcs.push_back({index(from), index(to), unit_cost, capacity, fixed_cost});
+  }
+  for (const auto& [origin, destination, demand] : commodities) {
+    data.commodities.push_back({index(origin), index(destination), demand});
+  }
+  return Instance(std::move(data));
+}
+
+Settings settings_from(const SolveOptions& options) {
+  const Settings defaults;
+  return {.method = options.method.value_or(defaults.method),
+          .time_limit = options.time_limit,
+          .iterations = options.iterations,
+          .seed = options.seed.value_or(defaults.seed),
+          .threads = options.threads.value_or(defaults.threads),
+          .lambda = options.lambda.value_or(defaults.lambda),
+          .threshold = options.threshold.value_or(defaults.threshold),
+          .delta = options.delta.value_or(defaults.delta),
+          .round_every = options.round_every.value_or(defaults.round_every),
+          .as_printed = options.as_printed,
+          .formulation = options.arc_formulation ? Formulation::kArc : Formulation::kPath,
+          .perturbation = options.perturbation,
+          .memory = options.memory};
+}
+
+Answer::Status public_status(Status status) {
+  switch (status) {
+    case Status::kOptimal:
+      return Answer::Status::kOptimal;
+    case Status::kFeasible:
+      return Answer::Status::kFeasible;
+    case Status::kInfeasible:
+      return Answer::Status::kInfeasible;
+    case Status::kUnknown:
+      break;
+  }
+  return Answer::Status::kUnknown;
+}
+
+Answer answer_from(const Instance& instance, const Result& result) {
+  Answer answer{.status = public_status(result.status),
+                .lower_bound = result.lower_bound,
+                .gap = result.gap,
+                .seconds = result.seconds,
+                .json = result_json(instance, result)};
+  if (result.infeasibility) answer.infeasibility = explain(instance, *result.infeasibility);
+  if (!result.best) return answer;
+  answer.upper_bound = result.best->cost;
+  for (const int arc : open_arcs(result.best->design)) answer.open_arcs.push_back(arc + 1);
+  for (const Flow& flow : result.best->flows) {
+    answer.flows.push_back({flow.commodity + 1, flow.arc + 1, flow.amount});
+  }
+  return answer;
+}
+
+Answer run_method(const Instance& instance, Goal goal, const SolveOptions& options) {
+  const auto on_iteration = [&options](const Iteration& row) {
+    if (!options.on_iteration) return;
+    options.on_iteration({row.number, row.phase, row.seconds, row.relaxation, row.lower_bound,
+                          row.candidate, row.upper_bound});
+  };
+  return with_public_errors([&] {
+    const auto [result, failure] =
+        run_team(instance, goal, settings_from(options), {options.should_stop, on_iteration});
+    if (failure) std::rethrow_exception(failure);
+    return answer_from(instance, result);
+  });
+}
+
+}  // namespace
+
+inline namespace v1 {
+
+struct Problem::Contents {
+  Reading reading;
+};
+
+Problem::Problem(Contents contents)
+    : contents_(std::make_shared<const Contents>(std::move(contents))) {}
+
+Problem::Problem(int node_count, const std::vector<Arc>& arcs,
+                 const std::vector<Commodity>& commodities)
+    : Problem(with_public_errors(
+          [&] { return Contents{{instance_from(node_count, arcs, commodities)}}; })) {}
+
+Problem Problem::from_files(const std::vector<std::string>& paths) {
+  return Problem(with_public_errors([&] { return Contents{load_instance(paths)}; }));
+}
+
+Problem Problem::from_text(std::string_view bytes) {
+  return Problem(with_public_errors(
+      [&] { return Contents{read_instance({{.bytes = std::string(bytes)}}, decode_with_iconv)}; }));
+}
+
+const std::vector<std::string>& Problem::notices() const { return contents_->reading.notices; }
+
+Answer Problem::solve(const SolveOptions& options) const {
+  return run_method(contents_->reading.instance, Goal::kSolve, options);
+}
+
+Answer Problem::bound(const std::string& relaxation, const SolveOptions& options) const {
+  SolveOptions relaxed = options;
+  relaxed.method = relaxation;
+  return run_method(contents_->reading.instance, Goal::kBound, relaxed);
+}
+
+std::vector<std::string> Problem::verify(std::string_view json) const {
+  return with_public_errors([&] { return verify_result(contents_->reading.instance, json); });
+}
+
+std::string library_version() { return std::string(solver_version()); }
+
+}  // namespace v1
+}  // namespace capscale

@@ -1,0 +1,17 @@
+# Read by find_package(capscale). Defines capscale::capscale.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(Iconv)
+
+find_library(GLPK_LIBRARY glpk)
+if(NOT GLPK_LIBRARY)
+  set(capscale_FOUND FALSE)
+  set(capscale_NOT_FOUND_MESSAGE "capscale needs GLPK (Debian: libglpk-dev), or GLPK_LIBRARY set.")
+  return()
+endif()
+if(NOT TARGET capscale::glpk)
+  add_library(capscale::glpk UNKNOWN IMPORTED)
+  set_target_properties(capscale::glpk PROPERTIES IMPORTED_LOCATION "${GLPK_LIBRARY}")
+endif()
+
+include("${CMAKE_CURRENT_LIST_DIR}/capscale-targets.cmake")
