@@ -125,10 +125,12 @@ class Reader {
     }
     std::optional<Supplies::End>& end = amount > 0 ? supplies.origin : supplies.destination;
     if (end) {
-      source_.refuse(words[1], "commodity " + std::to_string(k + 1) + " has several " +
-                                   (amount > 0 ? "origins" : "destinations") + " (see also line " +
-                                   std::to_string(source_.line_of(end->spot)) +
-                                   "); each commodity must have one origin and one destination");
+      source_.refuse(
+          words[1],
+          "commodity " + std::to_string(k + 1) + " has several " +
+              (amount > 0 ? "origins" : "destinations") + " (see also line " +
+              std::to_string(source_.line_of(end->spot)) +
+              "); a commodity with several origins or destinations is outside this problem");
     }
     end = {node, file_.numbers().checked_amount(std::abs(amount), words[2], "the amount"),
            words[2]};

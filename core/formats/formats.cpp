@@ -15,7 +15,8 @@ namespace {
 
 /// A file is in the first format that recognises it.
 auto all_formats() {
-  return std::array{json_format(), flowty_format(), dat_format(), dow_format()};
+  return std::array{json_format(), flowty_format(), csv_format(), dat_format(),
+                    dow_format(),  lp_format(),     mps_format()};
 }
 
 [[noreturn]] void refuse_unknown(const Source& source) {

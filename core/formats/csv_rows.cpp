@@ -1,0 +1,125 @@
+#include "formats/csv_rows.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <optional>
+
+#include "formats/characters.hpp"
+
+namespace capscale {
+namespace {
+
+constexpr std::size_t kNone = std::string_view::npos;
+/// As many as a spreadsheet has. The last takes the rest of its line.
+constexpr std::size_t kMostColumns = 16384;
+
+std::string_view past_padding(std::string_view rest, char separator) {
+  for (Character next = first_character(rest); is_blank(next.code); next = first_character(rest)) {
+    if (separator == '\t' && next.code == '\t') break;
+    rest.remove_prefix(next.size);
+  }
+  return rest;
+}
+
+bool ends_cell(char byte, char separator) {
+  return byte == separator || is_line_end(byte) || (separator == ' ' && byte == '\t');
+}
+
+/// Nothing unless the quotation marks enclose the whole cell.
+std::optional<Cell> take_quoted(std::string_view& rest, char separator) {
+  if (!rest.starts_with('"')) return std::nullopt;
+  std::size_t close = rest.find('"', 1);
+  while (close != kNone && rest.substr(close).starts_with("\"\""))
+    close = rest.find('"', close + 2);
+  if (close == kNone) return std::nullopt;
+  std::string_view after = rest.substr(close + 1);
+  if (separator != ' ') after = past_padding(after, separator);
+  if (!after.empty() && !ends_cell(after[0], separator)) return std::nullopt;
+  const Cell cell{rest.substr(1, close - 1), true};
+  rest = after;
+  return cell;
+}
+
+Cell take_cell(std::string_view& rest, char separator) {
+  rest = past_padding(rest, separator);
+  if (const std::optional<Cell> cell = take_quoted(rest, separator)) return *cell;
+  std::size_t end = 0;
+  while (end < rest.size() && !ends_cell(rest[end], separator)) ++end;
+  const Cell cell{trimmed(rest.substr(0, end))};
+  rest.remove_prefix(end);
+  return cell;
+}
+
+std::vector<Cell> take_cells(std::string_view& rest, char separator) {
+  std::vector<Cell> cells{take_cell(rest, separator)};
+  while (!rest.empty() && !is_line_end(rest[0])) {
+    rest.remove_prefix(1);
+    cells.push_back(take_cell(rest, cells.size() < kMostColumns ? separator : '\n'));
+  }
+  return cells;
+}
+
+/// An apostrophe in front keeps a spreadsheet from running a formula. A name that already has
+/// apostrophes in front of one gets another, so that reading can always take one away.
+bool needs_apostrophe(std::string_view name) {
+  name.remove_prefix(std::min(name.find_first_not_of('\''), name.size()));
+  if (name.find_first_of("\t\r\n") == 0) return true;
+  return folded(trimmed_left(name)).find_first_of("=+-@") == 0;
+}
+
+/// "１２" and "12.0" are node 12 after a Japanese keyboard or a data frame.
+std::optional<std::string> as_node_number(std::string_view text) {
+  std::string number = folded(text);
+  if (number.ends_with(".0")) number.resize(number.size() - 2);
+  if (number.empty() || !std::all_of(number.begin(), number.end(), is_digit)) return std::nullopt;
+  return number;
+}
+
+}  // namespace
+
+Cell CsvRow::cell(int column) const {
+  return column >= 0 && column < std::ssize(cells) ? cells[column] : Cell{text.substr(text.size())};
+}
+
+std::vector<Cell> CsvRow::filled_cells() const {
+  std::vector<Cell> filled;
+  for (const Cell& each : cells) {
+    if (!each.text.empty()) filled.push_back(each);
+  }
+  return filled;
+}
+
+CsvRow take_row(std::string_view& rest, char separator) {
+  const std::string_view start = rest;
+  if (past_padding(rest, separator).starts_with('#')) {
+    const std::string_view line = take_line(rest);
+    std::string_view remark = line.substr(line.find('#') + 1);
+    return {line, take_cells(remark, separator), true};
+  }
+  CsvRow row;
+  row.cells = take_cells(rest, separator);
+  row.text = start.substr(0, start.size() - rest.size());
+  take_line(rest);
+  return row;
+}
+
+std::string name_as_cell(std::string_view name) {
+  std::string cell = needs_apostrophe(name) ? "'" : "";
+  for (const char byte : name) cell.append(byte == '"' ? 2 : 1, byte);
+  const bool bare = name.find_first_of("\",;|#\t\r\n") == kNone && trimmed(name) == name &&
+                    as_node_number(name).value_or(cell) == cell;
+  return bare ? cell : '"' + cell + '"';
+}
+
+std::string name_in(const Cell& cell) {
+  std::string name;
+  for (std::size_t i = 0; i < cell.text.size(); ++i) {
+    name += cell.text[i];
+    if (cell.quoted && cell.text[i] == '"') ++i;
+  }
+  if (name.starts_with('\'') && needs_apostrophe(name)) name.erase(0, 1);
+  return cell.quoted ? name : as_node_number(name).value_or(name);
+}
+
+}  // namespace capscale

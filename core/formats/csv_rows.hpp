@@ -1,0 +1,32 @@
+// Delimited text, cut into rows and cells. Quoting is as in RFC 4180.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace capscale {
+
+struct Cell {
+  std::string_view text;  // Without the blanks or quotation marks around it.
+  bool quoted = false;
+};
+
+struct CsvRow {
+  std::string_view text;    // It may span lines.
+  std::vector<Cell> cells;  // Of a comment, those after the #.
+  bool comment = false;
+
+  /// An empty cell at the end of the row, where the row is too short.
+  Cell cell(int column) const;
+  std::vector<Cell> filled_cells() const;
+};
+
+/// Takes the next row off `rest`. A space as the separator stands for any run of blanks.
+CsvRow take_row(std::string_view& rest, char separator);
+
+/// A node's name as a cell that no spreadsheet runs as a formula, and back.
+std::string name_as_cell(std::string_view name);
+std::string name_in(const Cell& cell);
+
+}  // namespace capscale
