@@ -1,0 +1,75 @@
+// One job: run it, and believe nothing of its answer that can be checked.
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { currentCommit } from "./machine.js";
+import { deadlineFor, runMeasured } from "./process.js";
+import { faultOf, flagsFor, runProgram } from "./program.js";
+import { roundingOf } from "./records.js";
+import { solvers } from "./solvers/index.js";
+
+/** @import { Claim, Ending, Instance, Job, Measurement } from "./types.js" */
+
+/** @param {Instance} instance */
+function makeIfGenerated({ file, recipe }) {
+  if (!recipe || existsSync(file)) return;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, runProgram(["generate", ...flagsFor({ ...recipe })]).stdout);
+}
+
+/**
+ * Throws if the design does not verify, or a proof contradicts the published one.
+ * @param {Instance} instance A feasible one.
+ * @param {Claim} claim
+ */
+export function checkClaim({ file, bestKnown }, claim) {
+  const { status, upper_bound, lower_bound, open_arcs, flows } = claim;
+  if (status === "infeasible") throw new Error("a feasible instance is called infeasible");
+  const fault = upper_bound === null ? null : faultOf(file, { upper_bound, open_arcs, flows });
+  if (fault) throw new Error(fault);
+  if (bestKnown !== null && (lower_bound ?? 0) > bestKnown + roundingOf(bestKnown)) {
+    throw new Error(`the lower bound ${lower_bound} exceeds the best known cost, ${bestKnown}`);
+  }
+}
+
+/** @param {Job} job @param {Ending} ending @returns {Measurement} */
+const withoutAnswer = (job, ending) => ({
+  status: ending.killed ? "killed" : "failed",
+  fault: null,
+  cost: null,
+  lowerBound: null,
+  seconds: ending.seconds,
+  wallSeconds: ending.seconds,
+  megabytes: ending.megabytes,
+  improvements: [],
+  build: solvers[job.solver].build(),
+  commit: currentCommit(),
+});
+
+/**
+ * @param {Job} job
+ * @returns {Promise<{measurement: Measurement, claim?: Claim}>} The claim only if it holds.
+ */
+export async function measure(job) {
+  makeIfGenerated(job.instance);
+  const scratch = mkdtempSync(join(tmpdir(), "capscale-bench-"));
+  try {
+    const command = solvers[job.solver].command(job, scratch);
+    const ending = await runMeasured(command.words, deadlineFor(job.limit), scratch);
+    const measurement = withoutAnswer(job, ending);
+    if (ending.killed) return { measurement };
+    try {
+      const claim = command.claim(ending);
+      checkClaim(job.instance, claim);
+      const { status, upper_bound: cost, lower_bound: lowerBound, seconds, improvements } = claim;
+      return {
+        measurement: { ...measurement, status, cost, lowerBound, seconds, improvements },
+        claim,
+      };
+    } catch (error) {
+      return { measurement: { ...measurement, fault: String(error) } };
+    }
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}

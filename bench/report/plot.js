@@ -1,0 +1,83 @@
+// A row for each instance and a mark for each solver: how near the best known cost, and how soon.
+import { solvers } from "../solvers/index.js";
+import { byInstance, distance, groups, mean, secondsToNear } from "./measures.js";
+
+/** @import { Run } from "../types.js" */
+
+const LEFT = 150;
+const TOP = 84;
+const ROW = 22;
+const PANEL = 300;
+/** To the right of each axis, where a run that has no value is marked. */
+const MARGIN = 36;
+const PITCH = PANEL + MARGIN + 60;
+
+/** Okabe and Ito's colours, each with a shape of its own. */
+const MARKS = [
+  ["#0072b2", "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0"],
+  ["#56b4e9", "M0-5L5 0L0 5L-5 0z"],
+  ["#d55e00", "M-3.5-3.5h7v7h-7z"],
+  ["#009e73", "M0-5L4.5 3.5h-9z"],
+  ["#cc79a7", "M0 5L4.5-3.5h-9z"],
+];
+
+const PANELS = [
+  { title: "% above the best known cost", measure: distance, none: "none" },
+  { title: "seconds to come within 1 % of it", measure: secondsToNear, none: "never" },
+];
+const TICKS = ["≤ 0.01", "0.1", "1", "10", "100"];
+
+/** Logarithmic, from 0.01 to 100. @param {number} value */
+function position(value) {
+  if (!Number.isFinite(value)) return PANEL + MARGIN;
+  return (PANEL * (Math.log10(Math.min(100, Math.max(0.01, value))) + 2)) / 4;
+}
+
+/** @param {number} x @param {number} y @param {string} words @param {string} [anchor] */
+function text(x, y, words, anchor = "middle") {
+  const escaped = words.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  return `<text x="${x}" y="${y}" text-anchor="${anchor}">${escaped}</text>`;
+}
+
+/** @param {number} x @param {number} y @param {number} series */
+function mark(x, y, series) {
+  const [colour, shape] = MARKS[series % MARKS.length];
+  return `<path transform="translate(${x.toFixed(1)} ${y})" d="${shape}" fill="${colour}"/>`;
+}
+
+/** @param {Run[]} runs @returns {string} SVG. */
+export function plot(runs) {
+  /** @param {Run} run */
+  const labelOf = (run) => solvers[run.solver].label;
+  const series = [...new Set(runs.map(labelOf))];
+  const rows = byInstance(runs);
+  const [width, bottom] = [LEFT + 2 * PITCH - 24, TOP + rows.length * ROW];
+
+  const parts = series.flatMap((label, i) => [
+    mark(LEFT + 130 * i, 18, i),
+    text(LEFT + 130 * i + 10, 22, label, "start"),
+  ]);
+  parts.push(...rows.map(([name], i) => text(LEFT - 16, TOP + ROW * i + 15, name, "end")));
+  for (const [p, { title, measure, none }] of PANELS.entries()) {
+    const left = LEFT + p * PITCH;
+    parts.push(text(left + PANEL / 2, TOP - 30, title), text(left + PANEL + MARGIN, TOP - 8, none));
+    for (const [i, tick] of TICKS.entries()) {
+      const x = left + (PANEL * i) / 4;
+      parts.push(text(x, TOP - 8, tick), `<path d="M${x} ${TOP}V${bottom}" stroke="#ccc"/>`);
+    }
+    for (const [i, [, own]] of rows.entries()) {
+      const y = TOP + ROW * i;
+      parts.push(`<path d="M${left} ${y}h${PANEL + MARGIN}" stroke="#eee"/>`);
+      for (const [label, seeds] of groups(own, labelOf)) {
+        const s = series.indexOf(label);
+        parts.push(mark(left + position(mean(seeds.map(measure))), y + 5 + 3 * s, s));
+      }
+    }
+  }
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${bottom + 12}" role="img" font-family="sans-serif" font-size="12">
+<title>Distance from the best known cost, and time to come within 1 %, by instance and solver</title>
+<rect width="100%" height="100%" fill="white"/>
+${parts.join("\n")}
+</svg>
+`;
+}

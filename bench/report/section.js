@@ -1,0 +1,30 @@
+// A suite's tables, with all that a reader needs to judge them.
+import { describeMachine } from "../machine.js";
+import { keyOf } from "../results.js";
+import { solvers } from "../solvers/index.js";
+
+/** @import { Job, Run, Suite } from "../types.js" */
+
+/** @param {Run} run */
+function versionOf({ solver, build, commit }) {
+  return solvers[solver].ours ? `capscale ${commit}` : `${solvers[solver].label} ${build}`;
+}
+
+/** @param {Run} run */
+function mishap(run) {
+  const cause = run.fault?.split("\n")[0] ?? `killed after ${run.wallSeconds.toFixed(0)} s`;
+  return `- \`${keyOf(run)}\` counts as no design: ${cause}`;
+}
+
+/** @param {Suite} suite @param {Job[]} jobs @param {Run[]} runs @param {string} command */
+export function section(suite, jobs, runs, command) {
+  const versions = [...new Set(runs.map(versionOf))].join(", ");
+  const count = runs.length === jobs.length ? `All` : `${runs.length} of the`;
+  const mishaps = runs.filter(({ status }) => status === "killed" || status === "failed");
+  const paragraphs = [
+    suite.report(runs, jobs),
+    mishaps.map(mishap).join("\n"),
+    `${count} ${jobs.length} runs of \`${command}\`: ${versions}; ${describeMachine()}.`,
+  ];
+  return paragraphs.filter((paragraph) => paragraph !== "").join("\n\n");
+}

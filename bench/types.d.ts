@@ -1,0 +1,110 @@
+import type { Flow, GenerateOptions, Status } from "capscale";
+
+export type SolverName =
+  "native" | "wasm" | "native-scalar" | "wasm-scalar" | "highs" | "cbc" | "glpk";
+
+export interface Instance {
+  set: string;
+  name: string;
+  file: string;
+  commodities: number;
+  bestKnown: number | null;
+  /** Makes the file, if it is not one of the published ones. */
+  recipe?: GenerateOptions;
+}
+
+/** The API's options. With `relaxation`, the job is a `bound`. */
+export interface JobOptions {
+  method?: string;
+  relaxation?: string;
+  formulation?: string;
+  iterations?: number;
+  threads?: number;
+}
+
+export interface Job {
+  solver: SolverName;
+  instance: Instance;
+  /** In seconds. */
+  limit: number;
+  /** Peers keep their own default. */
+  seed?: number;
+  options?: JobOptions;
+}
+
+export type Improvement = [seconds: number, cost: number];
+
+/** What a solver claims, not yet verified. */
+export interface Claim {
+  status: Status;
+  upper_bound: number | null;
+  lower_bound: number | null;
+  open_arcs: number[];
+  flows: Flow[];
+  /** By the solver's own clock, which leaves out the reading of the model where it can. */
+  seconds: number;
+  improvements: Improvement[];
+}
+
+export interface Command {
+  words: string[];
+  /** What the process printed, as a claim. Throws if it failed. */
+  claim(ending: Ending): Claim;
+}
+
+export interface Solver {
+  label: string;
+  ours: boolean;
+  /** Names the build: a peer's version, or the hash of our own files. */
+  build(): string;
+  /** Builds what `./dev build` does not. */
+  prepare?(): void;
+  /** Writes what the process reads into `scratch`, before the clock starts. */
+  command(job: Job, scratch: string): Command;
+}
+
+export interface Ending {
+  status: number | null;
+  killed: boolean;
+  /** Standard output, with the time at which each line arrived. */
+  lines: { seconds: number; text: string }[];
+  errors: string;
+  seconds: number;
+  megabytes: number;
+}
+
+/** A line of the results file, beside its format's version and its job's key. */
+export interface Measurement {
+  /** "killed": far past its limit. "failed": it crashed, or its claim is wrong; see `fault`. */
+  status: Status | "killed" | "failed";
+  fault: string | null;
+  /** Of a verified design. */
+  cost: number | null;
+  lowerBound: number | null;
+  seconds: number;
+  /** The whole process: starting, reading, solving and printing. */
+  wallSeconds: number;
+  megabytes: number;
+  improvements: Improvement[];
+  build: string;
+  commit: string;
+}
+
+export type Run = Job & Measurement;
+
+export interface Plan {
+  /** The feasible published instances. */
+  instances: Instance[];
+  seeds: number[];
+}
+
+export interface Suite {
+  about: string;
+  /** Its seeds unless the user names others; `[1]` if absent. */
+  seeds?: number[];
+  /** Whether its runs are drawn too. */
+  plot?: boolean;
+  jobs(plan: Plan): Job[];
+  /** Markdown, from whichever of the jobs have been run. */
+  report(runs: Run[], jobs: Job[]): string;
+}

@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { distance, provenGap, secondsToNear } from "../../../bench/report/measures.js";
+import { plot } from "../../../bench/report/plot.js";
+import { section } from "../../../bench/report/section.js";
+import { keyOf } from "../../../bench/results.js";
+import { chosenJobs, jobsOf } from "../../../bench/schedule.js";
+import { suites } from "../../../bench/suites/index.js";
+
+const instance = (name, set, commodities) => ({ name, set, commodities, bestKnown: 1000 });
+const instances = [
+  instance("c33", "C", 39),
+  instance("c37", "C", 200),
+  instance("r01.1", "R", 10),
+  instance("r10.1", "R", 40),
+];
+const jobs = (suite, options = {}) => jobsOf(suites[suite], instances, options);
+
+const ran = (job, measured = {}) => ({
+  ...job,
+  ...{ status: "feasible", cost: 1000, lowerBound: 900, seconds: 1, wallSeconds: 1 },
+  ...{ megabytes: 5, improvements: [], build: "b", commit: "c", fault: null },
+  ...measured,
+});
+
+/** A suite's text for the runs that `outcomes` has, by the start of their keys. */
+function textOf(suite, outcomes) {
+  const runs = jobs(suite).flatMap((job) => {
+    const found = Object.entries(outcomes).find(([start]) => keyOf(job).startsWith(start));
+    return found ? [ran(job, found[1])] : [];
+  });
+  return section(suites[suite], jobs(suite), runs, "bench").replace(/ +/g, " ");
+}
+
+test("the measures of one run", () => {
+  const improvements = [
+    [0.1, 1011],
+    [0.4, 1010],
+    [0.9, 1005],
+  ];
+  const run = ran({ instance: instances[0] }, { cost: 1005, lowerBound: 804, improvements });
+  assert.equal(distance(run), 0.5);
+  assert.equal(provenGap(run), 20);
+  assert.equal(secondsToNear(run), 0.4);
+  assert.equal(secondsToNear({ ...run, cost: 1011 }), Infinity);
+  assert.equal(distance({ ...run, cost: null }), Infinity);
+});
+
+test("targets averages each instance's seeds first, and says what it lacks", () => {
+  const text = textOf("targets", {
+    "wasm c33 limit=10 seed=1": { cost: 1000 },
+    "wasm c33 limit=10 seed=2": { cost: 1006 },
+    "wasm c37 limit=10 seed=1": { cost: 1002 },
+  });
+  assert.ok(
+    text.includes("| 2 | 3 of 6 | 0.250 | 0.300 (c33) | 0.20, 1.0 | missed so far |"),
+    text,
+  );
+  assert.match(text, /3 of the 11 runs/);
+});
+
+test("a run without a design misses a target, and is listed", () => {
+  const text = textOf("targets", { "wasm r10.1": { cost: null, status: "killed" } });
+  assert.match(text, /\| missed \|/);
+  assert.match(text, /wasm r10.1 limit=10 seed=2` counts as no design: killed/);
+});
+
+test("a tie with HiGHS is no win", () => {
+  assert.match(textOf("highs", { wasm: {}, highs: {} }), /on 0 of 1 instances/);
+  assert.match(textOf("highs", { wasm: {}, highs: { cost: null } }), /on 1 of 1 instances/);
+  assert.match(textOf("highs", { wasm: {} }), /on 0 of 0 instances/);
+});
+
+test("proofs charges the limit for no proof, and leaves out what only one has run", () => {
+  const text = textOf("proofs", { "wasm c33": {}, highs: { status: "optimal", seconds: 7 } });
+  assert.ok(text.includes("| all | 1 | 0 | > 120.00 | 1 | 7.00 |"), text);
+});
+
+test("a ratio to a run that was cut short is given as a least value", () => {
+  const text = textOf("formulations", {
+    "native c33 formulation=arc": { seconds: 60.1 },
+    "native c33": { seconds: 2 },
+    "wasm c33": { seconds: 3 },
+  });
+  assert.ok(text.includes("| c33 | 2.000 | > 60 | > 30.00 | 3.000 | 1.50 |"), text);
+});
+
+test("every suite reports any one of its runs without a hole in the text", () => {
+  for (const [name, suite] of Object.entries(suites)) {
+    assert.ok(jobs(name).length > 0, name);
+    for (const job of jobs(name)) {
+      for (const run of [ran(job), ran(job, { cost: null, lowerBound: null, status: "unknown" })]) {
+        assert.doesNotMatch(suite.report([run], jobs(name)), /NaN|undefined|Infinity|null/);
+        if (suite.plot) assert.doesNotMatch(plot([run]), /NaN|undefined|Infinity/);
+      }
+    }
+  }
+});
+
+test("suites share their runs, and first seeds come first", () => {
+  const all = ["targets", "peers", "threads"].map((name) => jobs(name));
+  const keys = chosenJobs(all, { instances: ["c33"], solvers: ["wasm", "native"] }).map(keyOf);
+  assert.deepEqual(keys, [
+    "wasm c33 limit=10 seed=1",
+    "native c33 limit=60 seed=1 threads=2",
+    "wasm c33 limit=10 seed=2",
+    "wasm c33 limit=10 seed=3",
+    "native c33 limit=10 seed=1",
+    "native c33 limit=10 seed=1 threads=2",
+  ]);
+  assert.throws(() => chosenJobs(all, { instances: ["c99"] }), /c99/);
+});
