@@ -1,0 +1,49 @@
+// Maximises CK(π) with the volume algorithm (Barahona and Anbil, 2000): steps from the best point
+// so far along a running average of subgradients. The same average of the relaxed designs, ȳ,
+// approaches the strong LP's. An iteration is O(arcs × commodities) and allocates nothing.
+#pragma once
+
+#include <vector>
+
+#include "bounds/knapsack_relaxation.hpp"
+#include "model/stop.hpp"
+
+namespace capscale {
+
+class KnapsackAscent {
+ public:
+  /// Starts from shortest-path potentials, with every usable arc free.
+  explicit KnapsackAscent(const Instance& instance);
+
+  /// Goes on from other multipliers, over the designs that agree with `states`.
+  void restart(const Multipliers& multipliers, const std::vector<ArcState>& states);
+
+  /// Does up to `iterations`, and ends early once the value reaches `cutoff`. Throws Stopped.
+  double climb(int iterations, const StopCheck& should_stop, double cutoff = kInfinity);
+
+  /// CK at the best point, in float: `knapsack_bound(instance, multipliers())` proves it.
+  double value() const { return value_; }
+  Multipliers multipliers() const { return tables().multipliers_of(prices_, tables().price_unit); }
+  const std::vector<double>& openness() const { return openness_; }  // ȳ
+  double work() const { return relaxation_.work(); }
+
+ private:
+  const LaneTables& tables() const { return relaxation_.tables(); }
+  void begin(double step) noexcept;
+  void iterate() noexcept;
+  void average_in(float weight) noexcept;
+
+  KnapsackRelaxation relaxation_;
+  std::vector<Lanes> step_weights_;  // by commodity
+  NodeTable prices_;                 // the best π
+  NodeTable direction_;              // the averaged subgradient
+  NodeTable trial_;
+  NodeTable imbalance_;
+  std::vector<double> openness_;
+  double step_ = 0;
+  double value_ = 0;
+  int age_ = 0;  // iterations since the last restart
+  int failures_ = 0;
+};
+
+}  // namespace capscale

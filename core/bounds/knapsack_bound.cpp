@@ -1,0 +1,90 @@
+#include "bounds/knapsack_bound.hpp"
+
+#include <cmath>
+
+namespace capscale {
+namespace {
+
+/// What sums of doubles can be off by, relative to their terms.
+constexpr double kRounding = 1e-13;
+
+struct Item {
+  double profit;  // −r_ak
+  double weight;
+};
+
+double price_rise(const Instance& instance, const Multipliers& multipliers, int from, int to,
+                  int k) {
+  const std::size_t commodities = instance.commodity_count();
+  return multipliers[to * commodities + k] - multipliers[from * commodities + k];
+}
+
+/// The profit of the item at which the arc fills, or 0 if it does not.
+double critical_profit(std::vector<Item>& items, double capacity) {
+  double weight = 0;
+  for (const Item& item : items) weight += item.weight;
+  if (weight <= capacity) return 0;
+  std::stable_sort(items.begin(), items.end(),
+                   [](const Item& one, const Item& other) { return one.profit > other.profit; });
+  for (const Item& item : items) {
+    capacity -= item.weight;
+    if (capacity < 0) return item.profit;
+  }
+  return 0;
+}
+
+}  // namespace
+
+KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multipliers,
+                             const std::vector<ArcState>& states) {
+  KnapsackBound bound{0, std::vector<double>(instance.arc_count()),
+                      std::vector<double>(instance.arc_count())};
+  double magnitude = 0;
+  for (int k = 0; k < instance.commodity_count(); ++k) {
+    const auto& [origin, destination, demand] = instance.commodity(k);
+    const double revenue = demand * price_rise(instance, multipliers, origin, destination, k);
+    bound.value += revenue;
+    magnitude += std::abs(revenue);
+  }
+  std::vector<Item> items;
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const Arc& arc = instance.arc(a);
+    const ArcState state = states.empty() ? ArcState::kFree : states[a];
+    bound.arc_values[a] = arc.fixed_cost;
+    if (state == ArcState::kClosed || !instance.usable(a)) continue;
+
+    items.clear();
+    for (int k = 0; k < instance.commodity_count(); ++k) {
+      const double profit =
+          price_rise(instance, multipliers, arc.from, arc.to, k) - instance.unit_cost(a, k);
+      if (profit > 0) items.push_back({profit, instance.flow_limit(a, k)});
+    }
+    // The knapsack's dual, which errs on the safe side whatever α is.
+    const double price = critical_profit(items, instance.capacity(a));
+    double profit = price * instance.capacity(a);
+    for (const Item& item : items) profit += std::max(0.0, item.profit - price) * item.weight;
+
+    bound.capacity_prices[a] = price;
+    bound.arc_values[a] -= profit;
+    magnitude += profit;
+    if (state == ArcState::kOpen || bound.arc_values[a] < 0) bound.value += bound.arc_values[a];
+  }
+  bound.value -= kRounding * magnitude;
+  return bound;
+}
+
+std::vector<double> forcing_prices(const Instance& instance, const Multipliers& multipliers,
+                                   const std::vector<double>& capacity_prices) {
+  std::vector<double> prices(instance.pair_count());
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const Arc& arc = instance.arc(a);
+    for (int k = 0; k < instance.commodity_count() && instance.usable(a); ++k) {
+      const double profit =
+          price_rise(instance, multipliers, arc.from, arc.to, k) - instance.unit_cost(a, k);
+      prices[instance.pair(a, k)] = std::max(0.0, profit - capacity_prices[a]);
+    }
+  }
+  return prices;
+}
+
+}  // namespace capscale

@@ -1,0 +1,30 @@
+// CK(π): the Lagrangian relaxation of the flow rows, one continuous knapsack an arc. In double and
+// with rounding allowed for, so its value is a proven bound for any multipliers. O(arcs ×
+// commodities).
+#pragma once
+
+#include <vector>
+
+#include "lp/flow_problem.hpp"
+
+namespace capscale {
+
+/// π_nk at [node × commodities + commodity].
+using Multipliers = std::vector<double>;
+
+struct KnapsackBound {
+  double value = 0;
+  /// What opening each arc adds to the value: f_a less its knapsack's profit.
+  std::vector<double> arc_values;
+  std::vector<double> capacity_prices;  // α_a
+};
+
+/// Over the designs that agree with `states`, open arcs' fixed costs included. Empty is all free.
+KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multipliers,
+                             const std::vector<ArcState>& states = {});
+
+/// β_ak by Instance::pair, as derived from π and the knapsacks' α.
+std::vector<double> forcing_prices(const Instance& instance, const Multipliers& multipliers,
+                                   const std::vector<double>& capacity_prices);
+
+}  // namespace capscale

@@ -1,0 +1,67 @@
+#include "bounds/lane_tables.hpp"
+
+#include <cmath>
+
+namespace capscale {
+namespace {
+
+constexpr double kLargest = 1e12;
+
+/// The median arc's cost for a unit of flow, so that prices come out near 1.
+double typical_price(const Instance& instance, double flow) {
+  std::vector<double> prices;
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const Arc& arc = instance.arc(a);
+    if (!instance.usable(a) || arc.unit_cost + arc.fixed_cost == 0) continue;
+    prices.push_back(arc.unit_cost + arc.fixed_cost / std::min(flow, instance.capacity(a)));
+  }
+  std::sort(prices.begin(), prices.end());
+  return prices.empty() ? 1 : prices[prices.size() / 2];
+}
+
+}  // namespace
+
+float narrowed(double value) {
+  return std::abs(value) < kDust ? 0 : static_cast<float>(std::clamp(value, -kLargest, kLargest));
+}
+
+LaneTables::LaneTables(const Instance& instance)
+    : commodities(instance.commodity_count()),
+      width((commodities + Lanes::kCount - 1) / Lanes::kCount) {
+  if (instance.total_demand() > 0) flow_unit = instance.total_demand() / commodities;
+  price_unit = typical_price(instance, flow_unit);
+  append_by_commodity(demands, commodities, [&](int k) { return instance.demand(k) / flow_unit; });
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    // No arc can use more than the total demand.
+    capacities.push_back(
+        narrowed(std::min(instance.capacity(a), 2 * instance.total_demand()) / flow_unit));
+    if (instance.has_commodity_costs()) {
+      append_by_commodity(unit_costs, commodities,
+                          [&](int k) { return instance.unit_cost(a, k) / price_unit; });
+    } else {
+      unit_costs.push_back(Lanes::all(narrowed(instance.arc(a).unit_cost / price_unit)));
+    }
+  }
+}
+
+NodeTable LaneTables::table_of(const Multipliers& multipliers, double unit) const {
+  NodeTable prices;
+  for (std::size_t first = 0; first < multipliers.size(); first += commodities) {
+    append_by_commodity(prices, commodities, [&](int k) { return multipliers[first + k] / unit; });
+  }
+  return prices;
+}
+
+Multipliers LaneTables::multipliers_of(const NodeTable& prices, double unit) const {
+  Multipliers multipliers;
+  multipliers.reserve(prices.size() * Lanes::kCount);
+  for (std::size_t first = 0; first < prices.size(); first += width) {
+    for (int k = 0; k < commodities; ++k) {
+      const float price = prices[first + k / Lanes::kCount][k % Lanes::kCount];
+      multipliers.push_back(std::isfinite(price) ? price * unit : 0);
+    }
+  }
+  return multipliers;
+}
+
+}  // namespace capscale
