@@ -23,6 +23,11 @@ std::string without_digits(std::string_view name) {
   return rest;
 }
 
+struct Mentions {
+  std::string_view first;
+  bool repeated = false;
+};
+
 class Reader {
  public:
   Reader(const std::vector<Source>& sources, Notices& notices)
@@ -34,6 +39,7 @@ class Reader {
     observe_numbers();
     if (const auto& nodes = tables_.of(TableKind::kNodes)) read_nodes(*nodes);
     read_arcs(arcs);
+    refuse_twins(*arcs.source);
     demands.source->check_counts(demands.header, std::ssize(names_.nodes()), std::ssize(arcs.rows),
                                  std::ssize(demands.rows));
     read_demands(demands);
@@ -88,11 +94,11 @@ class Reader {
       return names_.index_of(source, cell.text, text, "it is not in the nodes table");
     }
     if (on_arc && !names_.find(text)) {
-      lone_mentions_[names_.add(source, cell.text, {text})] = cell.text;
-      return static_cast<int>(names_.nodes().size()) - 1;
+      mentions_.push_back({cell.text});
+      return names_.add(source, cell.text, {text});
     }
     const int index = names_.index_of(source, cell.text, text, "no arc starts or ends there");
-    lone_mentions_.erase(index);
+    mentions_[index].repeated = true;
     return index;
   }
 
@@ -156,19 +162,30 @@ class Reader {
     }
   }
 
+  void refuse_twins(const Source& source) const {
+    const std::vector<Node>& nodes = names_.nodes();
+    const auto twins = mentions_.empty() ? std::nullopt : first_twins(nodes);
+    if (!twins) return;
+    const auto [earlier, later] = *twins;
+    source.refuse(mentions_[later].first,
+                  cited(nodes[later].name) + " is nearly " + cited(nodes[earlier].name) +
+                      " of line " + std::to_string(source.line_of(mentions_[earlier].first)) +
+                      ". Spell them alike or, if they are two nodes, add a table node,x,y");
+  }
+
   /// A misspelt name on an arc makes a new node, which is legal but takes the arc out of play.
   void note_likely_slips(const Source& source) const {
-    int budget = 10;  // Each search reads every name.
-    for (const auto& [index, spot] : lone_mentions_) {
-      if (budget-- == 0) return;
-      const std::string& text = names_.nodes()[index].name;
+    int searches = 10;  // Each reads every name.
+    for (std::size_t n = 0; n < mentions_.size() && searches > 0; ++n) {
+      if (mentions_[n].repeated) continue;
+      --searches;
+      const std::string& text = names_.nodes()[n].name;
       const std::optional<int> near = names_.nearest(text);
-      const std::string other = near ? names_.nodes()[*near].name : "";
-      const bool numbered_alike =
-          without_digits(text) == without_digits(other) && folded(text) != folded(other);
-      if (!near || numbered_alike) continue;
+      if (!near) continue;
+      const std::string& other = names_.nodes()[*near].name;
+      if (without_digits(text) == without_digits(other)) continue;
       source.note(
-          notices_, spot,
+          notices_, mentions_[n].first,
           "the node " + cited(text) + " appears only here. Did you mean " + cited(other) + "?");
     }
   }
@@ -178,7 +195,7 @@ class Reader {
   CsvTables tables_;
   std::map<const Source*, NumberReader> numbers_;
   NodeNames names_;
-  std::map<int, std::string_view> lone_mentions_;
+  std::vector<Mentions> mentions_;  // By node; empty where a table lists the nodes.
   InstanceData data_;
 };
 
@@ -198,7 +215,7 @@ bool needs_nodes_table(const Instance& instance) {
     }
   }
   const std::vector<Node>& nodes = instance.data().nodes;
-  return seen < instance.node_count() ||
+  return seen < instance.node_count() || first_twins(nodes) ||
          std::any_of(nodes.begin(), nodes.end(), [](const Node& node) { return node.position; });
 }
 

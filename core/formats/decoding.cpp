@@ -76,7 +76,7 @@ bool decode(Source& source, const Decoder& decoder, Encoding encoding) {
 void decode_legacy(Source& source, const Decoder& decoder, Notices& notices) {
   const auto reads_as = [&](Encoding encoding, const std::string& name) {
     if (!decode(source, decoder, encoding)) return false;
-    source.note(notices, "read as " + name + "; if names look wrong" + (kSaveAgain + 1));
+    source.note(notices, "read as " + name + ", so check the names; UTF-8 needs no guess");
     return true;
   };
   if (!source.text.starts_with(kUtf8Mark)) {

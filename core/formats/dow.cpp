@@ -1,5 +1,6 @@
 // The Canad benchmark's format: the counts, a row for each arc, a row for each commodity.
 #include <cstddef>
+#include <utility>
 
 #include "formats/format.hpp"
 #include "formats/numbered_file.hpp"
@@ -13,32 +14,37 @@ constexpr std::size_t kCommodityWords = 3;
 /// The benchmark's generator adds two numbers to each arc.
 constexpr std::size_t kCanadArcWords = 7;
 
-/// Whether the next `count` rows are of one width. A number split by a space, as in "1 200", makes
-/// some rows wider than others, and must not pass for an extra column.
-bool equally_wide(WordRows rows, int count) {
-  rows.advance();
-  const std::size_t width = rows.words().size();
-  for (int row = 1; row < count && rows.advance(); ++row) {
-    if (rows.words().size() != width) return false;
+/// Whether the next `count` rows all have the same extra columns. A number split by a space, as in
+/// "1 200", must not pass for one: it widens some rows only, or gives every row three more digits.
+bool have_extra_columns(WordRows rows, int count) {
+  std::size_t width = 0;
+  bool all_three_digits = true;
+  for (int row = 0; row < count && rows.advance(); ++row) {
+    const Words& words = rows.words();
+    if (words.size() <= kArcWords || (row > 0 && words.size() != width)) return false;
+    width = words.size();
+    all_three_digits =
+        all_three_digits && words[kArcWords].size() == 3 && is_numeral(words[kArcWords]);
   }
-  return true;
+  return !all_three_digits;
 }
 
 void read_arcs(const Source& source, NumberedFile& file, InstanceData& data, Notices& notices) {
   WordRows& rows = file.rows();
-  const bool even = equally_wide(rows, file.arc_count());
+  const bool extra_columns = have_extra_columns(rows, file.arc_count());
+  bool noted = false;
   for (int a = 0; a < file.arc_count() && rows.advance(); ++a) {
     const Words& words = rows.words();
     if (words.size() < kArcWords && !WordRows(rows).advance()) return;  // Cut off within the row.
-    const bool has_extras = words.size() > kArcWords && (even || words.size() == kCanadArcWords ||
-                                                         !is_numeral(words[kArcWords]));
-    if (!has_extras && words.size() != kArcWords) {
+    const bool canad = words.size() == kCanadArcWords;
+    if (words.size() > kArcWords && (extra_columns || canad || !is_numeral(words[kArcWords]))) {
+      if (!(extra_columns && canad) && !std::exchange(noted, true)) {
+        source.note(notices, words[kArcWords], "ignored what follows the fixed cost, from here on");
+      }
+    } else if (words.size() != kArcWords) {
       file.expect_words(
           kArcWords, "\"from to unit_cost capacity fixed_cost\" for arc " + std::to_string(a + 1) +
                          " of the " + std::to_string(file.arc_count()) + " that the header counts");
-    }
-    if (has_extras && (even ? a == 0 && words.size() != kCanadArcWords : true)) {
-      source.note(notices, words[kArcWords], "ignored what follows the fixed cost");
     }
     data.arcs.push_back(file.arc(0));
   }

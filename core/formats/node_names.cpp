@@ -82,4 +82,17 @@ std::optional<int> NodeNames::nearest(std::string_view name) const {
   return best;
 }
 
+std::optional<std::pair<int, int>> first_twins(const std::vector<Node>& nodes) {
+  std::map<std::string, int> seen;
+  for (int n = 0; n < std::ssize(nodes); ++n) {
+    std::string key = folded(trimmed(nodes[n].name));
+    const auto both_spaces = [](char one, char other) { return one == ' ' && other == ' '; };
+    key.erase(std::unique(key.begin(), key.end(), both_spaces), key.end());
+    if (key.ends_with('.')) key.pop_back();
+    const auto [earlier, is_new] = seen.emplace(std::move(key), n);
+    if (!is_new) return std::pair(earlier->second, n);
+  }
+  return std::nullopt;
+}
+
 }  // namespace capscale

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "formats/source.hpp"
@@ -30,5 +31,8 @@ class NodeNames {
   std::vector<Node> nodes_;
   std::map<std::string, int, std::less<>> indices_;
 };
+
+/// The first two nodes whose names differ only in case, width, spacing or a closing full stop.
+std::optional<std::pair<int, int>> first_twins(const std::vector<Node>& nodes);
 
 }  // namespace capscale

@@ -13,6 +13,10 @@ namespace capscale {
 void NumberReader::observe(std::string_view word) {
   const Numeral numeral = parse_numeral(word);
   if (numeral.with_point.has_value() == numeral.with_comma.has_value()) return;
+  const std::size_t point = word.rfind('.');
+  saw_three_decimals_ =
+      saw_three_decimals_ ||
+      (numeral.with_point && point != std::string_view::npos && point + 4 == word.size());
   bool& seen = numeral.with_point ? saw_decimal_point_ : saw_decimal_comma_;
   if (seen) return;
   seen = true;
@@ -32,6 +36,9 @@ double NumberReader::settle(std::string_view word, std::string_view what, double
     const bool pasted_thousands = separator_ == '\t' && word.ends_with('0');
     point = separator_ == ',' || (has_point && separator_ != ';' && !pasted_thousands);
   }
+  // Nor does "2.5" settle "1.200" between semicolons: one program would not write both.
+  if (has_point && separator_ == ';' && word.ends_with('0') && !saw_three_decimals_ && !comma)
+    point = false;
   if (point == comma) {
     const double whole = has_point ? with_comma : with_point;
     const double fraction = has_point ? with_point : with_comma;

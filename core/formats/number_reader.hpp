@@ -41,6 +41,7 @@ class NumberReader {
   Notices* notices_;
   bool saw_decimal_point_ = false;
   bool saw_decimal_comma_ = false;
+  bool saw_three_decimals_ = false;
   bool noted_ = false;
 };
 

@@ -46,24 +46,29 @@ WordRows::WordRows(std::string_view text, std::string_view sample) : rest_(text)
     if (words.size() < 3 || std::any_of(words.begin(), words.end(), listed)) separator_ = ',';
   }
   wide_spaces_separate_ = has("\u00A0");
+  only_tabs_separate_ = has("\t") && trimmed(sample).find(' ') == std::string_view::npos;
+}
+
+bool WordRows::between_thousands(char32_t blank, std::string_view after) const {
+  const bool may_group =
+      blank == ' ' ? tabbed_line_ : is_no_break_space(blank) && !wide_spaces_separate_;
+  if (!may_group) return false;
+  after = after.substr(0, 4);
+  return std::find_if_not(after.begin(), after.end(), is_digit) - after.begin() == 3;
 }
 
 std::size_t WordRows::word_size(std::string_view rest) const {
   std::size_t size = rest.starts_with('"') ? rest.find('"', 1) + 1 : 0;  // npos + 1 is 0.
   while (size < rest.size() && rest[size] != separator_) {
     const Character next = first_character(rest.substr(size));
-    if (is_blank(next.code)) {
-      const std::size_t after = size + next.size;
-      const bool between_thousands = is_no_break_space(next.code) && !wide_spaces_separate_ &&
-                                     after < rest.size() && is_digit(rest[after]);
-      if (!between_thousands) break;
-    }
+    if (is_blank(next.code) && !between_thousands(next.code, rest.substr(size + next.size))) break;
     size += std::max<std::size_t>(next.size, 1);
   }
   return size;
 }
 
 void WordRows::split() {
+  tabbed_line_ = only_tabs_separate_ && std::count(line_.begin(), line_.end(), '\t') >= 2;
   std::string_view rest = trimmed_left(line_);
   while (!rest.empty() && words_.size() < kMostWords) {
     const std::size_t size = word_size(rest);

@@ -25,6 +25,7 @@ class WordRows {
 
  private:
   void split();
+  bool between_thousands(char32_t blank, std::string_view after) const;
   std::size_t word_size(std::string_view rest) const;
 
   std::string_view rest_;
@@ -32,6 +33,8 @@ class WordRows {
   Words words_;
   char separator_ = ' ';
   bool wide_spaces_separate_ = false;
+  bool only_tabs_separate_ = false;
+  bool tabbed_line_ = false;  // So a space within it may stand between thousands.
 };
 
 /// Rests on the first row of numbers, past any titles. Nothing if the text opens with no such row.

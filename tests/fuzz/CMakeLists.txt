@@ -1,0 +1,23 @@
+# A project of its own, since it needs Clang and instruments everything it links. See ./run.
+cmake_minimum_required(VERSION 3.20)
+project(capscale_fuzzers LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
+set(checks -fsanitize=address,undefined -fno-sanitize-recover=all)
+
+file(GLOB formats CONFIGURE_DEPENDS ${root}/core/formats/*.cpp)
+add_library(readers STATIC
+  ${formats} ${root}/core/model/instance.cpp ${root}/core/model/limits.cpp
+  ${root}/core/model/number_text.cpp ${root}/core/lp/arc_model.cpp
+  ${root}/tests/support/iconv_decoder.cpp reader_checks.cpp)
+target_include_directories(readers PUBLIC ${root}/core ${root}/tests)
+target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY _GLIBCXX_ASSERTIONS)
+target_compile_options(readers PUBLIC -O1 -gline-tables-only ${checks} -fsanitize=fuzzer-no-link)
+target_link_options(readers PUBLIC ${checks} -fsanitize=fuzzer)
+
+foreach(format dow dat flowty csv json)
+  add_executable(fuzz_${format} target.cpp)
+  target_compile_definitions(fuzz_${format} PRIVATE CAPSCALE_FUZZED_FORMAT=${format}_format)
+  target_link_libraries(fuzz_${format} PRIVATE readers)
+endforeach()

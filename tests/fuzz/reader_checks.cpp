@@ -1,0 +1,75 @@
+#include "fuzz/reader_checks.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <optional>
+#include <vector>
+
+#include "formats/characters.hpp"
+#include "formats/decoding.hpp"
+#include "model/errors.hpp"
+#include "support/iconv_decoder.hpp"
+
+namespace capscale::testing {
+namespace {
+
+void require(bool holds, const char* claim, const std::string& text) {
+  if (holds) return;
+  static_cast<void>(std::fprintf(stderr, "Not so: %s\n%s\n", claim, text.c_str()));
+  std::abort();
+}
+
+void check_message(const std::string& message) {
+  require(first_invalid_byte(message) == std::string::npos, "a message is UTF-8", message);
+  require(message.find('\x1B') == std::string::npos, "a message has no escape code", message);
+}
+
+/// Recognition would keep most damaged files from the reader under test, so it is passed over.
+std::optional<Instance> read_as(const Format& format, const std::vector<InputFile>& files) {
+  try {
+    Notices notices;
+    std::vector<Source> sources;
+    sources.reserve(files.size());
+    for (const InputFile& file : files) sources.push_back(decoded(file, iconv_decoder, notices));
+    return Instance(format.read(sources, notices));
+  } catch (const InputError& error) {
+    check_message(error.what());
+    return std::nullopt;
+  }
+}
+
+void check_round_trip(const Format& format, const Instance& instance) {
+  if (format.name == "dat" && instance.commodity_count() == 0) return;  // The writer refuses it.
+  const std::string text = format.write(instance, false).text;
+  const Reading again = read_instance({{"", text}});  // A refusal here is a finding too.
+  require(again.format == format.name, "the format is recognised", text);
+  require(instance_hash(again.instance) == instance_hash(instance), "the numbers return", text);
+  if (format.name == "csv" || format.name == "json") {
+    require(again.instance.data().nodes == instance.data().nodes, "the nodes return", text);
+  }
+}
+
+}  // namespace
+
+void check_reader(const Format& format, const std::string& bytes) {
+  std::vector<InputFile> files(1);
+  for (const char byte : bytes) {
+    if (byte == '\x1C' && format.spans_files) {
+      files.emplace_back();
+    } else {
+      files.back().bytes += byte;
+    }
+  }
+  try {
+    for (const std::string& notice : read_instance(files, iconv_decoder).notices) {
+      check_message(notice);
+    }
+  } catch (const InputError& error) {
+    check_message(error.what());
+  }
+  if (const std::optional<Instance> instance = read_as(format, files)) {
+    check_round_trip(format, *instance);
+  }
+}
+
+}  // namespace capscale::testing

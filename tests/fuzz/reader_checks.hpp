@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "formats/format.hpp"
+
+namespace capscale::testing {
+
+/// Aborts unless the bytes are either refused with a printable InputError, or read as an instance
+/// that comes back unchanged through this format. A byte 0x1C separates several files.
+void check_reader(const Format& format, const std::string& bytes);
+
+}  // namespace capscale::testing
