@@ -1,4 +1,4 @@
-# A project of its own, since it needs Clang and instruments everything it links. See ./run.
+# A project of its own, since it needs Clang and instruments everything it links. See run.sh.
 cmake_minimum_required(VERSION 3.20)
 project(capscale_fuzzers LANGUAGES CXX)
 

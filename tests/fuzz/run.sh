@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes the readers, one after another, under the address and undefined-behaviour sanitizers.
-#   tests/fuzz/run [SECONDS [FORMAT...]]    by default, 600 seconds for each of the five
+#   tests/fuzz/run.sh [SECONDS [FORMAT...]]    by default, 600 seconds for each of the five
 # The corpora and any failing input stay in build/fuzz, and the next run goes on from them.
 set -euo pipefail
 
@@ -18,5 +18,5 @@ for format in "${formats[@]}"; do
   TIMEFORMAT="$format: %0R s on the clock, %0U + %0S s of CPU"
   time "$build/fuzz_$format" "$build/corpus/$format" "$here/seeds/$format" \
     -dict="$here/dictionary" -artifact_prefix="$build/$format-" -max_len=2048 -timeout=120 \
-    -max_total_time="$seconds" -verbosity=0 -print_final_stats=1
+    -max_total_time="$seconds" -verbosity=0 -print_funcs=0 -print_final_stats=1
 done
