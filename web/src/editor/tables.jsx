@@ -1,0 +1,81 @@
+import { Choice } from "../controls/choice.jsx";
+import { DataTable } from "../controls/data-table.jsx";
+import { editInstance } from "../state/workspace.js";
+import { t } from "../text/messages.js";
+import { addArc, addCommodity } from "./edits.js";
+import { fieldsOf, itemName, NODE_NAMES, REMOVE } from "./fields.jsx";
+import { placeNode } from "./placing.js";
+
+/** @import { Instance } from "capscale" */
+/** @import { Kind, Selection } from "./fields.jsx" */
+
+/** @type {Kind[]} */
+const KINDS = ["arcs", "commodities", "nodes"];
+
+/** More suggestions than this help nobody, and take long to draw. */
+const MOST_SUGGESTED = 200;
+
+/**
+ * @param {{ instance: Instance, kind: Kind, selection: Selection | null,
+ *   onKind: (kind: Kind) => void, onSelect: (selection: Selection | null) => void }} props
+ */
+export function Tables({ instance, kind, selection, onKind, onSelect }) {
+  const { nodes } = instance;
+
+  function add() {
+    const link = kind === "arcs" ? addArc : addCommodity;
+    editInstance(
+      kind === "nodes"
+        ? placeNode(instance)
+        : link(instance, nodes[0].name, nodes[nodes.length - 1].name),
+    );
+    onSelect({ kind, index: instance[kind].length });
+  }
+
+  /** @param {number} index */
+  const remove = (index) => (
+    <button
+      type="button"
+      class="quiet"
+      aria-label={t("edit.remove.item", { item: itemName(kind, index) })}
+      onClick={() => {
+        onSelect(null);
+        editInstance(REMOVE[kind](instance, index));
+      }}
+    >
+      ×
+    </button>
+  );
+
+  return (
+    <div class="editor-tables">
+      <div class="row">
+        <Choice
+          label={t("edit.table")}
+          value={kind}
+          options={KINDS.map((value) => ({ value, label: t(`edit.${value}`) }))}
+          onChange={onKind}
+        />
+        <button type="button" disabled={kind !== "nodes" && nodes.length < 2} onClick={add}>
+          {t(`edit.add.${kind}`)}
+        </button>
+      </div>
+      <DataTable
+        key={kind}
+        caption={t(`edit.${kind}`)}
+        count={instance[kind].length}
+        current={selection?.kind === kind ? selection.index : undefined}
+        columns={[
+          { heading: "#", numeric: true, cell: (index) => index + 1 },
+          ...fieldsOf(instance, kind),
+          { heading: t("edit.remove"), cell: remove },
+        ]}
+      />
+      <datalist id={NODE_NAMES}>
+        {nodes.slice(0, MOST_SUGGESTED).map(({ name }) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </div>
+  );
+}

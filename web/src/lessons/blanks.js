@@ -1,0 +1,28 @@
+// Fills the {formulas} in a lesson's text. Braces inside $TeX$ are TeX's own.
+import { evaluate } from "./expression.js";
+
+/** @param {unknown} value @returns {string} */
+export function written(value) {
+  if (Array.isArray(value)) return value.map(written).join(", ");
+  if (typeof value === "string") return value;
+  if (value === null) return "–";
+  if (typeof value !== "number") throw new Error("expected a number or a name");
+  // Two decimals, as on a blackboard, but a small number keeps its digits.
+  const digits = Math.abs(value) > 1e-6 && Math.abs(value) < 0.1 ? 4 : 2;
+  return (+value.toFixed(digits) + 0).toLocaleString("en-US", { maximumFractionDigits: digits });
+}
+
+/**
+ * The values go apart from the text, so that a node's name never becomes markup.
+ * @param {string} source @param {import("./expression.js").Scope} scope
+ */
+export function withBlanks(source, scope) {
+  /** @type {Record<string, string>} */
+  const params = {};
+  const text = source.replace(/\$[^$]+\$|\{([^{}]+)\}/g, (whole, formula, offset) => {
+    if (formula === undefined) return whole;
+    params[`at${offset}`] = evaluate(formula, scope, written);
+    return `{at${offset}}`;
+  });
+  return { text, params };
+}

@@ -1,0 +1,103 @@
+// The lesson file, which docs/teaching.md describes for authors. Only its shape is checked here:
+// the solver checks its instance, and its formulas are checked when they are evaluated.
+import * as v from "valibot";
+
+const words = v.pipe(v.string(), v.nonEmpty());
+const positive = v.pipe(v.number(), v.gtValue(0));
+
+/** @template {v.GenericSchema} T @param {T} item */
+const some = (item) => v.pipe(v.array(item), v.nonEmpty());
+
+/** @param {object} value @param {string[]} names */
+const hasOneOf = (value, names) => names.filter((name) => name in value).length === 1;
+
+const text = v.objectWithRest({ en: words }, words);
+const caption = v.optional(text);
+const role = v.picklist(["lower", "upper", "relaxation", "optimum"]);
+
+const figure = v.variant("kind", [
+  v.strictObject({
+    kind: v.literal("network"),
+    caption,
+    run: v.optional(words),
+    iteration: v.optional(v.pipe(positive, v.integer())),
+    slider: v.optional(v.boolean()),
+    label: v.optional(v.picklist(["costs", "capacity", "flow", "openness", "slope"])),
+  }),
+  v.strictObject({ kind: v.literal("board"), caption }),
+  v.strictObject({ kind: v.literal("chart"), caption, run: words }),
+  v.strictObject({ kind: v.literal("heat"), caption, run: words }),
+  v.strictObject({
+    kind: v.literal("bars"),
+    caption,
+    bars: some(v.strictObject({ label: text, value: words, role })),
+  }),
+  v.strictObject({
+    kind: v.literal("table"),
+    caption,
+    columns: some(v.strictObject({ label: text, values: words })),
+  }),
+]);
+
+const question = v.pipe(
+  v.strictObject({
+    ask: text,
+    choices: v.optional(some(v.strictObject({ text, when: words }))),
+    answer: v.optional(words),
+    within: v.optional(positive),
+    explain: text,
+    show: v.optional(some(figure)),
+  }),
+  v.check((value) => hasOneOf(value, ["choices", "answer"]), "Give either choices or answer"),
+);
+
+const step = v.strictObject({
+  title: text,
+  text,
+  show: some(figure),
+  question: v.optional(question),
+  claims: v.optional(v.array(words)),
+});
+
+const run = v.pipe(
+  v.strictObject({
+    solve: v.optional(v.looseObject({ method: words })),
+    bound: v.optional(v.looseObject({ relaxation: words })),
+    route: v.optional(words),
+    demand_factor: v.optional(positive),
+  }),
+  v.check(
+    (value) => hasOneOf(value, ["solve", "bound", "route"]),
+    "Give one of solve, bound, route",
+  ),
+);
+
+const lesson = v.strictObject({
+  format: v.literal("capscale-lesson"),
+  version: v.literal(1),
+  title: text,
+  summary: text,
+  instance: v.looseObject({}),
+  runs: v.record(words, run),
+  facts: v.optional(v.record(words, words)),
+  steps: some(step),
+});
+
+/**
+ * @typedef {v.InferOutput<typeof lesson>} Lesson
+ * @typedef {v.InferOutput<typeof run>} Run
+ * @typedef {v.InferOutput<typeof step>} Step
+ * @typedef {v.InferOutput<typeof question>} Question
+ * @typedef {v.InferOutput<typeof figure>} Figure
+ * @typedef {v.InferOutput<typeof text>} Text
+ */
+
+/** Throws an Error that names the place. @param {unknown} file @returns {Lesson} */
+export function validLesson(file) {
+  const { success, output, issues } = v.safeParse(lesson, file, { abortEarly: true });
+  if (success) return output;
+  const keys = issues[0].path?.map(({ key }) =>
+    typeof key === "number" ? `[${key + 1}]` : `.${key}`,
+  );
+  throw new Error(`lesson${keys?.join("") ?? ""}: ${issues[0].message}`);
+}
