@@ -14,10 +14,6 @@ constexpr int kFailuresToShrink = 10;
 constexpr double kFirstWeight = 0.1;
 constexpr double kLeastWeight = 0.01;
 constexpr double kStepsToHalveWeight = 200;
-/// The ascent ends once so many steps have gained less than this share.
-constexpr int kStepsToStall = 300;
-constexpr double kLeastGain = 1e-4;
-constexpr int kMaxSteps = 4000;
 
 }  // namespace
 
@@ -38,7 +34,11 @@ ShortestPathAscent::ShortestPathAscent(const Instance& instance)
   }
 }
 
-double ShortestPathAscent::step(const StopCheck& should_stop) {
+void ShortestPathAscent::climb(int steps, const StopCheck& should_stop) {
+  for (int i = 0; i < steps; ++i) step(should_stop);
+}
+
+void ShortestPathAscent::step(const StopCheck& should_stop) {
   const bool first = steps_ == 0;
   for (int a = 0; a < instance_.arc_count() && !first; ++a) move_prices(a);
   const double value = relaxation_.evaluate(alpha_, beta_, should_stop);
@@ -59,14 +59,8 @@ double ShortestPathAscent::step(const StopCheck& should_stop) {
       if (improved) row.price = row.trial;
     }
   }
-  if (++steps_ % kStepsToStall == 0) {
-    stalled_ = best_ - best_at_check_ <= kLeastGain * best_;
-    best_at_check_ = best_;
-  }
-  return value;
+  ++steps_;
 }
-
-bool ShortestPathAscent::converged() const { return stalled_ || steps_ >= kMaxSteps; }
 
 void ShortestPathAscent::move_prices(int a) {
   std::vector<Row>& rows = rows_[a];

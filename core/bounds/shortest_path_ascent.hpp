@@ -17,11 +17,11 @@ class ShortestPathAscent {
   /// The instance must be feasible.
   explicit ShortestPathAscent(const Instance& instance);
 
-  /// Tries one set of multipliers, and returns their bound. Throws Stopped.
-  double step(const StopCheck& should_stop);
+  /// Tries so many sets of multipliers. Throws Stopped.
+  void climb(int steps, const StopCheck& should_stop);
 
-  double best() const { return best_; }
-  bool converged() const;
+  /// SP at the best multipliers so far: a proven bound.
+  double value() const { return best_; }
   /// ȳ, by arc.
   const std::vector<double>& openness() const { return openness_; }
 
@@ -36,6 +36,7 @@ class ShortestPathAscent {
     double new_use = 0;  // the same, in the last evaluation
   };
 
+  void step(const StopCheck& should_stop);
   void move_prices(int a);
   void read_paths();
   void adapt_step(bool improved);
@@ -52,8 +53,6 @@ class ShortestPathAscent {
   double step_size_ = 0;
   int steps_ = 0;
   int failures_ = 0;
-  double best_at_check_ = 0;
-  bool stalled_ = false;
 };
 
 }  // namespace capscale

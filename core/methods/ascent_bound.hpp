@@ -1,40 +1,32 @@
 // A Lagrangian relaxation as a lower bound that climbs towards the strong LP's value.
 #pragma once
 
-#include <algorithm>
-
+#include "bounds/knapsack_ascent.hpp"
+#include "bounds/shortest_path_ascent.hpp"
 #include "methods/method.hpp"
 
 namespace capscale {
 
-/// `Ascent` has `step`, `best`, `converged` and `openness`, as ShortestPathAscent does.
+/// `Ascent` is KnapsackAscent or ShortestPathAscent.
 template <class Ascent>
 class AscentBound : public Method {
  public:
   explicit AscentBound(const MethodContext& context)
       : context_(context), ascent_(context.instance) {}
 
-  Iteration step() override {
-    // The bound climbs fast at first, so the first rows hold few steps of the ascent.
-    ++rows_;
-    Iteration record{.phase = "ascent"};
-    for (int steps = 1 + rows_ / kRowsPerExtraStep; steps > 0 && !finished(); --steps) {
-      record.relaxation = ascent_.step(context_.should_stop);
-      context_.bounds.prove(ascent_.best());
-    }
-    record.detail.openness = ascent_.openness();
-    return record;
-  }
-
-  bool finished() const override { return ascent_.converged(); }
+  Iteration step() override;
+  bool finished() const override { return finished_; }
 
  private:
-  /// 4,000 steps then make about 125 rows.
-  static constexpr int kRowsPerExtraStep = 2;
-
   MethodContext context_;
   Ascent ascent_;
   int rows_ = 0;
+  int steps_since_gain_ = 0;
+  double bound_at_gain_ = 0;
+  bool finished_ = false;
 };
+
+extern template class AscentBound<KnapsackAscent>;
+extern template class AscentBound<ShortestPathAscent>;
 
 }  // namespace capscale

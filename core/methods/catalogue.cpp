@@ -1,10 +1,10 @@
 #include "methods/catalogue.hpp"
 
-#include "bounds/shortest_path_ascent.hpp"
 #include "methods/ascent_bound.hpp"
 #include "methods/capacity_scaling.hpp"
 #include "methods/exact.hpp"
 #include "methods/lp_bound.hpp"
+#include "methods/slope_lagrangian.hpp"
 #include "methods/slope_scaling.hpp"
 #include "model/errors.hpp"
 
@@ -38,6 +38,13 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        start<SlopeScaling>},
       {Goal::kSolve,
+       "slope-lagrangian",
+       "slope scaling with Lagrangian perturbation and memory",
+       {"perturbation", "memory", "asPrinted"},
+       kSlopeIterations,
+       std::nullopt,
+       start<SlopeLagrangian>},
+      {Goal::kSolve,
        "exact",
        "GLPK's branch and cut",
        {},
@@ -58,6 +65,13 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        std::nullopt,
        start<LpBound, Strength::kStrong>},
+      {Goal::kBound,
+       "knapsack",
+       "Lagrangian: one continuous knapsack for each arc",
+       {},
+       std::nullopt,
+       std::nullopt,
+       start<AscentBound<KnapsackAscent>>},
       {Goal::kBound,
        "shortest-path",
        "Lagrangian: one shortest path for each commodity",

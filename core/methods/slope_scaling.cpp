@@ -61,6 +61,15 @@ void SlopeScaling::rescale(const std::vector<double>& loads) {
   }
 }
 
+std::vector<double> SlopeScaling::slopes_by_pair() const {
+  std::vector<double> slopes(context_.instance.pair_count());
+  if (problem_.slopes.size() == slopes.size()) return problem_.slopes;
+  const std::size_t width = context_.instance.commodity_count();
+  for (std::size_t pair = 0; pair < slopes.size(); ++pair)
+    slopes[pair] = problem_.slopes[pair / width];
+  return slopes;
+}
+
 std::vector<double> SlopeScaling::slopes_by_arc() const {
   std::vector<double> means(context_.instance.arc_count());
   if (problem_.slopes.size() == means.size()) return problem_.slopes;

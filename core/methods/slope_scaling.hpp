@@ -20,8 +20,8 @@ class SlopeScaling : public Method {
   /// True once a flow has repeated.
   bool finished() const override { return repeated_; }
 
-  /// ρ for the next step: by arc at first, and by Instance::pair after a restart.
-  const std::vector<double>& slopes() const { return problem_.slopes; }
+  /// ρ for the next step, by Instance::pair.
+  std::vector<double> slopes_by_pair() const;
   /// Goes on from other slopes, by Instance::pair, with the flows seen so far forgotten.
   void restart(std::vector<double> slopes);
 
@@ -33,7 +33,7 @@ class SlopeScaling : public Method {
   MethodContext context_;
   PathMaster master_;
   Router router_;
-  FlowProblem problem_;
+  FlowProblem problem_;  // Its slopes are by arc until a restart.
   std::set<std::vector<float>> loads_seen_;
   bool first_ = true;
   bool repeated_ = false;
