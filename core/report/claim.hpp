@@ -3,9 +3,9 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "formats/formats.hpp"
 #include "model/solution.hpp"
 
 namespace capscale {
@@ -28,6 +28,6 @@ struct Claim {
 };
 
 /// Throws InputError for text that is no result.
-Claim read_claim(std::string_view result_json);
+Claim read_claim(const InputFile& result, const Decoder& decoder);
 
 }  // namespace capscale

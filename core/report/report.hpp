@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/formats.hpp"
 #include "lp/router.hpp"
 #include "methods/run.hpp"
 
@@ -37,6 +38,8 @@ std::optional<Solution> solution_from_json(const Instance& instance, std::string
 /// Checks anyone's result: its hash, design, flows and cost, and that its bounds, gap and status
 /// agree. Only `open_arcs`, `flows` and `upper_bound` must be there. Gives one sentence for each
 /// fault, and throws InputError for text that is no result at all.
+std::vector<std::string> verify_result(const Instance& instance, const InputFile& result,
+                                       const Decoder& decoder = {});
 std::vector<std::string> verify_result(const Instance& instance, std::string_view result_json);
 
 }  // namespace capscale

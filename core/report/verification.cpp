@@ -72,8 +72,9 @@ void check_iterations(const Claim& claim, Faults& faults) {
 
 }  // namespace
 
-std::vector<std::string> verify_result(const Instance& instance, std::string_view result_json) {
-  const Claim claim = read_claim(result_json);
+std::vector<std::string> verify_result(const Instance& instance, const InputFile& result,
+                                       const Decoder& decoder) {
+  const Claim claim = read_claim(result, decoder);
   if (claim.instance_hash && *claim.instance_hash != instance_hash(instance)) {
     return {"the result belongs to another instance: its instance_hash is not " +
             instance_hash(instance)};
@@ -86,6 +87,10 @@ std::vector<std::string> verify_result(const Instance& instance, std::string_vie
   check_status(claim, upper, faults);
   check_iterations(claim, faults);
   return faults;
+}
+
+std::vector<std::string> verify_result(const Instance& instance, std::string_view result_json) {
+  return verify_result(instance, InputFile{"result", std::string(result_json)});
 }
 
 }  // namespace capscale

@@ -126,7 +126,14 @@ export interface RunOptions {
   seed?: number;
   /** A solver has one thread, so only 1. For more, see `worker`. */
   threads?: number;
+  lambda?: number;
+  threshold?: number;
+  delta?: number;
+  roundEvery?: number;
+  asPrinted?: boolean;
   formulation?: "path" | "arc";
+  perturbation?: boolean;
+  memory?: boolean;
   /** Ends the run with the best result so far. */
   signal?: AbortSignal;
   onIteration?: (row: DetailedIteration) => void;
@@ -134,24 +141,17 @@ export interface RunOptions {
   detail?: boolean;
   /** Hears what the reader ignored or assumed. */
   onNotice?: (notice: string) => void;
-}
-
-export interface SolveOptions extends RunOptions {
-  /** A name in `methods`; "auto" by default. */
-  method?: string;
-  lambda?: number;
-  threshold?: number;
-  delta?: number;
-  roundEvery?: number;
-  asPrinted?: boolean;
-  perturbation?: boolean;
-  memory?: boolean;
   /** Gets the result so far, without its iterations, at each better design. */
   onDesign?: (result: Omit<Result, "iterations">) => void;
   /** Which of several cooperating runs this is, from 0. Each searches differently. */
   worker?: number;
   /** Polled between steps for the other runs' designs, which are verified and adopted. */
   peerDesigns?: () => readonly Design[] | null | undefined;
+}
+
+export interface SolveOptions extends RunOptions {
+  /** A name in `methods`; "auto" by default. */
+  method?: string;
 }
 
 export interface BoundOptions extends RunOptions {

@@ -35,7 +35,7 @@ function salvaged(job) {
  * A callback's exception must not unwind the core. It stops the run, and is handed back to be thrown.
  * @param {Job} job
  * @param {"solve" | "bound"} goal
- * @param {import("./index.js").SolveOptions} options
+ * @param {import("./index.js").RunOptions} options
  * @param {string[]} notices The reader's.
  * @returns {Promise<{ result: Result } | { thrown: unknown }>}
  */

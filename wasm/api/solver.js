@@ -30,7 +30,7 @@ export async function solverOn(startCore) {
   /**
    * @param {"solve" | "bound"} goal
    * @param {unknown} input
-   * @param {import("./index.js").SolveOptions} options
+   * @param {import("./index.js").RunOptions} options
    */
   async function run(goal, input, options) {
     const end = await withInstance(input, (job, { notices }) =>

@@ -39,7 +39,9 @@ class Job {
     return answer;
   }
 
-  val verify(const val& result) { return js_texts(verify_result(*instance_, bytes_of(result))); }
+  val verify(const val& result) {
+    return js_texts(verify_result(*instance_, {"result", bytes_of(result)}, decode_with_host));
+  }
 
   val route(const val& open_arcs) {
     const Design design = design_from_json(*instance_, bytes_of(open_arcs));

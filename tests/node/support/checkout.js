@@ -1,0 +1,25 @@
+// Where the built product and the shared data are.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../../..", import.meta.url));
+export const program = join(root, "dist/bin/capscale");
+
+const instances = resolve(root, process.env.CAPSCALE_INSTANCES ?? "../shared/instances");
+export const instancePath = (name) => join(instances, name);
+export const inputPath = (name) => join(instances, "../inputs", name);
+export const toolPath = (name) => join(instances, "../tools", name);
+
+/** The options of a test that needs the shared data. */
+export const needsSharedData = {
+  skip: !existsSync(instances) && `no benchmark data at ${instances}: set CAPSCALE_INSTANCES`,
+};
+
+/** A folder outside the checkout, which goes when the test ends. */
+export function scratchFolder(t) {
+  const folder = mkdtempSync(join(tmpdir(), "capscale-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}

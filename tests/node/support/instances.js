@@ -1,0 +1,13 @@
+/** Five units from 1 to 2: directly for 100 + 5 × 1, or through 3 for 2 × 10 + 5 × 2 × 2 = 40. */
+export const DETOUR = `3 3 1
+1 2 1 10 100
+1 3 2 10 10
+3 2 2 10 10
+1 2 5
+`;
+
+/** The same, with 21 units for a cut of capacity 20. */
+export const TOO_TIGHT = DETOUR.replace("1 2 5", "1 2 21");
+
+/** Small, but its LP is fractional, so that every method has work to do. */
+export const SMALL_RECIPE = { nodes: 8, arcs: 28, commodities: 10, capacity: "tight", to: "dow" };
