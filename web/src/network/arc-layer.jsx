@@ -3,9 +3,8 @@
 /** @import { ArcStyle, Instance } from "../types" */
 /** @import { Curve, Marks } from "./geometry.js" */
 import { useMemo } from "preact/hooks";
+import { HAIR } from "./scene.js";
 
-/** Openness within this of 0 or 1 is drawn as 0 or 1. */
-const HAIR = 0.005;
 const THINNEST = 1.25;
 const ARROW_AT = 0.7;
 const LABEL_AT = 0.42;

@@ -6,7 +6,7 @@ import { relaxationOf } from "../state/settings.js";
  * @typedef {object} Program
  * @property {string} name
  * @property {string[]} lines
- * @property {(row: Row) => string[]} visited the lines that an iteration went through, in order
+ * @property {(row: Row, previous?: Row | null) => string[]} visited the lines that an iteration ran
  */
 
 /** @type {Program} Numbered as the paper numbers its steps. */
@@ -29,7 +29,10 @@ const RESTARTS = ["perturbation", "intensification", "diversification"];
 const perturbedSlope = {
   name: "perturbed",
   lines: ["start", ...RESTARTS, "relax", "offer", "slopes", "repeat"],
-  visited: (row) => [...RESTARTS.filter((phase) => phase === row.phase), ...slope.visited(row)],
+  visited: (row, previous) => [
+    ...RESTARTS.filter((phase) => phase === row.phase && phase !== previous?.phase),
+    ...slope.visited(row),
+  ],
 };
 
 /** @param {string} name @returns {Program} */
@@ -78,9 +81,6 @@ export function programOf(method) {
   if (Object.hasOwn(PROGRAMS, method)) return PROGRAMS[method];
   return relaxationOf(method) ? oneLp : unknown;
 }
-
-/** @param {string} method @param {Row} row */
-export const linesVisited = (method, row) => programOf(method).visited(row);
 
 /** What the network shows while a line is current. @param {string} line @returns {Layer} */
 export function layerOfLine(line) {

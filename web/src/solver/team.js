@@ -2,6 +2,9 @@
 /** @import { Instance, Result, Row, Step } from "../types" */
 import { call } from "./pool.js";
 
+/** Each holds its own copy of the solver and the instance. */
+export const MOST_WORKERS = 8;
+
 /** @param {(a: number, b: number) => number} pick @param {(number | null)[]} values */
 function bestOf(pick, values) {
   const known = values.filter((value) => value !== null);
@@ -57,7 +60,8 @@ function joined(results, rows, threads) {
  * @param {(steps: Step[]) => void} [onSteps]
  * @returns {Promise<{result: Result | null, error: Error | null}>}
  */
-export async function runTeam(instance, { signal, threads = 1, ...options }, onSteps) {
+export async function runTeam(instance, { signal, threads: wanted = 1, ...options }, onSteps) {
+  const threads = Math.max(1, Math.min(Math.floor(wanted) || 1, MOST_WORKERS));
   const input = JSON.stringify(instance);
   /** @type {Row[]} */
   const rows = [];

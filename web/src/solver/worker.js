@@ -87,7 +87,8 @@ async function serve(name, args) {
   try {
     postMessage({ type: "return", value: await calls[name](await loading, ...args) });
   } catch (error) {
-    const { message = String(error), kind = "solver", place } = /** @type {any} */ (error);
+    const { message = String(error), kind = "solver", place, result } = /** @type {any} */ (error);
+    if (result) postMessage({ type: "design", value: result });
     postMessage({ type: "throw", value: { message, kind, place } });
   }
 }

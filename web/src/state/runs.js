@@ -24,6 +24,7 @@ export const shownRun = computed(
 const stopper = signal(/** @type {AbortController | null} */ (null));
 export const isRunning = computed(() => stopper.value !== null);
 let lastId = 0;
+let stops = 0;
 
 /** @param {number} id @param {Partial<Run>} changes */
 function update(id, changes) {
@@ -92,7 +93,7 @@ async function prepared() {
  */
 export async function startRun(chosen = settings.value, { keep = false } = {}) {
   const own = new AbortController();
-  stopRun();
+  stopper.value?.abort();
   batch(() => {
     stopper.value = own;
     settings.value = chosen;
@@ -116,7 +117,11 @@ export async function startRun(chosen = settings.value, { keep = false } = {}) {
   return (isCurrent && !fault && runs.value.find(({ id }) => id === run.id)) || null;
 }
 
+/** Tells a series of runs that it should not go on. */
+export const stopCount = () => stops;
+
 export function stopRun() {
+  stops++;
   stopper.value?.abort();
 }
 

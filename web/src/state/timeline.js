@@ -1,7 +1,7 @@
 // One position in the run on show. Every view is a function of the run and this position.
 /** @import { Layer } from "../types" */
 import { batch, computed, effect, signal } from "@preact/signals";
-import { layerOfLine, linesVisited } from "../pseudocode/programs.js";
+import { layerOfLine, programOf } from "../pseudocode/programs.js";
 import { shownRun } from "./runs.js";
 
 /** Without a position of its own, a run shows its latest iteration. */
@@ -34,7 +34,8 @@ export const shownBounds = computed(() => {
 /** @param {number} at */
 function linesAt(at) {
   const run = shownRun.value;
-  return run?.rows[at] ? linesVisited(run.settings.method, run.rows[at]) : [];
+  if (!run?.rows[at]) return [];
+  return programOf(run.settings.method).visited(run.rows[at], run.rows[at - 1]);
 }
 
 export const currentLine = computed(() => {

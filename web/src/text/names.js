@@ -29,10 +29,10 @@ export function sourceName(source) {
   return t(`source.${source.kind}`);
 }
 
-/** @param {string[]} names */
-export function listOf(names) {
-  const named = names.slice(0, MOST_NAMED).join(t("list.separator"));
-  const count = names.length - MOST_NAMED;
+/** @param {string[]} names @param {number} [most] */
+export function listOf(names, most = MOST_NAMED) {
+  const named = names.slice(0, most).join(t("list.separator"));
+  const count = names.length - most;
   return count > 0 ? t("list.more", { named, count }) : named;
 }
 

@@ -1,0 +1,118 @@
+// The moment on show as an SVG file that needs no stylesheet, for a paper or a slide.
+/** @import { Size } from "../controls/use-size.js" */
+/** @import { LegendKey } from "./legend.jsx" */
+import { render } from "preact";
+import { BoundsDrawing, boundsLegend } from "../chart/bounds-chart.jsx";
+import { ArcLayer } from "../network/arc-layer.jsx";
+import { arcCurves, canBeDrawn, fitted, MOST_DRAWN, marksFor } from "../network/geometry.js";
+import { positionsOf } from "../network/layout.js";
+import { networkLegend } from "../network/legend-keys.js";
+import { NodeLayer } from "../network/node-layer.jsx";
+import { instance } from "../state/instance.js";
+import { shownRun } from "../state/runs.js";
+import { iteration } from "../state/timeline.js";
+import { t } from "../text/messages.js";
+import { chartAxis, references } from "../watch/chart-state.js";
+import { drawnDetail, picture, scene } from "../watch/moment.js";
+import { SWATCHES } from "./legend.jsx";
+
+const LEGEND = { line: 20, swatch: 28, between: 20, margin: 12, font: "13px sans-serif" };
+const STROKE = ["stroke", "stroke-width", "stroke-opacity", "stroke-linecap", "stroke-linejoin"];
+const PAINT = ["fill", "fill-opacity", ...STROKE, "stroke-dasharray", "paint-order"];
+const TYPE = ["font-size", "font-weight", "text-anchor"];
+
+/** @param {Size} size */
+function networkFigure(size) {
+  const shown = instance.value;
+  if (!canBeDrawn(shown)) throw new Error(t("network.too-large", MOST_DRAWN));
+  const { arcStyle, bottleneck, ends } = picture.value;
+  const marks = marksFor(shown, size);
+  const points = fitted(positionsOf(shown), size, marks);
+  const curves = arcCurves(shown, points, marks);
+  /** @type {import("../types").ArcStyle[]} */
+  const styles = shown.arcs.map((_, arc) => arcStyle?.(arc) ?? { tone: "plain" });
+  return (
+    <>
+      <ArcLayer instance={shown} {...{ curves, marks, styles, bottleneck }} selected={null} />
+      <NodeLayer instance={shown} {...{ points, marks, ends }} width={size.width} selected={null} />
+    </>
+  );
+}
+
+function chartProps() {
+  const rows = shownRun.value?.rows ?? [];
+  const current = iteration.value === rows.at(-1)?.iteration ? undefined : iteration.value;
+  const method = shownRun.value?.settings.method;
+  return { rows, current, method, axis: chartAxis.value, references: references.value };
+}
+
+/** Sets the keys in lines. @param {LegendKey[]} keys @param {number} width */
+function placeLegend(keys, width) {
+  const ruler = document.createElement("canvas").getContext("2d");
+  if (ruler) ruler.font = LEGEND.font;
+  let [x, y] = [LEGEND.margin, 0];
+  return keys.map((key) => {
+    const label = t(`legend.${key}`);
+    const length = LEGEND.swatch + (ruler?.measureText(label).width ?? 0);
+    if (x + length > width && x > LEGEND.margin) [x, y] = [LEGEND.margin, y + LEGEND.line];
+    const entry = { key, label, x, y };
+    x += length + LEGEND.between;
+    return entry;
+  });
+}
+
+/** Replaces classes with the attributes that they come to. @param {SVGSVGElement} svg */
+function withStylesWrittenIn(svg) {
+  const copy = /** @type {SVGSVGElement} */ (svg.cloneNode(true));
+  const copies = copy.querySelectorAll("*");
+  svg.querySelectorAll("*").forEach((element, i) => {
+    copies[i].removeAttribute("class");
+    if (["g", "title"].includes(element.tagName)) return;
+    const style = getComputedStyle(element);
+    for (const name of element.tagName === "text" ? [...PAINT, ...TYPE] : PAINT) {
+      const value = style.getPropertyValue(name).replace("rgba(0, 0, 0, 0)", "none");
+      copies[i].setAttribute(name, value.replaceAll("px", ""));
+    }
+  });
+  copy.setAttribute("font-family", getComputedStyle(svg).fontFamily);
+  return copy;
+}
+
+/** @param {"network" | "chart"} kind @param {{width?: number, height?: number}} [size] */
+export function figureSvg(kind, { width = 720, height = kind === "network" ? 540 : 420 } = {}) {
+  const keys =
+    kind === "network"
+      ? networkLegend(scene.value, drawnDetail.value, picture.value)
+      : boundsLegend(chartProps());
+  const legend = placeLegend(keys, width);
+  const legendTop = height - (legend.at(-1)?.y ?? 0) - LEGEND.line;
+  const size = { width, height: legendTop - LEGEND.margin / 2, rem: 16 };
+
+  const studio = document.createElement("div");
+  studio.dataset.theme = "light";
+  studio.className = "studio visually-hidden";
+  document.body.append(studio);
+  try {
+    render(
+      <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+        <title>{t(`figure.${kind}`)}</title>
+        <rect width={width} height={height} fill="white" />
+        {kind === "network" ? networkFigure(size) : <BoundsDrawing {...chartProps()} size={size} />}
+        {legend.map(({ key, label, x, y }) => (
+          <g key={key} transform={`translate(${x} ${legendTop + y})`}>
+            {SWATCHES[key]}
+            <text class="legend-text" x={LEGEND.swatch} y="10">
+              {label}
+            </text>
+          </g>
+        ))}
+      </svg>,
+      studio,
+    );
+    const svg = withStylesWrittenIn(/** @type {SVGSVGElement} */ (studio.firstChild));
+    return { text: new XMLSerializer().serializeToString(svg), width, height };
+  } finally {
+    render(null, studio);
+    studio.remove();
+  }
+}

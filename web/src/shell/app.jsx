@@ -1,0 +1,66 @@
+import { useErrorBoundary } from "preact/hooks";
+import { CompareView } from "../compare/compare-view.jsx";
+import { RunBar } from "../run/run-bar.jsx";
+import { embedded, view } from "../state/page.js";
+import { t } from "../text/messages.js";
+import { DropZone } from "../upload/drop-zone.jsx";
+import { EmbeddedView, WatchView } from "../watch/watch-view.jsx";
+import { Banners } from "./banners.jsx";
+import { Header } from "./header.jsx";
+import { About, EditView, LessonsView, TryView } from "./mounts.js";
+import "./shell.css";
+
+const VIEWS = {
+  watch: WatchView,
+  compare: CompareView,
+  try: TryView,
+  edit: EditView,
+  lessons: LessonsView,
+};
+
+/** A fault in one view leaves the rest of the page, and the user's work, in place. */
+function CurrentView() {
+  const [fault, retry] = useErrorBoundary((error) => reportError(error));
+  const View = VIEWS[view.value];
+  if (!fault) return View && <View />;
+  return (
+    <div class="banner error" role="alert">
+      <p>{t("alert.view-failed")}</p>
+      <button type="button" onClick={retry}>
+        {t("alert.retry")}
+      </button>
+    </div>
+  );
+}
+
+export function App() {
+  if (embedded.value) return <EmbeddedView />;
+  return (
+    <>
+      <Header />
+      <main class="page">
+        <RunBar />
+        <Banners />
+        <div class="view-holder">
+          <CurrentView key={view.value} />
+        </div>
+      </main>
+      <footer class="footer row hint">
+        <span>{t("footer.private")}</span>
+        {About && <About />}
+      </footer>
+      <DropZone />
+    </>
+  );
+}
+
+export function Unsupported() {
+  return (
+    <main class="page stack">
+      <h1>capscale</h1>
+      <p class="banner error" role="alert" data-testid="status" data-state="error">
+        {t("alert.old-browser")}
+      </p>
+    </main>
+  );
+}

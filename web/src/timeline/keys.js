@@ -1,0 +1,41 @@
+import { useEffect } from "preact/hooks";
+import { goTo, goToBest, iteration, playing, stepLine } from "../state/timeline.js";
+import { togglePlaying } from "./playback.js";
+
+/** A move by hand ends playing. @param {() => void} move */
+export function byHand(move) {
+  playing.value = false;
+  move();
+}
+
+/** @param {1 | -1} direction */
+export const stepIteration = (direction) => goTo(iteration.value + direction);
+
+/** @param {KeyboardEvent} event @param {Element} target */
+function actionFor({ key, shiftKey }, target) {
+  if (key === " ") return target.closest("button, summary, a") ? null : togglePlaying;
+  if (key === "b") return () => byHand(goToBest);
+  if (key !== "ArrowLeft" && key !== "ArrowRight") return null;
+  return () => byHand(() => (shiftKey ? stepLine : stepIteration)(key === "ArrowLeft" ? -1 : 1));
+}
+
+/** Whatever has its own use for these keys. */
+const TAKES_KEYS = "input:not(#iteration), select, textarea, dialog, .data-table-scroller";
+
+/** @param {KeyboardEvent} event */
+function onKeyDown(event) {
+  const { target } = event;
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!(target instanceof Element) || target.closest(TAKES_KEYS)) return;
+  const action = actionFor(event, target);
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+export function useTimelineKeys() {
+  useEffect(() => {
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+}

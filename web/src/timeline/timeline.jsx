@@ -1,0 +1,76 @@
+import { Icon, IconButton } from "../controls/icon.jsx";
+import { Narration } from "../pseudocode/narration.jsx";
+import { shownRun } from "../state/runs.js";
+import { bestIteration, goTo, goToBest, iteration, playing, stepLine } from "../state/timeline.js";
+import { t } from "../text/messages.js";
+import { byHand, stepIteration, useTimelineKeys } from "./keys.js";
+import { SPEEDS, speed, togglePlaying, usePlayback } from "./playback.js";
+import "./timeline.css";
+
+export function Timeline() {
+  usePlayback();
+  useTimelineKeys();
+  const rows = shownRun.value?.rows ?? [];
+  const disabled = rows.length === 0;
+  const last = rows.at(-1)?.iteration ?? 1;
+  /** @param {import("../controls/icon.jsx").IconName} icon @param {string} label @param {() => void} move */
+  const mover = (icon, label, move) => (
+    <IconButton icon={icon} label={label} disabled={disabled} onClick={() => byHand(move)} />
+  );
+
+  return (
+    <section class="timeline" aria-label={t("timeline.name")}>
+      <Narration />
+      <div class="timeline-controls">
+        <button type="button" class="primary play" disabled={disabled} onClick={togglePlaying}>
+          <Icon name={playing.value ? "pause" : "play"} />
+          {t(playing.value ? "timeline.pause" : "timeline.play")}
+        </button>
+        <div class="scrubber">
+          {mover("back", t("timeline.previous"), () => stepIteration(-1))}
+          <input
+            id="iteration"
+            type="range"
+            aria-label={t("timeline.iteration")}
+            min={rows[0]?.iteration ?? 1}
+            max={last}
+            value={iteration.value || 1}
+            disabled={disabled}
+            onInput={({ currentTarget }) => byHand(() => goTo(currentTarget.valueAsNumber))}
+          />
+          {mover("forward", t("timeline.next"), () => stepIteration(1))}
+          <span class="timeline-count">
+            {!disabled && t("timeline.count", { iteration: iteration.value, last })}
+          </span>
+        </div>
+        <div class="line-steps">
+          <span class="hint">{t("timeline.line")}</span>
+          {mover("up", t("timeline.previous-line"), () => stepLine(-1))}
+          {mover("down", t("timeline.next-line"), () => stepLine(1))}
+        </div>
+        <button
+          type="button"
+          class="quiet"
+          title={t("timeline.best")}
+          aria-label={t("timeline.best")}
+          disabled={bestIteration.value === null}
+          onClick={() => byHand(goToBest)}
+        >
+          <Icon name="star" />
+          <span class="best-word">{t("timeline.best-word")}</span>
+        </button>
+        <select
+          aria-label={t("timeline.speed")}
+          value={speed.value}
+          onChange={({ currentTarget }) => (speed.value = Number(currentTarget.value))}
+        >
+          {SPEEDS.map((count) => (
+            <option key={count} value={count}>
+              {count === 0 ? t("timeline.by-line") : t("timeline.per-second", { count })}
+            </option>
+          ))}
+        </select>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,80 @@
+import { useMemo } from "preact/hooks";
+import { Choice } from "../controls/choice.jsx";
+import { Legend } from "../figures/legend.jsx";
+import { networkLegend } from "../network/legend-keys.js";
+import { Network } from "../network/network.jsx";
+import { instance, selectedArc, selectedCommodity } from "../state/instance.js";
+import { language } from "../state/preferences.js";
+import { iteration, layer } from "../state/timeline.js";
+import { moveNode } from "../state/workspace.js";
+import { t } from "../text/messages.js";
+import { commodityName } from "../text/names.js";
+import { drawnDetail, drawnIteration, picture, scene } from "./moment.js";
+
+/** A longer list is of no use. The others can be chosen in the table of demands. */
+const MOST_LISTED = 500;
+
+function CommodityPicker() {
+  const shown = instance.value;
+  const chosen = selectedCommodity.value;
+  const beyond = chosen !== null && chosen >= MOST_LISTED ? chosen : null;
+  const options = useMemo(() => {
+    const listed = [...shown.commodities.keys()].filter((k) => k < MOST_LISTED || k === beyond);
+    return listed.map((k) => (
+      <option key={k} value={k}>
+        {t("network.demand", {
+          name: commodityName(shown, k),
+          demand: shown.commodities[k].demand,
+        })}
+      </option>
+    ));
+  }, [shown.commodities, beyond, language.value]);
+  return (
+    <select
+      aria-label={t("network.follow")}
+      value={chosen ?? ""}
+      onChange={({ currentTarget: { value } }) => {
+        selectedCommodity.value = value === "" ? null : Number(value);
+      }}
+    >
+      <option value="">{t("network.all-demands")}</option>
+      {options}
+    </select>
+  );
+}
+
+/** @param {number} arc */
+function toggleArc(arc) {
+  selectedArc.value = selectedArc.value === arc ? null : arc;
+}
+
+export function NetworkPane() {
+  const { layer: shown, layers } = scene.value;
+  const isEarlier = drawnIteration.value !== iteration.value && shown && shown !== "best";
+  return (
+    <section class="pane network-pane" aria-label={t("figure.network")} data-layer={shown}>
+      <div class="pane-head">
+        {shown && (
+          <Choice
+            label={t("network.layer")}
+            value={shown}
+            options={layers.map((value) => ({ value, label: t(`layer.${value}`) }))}
+            onChange={(value) => (layer.value = value)}
+          />
+        )}
+        <CommodityPicker />
+      </div>
+      <Network
+        instance={instance.value}
+        label={t("network.drawing")}
+        {...picture.value}
+        selectedArc={selectedArc.value}
+        onArcClick={toggleArc}
+        onNodeMove={moveNode}
+        onBackgroundClick={() => (selectedArc.value = null)}
+      />
+      {isEarlier && <p class="hint">{t("network.thinned", { iteration: drawnIteration.value })}</p>}
+      <Legend keys={networkLegend(scene.value, drawnDetail.value, picture.value)} />
+    </section>
+  );
+}
