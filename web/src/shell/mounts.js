@@ -2,14 +2,9 @@
 
 /** @typedef {import("preact").ComponentType | null} Part */
 
-/** @type {Part} */
-export const LessonsView = null;
-
-/** @type {Part} */
-export const EditView = null;
-
-/** @type {Part} */
-export const TryView = null;
+export { EditView } from "../editor/edit-view.jsx";
+export { LessonsView } from "../lessons/lessons-view.jsx";
+export { TryView } from "../try/try-view.jsx";
 
 // Sharing
 
