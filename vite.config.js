@@ -1,12 +1,13 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { publish } from "./web/build/publish.js";
 
 const inRepository = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
   root: inRepository("web"),
   base: "./",
-  plugins: [],
+  plugins: [publish()],
   resolve: { alias: { capscale: inRepository("dist/npm/index.js") } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   // A classic worker, because browsers refuse a module worker on a page opened from a file.

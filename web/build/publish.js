@@ -2,7 +2,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { dataBlock, NOTICES_BLOCK, ONE_FILE, SAVED_BLOCK } from "../src/share/stored/data-block.js";
+import {
+  dataBlock,
+  LICENCES_FILE,
+  NOTICES_BLOCK,
+  ONE_FILE,
+  SAVED_BLOCK,
+} from "../src/share/stored/data-block.js";
 import { licences, publishSource } from "./notices.js";
 import { oneFilePolicy, sitePolicy } from "./policy.js";
 
@@ -19,11 +25,20 @@ export function publish() {
       const modules = Object.values(bundle).flatMap((part) =>
         part.type === "chunk" ? part.moduleIds : [],
       );
-      const notices = { source: publishSource(ROOT, site), licences: licences(ROOT, modules) };
-      const html = atEndOfBody(read("index.html"), dataBlock(NOTICES_BLOCK, notices));
-      const whole = oneFile(html, read(script), read(style));
+      const source = publishSource(ROOT, site);
+      const texts = licences(ROOT, modules);
+      const html = read("index.html");
+      const whole = oneFile(
+        withNotices(html, { source, licences: texts }),
+        read(script),
+        read(style),
+      );
 
-      writeFileSync(join(site, "index.html"), withPolicy(html, sitePolicy()));
+      // The site keeps the licences in a file apart, so that they do not slow the first screen.
+      const page = withPolicy(withNotices(html, { source }), sitePolicy());
+      const listed = texts.map(({ name, text }) => `==== ${name}\n\n${text}`).join("\n\n");
+      writeFileSync(join(site, "index.html"), page);
+      writeFileSync(join(site, LICENCES_FILE), `\uFEFF${listed}`);
       writeFileSync(join(site, ONE_FILE), whole);
       writeFileSync(join(site, "..", ONE_FILE), whole);
     },
@@ -52,6 +67,11 @@ function oneFile(html, program, style) {
     withPolicy(styled, oneFilePolicy(script, style)),
     `${dataBlock(SAVED_BLOCK, null)}\n<script type="module">${script}</script>`,
   );
+}
+
+/** @param {string} html @param {object} notices */
+function withNotices(html, notices) {
+  return atEndOfBody(html, dataBlock(NOTICES_BLOCK, notices));
 }
 
 /** A policy covers only what follows it. @param {string} html @param {string} policy */

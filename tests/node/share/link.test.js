@@ -30,15 +30,14 @@ const INSTANCE = {
 };
 const LINK = {
   solver: "0.1.0",
-  language: "ja",
-  lesson: { id: "threshold", step: 2 },
+  focus: { language: "ja", view: "lessons", lesson: { id: "threshold", step: 2 }, arc: 1 },
   source: { instance: INSTANCE },
   settings: SETTINGS,
   moment: { iteration: 7, of: 20, interrupted: false, lower: 4.5, upper: 5, design: "1" },
 };
 const FIELDS = {
   solver: "0.1.0",
-  language: "en",
+  focus: { language: "en" },
   instance: toColumns(INSTANCE),
   settings: { method: "strong" },
 };
@@ -172,7 +171,7 @@ test("a field of the wrong shape or range is refused by name", async () => {
     ["to.0", { instance: { ...table, to: [2] } }],
     ["capacity", { instance: { ...table, capacity: [] } }],
     ["recipe.arcs", { recipe: { nodes: 5, arcs: 1e9 } }],
-    ["lesson.step", { lesson: { id: "a", step: -1 } }],
+    ["focus.lesson.step", { focus: { language: "en", lesson: { id: "a", step: -1 } } }],
     ["moment", { moment: { iteration: 8, of: 7 } }],
     ["moment.design", { moment: { iteration: 1, of: 1, design: "12" } }],
   ]) {

@@ -8,17 +8,9 @@ export { TryView } from "../try/try-view.jsx";
 
 // Sharing
 
-/** @type {Part} */
-export const ShareButton = null;
-
-/** @type {Part} */
-export const ExportMenu = null;
-
-/** @type {Part} In the footer. */
-export const About = null;
-
-/** @type {(() => Promise<boolean>) | null} */
-export const openAtStart = null;
-
-/** @type {((result: any, otherFiles: import("capscale").InputFile[]) => Promise<void>) | null} */
-export const openResult = null;
+export { ExportMenu } from "../export/export-menu.jsx";
+export { About } from "../share/about.jsx";
+export { openAtStart } from "../share/open-at-start.js";
+export { openResult } from "../share/open-result.js";
+export { openUploadedPage } from "../share/open-saved-page.js";
+export { ShareButton } from "../share/share-button.jsx";

@@ -1,5 +1,5 @@
 // From files or pasted text to the instance on show. What cannot be read changes nothing.
-import { openResult } from "../shell/mounts.js";
+import { openResult, openUploadedPage } from "../shell/mounts.js";
 import { solver } from "../solver/client.js";
 import { clearAlerts, showError } from "../state/alerts.js";
 import { reading } from "../state/instance.js";
@@ -44,6 +44,7 @@ function resultIn({ data }) {
 async function read(files, isLatest) {
   const uploads = await Promise.all(files.map(load));
   for (const upload of uploads) {
+    if (await openUploadedPage(upload)) return;
     const result = resultIn(upload);
     const others = uploads.filter((other) => other !== upload);
     if (result && openResult) return openResult(result, others);

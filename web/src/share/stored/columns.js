@@ -63,6 +63,16 @@ export function toColumns({ nodes, arcs, commodities }) {
 }
 
 /**
+ * The key under which `tables` has this very instance, if it does.
+ * @param {Columns} table
+ * @param {Record<string, unknown>} tables
+ */
+export function keyOf(table, tables) {
+  const json = JSON.stringify(table);
+  return Object.keys(tables).find((key) => JSON.stringify(tables[key]) === json);
+}
+
+/**
  * Checks only that the columns fit together. The core judges the instance itself.
  * @param {Columns} table
  * @returns {Instance}

@@ -1,6 +1,7 @@
 // JSON inside an HTML page, in a script element that the browser does not run.
 
 export const ONE_FILE = "capscale.html";
+export const LICENCES_FILE = "licences.txt";
 export const SAVED_BLOCK = "capscale-saved";
 export const NOTICES_BLOCK = "capscale-notices";
 
@@ -18,7 +19,7 @@ export function dataBlock(id, data) {
  * Finds a block's JSON. The program's own text cannot match, since the build escapes its tags.
  * @param {string} id
  */
-export function blockPattern(id) {
+function blockPattern(id) {
   return new RegExp(`<script type="application/json" id="${id}">([^<]*)</script>`);
 }
 
@@ -30,3 +31,6 @@ export function blockPattern(id) {
 export function withBlock(html, id, data) {
   return html.replace(blockPattern(id), () => dataBlock(id, data));
 }
+
+/** @param {string} html @param {string} id */
+export const blockIn = (html, id) => blockPattern(id).exec(html)?.[1];

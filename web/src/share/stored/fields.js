@@ -14,7 +14,19 @@ export const numberOrNull = v.optional(v.nullable(finite), null);
 export const count = whole(0, MAX_COUNT);
 export const ordinal = whole(1, MAX_COUNT);
 export const word = v.pipe(v.string(), v.regex(/^[\w.:+-]{1,80}$/));
-export const lesson = v.optional(v.nullable(v.object({ id: word, step: whole(0) })), null);
+
+/** Where the sender was looking. A name that this version does not know is passed over. */
+export const focus = v.object({
+  language: word,
+  view: v.optional(word),
+  lesson: v.optional(v.object({ id: word, step: whole(0), file: v.optional(v.unknown()) })),
+  line: v.optional(word),
+  layer: v.optional(word),
+  arc: v.optional(ordinal),
+  commodity: v.optional(ordinal),
+});
+
+/** @typedef {v.InferOutput<typeof focus>} Focus */
 
 const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
@@ -33,7 +45,7 @@ export const settings = v.object({
   delta: v.optional(fraction, 0.05),
   round_every: v.optional(whole(1), 1),
   as_printed: v.optional(v.boolean(), false),
-  formulation: v.optional(word, "path"),
+  formulation: v.optional(v.picklist(["path", "arc"]), "path"),
   perturbation: v.optional(v.boolean(), true),
   memory: v.optional(v.boolean(), true),
 });
@@ -44,6 +56,6 @@ export const settings = v.object({
 export function withoutDefaults(chosen) {
   const defaults = Object(v.getDefaults(settings));
   return Object.fromEntries(
-    Object.entries(v.parse(settings, chosen)).filter(([name, value]) => value !== defaults[name]),
+    Object.entries(chosen).filter(([name, value]) => value !== defaults[name]),
   );
 }

@@ -1,6 +1,6 @@
 // What a link holds, version 1.
 import * as v from "valibot";
-import { columns, fromColumns, toColumns } from "./columns.js";
+import { columns, fromColumns, keyOf, toColumns } from "./columns.js";
 import * as field from "./fields.js";
 import { fromFragment, toFragment } from "./fragment.js";
 import { checked, parseJson, Refusal } from "./refusal.js";
@@ -13,8 +13,7 @@ import { checked, parseJson, Refusal } from "./refusal.js";
 /**
  * @typedef {object} Link
  * @property {string} solver the sender's version
- * @property {string} language
- * @property {{id: string, step: number} | null} lesson
+ * @property {import("./fields.js").Focus} focus
  * @property {{instance: Instance} | {recipe: Recipe}} source
  * @property {import("./fields.js").StoredSettings} settings
  * @property {Moment | null} moment null if the sender had not run anything
@@ -45,8 +44,7 @@ const moment = v.pipe(
 
 const content = v.object({
   solver: field.word,
-  language: field.word,
-  lesson: field.lesson,
+  focus: field.focus,
   example: v.optional(field.word),
   recipe: v.optional(recipe),
   instance: v.optional(columns),
@@ -59,11 +57,10 @@ const content = v.object({
  * @param {PublishedExamples} published
  * @returns {Promise<string>} the fragment, without its "#"
  */
-export function writeLink({ solver, language, lesson, source, settings, moment }, published) {
+export function writeLink({ solver, focus, source, settings, moment }, published) {
   const fields = {
     solver,
-    language,
-    lesson: lesson ?? undefined,
+    focus,
     ...("recipe" in source ? source : shortestForm(source.instance, published)),
     settings: field.withoutDefaults(settings),
     moment: moment ? { ...moment, interrupted: moment.interrupted || undefined } : undefined,
@@ -92,16 +89,8 @@ export async function readLink(fragment, published) {
  */
 function shortestForm(instance, published) {
   const table = toColumns(instance);
-  const json = JSON.stringify(table);
-  const example = Object.keys(published).find((key) => JSON.stringify(published[key]) === json);
+  const example = keyOf(table, published);
   return example === undefined ? { instance: table } : { example };
-}
-
-/** @param {number[]} openArcs @param {number} arcCount */
-export function designDigits(openArcs, arcCount) {
-  const digits = Array(arcCount).fill("0");
-  for (const arc of openArcs) digits[arc - 1] = "1";
-  return digits.join("");
 }
 
 /** @param {string} digits @param {number} arcCount */

@@ -1,7 +1,7 @@
 // A stored result, checked as far as the page shows it. The core verifies its design.
 import * as v from "valibot";
 import * as field from "./fields.js";
-import { checked, parseJson, Refusal, refuseNewer } from "./refusal.js";
+import { checked, refuseNewer } from "./refusal.js";
 
 /** @typedef {v.InferOutput<typeof result>} StoredResult */
 
@@ -33,30 +33,20 @@ export const result = v.object({
   instance_hash: field.word,
   solver_version: field.word,
   method: field.word,
-  relaxation: v.optional(v.nullable(field.word)),
+  relaxation: v.optional(field.word),
   settings: field.settings,
   status: v.picklist(["optimal", "feasible", "infeasible", "unknown"]),
   interrupted: v.optional(v.boolean(), false),
   upper_bound: field.numberOrNull,
   lower_bound: field.numberOrNull,
   seconds: v.pipe(field.finite, v.minValue(0)),
-  open_arcs: v.nullish(v.array(field.ordinal), null),
-  flows: v.nullish(v.array(flow), null),
+  open_arcs: v.nullish(v.array(field.ordinal), []),
+  flows: v.nullish(v.array(flow), []),
   iterations: v.optional(rows, []),
 });
 
-/** @param {string} text */
-export function isResult(text) {
-  return /^\s*\{/.test(text) && /"format"\s*:\s*"capscale-result"/.test(text);
-}
-
-/**
- * @param {string} text
- * @returns {{result: StoredResult, instance: unknown}} the instance is for the core to read
- */
-export function readResult(text) {
-  if (!text.trimEnd().endsWith("}")) throw new Refusal("cut");
-  const data = parseJson(text);
+/** @param {unknown} data */
+export function readResult(data) {
   refuseNewer(data, VERSION);
-  return { result: checked(result, data), instance: Object(data).instance };
+  return checked(result, data);
 }

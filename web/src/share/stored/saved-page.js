@@ -9,6 +9,7 @@ import { result } from "./result.js";
 const VERSION = 1;
 export const MAX_TITLE_LENGTH = 200;
 export const MAX_NOTE_LENGTH = 10_000;
+const MAX_RESULTS = 100;
 
 const savedPage = v.pipe(
   v.object({
@@ -16,11 +17,10 @@ const savedPage = v.pipe(
     version: v.literal(VERSION),
     title: v.pipe(v.string(), v.maxLength(MAX_TITLE_LENGTH)),
     note: v.pipe(v.string(), v.maxLength(MAX_NOTE_LENGTH)),
-    language: field.word,
-    lesson: field.lesson,
+    focus: field.focus,
     instance: v.looseObject({}),
     settings: field.settings,
-    results: v.array(result),
+    results: v.pipe(v.array(result), v.maxLength(MAX_RESULTS)),
     shown: v.nullable(v.object({ result: field.whole(0), iteration: field.whole(0) })),
   }),
   v.check(({ shown, results }) => shown === null || shown.result < results.length),

@@ -1,0 +1,87 @@
+/** @import { Export, Format, Writer } from "./catalogue.js" */
+import { useSignal } from "@preact/signals";
+import { Dialog } from "../controls/dialog.jsx";
+import { download } from "../controls/download.js";
+import { playing } from "../state/timeline.js";
+import { t } from "../text/messages.js";
+import { exportsByGroup, MEDIA_TYPES } from "./catalogue.js";
+import { fileStem } from "./file-name.js";
+import "./export.css";
+
+export function ExportMenu() {
+  const open = useSignal(false);
+  function show() {
+    playing.value = false;
+    open.value = true;
+  }
+  return (
+    <>
+      <button type="button" onClick={show}>
+        {t("export.button")}
+      </button>
+      {open.value && (
+        <Dialog title={t("export.title")} onClose={() => (open.value = false)}>
+          <Exports />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function Exports() {
+  const failure = useSignal("");
+
+  /** @param {string} name @param {Format} format @param {Writer} write */
+  async function save(name, format, write) {
+    failure.value = "";
+    try {
+      download(`${fileStem()}-${name}.${format}`, await write(), MEDIA_TYPES[format]);
+    } catch (fault) {
+      failure.value = /** @type {Error} */ (fault).message;
+    }
+  }
+
+  return (
+    <>
+      {Object.entries(exportsByGroup()).map(([group, entries]) => (
+        <section key={group} class="export-group">
+          <h3>{t(`export.${group}`)}</h3>
+          <ul>
+            {entries.map((entry) => (
+              <Entry key={entry.name} {...entry} save={save} />
+            ))}
+          </ul>
+        </section>
+      ))}
+      {failure.value && (
+        <p class="banner error" role="alert">
+          {t("export.failed", { cause: failure.value })}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** @param {Export & {save: (name: string, format: Format, write: Writer) => void}} props */
+function Entry({ name, writers, save }) {
+  const formats = /** @type {[Format, Writer | null][]} */ (Object.entries(writers));
+  return (
+    <li>
+      <span>{t(`export.${name}`)}</span>
+      {formats.map(([format, write]) => (
+        <button
+          key={format}
+          type="button"
+          disabled={!write}
+          aria-label={t("export.named", {
+            name: t(`export.${name}`),
+            format: format.toUpperCase(),
+          })}
+          onClick={() => write && save(name, format, write)}
+        >
+          {format.toUpperCase()}
+        </button>
+      ))}
+    </li>
+  );
+}

@@ -1,0 +1,63 @@
+/** @import { Catalogue, Instance, Run, Settings, Source } from "../types" */
+/** @import { Link, Moment } from "./stored/link.js" */
+import { solver } from "../solver/client.js";
+import { instance, source } from "../state/instance.js";
+import { shownRun } from "../state/runs.js";
+import { catalogue, settings, settingsOf } from "../state/settings.js";
+import { iteration, shownBounds } from "../state/timeline.js";
+import { linkAt } from "./addresses.js";
+import { currentFocus } from "./focus.js";
+import { storedSettings } from "./settings.js";
+import { writeLink } from "./stored/link.js";
+import published from "./stored/published-examples.json";
+
+/** A link to what is on show at the moment of the call. */
+export async function makeLink() {
+  const run = shownRun.value;
+  const shown = {
+    focus: currentFocus(),
+    settings: storedSettings(run ? settingsToSend(run) : settings.value),
+    moment: run && momentOf(run),
+  };
+  const network = { instance: instance.value, origin: source.value };
+  const { version, generatorVersion } = catalogue.value ?? (await solver.describe());
+  const link = { ...shown, solver: version, source: sourceOf(network, generatorVersion) };
+  const address = linkAt(location.href, await writeLink(link, published));
+  return { address, iteration: shown.moment?.iteration ?? 0 };
+}
+
+/**
+ * Every parameter as it was used, but only the limits that the user set: the others would
+ * follow the visitor to every method.
+ * @param {Run} run @returns {Settings}
+ */
+function settingsToSend({ result, settings: chosen }) {
+  const { iterations, timeLimit } = chosen;
+  return { ...(result ? settingsOf(result) : chosen), iterations, timeLimit };
+}
+
+/** @param {Run} run @returns {Moment} */
+function momentOf({ rows, trace, result }) {
+  const { lower, upper } = shownBounds.value;
+  const design = trace.designCosting(upper) ?? trace.designCosting(result?.upper_bound ?? null);
+  return {
+    iteration: iteration.value,
+    of: rows.at(-1)?.iteration ?? 0,
+    interrupted: result?.interrupted ?? true,
+    lower,
+    upper,
+    design: design?.open.join("") ?? null,
+  };
+}
+
+/**
+ * @param {{instance: Instance, origin: Source}} network
+ * @param {Catalogue["generatorVersion"]} generatorVersion
+ * @returns {Link["source"]}
+ */
+function sourceOf({ instance, origin }, generatorVersion) {
+  if (origin.kind !== "generated") return { instance };
+  const { nodes, arcs, commodities, costs = "fixed", capacity = "loose", seed = 1 } = origin.recipe;
+  const { version = generatorVersion } = origin.recipe;
+  return { recipe: { nodes, arcs, commodities, costs, capacity, seed, version } };
+}
