@@ -16,3 +16,7 @@ foreach(folder IN LISTS folders)
   target_link_libraries(test_${folder} PRIVATE test_support)
   add_test(NAME ${folder} COMMAND test_${folder})
 endforeach()
+
+# The core has no decoder of its own.
+target_sources(test_formats PRIVATE ${PROJECT_SOURCE_DIR}/native/system/iconv_decoder.cpp)
+target_include_directories(test_formats PRIVATE ${PROJECT_SOURCE_DIR}/native)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <tuple>
 #include <utility>
 
 #include "formats/characters.hpp"
@@ -94,6 +95,7 @@ struct Match {
   Layout layout;
   int words = 0;  // Fields found by more than a one-letter synonym.
   bool complete = true;
+  int ranks = 0;
 };
 
 Match match(TableKind kind, const CsvRow& row, const std::vector<std::string>& keys, int first,
@@ -114,6 +116,7 @@ Match match(TableKind kind, const CsvRow& row, const std::vector<std::string>& k
       rival = -1;
     }
     found.layout.columns.push_back(column);
+    found.ranks += best;
     if (best > 1) ++found.words;
     if (column < 0) {
       found.complete = false;
@@ -136,7 +139,8 @@ Match best_match(const CsvRow& row, const std::vector<std::string>& keys, int fi
   best.complete = false;
   for (std::size_t kind = 0; kind < kTableKinds; ++kind) {
     Match next = match(static_cast<TableKind>(kind), row, keys, first, end);
-    if (std::pair(next.words, next.complete) > std::pair(best.words, best.complete)) {
+    if (std::tie(next.words, next.complete, next.ranks) >
+        std::tie(best.words, best.complete, best.ranks)) {
       best = std::move(next);
     }
   }

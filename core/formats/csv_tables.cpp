@@ -15,7 +15,7 @@ bool is_number(const Cell& cell) { return is_numeral(cell.text); }
 
 /// Empty, or a line drawn with dashes or a Markdown fence.
 bool is_rule(const CsvRow& row) {
-  if (row.text.starts_with("```")) return true;
+  if (row.cells.size() == 1 && row.text.starts_with("```")) return true;
   const std::vector<Cell> cells = row.filled_cells();
   return std::all_of(cells.begin(), cells.end(), [](const Cell& cell) {
     return !cell.quoted && cell.text.size() >= 3 &&

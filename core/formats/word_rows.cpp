@@ -24,8 +24,8 @@ std::string_view unquoted(std::string_view word) {
 /// Lenient, so that a slip in the counts is reported there and not taken for a title.
 bool mostly_numbers(const Words& words) {
   const auto numbers = std::count_if(words.begin(), words.end(), is_numeral);
-  if (words.size() == 3 && numbers == 2) return !is_letter(words[0].empty() ? 0 : words[0][0]);
-  return words.size() >= 2 && is_numeral(words[0]) && 2 * numbers > std::ssize(words);
+  const bool opens_with_one = is_numeral(words[0]) || is_digit(first_character(words[0]).code);
+  return opens_with_one && words.size() >= 2 && 2 * numbers > std::ssize(words);
 }
 
 }  // namespace
@@ -59,7 +59,7 @@ bool WordRows::between_thousands(char32_t blank, std::string_view after) const {
 
 std::size_t WordRows::word_size(std::string_view rest) const {
   std::size_t size = rest.starts_with('"') ? rest.find('"', 1) + 1 : 0;  // npos + 1 is 0.
-  while (size < rest.size() && rest[size] != separator_) {
+  while (size < rest.size() && (separator_ == ' ' || rest[size] != separator_)) {
     const Character next = first_character(rest.substr(size));
     if (is_blank(next.code) && !between_thousands(next.code, rest.substr(size + next.size))) break;
     size += std::max<std::size_t>(next.size, 1);

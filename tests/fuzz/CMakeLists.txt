@@ -10,8 +10,8 @@ file(GLOB formats CONFIGURE_DEPENDS ${root}/core/formats/*.cpp)
 add_library(readers STATIC
   ${formats} ${root}/core/model/instance.cpp ${root}/core/model/limits.cpp
   ${root}/core/model/number_text.cpp ${root}/core/lp/arc_model.cpp
-  ${root}/tests/support/iconv_decoder.cpp reader_checks.cpp)
-target_include_directories(readers PUBLIC ${root}/core ${root}/tests)
+  ${root}/native/system/iconv_decoder.cpp reader_checks.cpp)
+target_include_directories(readers PUBLIC ${root}/core ${root}/native ${root}/tests)
 target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY _GLIBCXX_ASSERTIONS)
 target_compile_options(readers PUBLIC -O1 -gline-tables-only ${checks} -fsanitize=fuzzer-no-link)
 target_link_options(readers PUBLIC ${checks} -fsanitize=fuzzer)

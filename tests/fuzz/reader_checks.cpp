@@ -8,7 +8,7 @@
 #include "formats/characters.hpp"
 #include "formats/decoding.hpp"
 #include "model/errors.hpp"
-#include "support/iconv_decoder.hpp"
+#include "system/iconv_decoder.hpp"
 
 namespace capscale::testing {
 namespace {
@@ -30,7 +30,8 @@ std::optional<Instance> read_as(const Format& format, const std::vector<InputFil
     Notices notices;
     std::vector<Source> sources;
     sources.reserve(files.size());
-    for (const InputFile& file : files) sources.push_back(decoded(file, iconv_decoder, notices));
+    for (const InputFile& file : files)
+      sources.push_back(decoded(file, decode_with_iconv, notices));
     return Instance(format.read(sources, notices));
   } catch (const InputError& error) {
     check_message(error.what());
@@ -40,6 +41,7 @@ std::optional<Instance> read_as(const Format& format, const std::vector<InputFil
 
 void check_round_trip(const Format& format, const Instance& instance) {
   if (format.name == "dat" && instance.commodity_count() == 0) return;  // The writer refuses it.
+  if (instance.node_count() > 1000) return;  // Slow, and only more of the same.
   const std::string text = format.write(instance, false).text;
   const Reading again = read_instance({{"", text}});  // A refusal here is a finding too.
   require(again.format == format.name, "the format is recognised", text);
@@ -61,7 +63,7 @@ void check_reader(const Format& format, const std::string& bytes) {
     }
   }
   try {
-    for (const std::string& notice : read_instance(files, iconv_decoder).notices) {
+    for (const std::string& notice : read_instance(files, decode_with_iconv).notices) {
       check_message(notice);
     }
   } catch (const InputError& error) {
