@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { formulas } from "./web/build/formulas.js";
 import { publish } from "./web/build/publish.js";
 
 const inRepository = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -7,7 +8,7 @@ const inRepository = (path) => fileURLToPath(new URL(path, import.meta.url));
 export default defineConfig({
   root: inRepository("web"),
   base: "./",
-  plugins: [publish()],
+  plugins: [formulas(inRepository("web/src")), publish()],
   resolve: { alias: { capscale: inRepository("dist/npm/index.js") } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   // A classic worker, because browsers refuse a module worker on a page opened from a file.

@@ -133,8 +133,12 @@ export function BoundsDrawing({ rows, current, axis = "iteration", size, ...rest
   );
 }
 
-/** Fills its parent. @param {ChartProps & {onSeek?: (iteration: number) => void}} props */
-export function BoundsChart({ onSeek, ...chart }) {
+/**
+ * Fills its parent. Any children stand in the corner beside the axis's name.
+ * @param {ChartProps & {onSeek?: (iteration: number) => void,
+ *   children?: import("preact").ComponentChildren}} props
+ */
+export function BoundsChart({ onSeek, children, ...chart }) {
   const { rows, axis = "iteration", references = NO_REFERENCES, method } = chart;
   const { ref, size } = useSize();
   const legend = useMemo(() => boundsLegend(chart), [rows, references, method]);
@@ -154,6 +158,7 @@ export function BoundsChart({ onSeek, ...chart }) {
         <svg role="img" aria-label={t("figure.chart")} onPointerDown={seek} onPointerMove={seek}>
           {size.width > 0 && <BoundsDrawing {...chart} size={size} />}
         </svg>
+        {children}
       </div>
       <Legend keys={legend} />
     </div>

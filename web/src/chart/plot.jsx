@@ -1,7 +1,7 @@
 // What the charts have in common: scales, axes and lines.
 /** @import { Size } from "../controls/use-size.js" */
 /** @import { Row } from "../types" */
-import { scaleLinear } from "d3-scale";
+import { ticks } from "d3-array";
 import { t } from "../text/messages.js";
 import { formatNumber } from "../text/numbers.js";
 import "./chart.css";
@@ -10,7 +10,7 @@ import "./chart.css";
 /** @typedef {{value: number, label: string}} Reference */
 
 /** In rem. The heat map has the same sides, so that its columns stand under the chart's. */
-export const MARGINS = { left: 4.75, right: 0.75, top: 1.5, bottom: 2.25 };
+export const MARGINS = { left: 4.75, right: 0.75, top: 1.5, bottom: 2.75 };
 /** More points than this are no longer told apart. */
 const MOST_POINTS = 500;
 
@@ -19,6 +19,10 @@ export function thinned(all, most = MOST_POINTS) {
   const stride = Math.ceil(all.length / most);
   return stride <= 1 ? all : all.filter((_, i) => i % stride === 0 || i === all.length - 1);
 }
+
+/** How far along an interval a value lies, held within 0 and 1.
+ * @param {number[]} interval @param {number} value */
+const shareOf = ([from, to], value) => Math.max(0, Math.min(1, (value - from) / (to - from)));
 
 /**
  * @param {Row[]} ends the first and last rows of all that is drawn
@@ -34,10 +38,10 @@ export function plotFor(ends, axis, range, { width, height, rem }, rightMargin =
       : [Math.min(...places) - 0.5, Math.max(...places) + 0.5];
   const [left, right] = [MARGINS.left * rem, width - rightMargin * rem];
   const [top, bottom] = [MARGINS.top * rem, height - MARGINS.bottom * rem];
-  const x = scaleLinear(domain, [left, right]);
-  const y = scaleLinear(range, [bottom, top]).clamp(true);
+  const x = (/** @type {number} */ place) => left + (right - left) * shareOf(domain, place);
+  const y = (/** @type {number} */ value) => bottom + (top - bottom) * shareOf(range, value);
   const xOf = (/** @type {Row} */ row) => x(along(row));
-  return { axis, range, rem, left, right, top, bottom, x, y, xOf };
+  return { axis, domain, range, rem, left, right, top, bottom, x, y, xOf };
 }
 
 /** @typedef {ReturnType<typeof plotFor>} Plot */
@@ -70,12 +74,14 @@ export function pathThrough(plot, points) {
 /** @param {{plot: Plot, references?: Reference[]}} props */
 export function Axes({ plot, references = [] }) {
   const { x, y, left, right, top, bottom, rem } = plot;
-  const xTicks = x
-    .ticks(Math.max(2, (right - left) / (4.5 * rem)))
-    .filter((tick) => plot.axis === "time" || Number.isInteger(tick));
+  const xTicks = ticks(
+    plot.domain[0],
+    plot.domain[1],
+    Math.max(2, (right - left) / (4.5 * rem)),
+  ).filter((tick) => plot.axis === "time" || Number.isInteger(tick));
   return (
     <g class="axes">
-      {y.ticks(Math.max(2, (bottom - top) / (2.4 * rem))).map((tick) => (
+      {ticks(...plot.range, Math.max(2, (bottom - top) / (2.4 * rem))).map((tick) => (
         <g key={tick}>
           <path class="grid" d={`M${left} ${y(tick)}H${right}`} />
           <text x={left - 6} y={y(tick)} dy="0.33em" text-anchor="end">
@@ -95,7 +101,7 @@ export function Axes({ plot, references = [] }) {
       <text x={left - 6} y={top - 0.6 * rem} text-anchor="end">
         {t("axis.cost")}
       </text>
-      <text x={(left + right) / 2} y={bottom + 2 * rem} text-anchor="middle">
+      <text x={(left + right) / 2} y={bottom + 2.3 * rem} text-anchor="middle">
         {t(`axis.${plot.axis}`)}
       </text>
       {references.map(({ value, label }) => (

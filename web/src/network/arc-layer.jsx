@@ -64,7 +64,7 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
           stroke-width={width.toFixed(2)}
           stroke-dasharray={openness < 1 - HAIR ? `${solid} ${dash - solid}` : undefined}
         />
-        <path class="arrow" d={arrowhead(curves[arc], width * 0.6 + (marks.dense ? 2 : 4))} />
+        <path class="arrow" d={arrowhead(curves[arc], width * 0.75 + (marks.dense ? 2.2 : 4))} />
       </g>
     );
   };
@@ -95,10 +95,13 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
             .filter((arc) => styles[arc].label)
             .map((arc) => {
               const { x, y } = curves[arc].at(LABEL_AT);
+              const label = styles[arc].label ?? "";
+              const [width, height] = [(0.38 * label.length + 0.5) * marks.rem, marks.rem];
               return (
-                <text key={arc} class="arc-label" x={x} y={y} dy="0.34em">
-                  {styles[arc].label}
-                </text>
+                <g key={arc} class="arc-label" transform={`translate(${x} ${y})`}>
+                  <rect x={-width / 2} y={-height / 2} width={width} height={height} rx="3" />
+                  <text dy="0.33em">{label}</text>
+                </g>
               );
             })}
         </g>

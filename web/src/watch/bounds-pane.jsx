@@ -42,8 +42,9 @@ export function BoundsPane({ withHeatMap }) {
               axis={chartAxis.value}
               references={references.value}
               onSeek={seek}
-            />
-            <AxisChoice />
+            >
+              <AxisChoice />
+            </BoundsChart>
           </div>
           {withHeatMap && (
             <HeatMap

@@ -22,6 +22,7 @@ function WhatWasRead() {
     nodes: nodes.length,
     arcs: arcs.length,
     commodities: commodities.length,
+    count: commodities.length,
     demand: commodities.reduce((sum, { demand }) => sum + demand, 0),
   };
   return (
