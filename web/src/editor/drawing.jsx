@@ -17,6 +17,7 @@ export function Drawing({ instance, tool, selection, onSelect }) {
   /** @param {Kind} kind */
   const chosen = (kind) => (selection?.kind === kind ? selection.index : null);
   const commodity = chosen("commodities");
+  const ringed = tool === "commodities" ? commodities : [];
 
   /** @param {number} from @param {number} to */
   function connect(from, to) {
@@ -43,7 +44,7 @@ export function Drawing({ instance, tool, selection, onSelect }) {
       })}
       selectedArc={chosen("arcs")}
       selectedNode={chosen("nodes")}
-      ends={commodity === null ? [] : [commodities[commodity]]}
+      ends={commodity === null ? ringed : [commodities[commodity]]}
       onArcClick={(index) => onSelect({ kind: "arcs", index })}
       onNodeClick={linking ? undefined : (index) => onSelect({ kind: "nodes", index })}
       onNodeMove={linking ? undefined : moveNode}

@@ -8,6 +8,7 @@ import { startRun } from "../state/runs.js";
 import { editInstance, setInstance } from "../state/workspace.js";
 import { t } from "../text/messages.js";
 import { explainInfeasibility } from "../text/names.js";
+import { MOST_LABELLED_ARCS } from "../try/arc-labels.js";
 import { everyArc } from "../try/design.js";
 import { useAnswer } from "../try/use-answer.js";
 import { Card, selectorOf } from "./card.jsx";
@@ -45,6 +46,12 @@ export function EditView() {
   function closeCard(selector) {
     setChosen(null);
     /** @type {SVGElement | null | undefined} */ (canvas.current?.querySelector(selector))?.focus();
+  }
+
+  /** The card may hide where a drag is going. What was typed in it is entered first. */
+  function makeWay() {
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    setChosen(null);
   }
 
   function remove() {
@@ -87,9 +94,11 @@ export function EditView() {
         <Actions instance={instance} onReplace={() => setChosen(null)} />
       </div>
       <div class="editor-figure">
-        <p class="hint">{t(`edit.help.${tool}`)}</p>
+        <p class="hint">
+          {t(`edit.help.${tool}`)} {instance.arcs.length <= MOST_LABELLED_ARCS && t("key.costs")}
+        </p>
         <div class="editor-canvas" ref={canvas}>
-          <div class="editor-network">
+          <div class="editor-network" onPointerDown={makeWay}>
             <Drawing instance={instance} tool={tool} selection={selection} onSelect={select} />
           </div>
           {selection && (

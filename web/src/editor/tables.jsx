@@ -1,3 +1,4 @@
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Choice } from "../controls/choice.jsx";
 import { DataTable } from "../controls/data-table.jsx";
 import { editInstance } from "../state/workspace.js";
@@ -21,6 +22,12 @@ const MOST_SUGGESTED = 200;
  */
 export function Tables({ instance, kind, selection, onKind, onSelect }) {
   const { nodes } = instance;
+  const [added, setAdded] = useState(/** @type {Selection | null} */ (null));
+  const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const current = selection ?? added;
+  useEffect(() => {
+    if (added) holder.current?.querySelector(".current")?.querySelector("input")?.focus();
+  }, [added]);
 
   function add() {
     const link = kind === "arcs" ? addArc : addCommodity;
@@ -29,7 +36,8 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
         ? placeNode(instance)
         : link(instance, nodes[0].name, nodes[nodes.length - 1].name),
     );
-    onSelect({ kind, index: instance[kind].length });
+    onSelect(null);
+    setAdded({ kind, index: instance[kind].length });
   }
 
   /** @param {number} index */
@@ -40,6 +48,7 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
       aria-label={t("edit.remove.item", { item: itemName(kind, index) })}
       onClick={() => {
         onSelect(null);
+        setAdded(null);
         editInstance(REMOVE[kind](instance, index));
       }}
     >
@@ -48,7 +57,7 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
   );
 
   return (
-    <div class="editor-tables">
+    <div class="editor-tables" ref={holder}>
       <div class="row">
         <Choice
           label={t("edit.table")}
@@ -64,7 +73,7 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
         key={kind}
         caption={t(`edit.${kind}`)}
         count={instance[kind].length}
-        current={selection?.kind === kind ? selection.index : undefined}
+        current={current?.kind === kind ? current.index : undefined}
         columns={[
           { heading: "#", numeric: true, cell: (index) => index + 1 },
           ...fieldsOf(instance, kind),

@@ -8,7 +8,7 @@ export function written(value) {
   if (value === null) return "–";
   if (typeof value !== "number") throw new Error("expected a number or a name");
   // Two decimals, as on a blackboard, but a small number keeps its digits.
-  const digits = Math.abs(value) > 1e-6 && Math.abs(value) < 0.1 ? 4 : 2;
+  const digits = Math.abs(value) > 1e-6 && Math.abs(value) < 0.01 ? 4 : 2;
   return (+value.toFixed(digits) + 0).toLocaleString("en-US", { maximumFractionDigits: digits });
 }
 

@@ -38,7 +38,9 @@ function listsOf(detail) {
 /** @param {Run} run @param {Instance} instance @param {Scope} scope @param {LessonSolver} solver */
 async function carryOut(run, instance, scope, solver) {
   if (run.route) {
-    return solver.route(instance, { openArcs: evaluate(run.route, scope, expecting.list) });
+    const openArcs = evaluate(run.route, scope, expecting.list);
+    // A design that fails is drawn too.
+    return { ...(await solver.route(instance, { openArcs })), open_arcs: openArcs };
   }
   /** @type {Streamed[]} */
   const steps = [];

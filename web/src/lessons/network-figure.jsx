@@ -16,7 +16,7 @@ import { evaluate } from "./expression.js";
 /** @type {Record<NonNullable<NetworkSpec["label"]>, (arc: InstanceArc, state: ArcState) => string | undefined>} */
 const LABELS = {
   costs: costLabel,
-  capacity: (arc, { capacity }) => `≤ ${written(capacity ?? arc.capacity ?? "∞")}`,
+  capacity: (arc, { capacity }) => `≤${written(capacity ?? arc.capacity ?? "∞")}`,
   flow: (arc, { load, openness }) => (openness > 0 ? flowLabel(arc, load) : undefined),
   openness: (_, { openness }) => written(openness),
   slope: (_, { slope }) => written(slope ?? null),
@@ -47,12 +47,19 @@ export function NetworkFigure({ figure, scope, name }) {
   /** @type {Instance} */
   const instance = (run ?? scope).instance;
   const reason = row ? null : run?.infeasibility;
+  // Before any scaling, bands for the capacities would only clutter the figure.
+  const banded = Boolean(row?.capacities) && (figure.slider || figure.iteration !== 1);
 
   /** @param {number} index @returns {ArcStyle} */
   function arcStyle(index) {
     const state = stateOf(run, row, index);
     const label = figure.label && LABELS[figure.label](instance.arcs[index], state);
-    return { ...state, label, tone: run ? "flow" : "plain" };
+    return {
+      ...state,
+      label,
+      capacity: banded ? state.capacity : undefined,
+      tone: run ? "flow" : "plain",
+    };
   }
 
   const demands = instance.commodities.map(
@@ -84,6 +91,7 @@ export function NetworkFigure({ figure, scope, name }) {
       <p class="hint">
         {reason && `${explainInfeasibility(instance, reason)} `}
         {figure.label && `${t(`key.${figure.label}`)} `}
+        {banded && `${t("key.band")} `}
         {t("lesson.demands", { demands: demands.join(t("list.separator")) })}
       </p>
     </>

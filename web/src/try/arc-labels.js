@@ -13,7 +13,7 @@ export const short = (value) =>
     : formatNumber(Math.abs(value) < 1 ? +value.toPrecision(2) : +value.toFixed(2));
 
 /** @param {InstanceArc} arc */
-export const costLabel = (arc) => `${short(arc.fixed_cost)} + ${short(arc.unit_cost)}x`;
+export const costLabel = (arc) => `${short(arc.fixed_cost)}+${short(arc.unit_cost)}x`;
 
 /** @param {InstanceArc} arc @param {number} load */
-export const flowLabel = (arc, load) => `${short(load)} / ${short(arc.capacity)}`;
+export const flowLabel = (arc, load) => `${short(load)}/${short(arc.capacity)}`;

@@ -43,7 +43,6 @@ export function Board({ instance, open, routing, commodity = null, onChange }) {
     return {
       openness: pressed ? 1 : 0,
       load: pressed ? loads[index] : 0,
-      tone: /** @type {"flow" | "plain"} */ (loads[index] > 0 ? "flow" : "plain"),
       label: labelled ? label : undefined,
       pressed,
     };
