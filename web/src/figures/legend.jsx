@@ -19,7 +19,7 @@ export const SWATCHES = {
   openness: <path class="arc arc-flow" d={STROKE} stroke-width="4" stroke-dasharray="5 3.5" />,
   flow: <path class="arc arc-flow" d={STROKE} stroke-width="4" />,
   "flow-labelled": <path class="arc arc-flow" d={STROKE} stroke-width="4" />,
-  open: <path class="arc arc-plain" d={STROKE} stroke-width="1.5" />,
+  open: <path class="arc arc-flow" d={STROKE} stroke-width="2" />,
   closed: <path class="hairlines" d={STROKE} />,
   scaled: <path class="band-scaled" d={STROKE} stroke-width="9" />,
   capacity: <path class="band" d={STROKE} stroke-width="12" />,

@@ -5,7 +5,8 @@
 import { useMemo } from "preact/hooks";
 import { HAIR } from "./scene.js";
 
-const THINNEST = 1.25;
+/** In pixels: the least width of an open arc. */
+const THINNEST = { sparse: 2, dense: 1.1, idleInDense: 0.6 };
 const ARROW_AT = 0.7;
 const LABEL_AT = 0.42;
 
@@ -49,7 +50,8 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
   /** @param {number} arc */
   const line = (arc) => {
     const { openness = 1, load = 0, tone = "flow" } = styles[arc];
-    const width = Math.max(marks.dense && !load ? 0.6 : THINNEST, widthOf(load) * 0.72);
+    const inDense = load || tone !== "plain" ? THINNEST.dense : THINNEST.idleInDense;
+    const width = Math.max(marks.dense ? inDense : THINNEST.sparse, widthOf(load) * 0.72);
     const solid = Math.max(1, openness * dash);
     return (
       <g

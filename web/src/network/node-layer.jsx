@@ -29,7 +29,7 @@ export function NodeLayer({ instance, points, marks, width, ends, selected, attr
     const half = text.length * fontSize * 0.3;
     const inside = at.x >= 0 && at.x <= width;
     const x = inside ? Math.max(half, Math.min(width - half, at.x)) - at.x : 0;
-    return { x, y: dot + 2, dy: "0.9em", class: "outside" };
+    return { x, y: dot + 4, dy: "0.9em", class: "outside" };
   };
 
   return (

@@ -34,7 +34,7 @@ export function relaxationStyle({ openness, loads, capacities, nextCapacities },
 /** @param {Detail} detail */
 function triedScene({ tried, routed, infeasibility }) {
   /** @param {number} arc @returns {ArcStyle} */
-  const unrouted = (arc) => ({ openness: tried?.[arc] ?? 0, tone: "plain" });
+  const unrouted = (arc) => ({ openness: tried?.[arc] ?? 0 });
   if (!routed) return { arcStyle: unrouted, flows: null, infeasibility };
   const arcStyle = packedDesignStyle({ ...routed, open: tried ?? routed.open });
   return { arcStyle, flows: routed.flows, infeasibility: null };

@@ -22,7 +22,7 @@ const VIEWS = {
 function CurrentView() {
   const [fault, retry] = useErrorBoundary((error) => reportError(error));
   const View = VIEWS[view.value];
-  if (!fault) return View && <View />;
+  if (!fault) return <View />;
   return (
     <div class="banner error" role="alert">
       <p>{t("alert.view-failed")}</p>
@@ -47,7 +47,7 @@ export function App() {
       </main>
       <footer class="footer row hint">
         <span>{t("footer.private")}</span>
-        {About && <About />}
+        <About />
       </footer>
       <DropZone />
     </>

@@ -55,7 +55,7 @@ export function Header() {
           pressed={isDark.value}
           onClick={() => (theme.value = isDark.value ? "light" : "dark")}
         />
-        {ShareButton && <ShareButton />}
+        <ShareButton />
       </div>
     </header>
   );

@@ -23,7 +23,7 @@ async function openShared(otherwise) {
   opening.value = true;
   try {
     await loadCatalogue();
-    if (!(await openAtStart?.())) await otherwise();
+    if (!(await openAtStart())) await otherwise();
   } catch (fault) {
     await otherwise();
     showError(fault);

@@ -47,7 +47,7 @@ async function read(files, isLatest) {
     if (await openUploadedPage(upload)) return;
     const result = resultIn(upload);
     const others = uploads.filter((other) => other !== upload);
-    if (result && openResult) return openResult(result, others);
+    if (result) return openResult(result, others);
   }
   const { instance, format, notices } = await solver.read(uploads);
   const name = files.map((file) => file.name).join(", ");

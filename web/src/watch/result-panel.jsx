@@ -59,7 +59,7 @@ export function ResultPanel() {
           <Icon name="download" />
           {t("result.download")}
         </button>
-        {ExportMenu && <ExportMenu />}
+        <ExportMenu />
         <button type="button" disabled={!run || run.kept} onClick={() => run && keepRun(run.id)}>
           {t(run?.kept ? "result.kept" : "result.keep")}
         </button>

@@ -40,7 +40,7 @@ export function EmbeddedView() {
       <div class="run-bar">
         <h1>{title.value || "capscale"}</h1>
         <RunControls />
-        {About && <About />}
+        <About />
       </div>
       <Banners />
       <div class="stage">
