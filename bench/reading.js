@@ -36,7 +36,11 @@ function measure(file) {
   for (let runs = 1; ; runs *= 3) {
     const { seconds, megabytes } = usageOf(file, runs);
     if (seconds < CPU_SECONDS) continue;
-    return { size: statSync(file).size / 2 ** 20, milliseconds: (1000 * seconds) / runs, megabytes };
+    return {
+      size: statSync(file).size / 2 ** 20,
+      milliseconds: (1000 * seconds) / runs,
+      megabytes,
+    };
   }
 }
 
@@ -63,7 +67,8 @@ try {
 
 Each figure is that of \`capscale convert FILE --to dow\`, less that of a tiny file. The instances are generated, with 400 commodities: 30 nodes and 700 arcs, as in the largest Canad class, and then 300 and 7,000. Measured on ${describeMachine()}.`;
   console.log(text);
-  if (process.argv.includes("--write")) writeSection(join(root, "docs/formats.md"), "reading", text);
+  if (process.argv.includes("--write"))
+    writeSection(join(root, "docs/formats.md"), "reading", text);
 } finally {
   rmSync(scratch, { recursive: true });
 }

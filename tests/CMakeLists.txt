@@ -20,3 +20,9 @@ endforeach()
 # The core has no decoder of its own.
 target_sources(test_formats PRIVATE ${PROJECT_SOURCE_DIR}/native/system/iconv_decoder.cpp)
 target_include_directories(test_formats PRIVATE ${PROJECT_SOURCE_DIR}/native)
+
+# fuzz/ is a project of its own. Its sources are compiled here too, so that they cannot go stale.
+add_library(fuzz_sources OBJECT fuzz/target.cpp fuzz/reader_checks.cpp)
+target_compile_definitions(fuzz_sources PRIVATE CAPSCALE_FUZZED_FORMAT=dow_format)
+target_include_directories(fuzz_sources PRIVATE ${PROJECT_SOURCE_DIR}/native)
+target_link_libraries(fuzz_sources PRIVATE test_support)
