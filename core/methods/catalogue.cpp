@@ -1,6 +1,7 @@
 #include "methods/catalogue.hpp"
 
 #include "methods/ascent_bound.hpp"
+#include "methods/automatic.hpp"
 #include "methods/capacity_scaling.hpp"
 #include "methods/exact.hpp"
 #include "methods/lp_bound.hpp"
@@ -26,6 +27,13 @@ const std::vector<MethodEntry>& catalogue() {
   static const std::vector<std::string_view> scaling = {"lambda",     "threshold", "delta",
                                                         "roundEvery", "asPrinted", "formulation"};
   static const std::vector<MethodEntry> entries = {
+      {Goal::kSolve,
+       "auto",
+       "bound, capacity scaling, search and proof",
+       {"seed", "threads"},
+       std::nullopt,
+       kSearchSeconds,
+       start<Automatic>},
       {Goal::kSolve, "strong", "capacity scaling on the strong LP", scaling, kPaperIterations,
        std::nullopt, start<CapacityScaling, Strength::kStrong>},
       {Goal::kSolve, "weak", "capacity scaling on the weak LP", scaling, kPaperIterations,

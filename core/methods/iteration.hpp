@@ -39,6 +39,14 @@ struct Iteration {
   double seconds = 0;
   std::optional<double> lower_bound;
   std::optional<double> upper_bound;
+
+  /// Makes a design that was found some other way than by rounding this iteration's candidate.
+  void note_design(const Solution& solution) {
+    candidate = solution.cost;
+    outcome = Outcome::kFeasible;
+    detail.tried = solution.design;
+    detail.routed = solution;
+  }
 };
 
 }  // namespace capscale

@@ -31,6 +31,8 @@ class Method {
   virtual Iteration step() = 0;
   /// True once the method's own rule ends the run. Run sees to the iteration limit.
   virtual bool finished() const = 0;
+  /// False lets Run leave uneventful iterations out of a long trace.
+  virtual bool keeps_every_iteration() const { return true; }
 };
 
 }  // namespace capscale

@@ -6,6 +6,14 @@
 #include "model/errors.hpp"
 
 namespace capscale {
+namespace {
+
+/// Where a method allows it, the trace thins out after this many rows: to those with a better
+/// design, and one for each 1/`kThinning` that the run has grown by.
+constexpr std::int64_t kRowsInFull = 300;
+constexpr std::int64_t kThinning = 25;
+
+}  // namespace
 
 Run::Run(const Instance& instance, Goal goal, const Settings& settings, RunHooks hooks)
     : instance_(instance),
@@ -22,12 +30,7 @@ bool Run::step() {
   if (ended_at_) return false;
   try {
     poll(should_stop_);
-    if (method_ || start()) {
-      record(method_->step());
-      const bool at_limit =
-          settings_.iterations && std::ssize(iterations_) >= *settings_.iterations;
-      if (!method_->finished() && !at_limit) return true;
-    }
+    if ((method_ || start()) && iterate()) return true;
   } catch (const Stopped&) {
     interrupted_ = true;
   } catch (...) {
@@ -36,7 +39,32 @@ bool Run::step() {
     throw;
   }
   ended_at_ = seconds();
+  record_last_gains();
   return false;
+}
+
+bool Run::iterate() {
+  Iteration iteration = method_->step();
+  ++steps_;
+  const bool more =
+      !method_->finished() && !(settings_.iterations && steps_ >= *settings_.iterations);
+  if (!more || worth_recording()) record(std::move(iteration));
+  return more;
+}
+
+bool Run::worth_recording() const {
+  return method_->keeps_every_iteration() || steps_ <= kRowsInFull ||
+         bounds_.upper() != iterations_.back().upper_bound ||
+         steps_ - last_recorded_step_ > steps_ / kThinning;
+}
+
+/// A thinned trace that was cut short must still end on the bounds of the result.
+void Run::record_last_gains() {
+  if (iterations_.empty() || method_->keeps_every_iteration()) return;
+  const Iteration& last = iterations_.back();
+  Iteration closing{.phase = last.phase};
+  if (bounds_.upper() != last.upper_bound) closing.note_design(*bounds_.best());
+  if (closing.candidate || bounds_.lower() != last.lower_bound) record(std::move(closing));
 }
 
 bool Run::start() {
@@ -50,11 +78,15 @@ bool Run::start() {
   all_open_ = std::move(*routing.solution);
   method_ = find_method(goal_, settings_.method)
                 .start({instance_, settings_, all_open_, bounds_, should_stop_,
-                        [this](Iteration iteration) { record(std::move(iteration)); }});
+                        [this](Iteration iteration) {
+                          ++steps_;
+                          record(std::move(iteration));
+                        }});
   return true;
 }
 
 void Run::record(Iteration iteration) {
+  last_recorded_step_ = steps_;
   iteration.number = static_cast<int>(iterations_.size()) + 1;
   iteration.seconds = seconds();
   iteration.lower_bound = bounds_.lower();

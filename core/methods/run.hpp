@@ -54,7 +54,10 @@ class Run {
 
  private:
   bool start();
+  bool iterate();
+  bool worth_recording() const;
   void record(Iteration iteration);
+  void record_last_gains();
   double seconds() const { return hooks_.seconds ? hooks_.seconds() : 0; }
 
   const Instance& instance_;
@@ -69,6 +72,8 @@ class Run {
   std::vector<Iteration> iterations_;
   std::optional<double> ended_at_;
   bool interrupted_ = false;
+  std::int64_t steps_ = 0;  // Iterations done, recorded or not.
+  std::int64_t last_recorded_step_ = 0;
 };
 
 /// Steps a run to its end.

@@ -1,0 +1,100 @@
+// Approximates the strong LP by the primal-dual method of Chambolle and Pock (2011). The flow rows
+// are priced; each arc's capacity and forcing rows are met by one Newton step on its y and its α.
+//
+// An iteration costs about as much as two of the volume algorithm, but a warm start keeps the flows
+// as well as the prices, so some twenty of them re-estimate the LP after a branching. The estimate
+// is no bound: it only guides. Allocates nothing while it iterates.
+#pragma once
+
+#include <vector>
+
+#include "bounds/lane_tables.hpp"
+#include "model/stop.hpp"
+
+namespace capscale {
+
+class PrimalDual {
+ public:
+  struct ArcPoint {
+    ArcState state = ArcState::kClosed;
+    bool idle = true;    // Its flows are all 0, whatever their row holds.
+    float openness = 0;  // y
+    float price = 0;     // α
+    float load = 0;
+    float value = 0;  // what opening it adds
+  };
+  /// A point to come back to.
+  struct Snapshot {
+    std::vector<ArcPoint> arcs;
+    std::vector<Lanes> flows;  // of the arcs that are not idle
+    NodeTable prices;
+  };
+
+  /// Starts with every usable arc free and no flow. `value` is about the LP's, and sets the steps.
+  PrimalDual(const Instance& instance, const Multipliers& multipliers, double value);
+
+  void set_state(int arc, ArcState state) noexcept;
+  void set_states(const std::vector<ArcState>& states) noexcept;
+  void set_fixed_cost(int arc, double cost) noexcept;
+  void save(Snapshot& snapshot) const;
+  void restore(const Snapshot& snapshot) noexcept;
+
+  /// Throws Stopped.
+  void iterate(int iterations, const StopCheck& should_stop);
+  /// The same, and returns the mean of the prices on the way, which proves more than the last.
+  Multipliers iterate_for_multipliers(int iterations, const StopCheck& should_stop);
+
+  /// The Lagrangian at the current point. Its error is the product of the flows' and the prices'.
+  double estimate() noexcept;
+  ArcState state(int arc) const noexcept { return arcs_[arc].state; }
+  double openness(int arc) const noexcept { return arcs_[arc].openness; }
+  /// For a free arc: about what raising its y by 1 adds to the value.
+  double arc_value(int arc) const noexcept { return arcs_[arc].value * cost_unit_; }
+  /// The effort so far, in steps of roughly a nanosecond.
+  double work() const noexcept { return work_; }
+
+ private:
+  struct ArcConstants {
+    std::size_t from;  // the first block of each end
+    std::size_t to;
+    float unit_cost;
+    float fixed_cost;
+    float capacity;
+  };
+  template <bool kByCommodity>
+  struct ArcView;
+
+  void list_arcs() noexcept;
+  void sweep() noexcept;
+  template <bool kByCommodity>
+  void update_arcs() noexcept;
+  template <bool kByCommodity>
+  void update_openness(int arc) noexcept;
+  template <bool kByCommodity>
+  void update_price(int arc) noexcept;
+  template <bool kByCommodity>
+  float update_flows(int arc) noexcept;
+  template <bool kByCommodity>
+  double arc_terms() noexcept;
+
+  const Instance& instance_;
+  LaneTables tables_;
+  double price_unit_;
+  double cost_unit_;
+  std::vector<ArcConstants> constants_;
+  std::vector<Lanes> unit_costs_;  // These two have a row for each arc if either differs by
+  std::vector<Lanes> shares_;      // commodity. A share is the limit over the demand.
+  NodeTable needs_;                // 1 at the destination, −1 at the origin
+
+  std::vector<ArcPoint> arcs_;
+  std::vector<Lanes> flows_;  // by arc, as shares of the demands
+  NodeTable prices_;
+  NodeTable imbalance_;
+  std::vector<int> live_arcs_;
+  std::vector<float> node_steps_;
+  bool listed_ = false;
+  double work_ = 0;
+  double next_poll_ = 0;
+};
+
+}  // namespace capscale

@@ -1,0 +1,123 @@
+#include "methods/automatic.hpp"
+
+#include <utility>
+
+#include "model/errors.hpp"
+
+namespace capscale {
+namespace {
+
+constexpr int kAscentSteps = 6;
+constexpr int kAscentIterations = 50;
+constexpr double kRootIterations = 120;
+/// An arc is promising if the LP would take it at this much off its fixed cost.
+constexpr double kPromising = 0.3;
+/// Of one step of the search or the proof: some hundredths of a second.
+constexpr double kWorkInStep = 2e7;
+constexpr double kLeastProofShare = 0.06;
+constexpr double kMostProofShare = 0.8;
+
+}  // namespace
+
+Iteration Automatic::step() {
+  Iteration record;
+  if (++steps_ == 1) {
+    record = start();
+  } else if (steps_ <= 1 + kAscentSteps) {
+    record = ascend();
+  } else if (!bench_) {
+    record = solve_root();
+  } else if (!evolution_) {
+    record = scale();
+  } else {
+    record = proof_is_due() ? prove() : search();
+  }
+  const Bounds& bounds = context_.bounds;
+  if (std::exchange(reported_cost_, bounds.upper()) != bounds.upper())
+    record.note_design(*bounds.best());
+  return record;
+}
+
+Iteration Automatic::start() {
+  context_.bounds.offer(without_idle_arcs(context_.instance, context_.all_open));
+  if (!context_.bounds.best()) throw SolverError("the flows over every arc failed verification");
+  if (context_.bounds.upper() == 0) context_.bounds.prove(0);
+  return {.phase = "start"};
+}
+
+Iteration Automatic::ascend() {
+  if (!ascent_) ascent_.emplace(context_.instance);
+  ascent_->climb(kAscentIterations, context_.should_stop);
+  const double value = knapsack_bound(context_.instance, ascent_->multipliers()).value;
+  context_.bounds.prove(value);
+  return {.phase = "bound", .relaxation = value, .detail = {.openness = ascent_->openness()}};
+}
+
+Iteration Automatic::solve_root() {
+  const Instance& instance = context_.instance;
+  const Settings& settings = context_.settings;
+  Workbench& bench = bench_.emplace(
+      Workbench{instance, context_.should_stop,
+                [this](const Solution& solution) { context_.bounds.offer(solution); },
+                Random(settings.seed + (static_cast<std::uint64_t>(settings.worker) << 32U)),
+                PrimalDual(instance, ascent_->multipliers(), ascent_->value())});
+  ascent_.reset();
+  bench.lp.iterate(kRootIterations, context_.should_stop);
+  const double value = knapsack_bound(instance, bench.lp.iterate_for_multipliers(
+                                                    kRootIterations, context_.should_stop))
+                           .value;
+  context_.bounds.prove(value);
+  root_bound_ = context_.bounds.lower().value_or(0);
+
+  bench.lp.save(bench.root);
+  for (const int a : open_arcs(every_usable_arc(instance))) {
+    if (bench.lp.openness(a) > 0 ||
+        bench.lp.arc_value(a) <= kPromising * instance.arc(a).fixed_cost)
+      bench.promising_arcs.push_back(a);
+  }
+  return {.phase = "bound", .relaxation = value, .detail = {.openness = openness()}};
+}
+
+Iteration Automatic::scale() {
+  if (!descent_) descent_.emplace(*bench_, context_.settings.worker == 0 ? 0 : 0.15);
+  descent_->step();
+  if (descent_->finished()) {
+    evolution_.emplace(*bench_, descent_->best().value_or(*context_.bounds.best()));
+    // One proof is enough: the other workers would only repeat it.
+    if (context_.settings.worker == 0) proof_.emplace(*bench_, root_bound_);
+  }
+  return {.phase = "scaling", .detail = {.openness = openness()}};
+}
+
+Iteration Automatic::search() {
+  evolution_->welcome(*context_.bounds.best());
+  const double until = evolution_->work() + kWorkInStep;
+  for (int moves = 0; moves < 100 && evolution_->work() < until; ++moves) evolution_->advance();
+  return {.phase = "search"};
+}
+
+Iteration Automatic::prove() {
+  const double until = proof_->work() + kWorkInStep;
+  while (!proof_->exhausted() && !finished() && proof_->work() < until) {
+    proof_->advance(*context_.bounds.upper());
+    context_.bounds.prove(std::min(proof_->lower_bound(), *context_.bounds.upper()));
+  }
+  return {.phase = "proof"};
+}
+
+/// The more of the first gap the proof has closed, the likelier it is to end, and the more it gets.
+bool Automatic::proof_is_due() const {
+  if (!proof_ || proof_->exhausted()) return false;
+  const double closed =
+      (proof_->lower_bound() - root_bound_) / (*context_.bounds.upper() - root_bound_);
+  const double share = std::clamp(2 * closed - 0.8, kLeastProofShare, kMostProofShare);
+  return proof_->work() < share * (proof_->work() + evolution_->work());
+}
+
+std::vector<double> Automatic::openness() const {
+  std::vector<double> openness(context_.instance.arc_count());
+  for (int a = 0; a < context_.instance.arc_count(); ++a) openness[a] = bench_->lp.openness(a);
+  return openness;
+}
+
+}  // namespace capscale

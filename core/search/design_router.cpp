@@ -1,0 +1,33 @@
+#include "search/design_router.hpp"
+
+#include "model/random.hpp"
+
+namespace capscale {
+namespace {
+
+/// Some 10 MB.
+constexpr std::size_t kDesignsRemembered = 200'000;
+
+std::uint64_t hash_of(const Design& design) {
+  std::uint64_t hash = 0;
+  for (std::size_t a = 0; a < design.size(); ++a) {
+    if (design[a]) hash ^= Random(a).next();
+  }
+  return hash;
+}
+
+}  // namespace
+
+std::optional<Solution> DesignRouter::route(const Design& design, double cutoff) {
+  if (least_costs_.size() == kDesignsRemembered) least_costs_.clear();
+  double& least_cost = least_costs_[hash_of(design)];
+  if (least_cost >= cutoff) return std::nullopt;
+
+  Routing routing = router_.route(design, should_stop_, cutoff);
+  least_cost = routing.bound;
+  if (!routing.solution) return std::nullopt;
+  Solution solution = without_idle_arcs(instance_, std::move(*routing.solution));
+  return solution.cost < cutoff ? std::optional(std::move(solution)) : std::nullopt;
+}
+
+}  // namespace capscale

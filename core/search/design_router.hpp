@@ -1,0 +1,30 @@
+// Routing for a search, which meets the same designs again and again and wants only cheap ones.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+
+#include "lp/router.hpp"
+
+namespace capscale {
+
+class DesignRouter {
+ public:
+  DesignRouter(const Instance& instance, const StopCheck& should_stop)
+      : instance_(instance), should_stop_(should_stop), router_(instance) {}
+
+  /// The design without its idle arcs, or nothing if it is infeasible or costs `cutoff` or more.
+  std::optional<Solution> route(const Design& design, double cutoff = kInfinity);
+
+  double work() const { return router_.work(); }
+
+ private:
+  const Instance& instance_;
+  const StopCheck& should_stop_;
+  Router router_;
+  /// By the design's hash. A collision can only cost the search a design, never a proof.
+  std::unordered_map<std::uint64_t, double> least_costs_;
+};
+
+}  // namespace capscale

@@ -1,0 +1,46 @@
+// The search for designs: a series of lives. Each begins at a fresh or an elite design, wanders by
+// neighbourhood search until it stalls, and is then crossed with the elite, which it may join.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/neighbourhood_search.hpp"
+#include "search/rerouting.hpp"
+
+namespace capscale {
+
+class Evolution {
+ public:
+  Evolution(Workbench& bench, const Solution& first);
+
+  /// Does a small piece of work.
+  void advance();
+  /// Takes in a design found elsewhere, if it is better than any here.
+  void welcome(const Solution& solution);
+  double work() const { return bench_.work() + rerouting_.work(); }
+
+ private:
+  enum class Stage { kAnnealing, kWandering, kCrossing };
+
+  void begin_life();
+  void anneal();
+  void wander();
+  void cross();
+  void move_to(Solution solution);
+  void admit(const Solution& solution);
+  double mean_fixed_cost() const;
+
+  Workbench& bench_;
+  NeighbourhoodSearch neighbourhoods_;
+  Rerouting rerouting_;
+  std::vector<Solution> elite_;  // cheapest first
+  Solution current_;
+  Solution life_best_;
+  Stage stage_ = Stage::kWandering;
+  int progress_ = 0;  // within the stage
+  int lives_ = 0;
+  double heat_ = 1;
+};
+
+}  // namespace capscale

@@ -1,0 +1,176 @@
+#include "search/proof_tree.hpp"
+
+#include <cmath>
+
+namespace capscale {
+namespace {
+
+/// A node this close to the best design is closed: a tenth of what "optimal" allows.
+constexpr double kProofGap = 1e-7;
+constexpr double kJumpIterations = 40;
+constexpr double kChildIterations = 16;
+constexpr double kProofIterations = 16;
+constexpr double kProofRounds = 4;
+constexpr double kHope = 0.15;
+constexpr double kDiveShare = 0.5;
+constexpr double kDiveNodes = 200;
+constexpr double kMaxFailedProofs = 4;
+constexpr double kFractional = 0.02;
+constexpr double kFixEvery = 0.5;
+/// Keeps the exact LP from holding up the search on a large instance.
+constexpr std::int64_t kExactPivots = 2000;
+/// Past this much memory in open nodes, those nearest to closing are taken first.
+constexpr std::size_t kOpenNodeBytes = std::size_t{96} << 20U;
+
+}  // namespace
+
+ProofTree::ProofTree(Workbench& bench, double root_bound)
+    : bench_(bench),
+      lp_(bench.lp),
+      master_(bench.instance),
+      pseudocosts_(bench.instance),
+      arcs_(open_arcs(every_usable_arc(bench.instance))) {
+  lp_.restore(bench.root);
+  work_ = -lp_.work();
+  std::vector<ArcState> root(bench.instance.arc_count(), ArcState::kClosed);
+  for (const int a : arcs_)
+    root[a] = bench.instance.arc(a).fixed_cost > 0 ? ArcState::kFree : ArcState::kOpen;
+  open_.emplace(root_bound, std::move(root));
+}
+
+double ProofTree::lower_bound() const {
+  return open_.empty() ? least_pruned_ : std::min(least_pruned_, open_.begin()->first);
+}
+
+void ProofTree::advance(double upper_bound) {
+  cutoff_ = upper_bound * (1 - kProofGap);
+  while (!open_.empty() && pruned(open_.rbegin()->first)) open_.erase(std::prev(open_.end()));
+  if (open_.empty()) return;
+
+  const bool crowded = open_.size() * (arcs_.size() + 96) > kOpenNodeBytes;
+  const auto taken = crowded ? std::prev(open_.end()) : open_.begin();
+  const double bound = taken->first;
+  lp_.set_states(taken->second);
+  nodes_left_ = static_cast<int>(std::min<std::int64_t>(kDiveNodes, 2 + ++dives_ / 4));
+  const double estimate = settle(kJumpIterations);
+  dive_limit_ = crowded ? cutoff_ : estimate + kDiveShare * (cutoff_ - estimate);
+  explore({bound, estimate}, 0);
+  // Only now, so that a stop on the way leaves no part of the tree unaccounted for.
+  open_.erase(taken);
+}
+
+double ProofTree::settle(int iterations) {
+  --nodes_left_;
+  lp_.iterate(iterations, bench_.should_stop);
+  return lp_.estimate();
+}
+
+bool ProofTree::pruned(double bound) {
+  if (!(bound >= cutoff_)) return false;
+  least_pruned_ = std::min(least_pruned_, bound);
+  return true;
+}
+
+std::vector<ArcState> ProofTree::states() const {
+  std::vector<ArcState> states(bench_.instance.arc_count(), ArcState::kClosed);
+  for (const int a : arcs_) states[a] = lp_.state(a);
+  return states;
+}
+
+void ProofTree::explore(Node node, std::size_t depth) {
+  const bool dive_ends = depth > 0 && (nodes_left_ <= 0 || node.estimate > dive_limit_);
+  if (depth == 0 || dive_ends || node.estimate >= cutoff_ || bench_.random.chance(kFixEvery))
+    tighten(node, kProofIterations);
+  // Go on only while the estimate's lead over the cutoff is worth chasing.
+  for (int round = 1; round < kProofRounds && node.bound < cutoff_ &&
+                      node.estimate - cutoff_ > kHope * (cutoff_ - node.bound);
+       ++round) {
+    tighten(node, int(kProofIterations) << (round / 2));
+  }
+  if (pruned(node.bound)) return;
+  if (dive_ends && (node.estimate < cutoff_ || nodes_left_ < -kDiveNodes)) {
+    open_.emplace(node.bound, states());
+    return;
+  }
+
+  node.failed_proofs = node.estimate < cutoff_ ? 0 : node.failed_proofs + 1;
+  Branching branching = pseudocosts_.choose(lp_, arcs_, node.estimate, kFractional);
+  if (branching.arc < 0 || node.failed_proofs > kMaxFailedProofs) {
+    branching = solve_exactly(node);
+    if (pruned(node.bound)) return;
+  }
+  if (branching.arc >= 0) {
+    branch(node, branching, depth);
+  } else {
+    // One design, whose LP fell short of its own value by rounding: its bound is all we have.
+    least_pruned_ = std::min(least_pruned_, node.bound);
+  }
+}
+
+void ProofTree::branch(const Node& node, const Branching& branching, std::size_t depth) {
+  if (parents_.size() == depth) parents_.emplace_back();
+  lp_.save(parents_[depth]);
+  const bool open_first = branching.openness > 0.5;
+  for (const bool open : {open_first, !open_first}) {
+    if (open != open_first) lp_.restore(parents_[depth]);
+    lp_.set_state(branching.arc, open ? ArcState::kOpen : ArcState::kClosed);
+    const double estimate = settle(kChildIterations);
+    pseudocosts_.learn(branching, open, estimate);
+    explore({node.bound, estimate, node.failed_proofs}, depth + 1);
+  }
+}
+
+/// Proves what the prices are worth, and fixes each arc whose other state they rule out.
+void ProofTree::tighten(Node& node, int iterations) {
+  const Multipliers multipliers = lp_.iterate_for_multipliers(iterations, bench_.should_stop);
+  const KnapsackBound proof = knapsack_bound(bench_.instance, multipliers, states());
+  work_ += 6.0 * static_cast<double>(multipliers.size()) + 20.0 * static_cast<double>(arcs_.size());
+  node.estimate = lp_.estimate();
+  node.bound = std::max(node.bound, proof.value);
+  if (node.bound >= cutoff_) return;
+  for (const int a : arcs_) {
+    if (lp_.state(a) == ArcState::kFree && pruned(proof.value + std::abs(proof.arc_values[a]))) {
+      lp_.set_state(a, proof.arc_values[a] > 0 ? ArcState::kClosed : ArcState::kOpen);
+    }
+  }
+}
+
+/// Raises the node's bound by its exact LP. Returns where to branch, if any arc is still free.
+Branching ProofTree::solve_exactly(Node& node) {
+  const Instance& instance = bench_.instance;
+  FlowProblem problem{.states = states()};
+  double paid = 0;
+  for (const int a : arcs_) {
+    if (problem.states[a] == ArcState::kOpen) paid += instance.arc(a).fixed_cost;
+    if (problem.states[a] == ArcState::kFree) problem.pivot_limit = kExactPivots;
+  }
+  problem.cutoff = cutoff_ * (1 + kProofGap) - paid;
+  const FlowSolution exact = master_.solve(problem, bench_.should_stop);
+  node.bound = std::max(node.bound, paid + exact.bound);
+  node.failed_proofs = 0;
+  if (node.bound >= cutoff_) return {};
+  if (exact.status == FlowStatus::kOptimal) try_design(arcs_with_flow(instance, exact.flows));
+
+  Branching branching;
+  double most_doubt = -1;
+  for (const int a : arcs_) {
+    if (problem.states[a] != ArcState::kFree) continue;
+    const double openness =
+        exact.status == FlowStatus::kOptimal ? exact.openness[a] : lp_.openness(a);
+    // A sliver of a dear arc can be all that stands between the LP and a design.
+    const double doubt =
+        openness > 0 ? instance.arc(a).fixed_cost * (1 - openness) * std::max(openness, 0.01) : 0;
+    if (doubt <= most_doubt) continue;
+    most_doubt = doubt;
+    branching = {a, openness, node.estimate};
+  }
+  return branching;
+}
+
+void ProofTree::try_design(const Design& design) {
+  if (const auto solution = bench_.route(design, cutoff_ * (1 + kProofGap))) {
+    cutoff_ = std::min(cutoff_, solution->cost * (1 - kProofGap));
+  }
+}
+
+}  // namespace capscale

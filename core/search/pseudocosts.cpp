@@ -1,0 +1,58 @@
+#include "search/pseudocosts.hpp"
+
+namespace capscale {
+namespace {
+
+/// The weight of the average over all arcs in each arc's own. More learns slower but surer.
+constexpr double kPrior = 1;
+/// What each observation leaves of the earlier ones.
+constexpr double kMemory = 0.9;
+constexpr double kUpBias = 0;
+
+double distance(const Branching& branching, bool opened) {
+  return opened ? 1 - branching.openness : branching.openness;
+}
+
+}  // namespace
+
+Pseudocosts::Pseudocosts(const Instance& instance)
+    : instance_(instance), by_arc_(instance.arc_count()) {}
+
+double Pseudocosts::expected_rise(const Branching& branching, bool opened) const {
+  const Average& own = by_arc_[branching.arc][opened];
+  const double usual = overall_[opened].rise / overall_[opened].moved;
+  return instance_.arc(branching.arc).fixed_cost * distance(branching, opened) *
+         (own.rise + kPrior * usual) / (own.moved + kPrior);
+}
+
+Branching Pseudocosts::choose(const PrimalDual& lp, const std::vector<int>& arcs, double value,
+                              double tolerance) const {
+  Branching best;
+  double best_score = -1;
+  for (const int a : arcs) {
+    const Branching branching{a, lp.openness(a), value};
+    if (lp.state(a) != ArcState::kFree ||
+        std::min(branching.openness, 1 - branching.openness) < tolerance)
+      continue;
+    double score = expected_rise(branching, false) * expected_rise(branching, true);
+    if (kUpBias) score *= branching.openness;
+    if (score > best_score) {
+      best_score = score;
+      best = branching;
+    }
+  }
+  return best;
+}
+
+void Pseudocosts::learn(const Branching& branching, bool opened, double value) {
+  const double fixed_cost = instance_.arc(branching.arc).fixed_cost;
+  if (!(fixed_cost > 0 && value < kInfinity)) return;
+  // An infeasible child would otherwise outweigh all else.
+  const double rise = std::clamp((value - branching.value) / fixed_cost, 0.0, 3.0);
+  Average& own = by_arc_[branching.arc][opened];
+  own = {kMemory * own.rise + rise, kMemory * own.moved + distance(branching, opened)};
+  overall_[opened].rise += rise;
+  overall_[opened].moved += distance(branching, opened);
+}
+
+}  // namespace capscale

@@ -1,0 +1,40 @@
+// What branching on each arc has raised the LP by so far, as a guide to the next choice.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "bounds/primal_dual.hpp"
+
+namespace capscale {
+
+struct Branching {
+  int arc = -1;  // None, if every free arc is settled.
+  double openness = 0;
+  double value = 0;  // of the LP before it
+};
+
+class Pseudocosts {
+ public:
+  explicit Pseudocosts(const Instance& instance);
+
+  /// Among the free arcs of `arcs` that are at least `tolerance` from 0 and 1, the one whose two
+  /// children promise the most.
+  Branching choose(const PrimalDual& lp, const std::vector<int>& arcs, double value,
+                   double tolerance) const;
+  double expected_rise(const Branching& branching, bool opened) const;
+  void learn(const Branching& branching, bool opened, double value);
+
+ private:
+  /// Rises over the fixed cost that the branching moved.
+  struct Average {
+    double rise = 0;
+    double moved = 0;
+  };
+
+  const Instance& instance_;
+  std::vector<std::array<Average, 2>> by_arc_;
+  std::array<Average, 2> overall_{{{0.3, 1}, {0.3, 1}}};
+};
+
+}  // namespace capscale
