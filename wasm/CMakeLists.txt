@@ -3,11 +3,14 @@
 file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
 add_executable(core ${sources})
 target_link_libraries(core PRIVATE capscale_core)
-target_compile_options(core PRIVATE -Oz -Wall -Wextra -Wno-missing-field-initializers)
+target_compile_options(core PRIVATE -Os -Wall -Wextra -Wno-missing-field-initializers)
 
-# Code that runs once for each file or result is built for size.
-file(GLOB cold CONFIGURE_DEPENDS ../core/formats/*.cpp ../core/formats/*/*.cpp ../core/report/*.cpp)
-set_source_files_properties(${cold} TARGET_DIRECTORY capscale_core PROPERTIES COMPILE_OPTIONS -Oz)
+# The time goes in the other folders; these are built for size.
+file(GLOB cold CONFIGURE_DEPENDS ../core/formats/*.cpp ../core/model/*.cpp ../core/methods/*.cpp
+     ../core/report/*.cpp)
+set_source_files_properties(${cold} TARGET_DIRECTORY capscale_core PROPERTIES COMPILE_OPTIONS -Os)
+# Without this, fmt brings in the standard library's locales.
+target_compile_definitions(capscale_core PRIVATE "FMT_STATIC_THOUSANDS_SEPARATOR=','")
 
 target_link_options(core PRIVATE
   --bind --no-entry -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0

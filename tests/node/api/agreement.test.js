@@ -87,6 +87,6 @@ test("an error's message is the native program's", async (t) => {
   const data = DETOUR.slice(0, 25);
   writeFileSync(name, data);
   await assert.rejects(solver.solve([{ name, data }]), ({ message }) =>
-    natively("", "solve", name).stderr.includes(message),
+    natively("", "solve", name, "--method=weak").stderr.includes(message),
   );
 });
