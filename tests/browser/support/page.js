@@ -74,7 +74,7 @@ export const scrubTo = (page, iteration) => timeline(page).fill(String(iteration
 
 /** Runs the native program, and returns what it printed. */
 export function native(args, input) {
-  const program = ["dist/bin/capscale", "build/native/native/capscale"].find(existsSync);
-  if (!program) throw new Error("The native program is not built: run ./dev build.");
+  const program = process.env.CAPSCALE_PROGRAM ?? "dist/bin/capscale";
+  if (!existsSync(program)) throw new Error("The native program is not built: run ./dev build.");
   return execFileSync(program, args, { input, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
 }

@@ -15,5 +15,5 @@ export async function serveSite() {
     preview: { host: "127.0.0.1", port: 0 },
     logLevel: "silent",
   });
-  return { url: server.resolvedUrls.local[0], close: () => server.close() };
+  return { url: server.resolvedUrls?.local[0] ?? "", close: () => server.close() };
 }

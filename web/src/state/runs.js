@@ -104,12 +104,15 @@ export async function startRun(chosen = settings.value, { keep = false } = {}) {
     return null;
   }
 
+  // A run that is refused gives its place back.
+  const before = { runs: runs.value.filter(({ running }) => !running), shownId: shownId.value };
   const run = enter({ settings: relevantSettings(chosen), running: true, kept: keep });
   const { result, rows, error: fault } = await follow(run, own.signal);
   const isCurrent = stopper.value === own;
   if (result) rememberDesign(run, result);
   batch(() => {
     if (result || rows.length > 0) update(run.id, { rows, result, running: false });
+    else if (isCurrent && fault) [runs.value, shownId.value] = [before.runs, before.shownId];
     else removeRun(run.id);
     if (isCurrent) stopper.value = null;
     if (isCurrent && fault) showError(fault);

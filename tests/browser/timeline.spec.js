@@ -1,0 +1,123 @@
+import { loadSolver } from "../../dist/npm/index.js";
+import { bounds, button, expect, openPage, scrubTo, test, timeline } from "./support/page.js";
+import { FIRST } from "./support/solving.js";
+
+/** The same run without the page. */
+async function referenceRows() {
+  const rows = [];
+  const solver = await loadSolver();
+  await solver.solve(FIRST, {
+    method: "strong",
+    detail: true,
+    onIteration: (row) => rows.push(row),
+  });
+  return rows;
+}
+
+/** The openness of each arc as drawn. One that is not drawn is closed. */
+const drawnOpenness = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll("[data-arc]")].map((_, arc) =>
+      Number(document.querySelector(`[data-drawn-arc="${arc}"]`)?.dataset.openness ?? 0),
+    ),
+  );
+
+const currentLine = (page) => page.locator("[aria-current=step]");
+
+test("scrubbing shows exactly that iteration, and solves nothing again", async ({ page }) => {
+  const rows = await referenceRows();
+  await openPage(page);
+  await expect(timeline(page)).toHaveValue("100");
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = () => reportError(new Error("The solver was called"));
+  });
+
+  for (const iteration of [14, 1, 13, 6, 100, 2, 5, 57]) {
+    const row = rows[iteration - 1];
+    await scrubTo(page, iteration);
+    expect(await bounds(page)).toEqual({ lower: row.lower_bound, upper: row.upper_bound });
+    (await drawnOpenness(page)).forEach((drawn, arc) => {
+      expect(drawn, `arc ${arc} at ${iteration}`).toBeCloseTo(row.detail.openness[arc], 2);
+    });
+    await expect(currentLine(page)).toHaveAttribute("data-line", "adjust");
+    await expect(page.getByTestId("narration")).toContainText(row.next_threshold.toFixed(2));
+    await expect(page.locator("tr.current td").first()).toHaveText(String(iteration));
+  }
+});
+
+test("the keyboard steps by line and by iteration, and the network follows", async ({ page }) => {
+  const rows = await referenceRows();
+  const miss = rows.find(({ detail }) => detail.infeasibility?.arcs.length > 0);
+  await openPage(page);
+  await scrubTo(page, miss.iteration - 1);
+
+  for (const line of ["relax", "scale", "round", "route"]) {
+    await page.keyboard.press("Shift+ArrowRight");
+    await expect(currentLine(page)).toHaveAttribute("data-line", line);
+    await expect(timeline(page)).toHaveValue(String(miss.iteration));
+  }
+  const open = (await drawnOpenness(page)).flatMap((openness, arc) => (openness ? [arc + 1] : []));
+  expect(open).toEqual(miss.detail.tried);
+  const marked = await page
+    .locator("[data-bottleneck]")
+    .evaluateAll((marks) => marks.map((mark) => Number(mark.dataset.bottleneck) + 1));
+  expect(marked).toEqual(miss.detail.infeasibility.arcs);
+
+  await page.keyboard.press("ArrowLeft");
+  await expect(timeline(page)).toHaveValue(String(miss.iteration - 1));
+  await page.keyboard.press("b");
+  const best = rows.find((row) => row.upper_bound === rows.at(-1).upper_bound);
+  await expect(timeline(page)).toHaveValue(String(best.iteration));
+  await expect(button(page, "Best")).toHaveAttribute("aria-pressed", "true");
+
+  await page.getByLabel("Speed").selectOption("100");
+  await timeline(page).press("Space");
+  await expect(timeline(page)).toHaveValue("100");
+  await expect(button(page, "Play")).toBeVisible();
+});
+
+test("an arc shows its arithmetic, and a commodity its paths", async ({ page }) => {
+  const { detail } = (await referenceRows())[3];
+  await openPage(page);
+  await scrubTo(page, 4);
+
+  await page.locator("[data-arc='0']").focus();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  const inspector = page.getByTestId("arc-inspector");
+  await expect(inspector.getByRole("heading")).toHaveText("Mill → Hub");
+  const [capacity, openness] = [detail.capacities[1], detail.openness[1]];
+  const expected = [5, 0.1, capacity, openness, 0.9, capacity, capacity * (0.1 * openness + 0.9)];
+  const shown = await inspector.locator("mn").allTextContents();
+  expect(shown.map(Number)).toEqual(expected.map((value) => expect.closeTo(value, 1.9)));
+
+  await page.getByLabel("Follow a commodity").selectOption("2");
+  const followed = await page
+    .locator(".arcs .arc-flow")
+    .evaluateAll((arcs) => arcs.map((arc) => Number(arc.dataset.drawnArc) + 1));
+  const used = detail.flows.filter(({ commodity }) => commodity === 3).map(({ arc }) => arc);
+  expect(followed).toEqual(used.toSorted((a, b) => a - b));
+});
+
+test("a dragged node stays where it is put, and zooming spreads the nodes", async ({ page }) => {
+  const centre = async (node) => {
+    const box = await page.locator(`[data-node="${node}"] .dot`).boundingBox();
+    return [box.x + box.width / 2, box.y + box.height / 2];
+  };
+  await openPage(page);
+  const before = await bounds(page);
+  const [x, y] = await centre(3);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x - 40, y + 30, { steps: 3 });
+  await page.mouse.up();
+  expect(await centre(3)).toEqual([expect.closeTo(x - 40, 0), expect.closeTo(y + 30, 0)]);
+  expect(await bounds(page)).toEqual(before);
+
+  const span = async () => (await centre(5))[0] - (await centre(0))[0];
+  const fitted = await span();
+  await button(page, "Zoom in").click();
+  expect(await span()).toBeCloseTo(1.5 * fitted, 0);
+  await button(page, "Fit to the frame").click();
+  await expect.poll(span).toBeCloseTo(fitted, 0);
+});

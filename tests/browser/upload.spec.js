@@ -1,0 +1,113 @@
+import {
+  bounds,
+  button,
+  expect,
+  openPage,
+  run,
+  setSettings,
+  startRun,
+  test,
+  upload,
+  waitUntil,
+} from "./support/page.js";
+import { downloaded } from "./support/sharing.js";
+import { FIRST_OPTIMUM, startLongRun } from "./support/solving.js";
+
+// Five units over A → B → C cost 5 · (1 + 2) + 10 + 20 = 45, and directly 5 · 1 + 50.
+const ARCS = "from,to,unit_cost,capacity,fixed_cost\nA,B,1,8,10\nB,C,2,8,20\nA,C,1,8,50\n";
+const DEMANDS = "origin,destination,demand\nA,C,5\n";
+const OPTIMUM = 45;
+const SMALL = `${ARCS}\n${DEMANDS}`;
+
+async function expectOptimum(page, optimum) {
+  await waitUntil(page, "ready");
+  await run(page, "exact");
+  expect((await bounds(page)).upper).toBeCloseTo(optimum, 6);
+}
+
+test("tables arrive as several files, pasted or dropped, and as the template", async ({ page }) => {
+  await openPage(page);
+  const files = Object.entries({ "demands.csv": DEMANDS, "arcs.csv": ARCS });
+  await page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles(
+      files.map(([name, text]) => ({ name, mimeType: "", buffer: Buffer.from(text) })),
+    );
+  await expectOptimum(page, OPTIMUM);
+  await expect(page.getByTestId("reading")).toContainText("3 nodes, 3 arcs and one commodity");
+
+  await button(page, "Open…").click();
+  const template = (await downloaded(page, "CSV template")).toString();
+  await page.getByLabel("Or paste cells").fill(template.replaceAll(",", "\t"));
+  await button(page, "Read these cells").click();
+  await expectOptimum(page, FIRST_OPTIMUM);
+
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "dropped.csv"));
+    return transfer;
+  }, SMALL);
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await expectOptimum(page, OPTIMUM);
+});
+
+test("bad input is refused with its line or name, and nothing is lost", async ({ page }) => {
+  await openPage(page);
+  const before = await bounds(page);
+  await upload(page, "typo.csv", SMALL.replace("B,C,2,8,20", "B,C,2,8,2O"));
+  await waitUntil(page, "error");
+  await expect(page.getByRole("alert")).toContainText(/typo\.csv, line 3/);
+  await expect(page.getByRole("alert").locator("code")).toHaveText("B,C,2,8,2O");
+  expect(await bounds(page)).toEqual(before);
+
+  await setSettings(page, { "Smoothing λ": 7 });
+  await startRun(page);
+  await expect(page.getByRole("alert")).toContainText("lambda");
+  expect(await bounds(page)).toEqual(before);
+  await setSettings(page, { "Smoothing λ": "" });
+  await run(page);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("an infeasible instance is called so, with its bottleneck marked", async ({ page }) => {
+  await openPage(page);
+  await upload(
+    page,
+    "tight.csv",
+    `${ARCS.replace("B,C,2,8", "B,C,2,3")}\n${DEMANDS.replace("5", "12")}`,
+  );
+  await run(page);
+  await expect(page.getByTestId("status")).toContainText("Infeasible");
+  await expect(page.getByTestId("narration")).toContainText(/12.*B → C, A → C.*only 11/);
+  await expect(page.locator("[data-bottleneck]")).toHaveCount(2);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("an upload during a run never shows the old run's numbers", async ({ page }) => {
+  await openPage(page);
+  await startLongRun(page);
+  await page.evaluate(() => {
+    window.costsSeen = new Set();
+    const note = () => {
+      if (!document.querySelector("[data-testid=reading]")) return;
+      window.costsSeen.add(document.querySelector("[data-testid=upper-bound]").dataset.value);
+    };
+    new MutationObserver(note).observe(document.body, { subtree: true, attributes: true });
+  });
+  await upload(page, "small.csv", SMALL);
+  await expectOptimum(page, OPTIMUM);
+  const seen = await page.evaluate(() => [...window.costsSeen].map(Number));
+  expect(seen).toContain(OPTIMUM);
+  expect(Math.max(...seen)).toBeLessThan(FIRST_OPTIMUM);
+});
+
+test("a node's name stays text", async ({ page }) => {
+  const name = "<img src=x onerror=alert(1)> $y$ **{cost}**";
+  await openPage(page);
+  await upload(page, "markup.csv", SMALL.replaceAll("B", name));
+  await run(page);
+  await page.locator("[data-arc='0']").press("Enter");
+  await expect(page.getByTestId("arc-inspector").getByRole("heading")).toHaveText(`A → ${name}`);
+  await expect(page.locator("img")).toHaveCount(0);
+});
