@@ -68,7 +68,7 @@ export async function* tour(page, language) {
   await waitUntil(page, "done");
   await press("share.button");
   await page.getByTestId("share-link").waitFor();
-  const snippet = await page.getByRole("dialog").locator("textarea[readonly]").inputValue();
+  const snippet = await page.getByLabel(messages["share.embed"], { exact: true }).inputValue();
   await page.goto("about:blank");
   await page.goto(snippet.match(/src="([^"]+)"/)[1].replaceAll("&amp;", "&"));
   await waitUntil(page, "done");

@@ -36,11 +36,14 @@ function rangeOf(rows, references) {
 const plotOf = (rows, references, axis, size) =>
   plotFor([rows[0], rows[rows.length - 1]], axis, rangeOf(rows, references), size);
 
+/** Every relaxation of such a run is a bound. @param {Row[]} rows */
+export const seeksOnlyABound = (rows) => ["ascent", "lp"].includes(rows[0]?.phase);
+
 /** @param {ChartProps} props @returns {LegendKey[]} */
 export function boundsLegend({ rows, references = [], method }) {
   const [, top] = rangeOf(rows, references);
-  const mixed = method === "auto" || method === "exact" || rows[0]?.phase === "lp";
-  const relaxation = rows[0]?.phase === "ascent" ? "lagrangian" : "scaled-lp";
+  const mixed = method === "auto" || method === "exact";
+  const relaxation = seeksOnlyABound(rows) ? "lagrangian" : "scaled-lp";
   /** @type {[LegendKey, (row: Row) => boolean][]} */
   const tests = [
     ["upper", (row) => row.upper_bound !== null],

@@ -1,15 +1,24 @@
 // The numbers behind the heat map.
 /** @import { Trace } from "../state/trace.js" */
-/** @import { Detail, Instance, Row } from "../types" */
+/** @import { Instance, Row } from "../types" */
 import { HAIR } from "../network/scene.js";
 
 const MOST_COLUMNS = 300;
 
-/** ỹ, or for a method without it the share of its capacity that each arc uses.
- * @param {Instance} instance @param {Detail | null} detail */
-function heatOf({ arcs }, detail) {
-  if (detail?.openness || !detail?.loads) return detail?.openness ?? null;
-  return detail.loads.map((load, arc) => load && load / (arcs[arc].capacity ?? load));
+/**
+ * ỹ; or for a method without it, the share of its capacity that each arc uses; or for an iteration
+ * with neither, the arcs of the best design.
+ * @param {Instance} instance @param {Trace} trace @param {Row} row
+ */
+function heatOf({ arcs }, trace, row) {
+  const detail = trace.at(trace.nearest(row.iteration));
+  if (!detail) return null;
+  return (
+    detail.openness ??
+    detail.loads?.map((load, arc) => load && load / (arcs[arc].capacity ?? load)) ??
+    trace.designCosting(row.upper_bound)?.open ??
+    null
+  );
 }
 
 /**
@@ -18,11 +27,9 @@ function heatOf({ arcs }, detail) {
  */
 export function heatCells(instance, rows, trace) {
   const count = Math.min(rows.length, MOST_COLUMNS);
-  const details = Array.from({ length: count }, (_, column) => {
-    const row = rows[Math.ceil(((column + 1) * rows.length) / count) - 1];
-    return trace.at(trace.nearest(row.iteration));
-  });
-  const columns = details.map((detail) => heatOf(instance, detail));
+  const columns = Array.from({ length: count }, (_, column) =>
+    heatOf(instance, trace, rows[Math.ceil(((column + 1) * rows.length) / count) - 1]),
+  );
   const known = columns.filter((column) => column !== null);
   const totals = new Float32Array(instance.arcs.length);
   for (const column of known) {
@@ -32,5 +39,6 @@ export function heatCells(instance, rows, trace) {
   const arcs = [...totals.keys()]
     .filter((arc) => totals[arc] > HAIR)
     .sort((a, b) => endsOpen(b) - endsOpen(a) || totals[b] - totals[a]);
-  return { columns, arcs, ofOpenness: details.some((detail) => detail?.openness) };
+  const first = trace.at(1);
+  return { columns, arcs, ofOpenness: Boolean(first?.openness || !first?.loads) };
 }

@@ -13,7 +13,7 @@ const MOST_LINES = 600;
 /** In rem: the least height of a line that has its arc's name beside it. */
 const NAMED_LINE = 0.6;
 
-/** @param {HTMLCanvasElement} canvas @param {(Float32Array | null)[]} columns @param {number[]} arcs */
+/** @param {HTMLCanvasElement} canvas @param {(ArrayLike<number> | null)[]} columns @param {number[]} arcs */
 function paint(canvas, columns, arcs) {
   canvas.width = columns.length;
   canvas.height = arcs.length;

@@ -43,7 +43,11 @@ const ascent = (name) => ({
 });
 
 /** @type {Program} */
-const oneLp = { name: "lp", lines: ["relax", "bound"], visited: () => ["relax", "bound"] };
+const oneLp = {
+  name: "lp",
+  lines: ["relax", "bound", "repeat"],
+  visited: () => ["relax", "bound"],
+};
 
 /** @type {Program} */
 const branchAndCut = {

@@ -2,6 +2,7 @@
 /** @import { Column } from "../controls/data-table.jsx" */
 /** @import { Row } from "../types" */
 import { signal } from "@preact/signals";
+import { seeksOnlyABound } from "../chart/bounds-chart.jsx";
 import { Choice } from "../controls/choice.jsx";
 import { DataTable } from "../controls/data-table.jsx";
 import { formatLoad } from "../network/arc-styles.js";
@@ -34,7 +35,7 @@ function IterationTable() {
   /** @param {Row} row */
   const tried = (row) =>
     row.outcome === "infeasible" ? t("table.infeasible") : formatNumber(row.candidate);
-  const relaxation = rows[0]?.phase === "ascent" ? "lagrangian" : "relaxation";
+  const relaxation = seeksOnlyABound(rows) ? "lagrangian" : "relaxation";
   const columns = [
     words("number", (i) => link(String(rows[i].iteration), () => goTo(rows[i].iteration))),
     words("phase", (i) => phaseName(rows[i].phase)),
