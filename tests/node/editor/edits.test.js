@@ -15,7 +15,7 @@ const hazardous = JSON.parse(text);
 const exceptionsOf = ({ arcs }) => arcs.flatMap((arc) => arc.by_commodity ?? []);
 
 test("removing a commodity renumbers the others' costs and limits", () => {
-  assert.deepEqual(exceptionsOf(edits.removeCommodity(hazardous, 0)), [{ commodity: 2, limit: 4 }]);
+  assert.deepEqual(exceptionsOf(edits.removeCommodity(hazardous, 1)), [{ commodity: 2, limit: 4 }]);
 });
 
 test("removing a node takes its arcs and commodities with it", () => {

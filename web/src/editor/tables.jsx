@@ -80,6 +80,9 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
           { heading: t("edit.remove"), cell: remove },
         ]}
       />
+      {kind === "arcs" && instance.arcs.some((arc) => arc.by_commodity) && (
+        <p class="hint">{t("edit.exceptions.note")}</p>
+      )}
       <datalist id={NODE_NAMES}>
         {nodes.slice(0, MOST_SUGGESTED).map(({ name }) => (
           <option key={name} value={name} />

@@ -1,0 +1,23 @@
+// What the tests of the lessons, the board and the editor share.
+import AxeBuilder from "@axe-core/playwright";
+import { expect } from "./page.js";
+
+export const arc = (page, index) => page.locator(`[data-arc="${index}"]`);
+export const node = (page, index) => page.locator(`[data-node="${index}"]`);
+
+/** On the curve itself: the middle of its box may lie beside it. */
+export const clickArc = (page, index) => arc(page, index).locator("circle").click();
+
+export const PHONE = { width: 375, height: 812 };
+
+export async function expectNoSidewaysScroll(page) {
+  const overflow = () =>
+    document.documentElement.scrollWidth - document.documentElement.clientWidth;
+  expect(await page.evaluate(overflow)).toBe(0);
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).include("main").analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  await expectNoSidewaysScroll(page);
+}
