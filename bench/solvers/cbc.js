@@ -10,13 +10,13 @@ import { designFrom, OPTIMAL_GAP, statusOf, versionOf, writeModel } from "./peer
  * @param {number} seconds
  * @returns {import("../types.js").Claim}
  */
-export function readCbc(log, solution, seconds) {
+function readCbc(log, solution, seconds) {
   const [verdict, ...lines] = solution.trim().split("\n");
-  // With no design, it writes the LP's values instead, and says so in brackets.
+  // With no design, it writes the LP's values instead, and the log has no objective value.
   const found = verdict.match(
     /^(Optimal|Stopped on \w+)(?: \(within.*\))? - objective value (\S+)/,
   );
-  const cost = found && !/No feasible solution found/.test(log) ? Number(found[2]) : null;
+  const cost = found && /^Objective value:/m.test(log) ? Number(found[2]) : null;
   const optimal = verdict.startsWith("Optimal");
   const bound = log.match(/^Lower bound:\s+(\S+)/m) ?? log.match(/objective value is (\S+) - /);
   const cells = cost === null ? [] : lines.map((line) => line.trim().split(/\s+/).slice(-3));
@@ -40,7 +40,7 @@ export const cbc = {
     const solution = join(scratch, "solution.txt");
     const limits = ["timeMode", "elapsed", "seconds", `${job.limit}`, "ratioGap", `${OPTIMAL_GAP}`];
     return {
-      words: ["cbc", writeModel(job, "lp", scratch), ...limits, "solve", "solution", solution],
+      words: ["cbc", writeModel(job, scratch), ...limits, "solve", "solution", solution],
       claim(ending) {
         const log = outputOf(ending);
         if (!existsSync(solution)) throw new Error(`no solution file: ${log.slice(-300)}`);

@@ -17,17 +17,15 @@ function progressOf({ lines }) {
 /**
  * @param {Ending} ending
  * @param {string} solution From --write, the one output with every digit. It has no names.
- * @param {string} problem From --wglp, for the names.
+ * @param {string} model The LP file, whose variables GLPK numbers as it first meets them.
  * @returns {Claim}
  */
-export function readGlpk(ending, solution, problem) {
+function readGlpk(ending, solution, model) {
   const log = outputOf(ending);
   const [, verdict, objective] = solution.match(/^s mip \d+ \d+ (\w) (\S+)/m) ?? [];
   const cost = verdict === "o" || verdict === "f" ? Number(objective) : null;
   const optimal = verdict === "o" || log.includes("RELATIVE MIP GAP TOLERANCE REACHED");
-  const names = new Map(
-    [...problem.matchAll(/^n j (\d+) (\S+)/gm)].map(([, j, name]) => [j, name]),
-  );
+  const names = [...new Set(model.replace(/\\.*/g, "").match(/\b[xy]_[\d_]+/g))];
   const values = cost === null ? [] : [...solution.matchAll(/^j (\d+) (\S+)/gm)];
   const progress = progressOf(ending);
   const bound = progress.findLast(({ lower }) => Number.isFinite(lower))?.lower ?? null;
@@ -35,7 +33,7 @@ export function readGlpk(ending, solution, problem) {
     status: statusOf(optimal, cost !== null),
     upper_bound: cost,
     lower_bound: optimal ? cost : bound,
-    ...designFrom(values.map(([, j, value]) => [names.get(j) ?? "", Number(value)])),
+    ...designFrom(values.map(([, j, value]) => [names[Number(j) - 1], Number(value)])),
     seconds: ending.seconds,
     improvements: progress
       .filter(({ upper }, i) => Number.isFinite(upper) && upper !== progress[i - 1]?.upper)
@@ -49,13 +47,12 @@ export const glpk = {
   ours: false,
   build: () => versionOf("glpsol", ["--version"], /Solver,? v?(\S+)/),
   command(job, scratch) {
-    const [solution, problem] = [join(scratch, "solution.txt"), join(scratch, "problem.txt")];
+    const [model, solution] = [writeModel(job, scratch), join(scratch, "solution.txt")];
     const limits = ["--tmlim", `${Math.ceil(job.limit)}`, "--mipgap", `${OPTIMAL_GAP}`];
-    const outputs = ["--write", solution, "--wglp", problem];
     return {
-      words: ["glpsol", "--lp", writeModel(job, "lp", scratch), ...limits, ...outputs],
+      words: ["glpsol", "--lp", model, ...limits, "--write", solution],
       claim: (ending) =>
-        readGlpk(ending, readFileSync(solution, "utf8"), readFileSync(problem, "utf8")),
+        readGlpk(ending, readFileSync(solution, "utf8"), readFileSync(model, "utf8")),
     };
   },
 };

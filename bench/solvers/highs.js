@@ -17,7 +17,7 @@ export const highs = {
   command(job, scratch) {
     const script = join(root, "bench/solvers/highs-process.js");
     return {
-      words: [process.execPath, script, writeModel(job, "lp", scratch), String(job.limit)],
+      words: [process.execPath, script, writeModel(job, scratch), String(job.limit)],
       claim: (ending) => JSON.parse(outputOf(ending)),
     };
   },

@@ -11,10 +11,10 @@ export const OPTIMAL_GAP = 1e-6;
 /** Less than this is what a simplex method leaves on a closed arc. */
 const NOISE = 1e-6;
 
-/** @param {Job} job @param {"lp" | "mps"} format @param {string} scratch @returns {string} */
-export function writeModel(job, format, scratch) {
-  const file = join(scratch, `model.${format}`);
-  writeFileSync(file, runProgram(["convert", job.instance.file, "--to", format]).stdout);
+/** @param {Job} job @param {string} scratch @returns {string} */
+export function writeModel(job, scratch) {
+  const file = join(scratch, "model.lp");
+  writeFileSync(file, runProgram(["convert", job.instance.file, "--to", "lp"]).stdout);
   return file;
 }
 
