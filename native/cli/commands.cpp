@@ -3,8 +3,6 @@
 #include "cli/console.hpp"
 #include "cli/run_text.hpp"
 #include "cli/signals.hpp"
-#include "formats/decoding.hpp"
-#include "model/errors.hpp"
 #include "report/report.hpp"
 #include "system/files.hpp"
 #include "system/iconv_decoder.hpp"
@@ -12,9 +10,6 @@
 
 namespace capscale {
 namespace {
-
-/// A result holds a trace and flows, and perhaps its instance too.
-constexpr std::size_t kMaxResultBytes = std::size_t{512} << 20U;
 
 Instance instance_of(const Request& request) {
   Reading reading = load_instance(request.files);
@@ -52,17 +47,8 @@ ExitStatus run_method(const Request& request, Goal goal) {
 
 ExitStatus verify(const Request& request) {
   const Instance instance = instance_of(request);
-  const InputFile file = load_file(request.result_file, kMaxResultBytes);
-  std::vector<std::string> notices;
-  // PowerShell's > saves a result as UTF-16.
-  const std::string text = decoded(file, decode_with_iconv, notices).text;
-  print_notices(notices);
-  std::vector<std::string> faults;
-  try {
-    faults = verify_result(instance, text);
-  } catch (const InputError& error) {
-    throw InputError(file.name + ": " + error.what());
-  }
+  const InputFile file = load_file(request.result_file);
+  const std::vector<std::string> faults = verify_result(instance, file, decode_with_iconv);
   print_text(faults.empty() ? "valid\n" : "invalid\n");
   for (const std::string& fault : faults) print_error(fault);
   return faults.empty() ? ExitStatus::kSuccess : ExitStatus::kFault;

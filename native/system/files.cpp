@@ -27,23 +27,23 @@ struct FileCloser {
   refuse(name, "cannot be read: " + std::generic_category().message(errno));
 }
 
-void check_length(const std::string& name, std::size_t bytes, std::size_t max_bytes) {
-  if (bytes <= max_bytes) return;
-  refuse(name, "the file is past the limit of " + std::to_string(max_bytes >> 20U) + " MB");
+void check_length(const std::string& name, std::size_t bytes) {
+  if (bytes <= kMaxFileBytes) return;
+  refuse(name, "the file is past the limit of " + std::to_string(kMaxFileBytes >> 20U) + " MB");
 }
 
-InputFile read_all(std::FILE* stream, const std::string& name, std::size_t max_bytes) {
+InputFile read_all(std::FILE* stream, const std::string& name) {
   InputFile file{.name = name};
   struct stat facts {};
   if (fstat(fileno(stream), &facts) == 0 && S_ISREG(facts.st_mode)) {
-    check_length(name, facts.st_size, max_bytes);
+    check_length(name, facts.st_size);
     file.bytes.reserve(facts.st_size);
   }
   std::array<char, 1U << 16U> block{};
   while (std::feof(stream) == 0) {
     const std::size_t count = std::fread(block.data(), 1, block.size(), stream);
     if (std::ferror(stream) != 0) refuse_unreadable(name);
-    check_length(name, file.bytes.size() + count, max_bytes);
+    check_length(name, file.bytes.size() + count);
     file.bytes.append(block.data(), count);
   }
   return file;
@@ -51,17 +51,17 @@ InputFile read_all(std::FILE* stream, const std::string& name, std::size_t max_b
 
 }  // namespace
 
-InputFile load_file(const std::string& path, std::size_t max_bytes) {
-  if (path == kStandardInput) return read_all(stdin, "standard input", max_bytes);
+InputFile load_file(const std::string& path) {
+  if (path == kStandardInput) return read_all(stdin, "standard input");
   const std::unique_ptr<std::FILE, FileCloser> stream(std::fopen(path.c_str(), "rb"));
   if (!stream) refuse_unreadable(path);
-  return read_all(stream.get(), path, max_bytes);
+  return read_all(stream.get(), path);
 }
 
 Reading load_instance(const std::vector<std::string>& paths) {
   std::vector<InputFile> files;
   files.reserve(paths.size());
-  for (const std::string& path : paths) files.push_back(load_file(path, kMaxFileBytes));
+  for (const std::string& path : paths) files.push_back(load_file(path));
   return read_instance(files, decode_with_iconv);
 }
 

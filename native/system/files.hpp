@@ -1,7 +1,6 @@
 // Paths to bytes, and to an instance.
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +12,7 @@ namespace capscale {
 constexpr std::string_view kStandardInput = "-";
 
 /// Throws InputError. A file past the limit is refused unread, and a stream once it passes it.
-InputFile load_file(const std::string& path, std::size_t max_bytes);
+InputFile load_file(const std::string& path);
 
 /// Several files are the tables of one instance. Throws InputError.
 Reading load_instance(const std::vector<std::string>& paths);
