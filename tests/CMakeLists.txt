@@ -26,3 +26,7 @@ add_library(fuzz_sources OBJECT fuzz/target.cpp fuzz/reader_checks.cpp)
 target_compile_definitions(fuzz_sources PRIVATE CAPSCALE_FUZZED_FORMAT=dow_format)
 target_include_directories(fuzz_sources PRIVATE ${PROJECT_SOURCE_DIR}/native)
 target_link_libraries(fuzz_sources PRIVATE test_support)
+
+if(CAPSCALE_PROGRAM)
+  add_subdirectory(native)
+endif()
