@@ -15,8 +15,8 @@
 namespace capscale {
 namespace {
 
-/// The root LP shows its bound after this many pivots. Fewer means loading it more often.
-constexpr std::int64_t kRootPivots = 2000;
+/// The root LP shows its bound after so many pivots × columns. Fewer means loading it more often.
+constexpr std::int64_t kRootWork = 100'000'000;
 /// A y this near 0 or 1 is whole. GLPK's own 1e-5 would let flow through a closed arc.
 constexpr double kWhole = 1e-9;
 /// The share of the ceiling by which the tree's pruning and its LPs may err.
@@ -66,9 +66,10 @@ class Tree {
 
   /// Outside the tree, where it can be stopped at any time and its duals prove a bound on the way.
   bool solve_root() {
-    for (bool solved = false; !solved;) {
-      LpSolution lp = solve_lp(arcs_.program(), basis_, {.dual = true, .pivot_limit = kRootPivots},
-                               should_stop_);
+    std::int64_t pivots = 1;  // The starting basis already proves a bound.
+    for (bool solved = false; !solved; pivots = kRootWork / (1 + std::ssize(values_))) {
+      LpSolution lp =
+          solve_lp(arcs_.program(), basis_, {.dual = true, .pivot_limit = pivots}, should_stop_);
       if (lp.status == LpStatus::kInfeasible) throw SolverError(kSimplexBrokeDown);
       values_ = std::move(lp.values);
       progress_.relaxation = lp.objective;
@@ -133,7 +134,8 @@ class Tree {
         ++progress_.nodes;
         break;
       case GLP_IPREPRO:
-        if (ahead_ && !solve_ahead(lp, incumbent(lp), keep_going_)) glp_ios_terminate(tree);
+        if (keep_going_() && ahead_ && !solve_ahead(lp, incumbent(lp), keep_going_))
+          glp_ios_terminate(tree);
         break;
       case GLP_IROWGEN:
         read_node(tree, lp);
