@@ -19,6 +19,7 @@ export function publish() {
   return {
     name: "capscale-publish",
     apply: "build",
+    config: () => ({ build: { rolldownOptions: { output: { format: "iife" } } } }),
     writeBundle({ dir: site = "" }, bundle) {
       const read = (/** @type {string} */ name) => readFileSync(join(site, name), "utf8");
       const { script, style } = onlyParts(Object.keys(bundle));
@@ -35,7 +36,7 @@ export function publish() {
       );
 
       // The site keeps the licences in a file apart, so that they do not slow the first screen.
-      const page = withPolicy(withNotices(html, { source }), sitePolicy());
+      const page = withPolicy(withNotices(withoutCors(html), { source }), sitePolicy());
       const listed = texts.map(({ name, text }) => `==== ${name}\n\n${text}`).join("\n\n");
       writeFileSync(join(site, "index.html"), page);
       writeFileSync(join(site, LICENCES_FILE), `\uFEFF${listed}`);
@@ -67,6 +68,14 @@ function oneFile(html, program, style) {
     withPolicy(styled, oneFilePolicy(script, style)),
     `${dataBlock(SAVED_BLOCK, null)}\n<script type="module">${script}</script>`,
   );
+}
+
+/**
+ * A sandboxed frame has no origin, so it could load a module only from a host that sets headers.
+ * @param {string} html
+ */
+function withoutCors(html) {
+  return replaced(html, /type="module"/, () => "defer").replaceAll(" crossorigin", "");
 }
 
 /** @param {string} html @param {object} notices */

@@ -49,3 +49,29 @@ export async function momentOf(page) {
 
 /** What the page tells a visitor about what they were sent. */
 export const notice = (page) => page.locator(".banner [role=status]");
+
+/** Decodes a PNG with the browser's own reader. */
+export async function pixelsOf(page, png) {
+  const { data, ...size } = await page.evaluate(async (base64) => {
+    const image = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
+    await image.decode();
+    const { width, height } = image;
+    const context = new OffscreenCanvas(width, height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    return {
+      data: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer),
+      width,
+      height,
+    };
+  }, png.toString("base64"));
+  return { data: Uint8ClampedArray.from(data), ...size };
+}
+
+export async function uploadAll(page, texts) {
+  const files = Object.entries(texts).map(([name, text]) => ({
+    name,
+    mimeType: "text/plain",
+    buffer: Buffer.from(text),
+  }));
+  await page.locator("input[type=file]").first().setInputFiles(files);
+}

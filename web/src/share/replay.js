@@ -3,6 +3,7 @@
 /** @import { Moment } from "./stored/link.js" */
 import { instance } from "../state/instance.js";
 import { isRunning, startRun } from "../state/runs.js";
+import { entryOf } from "../state/settings.js";
 import { goTo, iteration, shownBounds } from "../state/timeline.js";
 
 /** Wide enough for another build's rounding, and far below the digits that the page shows. */
@@ -25,9 +26,7 @@ const agree = (a, b) =>
  */
 export async function replay(settings, moment) {
   const { arcs } = instance.value;
-  // No limit ended an interrupted run, so its length has to.
-  const limit = moment.interrupted && { iterations: Math.max(1, moment.of) };
-  const run = await startRun({ ...settings, ...limit });
+  const run = await startRun(moment.interrupted ? endingAt(moment.of, settings) : settings);
   if (isRunning.value || instance.value.arcs !== arcs) return "left";
   if (!run) return "differs";
 
@@ -36,4 +35,14 @@ export async function replay(settings, moment) {
   const isSame = agree(lower, moment.lower) && agree(upper, moment.upper);
   if (isSame && iteration.value === moment.iteration) return "same";
   return (run.result?.interrupted ?? true) ? "stopped" : "differs";
+}
+
+/**
+ * An iteration limit stands in for the sender's Stop or clock, without lifting the time limit.
+ * @param {number} length @param {Settings} settings
+ */
+function endingAt(length, settings) {
+  const usual = settings.iterations ? null : entryOf(settings.method)?.defaults.timeLimit;
+  const timeLimit = settings.timeLimit ?? usual ?? undefined;
+  return { ...settings, iterations: Math.max(1, length), timeLimit };
 }

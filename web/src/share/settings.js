@@ -1,35 +1,44 @@
 // Between the page's settings and the stored ones, which are named as in a result.
 /** @import { Result, Settings } from "../types" */
 /** @import { StoredSettings } from "./stored/fields.js" */
+import { MOST_WORKERS } from "../solver/team.js";
 import { entryOf, relevantSettings, settingsOf } from "../state/settings.js";
 import { t } from "../text/messages.js";
 import * as field from "./stored/fields.js";
 import { checked, Refusal } from "./stored/refusal.js";
 
-/** @param {object} fields @param {(key: string) => string} rename */
-function renamed(fields, rename) {
-  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [rename(key), value]));
-}
+/** @param {string} key */
+const snakeCase = (key) => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+/** @param {string} key */
+const camelCase = (key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 
 /** @param {Settings} chosen @returns {StoredSettings} */
 export function storedSettings(chosen) {
-  const named = renamed(relevantSettings(chosen), (key) =>
-    key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`),
-  );
+  const named = Object.entries(relevantSettings(chosen)).map(([key, value]) => [
+    snakeCase(key),
+    value,
+  ]);
   try {
-    return checked(field.settings, named);
+    return checked(field.settings, Object.fromEntries(named));
   } catch (refusal) {
     throw new Error(t("share.bad_setting", { name: /** @type {Refusal} */ (refusal).detail }));
   }
 }
 
-/** @param {StoredSettings} stored @returns {Settings} */
-export function pageSettings(stored) {
-  if (!entryOf(stored.method)) throw new Refusal("newer");
-  const named = renamed(stored, (key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase()));
+/**
+ * Leaves unset what is still the solver's default, but for the limits, which affect each other.
+ * @param {StoredSettings} stored @returns {Settings}
+ */
+export function pageSettings({ method, iterations, time_limit: timeLimit, ...parameters }) {
+  const entry = entryOf(method);
+  if (!entry) throw new Refusal("newer");
   // Nobody else decides to start more workers than this device has cores.
-  const threads = Math.min(stored.threads, navigator.hardwareConcurrency || 1);
-  return relevantSettings({ ...named, method: stored.method, threads });
+  const threads = Math.min(parameters.threads, MOST_WORKERS, navigator.hardwareConcurrency || 1);
+  const unusual = Object.entries({ ...parameters, threads })
+    .map(([key, value]) => /** @type {const} */ ([camelCase(key), value]))
+    .filter(([key, value]) => value !== Reflect.get(entry.defaults, key));
+  const limits = { iterations: iterations ?? undefined, timeLimit: timeLimit ?? undefined };
+  return relevantSettings({ method, ...limits, ...Object.fromEntries(unusual) });
 }
 
 /** @param {Result} result */
