@@ -11,7 +11,8 @@ const SOURCE_ARCHIVE = "source.tar.gz";
  * @returns {{name: string, text: string}[]}
  */
 export function licences(root, moduleIds) {
-  const folders = moduleIds.flatMap(
+  const files = [...moduleIds, ...moduleIds.flatMap((id) => filesInStylesheet(root, id))];
+  const folders = files.flatMap(
     (id) => /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0] ?? [],
   );
   return [
@@ -19,6 +20,13 @@ export function licences(root, moduleIds) {
     { name: "GLPK, C++, WebAssembly", text: read(root, "dist/npm/THIRD_PARTY_NOTICES.txt") },
     ...[...new Set(folders)].sort().map(packageLicence),
   ];
+}
+
+/** Fonts are inlined without becoming modules. @param {string} root @param {string} id */
+function filesInStylesheet(root, id) {
+  if (!id.endsWith(".css") || id.includes("node_modules")) return [];
+  const addresses = readFileSync(id, "utf8").matchAll(/url\("([@\w][^":]*)"\)/g);
+  return [...addresses].map(([, address]) => join(root, "node_modules", address));
 }
 
 /** @param {string} folder */
