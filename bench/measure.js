@@ -67,7 +67,7 @@ export async function measure(job) {
         claim,
       };
     } catch (error) {
-      return { measurement: { ...measurement, fault: String(error) } };
+      return { measurement: { ...measurement, fault: /** @type {Error} */ (error).message } };
     }
   } finally {
     rmSync(scratch, { recursive: true });

@@ -51,7 +51,9 @@ export async function runMeasured(words, deadline, scratch) {
  */
 export function outputOf(ending, expected = [0]) {
   if (ending.status === null || !expected.includes(ending.status)) {
-    throw new Error(`exit status ${ending.status}: ${ending.errors.trim().slice(-300)}`);
+    // Node prints source before an error's message, and a stack after it.
+    const cause = ending.errors.match(/^\w*Error\b.*/m)?.[0] ?? ending.errors.trim().slice(-300);
+    throw new Error(`exit status ${ending.status}: ${cause}`);
   }
   return ending.lines.map((line) => line.text).join("\n");
 }

@@ -29,7 +29,6 @@ const TICKS = ["≤ 0.01", "0.1", "1", "10", "100"];
 
 /** Logarithmic, from 0.01 to 100. @param {number} value */
 function position(value) {
-  if (!Number.isFinite(value)) return PANEL + MARGIN;
   return (PANEL * (Math.log10(Math.min(100, Math.max(0.01, value))) + 2)) / 4;
 }
 
@@ -70,7 +69,11 @@ export function plot(runs) {
       parts.push(`<path d="M${left} ${y}h${PANEL + MARGIN}" stroke="#eee"/>`);
       for (const [label, seeds] of groups(own, labelOf)) {
         const s = series.indexOf(label);
-        parts.push(mark(left + position(mean(seeds.map(measure))), y + 5 + 3 * s, s));
+        const value = mean(seeds.map(measure));
+        const [x, dy] = Number.isFinite(value)
+          ? [position(value), 5 + 3 * s]
+          : [PANEL + MARGIN + 9 * (s - 2), ROW / 2];
+        parts.push(mark(left + x, y + dy, s));
       }
     }
   }

@@ -70,6 +70,12 @@ const wasm = (label, folder) => ({
 const build = (...words) =>
   execFileSync(words[0], words.slice(1), { cwd: root, stdio: ["ignore", 2, 2] });
 
+/** @param {Solver} scalar @param {Solver} vector */
+function refuseTwins(scalar, vector) {
+  if (scalar.build() !== vector.build()) return;
+  throw new Error(`-DCAPSCALE_SIMD=OFF changes nothing in the ${vector.label} build`);
+}
+
 export const nativeSolver = native("native", program);
 export const wasmSolver = wasm("WebAssembly", join(root, "dist/npm"));
 
@@ -79,6 +85,7 @@ export const scalarNativeSolver = {
   prepare() {
     build("cmake", "-B", "build/native-scalar", "-DCAPSCALE_SIMD=OFF", "-DCAPSCALE_TESTS=OFF");
     build("cmake", "--build", "build/native-scalar", "--target", "capscale");
+    refuseTwins(this, nativeSolver);
   },
 };
 
@@ -87,5 +94,6 @@ export const scalarWasmSolver = {
   ...wasm("WebAssembly, scalar", join(root, "build/npm-scalar")),
   prepare() {
     build("scripts/build-npm.sh", "build/npm-scalar", "-DCAPSCALE_SIMD=OFF");
+    refuseTwins(this, wasmSolver);
   },
 };
