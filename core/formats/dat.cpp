@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <iterator>
 #include <optional>
+#include <utility>
 
 #include "formats/commodity_terms.hpp"
 #include "formats/format.hpp"
@@ -69,6 +69,9 @@ class Reader {
       : source_(source), file_(NumberedFile::after_titles(source, notices)) {}
 
   InstanceData read() {
+    constexpr std::size_t kShortestRow = 6;
+    terms_.reserve(std::min(source_.text.size() / kShortestRow,
+                            static_cast<std::size_t>(file_.arc_count()) * file_.commodity_count()));
     for (int a = 0; a < file_.arc_count() && file_.rows().advance(); ++a) read_arc(a);
     std::vector<Supplies> supplies(file_.commodity_count());
     while (file_.rows().advance()) read_supply(supplies);

@@ -198,7 +198,7 @@ bool recognises(const Source& source) {
   std::string opening;
   for (std::string_view rest = source.text; !rest.empty() && opening.size() < 2;) {
     std::string_view line = trimmed_left(take_line(rest));
-    if (line.starts_with('#')) continue;
+    if (is_json_comment(line)) continue;
     for (; !line.empty() && opening.size() < 2; line = trimmed_left(line.substr(1))) {
       opening += line[0];
     }

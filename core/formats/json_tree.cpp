@@ -20,7 +20,7 @@ std::string without_comments(std::string_view text) {
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
     const std::string_view content = trimmed_left(line);
-    const std::size_t size = line.size() - (content.starts_with('#') ? 0 : content.size());
+    const std::size_t size = line.size() - (is_json_comment(content) ? 0 : content.size());
     plain.replace(line.data() - text.data(), size, size, ' ');
   }
   return plain;
@@ -135,6 +135,11 @@ std::vector<JsonTree::Value> JsonTree::children(Value value) const {
     found.push_back(child);
   }
   return found;
+}
+
+bool is_json_comment(std::string_view trimmed_line) {
+  return trimmed_line.starts_with('#') || trimmed_line.starts_with("//") ||
+         trimmed_line.starts_with("```");
 }
 
 std::string json_quoted(const std::string& text) {

@@ -18,7 +18,7 @@ class JsonTree {
   using Value = std::uint32_t;
   static constexpr Value kRoot = 0;
 
-  /// Refuses bad syntax and deep nesting. Lines that start with # are comments.
+  /// Refuses bad syntax and deep nesting.
   explicit JsonTree(const Source& source);
 
   Kind kind(Value value) const { return entries_[value].kind; }
@@ -41,6 +41,9 @@ class JsonTree {
   std::string_view text_;
   std::deque<Entry> entries_;
 };
+
+/// A line that starts with # or //, or the Markdown fence that was copied along.
+bool is_json_comment(std::string_view trimmed_line);
 
 /// As a JSON string, in quotation marks.
 std::string json_quoted(const std::string& text);

@@ -1,6 +1,7 @@
 #include "formats/node_names.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <iterator>
 #include <utility>
@@ -35,6 +36,26 @@ bool within(std::u32string_view one, std::u32string_view other, int edits) {
   return (swapped && within(one.substr(2), other.substr(2), edits - 1)) ||
          within(one.substr(1), other.substr(1), edits - 1) ||
          within(one.substr(1), other, edits - 1) || within(one, other.substr(1), edits - 1);
+}
+
+/// "é" is one character, or "e" and an accent, depending on the program that wrote it.
+struct Unaccented {
+  std::u32string codes;  // With 0 for each accented Latin letter, in either form.
+  bool had_loose_accent = false;
+};
+
+Unaccented unaccented(std::string_view name) {
+  Unaccented result;
+  for (const char32_t code : spelling(name)) {
+    if (code >= 0x300 && code < 0x370 && !result.codes.empty()) {
+      result.had_loose_accent = true;
+      result.codes.back() = 0;
+    } else {
+      const bool accented = (code >= 0xC0 && code < 0x250) || (code >= 0x1E00 && code < 0x1F00);
+      result.codes += accented ? 0 : code;
+    }
+  }
+  return result;
 }
 
 }  // namespace
@@ -84,6 +105,7 @@ std::optional<int> NodeNames::nearest(std::string_view name) const {
 
 std::optional<std::pair<int, int>> first_twins(const std::vector<Node>& nodes) {
   std::map<std::string, int> seen;
+  std::array<std::map<std::u32string, int>, 2> by_accents;  // Without loose ones, and with.
   for (int n = 0; n < std::ssize(nodes); ++n) {
     std::string key = folded(trimmed(nodes[n].name));
     const auto both_spaces = [](char one, char other) { return one == ' ' && other == ' '; };
@@ -91,6 +113,13 @@ std::optional<std::pair<int, int>> first_twins(const std::vector<Node>& nodes) {
     if (key.ends_with('.')) key.pop_back();
     const auto [earlier, is_new] = seen.emplace(std::move(key), n);
     if (!is_new) return std::pair(earlier->second, n);
+
+    auto [codes, loose] = unaccented(nodes[n].name);
+    if (codes.find(U'\0') == std::u32string::npos) continue;
+    const auto& others = by_accents[loose ? 0 : 1];
+    if (const auto other = others.find(codes); other != others.end())
+      return std::pair(other->second, n);
+    by_accents[loose ? 1 : 0].emplace(std::move(codes), n);
   }
   return std::nullopt;
 }

@@ -32,7 +32,8 @@ class NodeNames {
   std::map<std::string, int, std::less<>> indices_;
 };
 
-/// The first two nodes whose names differ only in case, width, spacing or a closing full stop.
+/// The first two nodes whose names differ only in case, width, spacing, a closing full stop or the
+/// way their accents are encoded.
 std::optional<std::pair<int, int>> first_twins(const std::vector<Node>& nodes);
 
 }  // namespace capscale

@@ -169,6 +169,9 @@ TEST_CASE("csv: misspelt names") {
   for (const std::string twin : {"BAZAAR", "Bazaar.", "Ｂａｚａａｒ", "\"Bazaar \""}) {
     check_refusal(with(kCsv, "Bazaar,9", twin + ",9"), 4, "is nearly \"Bazaar\" of line 3");
   }
+  check_refusal(with(with(kCsv, "Bazaar,9", "Ni\u0302mes,9"), "Bazaar", "N\u00EEmes"), 4,
+                "is nearly");
+  check_sample(with(with(kCsv, "Quay", "Mâlo"), "Forge", "Málo"));
   CHECK_THAT(joined(read_text(with(kCsv, "Bazaar,9", "Bazar,9")).notices),
              Contains("line 4: the node \"Bazar\" appears only here"));
 }
@@ -183,6 +186,7 @@ TEST_CASE("json: exceptions by commodity, no limit, and an instance inside a res
   CHECK(instance.flow_limit(0, 1) == 22.5);
   check_sample(R"({"flows": [{"a": [[]], "b": "\\\"]"}], "instance": )" + kJson +
                R"(, "format": "capscale-result"})");
+  check_sample("```json\n// A sample\n" + kJson + "```\n");
   CHECK(read_text(with(kJson, "Quay", "\\u6e2f")).instance.node(0).name == "港");
   CHECK(read_text(with(kJson, "2.5,", "2.500,")).instance.arc(0).unit_cost == 2.5);
   CHECK_THAT(check_sample(with(kJson, "{\"name\"", "{\"colour\": 1, \"name\"")),
