@@ -1,0 +1,96 @@
+#include "model/generator.hpp"
+
+#include <catch2/catch.hpp>
+#include <set>
+
+#include "lp/router.hpp"
+#include "methods/run.hpp"
+#include "model/errors.hpp"
+#include "model/random.hpp"
+#include "support/brute_force.hpp"
+
+using namespace capscale;
+
+namespace {
+
+/// Every number of an instance is whole, so they fold into a checksum without rounding.
+std::uint64_t checksum(const Instance& instance) {
+  std::uint64_t sum = 0;
+  const auto fold = [&](auto... numbers) {
+    ((sum = sum * 1'000'003 + static_cast<std::uint64_t>(numbers)), ...);
+  };
+  for (const Node& node : instance.data().nodes) fold(node.position->x, node.position->y);
+  for (const auto& [from, to, unit_cost, capacity, fixed_cost] : instance.data().arcs) {
+    fold(from, to, unit_cost, capacity, fixed_cost);
+  }
+  for (const auto& [origin, destination, demand] : instance.data().commodities) {
+    fold(origin, destination, demand);
+  }
+  return sum;
+}
+
+}  // namespace
+
+TEST_CASE("version 1 of the generator never changes, because links name instances by recipe") {
+  CHECK(checksum(generate({6, 14, 4, true, false, 1, 1})) == 14118033799366681234U);
+  CHECK(checksum(generate({20, 230, 40, false, true, 7, 1})) == 826131060914421824U);
+  CHECK(checksum(generate({100, 2000, 1400, true, true, 4'000'000'000U, 1})) == 1856038179395879423U);
+}
+
+TEST_CASE("a generated instance has the sizes asked for, distinct arcs and room between nodes") {
+  Random random(1);
+  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+    const int nodes = 2 + random.below(14);
+    const int arcs = nodes + random.below(nodes * (nodes - 2) + 1);
+    const int commodities = 1 + random.below(40);
+    CAPTURE(seed, nodes, arcs, commodities);
+    const Instance instance =
+        generate({nodes, arcs, commodities, seed % 2 == 0, seed % 4 < 3, seed});
+    REQUIRE(instance.node_count() == nodes);
+    REQUIRE(instance.commodity_count() == commodities);
+    std::set<std::pair<int, int>> ends;
+    for (const Arc& arc : instance.data().arcs) {
+      if (arc.from != arc.to) ends.emplace(arc.from, arc.to);
+    }
+    REQUIRE(std::ssize(ends) == arcs);
+    double nearest = kInfinity;
+    for (int n = 0; n < nodes; ++n) {
+      for (int m = 0; m < n; ++m) {
+        const Position one = instance.node(n).position.value();
+        const Position other = instance.node(m).position.value();
+        nearest = std::min(nearest, std::hypot(one.x - other.x, one.y - other.y));
+      }
+    }
+    REQUIRE(nearest >= 40);
+    const Design all = every_usable_arc(instance);
+    REQUIRE(Router(instance).route(all, {}).solution);
+    if (arcs * commodities < 100) REQUIRE(testing::brute_force_cost(instance, all));
+  }
+}
+
+TEST_CASE("the four classes deserve their names") {
+  const bool fixed = GENERATE(true, false);
+  const bool tight = GENERATE(true, false);
+  const std::uint32_t seed = GENERATE(1, 2, 3);
+  CAPTURE(fixed, tight, seed);
+  const Instance instance = generate({12, 60, 20, fixed, tight, seed});
+  const Solution best =
+      run_to_end(instance, Goal::kSolve, {.method = "strong", .iterations = 20}).best.value();
+  CHECK((priced(instance, best.design, {}).cost > best.cost / 3) == fixed);
+
+  double load = 0;
+  double capacity = 0;
+  for (const Flow& flow : best.flows) load += flow.amount;
+  for (const int a : open_arcs(best.design)) capacity += instance.capacity(a);
+  CHECK((load > 0.6 * capacity) == tight);
+}
+
+TEST_CASE("a recipe out of range is refused by name") {
+  using Catch::Contains;
+  CHECK_THROWS_WITH(generate({1, 1, 1}), Contains("nodes must be at least 2"));
+  CHECK_THROWS_WITH(generate({5, 4, 1}), Contains("arcs must be from 5") && Contains("to 20"));
+  CHECK_THROWS_WITH(generate({5, 21, 1}), Contains("arcs must be from 5"));
+  CHECK_THROWS_WITH(generate({5, 9, 0}), Contains("commodities"));
+  CHECK_THROWS_WITH(generate({2'000'000'000, 2'000'000'000, 1}), Contains("limit"));
+  CHECK_THROWS_AS(generate({.nodes = 5, .arcs = 9, .commodities = 1, .version = 2}), InputError);
+}
