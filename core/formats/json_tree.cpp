@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <cstddef>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "formats/characters.hpp"
 
 namespace capscale {
 namespace {
 
-using Json = nlohmann::json;
+// The same kind as results are written with, so that the library is instantiated once.
+using Json = nlohmann::ordered_json;
 
 /// An instance inside a result is six deep.
 constexpr std::size_t kDeepest = 32;
@@ -39,8 +41,8 @@ std::string explanation(std::string_view what) {
 /// The parser reports values but not their places, so a cursor follows it through the text.
 class JsonTree::Builder final : public nlohmann::json_sax<Json> {
  public:
-  Builder(const Source& source, std::string_view plain, std::deque<Entry>& entries)
-      : source_(source), plain_(plain), entries_(entries) {}
+  Builder(const Source& source, std::string_view plain, JsonTree& tree)
+      : source_(source), plain_(plain), entries_(tree.entries_), escaped_(tree.escaped_) {}
 
   bool null() override { return add(Kind::kNull); }
   bool boolean(bool /*value*/) override { return add(Kind::kBoolean); }
@@ -49,8 +51,13 @@ class JsonTree::Builder final : public nlohmann::json_sax<Json> {
   bool number_float(number_float_t /*value*/, const string_t& /*text*/) override {
     return add(Kind::kNumber);
   }
-  bool string(string_t& /*value*/) override { return add(Kind::kString); }
-  bool key(string_t& /*value*/) override { return add(Kind::kString); }
+  bool string(string_t& value) override {
+    const auto index = static_cast<Value>(entries_.size());
+    add(Kind::kString);
+    if (entries_.back().size != value.size() + 2) escaped_.emplace(index, value);
+    return true;
+  }
+  bool key(string_t& value) override { return string(value); }
   bool binary(binary_t& /*value*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return open(Kind::kObject); }
   bool start_array(std::size_t /*size*/) override { return open(Kind::kArray); }
@@ -106,14 +113,17 @@ class JsonTree::Builder final : public nlohmann::json_sax<Json> {
   const Source& source_;
   std::string_view plain_;
   std::deque<Entry>& entries_;
+  std::map<Value, std::string>& escaped_;
   std::vector<Value> open_;
   std::size_t cursor_ = 0;
 };
 
 JsonTree::JsonTree(const Source& source) : text_(source.text) {
   const std::string plain = without_comments(text_);
-  Builder builder(source, plain, entries_);
-  Json::sax_parse(plain, &builder);
+  Builder builder(source, plain, *this);
+  // Json::sax_parse would bring the readers of four binary formats into the WebAssembly module.
+  auto input = nlohmann::detail::input_adapter(plain);
+  nlohmann::detail::parser<Json, decltype(input)>(std::move(input)).sax_parse(&builder);
 }
 
 std::string_view JsonTree::spot(Value value) const {
@@ -121,10 +131,8 @@ std::string_view JsonTree::spot(Value value) const {
 }
 
 std::string JsonTree::string(Value value) const {
+  if (const auto found = escaped_.find(value); found != escaped_.end()) return found->second;
   const std::string_view written = spot(value);
-  if (written.find('\\') != std::string_view::npos) {
-    return Json::parse(std::string(written)).get<std::string>();
-  }
   return std::string(written.substr(1, written.size() - 2));
 }
 

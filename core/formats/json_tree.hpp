@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,6 +41,7 @@ class JsonTree {
 
   std::string_view text_;
   std::deque<Entry> entries_;
+  std::map<Value, std::string> escaped_;  // The strings that are not as they are written.
 };
 
 /// A line that starts with # or //, or the Markdown fence that was copied along.
