@@ -3,7 +3,7 @@
 /** This share of the values at each end may be wild. */
 const TAIL = 0.15;
 /** A value is shown if it is within this many spans of the settled ones. */
-const REACH = 3;
+const REACH = 4;
 const PADDING = 0.06;
 
 /**

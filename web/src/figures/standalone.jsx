@@ -34,7 +34,7 @@ function networkFigure(size) {
   return (
     <>
       <ArcLayer instance={shown} {...{ curves, marks, styles, bottleneck }} selected={null} />
-      <NodeLayer instance={shown} {...{ points, marks, ends }} width={size.width} selected={null} />
+      <NodeLayer instance={shown} {...{ points, marks, ends }} size={size} selected={null} />
     </>
   );
 }

@@ -3,6 +3,7 @@
 /** @import { ArcStyle, Instance } from "../types" */
 /** @import { Curve, Marks } from "./geometry.js" */
 import { useMemo } from "preact/hooks";
+import { textWidth } from "./name-places.js";
 import { HAIR } from "./scene.js";
 
 /** In pixels: the least width of an open arc. */
@@ -98,7 +99,7 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
             .map((arc) => {
               const { x, y } = curves[arc].at(LABEL_AT);
               const label = styles[arc].label ?? "";
-              const [width, height] = [(0.38 * label.length + 0.5) * marks.rem, marks.rem];
+              const [width, height] = [(0.74 * textWidth(label) + 0.4) * marks.rem, marks.rem];
               return (
                 <g key={arc} class="arc-label" transform={`translate(${x} ${y})`}>
                   <rect x={-width / 2} y={-height / 2} width={width} height={height} rx="3" />

@@ -93,7 +93,7 @@ function DrawnNetwork(props) {
             )}
             <NodeLayer
               {...{ instance, points, marks }}
-              width={size.width}
+              size={size}
               ends={props.ends ?? []}
               selected={gestures.pending ?? props.selectedNode ?? null}
               attributes={gestures.attributes}

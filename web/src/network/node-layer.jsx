@@ -1,5 +1,8 @@
+/** @import { Size } from "../controls/use-size.js" */
 /** @import { Instance, Point } from "../types" */
 /** @import { Marks } from "./geometry.js" */
+import { useMemo } from "preact/hooks";
+import { namePlaces } from "./name-places.js";
 
 /** Longer names are cut, and shown whole on hover. */
 const LONGEST_NAME = 16;
@@ -10,11 +13,11 @@ const shortened = (name) =>
 
 /**
  * An origin has a ring around it, and a destination a square.
- * @param {{instance: Instance, points: Point[], marks: Marks, width: number,
+ * @param {{instance: Instance, points: Point[], marks: Marks, size: Size,
  *   ends: {origin: string, destination: string}[], selected: number | null,
  *   attributes?: (node: number) => object}} props
  */
-export function NodeLayer({ instance, points, marks, width, ends, selected, attributes }) {
+export function NodeLayer({ instance, points, marks, size, ends, selected, attributes }) {
   const { radius, rem } = marks;
   const origins = new Set(ends.map(({ origin }) => origin));
   const destinations = new Set(ends.map(({ destination }) => destination));
@@ -23,14 +26,11 @@ export function NodeLayer({ instance, points, marks, width, ends, selected, attr
   const dot = namesFit ? radius : radius * 0.62;
   const fontSize = namesFit ? radius * 1.1 : Math.min(0.875 * rem, radius * 1.3);
 
-  /** Beneath the node, and never over the frame's edge. @param {string} text @param {Point} at */
-  const namePlace = (text, at) => {
-    if (namesFit) return { dy: "0.34em" };
-    const half = text.length * fontSize * 0.3;
-    const inside = at.x >= 0 && at.x <= width;
-    const x = inside ? Math.max(half, Math.min(width - half, at.x)) - at.x : 0;
-    return { x, y: dot + 4, dy: "0.9em", class: "outside" };
-  };
+  const places = useMemo(() => {
+    if (namesFit) return null;
+    const names = instance.nodes.map(({ name }) => shortened(name));
+    return namePlaces(instance, points, names, { size, fontSize, clearance: dot + 0.4 * rem });
+  }, [instance, points, marks]);
 
   return (
     <g class="nodes">
@@ -48,7 +48,13 @@ export function NodeLayer({ instance, points, marks, width, ends, selected, attr
             <rect class="end" x={-dot - 4} y={-dot - 4} width={2 * dot + 8} height={2 * dot + 8} />
           )}
           <circle class="dot" r={dot} />
-          <text font-size={fontSize} {...namePlace(shortened(name), points[node])}>
+          <text
+            class={places ? "outside" : undefined}
+            font-size={fontSize}
+            x={places?.[node].x}
+            y={places?.[node].y}
+            dy="0.34em"
+          >
             {shortened(name)}
           </text>
         </g>

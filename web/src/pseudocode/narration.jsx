@@ -1,7 +1,7 @@
 import { instance } from "../state/instance.js";
 import { shownRun } from "../state/runs.js";
 import { status } from "../state/status.js";
-import { currentLine, detail, playing, previousRow, row } from "../state/timeline.js";
+import { currentLine, detail, playing, previousRow, row, shownBounds } from "../state/timeline.js";
 import { t } from "../text/messages.js";
 import { explainInfeasibility, phaseName } from "../text/names.js";
 import { programOf } from "./programs.js";
@@ -16,6 +16,7 @@ function narrate() {
   if (!run || !row.value || !currentLine.value) {
     return ["", t(status.value === "running" ? "say.waiting" : run ? "say.nothing" : "say.ready")];
   }
+  if (run.reported) return ["", t("say.reported", shownBounds.value)];
   const program = programOf(run.settings.method);
   const { key, params } = sentenceFor(program.name, currentLine.value, {
     instance: instance.value,

@@ -123,7 +123,10 @@ export function SettingsButton() {
     return () => listening.abort();
   }, [open]);
 
-  const changed = Object.keys(relevantSettings(settings.value)).length > 1;
+  const { method, ...chosen } = relevantSettings(settings.value);
+  /** @type {Record<string, unknown>} */
+  const defaults = { threads: 1, ...entryOf(method)?.defaults };
+  const changed = Object.entries(chosen).some(([name, value]) => value !== defaults[name]);
   return (
     <div class="settings-holder" ref={holder}>
       <button

@@ -1,5 +1,6 @@
 import { useErrorBoundary } from "preact/hooks";
 import { CompareView } from "../compare/compare-view.jsx";
+import { useSize } from "../controls/use-size.js";
 import { RunBar } from "../run/run-bar.jsx";
 import { embedded, view } from "../state/page.js";
 import { t } from "../text/messages.js";
@@ -34,14 +35,21 @@ function CurrentView() {
 }
 
 export function App() {
-  if (embedded.value) return <EmbeddedView />;
+  return embedded.value ? <EmbeddedView /> : <FullPage />;
+}
+
+function FullPage() {
+  const bars = useSize();
+  const top = (bars.ref.current?.offsetTop ?? 0) + bars.size.height;
   return (
     <>
       <Header />
-      <main class="page">
-        <RunBar />
-        <Banners />
-        <div class="view-holder">
+      <main class="page" data-view={view.value}>
+        <div class="bars" ref={bars.ref}>
+          <RunBar />
+          <Banners />
+        </div>
+        <div class="view-holder" style={{ "--view-top": `${top}px` }}>
           <CurrentView key={view.value} />
         </div>
       </main>

@@ -1,4 +1,5 @@
 /** @import { Place } from "capscale" */
+import { useEffect, useRef } from "preact/hooks";
 import { IconButton } from "../controls/icon.jsx";
 import { error, notice } from "../state/alerts.js";
 import { source } from "../state/instance.js";
@@ -8,23 +9,35 @@ import { t } from "../text/messages.js";
 import { backToOwnWork, keepAsOwnWork } from "./start-up.js";
 
 /** The line at fault, with its number. @param {{place: Place}} props */
-function Excerpt({ place }) {
+function Excerpt({ place: { line, column, excerpt } }) {
+  // Columns count from the start of the line, which a clipped excerpt does not have.
+  const before =
+    column > 0 && !excerpt.startsWith("…") ? [...excerpt].slice(0, column - 1).join("") : excerpt;
+  const [cell] = excerpt.slice(before.length).split(/[\s,;]/);
   return (
     <pre class="excerpt">
-      {place.line > 0 && <span class="excerpt-line">{place.line}</span>}
-      <code>{place.excerpt}</code>
+      {line > 0 && <span class="excerpt-line">{line}</span>}
+      <code>
+        {before}
+        <mark>{cell}</mark>
+        {excerpt.slice(before.length + cell.length)}
+      </code>
     </pre>
   );
 }
 
 function ErrorBanner() {
+  const banner = useRef(/** @type {HTMLDivElement | null} */ (null));
+  useEffect(() => {
+    banner.current?.scrollIntoView({ block: "nearest" });
+  }, [error.value]);
   if (!error.value) return null;
   const { message, place } = error.value;
   // The solver's message ends by quoting the line, which is set apart here.
   const excerpt = place?.excerpt;
   const [cause] = excerpt ? message.split("\n") : [message];
   return (
-    <div class="banner error">
+    <div class="banner error" ref={banner}>
       <div role="alert">
         <p>
           <strong>{t("alert.error")}</strong> {cause}

@@ -43,17 +43,19 @@ async function stream(solver, input, options, arcCount) {
     onIteration: ({ detail, ...row }) =>
       steps.add({ row, detail: detail ? packDetail(detail, arcCount) : null }),
   };
+  const solving = {
+    ...watched,
+    // Sent at once, because a worker that does not answer Stop is ended where it stands.
+    onDesign: (/** @type {Design} */ design) => {
+      steps.flush();
+      postMessage({ type: "design", value: design });
+    },
+    peerDesigns: () => peerDesigns.splice(0),
+  };
   try {
-    if (options.relaxation) return await solver.bound(input, watched);
-    return await solver.solve(input, {
-      ...watched,
-      // Sent at once, because a worker that does not answer Stop is ended where it stands.
-      onDesign: (design) => {
-        steps.flush();
-        postMessage({ type: "design", value: design });
-      },
-      peerDesigns: () => peerDesigns.splice(0),
-    });
+    const run = options.relaxation ? solver.bound(input, watched) : solver.solve(input, solving);
+    // The page has every row already.
+    return { ...(await run), iterations: [] };
   } finally {
     steps.flush();
   }

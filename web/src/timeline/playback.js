@@ -10,6 +10,7 @@ const FASTEST_FRAME_MILLISECONDS = 50;
 export const speed = signal(3);
 
 export function togglePlaying() {
+  if (iteration.value === 0) return;
   if (!playing.value && atEnd.value) goTo(1);
   playing.value = !playing.value;
 }

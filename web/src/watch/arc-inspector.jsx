@@ -75,7 +75,9 @@ export function ArcInspector({ arc }) {
   const { fixed_cost: fixed, unit_cost: unit, capacity } = instance.value.arcs[arc];
   const [run, detail] = [shownRun.value, drawnDetail.value];
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
-  useEffect(() => holder.current?.scrollIntoView({ block: "nearest" }), []);
+  useEffect(() => {
+    holder.current?.scrollIntoView({ block: "nearest" });
+  }, []);
   return (
     <div class="remarks arc-inspector" ref={holder} data-testid="arc-inspector">
       <div class="pane-head">

@@ -8,11 +8,19 @@ import { language } from "../state/preferences.js";
 import { iteration, layer } from "../state/timeline.js";
 import { moveNode } from "../state/workspace.js";
 import { t } from "../text/messages.js";
-import { commodityName } from "../text/names.js";
+import { commodityName, listOf } from "../text/names.js";
 import { drawnDetail, drawnIteration, picture, scene } from "./moment.js";
 
 /** A longer list is of no use. The others can be chosen in the table of demands. */
 const MOST_LISTED = 500;
+/** So few demands are written above the network. */
+const MOST_SPELT_OUT = 5;
+
+/** @param {number} k */
+function demandName(k) {
+  const { demand } = instance.value.commodities[k];
+  return t("network.demand", { name: commodityName(instance.value, k), demand });
+}
 
 function CommodityPicker() {
   const shown = instance.value;
@@ -22,10 +30,7 @@ function CommodityPicker() {
     const listed = [...shown.commodities.keys()].filter((k) => k < MOST_LISTED || k === beyond);
     return listed.map((k) => (
       <option key={k} value={k}>
-        {t("network.demand", {
-          name: commodityName(shown, k),
-          demand: shown.commodities[k].demand,
-        })}
+        {demandName(k)}
       </option>
     ));
   }, [shown.commodities, beyond, language.value]);
@@ -40,6 +45,19 @@ function CommodityPicker() {
       <option value="">{t("network.all-demands")}</option>
       {options}
     </select>
+  );
+}
+
+function Demands() {
+  const shown = instance.value;
+  const count = shown.commodities.length;
+  if (count === 0 || count > MOST_SPELT_OUT) return null;
+  return (
+    <p class="hint demands">
+      {t("network.demands", {
+        demands: listOf([...shown.commodities.keys()].map(demandName), count),
+      })}
+    </p>
   );
 }
 
@@ -64,6 +82,7 @@ export function NetworkPane() {
         )}
         <CommodityPicker />
       </div>
+      <Demands />
       <Network
         instance={instance.value}
         label={t("network.drawing")}
