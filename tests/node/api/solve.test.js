@@ -77,18 +77,17 @@ test("onDesign hears each better design once, and each verifies", async () => {
 });
 
 test("a peer's design is adopted only if it verifies", async () => {
-  const options = { method: "weak", iterations: 1 };
-  const alone = await solver.solve(small, options);
-  const best = await solver.solve(small, { method: "strong" });
-  assert.ok(best.upper_bound < alone.upper_bound);
+  // With every arc open, the flow takes the direct one, for 105.
+  const options = { method: "weak", iterations: 1, threshold: 0 };
+  const best = await solver.route(DETOUR, { openArcs: [2, 3] });
   const bogus = [
     { open_arcs: [], flows: [] },
     { open_arcs: [999], flows: [] },
     { open_arcs: [], flows: [{ commodity: 99, arc: 1, amount: 1 }] },
   ];
-  const withPeers = (designs) => solver.solve(small, { ...options, peerDesigns: () => designs });
-  assert.equal((await withPeers(bogus)).upper_bound, alone.upper_bound);
-  near((await withPeers([...bogus, best])).upper_bound, best.upper_bound);
+  const withPeers = (designs) => solver.solve(DETOUR, { ...options, peerDesigns: () => designs });
+  assert.equal((await withPeers(bogus)).upper_bound, 105);
+  assert.equal((await withPeers([...bogus, best])).upper_bound, 40);
 });
 
 test("a signal ends the run with the best result so far", async () => {
