@@ -47,7 +47,7 @@ test("the link can be copied, or read from its QR code in the dark theme", async
   await openPage(page);
   await button(page, "Share").click();
   const link = await page.getByTestId("share-link").inputValue();
-  await button(page, "Enlarge").click();
+  await button(page, "Large QR code").click();
   const code = page.getByRole("img", { name: "QR code of the link" }).last();
   const { data, width, height } = await pixelsOf(page, await code.screenshot());
   expect(jsQR(data, width, height, { inversionAttempts: "dontInvert" }).data).toBe(link);

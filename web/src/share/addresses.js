@@ -17,7 +17,7 @@ export function linkAt(address, fragment) {
 export function embedSnippet(link, title) {
   const url = new URL(link);
   url.search = EMBED;
-  const size = 'width="100%" height="520" style="border:0" loading="lazy"';
+  const size = 'width="100%" height="560" style="border:0" loading="lazy"';
   return `<iframe src="${attribute(url.href)}" title="${attribute(title)}" ${size}></iframe>`;
 }
 

@@ -8,6 +8,7 @@ import { instance, selectedArc, selectedCommodity } from "../state/instance.js";
 import { lesson, view } from "../state/page.js";
 import { language } from "../state/preferences.js";
 import { goTo, iteration, layer, line } from "../state/timeline.js";
+import { t } from "../text/messages.js";
 import { Refusal, refuseNewer } from "./stored/refusal.js";
 
 /** @type {View[]} */
@@ -36,9 +37,12 @@ function currentLesson() {
 }
 
 /** @param {Focus} focus */
-export function lessonIsGone({ lesson: place }) {
+function lessonIsGone({ lesson: place }) {
   return place !== undefined && !place.file && !lessonById(place.id);
 }
+
+/** A sentence for the visitor, if one is due. @param {Focus} focus */
+export const aboutLesson = (focus) => lessonIsGone(focus) && (() => t("share.opened.lesson_gone"));
 
 /** @param {Focus} focus */
 export function checkOwnLesson({ lesson: place }) {

@@ -4,6 +4,7 @@ import { openLink } from "./open-link.js";
 import { openSavedPage } from "./open-saved-page.js";
 import { savedJson } from "./own-page.js";
 import { withWordedRefusal } from "./sentences.js";
+import "./embed.css";
 
 // Before the first drawing, so that a frame never shows the full layout.
 embedded.value = asksForEmbedding(location.href);

@@ -5,7 +5,7 @@ import { solver } from "../solver/client.js";
 import { addRun } from "../state/runs.js";
 import { catalogue, relaxationOf, settings } from "../state/settings.js";
 import { t } from "../text/messages.js";
-import { checkOwnLesson, lessonIsGone, turnToLine } from "./focus.js";
+import { aboutLesson, checkOwnLesson, turnToLine } from "./focus.js";
 import { replay } from "./replay.js";
 import { reportedResult } from "./reported.js";
 import { aboutReplay, tell } from "./sentences.js";
@@ -28,7 +28,7 @@ export async function openLink(fragment) {
   /** @type {Source | undefined} */
   const source = "recipe" in link.source ? { kind: "generated", ...link.source } : undefined;
   visit({ reading, source, settings: chosen, focus });
-  const lessonNews = lessonIsGone(focus) && (() => t("share.opened.lesson_gone"));
+  const lessonNews = aboutLesson(focus);
   tell([lessonNews, ...(sent?.interrupted ? aboutReplay(sent, null) : [])]);
   if (!moment) return;
 

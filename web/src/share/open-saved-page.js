@@ -5,7 +5,7 @@ import { reading as upload } from "../state/instance.js";
 import { addRun, keepRun, loadCatalogue, shownRun, showRun } from "../state/runs.js";
 import { settings } from "../state/settings.js";
 import { goTo } from "../state/timeline.js";
-import { checkOwnLesson, turnToLine } from "./focus.js";
+import { aboutLesson, checkOwnLesson, turnToLine } from "./focus.js";
 import { replay } from "./replay.js";
 import { reportedResult } from "./reported.js";
 import { aboutReplay, tell, withWordedRefusal } from "./sentences.js";
@@ -68,11 +68,11 @@ async function restoreRuns({ sent, shown, focus, settings: chosen }) {
   }
 
   settings.value = chosen;
-  if (!shown) return;
+  if (!shown) return tell([aboutLesson(focus)]);
   showRun(opened[shown.result].id);
   goTo(shown.iteration);
   turnToLine(focus);
-  tell(aboutReplay(sent[shown.result], opened[shown.result].outcome));
+  tell([aboutLesson(focus), ...aboutReplay(sent[shown.result], opened[shown.result].outcome)]);
 }
 
 /** @param {Result} result */

@@ -40,7 +40,12 @@ function Squares({ link }) {
     row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")),
   );
   return (
-    <svg role="img" aria-label={t("share.qr")} viewBox={`0 0 ${size} ${size}`}>
+    <svg
+      class="share-squares"
+      role="img"
+      aria-label={t("share.qr")}
+      viewBox={`0 0 ${size} ${size}`}
+    >
       <rect width={size} height={size} fill="#fff" />
       <path d={squares.join("")} fill="#000" />
     </svg>

@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { note, title } from "../state/page.js";
+import { isRunning } from "../state/runs.js";
 import { t } from "../text/messages.js";
 import { savePage } from "./save-page.js";
 import { MAX_NOTE_LENGTH, MAX_TITLE_LENGTH } from "./stored/saved-page.js";
@@ -39,6 +40,7 @@ export function SaveForm() {
           onInput={(event) => (note.value = event.currentTarget.value)}
         />
       </label>
+      {isRunning.value && <p class="share-warning">{t("share.file.running")}</p>}
       <div class="row">
         <button type="button" class="primary" onClick={save}>
           {t("share.file.save")}
