@@ -12,7 +12,7 @@ import { NetworkFigure } from "./network-figure.jsx";
 import { Phrase, plain } from "./prose.jsx";
 
 /** @import { Scope } from "./expression.js" */
-/** @import { Figure } from "./validation.js" */
+/** @import { Figure, Text } from "./validation.js" */
 
 /** @param {{ figures: Figure[], scope: Scope }} props */
 export function Figures({ figures, scope }) {
@@ -36,19 +36,18 @@ export function Figures({ figures, scope }) {
 /** @param {{ figure: Figure, scope: Scope }} props */
 function Content({ figure, scope }) {
   const name = figure.caption ? plain(figure.caption, scope) : t("lesson.figure");
+  /** @param {{ label: Text, value: string }} named */
+  const measured = ({ label, value }) => ({
+    label: plain(label, scope),
+    value: evaluate(value, scope, expecting.number),
+  });
   switch (figure.kind) {
     case "network":
       return <NetworkFigure figure={figure} scope={scope} name={name} />;
     case "board":
       return <OwnDesign instance={scope.instance} />;
-    case "bars": {
-      const bars = figure.bars.map(({ label, value, role }) => ({
-        label: plain(label, scope),
-        value: evaluate(value, scope, expecting.number),
-        role,
-      }));
-      return <Bars bars={bars} />;
-    }
+    case "bars":
+      return <Bars bars={figure.bars.map((bar) => ({ ...measured(bar), role: bar.role }))} />;
     case "table": {
       const lists = figure.columns.map(({ values }) => evaluate(values, scope, expecting.list));
       const columns = figure.columns.map(({ label }, column) => ({
@@ -64,7 +63,7 @@ function Content({ figure, scope }) {
       return (
         <div class="lesson-plot">
           {figure.kind === "chart" ? (
-            <BoundsChart rows={rows} method={method} />
+            <BoundsChart rows={rows} method={method} references={figure.levels?.map(measured)} />
           ) : (
             <HeatMap instance={instance} rows={rows} trace={trace} />
           )}

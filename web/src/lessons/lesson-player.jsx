@@ -27,8 +27,9 @@ function explore(lesson, scope) {
   const name = inLanguage(lesson.title);
   setInstance(scope.instance, { kind: "file", name, format: "json", notices: [] });
   view.value = "watch";
-  const shown = Object.values(lesson.runs).find(({ solve }) => solve && solve.method !== "exact");
-  startRun(shown?.solve ?? { method: "strong" });
+  const runs = Object.values(lesson.runs);
+  const { solve, bound } = runs.find((run) => !run.route && run.solve?.method !== "exact") ?? {};
+  startRun(solve ?? { method: bound ? `bound:${bound.relaxation}` : "strong" });
 }
 
 /** @param {{ id: string, lesson: Lesson, step: number }} props */

@@ -25,7 +25,12 @@ const figure = v.variant("kind", [
     label: v.optional(v.picklist(["costs", "capacity", "flow", "openness", "slope"])),
   }),
   v.strictObject({ kind: v.literal("board"), caption }),
-  v.strictObject({ kind: v.literal("chart"), caption, run: words }),
+  v.strictObject({
+    kind: v.literal("chart"),
+    caption,
+    run: words,
+    levels: v.optional(some(v.strictObject({ label: text, value: words }))),
+  }),
   v.strictObject({ kind: v.literal("heat"), caption, run: words }),
   v.strictObject({
     kind: v.literal("bars"),

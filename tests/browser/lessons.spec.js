@@ -1,0 +1,165 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { button, expect, openPage, openView, test, waitUntil } from "./support/page.js";
+import { clickArc, expectAccessible, expectNoSidewaysScroll, PHONE } from "./support/teaching.js";
+
+const FOLDER = "web/src/lessons/content";
+const lessonIn = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}`, "utf8"));
+
+// For each step, the right answer and a figure in its explanation. They were worked by hand, with
+// GLPK on a separately written arc model, or follow from theory.
+const EXPECTED = {
+  "1-build-or-route.json": [
+    [98, "Building costs 80 and routing 18"],
+    ["Everything through Hub", "building falls from 80 to 60"],
+    ["No: the direct arcs now win", "Hub now costs 141 and the direct arcs 134"],
+    [4, "Farm’s 25 units"],
+  ],
+  "2-rounding.json": [
+    [0.6, "245.04"],
+    ["One that cannot carry the demand", "infeasible"],
+    ["More than 25 %", "It costs 519"],
+    ["No, none does", "needs A→B"],
+  ],
+  "3-weak-and-strong.json": [
+    [1, "4 ≤ 4"],
+    ["Most of it", "93 %"],
+    ["Strong", "weak ends 33 % above"],
+  ],
+  "4-capacity-scaling.json": [
+    [4, "really costs 8.5"],
+    [7, "from 4 to 5.29"],
+    [3, "costs 6.45 and the detour 5.69"],
+    ["At 1", "gives 98"],
+  ],
+  "5-lambda-and-threshold.json": [
+    ["A worse one", "ends at 919"],
+    ["Many are still fractional", "costs 913"],
+    [0.85, "It falls"],
+  ],
+  "6-bounds.json": [
+    ["That far at most, and perhaps not at all", "optimum is 442"],
+    ["Yes", "468.42"],
+    ["It opens some arc by more than 1", "405.27 against 421.64"],
+    ["More than 10 % dearer", "It costs 716"],
+  ],
+  "7-slope-scaling.json": [
+    ["It is the same", "122.22"],
+    [32, "from 390 to 346"],
+    ["No", "best is 346"],
+    ["They improve it", "optimum is 291"],
+  ],
+  "8-lagrangian.json": [
+    [19, "10 · 6 − 41"],
+    ["No, never", "lower bound"],
+    ["Near the knapsack bound", "623.72"],
+  ],
+};
+
+async function openLesson(page, title) {
+  await openView(page, "Lessons");
+  await page.getByRole("button", { name: title }).click();
+}
+
+async function predict(page, guess) {
+  const question = page.locator(".lesson-question");
+  if (typeof guess === "string") return button(question, guess).click();
+  await question.getByRole("textbox").fill(String(guess));
+  await page.keyboard.press("Enter");
+}
+
+test("every lesson can be walked to its end on a phone, and its claims hold", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await openPage(page);
+  const names = readdirSync(FOLDER);
+  expect(names).toEqual(expect.arrayContaining(Object.keys(EXPECTED)));
+  for (const name of names) {
+    const { title, steps } = lessonIn(name);
+    await openLesson(page, title.en);
+    for (const [index, step] of steps.entries()) {
+      await test.step(`${name}, step ${index + 1}`, async () => {
+        await expect(page.getByText(`Step ${index + 1} of ${steps.length}`)).toBeVisible();
+        const [guess, figure] = EXPECTED[name]?.[index] ?? [];
+        if (figure) {
+          await predict(page, guess);
+          await expect(page.getByTestId("answer")).toHaveAttribute("data-right", "true");
+          await expect(page.getByTestId("answer")).toContainText(figure);
+        } else if (step.question) {
+          await button(page, "Just show me").click();
+        }
+        // A claim that fails shows as an alert.
+        expect(await page.getByRole("alert").allTextContents()).toEqual([]);
+        await expectNoSidewaysScroll(page);
+        await button(page, index < steps.length - 1 ? "Next" : "Finish").click();
+      });
+    }
+  }
+  await page.reload();
+  await openView(page, "Lessons");
+  await expect(page.getByText("✓ Done")).toHaveCount(names.length);
+});
+
+test("a wrong guess is corrected, and the board in a lesson is live", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await openPage(page);
+  await openLesson(page, "Building against routing");
+  await predict(page, 80);
+  await expect(page.getByTestId("answer")).toContainText(/You said: 80.*The answer: 98/);
+  await expect(page.getByTestId("answer")).toBeFocused();
+  await button(page, "Next").click();
+  await clickArc(page, 0);
+  await clickArc(page, 1);
+  await expect(page.getByTestId("design-cost")).toHaveText("87");
+  await expectAccessible(page);
+
+  await button(page, "Explore this network").click();
+  await waitUntil(page, "done");
+  await expect(page.getByTestId("upper-bound")).toBeVisible();
+  await openView(page, "Lessons");
+  await expect(page.getByText("Step 2 of 4")).toBeVisible();
+});
+
+test.describe("in Japanese", () => {
+  test.use({ locale: "ja-JP", viewport: PHONE });
+
+  test("a lesson's figures and questions are accessible", async ({ page }) => {
+    await openPage(page);
+    await openView(page, "レッスン");
+    await page.getByRole("button", { name: "容量スケーリング法を一歩ずつ" }).click();
+    await button(page, "次へ").click();
+    await button(page, "次へ").click();
+    await predict(page, 3);
+    await expect(page.getByTestId("answer")).toContainText("正解");
+    await expectAccessible(page);
+    await button(page, "次へ").click();
+    await button(page, "答えを見る").click();
+    await expectAccessible(page);
+  });
+});
+
+test("a teacher's own file opens, and its faults are named", async ({ page }) => {
+  await openPage(page);
+  await openView(page, "Lessons");
+  await page.getByText("A lesson of your own").click();
+  const choose = (lesson) =>
+    page.getByLabel("Lesson file").setInputFiles({
+      name: "mine.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(JSON.stringify(lesson)),
+    });
+  const lesson = lessonIn("1-build-or-route.json");
+  await choose({ ...lesson, title: "Mine" });
+  await expect(page.getByRole("alert")).toContainText("lesson.title");
+
+  // With a dearer hub, what the text says is no longer so, and the right answer changes.
+  lesson.instance.arcs[4].fixed_cost = 400;
+  lesson.steps[0].title.en = "<b>Mine</b>";
+  lesson.steps[2].text.en = "{no_such_run.cost}";
+  await choose(lesson);
+  await expect(page.getByRole("heading", { name: "<b>Mine</b>" })).toBeVisible();
+  await button(page, "Next").click();
+  await expect(page.getByRole("alert").first()).toContainText("best.cost == shared.cost");
+  await predict(page, "The two direct arcs");
+  await expect(page.getByTestId("answer")).toHaveAttribute("data-right", "true");
+  await button(page, "Next").click();
+  await expect(page.getByRole("alert")).toContainText('there is no "no_such_run"');
+});

@@ -1,0 +1,93 @@
+// Every lesson file, the ones that a teacher adds included, against the real solver.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { loadSolver } from "capscale";
+import { withBlanks } from "../../../web/src/lessons/blanks.js";
+import { answerTo, failedClaims, findings } from "../../../web/src/lessons/findings.js";
+import { validLesson } from "../../../web/src/lessons/validation.js";
+import { packDetail } from "../../../web/src/solver/packing.js";
+
+const folder = new URL("../../../web/src/lessons/content/", import.meta.url);
+const fileOf = (name) => JSON.parse(readFileSync(new URL(name, folder), "utf8"));
+const solver = await loadSolver();
+
+/** The solver as the page's workers present it. */
+const lessonSolver = (overrides = {}) => ({
+  read: solver.read,
+  route: solver.route,
+  async run(instance, options, onSteps) {
+    const onIteration = ({ detail, ...row }) =>
+      onSteps([{ row, detail: packDetail(detail, instance.arcs.length) }]);
+    const call = options.relaxation ? solver.bound : solver.solve;
+    return { result: await call(instance, { ...options, ...overrides, onIteration }) };
+  },
+});
+
+function textsIn(value) {
+  if (typeof value !== "object" || value === null) return [];
+  return "en" in value ? [value] : Object.values(value).flatMap(textsIn);
+}
+
+const answersOf = ({ steps }, scope) =>
+  steps.map(({ question }) => question && answerTo(question, scope).toFixed(3));
+
+for (const name of readdirSync(folder)) {
+  test(`${name}: its claims hold, whichever way the LP breaks ties`, async () => {
+    const lesson = validLesson(fileOf(name));
+    const scope = await findings(lesson, lessonSolver());
+    const turned = { ...lesson.instance, nodes: lesson.instance.nodes.toReversed() };
+    const other = await findings(
+      { ...lesson, instance: turned },
+      lessonSolver({ formulation: "arc" }),
+    );
+    for (const step of lesson.steps) {
+      assert.deepEqual([...failedClaims(step, scope), ...failedClaims(step, other)], []);
+    }
+    assert.deepEqual(answersOf(lesson, other), answersOf(lesson, scope));
+
+    for (const text of textsIn(lesson.steps)) {
+      const numbersIn = (source) => new Set(Object.values(withBlanks(source, scope).params));
+      assert.deepEqual(numbersIn(text.ja ?? text.en), numbersIn(text.en), text.en);
+    }
+  });
+}
+
+test("the built-in lessons are whole in Japanese", () => {
+  for (const name of readdirSync(folder).filter((each) => /^[1-8]-/.test(each))) {
+    assert.deepEqual(
+      textsIn(fileOf(name)).filter((text) => !text.ja),
+      [],
+    );
+  }
+});
+
+test("the lesson in the teacher's guide works", async () => {
+  const guide = readFileSync(new URL("../../../docs/teaching.md", import.meta.url), "utf8");
+  const lesson = validLesson(JSON.parse(guide.match(/```json\n(.*?)```/s)[1]));
+  const scope = await findings(lesson, lessonSolver());
+  assert.deepEqual(failedClaims(lesson.steps[0], scope), []);
+  // The first arc costs 10 + 4 · 3 = 22, and the second 30 + 4 · 1 = 34.
+  assert.deepEqual(answersOf(lesson, scope), ["22.000"]);
+});
+
+test("a fault in a lesson file is told with its place", () => {
+  for (const [spoil, place] of [
+    [(lesson) => delete lesson.steps[1].text.en, "lesson.steps[2].text.en: "],
+    [(lesson) => Object.assign(lesson.steps[0], { clams: [] }), "lesson.steps[1].clams: "],
+    [(lesson) => delete lesson.steps[0].question.answer, "lesson.steps[1].question: Give either"],
+    [(lesson) => Object.assign(lesson, { version: 2 }), "lesson.version: "],
+  ]) {
+    const lesson = fileOf("1-build-or-route.json");
+    spoil(lesson);
+    assert.throws(
+      () => validLesson(lesson),
+      ({ message }) => message.startsWith(place),
+    );
+  }
+});
+
+test("a question must have exactly one choice that holds", () => {
+  const choices = [{ when: "1 < 2" }, { when: "2 < 3" }];
+  assert.throws(() => answerTo({ ask: { en: "Which?" }, choices }, {}), /2 choices hold/);
+});
