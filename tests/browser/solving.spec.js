@@ -37,8 +37,7 @@ test("iterations arrive during the run, with the native program's lower bound", 
   await button(page, "Stop").click();
   await waitUntil(page, "done");
 
-  const flags = ["--method", "strong", "--iterations", "1", "--json"];
-  const expected = JSON.parse(native(["solve", "-", ...flags], instance));
+  const expected = JSON.parse(native(["solve", "-", "--method", "strong", "--json"], instance));
   const shown = await bounds(page);
   expect(shown.lower / expected.lower_bound).toBeCloseTo(1, 6);
   const result = await verifiedResult(page, instance);

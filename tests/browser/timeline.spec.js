@@ -99,7 +99,7 @@ test("an arc shows its arithmetic, and a commodity its paths", async ({ page }) 
   expect(followed).toEqual(used.toSorted((a, b) => a - b));
 });
 
-test("a dragged node stays where it is put, and zooming spreads the nodes", async ({ page }) => {
+test("a dragged node stays where it is put, and the map zooms and pans", async ({ page }) => {
   const centre = async (node) => {
     const box = await page.locator(`[data-node="${node}"] .dot`).boundingBox();
     return [box.x + box.width / 2, box.y + box.height / 2];
@@ -118,6 +118,13 @@ test("a dragged node stays where it is put, and zooming spreads the nodes", asyn
   const fitted = await span();
   await button(page, "Zoom in").click();
   expect(await span()).toBeCloseTo(1.5 * fitted, 0);
+  const [left] = await centre(0);
+  const frame = await page.locator(".network").boundingBox();
+  await page.mouse.move(frame.x + 100, frame.y + 5);
+  await page.mouse.down();
+  await page.mouse.move(frame.x + 160, frame.y + 5, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(async () => (await centre(0))[0]).toBeCloseTo(left + 60, 0);
   await button(page, "Fit to the frame").click();
   await expect.poll(span).toBeCloseTo(fitted, 0);
 });

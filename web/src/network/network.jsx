@@ -35,6 +35,12 @@ export function Network(props) {
   return <p class="network placeholder">{t("network.too-large", MOST_DRAWN)}</p>;
 }
 
+/** Browsers ignore `touch-action` inside an SVG, and would scroll in place of a node's drag.
+ * @param {TouchEvent} event */
+function holdNode(event) {
+  if (/** @type {Element} */ (event.target).closest("[data-node]")) event.preventDefault();
+}
+
 /** @param {NetworkProps} props */
 function DrawnNetwork(props) {
   const { instance, arcStyle, onArcClick, onConnect } = props;
@@ -69,11 +75,12 @@ function DrawnNetwork(props) {
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arcs and nodes inside take the keys */}
       {/* biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset */}
       <svg
-        class="drawing"
+        class={viewport.zoomedIn ? "drawing zoomed-in" : "drawing"}
         ref={viewport.svg}
         role="group"
         aria-label={props.label}
         onClick={onClick}
+        onTouchStart={holdNode}
       >
         {size.width > 0 && (
           <>

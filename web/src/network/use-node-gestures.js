@@ -1,9 +1,8 @@
 // Clicking, dragging and joining nodes, by pointer or keyboard.
 /** @import { Instance, Point } from "../types" */
 import { useRef, useState } from "preact/hooks";
+import { CLICK_SLACK } from "./pan-and-zoom.js";
 
-/** A press that moves less than this many pixels is a click. */
-const CLICK_SLACK = 4;
 /** @type {Record<string, [number, number]>} In pixels. */
 const NUDGES = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
 

@@ -45,7 +45,7 @@ function FullPage() {
     <>
       <Header />
       <main class="page" data-view={view.value}>
-        <div class="bars" ref={bars.ref}>
+        <div class="top-bars" ref={bars.ref}>
           <RunBar />
           <Banners />
         </div>

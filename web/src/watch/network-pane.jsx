@@ -53,7 +53,7 @@ function Demands() {
   const count = shown.commodities.length;
   if (count === 0 || count > MOST_SPELT_OUT) return null;
   return (
-    <p class="hint demands">
+    <p class="hint demand-line">
       {t("network.demands", {
         demands: listOf([...shown.commodities.keys()].map(demandName), count),
       })}
