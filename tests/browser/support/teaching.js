@@ -17,7 +17,11 @@ export async function expectNoSidewaysScroll(page) {
 }
 
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).include("main").analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .include(".view")
+    .options({ resultTypes: ["violations"] })
+    .setLegacyMode()
+    .analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   await expectNoSidewaysScroll(page);
 }

@@ -89,6 +89,7 @@ export function EditView() {
           onChange={(next) => {
             setTool(next);
             setChosen(null);
+            if (next !== "select") setTable(next);
           }}
         />
         <Actions instance={instance} onReplace={() => setChosen(null)} />

@@ -7,18 +7,18 @@ import "./bars.css";
 export function Bars({ bars }) {
   const longest = Math.max(...bars.map((bar) => bar.value)) || 1;
   return (
-    <dl class="bars">
+    <dl class="cost-bars">
       {bars.map(({ label, value, role }) => (
         <div key={label}>
           <dt>{label}</dt>
           <dd data-value={value}>
-            <span class="bars-track">
+            <span class="cost-bars-track">
               <span
-                class={`bars-bar bars-${role}`}
+                class={`cost-bars-bar cost-bars-${role}`}
                 style={{ width: `${(100 * Math.max(0, value)) / longest}%` }}
               />
             </span>
-            <span class="bars-value">{formatNumber(value)}</span>
+            <span class="cost-bars-value">{formatNumber(value)}</span>
           </dd>
         </div>
       ))}
