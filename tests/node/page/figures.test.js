@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { valueRange } from "../../../web/src/chart/value-range.js";
 import { arcCurves } from "../../../web/src/network/geometry.js";
 import { positionsOf } from "../../../web/src/network/layout.js";
-import { formatNumber, formatPercent } from "../../../web/src/text/numbers.js";
+import { formatNumber, formatPercent, formatTick } from "../../../web/src/text/numbers.js";
 
 const networkOf = (names, arcs) => ({
   nodes: [...names].map((name) => ({ name })),
@@ -49,5 +49,10 @@ test("numbers keep their meaning at any scale", () => {
   const values = [422853.2634, 0.00561375, 3e-9, 2.5e15, -0, Infinity, null];
   const written = ["422,853.26", "0.005614", "3e-9", "2.5e15", "0", "∞", "–"];
   assert.deepEqual(values.map(formatNumber), written);
+  assert.deepEqual([424500, 0.0056135, 4.245e14].map(formatTick), [
+    "424,500",
+    "0.0056135",
+    "4.245e14",
+  ]);
   assert.deepEqual([0.0042, 2e-5, 0].map(formatPercent), ["0.42%", "<0.01%", "0.00%"]);
 });

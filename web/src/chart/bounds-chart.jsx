@@ -8,7 +8,7 @@ import { useSize } from "../controls/use-size.js";
 import { Legend } from "../figures/legend.jsx";
 import { t } from "../text/messages.js";
 import { Axes, pathThrough, plotFor, stairs, thinned } from "./plot.jsx";
-import { valueRange } from "./value-range.js";
+import { distinctUpperBounds, valueRange } from "./value-range.js";
 
 /**
  * @typedef {object} ChartProps
@@ -16,18 +16,17 @@ import { valueRange } from "./value-range.js";
  * @property {number} [current] the iteration to mark; later ones are faded
  * @property {Axis} [axis]
  * @property {Reference[]} [references] levels to rule across the chart
+ * @property {boolean} [reported] whether the lower bound is only somebody's word
  * @property {string} [method] for the name of its relaxation
  */
 
 /** @param {Row[]} rows @param {Reference[]} references */
 function rangeOf(rows, references) {
   const last = rows.at(-1);
-  const values = thinned(rows).flatMap((row) => [
-    row.upper_bound,
-    row.lower_bound,
-    row.relaxation,
-    row.candidate,
-  ]);
+  const values = [
+    ...distinctUpperBounds(rows),
+    ...thinned(rows).flatMap((row) => [row.lower_bound, row.relaxation, row.candidate]),
+  ];
   const levels = references.map(({ value }) => value);
   return valueRange(values, [last?.upper_bound ?? null, last?.lower_bound ?? null, ...levels]);
 }
@@ -40,14 +39,14 @@ const plotOf = (rows, references, axis, size) =>
 export const seeksOnlyABound = (rows) => ["ascent", "lp"].includes(rows[0]?.phase);
 
 /** @param {ChartProps} props @returns {LegendKey[]} */
-export function boundsLegend({ rows, references = [], method }) {
+export function boundsLegend({ rows, references = [], method, reported }) {
   const [, top] = rangeOf(rows, references);
   const mixed = method === "auto" || method === "exact";
   const relaxation = seeksOnlyABound(rows) ? "lagrangian" : "scaled-lp";
   /** @type {[LegendKey, (row: Row) => boolean][]} */
   const tests = [
     ["upper", (row) => row.upper_bound !== null],
-    ["lower", (row) => row.lower_bound !== null],
+    [reported ? "lower-reported" : "lower", (row) => row.lower_bound !== null],
     ["gap", (row) => row.upper_bound !== null && row.lower_bound !== null],
     [mixed ? "relaxation" : relaxation, (row) => row.relaxation !== null],
     ["feasible", (row) => row.candidate !== null],

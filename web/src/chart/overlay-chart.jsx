@@ -7,7 +7,7 @@ import { useSize } from "../controls/use-size.js";
 import { Legend } from "../figures/legend.jsx";
 import { t } from "../text/messages.js";
 import { Axes, pathThrough, plotFor, stairs, thinned } from "./plot.jsx";
-import { valueRange } from "./value-range.js";
+import { distinctUpperBounds, valueRange } from "./value-range.js";
 
 /** @typedef {{label: string, rows: Row[]}} Series */
 /** @typedef {{series: Series[], axis?: Axis, references?: Reference[]}} OverlayProps */
@@ -40,7 +40,10 @@ function OverlayDrawing({ series, axis = "iteration", references = [], size }) {
   const lasts = series.map(({ rows }) => rows[rows.length - 1]);
   const boundsOf = (/** @type {Row} */ row) => [row.upper_bound, row.lower_bound];
   const range = valueRange(
-    series.flatMap(({ rows }) => thinned(rows).flatMap(boundsOf)),
+    series.flatMap(({ rows }) => [
+      ...distinctUpperBounds(rows),
+      ...thinned(rows).map((row) => row.lower_bound),
+    ]),
     [...lasts.flatMap(boundsOf), ...references.map(({ value }) => value)],
   );
   // On a narrow screen the runs go by their numbers in the table.

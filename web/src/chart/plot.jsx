@@ -3,7 +3,7 @@
 /** @import { Row } from "../types" */
 import { ticks } from "d3-array";
 import { t } from "../text/messages.js";
-import { formatNumber } from "../text/numbers.js";
+import { formatNumber, formatTick } from "../text/numbers.js";
 import "./chart.css";
 
 /** @typedef {"iteration" | "time"} Axis */
@@ -85,7 +85,7 @@ export function Axes({ plot, references = [] }) {
         <g key={tick}>
           <path class="grid" d={`M${left} ${y(tick)}H${right}`} />
           <text x={left - 6} y={y(tick)} dy="0.33em" text-anchor="end">
-            {formatNumber(tick)}
+            {formatTick(tick)}
           </text>
         </g>
       ))}
@@ -95,7 +95,7 @@ export function Axes({ plot, references = [] }) {
       />
       {xTicks.map((tick) => (
         <text key={tick} x={x(tick)} y={bottom + 1.05 * rem} text-anchor="middle">
-          {formatNumber(tick)}
+          {formatTick(tick)}
         </text>
       ))}
       <text x={left - 6} y={top - 0.6 * rem} text-anchor="end">
@@ -107,7 +107,7 @@ export function Axes({ plot, references = [] }) {
       {references.map(({ value, label }) => (
         <g key={label}>
           <path class="reference" d={`M${left} ${y(value)}H${right}`} />
-          <text x={right} y={y(value) - 5} text-anchor="end" data-reference={value}>
+          <text x={right - 12} y={y(value) - 5} text-anchor="end" data-reference={value}>
             {label} {formatNumber(value)}
           </text>
         </g>

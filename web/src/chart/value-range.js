@@ -6,6 +6,9 @@ const TAIL = 0.15;
 const REACH = 4;
 const PADDING = 0.06;
 
+/** A bad design counts once, however long it stays the best. @param {import("../types").Row[]} rows */
+export const distinctUpperBounds = (rows) => new Set(rows.map((row) => row.upper_bound));
+
 /**
  * @param {(number | null)[]} values everything that is drawn
  * @param {(number | null)[]} anchors what must be seen: the last bounds

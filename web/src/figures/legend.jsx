@@ -7,6 +7,7 @@ const STROKE = "M0 6H22";
 export const SWATCHES = {
   upper: <path class="series upper" d={STROKE} />,
   lower: <path class="series lower" d={STROKE} />,
+  "lower-reported": <path class="series lower" d={STROKE} />,
   "upper-of-run": <path class="series upper" d={STROKE} />,
   "lower-of-run": <path class="series lower overlaid" d={STROKE} />,
   "scaled-lp": <path class="series relaxation" d={STROKE} />,

@@ -43,7 +43,8 @@ function chartProps() {
   const rows = shownRun.value?.rows ?? [];
   const current = iteration.value === rows.at(-1)?.iteration ? undefined : iteration.value;
   const method = shownRun.value?.settings.method;
-  return { rows, current, method, axis: chartAxis.value, references: references.value };
+  const reported = shownRun.value?.reported;
+  return { rows, current, method, reported, axis: chartAxis.value, references: references.value };
 }
 
 /** Sets the keys in lines. @param {LegendKey[]} keys @param {number} width */

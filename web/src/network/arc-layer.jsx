@@ -7,7 +7,7 @@ import { textWidth } from "./name-places.js";
 import { HAIR } from "./scene.js";
 
 /** In pixels: the least width of an open arc. */
-const THINNEST = { sparse: 2, dense: 1.1, idleInDense: 0.6 };
+const THINNEST = { sparse: 2, dense: 0.9, idleInDense: 0.6 };
 const ARROW_AT = 0.7;
 const LABEL_AT = 0.42;
 

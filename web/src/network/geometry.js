@@ -19,7 +19,7 @@ export function marksFor({ nodes, arcs }, { width, height, rem }) {
   const dense = arcs.length > MOST_SPARSE_ARCS;
   const room = Math.sqrt((width * height) / Math.max(nodes.length, 6));
   const radius = Math.max(0.25 * rem, Math.min((dense ? 0.7 : 0.95) * rem, room / 7));
-  const widest = dense ? Math.max(3, radius / 2) : radius * 0.9;
+  const widest = dense ? Math.max(3, radius / 3) : radius * 0.9;
   return { dense, rem, radius, widest, lane: dense ? widest + 1 : widest * 1.5 };
 }
 

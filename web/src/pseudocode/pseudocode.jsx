@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "preact/hooks";
 import { currentLine, goTo, iteration, previousRow, row } from "../state/timeline.js";
 import { Message } from "../text/rich.jsx";
 import { byHand } from "../timeline/keys.js";
@@ -10,12 +11,22 @@ function messageOf(program, line) {
   return `code.${asInSlope ? "slope" : program}.${line}`;
 }
 
+/** Scrolls the list's own pane, and never the page. @param {HTMLElement | null} list */
+function revealCurrent(list) {
+  const [pane, line] = [list?.parentElement, list?.querySelector("[aria-current]")];
+  if (!pane || !(line instanceof HTMLElement)) return;
+  const lowest = line.offsetTop + line.offsetHeight - pane.clientHeight;
+  pane.scrollTop = Math.max(lowest, Math.min(pane.scrollTop, line.offsetTop));
+}
+
 /** @param {{method: string}} props */
 export function Pseudocode({ method }) {
   const program = programOf(method);
   const visited = row.value ? program.visited(row.value, previousRow.value) : [];
+  const list = useRef(/** @type {HTMLOListElement | null} */ (null));
+  useEffect(() => revealCurrent(list.current), [currentLine.value]);
   return (
-    <ol class="pseudocode">
+    <ol class="pseudocode" ref={list}>
       {program.lines.map((line) => (
         // biome-ignore lint/a11y/useKeyWithClickEvents: the timeline's line buttons do the same
         <li

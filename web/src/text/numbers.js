@@ -16,6 +16,17 @@ export function formatNumber(value) {
   return (size < 10 ? small : plain).format(value).replace("-", "−");
 }
 
+const tick = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 8 });
+
+/** Keeps the digits that tell neighbours apart, and fits a chart's margin. @param {number} value */
+export function formatTick(value) {
+  const size = Math.abs(value);
+  const extreme = size >= 1e8 || (size > 0 && size < 1e-3);
+  return extreme
+    ? Number(value.toPrecision(8)).toExponential().replace("+", "")
+    : tick.format(value);
+}
+
 /** For ỹ, the threshold and seconds, whose digits should line up. @param {number | null | undefined} value */
 export const formatFixed = (value) => (value == null ? MISSING : value.toFixed(2));
 

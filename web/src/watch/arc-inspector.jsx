@@ -11,6 +11,7 @@ import { t } from "../text/messages.js";
 import { arcName } from "../text/names.js";
 import { Message } from "../text/rich.jsx";
 import { drawnDetail, drawnIteration } from "./moment.js";
+import "./arc-inspector.css";
 
 const HISTORIES = /** @type {const} */ (["openness", "capacities", "loads", "slopes"]);
 const HISTORY_POINTS = 150;

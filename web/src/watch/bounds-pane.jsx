@@ -39,6 +39,7 @@ export function BoundsPane({ withHeatMap }) {
               rows={run.rows}
               current={iteration.value}
               method={run.settings.method}
+              reported={run.reported}
               axis={chartAxis.value}
               references={references.value}
               onSeek={seek}

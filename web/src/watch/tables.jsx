@@ -39,7 +39,9 @@ function IterationTable() {
   const columns = [
     words("number", (i) => link(String(rows[i].iteration), () => goTo(rows[i].iteration))),
     words("phase", (i) => phaseName(rows[i].phase)),
-    numbers("lower", (i) => formatNumber(rows[i].lower_bound)),
+    numbers(shownRun.value?.reported ? "lower-reported" : "lower", (i) =>
+      formatNumber(rows[i].lower_bound),
+    ),
     numbers("upper", (i) => formatNumber(rows[i].upper_bound)),
     numbers("tried", (i) => tried(rows[i])),
     ...ifAny(
