@@ -43,6 +43,8 @@ test("a design made by hand costs what capscale verify gives it", async ({ page 
   await page.reload();
   await openView(page, "Try it");
   await expect(cost(page)).toHaveText(String(shown));
+  await button(page, "Shut empty").click();
+  await expect(cost(page)).toHaveText(String(shown - 35));
 });
 
 test("a design is compared with the heuristic and the optimum", async ({ page }) => {

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Choice } from "../controls/choice.jsx";
 import { download } from "../controls/download.js";
 import { solver } from "../solver/client.js";
@@ -73,7 +73,7 @@ export function EditView() {
       remove();
     }
   }
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.addEventListener("keydown", onKeyDown);
     return () => document.removeEventListener("keydown", onKeyDown);
   });

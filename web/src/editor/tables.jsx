@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Choice } from "../controls/choice.jsx";
 import { DataTable } from "../controls/data-table.jsx";
 import { editInstance } from "../state/workspace.js";
@@ -25,7 +25,7 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
   const [added, setAdded] = useState(/** @type {Selection | null} */ (null));
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   const current = selection ?? added;
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (added) holder.current?.querySelector(".current")?.querySelector("input")?.focus();
   }, [added]);
 

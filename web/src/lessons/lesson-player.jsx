@@ -1,4 +1,4 @@
-import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
 import { solver } from "../solver/client.js";
 import { runTeam } from "../solver/team.js";
 import { lesson as place, view } from "../state/page.js";
@@ -113,7 +113,7 @@ function StepView(props) {
 /** @param {StepProps} props */
 function StepContent({ step, scope, children }) {
   const heading = useRef(/** @type {HTMLHeadingElement | null} */ (null));
-  useEffect(() => heading.current?.focus(), []);
+  useLayoutEffect(() => heading.current?.focus(), []);
   const { question } = step;
   const revealed = question && guesses.value.has(question) ? question.show : undefined;
   return (

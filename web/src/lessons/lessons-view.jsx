@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { lesson as place } from "../state/page.js";
 import { t } from "../text/messages.js";
 import { builtIn, FROM_FILE, fromFile, lessonById } from "./catalogue.js";
@@ -19,7 +19,7 @@ export function LessonsView() {
 /** @param {{ cameFrom: string }} props */
 function LessonList({ cameFrom }) {
   const left = useRef(/** @type {HTMLButtonElement | null} */ (null));
-  useEffect(() => left.current?.focus(), []);
+  useLayoutEffect(() => left.current?.focus(), []);
   return (
     <div class="view lessons">
       <div>

@@ -1,5 +1,5 @@
 // Predict, then see. The right answer is worked out from the lesson's runs.
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readNumber } from "../editor/entries.js";
 import { t } from "../text/messages.js";
 import { written } from "./blanks.js";
@@ -84,7 +84,7 @@ function NumberGuess({ labelId, onGuess }) {
 function Answer({ question, scope, guess, fresh }) {
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   // The control that had the focus is gone, and a screen reader should hear the answer.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (fresh) holder.current?.focus();
   }, []);
   const right = guess !== null && isRight(question, guess, scope);

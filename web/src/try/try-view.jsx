@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { DataTable } from "../controls/data-table.jsx";
 import { instance as current } from "../state/instance.js";
 import { t } from "../text/messages.js";
@@ -19,11 +19,14 @@ export function TryView() {
   const routed = useRouting(instance, open);
   const [followed, setFollowed] = useState(/** @type {number | null} */ (null));
   const [before, setBefore] = useState(/** @type {number[][]} */ ([]));
-  useEffect(() => {
+  useLayoutEffect(() => {
     setFollowed(null);
     setBefore([]);
   }, [instance]);
   const commodity = followed !== null && followed < instance.commodities.length ? followed : null;
+  const loads = loadsOf(instance, routed.value?.flows ?? []);
+  const used = open.filter((arc) => loads[arc - 1] > 0);
+  const hasEmpty = !routed.pending && routed.value?.cost != null && used.length < open.length;
 
   /** @param {number[]} arcs */
   function change(arcs) {
@@ -59,6 +62,9 @@ export function TryView() {
           </button>
           <button type="button" onClick={() => change([])}>
             {t("try.none")}
+          </button>
+          <button type="button" disabled={!hasEmpty} onClick={() => change(used)}>
+            {t("try.empty")}
           </button>
           <button type="button" disabled={before.length === 0} onClick={undo}>
             {t("edit.undo")}
