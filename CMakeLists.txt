@@ -3,6 +3,7 @@ project(capscale VERSION 0.1.0 LANGUAGES C CXX)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" CAPSCALE_TOP_LEVEL)
 option(CAPSCALE_TESTS "Build the native tests" ${CAPSCALE_TOP_LEVEL})
+option(CAPSCALE_SIMD "Use vector instructions; turn off only to measure their gain" ON)
 
 if(CAPSCALE_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

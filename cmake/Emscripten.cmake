@@ -3,7 +3,6 @@
 # WebAssembly's own exceptions cost nothing until thrown; the JavaScript kind routes every call
 # that might throw through a trampoline. GLPK's error hook needs the matching longjmp.
 set(CAPSCALE_WASM_FLAGS -fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
-option(CAPSCALE_SIMD "Use WebAssembly's vector instructions" ON)
 if(CAPSCALE_SIMD)
   list(PREPEND CAPSCALE_WASM_FLAGS -msimd128)
 endif()

@@ -21,7 +21,8 @@ struct FlowProblem {
   std::vector<ArcState> states;
   /// The most that each arc may carry; kInfinity for no limit. Empty means the true capacities.
   std::vector<double> max_loads;
-  /// What y = 1 buys on a free arc, C_a(t); so y ≤ max load / this. Empty means the true ones.
+  /// What y = 1 buys on a free arc, C_a(t); so y ≤ max load / this, which must be 1
+  /// or more. Empty means the true ones.
   std::vector<double> capacities;
   /// Added to the unit costs (ρ): empty, one for each arc, or one for each Instance::pair.
   /// No sum may be negative.

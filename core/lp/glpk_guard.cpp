@@ -19,6 +19,7 @@ struct Failure {
 
 // Not a local, whose changes between setjmp and longjmp would be undefined.
 thread_local Failure failure;
+thread_local bool inside = false;
 
 int keep_first_error_line(void* /*info*/, const char* text) {
   if (glp_at_error() != 0 && failure.message[0] == '\0') {
@@ -39,12 +40,16 @@ int keep_first_error_line(void* /*info*/, const char* text) {
 }  // namespace
 
 void guard_glpk(const std::function<void()>& calls) {
+  if (inside) throw SolverError("a solver cannot be started from a callback of exact");
   // Left to itself, GLPK would abort if it could not start.
   if (glp_init_env() > 1) throw SolverError("GLPK failed: no memory to start in");
   failure.message[0] = '\0';
   glp_term_hook(keep_first_error_line, nullptr);
   glp_error_hook(jump_out, nullptr);
-  if (survives(calls)) {
+  inside = true;
+  const bool survived = survives(calls);
+  inside = false;
+  if (survived) {
     glp_error_hook(nullptr, nullptr);
     glp_term_hook(nullptr, nullptr);
     return;

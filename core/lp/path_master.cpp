@@ -10,6 +10,10 @@ namespace {
 
 /// A row is broken once its flow passes its room by this share.
 constexpr double kViolation = 2e-9;
+/// An LP's value and its duals' bound should agree to this.
+constexpr double kDualityGap = 1e-8;
+/// A certificate of infeasibility must hold by this share of its terms.
+constexpr double kCertain = 1e-10;
 /// Paths and rows idle for this many LPs go. Fewer makes each LP smaller, but more of them return.
 constexpr int kMaxIdle = 6;
 /// After this many LPs on one problem nothing more is dropped, so that generation must end.
@@ -37,7 +41,18 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
   }
   terms.penalty = penalty_for(terms);
   generate(terms, progress, should_stop);
-  if (progress.status != FlowStatus::kOptimal || progress.overflow <= kViolation) {
+  if (progress.status != FlowStatus::kOptimal) return solution(terms, progress);
+
+  if (progress.overflow <= kViolation) {
+    FlowSolution found = solution(terms, progress);
+    if (found.bound >= found.value * (1 - kDualityGap)) return found;
+    // The simplex method's tolerance is relative to the largest cost, so try without the large
+    // ones.
+    for (auto& paths : pool_.paths)
+      std::erase_if(paths, [](const Path& path) { return !path.basic; });
+    terms.stage = Stage::kStrict;
+    generate(terms, progress, should_stop);
+    if (progress.status == FlowStatus::kUnfinished) return found;
     return solution(terms, progress);
   }
 
@@ -45,11 +60,10 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
   terms.stage = Stage::kFeasibility;
   Progress feasibility{.pivots = progress.pivots};
   generate(terms, feasibility, should_stop);
-  if (feasibility.pricing.bound > 1e-10 * feasibility.pricing.magnitude) {
-    FlowSolution infeasible{.status = FlowStatus::kInfeasible,
-                            .bound = kInfinity,
-                            .infeasibility = bottleneck(terms, feasibility.pricing)};
-    return infeasible;
+  if (feasibility.pricing.bound > kCertain * feasibility.pricing.magnitude) {
+    return {.status = FlowStatus::kInfeasible,
+            .bound = kInfinity,
+            .infeasibility = bottleneck(terms, feasibility.pricing)};
   }
   terms.stage = Stage::kStrict;
   progress.pivots = feasibility.pivots;
@@ -87,7 +101,7 @@ void PathMaster::generate(const PathTerms& terms, Progress& progress,
     const int new_rows = add_violated_rows(terms);
     dual = new_rows > 0;
     price(terms, progress, should_stop);
-    if (new_rows == 0 && progress.pricing.new_paths == 0) {
+    if (new_rows == 0 && progress.pricing.new_paths == 0 && !program.has_light_key()) {
       progress.status = FlowStatus::kOptimal;
       return;
     }

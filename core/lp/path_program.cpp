@@ -8,6 +8,8 @@ namespace {
 /// A path's value below this is rounding noise, and must not open arcs.
 constexpr double kNoFlow = 1e-11;
 
+constexpr double kLightKey = 1e-3;
+
 /// Scaling by a power of two loses no digits.
 double power_of_two_below(double value) { return std::ldexp(1.0, std::ilogb(value)); }
 
@@ -174,6 +176,8 @@ void PathProgram::read_commodity(int k, const LpSolution& solution) {
   }
   const double rest = demand - diverted;
   key.flow = key.basic && rest > kNoFlow * demand ? snapped(rest) : 0;
+  if (key.basic && rest * static_cast<double>(paths.size()) < kLightKey * demand && rest != 0)
+    has_light_key_ = true;
   for (Path& path : paths) path.idle = path.basic ? 0 : path.idle + 1;
 }
 

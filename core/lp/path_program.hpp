@@ -22,6 +22,9 @@ class PathProgram {
 
   /// The largest overflow of the solution, relative to its row.
   double overflow() const { return overflow_; }
+  /// A key that ends with a sliver of its demand gets it by subtraction, and so with few digits.
+  /// The next program, which picks another key, restores them.
+  bool has_light_key() const { return has_light_key_; }
 
  private:
   struct RowSlot {
@@ -63,6 +66,7 @@ class PathProgram {
   std::vector<int> limit_slot_;
   std::vector<signed char> crossing_;  // by arc: a path's use of it less the key's
   double overflow_ = 0;
+  bool has_light_key_ = false;
 };
 
 }  // namespace capscale

@@ -100,6 +100,8 @@ LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program,
     // A singular or ill-conditioned basis: the one of slacks alone is neither.
     problem.with([](glp_prob* lp) { glp_std_basis(lp); });
     parameters.meth = GLP_PRIMAL;
+    // The ratio test may have skipped a tiny entry that was the only thing in a column's way.
+    parameters.tol_piv = 1e-13;
   }
   throw SolverError("GLPK's simplex method broke down: the numbers may span too wide a range");
 }

@@ -67,7 +67,7 @@ Iteration Automatic::solve_root() {
                                                     kRootIterations, context_.should_stop))
                            .value;
   context_.bounds.prove(value);
-  root_bound_ = context_.bounds.lower().value_or(0);
+  bench.root_bound = context_.bounds.lower().value_or(0);
 
   bench.lp.save(bench.root);
   for (const int a : open_arcs(every_usable_arc(instance))) {
@@ -84,7 +84,7 @@ Iteration Automatic::scale() {
   if (descent_->finished()) {
     evolution_.emplace(*bench_, descent_->best().value_or(*context_.bounds.best()));
     // One proof is enough: the other workers would only repeat it.
-    if (context_.settings.worker == 0) proof_.emplace(*bench_, root_bound_);
+    if (context_.settings.worker == 0) proof_.emplace(*bench_);
   }
   return {.phase = "scaling", .detail = {.openness = openness()}};
 }
@@ -108,8 +108,8 @@ Iteration Automatic::prove() {
 /// The more of the first gap the proof has closed, the likelier it is to end, and the more it gets.
 bool Automatic::proof_is_due() const {
   if (!proof_ || proof_->exhausted()) return false;
-  const double closed =
-      (proof_->lower_bound() - root_bound_) / (*context_.bounds.upper() - root_bound_);
+  const double closed = (proof_->lower_bound() - bench_->root_bound) /
+                        (*context_.bounds.upper() - bench_->root_bound);
   const double share = std::clamp(2 * closed - 0.8, kLeastProofShare, kMostProofShare);
   return proof_->work() < share * (proof_->work() + evolution_->work());
 }

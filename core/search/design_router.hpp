@@ -12,17 +12,21 @@ namespace capscale {
 class DesignRouter {
  public:
   DesignRouter(const Instance& instance, const StopCheck& should_stop)
-      : instance_(instance), should_stop_(should_stop), router_(instance) {}
+      : instance_(instance), should_stop_(should_stop), router_(instance), master_(instance) {}
 
   /// The design without its idle arcs, or nothing if it is infeasible or costs `cutoff` or more.
   std::optional<Solution> route(const Design& design, double cutoff = kInfinity);
 
-  double work() const { return router_.work(); }
+  /// Each arc's flow in the cheapest routing over all arcs, with `slopes` added to the unit costs.
+  std::vector<double> loads_at(const std::vector<double>& slopes);
+
+  double work() const { return router_.work() + master_.work(); }
 
  private:
   const Instance& instance_;
   const StopCheck& should_stop_;
   Router router_;
+  PathMaster master_;
   /// By the design's hash. A collision can only cost the search a design, never a proof.
   std::unordered_map<std::uint64_t, double> least_costs_;
 };

@@ -13,11 +13,13 @@ constexpr double kTemperature = 0.05;
 constexpr double kRestartNoise = 0.15;
 constexpr double kFresh = 0.6;
 constexpr double kHot = 4;
-constexpr double kAnnealing = 0;
-constexpr double kAnnealRounds = 60;
-constexpr double kAnnealMoves = 10;
-constexpr double kAnnealFrom = 0.2;
-constexpr double kAnnealTo = 0.03;
+constexpr double kAnnealingGap = 0.04;
+constexpr double kFirstAnnealingGap = 0.1;
+constexpr double kFewCommodities = 40;
+constexpr double kAnnealRounds = 50;
+constexpr double kAnnealMoves = 6;
+constexpr double kAnnealFrom = 0.35;
+constexpr double kAnnealTo = 0.06;
 constexpr double kDistinct = 4;
 constexpr double kCrosses = 3;
 
@@ -37,7 +39,17 @@ Evolution::Evolution(Workbench& bench, const Solution& first)
       rerouting_(bench.instance, bench.random),
       elite_{first},
       current_(first),
-      life_best_(first) {}
+      life_best_(first) {
+  if (lp_gap() > kFirstAnnealingGap && annealing_chance() > 0.4) stage_ = Stage::kAnnealing;
+}
+
+double Evolution::lp_gap() const { return 1 - bench_.root_bound / elite_.front().cost; }
+
+/// Annealing pays where the LP is a poor guide, and where few commodities share an arc.
+double Evolution::annealing_chance() const {
+  const double need = std::clamp(lp_gap() / kAnnealingGap - 1, 0.0, 1.0);
+  return need * std::min(1.0, kFewCommodities / bench_.instance.commodity_count());
+}
 
 double Evolution::mean_fixed_cost() const {
   const Design& design = elite_.front().design;
@@ -71,7 +83,7 @@ void Evolution::begin_life() {
   current_ = life_best_ =
       start ? *start
             : elite_[bench_.random.below(1 + bench_.random.below(static_cast<int>(elite_.size())))];
-  stage_ = bench_.random.chance(kAnnealing) ? Stage::kAnnealing : Stage::kWandering;
+  stage_ = bench_.random.chance(annealing_chance()) ? Stage::kAnnealing : Stage::kWandering;
   progress_ = 0;
 }
 

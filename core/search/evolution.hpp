@@ -30,6 +30,8 @@ class Evolution {
   void move_to(Solution solution);
   void admit(const Solution& solution);
   double mean_fixed_cost() const;
+  double lp_gap() const;
+  double annealing_chance() const;
 
   Workbench& bench_;
   NeighbourhoodSearch neighbourhoods_;

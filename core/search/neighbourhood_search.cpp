@@ -7,7 +7,7 @@
 namespace capscale {
 namespace {
 
-constexpr double kNodes = 40;
+constexpr double kNodes = 25;
 constexpr double kCrossNodes = 200;
 constexpr double kGrow = 1.02;
 constexpr double kShrink = 0.96;
@@ -18,6 +18,7 @@ constexpr double kOpenPivot = 0.3;
 constexpr double kKind = -1;
 constexpr double kNoise = 0.7;
 constexpr double kForce = 1;
+constexpr double kWarm = 0;
 
 /// Puts the `count` arcs of highest score first.
 void rank(std::vector<int>& arcs, const std::vector<double>& scores) {
@@ -116,9 +117,10 @@ std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double
     states[pivot] = ArcState::kFree;
     cutoff = centre.cost * (1 - 1e-9);
   }
-  bench_.lp.restore(bench_.root);
+  bench_.lp.restore(kWarm && !last_.arcs.empty() ? last_ : bench_.root);
   bench_.lp.set_states(states);
   bench_.lp.iterate(kNominating, bench_.should_stop);
+  if (kWarm) bench_.lp.save(last_);
   keep_best_newcomers(centre.design, static_cast<int>(kNewcomers * size_) + 4);
 
   std::optional<Solution> solution = tree_.search(cutoff, kNodes);

@@ -26,6 +26,7 @@ class NeighbourhoodSearch {
 
   Workbench& bench_;
   RestrictedTree tree_;
+  PrimalDual::Snapshot last_;
   double size_ = 10;  // open arcs to free
 };
 

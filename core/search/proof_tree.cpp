@@ -24,7 +24,7 @@ constexpr std::size_t kOpenNodeBytes = std::size_t{96} << 20U;
 
 }  // namespace
 
-ProofTree::ProofTree(Workbench& bench, double root_bound)
+ProofTree::ProofTree(Workbench& bench)
     : bench_(bench),
       lp_(bench.lp),
       master_(bench.instance),
@@ -35,7 +35,7 @@ ProofTree::ProofTree(Workbench& bench, double root_bound)
   std::vector<ArcState> root(bench.instance.arc_count(), ArcState::kClosed);
   for (const int a : arcs_)
     root[a] = bench.instance.arc(a).fixed_cost > 0 ? ArcState::kFree : ArcState::kOpen;
-  open_.emplace(root_bound, std::move(root));
+  open_.emplace(bench.root_bound, std::move(root));
 }
 
 double ProofTree::lower_bound() const {

@@ -14,8 +14,8 @@ namespace capscale {
 
 class ProofTree {
  public:
-  /// Starts from the workbench's root, which is known to be worth `root_bound` at least.
-  ProofTree(Workbench& bench, double root_bound);
+  /// Starts from the workbench's root.
+  explicit ProofTree(Workbench& bench);
 
   /// Takes up one open node. `upper_bound` is the cost of a verified design.
   void advance(double upper_bound);

@@ -20,11 +20,13 @@ class ScalingDescent {
   const std::optional<Solution>& best() const { return best_; }
 
  private:
-  void try_rounding(double threshold);
+  void round();
+  void repair(const Design& design);
 
   Workbench& bench_;
   std::vector<double> fixed_costs_;
   std::vector<double> shares_;  // C(t) / C
+  std::vector<double> recent_;  // the highest y of the last few steps
   std::optional<Solution> best_;
   int steps_ = 0;
   bool finished_ = false;

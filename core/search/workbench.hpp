@@ -21,7 +21,8 @@ struct Workbench {
   DesignRouter router{instance, should_stop};
   Pseudocosts pseudocosts{instance};
 
-  PrimalDual::Snapshot root{};        // the strong LP
+  PrimalDual::Snapshot root{};  // the strong LP
+  double root_bound = 0;
   std::vector<int> promising_arcs{};  // Those that a good design is likely to come from.
 
   double root_openness(int arc) const { return root.arcs[arc].openness; }
