@@ -1,30 +1,17 @@
 /** @import { Export, Format, Writer } from "./catalogue.js" */
 import { useSignal } from "@preact/signals";
-import { Dialog } from "../controls/dialog.jsx";
 import { download } from "../controls/download.js";
-import { playing } from "../state/timeline.js";
+import { DialogButton } from "../share/dialog-button.jsx";
 import { t } from "../text/messages.js";
 import { exportsByGroup, MEDIA_TYPES } from "./catalogue.js";
 import { fileStem } from "./file-name.js";
 import "./export.css";
 
 export function ExportMenu() {
-  const open = useSignal(false);
-  function show() {
-    playing.value = false;
-    open.value = true;
-  }
   return (
-    <>
-      <button type="button" onClick={show}>
-        {t("export.button")}
-      </button>
-      {open.value && (
-        <Dialog title={t("export.title")} onClose={() => (open.value = false)}>
-          <Exports />
-        </Dialog>
-      )}
-    </>
+    <DialogButton label={t("export.button")} title={t("export.title")}>
+      <Exports />
+    </DialogButton>
   );
 }
 

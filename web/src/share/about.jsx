@@ -1,15 +1,13 @@
-import { useSignal } from "@preact/signals";
-import { Dialog } from "../controls/dialog.jsx";
 import { embedded } from "../state/page.js";
 import { catalogue } from "../state/settings.js";
 import { t } from "../text/messages.js";
 import { linkAt } from "./addresses.js";
+import { DialogButton } from "./dialog-button.jsx";
 import { notices } from "./own-page.js";
 import { LICENCES_FILE } from "./stored/data-block.js";
 import "./about.css";
 
 export function About() {
-  const open = useSignal(false);
   return (
     <div class="about-links">
       {embedded.value && (
@@ -17,14 +15,9 @@ export function About() {
           {t("share.embed.open")}
         </a>
       )}
-      <button type="button" class="quiet" onClick={() => (open.value = true)}>
-        {t("about.button")}
-      </button>
-      {open.value && (
-        <Dialog title={t("about.button")} onClose={() => (open.value = false)}>
-          <Licences />
-        </Dialog>
-      )}
+      <DialogButton label={t("about.button")} class="quiet">
+        <Licences />
+      </DialogButton>
     </div>
   );
 }

@@ -1,8 +1,7 @@
-import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { encode } from "uqr";
-import { Dialog } from "../controls/dialog.jsx";
 import { t } from "../text/messages.js";
+import { DialogButton } from "./dialog-button.jsx";
 
 /** A code holds up to 2,953, but past this its squares are too small for a phone in a hall. */
 const MAX_QR_LENGTH = 1200;
@@ -11,21 +10,15 @@ const QUIET_ZONE = 4;
 
 /** @param {{link: string}} props */
 export function QrCode({ link }) {
-  const enlarged = useSignal(false);
   if (link.length > MAX_QR_LENGTH) return <p class="hint">{t("share.qr.too_long")}</p>;
   return (
     <div class="share-qr">
       <Squares link={link} />
-      <button type="button" onClick={() => (enlarged.value = true)}>
-        {t("share.qr.enlarge")}
-      </button>
-      {enlarged.value && (
-        <Dialog title={t("share.qr")} onClose={() => (enlarged.value = false)}>
-          <div class="share-qr-large">
-            <Squares link={link} />
-          </div>
-        </Dialog>
-      )}
+      <DialogButton label={t("share.qr.enlarge")} title={t("share.qr")}>
+        <div class="share-qr-large">
+          <Squares link={link} />
+        </div>
+      </DialogButton>
     </div>
   );
 }

@@ -1,11 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { Dialog } from "../controls/dialog.jsx";
 import { title } from "../state/page.js";
-import { playing } from "../state/timeline.js";
 import { t } from "../text/messages.js";
 import { embedSnippet, isOnThisComputer } from "./addresses.js";
 import { CopyField } from "./copy-field.jsx";
+import { DialogButton } from "./dialog-button.jsx";
 import { makeLink } from "./make-link.js";
 import { QrCode } from "./qr-code.jsx";
 import { SaveForm } from "./save-form.jsx";
@@ -18,22 +17,10 @@ const MAX_SENDABLE_LENGTH = 8000;
 /** @typedef {{address: string, iteration: number}} MadeLink */
 
 export function ShareButton() {
-  const open = useSignal(false);
-  function show() {
-    playing.value = false;
-    open.value = true;
-  }
   return (
-    <>
-      <button type="button" onClick={show}>
-        {t("share.button")}
-      </button>
-      {open.value && (
-        <Dialog title={t("share.button")} onClose={() => (open.value = false)}>
-          <Ways />
-        </Dialog>
-      )}
-    </>
+    <DialogButton label={t("share.button")}>
+      <Ways />
+    </DialogButton>
   );
 }
 
