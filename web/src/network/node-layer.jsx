@@ -29,7 +29,7 @@ export function NodeLayer({ instance, points, marks, size, ends, selected, attri
   const places = useMemo(() => {
     if (namesFit) return null;
     const names = instance.nodes.map(({ name }) => shortened(name));
-    return namePlaces(instance, points, names, { size, fontSize, clearance: dot + 0.4 * rem });
+    return namePlaces(instance, points, names, { size, fontSize, clearance: dot + 0.5 * rem });
   }, [instance, points, marks]);
 
   return (

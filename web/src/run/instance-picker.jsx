@@ -23,7 +23,7 @@ export function InstancePicker() {
   const saved = visitor.value ? null : ownNetwork.value?.source;
   const own = shown.kind === "example" ? saved : shown;
   return (
-    <div class="picker">
+    <div class="picker instance-picker">
       <label for="instance">{t("run.instance")}</label>
       <select
         id="instance"
