@@ -34,7 +34,8 @@ std::uint64_t checksum(const Instance& instance) {
 TEST_CASE("version 1 of the generator never changes, because links name instances by recipe") {
   CHECK(checksum(generate({6, 14, 4, true, false, 1, 1})) == 14118033799366681234U);
   CHECK(checksum(generate({20, 230, 40, false, true, 7, 1})) == 826131060914421824U);
-  CHECK(checksum(generate({100, 2000, 1400, true, true, 4'000'000'000U, 1})) == 1856038179395879423U);
+  CHECK(checksum(generate({100, 2000, 1400, true, true, 4'000'000'000U, 1})) ==
+        1856038179395879423U);
 }
 
 TEST_CASE("a generated instance has the sizes asked for, distinct arcs and room between nodes") {
