@@ -5,13 +5,13 @@ import { launchOptions } from "../../tests/browser/support/chromium.js";
 import { serveSite } from "../../tests/browser/support/site.js";
 
 /** Some arcs have faded by now, and others are still undecided. */
-const ITERATION = "13";
+const ITERATION = "12";
 
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
 try {
   const viewport = { width: 1366, height: 768 };
-  const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5, locale: "en" });
+  const page = await browser.newPage({ viewport, deviceScaleFactor: 1.25, locale: "en" });
   await page.goto(site.url);
   await page.waitForSelector("[data-state=done]");
   await page.getByRole("button", { name: "Settings" }).click();

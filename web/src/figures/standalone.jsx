@@ -4,6 +4,7 @@
 import { render } from "preact";
 import { BoundsDrawing, boundsLegend } from "../chart/bounds-chart.jsx";
 import { ArcLayer } from "../network/arc-layer.jsx";
+import { stylesOf } from "../network/arc-styles.js";
 import { arcCurves, canBeDrawn, fitted, MOST_DRAWN, marksFor } from "../network/geometry.js";
 import { positionsOf } from "../network/layout.js";
 import { networkLegend } from "../network/legend-keys.js";
@@ -29,8 +30,7 @@ function networkFigure(size) {
   const marks = marksFor(shown, size);
   const points = fitted(positionsOf(shown), size, marks);
   const curves = arcCurves(shown, points, marks);
-  /** @type {import("../types").ArcStyle[]} */
-  const styles = shown.arcs.map((_, arc) => arcStyle?.(arc) ?? { tone: "plain" });
+  const styles = stylesOf(shown, arcStyle, marks.dense);
   return (
     <>
       <ArcLayer instance={shown} {...{ curves, marks, styles, bottleneck }} selected={null} />

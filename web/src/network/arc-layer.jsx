@@ -42,6 +42,8 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
   const all = curves.map((_, arc) => arc);
   const open = all.filter((arc) => (styles[arc].openness ?? 1) > HAIR || styles[arc].load);
   const banded = (marks.dense ? open : all).filter((arc) => styles[arc].capacity !== undefined);
+  // Fainter in a crowd, unless they are all that there is to see.
+  const hairlineOpacity = Math.min(0.7, (open.length > 0 ? 7 : 24) / all.length ** 0.6);
   const dash = marks.dense ? 6 : 0.7 * marks.rem;
 
   /** @param {number} arc @param {string} name @param {number} width */
@@ -74,11 +76,12 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
 
   return (
     <g class={marks.dense ? "arcs dense" : "arcs"}>
+      <g>{selected !== null && stroke(selected, "halo-selected", marks.widest + 9)}</g>
+      <g>{selected !== null && stroke(selected, "halo-inside", marks.widest + 6.5)}</g>
       <g>{bottleneck.map((arc) => stroke(arc, "halo-bottleneck", marks.widest + 6))}</g>
-      {selected !== null && stroke(selected, "halo-selected", marks.widest + 8)}
       <g>{banded.map((arc) => stroke(arc, "band", widthOf(capacities[arc])))}</g>
       <g>{banded.map((arc) => stroke(arc, "band-scaled", widthOf(styles[arc].capacity ?? 0)))}</g>
-      <path class="hairlines" d={hairlines} stroke-opacity={Math.min(0.7, 7 / all.length ** 0.6)} />
+      <path class="hairlines" d={hairlines} stroke-opacity={hairlineOpacity} />
       {!marks.dense && (
         <path class="hairline-arrows" d={curves.map((curve) => arrowhead(curve, 3.2)).join("")} />
       )}

@@ -18,6 +18,14 @@ export function packedDesignStyle({ open, flows }) {
   });
 }
 
-/** The same, for a result or a routing. @param {Instance} instance @param {Design} design */
+/**
+ * Every arc's style. With none given, a small network is drawn plain and a large one in hairlines.
+ * @param {Instance} instance @param {((arc: number) => ArcStyle) | undefined} arcStyle
+ * @param {boolean} dense @returns {ArcStyle[]}
+ */
+export const stylesOf = ({ arcs }, arcStyle, dense) =>
+  arcs.map((_, arc) => arcStyle?.(arc) ?? { tone: "plain", openness: dense ? 0 : 1 });
+
+/** For a result or a routing. @param {Instance} instance @param {Design} design */
 export const designStyle = (instance, design) =>
   packedDesignStyle(packDesign(design, 0, instance.arcs.length));

@@ -5,6 +5,7 @@ import { IconButton } from "../controls/icon.jsx";
 import { useSize } from "../controls/use-size.js";
 import { t } from "../text/messages.js";
 import { ArcLayer } from "./arc-layer.jsx";
+import { stylesOf } from "./arc-styles.js";
 import { ArcTargets } from "./arc-targets.jsx";
 import { arcCurves, canBeDrawn, MOST_DRAWN, marksFor } from "./geometry.js";
 import { positionsOf } from "./layout.js";
@@ -56,8 +57,7 @@ function DrawnNetwork(props) {
     [resting, carried],
   );
   const curves = useMemo(() => arcCurves(instance, points, marks), [instance, points, marks]);
-  /** @type {ArcStyle[]} */
-  const styles = instance.arcs.map((_, arc) => arcStyle?.(arc) ?? { tone: "plain" });
+  const styles = stylesOf(instance, arcStyle, marks.dense);
 
   /** @param {MouseEvent} event */
   const onClick = (event) => {
