@@ -1,5 +1,12 @@
 // The page counts nodes, arcs and commodities from 0. The solver's own lists count from 1.
-import type { GenerateOptions, Infeasibility, Iteration, Result, Solver } from "capscale";
+import type {
+  GenerateOptions,
+  Infeasibility,
+  Iteration,
+  MethodDefaults,
+  Result,
+  Solver,
+} from "capscale";
 
 export type { Design, Infeasibility, Instance, Result } from "capscale";
 export type Row = Iteration;
@@ -11,20 +18,10 @@ export type Source =
   | { kind: "edited" };
 
 /** The options that the user has set. A relaxation is the method "bound:NAME". */
-export interface Settings {
+export interface Settings
+  extends Partial<{ [Name in keyof MethodDefaults]: NonNullable<MethodDefaults[Name]> }> {
   method: string;
-  iterations?: number;
-  timeLimit?: number;
-  seed?: number;
   threads?: number;
-  lambda?: number;
-  threshold?: number;
-  delta?: number;
-  roundEvery?: number;
-  asPrinted?: boolean;
-  formulation?: "path" | "arc";
-  perturbation?: boolean;
-  memory?: boolean;
 }
 
 export type Catalogue = Pick<
@@ -93,7 +90,7 @@ export interface ArcStyle {
   load?: number;
   /** The scaled capacity, drawn as a band inside the original. */
   capacity?: number;
-  tone?: "flow" | "plain" | "first" | "second";
+  tone?: "flow" | "plain";
   label?: string;
   /** Makes the arc a toggle button. */
   pressed?: boolean;

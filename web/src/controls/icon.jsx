@@ -16,11 +16,7 @@ const OUTLINES = {
   settings: "M4 7h9M19 7h1M4 17h1M11 17h9M16 4v6M8 14v6",
   moon: "M20 14.5A8.5 8.5 0 1 1 9.5 4a7 7 0 0 0 10.5 10.5z",
   type: "M2 19l4-9 4 9M3.5 16h5M11 19l5.5-14L22 19M13 14.5h7",
-  link: "M9 15l6-6M11 7l2-2a4.2 4.2 0 0 1 6 6l-2 2M13 17l-2 2a4.2 4.2 0 0 1-6-6l2-2",
   help: "M12 2.5a9.5 9.5 0 1 0 .01 0M9.3 9.5a2.8 2.8 0 1 1 4.2 2.4c-1 .6-1.5 1.1-1.5 2.1M12 17v.1",
-  check: "M5 13l5 5 9-11",
-  undo: "M9 5l-5 5 5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3",
-  redo: "M15 5l5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h3",
 };
 
 /** @typedef {keyof typeof OUTLINES} IconName */

@@ -1,5 +1,5 @@
-/** @import { ArcStyle, Design, Instance, PackedDesign } from "../types" */
-import { loadsOf, packDesign } from "../solver/packing.js";
+/** @import { ArcStyle, Instance, PackedDesign } from "../types" */
+import { loadsOf } from "../solver/packing.js";
 import { formatNumber } from "../text/numbers.js";
 
 /** Flows are kept in single precision, so later digits would be noise. @param {number} load */
@@ -9,7 +9,7 @@ export const formatLoad = (load) => formatNumber(Number(load.toPrecision(load < 
  * Open arcs are solid, and labelled with their flow.
  * @param {PackedDesign} design @returns {(arc: number) => ArcStyle}
  */
-export function packedDesignStyle({ open, flows }) {
+export function designStyle({ open, flows }) {
   const loads = loadsOf(flows, open.length);
   return (arc) => ({
     openness: open[arc],
@@ -25,7 +25,3 @@ export function packedDesignStyle({ open, flows }) {
  */
 export const stylesOf = ({ arcs }, arcStyle, dense) =>
   arcs.map((_, arc) => arcStyle?.(arc) ?? { tone: "plain", openness: dense ? 0 : 1 });
-
-/** For a result or a routing. @param {Instance} instance @param {Design} design */
-export const designStyle = (instance, design) =>
-  packedDesignStyle(packDesign(design, 0, instance.arcs.length));

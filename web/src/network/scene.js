@@ -2,7 +2,7 @@
 /** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows, Run } from "../types" */
 import { loadsOf } from "../solver/packing.js";
 import { formatFixed } from "../text/numbers.js";
-import { formatLoad, packedDesignStyle } from "./arc-styles.js";
+import { designStyle, formatLoad } from "./arc-styles.js";
 
 /** Openness within this of 0 or 1 reads as 0 or 1 at two decimals. */
 export const HAIR = 0.005;
@@ -17,7 +17,7 @@ export const HAIR = 0.005;
  */
 
 /** An iteration's LP, labelled with ỹ where there is one. @param {Detail} detail @param {boolean} [scaled] after step 3 */
-export function relaxationStyle({ openness, loads, capacities, nextCapacities }, scaled = false) {
+function relaxationStyle({ openness, loads, capacities, nextCapacities }, scaled = false) {
   /** @param {number} arc @returns {ArcStyle} */
   return (arc) => {
     const load = loads?.[arc] ?? 0;
@@ -36,7 +36,7 @@ function triedScene({ tried, routed, infeasibility }) {
   /** @param {number} arc @returns {ArcStyle} */
   const unrouted = (arc) => ({ openness: tried?.[arc] ?? 0 });
   if (!routed) return { arcStyle: unrouted, flows: null, infeasibility };
-  const arcStyle = packedDesignStyle({ ...routed, open: tried ?? routed.open });
+  const arcStyle = designStyle({ ...routed, open: tried ?? routed.open });
   return { arcStyle, flows: routed.flows, infeasibility: null };
 }
 
@@ -59,7 +59,7 @@ export function sceneOf(run, { detail, upper, layer: wanted, line }) {
 
   const bare = { layer, layers, flows: null, infeasibility: run?.result?.infeasibility ?? null };
   if (layer === "best" && best) {
-    return { ...bare, arcStyle: packedDesignStyle(best), flows: best.flows };
+    return { ...bare, arcStyle: designStyle(best), flows: best.flows };
   }
   if (!layer || !detail) return bare;
   if (layer === "tried") return { ...bare, ...triedScene(detail) };
