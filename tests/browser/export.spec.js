@@ -77,7 +77,7 @@ test("a downloaded result opens again, and is never taken for a proof", async ({
   await expect(notice(page)).toContainText(/verified.*as reported/);
   await waitUntil(page, "done");
   expect(await bounds(page)).toEqual({ lower: result.lower_bound, upper: result.upper_bound });
-  await expect(page.getByText("Lower bound, as reported")).toBeVisible();
+  await expect(page.getByText("Lower bound, as reported")).toHaveCount(3);
   expect(await resultOf(page)).toMatchObject({ status: "feasible", instance: result.instance });
 });
 

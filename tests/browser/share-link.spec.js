@@ -116,7 +116,7 @@ test("where the run differs, the sender's design is verified and the bound is re
   await openAfresh(page, withMoment({ lower: 4, upper: 1, design: "01" }));
   expect(await momentOf(page)).toEqual({ iteration: 7, lower: 4, upper: 17 });
   await expect(notice(page)).toContainText(/differs.*0\.0\.1.*verified.*17.*4 is as reported/);
-  await expect(page.getByText("Lower bound, as reported")).toBeVisible();
+  await expect(page.getByText("Lower bound, as reported")).toHaveCount(3);
 
   for (const lie of [{ upper: 1, design: "00" }, { lower: 6 }]) {
     await openAfresh(page, withMoment(lie));

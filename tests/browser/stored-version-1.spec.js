@@ -30,7 +30,7 @@ test("a version 1 result opens", async ({ page }) => {
   const saved = JSON.parse(fixture("result.json"));
   await openPage(page);
   await uploadAll(page, { "result.json": fixture("result.json") });
-  await expect(page.getByText("Lower bound, as reported")).toBeVisible();
+  await expect(page.getByText("Lower bound, as reported")).toHaveCount(3);
   const { instance, iterations, open_arcs, upper_bound, lower_bound } = saved;
   expect(await resultOf(page)).toMatchObject({
     instance,
