@@ -18,8 +18,6 @@ constexpr double kPatience = 10;
 /// weight has halved, and the patience doubled, after `kSettling` iterations.
 constexpr double kAverage = 0.2;
 constexpr double kSettling = 200;
-/// About a millisecond.
-constexpr double kWorkBetweenPolls = 1e6;
 
 /// Distances from each origin at the weak LP's costs, flat beyond the destination.
 Multipliers potentials(const Instance& instance) {
@@ -73,12 +71,9 @@ void KnapsackAscent::begin(double step) noexcept {
 }
 
 double KnapsackAscent::climb(int iterations, const StopCheck& should_stop, double cutoff) {
-  double next_poll = 0;
+  PacedPoll paced_poll;
   for (int i = 0; i < iterations && value_ < cutoff; ++i) {
-    if (work() >= next_poll) {
-      poll(should_stop);
-      next_poll = work() + kWorkBetweenPolls;
-    }
+    paced_poll(work(), should_stop);
     iterate();
   }
   return value_;

@@ -5,9 +5,6 @@
 namespace capscale {
 namespace {
 
-/// What sums of doubles can be off by, relative to their terms.
-constexpr double kRounding = 1e-13;
-
 struct Item {
   double profit;  // −r_ak
   double weight;
@@ -69,7 +66,7 @@ KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multip
     magnitude += profit;
     if (state == ArcState::kOpen || bound.arc_values[a] < 0) bound.value += bound.arc_values[a];
   }
-  bound.value -= kRounding * magnitude;
+  bound.value -= kBoundRounding * magnitude;
   return bound;
 }
 

@@ -8,15 +8,12 @@ namespace {
 /// A saving of one mean route's price moves this much of a demand in a step. More favours the
 /// flows' convergence, less the prices'.
 constexpr double kFlowStep = 1.2;
-/// A node's prices move by this over its degree, but at least by the second. Few of a node's arcs
-/// are ever undecided at once, so the theory's limit would be far too careful.
-constexpr double kNodeStep = 1.0;
-constexpr double kLeastNodeStep = 0.12;
-/// Damp the Newton step on y and on α, in mean demands.
-constexpr double kOpennessInertia = 0.15;
-constexpr double kPriceInertia = 1.5;
-/// About a millisecond.
-constexpr double kWorkBetweenPolls = 1e6;
+/// A node's prices move by 1 over its degree, but at least by this. Few of a node's arcs are
+/// undecided at once, as a rule, so the theory's limit would be far too careful.
+constexpr float kLeastNodeStep = 0.12F;
+/// Damp the Newton step on y and on α, in mean demands. Less is quicker, until it swings.
+constexpr float kOpennessInertia = 0.15F;
+constexpr float kPriceInertia = 1.5F;
 
 }  // namespace
 
@@ -109,6 +106,7 @@ void PrimalDual::set_fixed_cost(int arc, double cost) noexcept {
 void PrimalDual::save(Snapshot& snapshot) const {
   snapshot.arcs = arcs_;
   snapshot.prices = prices_;
+  snapshot.cuts = cuts_.cuts();
   snapshot.flows.clear();
   for (std::size_t a = 0; a < arcs_.size(); ++a) {
     const Lanes* row = &flows_[a * tables_.width];
@@ -116,9 +114,10 @@ void PrimalDual::save(Snapshot& snapshot) const {
   }
 }
 
-void PrimalDual::restore(const Snapshot& snapshot) noexcept {
+void PrimalDual::restore(const Snapshot& snapshot) {
   arcs_ = snapshot.arcs;
   prices_ = snapshot.prices;
+  cuts_.assign(snapshot.cuts);
   const Lanes* row = snapshot.flows.data();
   for (std::size_t a = 0; a < arcs_.size(); ++a) {
     if (arcs_[a].idle) continue;
@@ -128,7 +127,7 @@ void PrimalDual::restore(const Snapshot& snapshot) noexcept {
   listed_ = false;
 }
 
-void PrimalDual::list_arcs() noexcept {
+void PrimalDual::list_arcs() {
   live_arcs_.clear();
   std::fill(node_steps_.begin(), node_steps_.end(), 0);
   for (int a = 0; a < instance_.arc_count(); ++a) {
@@ -138,29 +137,64 @@ void PrimalDual::list_arcs() noexcept {
     ++node_steps_[instance_.arc(a).to];
   }
   for (float& step : node_steps_)
-    step = std::max<float>(kLeastNodeStep, kNodeStep / std::max(step, 3.0F));
-  work_ += 4.0 * instance_.arc_count();
+    step = boldness_ * std::max(kLeastNodeStep, 1 / std::max(step, 3.0F));
+  cuts_.restrict_to_free(arcs_);
+  work_ += 4.0 * instance_.arc_count() + 100.0 * static_cast<double>(cuts_.cuts().size());
   listed_ = true;
 }
 
 void PrimalDual::iterate(int iterations, const StopCheck& should_stop) {
   if (!listed_) list_arcs();
   for (int i = 0; i < iterations; ++i) {
-    if (work_ >= next_poll_) {
-      poll(should_stop);
-      next_poll_ = work_ + kWorkBetweenPolls;
-    }
+    poll_(work_, should_stop);
     sweep();
   }
 }
 
-Multipliers PrimalDual::iterate_for_multipliers(int iterations, const StopCheck& should_stop) {
+KnapsackBound PrimalDual::iterate_and_prove(int iterations, const StopCheck& should_stop) {
   NodeTable total(prices_.size(), Lanes::all(0));
+  std::vector<PricedCut> cuts = cuts_.cuts();
+  for (PricedCut& cut : cuts) cut.price = 0;
   for (int i = 0; i < iterations; ++i) {
     iterate(1, should_stop);
     for (std::size_t j = 0; j < total.size(); ++j) total[j] = total[j] + prices_[j];
+    for (std::size_t c = 0; c < cuts.size(); ++c)
+      cuts[c].price += cuts_.cuts()[c].price * cost_unit_ / iterations;
   }
-  return tables_.multipliers_of(total, price_unit_ / iterations);
+  work_ += static_cast<double>(30 * prices_.size() + 20 * arcs_.size() +
+                               16 * live_arcs_.size() * tables_.width);
+  const std::vector<ArcState> fixed = states();
+  return with_cuts(
+      knapsack_bound(instance_, tables_.multipliers_of(total, price_unit_ / iterations), fixed),
+      fixed, cuts);
+}
+
+std::vector<ArcState> PrimalDual::states() const {
+  std::vector<ArcState> states(arcs_.size());
+  for (std::size_t a = 0; a < arcs_.size(); ++a) states[a] = arcs_[a].state;
+  return states;
+}
+
+std::vector<Flow> PrimalDual::flows() const {
+  std::vector<Flow> flows;
+  for (int k = 0; k < instance_.commodity_count(); ++k) {
+    for (int a = 0; a < instance_.arc_count(); ++a) {
+      const float share =
+          arcs_[a].idle ? 0 : flows_[a * tables_.width + k / Lanes::kCount][k % Lanes::kCount];
+      if (share > 0) flows.push_back({k, a, share * instance_.demand(k)});
+    }
+  }
+  return flows;
+}
+
+void PrimalDual::slow_down() noexcept {
+  boldness_ /= 2;
+  listed_ = false;
+}
+
+void PrimalDual::add_cuts(std::vector<Cut> cuts) {
+  cuts_.add(std::move(cuts));
+  listed_ = false;
 }
 
 void PrimalDual::sweep() noexcept {
@@ -169,6 +203,7 @@ void PrimalDual::sweep() noexcept {
   } else {
     update_arcs<true>();
   }
+  cuts_.update(arcs_);
   const std::size_t width = tables_.width;
   Lanes* prices = prices_.data();
   Lanes* imbalance = imbalance_.data();
@@ -180,7 +215,8 @@ void PrimalDual::sweep() noexcept {
       imbalance[i] = needs[i];
     }
   }
-  work_ += static_cast<double>(prices_.size() + live_arcs_.size() * (12 + 4 * width));
+  work_ += static_cast<double>(2 * cuts_.free_terms() + prices_.size() +
+                               live_arcs_.size() * (12 + 4 * width));
 }
 
 template <bool kByCommodity>
@@ -248,11 +284,11 @@ void PrimalDual::update_openness(int arc) noexcept {
     load = sum(loads);
   }
 
-  point.value = constants_[arc].fixed_cost - point.price * capacity - pull;
+  point.value = constants_[arc].fixed_cost - point.credit - point.price * capacity - pull;
   const float excess = load - capacity * point.openness;
   const float coupling = held - capacity;
-  const float give = 1 / (held + static_cast<float>(kOpennessInertia));
-  const float stiffness = between + static_cast<float>(kPriceInertia);
+  const float give = 1 / (held + point.inertia + kOpennessInertia);
+  const float stiffness = between + kPriceInertia;
   float price_change = std::max(-point.price, (excess - coupling * point.value * give) /
                                                   (stiffness + coupling * coupling * give));
   const float openness = point.openness - (point.value + coupling * price_change) * give;
@@ -283,8 +319,7 @@ void PrimalDual::update_price(int arc) noexcept {
     load = load + carried * least(wanted, top);
   }
   const float excess = sum(load) - constants_[arc].capacity;
-  point.price =
-      std::max(0.0F, point.price + excess / (sum(between) + static_cast<float>(kPriceInertia)));
+  point.price = std::max(0.0F, point.price + excess / (sum(between) + kPriceInertia));
 }
 
 template <bool kByCommodity>
@@ -324,7 +359,7 @@ double PrimalDual::arc_terms() noexcept {
   return total;
 }
 
-double PrimalDual::estimate() noexcept {
+double PrimalDual::estimate() {
   if (!listed_) list_arcs();
   const std::size_t width = tables_.width;
   Lanes revenue = Lanes::all(0);
@@ -333,7 +368,8 @@ double PrimalDual::estimate() noexcept {
       revenue = revenue + needs_[first + i] * prices_[first + i] * tables_.demands[i];
   }
   work_ += static_cast<double>(prices_.size() + live_arcs_.size() * (4 + width));
-  return cost_unit_ * (sum(revenue) + (shares_.empty() ? arc_terms<false>() : arc_terms<true>()));
+  return cost_unit_ * (sum(revenue) + cuts_.penalty() +
+                       (shares_.empty() ? arc_terms<false>() : arc_terms<true>()));
 }
 
 }  // namespace capscale

@@ -8,6 +8,7 @@
 
 #include <vector>
 
+#include "bounds/cut_prices.hpp"
 #include "bounds/lane_tables.hpp"
 #include "model/stop.hpp"
 
@@ -15,19 +16,12 @@ namespace capscale {
 
 class PrimalDual {
  public:
-  struct ArcPoint {
-    ArcState state = ArcState::kClosed;
-    bool idle = true;    // Its flows are all 0, whatever their row holds.
-    float openness = 0;  // y
-    float price = 0;     // α
-    float load = 0;
-    float value = 0;  // what opening it adds
-  };
   /// A point to come back to.
   struct Snapshot {
     std::vector<ArcPoint> arcs;
     std::vector<Lanes> flows;  // of the arcs that are not idle
     NodeTable prices;
+    std::vector<PricedCut> cuts;
   };
 
   /// Starts with every usable arc free and no flow. `value` is about the LP's, and sets the steps.
@@ -36,17 +30,24 @@ class PrimalDual {
   void set_state(int arc, ArcState state) noexcept;
   void set_states(const std::vector<ArcState>& states) noexcept;
   void set_fixed_cost(int arc, double cost) noexcept;
+  /// Halves the prices' steps, for where many paths tie and the prices swing.
+  void slow_down() noexcept;
+  void add_cuts(std::vector<Cut> cuts);
   void save(Snapshot& snapshot) const;
-  void restore(const Snapshot& snapshot) noexcept;
+  void restore(const Snapshot& snapshot);
 
   /// Throws Stopped.
   void iterate(int iterations, const StopCheck& should_stop);
-  /// The same, and returns the mean of the prices on the way, which proves more than the last.
-  Multipliers iterate_for_multipliers(int iterations, const StopCheck& should_stop);
+  /// The same, and proves what the mean of the prices on the way is worth, which is more than the
+  /// last.
+  KnapsackBound iterate_and_prove(int iterations, const StopCheck& should_stop);
 
   /// The Lagrangian at the current point. Its error is the product of the flows' and the prices'.
-  double estimate() noexcept;
+  double estimate();
   ArcState state(int arc) const noexcept { return arcs_[arc].state; }
+  std::vector<ArcState> states() const;
+  /// By commodity. They balance only roughly.
+  std::vector<Flow> flows() const;
   double openness(int arc) const noexcept { return arcs_[arc].openness; }
   /// For a free arc: about what raising its y by 1 adds to the value.
   double arc_value(int arc) const noexcept { return arcs_[arc].value * cost_unit_; }
@@ -64,7 +65,7 @@ class PrimalDual {
   template <bool kByCommodity>
   struct ArcView;
 
-  void list_arcs() noexcept;
+  void list_arcs();
   void sweep() noexcept;
   template <bool kByCommodity>
   void update_arcs() noexcept;
@@ -90,11 +91,13 @@ class PrimalDual {
   std::vector<Lanes> flows_;  // by arc, as shares of the demands
   NodeTable prices_;
   NodeTable imbalance_;
+  CutPrices cuts_;
   std::vector<int> live_arcs_;
   std::vector<float> node_steps_;
+  float boldness_ = 1;
   bool listed_ = false;
   double work_ = 0;
-  double next_poll_ = 0;
+  PacedPoll poll_;
 };
 
 }  // namespace capscale

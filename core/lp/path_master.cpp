@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lp/bottleneck.hpp"
+#include "lp/path_decomposition.hpp"
 #include "lp/path_program.hpp"
 
 namespace capscale {
@@ -14,6 +15,8 @@ constexpr double kViolation = 2e-9;
 constexpr double kDualityGap = 1e-8;
 /// A certificate of infeasibility must hold by this share of its terms.
 constexpr double kCertain = 1e-10;
+/// An arc this full at the start gets its row at once.
+constexpr double kNearlyFull = 0.8;
 /// Paths and rows idle for this many LPs go. Fewer makes each LP smaller, but more of them return.
 constexpr int kMaxIdle = 6;
 /// After this many LPs on one problem nothing more is dropped, so that generation must end.
@@ -69,6 +72,17 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
   progress.pivots = feasibility.pivots;
   generate(terms, progress, should_stop);
   return solution(terms, progress);
+}
+
+void PathMaster::start_from(const std::vector<Flow>& flows) {
+  pool_ = PathPool(instance_);
+  decompose(instance_, flows, kViolation, [&](int k, const std::vector<int>& arcs, double amount) {
+    pool_.paths[k].push_back({arcs, amount});
+  });
+  const std::vector<double> loads = arc_loads(instance_, flows);
+  for (int a = 0; a < instance_.arc_count(); ++a) {
+    if (loads[a] > kNearlyFull * instance_.capacity(a)) pool_.capacity_rows.push_back({.arc = a});
+  }
 }
 
 void PathMaster::price(const PathTerms& terms, Progress& progress, const StopCheck& should_stop) {

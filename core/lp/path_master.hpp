@@ -16,6 +16,9 @@ class PathMaster {
   /// Throws Stopped or SolverError.
   FlowSolution solve(const FlowProblem& problem, const StopCheck& should_stop);
 
+  /// Forgets what it holds, and starts the next problem from these flows' paths and full arcs.
+  void start_from(const std::vector<Flow>& flows);
+
   /// The effort so far, in steps of roughly a nanosecond. Unlike time, it is the same in every run.
   double work() const { return work_; }
 

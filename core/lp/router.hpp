@@ -23,6 +23,7 @@ class Router {
   /// Gives up once the design is proven to cost `cutoff` or more. Throws Stopped or SolverError.
   Routing route(const Design& design, const StopCheck& should_stop, double cutoff = kInfinity);
 
+  void start_from(const std::vector<Flow>& flows) { master_.start_from(flows); }
   double work() const { return master_.work(); }
 
  private:

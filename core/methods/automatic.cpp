@@ -7,15 +7,18 @@
 namespace capscale {
 namespace {
 
+/// The volume algorithm only has to bring the prices near: the primal-dual method ends the climb.
 constexpr int kAscentSteps = 6;
 constexpr int kAscentIterations = 50;
-constexpr double kRootIterations = 120;
-/// An arc is promising if the LP would take it at this much off its fixed cost.
-constexpr double kPromising = 0.3;
 /// Of one step of the search or the proof: some hundredths of a second.
 constexpr double kWorkInStep = 2e7;
+/// So that a step ends even where its moves have nothing to do.
+constexpr int kMovesInStep = 100;
+/// The proof's share of the work grows from the first to the second as it closes the root's gap.
 constexpr double kLeastProofShare = 0.06;
 constexpr double kMostProofShare = 0.8;
+/// Other workers disturb the fixed costs by this much, so as to start elsewhere.
+constexpr double kWorkerNoise = 0.15;
 
 }  // namespace
 
@@ -57,29 +60,18 @@ Iteration Automatic::solve_root() {
   const Instance& instance = context_.instance;
   const Settings& settings = context_.settings;
   Workbench& bench = bench_.emplace(
-      Workbench{instance, context_.should_stop,
-                [this](const Solution& solution) { context_.bounds.offer(solution); },
-                Random(settings.seed + (static_cast<std::uint64_t>(settings.worker) << 32U)),
-                PrimalDual(instance, ascent_->multipliers(), ascent_->value())});
+      instance, context_.should_stop,
+      [this](const Solution& solution) { context_.bounds.offer(solution); },
+      Random(settings.seed + (static_cast<std::uint64_t>(settings.worker) << 32U)),
+      PrimalDual(instance, ascent_->multipliers(), ascent_->value()));
   ascent_.reset();
-  bench.lp.iterate(kRootIterations, context_.should_stop);
-  const double value = knapsack_bound(instance, bench.lp.iterate_for_multipliers(
-                                                    kRootIterations, context_.should_stop))
-                           .value;
+  const double value = bench.solve_root(context_.bounds.lower().value_or(0));
   context_.bounds.prove(value);
-  bench.root_bound = context_.bounds.lower().value_or(0);
-
-  bench.lp.save(bench.root);
-  for (const int a : open_arcs(every_usable_arc(instance))) {
-    if (bench.lp.openness(a) > 0 ||
-        bench.lp.arc_value(a) <= kPromising * instance.arc(a).fixed_cost)
-      bench.promising_arcs.push_back(a);
-  }
   return {.phase = "bound", .relaxation = value, .detail = {.openness = openness()}};
 }
 
 Iteration Automatic::scale() {
-  if (!descent_) descent_.emplace(*bench_, context_.settings.worker == 0 ? 0 : 0.15);
+  if (!descent_) descent_.emplace(*bench_, context_.settings.worker == 0 ? 0 : kWorkerNoise);
   descent_->step();
   if (descent_->finished()) {
     evolution_.emplace(*bench_, descent_->best().value_or(*context_.bounds.best()));
@@ -91,8 +83,9 @@ Iteration Automatic::scale() {
 
 Iteration Automatic::search() {
   evolution_->welcome(*context_.bounds.best());
-  const double until = evolution_->work() + kWorkInStep;
-  for (int moves = 0; moves < 100 && evolution_->work() < until; ++moves) evolution_->advance();
+  const double until = bench_->work() + kWorkInStep;
+  for (int moves = 0; moves < kMovesInStep && bench_->work() < until; ++moves)
+    evolution_->advance();
   return {.phase = "search"};
 }
 
@@ -110,8 +103,8 @@ bool Automatic::proof_is_due() const {
   if (!proof_ || proof_->exhausted()) return false;
   const double closed = (proof_->lower_bound() - bench_->root_bound) /
                         (*context_.bounds.upper() - bench_->root_bound);
-  const double share = std::clamp(2 * closed - 0.8, kLeastProofShare, kMostProofShare);
-  return proof_->work() < share * (proof_->work() + evolution_->work());
+  const double share = std::clamp(2 * closed - 0.6, kLeastProofShare, kMostProofShare);
+  return proof_->work() < share * (proof_->work() + bench_->work());
 }
 
 std::vector<double> Automatic::openness() const {

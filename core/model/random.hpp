@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -25,6 +26,12 @@ class Random {
   /// In [0, 1).
   double unit() noexcept { return static_cast<double>(next() >> 11U) * 0x1p-53; }
   double between(double low, double high) noexcept { return low + (high - low) * unit(); }
+  /// Close to exponential with mean 1. Piecewise linear, because `log` differs between libraries.
+  double exponential() noexcept {
+    constexpr double kLn2 = 0.6931471805599453;
+    const int halvings = std::countr_zero(next());
+    return kLn2 * (halvings + unit());
+  }
   bool chance(double probability) noexcept { return unit() < probability; }
 
   template <class Item>

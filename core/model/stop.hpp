@@ -15,4 +15,17 @@ inline void poll(const StopCheck& should_stop) {
   if (should_stop && should_stop()) throw Stopped();
 }
 
+/// Polls once for about each millisecond of work, so that a hot loop need not read the clock.
+class PacedPoll {
+ public:
+  void operator()(double work_done, const StopCheck& should_stop) {
+    if (work_done < next_) return;
+    next_ = work_done + 1e6;
+    poll(should_stop);
+  }
+
+ private:
+  double next_ = 0;
+};
+
 }  // namespace capscale

@@ -30,11 +30,11 @@ std::optional<Solution> DesignRouter::route(const Design& design, double cutoff)
   return solution.cost < cutoff ? std::optional(std::move(solution)) : std::nullopt;
 }
 
-std::vector<double> DesignRouter::loads_at(const std::vector<double>& slopes) {
+std::vector<Flow> DesignRouter::flows_at(const std::vector<double>& slopes) {
   const FlowProblem problem{
       .states = states_of(instance_, every_usable_arc(instance_), ArcState::kOpen),
       .slopes = slopes};
-  return arc_loads(instance_, master_.solve(problem, should_stop_).flows);
+  return master_.solve(problem, should_stop_).flows;
 }
 
 }  // namespace capscale

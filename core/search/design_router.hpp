@@ -17,9 +17,10 @@ class DesignRouter {
   /// The design without its idle arcs, or nothing if it is infeasible or costs `cutoff` or more.
   std::optional<Solution> route(const Design& design, double cutoff = kInfinity);
 
-  /// Each arc's flow in the cheapest routing over all arcs, with `slopes` added to the unit costs.
-  std::vector<double> loads_at(const std::vector<double>& slopes);
+  /// The cheapest flows over all arcs, with `slopes` added to the unit costs.
+  std::vector<Flow> flows_at(const std::vector<double>& slopes);
 
+  void start_from(const std::vector<Flow>& flows) { router_.start_from(flows); }
   double work() const { return router_.work() + master_.work(); }
 
  private:

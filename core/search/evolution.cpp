@@ -1,27 +1,34 @@
 #include "search/evolution.hpp"
 
-#include <cmath>
-
 #include "search/scaling_descent.hpp"
 
 namespace capscale {
 namespace {
 
-constexpr double kElite = 6;
-constexpr double kStall = 1;
-constexpr double kTemperature = 0.05;
-constexpr double kRestartNoise = 0.15;
-constexpr double kFresh = 0.6;
-constexpr double kHot = 4;
+/// Designs kept for crossing, and how many arcs two of them must differ in.
+constexpr std::size_t kEliteSize = 6;
+constexpr int kAlike = 4;
+constexpr std::size_t kCrossesInLife = 3;
+/// How often a life begins at a new descent, and how far its fixed costs are disturbed.
+constexpr double kFreshChance = 0.6;
+constexpr double kFreshNoise = 0.15;
+/// A life stalls after this many moves without a gain, for each open arc.
+constexpr double kPatience = 0.7;
+/// What a move may add to the cost, on average, in mean fixed costs.
+constexpr double kTemperature = 0.1;
+/// A life that begins at an elite design starts this much hotter, to get away from it.
+constexpr double kEliteHeat = 4;
+
+/// Annealing joins in once the LP is this far below the best design, and always at twice that.
 constexpr double kAnnealingGap = 0.04;
-constexpr double kFirstAnnealingGap = 0.1;
+/// With more commodities than this its moves are slow, and it joins in less often.
 constexpr double kFewCommodities = 40;
-constexpr double kAnnealRounds = 50;
-constexpr double kAnnealMoves = 6;
-constexpr double kAnnealFrom = 0.35;
-constexpr double kAnnealTo = 0.06;
-constexpr double kDistinct = 4;
-constexpr double kCrosses = 3;
+/// Between rounds the LP routes the design afresh. A round has some moves for each open arc.
+constexpr int kAnnealingRounds = 50;
+constexpr int kAnnealingMoves = 6;
+/// From 0.35 to 0.06 mean fixed costs over the rounds.
+constexpr double kAnnealingHeat = 3.5;
+constexpr double kCooling = 0.965;
 
 int distance(const Design& one, const Design& other) {
   int count = 0;
@@ -29,18 +36,12 @@ int distance(const Design& one, const Design& other) {
   return count;
 }
 
-double just_below(double cost) { return cost * (1 - 1e-9); }
-
 }  // namespace
 
 Evolution::Evolution(Workbench& bench, const Solution& first)
-    : bench_(bench),
-      neighbourhoods_(bench),
-      rerouting_(bench.instance, bench.random),
-      elite_{first},
-      current_(first),
-      life_best_(first) {
-  if (lp_gap() > kFirstAnnealingGap && annealing_chance() > 0.4) stage_ = Stage::kAnnealing;
+    : bench_(bench), neighbourhoods_(bench), elite_{first}, current_(first), life_best_(first) {
+  if (lp_gap() > 3 * kAnnealingGap && annealing_chance() > 0.4)
+    enter(Stage::kAnnealing, kAnnealingHeat);
 }
 
 double Evolution::lp_gap() const { return 1 - bench_.root_bound / elite_.front().cost; }
@@ -72,18 +73,25 @@ void Evolution::welcome(const Solution& solution) {
 }
 
 void Evolution::begin_life() {
-  ++lives_;
   std::optional<Solution> start;
-  if (bench_.random.chance(kFresh)) {
-    ScalingDescent descent(bench_, kRestartNoise);
+  if (bench_.random.chance(kFreshChance)) {
+    ScalingDescent descent(bench_, kFreshNoise);
     while (!descent.finished()) descent.step();
     start = descent.best();
   }
-  heat_ = start ? 1 : kHot;
   current_ = life_best_ =
       start ? *start
             : elite_[bench_.random.below(1 + bench_.random.below(static_cast<int>(elite_.size())))];
-  stage_ = bench_.random.chance(annealing_chance()) ? Stage::kAnnealing : Stage::kWandering;
+  if (bench_.random.chance(annealing_chance())) {
+    enter(Stage::kAnnealing, kAnnealingHeat);
+  } else {
+    enter(Stage::kWandering, start ? 1 : kEliteHeat);
+  }
+}
+
+void Evolution::enter(Stage stage, double heat) {
+  stage_ = stage;
+  heat_ = heat;
   progress_ = 0;
 }
 
@@ -93,35 +101,32 @@ void Evolution::move_to(Solution solution) {
 }
 
 void Evolution::anneal() {
-  const double cooled = std::pow(kAnnealTo / kAnnealFrom, progress_ / kAnnealRounds);
-  rerouting_.start_from(current_, bench_.promising_arcs);
-  rerouting_.anneal(kAnnealMoves * open_arcs(current_.design).size(),
-                    mean_fixed_cost() * kAnnealFrom * cooled);
-  if (auto solution = bench_.route(rerouting_.best_design(), life_best_.cost))
-    move_to(std::move(*solution));
-  if (auto solution = bench_.route(rerouting_.design())) move_to(std::move(*solution));
-  if (++progress_ < kAnnealRounds) return;
+  if (bench_.rerouting.start_from(current_.flows, 0, bench_.promising_arcs)) {
+    bench_.rerouting.anneal(kAnnealingMoves * static_cast<int>(open_arcs(current_.design).size()),
+                            kTemperature * heat_ * mean_fixed_cost());
+    if (auto solution = bench_.route(bench_.rerouting.best_design(), life_best_.cost))
+      move_to(std::move(*solution));
+    if (auto solution = bench_.route(bench_.rerouting.design())) move_to(std::move(*solution));
+  }
+  heat_ *= kCooling;
+  if (++progress_ < kAnnealingRounds) return;
   current_ = life_best_;
-  heat_ = 1;
-  stage_ = Stage::kWandering;
-  progress_ = 0;
+  enter(Stage::kWandering);
 }
 
 void Evolution::wander() {
-  const double patience = kStall * static_cast<double>(open_arcs(current_.design).size());
+  const double patience = 1 + kPatience * static_cast<double>(open_arcs(current_.design).size());
   const double temperature =
       kTemperature * mean_fixed_cost() * (1 + (heat_ - 1) * (1 - progress_ / patience));
-  const double cutoff = current_.cost - temperature * std::log(1 - bench_.random.unit());
+  const double cutoff = current_.cost + temperature * bench_.random.exponential();
   const double best = life_best_.cost;
   if (auto solution = neighbourhoods_.move(current_, cutoff)) move_to(std::move(*solution));
-  if (life_best_.cost < best) progress_ = 0, heat_ = 1;
-  if (++progress_ < patience) return;
-  stage_ = Stage::kCrossing;
-  progress_ = 0;
+  if (life_best_.cost < best) enter(Stage::kWandering);
+  if (++progress_ >= patience) enter(Stage::kCrossing);
 }
 
 void Evolution::cross() {
-  if (progress_ >= std::min<int>(kCrosses, elite_.size())) {
+  if (progress_ >= static_cast<int>(std::min(kCrossesInLife, elite_.size()))) {
     admit(life_best_);
     begin_life();
     return;
@@ -133,14 +138,13 @@ void Evolution::cross() {
   if (!child) return;
   admit(life_best_);
   move_to(std::move(*child));
-  stage_ = Stage::kWandering;
-  progress_ = 0;
+  enter(Stage::kWandering);
 }
 
 /// Of two designs that are nearly the same, the elite keeps only the cheaper.
 void Evolution::admit(const Solution& solution) {
   const auto alike = [&](const Solution& member) {
-    return distance(member.design, solution.design) <= kDistinct;
+    return distance(member.design, solution.design) <= kAlike;
   };
   for (const Solution& member : elite_) {
     if (alike(member) && member.cost <= solution.cost) return;
@@ -148,7 +152,7 @@ void Evolution::admit(const Solution& solution) {
   std::erase_if(elite_, alike);
   const auto dearer = [&](const Solution& member) { return member.cost > solution.cost; };
   elite_.insert(std::find_if(elite_.begin(), elite_.end(), dearer), solution);
-  if (elite_.size() > kElite) elite_.pop_back();
+  if (elite_.size() > kEliteSize) elite_.pop_back();
 }
 
 }  // namespace capscale

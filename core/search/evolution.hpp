@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "search/neighbourhood_search.hpp"
-#include "search/rerouting.hpp"
 
 namespace capscale {
 
@@ -18,12 +17,12 @@ class Evolution {
   void advance();
   /// Takes in a design found elsewhere, if it is better than any here.
   void welcome(const Solution& solution);
-  double work() const { return bench_.work() + rerouting_.work(); }
 
  private:
   enum class Stage { kAnnealing, kWandering, kCrossing };
 
   void begin_life();
+  void enter(Stage stage, double heat = 1);
   void anneal();
   void wander();
   void cross();
@@ -35,13 +34,11 @@ class Evolution {
 
   Workbench& bench_;
   NeighbourhoodSearch neighbourhoods_;
-  Rerouting rerouting_;
   std::vector<Solution> elite_;  // cheapest first
   Solution current_;
   Solution life_best_;
   Stage stage_ = Stage::kWandering;
   int progress_ = 0;  // within the stage
-  int lives_ = 0;
   double heat_ = 1;
 };
 

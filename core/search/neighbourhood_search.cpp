@@ -1,26 +1,26 @@
 #include "search/neighbourhood_search.hpp"
 
-#include <cmath>
-
-#include "lp/shortest_paths.hpp"
-
 namespace capscale {
 namespace {
 
-constexpr double kNodes = 25;
-constexpr double kCrossNodes = 200;
+/// Many small searches find more than a few large ones.
+constexpr int kNodesInMove = 25;
+constexpr int kNodesInCross = 200;
+/// The neighbourhood grows after a search that ends within its nodes, and shrinks after one that
+/// does not, so that about two in three do.
 constexpr double kGrow = 1.02;
 constexpr double kShrink = 0.96;
-constexpr double kNominating = 30;
-constexpr double kNewcomers = 1.5;
-constexpr double kDoubt = 0.15;
-constexpr double kOpenPivot = 0.3;
-constexpr double kKind = -1;
+/// LP iterations in which the closed arcs show their worth.
+constexpr int kNominating = 20;
+/// Closed arcs kept for each open arc that is freed.
+constexpr double kNewcomers = 2;
+/// The doubt left about an arc that the root LP opens whole.
+constexpr double kLeastDoubt = 0.15;
+/// How often a move forces an arc open, not shut.
+constexpr double kOpeningChance = 0.3;
+/// How much of an arc's score chance may take away.
 constexpr double kNoise = 0.7;
-constexpr double kForce = 1;
-constexpr double kWarm = 0;
 
-/// Puts the `count` arcs of highest score first.
 void rank(std::vector<int>& arcs, const std::vector<double>& scores) {
   std::stable_sort(arcs.begin(), arcs.end(),
                    [&](int one, int other) { return scores[one] > scores[other]; });
@@ -28,20 +28,25 @@ void rank(std::vector<int>& arcs, const std::vector<double>& scores) {
 
 }  // namespace
 
+double NeighbourhoodSearch::doubt(int open_arc) const {
+  return 1 + kLeastDoubt - bench_.root_openness(open_arc);
+}
+
 /// An arc on which the design and the strong LP disagree, more often than not.
 int NeighbourhoodSearch::pivot_arc(const Solution& centre) {
-  const bool opening = bench_.random.chance(kOpenPivot);
+  const bool opening = bench_.random.chance(kOpeningChance);
   int pivot = -1;
   double total = 0;
   for (int a = 0; a < bench_.instance.arc_count(); ++a) {
     if ((centre.design[a] == 0) != opening) continue;
-    const double weight = opening ? bench_.root_openness(a) : 1 + kDoubt - bench_.root_openness(a);
+    const double weight = opening ? bench_.root_openness(a) : doubt(a);
     total += weight;
     if (weight > 0 && bench_.random.unit() * total < weight) pivot = a;
   }
   return pivot;
 }
 
+/// High for open arcs few steps from the pivot.
 std::vector<double> NeighbourhoodSearch::nearness(const Solution& centre, int pivot) {
   const Instance& instance = bench_.instance;
   std::vector<double> node_nearness(instance.node_count(), 1e-3);
@@ -62,6 +67,7 @@ std::vector<double> NeighbourhoodSearch::nearness(const Solution& centre, int pi
   return scores;
 }
 
+/// High for open arcs that carry the commodities which use the pivot, or could.
 std::vector<double> NeighbourhoodSearch::shared_flow(const Solution& centre, int pivot) const {
   const Instance& instance = bench_.instance;
   const Arc& ends = instance.arc(pivot);
@@ -79,6 +85,12 @@ std::vector<double> NeighbourhoodSearch::shared_flow(const Solution& centre, int
   return scores;
 }
 
+void NeighbourhoodSearch::restrict_to(const std::vector<ArcState>& states) {
+  bench_.lp.restore(bench_.root);
+  bench_.lp.set_states(states);
+  bench_.lp.iterate(kNominating, bench_.should_stop);
+}
+
 void NeighbourhoodSearch::keep_best_newcomers(const Design& design, int count) {
   PrimalDual& lp = bench_.lp;
   std::vector<int> newcomers;
@@ -87,9 +99,9 @@ void NeighbourhoodSearch::keep_best_newcomers(const Design& design, int count) {
     if (design[a] || lp.state(a) != ArcState::kFree) continue;
     newcomers.push_back(a);
     const double value = std::max(0.0, lp.arc_value(a));
-    scores[a] = lp.openness(a) > 0 ? lp.openness(a)
-                : value > 0        ? -value / (value + bench_.instance.arc(a).fixed_cost)
-                                   : 0;
+    scores[a] = lp.openness(a);
+    if (scores[a] == 0 && value > 0)
+      scores[a] = -value / (value + bench_.instance.arc(a).fixed_cost);
   }
   rank(newcomers, scores);
   for (std::size_t i = count; i < newcomers.size(); ++i)
@@ -99,13 +111,13 @@ void NeighbourhoodSearch::keep_best_newcomers(const Design& design, int count) {
 std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double cutoff) {
   const int pivot = pivot_arc(centre);
   if (pivot < 0) return std::nullopt;
-  const int kind = kKind >= 0 ? kKind : bench_.random.below(3);
-  std::vector<double> scores = kind == 0   ? nearness(centre, pivot)
-                               : kind == 1 ? shared_flow(centre, pivot)
-                                           : std::vector<double>(centre.design.size(), 1);
+  // Three ideas of what is related take turns by chance: near, sharing flow, and anything.
+  const int kind = bench_.random.below(3);
+  std::vector<double> scores(centre.design.size(), 1);
+  if (kind == 0) scores = nearness(centre, pivot);
+  if (kind == 1) scores = shared_flow(centre, pivot);
   std::vector<int> arcs = open_arcs(centre.design);
-  for (const int a : arcs)
-    scores[a] *= (1 + kDoubt - bench_.root_openness(a)) * (1 - kNoise * bench_.random.unit());
+  for (const int a : arcs) scores[a] *= doubt(a) * (1 - kNoise * bench_.random.unit());
   rank(arcs, scores);
 
   std::vector<ArcState> states(centre.design.size(), ArcState::kClosed);
@@ -113,17 +125,10 @@ std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double
   for (int i = 0; i < std::ssize(arcs); ++i)
     states[arcs[i]] = i < size_ ? ArcState::kFree : ArcState::kOpen;
   states[pivot] = centre.design[pivot] ? ArcState::kClosed : ArcState::kOpen;
-  if (!bench_.random.chance(kForce)) {
-    states[pivot] = ArcState::kFree;
-    cutoff = centre.cost * (1 - 1e-9);
-  }
-  bench_.lp.restore(kWarm && !last_.arcs.empty() ? last_ : bench_.root);
-  bench_.lp.set_states(states);
-  bench_.lp.iterate(kNominating, bench_.should_stop);
-  if (kWarm) bench_.lp.save(last_);
+  restrict_to(states);
   keep_best_newcomers(centre.design, static_cast<int>(kNewcomers * size_) + 4);
 
-  std::optional<Solution> solution = tree_.search(cutoff, kNodes);
+  std::optional<Solution> solution = tree_.search(cutoff, kNodesInMove);
   size_ = std::clamp(size_ * (tree_.completed() ? kGrow : kShrink), 2.0,
                      std::max<double>(2, arcs.size()));
   return solution;
@@ -135,10 +140,8 @@ std::optional<Solution> NeighbourhoodSearch::cross(const Solution& one, const So
   for (std::size_t a = 0; a < states.size(); ++a) {
     if (one.design[a] != other.design[a]) states[a] = ArcState::kFree;
   }
-  bench_.lp.restore(bench_.root);
-  bench_.lp.set_states(states);
-  bench_.lp.iterate(kNominating, bench_.should_stop);
-  return tree_.search(cutoff, kCrossNodes);
+  restrict_to(states);
+  return tree_.search(cutoff, kNodesInCross);
 }
 
 }  // namespace capscale

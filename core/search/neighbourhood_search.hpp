@@ -19,14 +19,15 @@ class NeighbourhoodSearch {
   std::optional<Solution> cross(const Solution& one, const Solution& other, double cutoff);
 
  private:
+  double doubt(int open_arc) const;
   int pivot_arc(const Solution& centre);
   std::vector<double> nearness(const Solution& centre, int pivot);
   std::vector<double> shared_flow(const Solution& centre, int pivot) const;
+  void restrict_to(const std::vector<ArcState>& states);
   void keep_best_newcomers(const Design& design, int count);
 
   Workbench& bench_;
   RestrictedTree tree_;
-  PrimalDual::Snapshot last_;
   double size_ = 10;  // open arcs to free
 };
 

@@ -7,16 +7,24 @@ namespace {
 
 /// A node this close to the best design is closed: a tenth of what "optimal" allows.
 constexpr double kProofGap = 1e-7;
-constexpr double kJumpIterations = 40;
-constexpr double kChildIterations = 16;
-constexpr double kProofIterations = 16;
-constexpr double kProofRounds = 4;
+/// LP iterations after a jump to another part of the tree, and after one more arc is fixed.
+constexpr int kJumpIterations = 40;
+constexpr int kChildIterations = 16;
+constexpr int kJumpCutRounds = 3;
+/// A proof averages the prices of this many iterations. It is tried again, a few times, while the
+/// estimate passes the cutoff by `kHope` of what the proof still lacks.
+constexpr int kProofIterations = 16;
+constexpr int kProofRounds = 4;
 constexpr double kHope = 0.15;
-constexpr double kDiveShare = 0.5;
-constexpr double kDiveNodes = 200;
-constexpr double kMaxFailedProofs = 4;
+/// How often a node that cannot be pruned is proven all the same, for the arcs that this fixes.
+constexpr double kFixingChance = 0.15;
+/// A dive covers this share of its node's gap, in at most so many nodes. Longer dives end the
+/// proof sooner; shorter ones raise the bound sooner, so the first dives are the shortest.
+constexpr double kDiveShare = 0.8;
+constexpr int kDiveNodes = 200;
+/// After this many nodes in a row that look prunable and cannot be proven so, the exact LP decides.
+constexpr int kMaxFailedProofs = 4;
 constexpr double kFractional = 0.02;
-constexpr double kFixEvery = 0.5;
 /// Keeps the exact LP from holding up the search on a large instance.
 constexpr std::int64_t kExactPivots = 2000;
 /// Past this much memory in open nodes, those nearest to closing are taken first.
@@ -28,10 +36,10 @@ ProofTree::ProofTree(Workbench& bench)
     : bench_(bench),
       lp_(bench.lp),
       master_(bench.instance),
+      cutsets_(bench.instance),
       pseudocosts_(bench.instance),
       arcs_(open_arcs(every_usable_arc(bench.instance))) {
   lp_.restore(bench.root);
-  work_ = -lp_.work();
   std::vector<ArcState> root(bench.instance.arc_count(), ArcState::kClosed);
   for (const int a : arcs_)
     root[a] = bench.instance.arc(a).fixed_cost > 0 ? ArcState::kFree : ArcState::kOpen;
@@ -71,25 +79,25 @@ bool ProofTree::pruned(double bound) {
   return true;
 }
 
-std::vector<ArcState> ProofTree::states() const {
-  std::vector<ArcState> states(bench_.instance.arc_count(), ArcState::kClosed);
-  for (const int a : arcs_) states[a] = lp_.state(a);
-  return states;
-}
-
 void ProofTree::explore(Node node, std::size_t depth) {
+  for (int round = 0; round < (depth == 0 ? kJumpCutRounds : 1) && node.estimate < cutoff_ &&
+                      cutsets_.separate(lp_);
+       ++round) {
+    lp_.iterate(kChildIterations, bench_.should_stop);
+    node.estimate = lp_.estimate();
+  }
   const bool dive_ends = depth > 0 && (nodes_left_ <= 0 || node.estimate > dive_limit_);
-  if (depth == 0 || dive_ends || node.estimate >= cutoff_ || bench_.random.chance(kFixEvery))
+  if (depth == 0 || dive_ends || node.estimate >= cutoff_ || bench_.random.chance(kFixingChance))
     tighten(node, kProofIterations);
   // Go on only while the estimate's lead over the cutoff is worth chasing.
   for (int round = 1; round < kProofRounds && node.bound < cutoff_ &&
                       node.estimate - cutoff_ > kHope * (cutoff_ - node.bound);
        ++round) {
-    tighten(node, int(kProofIterations) << (round / 2));
+    tighten(node, kProofIterations << (round / 2));
   }
   if (pruned(node.bound)) return;
   if (dive_ends && (node.estimate < cutoff_ || nodes_left_ < -kDiveNodes)) {
-    open_.emplace(node.bound, states());
+    open_.emplace(node.bound, lp_.states());
     return;
   }
 
@@ -122,9 +130,7 @@ void ProofTree::branch(const Node& node, const Branching& branching, std::size_t
 
 /// Proves what the prices are worth, and fixes each arc whose other state they rule out.
 void ProofTree::tighten(Node& node, int iterations) {
-  const Multipliers multipliers = lp_.iterate_for_multipliers(iterations, bench_.should_stop);
-  const KnapsackBound proof = knapsack_bound(bench_.instance, multipliers, states());
-  work_ += 6.0 * static_cast<double>(multipliers.size()) + 20.0 * static_cast<double>(arcs_.size());
+  const KnapsackBound proof = lp_.iterate_and_prove(iterations, bench_.should_stop);
   node.estimate = lp_.estimate();
   node.bound = std::max(node.bound, proof.value);
   if (node.bound >= cutoff_) return;
@@ -138,7 +144,7 @@ void ProofTree::tighten(Node& node, int iterations) {
 /// Raises the node's bound by its exact LP. Returns where to branch, if any arc is still free.
 Branching ProofTree::solve_exactly(Node& node) {
   const Instance& instance = bench_.instance;
-  FlowProblem problem{.states = states()};
+  FlowProblem problem{.states = lp_.states()};
   double paid = 0;
   for (const int a : arcs_) {
     if (problem.states[a] == ArcState::kOpen) paid += instance.arc(a).fixed_cost;

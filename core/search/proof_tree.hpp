@@ -22,7 +22,7 @@ class ProofTree {
   bool exhausted() const { return open_.empty(); }
   /// No design costs less, between two calls of `advance`.
   double lower_bound() const;
-  double work() const { return lp_.work() + master_.work() + work_; }
+  double work() const { return lp_.work() + master_.work() + cutsets_.work(); }
 
  private:
   struct Node {
@@ -38,11 +38,11 @@ class ProofTree {
   Branching solve_exactly(Node& node);
   void try_design(const Design& design);
   bool pruned(double bound);
-  std::vector<ArcState> states() const;
 
   Workbench& bench_;
   PrimalDual lp_;
   PathMaster master_;
+  Cutsets cutsets_;
   Pseudocosts pseudocosts_;
   std::vector<int> arcs_;
   std::multimap<double, std::vector<ArcState>> open_;  // by bound
@@ -52,7 +52,6 @@ class ProofTree {
   double dive_limit_ = 0;
   int nodes_left_ = 0;
   std::int64_t dives_ = 0;
-  double work_ = 0;
 };
 
 }  // namespace capscale

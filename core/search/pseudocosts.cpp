@@ -7,7 +7,6 @@ namespace {
 constexpr double kPrior = 1;
 /// What each observation leaves of the earlier ones.
 constexpr double kMemory = 0.9;
-constexpr double kUpBias = 0;
 
 double distance(const Branching& branching, bool opened) {
   return opened ? 1 - branching.openness : branching.openness;
@@ -34,8 +33,7 @@ Branching Pseudocosts::choose(const PrimalDual& lp, const std::vector<int>& arcs
     if (lp.state(a) != ArcState::kFree ||
         std::min(branching.openness, 1 - branching.openness) < tolerance)
       continue;
-    double score = expected_rise(branching, false) * expected_rise(branching, true);
-    if (kUpBias) score *= branching.openness;
+    const double score = expected_rise(branching, false) * expected_rise(branching, true);
     if (score > best_score) {
       best_score = score;
       best = branching;

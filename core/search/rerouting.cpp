@@ -1,27 +1,38 @@
 #include "search/rerouting.hpp"
 
-#include <cmath>
+#include <map>
+#include <utility>
+
+#include "lp/path_decomposition.hpp"
 
 namespace capscale {
 namespace {
 
 /// Shares of a demand or a capacity below this are rounding noise.
 constexpr double kCrumb = 1e-9;
-constexpr double kMostPieces = 12;
-constexpr double kExtra = 3;
-constexpr double kBan = 0.5;
-constexpr double kGift = 0.25;
-constexpr double kDiscount = 0.5;
-constexpr double kWholeOnly = 0.3;
-constexpr double kSecondArc = 0.4;
-constexpr double kNodeRuin = 0.2;
-constexpr double kSorted = 0.5;
-constexpr double kAllOf = 0.3;
+/// A move that would split one commodity further is given up.
+constexpr int kMostPieces = 24;
+/// Routes lifted beside those of the chosen arc. More reach further, and are accepted less often.
+constexpr int kMostExtra = 4;
+/// How much of an arc's charge a commodity may leave to those laid after it.
+constexpr double kMostDiscount = 0.5;
+
+// The chance of each variation of a move. None is best everywhere; the mix is what escapes.
+constexpr double kRuinNode = 0.2;
+constexpr double kBanArc = 0.5;
+constexpr double kRuinSecondArc = 0.4;
+constexpr double kRuinWholeCommodities = 0.15;
+constexpr double kRuinNeighbours = 0.5;
+constexpr double kRuinStrangers = 0.3;
+constexpr double kGiveArc = 0.2;
+constexpr double kLargestFirst = 0.5;
+constexpr double kAvoidSplitting = 0.3;
 
 }  // namespace
 
-Rerouting::Rerouting(const Instance& instance, Random& random)
+Rerouting::Rerouting(const Instance& instance, Random& random, const StopCheck& should_stop)
     : instance_(instance),
+      should_stop_(should_stop),
       random_(random),
       shortest_(instance),
       residual_(instance.arc_count()),
@@ -29,44 +40,50 @@ Rerouting::Rerouting(const Instance& instance, Random& random)
       charges_(instance.arc_count()),
       unsent_(instance.commodity_count()) {}
 
-void Rerouting::start_from(const Solution& solution, const std::vector<int>& candidates) {
+bool Rerouting::start_from(const std::vector<Flow>& flows, double least_share,
+                           const std::vector<int>& candidates) {
   spare_.insert(spare_.end(), laid_.begin(), laid_.end());
   laid_.clear();
   cost_ = 0;
+  banned_ = gift_ = -1;
   for (int a = 0; a < instance_.arc_count(); ++a) {
     residual_[a] = instance_.capacity(a);
     users_[a] = 0;
     charges_[a] = instance_.arc(a).fixed_cost;
   }
-
-  // Takes each commodity's flow apart into paths.
-  shortest_.keep_arcs([&](int a) { return solution.design[a] != 0; });
-  std::vector<double> left(instance_.arc_count());
-  for (auto flow = solution.flows.begin(); flow != solution.flows.end();) {
-    const int k = flow->commodity;
-    const auto first = flow;
-    for (; flow != solution.flows.end() && flow->commodity == k; ++flow)
-      left[flow->arc] = flow->amount;
-    const Commodity& commodity = instance_.commodity(k);
-    while (true) {
-      shortest_.grow(commodity.origin, commodity.destination,
-                     [&](int a) { return left[a] > kCrumb * commodity.demand ? 1 : kInfinity; });
-      if (shortest_.distance(commodity.destination) == kInfinity) break;
-      double amount = kInfinity;
-      shortest_.trace(commodity.destination, [&](int a) { amount = std::min(amount, left[a]); });
-      shortest_.trace(commodity.destination, [&](int a) { left[a] -= amount; });
-      laid_.push_back(new_route(k, amount));
-      lay(laid_.back());
-    }
-    for (auto each = first; each != flow; ++each) left[each->arc] = 0;
-  }
-
-  Design allowed = solution.design;
+  Design allowed = arcs_with_flow(instance_, flows);
   for (const int a : candidates) allowed[a] = 1;
   candidates_ = open_arcs(allowed);
   shortest_.keep_arcs([&](int a) { return allowed[a] != 0; });
+
+  for (int k = 0; k < instance_.commodity_count(); ++k) {
+    unsent_[k] = instance_.demand(k);
+    waiting_.push_back(k);
+  }
+  decompose(instance_, flows, least_share, [&](int k, const std::vector<int>& arcs, double amount) {
+    // A sliver left over would only have to find a path of its own.
+    if (unsent_[k] - amount < least_share * instance_.demand(k)) amount = unsent_[k];
+    for (const int a : arcs) amount = std::min(amount, room(a, k));
+    if (amount > kCrumb * instance_.demand(k)) add_route(k, arcs, amount);
+  });
+  work_ += 300.0 * static_cast<double>(flows.size());
+  const bool sent = recreate(kInfinity);
+  settle(true);
   best_cost_ = cost_;
   best_design_ = design();
+  return sent;
+}
+
+Solution Rerouting::solution() const {
+  std::map<std::pair<int, int>, double> amounts;
+  for (const int index : laid_) {
+    const Route& route = routes_[index];
+    for (const int a : route.arcs) amounts[{route.commodity, a}] += route.amount;
+  }
+  std::vector<Flow> flows;
+  flows.reserve(amounts.size());
+  for (const auto& [pair, amount] : amounts) flows.push_back({pair.first, pair.second, amount});
+  return priced(instance_, design(), std::move(flows));
 }
 
 Design Rerouting::design() const {
@@ -75,8 +92,7 @@ Design Rerouting::design() const {
   return design;
 }
 
-/// Along the path that `shortest_` has just found.
-int Rerouting::new_route(int commodity, double amount) {
+void Rerouting::add_route(int commodity, const std::vector<int>& arcs, double amount) {
   if (spare_.empty()) {
     spare_.push_back(static_cast<int>(routes_.size()));
     routes_.emplace_back();
@@ -86,10 +102,10 @@ int Rerouting::new_route(int commodity, double amount) {
   Route& route = routes_[index];
   route.commodity = commodity;
   route.amount = amount;
-  route.arcs.clear();
-  shortest_.trace(instance_.commodity(commodity).destination,
-                  [&](int a) { route.arcs.push_back(a); });
-  return index;
+  route.arcs = arcs;
+  lay(index);
+  added_.push_back(index);
+  unsent_[commodity] -= amount;
 }
 
 void Rerouting::lay(int route) {
@@ -146,7 +162,7 @@ void Rerouting::ruin() {
   const auto lift_arc = [&](int arc) {
     lift_where(crosses([arc](int a) { return a == arc; }), kAll);
   };
-  const auto some = [&] { return 1 + random_.below(kExtra); };
+  const auto some = [&] { return 1 + random_.below(kMostExtra); };
   const auto used_arc = [&] {
     for (int tries = 0; tries < 50; ++tries) {
       const int a = random_.pick(candidates_);
@@ -163,13 +179,13 @@ void Rerouting::ruin() {
   banned_ = gift_ = -1;
   const int arc = used_arc();
   const int node = random_.chance(0.5) ? instance_.arc(arc).from : instance_.arc(arc).to;
-  if (random_.chance(kNodeRuin)) {
+  if (random_.chance(kRuinNode)) {
     lift_where(touches(node), 2 * some());
   } else {
     lift_arc(arc);
-    if (random_.chance(kBan)) banned_ = arc;
+    if (random_.chance(kBanArc)) banned_ = arc;
   }
-  if (random_.chance(kSecondArc)) {
+  if (random_.chance(kRuinSecondArc)) {
     for (int tries = 0; tries < 20; ++tries) {
       const int other = used_arc();
       if (instance_.arc(other).from != node && instance_.arc(other).to != node) continue;
@@ -177,11 +193,11 @@ void Rerouting::ruin() {
       break;
     }
   }
-  if (random_.chance(kAllOf))
+  if (random_.chance(kRuinWholeCommodities))
     lift_where([&](const Route& route) { return unsent_[route.commodity] > 0; }, kAll);
-  if (random_.chance(0.5)) lift_where(touches(node), some());
-  if (random_.chance(0.3)) lift_where([](const Route&) { return true; }, some());
-  if (random_.chance(kGift)) {
+  if (random_.chance(kRuinNeighbours)) lift_where(touches(node), some());
+  if (random_.chance(kRuinStrangers)) lift_where([](const Route&) { return true; }, some());
+  if (random_.chance(kGiveArc)) {
     const std::vector<int>& leaving = instance_.arcs_from(instance_.arc(arc).from);
     gift_ =
         random_.chance(0.5) && !leaving.empty() ? random_.pick(leaving) : random_.pick(candidates_);
@@ -198,15 +214,15 @@ bool Rerouting::send(int k, double limit) {
   const Commodity& commodity = instance_.commodity(k);
   const double crumb = kCrumb * commodity.demand;
   // Those who come later may share an arc's charge.
-  const double discount = waiting_.empty() ? 1 : 1 - kDiscount * random_.unit();
-  bool whole = random_.chance(kWholeOnly);
+  const double discount = waiting_.empty() ? 1 : 1 - kMostDiscount * random_.unit();
+  bool whole = random_.chance(kAvoidSplitting);
   for (int pieces = 0; unsent_[k] > crumb; ++pieces) {
     if (pieces >= kMostPieces) return false;
     const double wanted = unsent_[k];
     const double least = whole ? wanted - crumb : crumb;
     shortest_.grow(commodity.origin, commodity.destination, [&](int a) {
       const double space = room(a, k);
-      work_ += 7;
+      work_ += 14;
       if (space <= least || a == banned_) return kInfinity;
       return instance_.unit_cost(a, k) + discount * charges_[a] / std::min(space, wanted);
     });
@@ -216,10 +232,12 @@ bool Rerouting::send(int k, double limit) {
       continue;
     }
     double amount = wanted;
-    shortest_.trace(commodity.destination, [&](int a) { amount = std::min(amount, room(a, k)); });
-    added_.push_back(new_route(k, amount));
-    lay(added_.back());
-    unsent_[k] -= amount;
+    path_.clear();
+    shortest_.trace(commodity.destination, [&](int a) {
+      path_.push_back(a);
+      amount = std::min(amount, room(a, k));
+    });
+    add_route(k, path_, amount);
     if (cost_ >= limit) return false;
   }
   return true;
@@ -227,7 +245,7 @@ bool Rerouting::send(int k, double limit) {
 
 bool Rerouting::recreate(double limit) {
   random_.shuffle(waiting_);
-  if (random_.chance(kSorted)) {
+  if (random_.chance(kLargestFirst)) {
     std::sort(waiting_.begin(), waiting_.end(), [&](int one, int other) {
       return std::pair(unsent_[one], one) < std::pair(unsent_[other], other);
     });
@@ -236,6 +254,7 @@ bool Rerouting::recreate(double limit) {
   while (!waiting_.empty()) {
     const int k = waiting_.back();
     waiting_.pop_back();
+    poll_(work_, should_stop_);
     sent = sent && send(k, limit);
     unsent_[k] = 0;
   }
@@ -257,7 +276,7 @@ void Rerouting::settle(bool accepted) {
 
 void Rerouting::anneal(int moves, double temperature) {
   for (int move = 0; move < moves && !laid_.empty(); ++move) {
-    const double limit = cost_ - temperature * std::log(1 - random_.unit());
+    const double limit = cost_ + temperature * random_.exponential();
     ruin();
     settle(recreate(limit));
     if (cost_ < best_cost_ * (1 - kCrumb)) {

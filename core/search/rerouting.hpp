@@ -9,24 +9,27 @@
 #include "lp/shortest_paths.hpp"
 #include "model/random.hpp"
 #include "model/solution.hpp"
+#include "model/stop.hpp"
 
 namespace capscale {
 
 class Rerouting {
  public:
-  Rerouting(const Instance& instance, Random& random);
+  Rerouting(const Instance& instance, Random& random, const StopCheck& should_stop);
 
-  /// Only the solution's arcs and `candidates` will be used.
-  void start_from(const Solution& solution, const std::vector<int>& candidates);
+  /// Follows the flows as far as they fit, and finds room for the rest; false if there is none.
+  /// Only their arcs and `candidates` will be used. Paths below `least_share` of a demand are not
+  /// kept.
+  bool start_from(const std::vector<Flow>& flows, double least_share,
+                  const std::vector<int>& candidates);
   /// Tries some moves, accepting one that costs `temperature` more with probability 1/e.
   void anneal(int moves, double temperature);
 
-  double cost() const { return cost_; }
   Design design() const;
-  /// Since the start, or the last `forget_best`.
-  double best_cost() const { return best_cost_; }
+  /// Unverified: a commodity's paths together may pass its own limit on an arc.
+  Solution solution() const;
+  /// Since the start.
   const Design& best_design() const { return best_design_; }
-  void forget_best() { best_cost_ = kInfinity; }
   double work() const { return work_; }
 
  private:
@@ -36,7 +39,7 @@ class Rerouting {
     std::vector<int> arcs;
   };
 
-  int new_route(int commodity, double amount);
+  void add_route(int commodity, const std::vector<int>& arcs, double amount);
   void lay(int route);
   void lift(int route);
   template <class Predicate>
@@ -48,6 +51,7 @@ class Rerouting {
   double room(int arc, int commodity) const;
 
   const Instance& instance_;
+  const StopCheck& should_stop_;
   Random& random_;
   ShortestPaths shortest_;
   std::vector<int> candidates_;
@@ -65,12 +69,14 @@ class Rerouting {
   std::vector<int> added_;
   std::vector<int> waiting_;    // commodities
   std::vector<double> unsent_;  // by commodity
-  int banned_ = -1;
-  int gift_ = -1;
+  std::vector<int> path_;
+  int banned_ = -1;  // an arc that may not be used again
+  int gift_ = -1;    // one that looks free
 
   Design best_design_;
   double best_cost_ = kInfinity;
   double work_ = 0;
+  PacedPoll poll_;
 };
 
 }  // namespace capscale

@@ -5,15 +5,20 @@
 namespace capscale {
 namespace {
 
-constexpr double kFirstIterations = 12;
-constexpr double kMoreIterations = 6;
-constexpr double kMoreRounds = 4;
+/// A node gets 2 to `kMostRounds` + 1 rounds of this many iterations. Fewer mean more nodes, and
+/// more of them misjudged.
+constexpr int kIterationsInRound = 6;
+constexpr int kMostRounds = 5;
+/// The estimate has settled once a round moves it by less than this share of its way to the cutoff.
 constexpr double kSettled = 0.25;
+/// Cuts found at the top serve the whole tree, so they get more rounds than those of one node.
+constexpr int kTopCutRounds = 3;
+/// An arc with more y than this is tried open first.
 constexpr double kOpenFirst = 0.4;
+/// With every y this near 0 or 1 the design is routed; if that fails, branching goes on to the
+/// second.
 constexpr double kNearlyWhole = 0.1;
 constexpr double kWhole = 0.01;
-constexpr double kFixing = 1;
-constexpr double kSlack = 0;
 
 }  // namespace
 
@@ -29,14 +34,12 @@ std::optional<Solution> RestrictedTree::search(double cutoff, int nodes) {
   return best_;
 }
 
-/// Iterates until the estimate's last move is small beside its distance from the cutoff.
 double RestrictedTree::settle() {
-  --nodes_left_;
-  bench_.lp.iterate(kFirstIterations - kMoreIterations, bench_.should_stop);
+  bench_.lp.iterate(kIterationsInRound, bench_.should_stop);
   double value = bench_.lp.estimate();
-  for (int round = 0; round <= kMoreRounds; ++round) {
+  for (int round = 0; round < kMostRounds; ++round) {
     const double before = value;
-    bench_.lp.iterate(kMoreIterations, bench_.should_stop);
+    bench_.lp.iterate(kIterationsInRound, bench_.should_stop);
     value = bench_.lp.estimate();
     if (std::abs(value - before) < kSettled * std::abs(cutoff_ - value)) break;
   }
@@ -44,11 +47,17 @@ double RestrictedTree::settle() {
 }
 
 void RestrictedTree::explore(double value, std::size_t depth) {
-  if (!(value < cutoff_ * (1 - kSlack))) return;
+  --nodes_left_;
+  for (int round = 0; round < (depth == 0 ? kTopCutRounds : 1) && value < cutoff_ &&
+                      bench_.cutsets.separate(bench_.lp);
+       ++round) {
+    value = settle();
+  }
+  if (!(value < cutoff_)) return;
   fix_by_value(value);
   Branching branching = bench_.pseudocosts.choose(bench_.lp, free_arcs_, value, kNearlyWhole);
   if (branching.arc < 0) {
-    if (try_rounding(0.5, value)) return;
+    if (try_rounding(value)) return;
     branching = bench_.pseudocosts.choose(bench_.lp, free_arcs_, value, kWhole);
     if (branching.arc < 0) return;
   }
@@ -68,7 +77,7 @@ void RestrictedTree::explore(double value, std::size_t depth) {
 
 void RestrictedTree::fix_by_value(double value) {
   PrimalDual& lp = bench_.lp;
-  const double room = kFixing * (cutoff_ - value);
+  const double room = cutoff_ - value;
   for (const int a : free_arcs_) {
     if (lp.state(a) != ArcState::kFree) continue;
     if (lp.openness(a) == 0 && lp.arc_value(a) > room) lp.set_state(a, ArcState::kClosed);
@@ -77,10 +86,10 @@ void RestrictedTree::fix_by_value(double value) {
 }
 
 /// True if the design costs about what the node's LP does, so that nothing better lies below.
-bool RestrictedTree::try_rounding(double threshold, double value) {
-  std::optional<Solution> solution = bench_.route(bench_.rounded(threshold), cutoff_);
+bool RestrictedTree::try_rounding(double value) {
+  std::optional<Solution> solution = bench_.route(bench_.rounded(0.5), cutoff_);
   if (!solution) return false;
-  cutoff_ = solution->cost * (1 - 1e-9);
+  cutoff_ = just_below(solution->cost);
   best_ = std::move(solution);
   return cutoff_ < value * (1 + 1e-4);
 }

@@ -23,7 +23,7 @@ class RestrictedTree {
   double settle();
   void explore(double value, std::size_t depth);
   void fix_by_value(double value);
-  bool try_rounding(double threshold, double value);
+  bool try_rounding(double value);
 
   Workbench& bench_;
   std::vector<int> free_arcs_;

@@ -1,79 +1,129 @@
 #include "search/scaling_descent.hpp"
 
+#include <cmath>
+
 namespace capscale {
 namespace {
 
+/// Larger than the paper's λ, with fewer steps: the search makes up for the haste.
 constexpr double kLambda = 0.15;
-constexpr double kScalingIterations = 25;
-constexpr double kMaxSteps = 30;
-constexpr double kThreshold = 0.1;
-constexpr double kLeastExpected = 0.03;
-constexpr int kRepairRounds = 4;
+constexpr int kMaxSteps = 30;
+constexpr int kIterationsInStep = 25;
+/// Shrinking further raises prices faster than the approximate LP can follow.
+constexpr double kLeastShare = 0.2;
+/// An arc is closed for good once its users would pay less than this share of its fixed cost.
+constexpr double kLeastInterest = 0.2;
+/// An arc whose y is this near its share has settled.
+constexpr double kSettled = 0.1;
+/// y swings a little from step to step, so rounding looks at a high mark that fades at this rate.
 constexpr double kFading = 0.7;
-/// An unused arc is closed for good once this little of it is left.
-constexpr double kGone = 0.8;
-constexpr double kLeastShare = 0.25;
+constexpr double kThreshold = 0.1;
+/// Paths with less of a demand than this are the LP's noise.
+constexpr double kLeastPath = 0.05;
+/// Tidying goes on while a pass, of one move for each open arc, saves this share.
+constexpr double kLeastSaving = 5e-4;
+/// The least that a repair expects an unused arc to be filled.
+constexpr double kLeastFilling = 0.03;
+constexpr int kRepairRounds = 4;
+/// Where one routing takes more than this, some tenths of a second, a second is not worth trying.
+constexpr double kSlowRouting = 1e8;
 
 }  // namespace
 
 ScalingDescent::ScalingDescent(Workbench& bench, double noise)
     : bench_(bench), shares_(bench.instance.arc_count(), 1), recent_(shares_.size()) {
   bench.lp.restore(bench.root);
-  for (int a = 0; a < bench.instance.arc_count(); ++a) {
-    fixed_costs_.push_back(bench.instance.arc(a).fixed_cost *
-                           (1 + noise * bench.random.between(-1, 1)));
+  for (const Arc& arc : bench.instance.data().arcs) {
+    fixed_costs_.push_back(arc.fixed_cost * (1 + noise * bench.random.between(-1, 1)));
   }
 }
 
 void ScalingDescent::step() {
-  PrimalDual& lp = bench_.lp;
-  int undecided = 0;
-  for (int a = 0; a < bench_.instance.arc_count(); ++a) {
-    recent_[a] = std::max(lp.openness(a), kFading * recent_[a]);
-    if (lp.state(a) == ArcState::kClosed) continue;
-    shares_[a] = std::max(kLeastShare, shares_[a] + kLambda * (lp.openness(a) - shares_[a]));
-    lp.set_fixed_cost(a, fixed_costs_[a] / shares_[a]);
-    if (lp.openness(a) == 0 && lp.arc_value(a) > kGone * fixed_costs_[a] / shares_[a])
-      lp.set_state(a, ArcState::kClosed);
-    if (lp.openness(a) > 0 && std::abs(lp.openness(a) - shares_[a]) > 0.1) ++undecided;
+  if (stage_ == Stage::kScaling) {
+    if (!scale()) stage_ = fit_flows() ? Stage::kTidying : Stage::kRouting;
+  } else if (stage_ == Stage::kTidying) {
+    if (!tidy()) stage_ = Stage::kRouting;
+  } else {
+    route();
+    stage_ = Stage::kFinished;
   }
-  lp.iterate(kScalingIterations, bench_.should_stop);
-
-  finished_ = ++steps_ >= kMaxSteps || undecided == 0;
-  if (!finished_) return;
-  for (int a = 0; a < bench_.instance.arc_count(); ++a)
-    lp.set_fixed_cost(a, bench_.instance.arc(a).fixed_cost);
-  round();
 }
 
-void ScalingDescent::round() {
-  Design design(shares_.size());
+/// True while there is more to scale.
+bool ScalingDescent::scale() {
+  const Instance& instance = bench_.instance;
+  PrimalDual& lp = bench_.lp;
+  bool settled = true;
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const double openness = lp.openness(a);
+    recent_[a] = std::max(openness, kFading * recent_[a]);
+    if (lp.state(a) == ArcState::kClosed) continue;
+    shares_[a] = std::max(kLeastShare, kLambda * openness + (1 - kLambda) * shares_[a]);
+    const double fixed_cost = fixed_costs_[a] / shares_[a];
+    lp.set_fixed_cost(a, fixed_cost);
+    if (openness == 0 && lp.arc_value(a) > (1 - kLeastInterest) * fixed_cost)
+      lp.set_state(a, ArcState::kClosed);
+    if (openness > 0 && std::abs(openness - shares_[a]) > kSettled) settled = false;
+  }
+  lp.iterate(kIterationsInStep, bench_.should_stop);
+  if (++steps_ < kMaxSteps && !settled) return true;
+  for (int a = 0; a < instance.arc_count(); ++a) lp.set_fixed_cost(a, instance.arc(a).fixed_cost);
+  return false;
+}
+
+/// Shortest paths alone do this, so there is a good design early however large the instance.
+bool ScalingDescent::fit_flows() {
+  const std::vector<int> arcs = open_arcs(every_usable_arc(bench_.instance));
+  if (!bench_.rerouting.start_from(bench_.lp.flows(), kLeastPath, arcs)) return false;
+  rough_ = bench_.rerouting.solution();
+  bench_.found(*rough_);
+  return true;
+}
+
+/// True while it pays.
+bool ScalingDescent::tidy() {
+  const double before = rough_->cost;
+  if (!bench_.rerouting.start_from(rough_->flows, 0, bench_.promising_arcs)) return false;
+  bench_.rerouting.anneal(static_cast<int>(open_arcs(rough_->design).size()), 0);
+  rough_ = bench_.rerouting.solution();
+  bench_.found(*rough_);
+  return rough_->cost < before * (1 - kLeastSaving);
+}
+
+void ScalingDescent::route() {
+  const double work = bench_.router.work();
+  if (rough_) {
+    bench_.router.start_from(rough_->flows);
+    try_design(rough_->design);
+  }
+  if (best_ && bench_.router.work() - work > kSlowRouting) return;
+  Design design(recent_.size());
   for (std::size_t a = 0; a < design.size(); ++a) design[a] = recent_[a] > kThreshold ? 1 : 0;
-  best_ = bench_.route(design);
+  try_design(design);
   if (!best_) repair(design);
 }
 
-/// An approximate LP's flows need not quite fit. Slope scaling on the exact LP finds the arcs to
-/// add.
+/// For capacities too tight for shortest paths: slope scaling on the exact LP finds arcs to add.
 void ScalingDescent::repair(const Design& design) {
   const Instance& instance = bench_.instance;
   std::vector<double> slopes(design.size());
   for (const int a : open_arcs(every_usable_arc(instance))) {
-    const double expected_load = std::min(instance.capacity(a), instance.total_demand()) *
-                                 std::max(recent_[a], kLeastExpected);
-    slopes[a] = design[a] ? 0 : fixed_costs_[a] / expected_load;
+    const double room = std::min(instance.capacity(a), instance.total_demand());
+    slopes[a] = design[a] ? 0 : fixed_costs_[a] / (room * std::max(recent_[a], kLeastFilling));
   }
   for (int round = 0; round < kRepairRounds; ++round) {
-    const std::vector<double> loads = bench_.router.loads_at(slopes);
-    Design used(design.size());
-    for (std::size_t a = 0; a < used.size(); ++a) {
-      if (loads[a] == 0) continue;
-      used[a] = 1;
-      if (!design[a]) slopes[a] = fixed_costs_[a] / loads[a];
+    const std::vector<Flow> flows = bench_.router.flows_at(slopes);
+    const std::vector<double> loads = arc_loads(instance, flows);
+    for (std::size_t a = 0; a < loads.size(); ++a) {
+      if (loads[a] > 0 && !design[a]) slopes[a] = fixed_costs_[a] / loads[a];
     }
-    if (auto better = bench_.route(used, best_ ? best_->cost : kInfinity))
-      best_ = std::move(better);
+    try_design(arcs_with_flow(instance, flows));
   }
+}
+
+void ScalingDescent::try_design(const Design& design) {
+  if (auto better = bench_.route(design, best_ ? best_->cost : kInfinity))
+    best_ = std::move(better);
 }
 
 }  // namespace capscale

@@ -1,0 +1,30 @@
+#include "bounds/cut.hpp"
+
+#include <cmath>
+
+namespace capscale {
+
+KnapsackBound with_cuts(KnapsackBound bound, const std::vector<ArcState>& states,
+                        const std::vector<PricedCut>& cuts) {
+  std::vector<double> credits(states.size());
+  double magnitude = 0;
+  for (const auto& [cut, price] : cuts) {
+    if (!(price > 0 && price < kInfinity)) continue;
+    bound.value += price * cut->least;
+    for (const auto& [arc, weight] : cut->terms) {
+      credits[arc] += price * weight;
+      magnitude += std::abs(price * weight);
+    }
+  }
+  for (std::size_t a = 0; a < states.size(); ++a) {
+    const double before = bound.arc_values[a];
+    bound.arc_values[a] -= credits[a];
+    if (states[a] == ArcState::kOpen) bound.value -= credits[a];
+    if (states[a] == ArcState::kFree)
+      bound.value += std::min(0.0, bound.arc_values[a]) - std::min(0.0, before);
+  }
+  bound.value -= kBoundRounding * magnitude;
+  return bound;
+}
+
+}  // namespace capscale

@@ -1,0 +1,53 @@
+// The cuts of a PrimalDual, and their prices, which it moves with every iteration.
+#pragma once
+
+#include <vector>
+
+#include "bounds/cut.hpp"
+
+namespace capscale {
+
+/// What PrimalDual holds for an arc. Costs are in its own unit.
+struct ArcPoint {
+  ArcState state = ArcState::kClosed;
+  bool idle = true;    // Its flows are all 0, whatever their row holds.
+  float openness = 0;  // y
+  float price = 0;     // α
+  float load = 0;
+  float credit = 0;   // what the cuts pay towards its fixed cost
+  float inertia = 0;  // Steadies y against the cuts' prices.
+  float value = 0;    // what opening it adds
+};
+
+class CutPrices {
+ public:
+  const std::vector<PricedCut>& cuts() const { return cuts_; }
+  void assign(const std::vector<PricedCut>& cuts) { cuts_ = cuts; }
+  /// Also drops the cuts that have no price.
+  void add(std::vector<Cut> cuts);
+
+  /// Call it after any change to the cuts or to the arcs' states, before the two below.
+  void restrict_to_free(std::vector<ArcPoint>& arcs);
+  void update(std::vector<ArcPoint>& arcs) noexcept;
+  /// The cuts' part of the Lagrangian.
+  double penalty() const noexcept;
+  std::size_t free_terms() const noexcept { return terms_.size(); }
+
+ private:
+  struct Term {
+    int arc;
+    float weight;
+  };
+  struct Row {
+    std::size_t end;  // in `terms_`
+    float least;      // less what the fixed arcs give
+    float step;
+    float shortfall;
+  };
+
+  std::vector<PricedCut> cuts_;
+  std::vector<Row> rows_;
+  std::vector<Term> terms_;
+};
+
+}  // namespace capscale

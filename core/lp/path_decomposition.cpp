@@ -1,0 +1,37 @@
+#include "lp/path_decomposition.hpp"
+
+#include "lp/shortest_paths.hpp"
+
+namespace capscale {
+
+void decompose(const Instance& instance, const std::vector<Flow>& flows, double least_share,
+               const std::function<void(int, const std::vector<int>&, double)>& visit) {
+  ShortestPaths shortest(instance);
+  const Design used = arcs_with_flow(instance, flows);
+  shortest.keep_arcs([&](int a) { return used[a] != 0; });
+  std::vector<double> left(instance.arc_count());
+  std::vector<int> path;
+  for (auto flow = flows.begin(); flow != flows.end();) {
+    const int k = flow->commodity;
+    const auto first = flow;
+    for (; flow != flows.end() && flow->commodity == k; ++flow) left[flow->arc] = flow->amount;
+    const auto& [origin, destination, demand] = instance.commodity(k);
+    const double least = least_share * demand;
+    while (origin != destination) {
+      shortest.grow(origin, destination,
+                    [&](int a) { return left[a] > least ? 1 / left[a] : kInfinity; });
+      if (shortest.distance(destination) == kInfinity) break;
+      path.clear();
+      double amount = kInfinity;
+      shortest.trace(destination, [&](int a) {
+        path.push_back(a);
+        amount = std::min(amount, left[a]);
+      });
+      for (const int a : path) left[a] -= amount;
+      visit(k, path, amount);
+    }
+    for (auto each = first; each != flow; ++each) left[each->arc] = 0;
+  }
+}
+
+}  // namespace capscale

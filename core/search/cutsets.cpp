@@ -1,0 +1,187 @@
+#include "search/cutsets.hpp"
+
+#include <cmath>
+
+#include "model/random.hpp"
+
+namespace capscale {
+namespace {
+
+/// The table between nodes grows with their square; beyond this there are no cuts.
+constexpr int kMaxNodes = 500;
+/// Larger sets are rarely tight, and each node added costs a pass over all.
+constexpr int kLargestSet = 8;
+/// Of one call. More lift the LP sooner, and slow each of its iterations.
+constexpr int kMostCuts = 12;
+/// A cut must be broken by this distance to be worth its price.
+constexpr double kLeastViolation = 0.08;
+constexpr double kFractional = 0.02;
+/// A set is tried where its slack is below this share of what the fractional arc gives.
+constexpr double kTight = 0.9;
+/// Demand is understated by this, so that no design that routing would accept is cut off.
+constexpr double kDemandMargin = 1e-7;
+/// Weights are kept between this and its inverse, where rounding errors stay inside that margin.
+constexpr double kLeastFraction = 1e-4;
+/// After this many calls in a row without a cut, only one call in as many looks.
+constexpr int kPatience = 8;
+
+/// The rounding of one weight, for a right-hand side with this fractional part.
+double rounded(double weight, double fraction) {
+  const double whole = std::floor(weight);
+  return whole + std::min(weight - whole, fraction) / fraction;
+}
+
+/// One way to round: arcs above `threshold` are counted as open unless closed, in units of `unit`.
+struct Rounding {
+  double threshold;
+  double unit;
+  double fraction;
+  double least;
+
+  bool counts_open(double openness) const { return openness > threshold; }
+  double weight(double capacity, double openness) const {
+    return counts_open(openness) ? -rounded(-capacity / unit, fraction)
+                                 : rounded(capacity / unit, fraction);
+  }
+};
+
+}  // namespace
+
+std::optional<Cut> rounded_cutset(const Instance& instance, const std::vector<int>& arcs,
+                                  double demand, const std::vector<double>& openness) {
+  const auto capacity = [&](int a) { return std::min(instance.capacity(a), demand); };
+  std::optional<Rounding> best;
+  double best_violation = kLeastViolation;
+  for (const double threshold : {0.98, 0.5}) {
+    double missing = demand * (1 - kDemandMargin);
+    for (const int a : arcs) missing -= openness[a] > threshold ? capacity(a) : 0;
+    for (const int divisor : arcs) {
+      if (openness[divisor] < kFractional || openness[divisor] > 1 - kFractional) continue;
+      const double units = missing / capacity(divisor);
+      const Rounding rounding{threshold, capacity(divisor), units - std::floor(units),
+                              std::ceil(units)};
+      if (rounding.fraction < kLeastFraction || rounding.unit < kLeastFraction * demand) continue;
+      double shortfall = rounding.least;
+      double norm = 0;
+      for (const int a : arcs) {
+        if (openness[a] == 0 || openness[a] == 1) continue;
+        const double weight = rounding.weight(capacity(a), openness[a]);
+        shortfall -= weight * (openness[a] - (rounding.counts_open(openness[a]) ? 1 : 0));
+        norm += weight * weight;
+      }
+      const double violation = shortfall / std::sqrt(norm + 0.5);
+      if (violation <= best_violation) continue;
+      best_violation = violation;
+      best = rounding;
+    }
+  }
+  if (!best) return std::nullopt;
+
+  Cut cut{.least = best->least};
+  for (const int a : arcs) {
+    const double weight = best->weight(capacity(a), openness[a]);
+    cut.terms.push_back({a, weight});
+    if (best->counts_open(openness[a])) cut.least += weight;
+  }
+  return cut;
+}
+
+Cutsets::Cutsets(const Instance& instance)
+    : instance_(instance),
+      nodes_(instance.node_count() <= kMaxNodes ? instance.node_count() : 0),
+      slack_between_(nodes_ * nodes_),
+      slack_out_(nodes_),
+      slack_in_(nodes_),
+      openness_(instance.arc_count()),
+      inside_(nodes_) {
+  for (int k = 0; k < instance.commodity_count() && nodes_ > 0; ++k) {
+    shift(instance.commodity(k).origin, instance.commodity(k).destination, -instance.demand(k));
+  }
+}
+
+void Cutsets::shift(int from, int to, double amount) {
+  slack_between_[from * nodes_ + to] += amount;
+  slack_between_[to * nodes_ + from] += amount;
+  slack_out_[from] += amount;
+  slack_in_[to] += amount;
+}
+
+void Cutsets::weigh(double sign) {
+  for (const int a : bought_)
+    shift(instance_.arc(a).from, instance_.arc(a).to, sign * room(a) * openness_[a]);
+}
+
+bool Cutsets::separate(PrimalDual& lp) {
+  if (nodes_ == 0 || (misses_ >= kPatience && ++calls_ % kPatience != 0)) return false;
+  bought_.clear();
+  for (int a = 0; a < instance_.arc_count(); ++a) {
+    openness_[a] = lp.openness(a);
+    if (openness_[a] > 0) bought_.push_back(a);
+  }
+  work_ += 3.0 * instance_.arc_count();
+  seen_.clear();
+  found_.clear();
+  weigh(1);
+  // Starting elsewhere each time gives every arc its turn before the cuts run out.
+  for (std::size_t i = 0; i < bought_.size() && std::ssize(found_) < kMostCuts; ++i) {
+    const int a = bought_[++turn_ % bought_.size()];
+    if (openness_[a] < kFractional || openness_[a] > 1 - kFractional) continue;
+    grow(a, true);
+    grow(a, false);
+  }
+  weigh(-1);
+  misses_ = found_.empty() ? misses_ + 1 : 0;
+  if (found_.empty()) return false;
+  lp.add_cuts(std::move(found_));
+  return true;
+}
+
+/// Grows a set from one end of an arc, keeping the other end out and the slack as low as it can.
+void Cutsets::grow(int arc, bool from_tail) {
+  int node = from_tail ? instance_.arc(arc).from : instance_.arc(arc).to;
+  const int outsider = from_tail ? instance_.arc(arc).to : instance_.arc(arc).from;
+  std::fill(inside_.begin(), inside_.end(), 0);
+  slack_added_ = from_tail ? slack_out_ : slack_in_;
+  slack_added_[outsider] = kInfinity;
+  std::uint64_t signature = from_tail ? 1 : 0;
+  double slack = 0;
+  for (int size = 1; size <= kLargestSet && slack_added_[node] < kInfinity; ++size) {
+    slack += slack_added_[node];
+    inside_[node] = 1;
+    slack_added_[node] = kInfinity;
+    signature ^= Random(node).next();
+    if (slack < kTight * room(arc) * openness_[arc] &&
+        std::find(seen_.begin(), seen_.end(), signature) == seen_.end()) {
+      seen_.push_back(signature);
+      if (auto cut = cut_around(from_tail)) {
+        found_.push_back(std::move(*cut));
+        return;
+      }
+    }
+    const double* between = &slack_between_[node * nodes_];
+    for (std::size_t n = 0; n < nodes_; ++n) slack_added_[n] -= between[n];
+    node = static_cast<int>(std::min_element(slack_added_.begin(), slack_added_.end()) -
+                            slack_added_.begin());
+    work_ += 20 + 2.0 * static_cast<double>(nodes_);
+  }
+}
+
+std::optional<Cut> Cutsets::cut_around(bool leaving) {
+  const auto crosses = [&](int from, int to) {
+    return inside_[from] != inside_[to] && (inside_[from] != 0) == leaving;
+  };
+  double demand = 0;
+  for (const Commodity& commodity : instance_.data().commodities) {
+    if (crosses(commodity.origin, commodity.destination)) demand += commodity.demand;
+  }
+  crossing_.clear();
+  for (int a = 0; a < instance_.arc_count(); ++a) {
+    if (crosses(instance_.arc(a).from, instance_.arc(a).to) && instance_.usable(a))
+      crossing_.push_back(a);
+  }
+  work_ += 500 + 2.0 * (instance_.commodity_count() + instance_.arc_count()) +
+           20.0 * static_cast<double>(crossing_.size());
+  return demand > 0 ? rounded_cutset(instance_, crossing_, demand, openness_) : std::nullopt;
+}
+
+}  // namespace capscale

@@ -1,0 +1,51 @@
+// Cutset inequalities: the arcs that leave a set of nodes must have room for all demand that leaves
+// it. The LP buys just the room it needs. Mixed-integer rounding (Marchand and Wolsey, 2001) makes
+// it buy whole arcs, which matters most where capacities are tight.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bounds/primal_dual.hpp"
+
+namespace capscale {
+
+/// The most violated rounding of Σ capacity × y ≥ demand over `arcs`, if the LP's y breaks any.
+std::optional<Cut> rounded_cutset(const Instance& instance, const std::vector<int>& arcs,
+                                  double demand, const std::vector<double>& openness);
+
+class Cutsets {
+ public:
+  explicit Cutsets(const Instance& instance);
+
+  /// Adds to the LP some cuts that its y breaks, and says whether there were any.
+  bool separate(PrimalDual& lp);
+  double work() const { return work_; }
+
+ private:
+  double room(int arc) const { return std::min(instance_.capacity(arc), instance_.total_demand()); }
+  void shift(int from, int to, double amount);
+  void weigh(double sign);
+  void grow(int arc, bool from_tail);
+  std::optional<Cut> cut_around(bool leaving);
+
+  const Instance& instance_;
+  std::size_t nodes_;
+  /// Capacity bought less demand: between two nodes both ways, and out of and into each node.
+  std::vector<double> slack_between_;
+  std::vector<double> slack_out_;
+  std::vector<double> slack_in_;
+  std::vector<double> openness_;
+  std::vector<int> bought_;  // arcs with y above 0
+  std::vector<std::uint8_t> inside_;
+  std::vector<double> slack_added_;  // by taking each node inside
+  std::vector<int> crossing_;
+  std::vector<std::uint64_t> seen_;
+  std::vector<Cut> found_;
+  std::size_t turn_ = 0;
+  int misses_ = 0;
+  int calls_ = 0;
+  double work_ = 0;
+};
+
+}  // namespace capscale
