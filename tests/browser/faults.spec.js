@@ -89,3 +89,19 @@ test("a browser without vector instructions gets a sentence", async ({ page }) =
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("Safari 16.4");
 });
+
+test("dragging a node of an example does not displace the user's network", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "mine.json", FIRST);
+  const picker = page.getByRole("combobox", { name: "Network" });
+  await picker.selectOption("triangle");
+  await waitUntil(page, "done");
+
+  const node = page.locator("[data-node='0']");
+  const before = await node.getAttribute("transform");
+  await node.locator(".dot").dragTo(page.locator(".network"), { force: true });
+  await expect(node).not.toHaveAttribute("transform", before);
+  await page.reload();
+  await waitUntil(page, "done");
+  await expect(picker.locator("option").first()).toHaveText("mine.json");
+});

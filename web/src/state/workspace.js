@@ -5,6 +5,7 @@ import { positionsOf } from "../network/layout.js";
 import { clearAlerts } from "./alerts.js";
 import { examples } from "./examples.js";
 import { instance, instanceSerial, selectedArc, selectedCommodity, source } from "./instance.js";
+import { view } from "./page.js";
 import { dropRuns } from "./runs.js";
 
 /** @param {Instance} next @param {Source} origin */
@@ -42,8 +43,11 @@ export function moveNode(moved, x, y) {
     ...node,
     ...(i === moved ? { x, y } : positions[i]),
   }));
+  // Tidying an example's picture is no edit, which would displace the user's own network.
+  const { kind } = source.value;
+  const isEdit = kind === "generated" || (kind === "example" && view.value === "edit");
   batch(() => {
     instance.value = { ...instance.value, nodes };
-    if (source.value.kind !== "file") source.value = { kind: "edited" };
+    if (isEdit) source.value = { kind: "edited" };
   });
 }
