@@ -50,6 +50,22 @@ test("blocked storage does not stop the page", async ({ page }) => {
   expect((await bounds(page)).upper).toBe(FIRST_OPTIMUM);
 });
 
+test("the warning of full storage ends with the next network that fits", async ({ page }) => {
+  await openPage(page);
+  await page.evaluate(() => {
+    const setItem = Storage.prototype.setItem;
+    Storage.prototype.setItem = function (key, value) {
+      if (value.length > 800) throw new DOMException("Full", "QuotaExceededError");
+      setItem.call(this, key, value);
+    };
+  });
+  const warning = page.getByText("will not survive a reload");
+  await upload(page, "large.json", FIRST);
+  await expect(warning).toBeVisible();
+  await upload(page, "small.dow", "2 1 1\n1 2 1 10 5\n1 2 3\n");
+  await expect(warning).toBeHidden();
+});
+
 test("stored work of version 1 opens, no example displaces it, and damage is ignored", async ({
   page,
 }) => {

@@ -4,7 +4,8 @@ import { IconButton } from "../controls/icon.jsx";
 import { error, notice } from "../state/alerts.js";
 import { source } from "../state/instance.js";
 import { embedded } from "../state/page.js";
-import { storageFailed, visitor } from "../state/storage.js";
+import { networkUnsaved } from "../state/saved-work.js";
+import { visitor } from "../state/storage.js";
 import { t } from "../text/messages.js";
 import { backToOwnWork, keepAsOwnWork } from "./start-up.js";
 
@@ -60,7 +61,7 @@ export function Banners() {
           <IconButton icon="close" label={t("dismiss")} onClick={() => (notice.value = null)} />
         </div>
       )}
-      {storageFailed.value && source.value.kind !== "example" && !visitor.value && (
+      {networkUnsaved.value && source.value.kind !== "example" && !visitor.value && (
         <p class="banner">{t("alert.not-saved")}</p>
       )}
       {visitor.value && !embedded.value && (

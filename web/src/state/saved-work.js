@@ -28,6 +28,9 @@ const isDesk = (saved) =>
 
 export const ownNetwork = signal(/** @type {Network | null} */ (load("network", isNetwork)));
 
+/** True while the browser holds no copy of the latest `ownNetwork`. */
+export const networkUnsaved = signal(false);
+
 export function openOwnNetwork() {
   if (ownNetwork.value) setInstance(ownNetwork.value.instance, ownNetwork.value.source);
 }
@@ -52,7 +55,7 @@ export function keepSavingWork() {
     if (!isOwnWork() || source.value.kind === "example") return;
     if (ownNetwork.peek()?.instance === instance.value) return;
     ownNetwork.value = { instance: instance.value, source: source.value };
-    store("network", ownNetwork.peek());
+    networkUnsaved.value = !store("network", ownNetwork.peek());
   });
   effect(() => {
     if (!isOwnWork()) return;

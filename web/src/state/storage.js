@@ -6,8 +6,7 @@ const PREFIX = "capscale.v1.";
 
 /** True while somebody else's link or saved page is open. Nothing is stored then. */
 export const visitor = signal(false);
-/** True once a write has failed. */
-export const storageFailed = signal(false);
+
 
 export function enterVisitorMode() {
   visitor.value = true;
@@ -23,13 +22,14 @@ export function load(key, isValid) {
   }
 }
 
-/** @param {string} key @param {unknown} value */
+/** @param {string} key @param {unknown} value @returns {boolean} whether it was stored */
 export function store(key, value) {
-  if (visitor.peek()) return;
+  if (visitor.peek()) return false;
   try {
     localStorage.setItem(PREFIX + key, JSON.stringify(value));
+    return true;
   } catch {
-    storageFailed.value = true;
+    return false;
   }
 }
 
