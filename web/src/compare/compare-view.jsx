@@ -2,7 +2,7 @@
 import { OverlayChart } from "../chart/overlay-chart.jsx";
 import { DataTable } from "../controls/data-table.jsx";
 import { IconButton } from "../controls/icon.jsx";
-import { gapBetween } from "../solver/team.js";
+import { gapBetween } from "../solver/gap.js";
 import { view } from "../state/page.js";
 import { MOST_RUNS, removeRun, runs, showRun } from "../state/runs.js";
 import { boundMethod } from "../state/settings.js";

@@ -3,7 +3,7 @@
 /** @import { Instance, Result } from "../types" */
 /** @import { StoredResult } from "./stored/result.js" */
 import { solver } from "../solver/client.js";
-import { gapBetween } from "../solver/team.js";
+import { gapBetween } from "../solver/gap.js";
 import { Refusal } from "./stored/refusal.js";
 
 /** The contract's, for costs that two solvers have added up. */

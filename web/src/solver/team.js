@@ -1,57 +1,10 @@
 // One run on one or several workers, which trade their designs and report as one.
 /** @import { Instance, Result, Row, Step } from "../types" */
+import { following, joined } from "./joining.js";
 import { call } from "./pool.js";
 
 /** Each holds its own copy of the solver and the instance. */
 export const MOST_WORKERS = 8;
-
-/** @param {(a: number, b: number) => number} pick @param {(number | null)[]} values */
-function bestOf(pick, values) {
-  const known = values.filter((value) => value !== null);
-  return known.length > 0 ? known.reduce((a, b) => pick(a, b)) : null;
-}
-
-/** @param {number | null} lower @param {number | null} upper */
-export function gapBetween(lower, upper) {
-  if (lower === null || upper === null) return null;
-  return upper === 0 ? 0 : Math.max(0, upper - lower) / upper;
-}
-
-/** The row that follows `last` in the team's trace. @param {Row | undefined} last @param {Row} row */
-function following(last, row) {
-  if (!last) return { ...row, iteration: 1 };
-  return {
-    ...row,
-    iteration: last.iteration + 1,
-    seconds: Math.max(last.seconds, row.seconds),
-    lower_bound: bestOf(Math.max, [last.lower_bound, row.lower_bound]),
-    upper_bound: bestOf(Math.min, [last.upper_bound, row.upper_bound]),
-  };
-}
-
-/**
- * The cheapest of the workers' results, under the best bound that any of them proved.
- * @param {Result[]} results @param {Row[]} rows @param {number} threads @returns {Result}
- */
-function joined(results, rows, threads) {
-  const cost = (/** @type {Result} */ result) => result.upper_bound ?? Number.POSITIVE_INFINITY;
-  const best = results.reduce((a, b) => (cost(b) < cost(a) ? b : a));
-  const reports = [...results, ...rows.slice(-1)];
-  const proven = bestOf(
-    Math.max,
-    reports.map((report) => report.lower_bound),
-  );
-  const lower = proven === null ? null : Math.min(proven, cost(best));
-  return {
-    ...best,
-    status: results.some(({ status }) => status === "optimal") ? "optimal" : best.status,
-    lower_bound: lower,
-    gap: gapBetween(lower, best.upper_bound),
-    seconds: Math.max(...reports.map((report) => report.seconds)),
-    settings: { ...best.settings, threads },
-    iterations: rows,
-  };
-}
 
 /**
  * Never rejects: after a fault, `result` still holds the best design that was reported.

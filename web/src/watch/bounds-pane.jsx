@@ -1,7 +1,7 @@
 import { BoundsChart } from "../chart/bounds-chart.jsx";
 import { HeatMap } from "../chart/heat-map.jsx";
 import { Figure } from "../controls/figure.jsx";
-import { gapBetween } from "../solver/team.js";
+import { gapBetween } from "../solver/gap.js";
 import { instance, selectedArc } from "../state/instance.js";
 import { shownRun } from "../state/runs.js";
 import { goTo, iteration, shownBounds } from "../state/timeline.js";
