@@ -118,6 +118,15 @@ test("where the run differs, the sender's design is verified and the bound is re
   await expect(notice(page)).toContainText(/differs.*0\.0\.1.*verified.*17.*4 is as reported/);
   await expect(page.getByText("Lower bound, as reported")).toHaveCount(3);
 
+  // Two banners stand above the figure now, and the timeline still covers none of it.
+  const panes = await page.locator(".panes").boundingBox();
+  const controls = await page.locator(".timeline").boundingBox();
+  expect(panes.y + panes.height).toBeLessThanOrEqual(controls.y + 1);
+  await expect(page.locator(".timeline")).toBeInViewport({ ratio: 0.99 });
+
+  await openView(page, "Compare");
+  await expect(page.locator(".series-name.lower_bound")).toHaveText("1 strong (reported)");
+
   for (const lie of [{ upper: 1, design: "00" }, { lower: 6 }]) {
     await openAfresh(page, withMoment(lie));
     expect(await momentOf(page)).toEqual(DOCUMENTED_MOMENT);

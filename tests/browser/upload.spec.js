@@ -52,6 +52,15 @@ test("tables arrive as several files, pasted or dropped, and as the template", a
   await expectOptimum(page, OPTIMUM);
 });
 
+test("an uploaded network is one click from auto", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "small.csv", SMALL);
+  await button(page, "Look for the best design with Auto").click();
+  await waitUntil(page, "done");
+  await expect(page.getByLabel("Method", { exact: true })).toHaveValue("auto");
+  expect((await bounds(page)).upper).toBeCloseTo(OPTIMUM, 6);
+});
+
 test("bad input is refused with its line or name, and nothing is lost", async ({ page }) => {
   await openPage(page);
   const before = await bounds(page);

@@ -141,9 +141,9 @@ export function BoundsDrawing({ rows, current, axis = "iteration", size, ...rest
  *   children?: import("preact").ComponentChildren}} props
  */
 export function BoundsChart({ onSeek, children, ...chart }) {
-  const { rows, axis = "iteration", references = NO_REFERENCES, method } = chart;
+  const { rows, axis = "iteration", references = NO_REFERENCES, method, reported } = chart;
   const { ref, size } = useSize();
-  const legend = useMemo(() => boundsLegend(chart), [rows, references, method]);
+  const legend = useMemo(() => boundsLegend(chart), [rows, references, method, reported]);
 
   /** @param {PointerEvent & {currentTarget: Element}} event */
   const seek = (event) => {

@@ -9,7 +9,7 @@ import { hasMessage, t } from "../text/messages.js";
 export function runLabels(runs) {
   /** @type {Record<string, any>[]} */
   const all = runs.map(({ settings }) => ({ ...entryOf(settings.method)?.defaults, ...settings }));
-  return all.map((own) => {
+  return all.map((own, i) => {
     const kin = all.filter(({ method }) => method === own.method);
     const telling = Object.keys(own)
       .filter(
@@ -20,6 +20,7 @@ export function runLabels(runs) {
         return t(`short.${name}`, { value });
       });
     const key = `short.method.${own.method}`;
-    return [hasMessage(key) ? t(key) : own.method, ...telling].join(t("list.separator"));
+    const label = [hasMessage(key) ? t(key) : own.method, ...telling].join(t("list.separator"));
+    return runs[i].reported ? t("compare.reported", { value: label }) : label;
   });
 }
