@@ -1,8 +1,6 @@
+/** @import { Design, Flow, Instance } from "capscale" */
+import { loadsOf } from "../try/design.js";
 import { csv } from "./csv.js";
-
-/** @typedef {import("capscale").Instance} Instance */
-/** @typedef {{commodity: number, arc: number, amount: number}} Flow */
-/** @typedef {{open_arcs: number[], flows: Flow[]}} Design */
 
 const ITERATION_COLUMNS = /** @type {const} */ ([
   "iteration",
@@ -36,12 +34,9 @@ export function iterationsCsv(rows, reported) {
  */
 export function designCsv(instance, design) {
   const open = new Set(design.open_arcs);
-  const loads = instance.arcs.map(() => 0);
+  const loads = loadsOf(instance, design.flows);
   const costs = instance.arcs.map(() => 0);
-  for (const flow of design.flows) {
-    loads[flow.arc - 1] += flow.amount;
-    costs[flow.arc - 1] += flow.amount * unitCost(instance, flow);
-  }
+  for (const flow of design.flows) costs[flow.arc - 1] += flow.amount * unitCost(instance, flow);
   return csv(
     ["arc", "from", "to", "open", "capacity", "flow", "fixed_cost_paid", "flow_cost"],
     instance.arcs.map((arc, index) => [

@@ -5,7 +5,7 @@ import { storedSignal } from "../state/storage.js";
 
 /** @import { Question } from "./validation.js" */
 
-export { lesson as lessonPlace };
+
 
 /** Steps count from 0. @param {string} id @param {number} step */
 export function resumeLesson(id, step) {

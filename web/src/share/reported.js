@@ -4,9 +4,10 @@
 /** @import { StoredResult } from "./stored/result.js" */
 import { solver } from "../solver/client.js";
 import { gapBetween } from "../solver/gap.js";
+import { everyArc } from "../try/design.js";
 import { Refusal } from "./stored/refusal.js";
 
-/** The contract's, for costs that two solvers have added up. */
+/** The verifier's, for costs that two solvers have added up. */
 const TOLERANCE = 1e-6;
 
 /** @param {number | null} a @param {number | null} b */
@@ -56,8 +57,7 @@ function checkBounds(stored) {
 
 /** @param {Instance} instance */
 async function whyInfeasible(instance) {
-  const openArcs = instance.arcs.map((_, index) => index + 1);
-  const { infeasibility } = await solver.route(instance, { openArcs });
+  const { infeasibility } = await solver.route(instance, { openArcs: everyArc(instance) });
   if (!infeasibility) throw new Refusal("unverified", "status infeasible");
   return infeasibility;
 }

@@ -2,15 +2,14 @@
 /** @import { Result, Settings } from "../types" */
 /** @import { StoredSettings } from "./stored/fields.js" */
 import { MOST_WORKERS } from "../solver/team.js";
-import { entryOf, relevantSettings, settingsOf } from "../state/settings.js";
+import { camelCase, entryOf, relevantSettings, settingsOf } from "../state/settings.js";
 import { t } from "../text/messages.js";
 import * as field from "./stored/fields.js";
 import { checked, Refusal } from "./stored/refusal.js";
 
 /** @param {string} key */
 const snakeCase = (key) => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
-/** @param {string} key */
-const camelCase = (key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+
 
 /** @param {Settings} chosen @returns {StoredSettings} */
 export function storedSettings(chosen) {

@@ -1,6 +1,6 @@
 // The solver's API as the page sees it. Every call runs in a worker, and none touches the state.
-/** @import { BoundOptions, ConvertOptions, Solver, SolveOptions } from "capscale" */
-/** @import { Catalogue, Instance, Step } from "../types" */
+/** @import { BoundOptions, Solver, SolveOptions } from "capscale" */
+/** @import { Catalogue, Instance } from "../types" */
 import { call } from "./pool.js";
 import { runTeam } from "./team.js";
 
@@ -19,12 +19,8 @@ function inTurn(...request) {
  * Rejects with an AbortError if it is stopped before it has anything to give.
  * @param {Instance} instance @param {SolveOptions | BoundOptions} [options]
  */
-async function run(instance, { onIteration, ...options } = {}) {
-  /** @param {Step[]} steps */
-  const onSteps = (steps) => {
-    for (const { row } of steps) onIteration?.(row);
-  };
-  const { result, error } = await runTeam(instance, options, onSteps);
+async function run(instance, options = {}) {
+  const { result, error } = await runTeam(instance, options);
   if (error || !result) throw error ?? new DOMException("Stopped", "AbortError");
   return result;
 }
@@ -41,8 +37,7 @@ export const solver = {
   /** @type {Solver["generate"]} */
   generate: (recipe) => inTurn("generate", [recipe]),
   /** @type {Solver["convert"]} */
-  convert: (input, /** @type {ConvertOptions} */ { onNotice, ...options }) =>
-    inTurn("convert", [input, options], (_, notice) => onNotice?.(notice)),
+  convert: (input, options) => inTurn("convert", [input, options]),
   solve: run,
   bound: run,
 };

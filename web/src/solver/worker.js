@@ -76,10 +76,7 @@ const calls = {
   verify: (solver, input, result) => solver.verify(input, result),
   generate: (solver, recipe) => solver.generate(recipe),
   convert: (solver, input, options) =>
-    solver.convert(input, {
-      ...options,
-      onNotice: (value) => postMessage({ type: "notice", value }),
-    }),
+    solver.convert(input, options),
 };
 
 /** @param {string} name @param {unknown[]} args */

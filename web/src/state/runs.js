@@ -46,7 +46,7 @@ function enter(parts) {
 function rememberDesign({ trace }, result) {
   if (result.upper_bound === null) return;
   const design = packDesign(result, result.upper_bound, instance.value.arcs.length);
-  trace.addBest(result.iterations.length, design);
+  trace.addBest(design);
 }
 
 /** @param {Run} run @param {AbortSignal} signal */

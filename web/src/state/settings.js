@@ -44,12 +44,12 @@ export function solverOptions({ method, ...options }) {
   return relaxation ? { ...options, relaxation } : { ...options, method };
 }
 
+/** A setting's name in a result, as the name of an option. @param {string} key */
+export const camelCase = (key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+
 /** The settings that would run a result again. @param {Result} result @returns {Settings} */
 export function settingsOf(result) {
-  const entries = Object.entries(result.settings ?? {}).map(([key, value]) => [
-    key.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
-    value,
-  ]);
+  const entries = Object.entries(result.settings).map(([key, value]) => [camelCase(key), value]);
   const method = result.relaxation ? boundMethod(result.relaxation) : result.method;
   return relevantSettings({ ...Object.fromEntries(entries), method });
 }

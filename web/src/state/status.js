@@ -4,7 +4,7 @@ import { reading } from "./instance.js";
 import { opening } from "./page.js";
 import { isRunning, shownRun } from "./runs.js";
 
-/** The contract's `data-state`. */
+/** The status line's `data-state`, which is public. */
 export const status = computed(() => {
   if (opening.value || reading.value || isRunning.value) return "running";
   if (error.value) return "error";

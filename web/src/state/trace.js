@@ -16,7 +16,7 @@ function bytesOf(value) {
 export class Trace {
   /** @type {Map<number, Detail>} In the order of the iterations. */
   #details = new Map();
-  /** @type {{iteration: number, design: PackedDesign}[]} Each cheaper than the one before. */
+  /** @type {PackedDesign[]} Each cheaper than the one before. */
   #designs = [];
   #budget;
   bytes = 0;
@@ -34,15 +34,15 @@ export class Trace {
     this.#latest = iteration;
     this.#details.set(iteration, detail);
     this.bytes += bytesOf(detail);
-    if (detail.routed && detail.routed.cost === upper_bound) this.addBest(iteration, detail.routed);
+    if (detail.routed && detail.routed.cost === upper_bound) this.addBest(detail.routed);
     while (this.bytes > this.#budget && this.#details.size > 2) this.#thin();
   }
 
-  /** @param {number} iteration @param {PackedDesign} design */
-  addBest(iteration, design) {
+  /** @param {PackedDesign} design */
+  addBest(design) {
     const last = this.#designs.at(-1);
-    if (last && last.design.cost <= design.cost) return;
-    this.#designs.push({ iteration, design });
+    if (last && last.cost <= design.cost) return;
+    this.#designs.push(design);
     // The designs get a quarter of the budget on top, and the oldest give way.
     const room = Math.max(1, Math.floor(this.#budget / 4 / bytesOf(design)));
     this.#designs = this.#designs.slice(-room);
@@ -60,7 +60,7 @@ export class Trace {
 
   /** The best design at the time when the upper bound was `cost`. @param {number | null} cost */
   designCosting(cost) {
-    return this.#designs.find(({ design }) => design.cost === cost)?.design ?? null;
+    return this.#designs.find((design) => design.cost === cost) ?? null;
   }
 
   /** @param {number} iteration */

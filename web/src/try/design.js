@@ -1,6 +1,6 @@
 // What the views say about a routed design. Its cost and feasibility come from the solver.
 
-/** @import { Design, Flow, Instance } from "capscale" */
+/** @import { Flow, Instance } from "capscale" */
 
 /** @param {Instance} instance @param {Flow[]} flows */
 export function loadsOf(instance, flows) {
@@ -9,7 +9,7 @@ export function loadsOf(instance, flows) {
   return loads;
 }
 
-/** @param {Instance} instance @param {Design & { cost: number | null }} design */
+/** @param {Instance} instance @param {{ cost: number | null, open_arcs: number[] }} design */
 export function splitCost(instance, { cost, open_arcs }) {
   if (cost === null) return { building: null, routing: null };
   const building = open_arcs.reduce((sum, arc) => sum + instance.arcs[arc - 1].fixed_cost, 0);

@@ -8,6 +8,7 @@ import { instance } from "../state/instance.js";
 import { keepRun, shownRun } from "../state/runs.js";
 import { t } from "../text/messages.js";
 import { arcName, listOf } from "../text/names.js";
+import { splitCost } from "../try/design.js";
 
 const MOST_ARCS_LISTED = 150;
 
@@ -21,14 +22,14 @@ function downloadResult(result) {
 function BestDesign({ result: { upper_bound: cost, open_arcs: open } }) {
   if (cost === null) return null;
   const shown = instance.value;
-  const fixed = open.reduce((sum, arc) => sum + shown.arcs[arc - 1].fixed_cost, 0);
+  const { building, routing } = splitCost(shown, { cost, open_arcs: open });
   const names = open.map((arc) => arcName(shown, arc - 1).replaceAll(" ", "\u00a0"));
   return (
     <>
       <div class="costs">
         <Figure label={t("result.cost")} tone="upper" value={cost} />
-        <Figure label={t("result.building")} value={fixed} />
-        <Figure label={t("result.routing")} value={Math.max(0, cost - fixed)} />
+        <Figure label={t("result.building")} value={building} />
+        <Figure label={t("result.routing")} value={routing} />
       </div>
       <details open={open.length <= 20}>
         <summary>{t("result.open-arcs", { open: open.length, all: shown.arcs.length })}</summary>
