@@ -5,8 +5,6 @@ import { storedSignal } from "../state/storage.js";
 
 /** @import { Question } from "./validation.js" */
 
-
-
 /** Steps count from 0. @param {string} id @param {number} step */
 export function resumeLesson(id, step) {
   lesson.value = { id, step };

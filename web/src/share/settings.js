@@ -10,7 +10,6 @@ import { checked, Refusal } from "./stored/refusal.js";
 /** @param {string} key */
 const snakeCase = (key) => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
-
 /** @param {Settings} chosen @returns {StoredSettings} */
 export function storedSettings(chosen) {
   const named = Object.entries(relevantSettings(chosen)).map(([key, value]) => [

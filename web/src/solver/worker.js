@@ -75,8 +75,7 @@ const calls = {
   route: (solver, input, options) => solver.route(input, options),
   verify: (solver, input, result) => solver.verify(input, result),
   generate: (solver, recipe) => solver.generate(recipe),
-  convert: (solver, input, options) =>
-    solver.convert(input, options),
+  convert: (solver, input, options) => solver.convert(input, options),
 };
 
 /** @param {string} name @param {unknown[]} args */

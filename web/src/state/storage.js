@@ -7,7 +7,6 @@ const PREFIX = "capscale.v1.";
 /** True while somebody else's link or saved page is open. Nothing is stored then. */
 export const visitor = signal(false);
 
-
 export function enterVisitorMode() {
   visitor.value = true;
 }

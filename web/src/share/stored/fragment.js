@@ -4,8 +4,8 @@ import { Refusal } from "./refusal.js";
 
 const PREFIX = "demo=";
 const VERSION = 1;
-export const MAX_FRAGMENT_LENGTH = 500_000;
-export const MAX_TEXT_BYTES = 8 * 2 ** 20;
+const MAX_FRAGMENT_LENGTH = 500_000;
+const MAX_TEXT_BYTES = 8 * 2 ** 20;
 /** A slice inflates about a thousandfold at most, so the limit is passed by no more than 1 MB. */
 const SLICE_BYTES = 1024;
 
