@@ -2,7 +2,7 @@
 /** @import { Settings } from "../types" */
 /** @import { Moment } from "./stored/link.js" */
 import { instance } from "../state/instance.js";
-import { isRunning, startRun } from "../state/runs.js";
+import { isRunning, startRun, stopCount } from "../state/runs.js";
 import { entryOf } from "../state/settings.js";
 import { goTo, iteration, shownBounds } from "../state/timeline.js";
 
@@ -26,9 +26,10 @@ const agree = (a, b) =>
  */
 export async function replay(settings, moment) {
   const { arcs } = instance.value;
+  const stops = stopCount();
   const run = await startRun(moment.interrupted ? endingAt(moment.of, settings) : settings);
   if (isRunning.value || instance.value.arcs !== arcs) return "left";
-  if (!run) return "differs";
+  if (!run) return stopCount() === stops ? "differs" : "stopped";
 
   goTo(moment.iteration);
   const { lower, upper } = shownBounds.value;
