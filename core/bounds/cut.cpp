@@ -2,10 +2,12 @@
 
 #include <cmath>
 
+#include "lp/rounding.hpp"
+
 namespace capscale {
 
-KnapsackBound with_cuts(KnapsackBound bound, const std::vector<ArcState>& states,
-                        const std::vector<PricedCut>& cuts) {
+KnapsackBound with_cuts(const Instance& instance, KnapsackBound bound,
+                        const std::vector<ArcState>& states, const std::vector<PricedCut>& cuts) {
   std::vector<double> credits(states.size());
   double magnitude = 0;
   for (const auto& [cut, price] : cuts) {
@@ -23,7 +25,7 @@ KnapsackBound with_cuts(KnapsackBound bound, const std::vector<ArcState>& states
     if (states[a] == ArcState::kFree)
       bound.value += std::min(0.0, bound.arc_values[a]) - std::min(0.0, before);
   }
-  bound.value -= kBoundRounding * magnitude;
+  bound.value -= rounding_allowance(instance) * magnitude;
   return bound;
 }
 

@@ -5,9 +5,8 @@
 namespace capscale {
 namespace {
 
-/// Steps are in typical prices for an imbalance of a whole demand. A cold start needs long ones.
+/// Steps are in typical prices for an imbalance of a whole demand.
 constexpr double kFirstStep = 0.1;
-constexpr double kWarmStep = 0.01;
 /// A step this short has stalled, and starts afresh.
 constexpr double kLeastStep = 1e-4;
 /// The step grows after a gain along the direction, and shrinks after `kPatience` failures.
@@ -47,32 +46,18 @@ KnapsackAscent::KnapsackAscent(const Instance& instance)
       direction_(prices_),
       trial_(prices_),
       imbalance_(prices_),
-      openness_(instance.arc_count()) {
+      openness_(instance.arc_count()),
+      step_(kFirstStep) {
   append_by_commodity(step_weights_, instance.commodity_count(), [&](int k) {
     return instance.demand(k) > 0 ? tables().flow_unit / instance.demand(k) : 0;
   });
-  begin(kFirstStep);
-}
-
-void KnapsackAscent::restart(const Multipliers& multipliers, const std::vector<ArcState>& states) {
-  relaxation_.set_states(states);
-  prices_ = tables().table_of(multipliers, tables().price_unit);
-  begin(kWarmStep);
-}
-
-void KnapsackAscent::begin(double step) noexcept {
   value_ = relaxation_.evaluate(prices_, imbalance_);
-  for (int a = 0; a < std::ssize(openness_); ++a) {
-    openness_[a] = relaxation_.state(a) == ArcState::kOpen ? 1 : 0;
-  }
   average_in(1);
-  step_ = step;
-  age_ = failures_ = 0;
 }
 
-double KnapsackAscent::climb(int iterations, const StopCheck& should_stop, double cutoff) {
+double KnapsackAscent::climb(int iterations, const StopCheck& should_stop) {
   PacedPoll paced_poll;
-  for (int i = 0; i < iterations && value_ < cutoff; ++i) {
+  for (int i = 0; i < iterations; ++i) {
     paced_poll(work(), should_stop);
     iterate();
   }
@@ -127,7 +112,6 @@ void KnapsackAscent::average_in(float weight) noexcept {
     direction_[i] = rest * direction_[i] + share * imbalance_[i] + Lanes::all(kDust);
   }
   for (const int a : relaxation_.arcs()) {
-    if (relaxation_.state(a) != ArcState::kFree) continue;
     const double open = relaxation_.arc_values()[a] < 0 ? 1 : kDust;
     openness_[a] += weight * (open - openness_[a]);
   }

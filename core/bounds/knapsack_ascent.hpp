@@ -12,14 +12,11 @@ namespace capscale {
 
 class KnapsackAscent {
  public:
-  /// Starts from shortest-path potentials, with every usable arc free.
+  /// Starts from shortest-path potentials.
   explicit KnapsackAscent(const Instance& instance);
 
-  /// Goes on from other multipliers, over the designs that agree with `states`.
-  void restart(const Multipliers& multipliers, const std::vector<ArcState>& states);
-
-  /// Does up to `iterations`, and ends early once the value reaches `cutoff`. Throws Stopped.
-  double climb(int iterations, const StopCheck& should_stop, double cutoff = kInfinity);
+  /// Returns the value. Throws Stopped.
+  double climb(int iterations, const StopCheck& should_stop);
 
   /// CK at the best point, in float: `knapsack_bound(instance, multipliers())` proves it.
   double value() const { return value_; }
@@ -29,7 +26,6 @@ class KnapsackAscent {
 
  private:
   const LaneTables& tables() const { return relaxation_.tables(); }
-  void begin(double step) noexcept;
   void iterate() noexcept;
   void average_in(float weight) noexcept;
 
@@ -40,9 +36,9 @@ class KnapsackAscent {
   NodeTable trial_;
   NodeTable imbalance_;
   std::vector<double> openness_;
-  double step_ = 0;
+  double step_;
   double value_ = 0;
-  int age_ = 0;  // iterations since the last restart
+  int age_ = 0;  // iterations so far
   int failures_ = 0;
 };
 

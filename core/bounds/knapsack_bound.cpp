@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "lp/rounding.hpp"
+
 namespace capscale {
 namespace {
 
@@ -66,7 +68,7 @@ KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multip
     magnitude += profit;
     if (state == ArcState::kOpen || bound.arc_values[a] < 0) bound.value += bound.arc_values[a];
   }
-  bound.value -= kBoundRounding * magnitude;
+  bound.value -= rounding_allowance(instance) * magnitude;
   return bound;
 }
 

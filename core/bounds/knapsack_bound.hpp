@@ -12,9 +12,6 @@ namespace capscale {
 /// π_nk at [node × commodities + commodity].
 using Multipliers = std::vector<double>;
 
-/// What sums of doubles can be off by, relative to their terms.
-constexpr double kBoundRounding = 1e-13;
-
 struct KnapsackBound {
   double value = 0;
   /// What opening each arc adds to the value: f_a less its knapsack's profit.

@@ -12,6 +12,7 @@ constexpr int kMaxFillPasses = 24;
 KnapsackRelaxation::KnapsackRelaxation(const Instance& instance)
     : instance_(instance),
       tables_(instance),
+      arcs_(open_arcs(every_usable_arc(instance))),
       arc_values_(instance.arc_count()),
       capacity_prices_(instance.arc_count()),
       profits_(tables_.width) {
@@ -25,15 +26,6 @@ KnapsackRelaxation::KnapsackRelaxation(const Instance& instance)
   for (int a = 0; a < instance.arc_count() && instance.has_commodity_limits(); ++a) {
     append_by_commodity(limits_, tables_.commodities,
                         [&](int k) { return instance.flow_limit(a, k) / tables_.flow_unit; });
-  }
-  set_states(states_of(instance, every_usable_arc(instance), ArcState::kFree));
-}
-
-void KnapsackRelaxation::set_states(const std::vector<ArcState>& states) {
-  states_ = states;
-  arcs_.clear();
-  for (int a = 0; a < instance_.arc_count(); ++a) {
-    if (states[a] != ArcState::kClosed) arcs_.push_back(a);
   }
 }
 
@@ -50,13 +42,12 @@ double KnapsackRelaxation::evaluate(const NodeTable& prices, NodeTable& imbalanc
     const Selection selection = price_items(a, prices);
     arc_values_[a] = instance_.arc(a).fixed_cost -
                      unit * (selection.surplus + capacity_prices_[a] * tables_.capacities[a]);
-    const bool is_free = states_[a] == ArcState::kFree;
-    if (is_free && arc_values_[a] >= 0) continue;
+    if (arc_values_[a] >= 0) continue;
 
     Filling filling{0, 0};
     if (capacity_prices_[a] > 0 || selection.weight > tables_.capacities[a]) {
       filling = fill(a, selection);
-      if (is_free && arc_values_[a] >= 0) continue;
+      if (arc_values_[a] >= 0) continue;
     }
     value += arc_values_[a];
     send(a, filling, imbalance);
@@ -69,8 +60,8 @@ double KnapsackRelaxation::evaluate(const NodeTable& prices, NodeTable& imbalanc
 KnapsackRelaxation::Selection KnapsackRelaxation::price_items(int arc,
                                                               const NodeTable& prices) noexcept {
   const std::size_t width = tables_.width;
-  const Lanes* from = &prices[instance_.arc(arc).from * width];
-  const Lanes* to = &prices[instance_.arc(arc).to * width];
+  const Lanes* from = prices.data() + instance_.arc(arc).from * width;
+  const Lanes* to = prices.data() + instance_.arc(arc).to * width;
   const Lanes* limits = limits_on(arc);
   Lanes* profits = profits_.data();
   const Lanes price = Lanes::all(capacity_prices_[arc]);
@@ -158,8 +149,8 @@ KnapsackRelaxation::Filling KnapsackRelaxation::fill(int arc, Selection selectio
 
 void KnapsackRelaxation::send(int arc, Filling filling, NodeTable& imbalance) noexcept {
   const std::size_t width = tables_.width;
-  Lanes* from = &imbalance[instance_.arc(arc).from * width];
-  Lanes* to = &imbalance[instance_.arc(arc).to * width];
+  Lanes* from = imbalance.data() + instance_.arc(arc).from * width;
+  Lanes* to = imbalance.data() + instance_.arc(arc).to * width;
   const Lanes* limits = limits_on(arc);
   const Lanes* profits = profits_.data();
   const Lanes price = Lanes::all(filling.price);

@@ -10,13 +10,10 @@ namespace capscale {
 
 class KnapsackRelaxation {
  public:
-  /// Starts with every usable arc free.
   explicit KnapsackRelaxation(const Instance& instance);
 
-  void set_states(const std::vector<ArcState>& states);
-  /// Those that are not closed.
+  /// The usable ones.
   const std::vector<int>& arcs() const { return arcs_; }
-  ArcState state(int arc) const { return states_[arc]; }
 
   /// Returns CK(π), and leaves in `imbalance` how much flow each node lacks.
   double evaluate(const NodeTable& prices, NodeTable& imbalance) noexcept;
@@ -49,11 +46,10 @@ class KnapsackRelaxation {
 
   const Instance& instance_;
   LaneTables tables_;
+  std::vector<int> arcs_;
   std::vector<Lanes> limits_;  // One row an arc, or empty.
   NodeTable needs_;            // d_k at the destination, −d_k at the origin
 
-  std::vector<ArcState> states_;
-  std::vector<int> arcs_;
   std::vector<double> arc_values_;
   std::vector<float> capacity_prices_;  // The last α is where the next search starts.
   std::vector<Lanes> profits_;          // of the arc at hand

@@ -34,6 +34,8 @@ class PrimalDual {
   void slow_down() noexcept;
   void add_cuts(std::vector<Cut> cuts);
   void save(Snapshot& snapshot) const;
+  /// How deep a tree may go before its snapshots take too much memory.
+  std::size_t snapshots_affordable() const;
   void restore(const Snapshot& snapshot);
 
   /// Throws Stopped.

@@ -1,5 +1,7 @@
 #include "bounds/shortest_path_ascent.hpp"
 
+#include "bounds/lane_tables.hpp"
+
 namespace capscale {
 namespace {
 
@@ -45,7 +47,9 @@ void ShortestPathAscent::step(const StopCheck& should_stop) {
   read_paths();
   const bool improved = first || value > best_;
   if (first) {
-    step_size_ = value > 0 ? kFirstStep * value / instance_.total_demand() : 0;
+    const double price =
+        value > 0 ? value / instance_.total_demand() : LaneTables(instance_).price_unit;
+    step_size_ = kFirstStep * price;
   } else {
     adapt_step(improved);
   }

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "lp/rounding.hpp"
 #include "lp/shortest_paths.hpp"
 #include "model/errors.hpp"
 
@@ -14,18 +15,6 @@ using Kind = ArcModel::Kind;
 
 /// A scaled flow below this is rounding noise, and must not open an arc.
 constexpr double kNoFlow = 1e-10;
-/// Of the terms of a sum: more than rounding can add to it.
-constexpr double kRounding = 1e-14;
-
-double power_of_two_below(double value) {
-  return value > 0 ? std::ldexp(1.0, std::ilogb(value)) : 1;
-}
-
-/// Whole data should give whole flows.
-double snapped(double flow) {
-  const double whole = std::rint(flow);
-  return std::abs(flow - whole) <= 1e-12 * flow ? whole : flow;
-}
 
 }  // namespace
 
@@ -94,9 +83,7 @@ Basis ArcProgram::shortest_path_basis(const Instance& instance) const {
     }
     if (node == origin || tree.distance(node) == kInfinity) continue;
     basis.rows[i] = BasisStatus::kAtLower;
-    tree.trace(node, [&](int a) {
-      basis.columns[flow_columns[instance.pair(a, k)]] = BasisStatus::kBasic;
-    });
+    basis.columns[flow_columns[instance.pair(tree.arc_into(node), k)]] = BasisStatus::kBasic;
   }
   return basis;
 }
@@ -133,7 +120,8 @@ double ArcProgram::dual_bound(const std::vector<double>& duals) const {
     bound += (columns[j].cost - credits[j]) * columns[j].upper;
     magnitude += credits[j] * columns[j].upper;
   }
-  return std::max(0.0, bound - kRounding * magnitude);
+  return std::max(
+      0.0, bound - rounding_allowance(std::ssize(model_.rows) + std::ssize(units_)) * magnitude);
 }
 
 int ArcProgram::add_broken_forcing_rows(const std::vector<double>& values) {

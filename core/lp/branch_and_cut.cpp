@@ -98,7 +98,7 @@ class Tree {
     bool complete = false;
     GlpkProblem problem(arcs_.program(), cost_scale_);
     problem.with([&](glp_prob* lp) {
-      start_from(lp, basis_);
+      load_basis(lp, basis_);
       if (!solve_in_slices(lp, kInfinity, keep_going_) || glp_intopt(lp, &options) != 0) return;
       complete = glp_mip_status(lp) == GLP_OPT;
       if (!complete) return;
@@ -130,9 +130,6 @@ class Tree {
   void answer(glp_tree* tree) {
     glp_prob* lp = glp_ios_get_prob(tree);
     switch (glp_ios_reason(tree)) {
-      case GLP_ISELECT:
-        ++progress_.nodes;
-        break;
       case GLP_IPREPRO:
         if (keep_going_() && ahead_ && !solve_ahead(lp, incumbent(lp), keep_going_))
           glp_ios_terminate(tree);

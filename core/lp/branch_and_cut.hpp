@@ -13,7 +13,6 @@
 namespace capscale {
 
 struct TreeProgress {
-  std::int64_t nodes = 0;        // 0 while the root LP is being solved
   double bound = 0;              // No design costs less.
   double relaxation = 0;         // The value of the last LP.
   std::vector<double> openness;  // Its y, by arc.

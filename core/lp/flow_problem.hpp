@@ -49,7 +49,6 @@ struct FlowSolution {
   double bound = 0;
   std::vector<Flow> flows;       // by commodity, then arc
   std::vector<double> openness;  // ỹ on free arcs, 1 on open ones
-  std::vector<double> prices;    // u_a, for each unit of flow
   std::optional<Infeasibility> infeasibility;
 };
 

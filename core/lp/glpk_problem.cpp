@@ -15,7 +15,21 @@ int bound_type(double lower, double upper) {
   return lower == upper ? GLP_FX : GLP_DB;
 }
 
+int to_glpk(BasisStatus status) {
+  if (status == BasisStatus::kBasic) return GLP_BS;
+  return status == BasisStatus::kAtUpper ? GLP_NU : GLP_NL;
+}
+
 }  // namespace
+
+void load_basis(glp_prob* lp, const Basis& basis) {
+  for (int i = 0; i < std::ssize(basis.rows); ++i) {
+    glp_set_row_stat(lp, i + 1, to_glpk(basis.rows[i]));
+  }
+  for (int j = 0; j < std::ssize(basis.columns); ++j) {
+    glp_set_col_stat(lp, j + 1, to_glpk(basis.columns[j]));
+  }
+}
 
 GlpkProblem::GlpkProblem(const LinearProgram& program, double cost_scale) {
   const int row_count = static_cast<int>(program.rows.size());

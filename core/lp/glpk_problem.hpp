@@ -9,6 +9,9 @@
 
 namespace capscale {
 
+/// The basis must be of the problem's size. Only under guard_glpk.
+void load_basis(glp_prob* lp, const Basis& basis);
+
 class GlpkProblem {
  public:
   /// GLPK sees every cost times `cost_scale`. Throws SolverError.

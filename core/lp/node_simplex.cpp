@@ -1,7 +1,6 @@
 #include "lp/node_simplex.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace capscale {
@@ -29,16 +28,6 @@ bool pivot_to_end(glp_prob* lp, glp_smcp& options, const std::function<bool()>& 
 }
 
 }  // namespace
-
-void start_from(glp_prob* lp, const Basis& basis) {
-  // In the order of BasisStatus.
-  const auto code = [](BasisStatus status) {
-    return std::array{GLP_BS, GLP_NL, GLP_NU}[static_cast<int>(status)];
-  };
-  for (int i = 0; i < std::ssize(basis.rows); ++i) glp_set_row_stat(lp, i + 1, code(basis.rows[i]));
-  for (int j = 0; j < std::ssize(basis.columns); ++j)
-    glp_set_col_stat(lp, j + 1, code(basis.columns[j]));
-}
 
 bool solve_in_slices(glp_prob* lp, double cutoff, const std::function<bool()>& keep_going) {
   glp_smcp options;

@@ -13,8 +13,6 @@ namespace capscale {
 inline constexpr const char* kSimplexBrokeDown =
     "GLPK's branch and cut broke down: the numbers may span too wide a range";
 
-void start_from(glp_prob* lp, const Basis& basis);
-
 /// Pivots until the LP is solved, infeasible or proven to cost `cutoff`. False if it was stopped
 /// first, or went round in circles.
 bool solve_in_slices(glp_prob* lp, double cutoff, const std::function<bool()>& keep_going);

@@ -1,5 +1,6 @@
 #include "lp/path_master.hpp"
 
+#include <array>
 #include <utility>
 
 #include "lp/bottleneck.hpp"
@@ -177,25 +178,28 @@ void PathMaster::each_flow(int k, Visit visit) {
 
 int PathMaster::add_violated_rows(const PathTerms& terms) {
   int added = 0;
+  // For each arc and kind of row, the last commodity that was seen to have one.
+  std::vector<std::array<int, 3>> holder(instance_.arc_count(), {-1, -1, -1});
+  const auto holder_of = [&](const PathRow& row) -> int& {
+    return holder[row.arc][static_cast<int>(row.kind)];
+  };
   const auto check = [&](std::vector<PathRow>& rows, PathRow row, int k, double flow) {
-    if (!terms.needs(row, k)) return;
+    if (holder_of(row) == k || !terms.needs(row, k)) return;
     const double openness = terms.has_openness(row) ? pool_.openness[row.arc] : 1;
     if (flow <= terms.room(row, k) * openness * (1 + kViolation)) return;
-    const auto same = [&](const PathRow& other) {
-      return other.arc == row.arc && other.kind == row.kind;
-    };
-    if (std::any_of(rows.begin(), rows.end(), same)) return;
     rows.push_back(row);
     ++added;
   };
   std::vector<double> loads(instance_.arc_count());
   for (int k = 0; k < instance_.commodity_count(); ++k) {
+    for (const PathRow& row : pool_.commodity_rows[k]) holder_of(row) = k;
     each_flow(k, [&](int a, double amount) {
       loads[a] += amount;
       check(pool_.commodity_rows[k], {PathRow::Kind::kForcing, a}, k, amount);
       check(pool_.commodity_rows[k], {PathRow::Kind::kLimit, a}, k, amount);
     });
   }
+  for (const PathRow& row : pool_.capacity_rows) holder_of(row) = 0;
   for (int a = 0; a < instance_.arc_count(); ++a) {
     if (loads[a] > 0) check(pool_.capacity_rows, {PathRow::Kind::kCapacity, a}, 0, loads[a]);
   }
@@ -235,8 +239,6 @@ FlowSolution PathMaster::solution(const PathTerms& terms, const Progress& progre
         std::min(std::max(result.openness[a], loads[a] / terms.capacity(a)), terms.max_openness(a));
     result.value += result.openness[a] * terms.fixed_cost(a);
   }
-  result.prices.resize(instance_.arc_count());
-  for (const PathRow& row : pool_.capacity_rows) result.prices[row.arc] = row.price;
   return result;
 }
 

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "lp/rounding.hpp"
+
 namespace capscale {
 namespace {
 
@@ -9,8 +11,6 @@ namespace {
 constexpr double kLeastSaving = 1e-10;
 /// Arcs scanned between two looks at the stop check.
 constexpr std::int64_t kScansBetweenPolls = 1'000'000;
-/// What a long sum of doubles can be off by, relative to its terms.
-constexpr double kRounding = 1e-14;
 
 /// What the priced rows give back: their room, at the best y.
 void credit_rows(const PathTerms& terms, const PathPool& pool, Pricing& pricing) {
@@ -72,7 +72,8 @@ Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopChec
   }
   credit_rows(terms, pool, pricing);
   // Only where prices dwarf the bound can cancellation reach the digits that matter.
-  if (pricing.magnitude > 1e3 * pricing.bound) pricing.bound -= kRounding * pricing.magnitude;
+  if (pricing.magnitude > 1e3 * pricing.bound)
+    pricing.bound -= rounding_allowance(terms.instance) * pricing.magnitude;
   return pricing;
 }
 

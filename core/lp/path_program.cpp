@@ -1,6 +1,6 @@
 #include "lp/path_program.hpp"
 
-#include <cmath>
+#include "lp/rounding.hpp"
 
 namespace capscale {
 namespace {
@@ -8,16 +8,8 @@ namespace {
 /// A path's value below this is rounding noise, and must not open arcs.
 constexpr double kNoFlow = 1e-11;
 
+/// A key with less than this of an even share of its demand is light.
 constexpr double kLightKey = 1e-3;
-
-/// Scaling by a power of two loses no digits.
-double power_of_two_below(double value) { return std::ldexp(1.0, std::ilogb(value)); }
-
-/// Whole data should give whole flows, not 215.99999999999997.
-double snapped(double flow) {
-  const double whole = std::rint(flow);
-  return std::abs(flow - whole) <= 1e-12 * flow ? whole : flow;
-}
 
 /// The most that a path could carry alone.
 double width(const PathTerms& terms, const Path& path, int k) {

@@ -13,7 +13,6 @@ Routing Router::route(const Design& design, const StopCheck& should_stop, double
   Routing routing{.infeasibility = std::move(flow.infeasibility), .bound = fixed_cost + flow.bound};
   if (flow.status == FlowStatus::kOptimal) {
     routing.solution = priced(instance_, design, std::move(flow.flows));
-    routing.prices = std::move(flow.prices);
   }
   return routing;
 }

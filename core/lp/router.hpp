@@ -12,8 +12,7 @@ namespace capscale {
 struct Routing {
   std::optional<Solution> solution;  // Pays for every arc of the design, idle or not.
   std::optional<Infeasibility> infeasibility;
-  double bound = 0;            // Proven: the design, fixed costs included, costs at least this.
-  std::vector<double> prices;  // u_a, with a solution
+  double bound = 0;  // Proven: the design, fixed costs included, costs at least this.
 };
 
 class Router {

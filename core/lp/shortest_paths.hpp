@@ -62,6 +62,8 @@ class ShortestPaths {
   /// Exact for the target and for nodes nearer than it; kInfinity if there is no path.
   double distance(int node) const { return distance_[node]; }
 
+  int arc_into(int reached_node) const { return arc_into_[reached_node]; }
+
   /// Visits the arcs of the path to a reached node, last arc first.
   template <class Visit>
   void trace(int node, Visit visit) const {

@@ -26,11 +26,6 @@ double cost_scale_of(const LinearProgram& program) {
   return largest > 0 ? std::ldexp(1.0, 8 - std::ilogb(largest)) : 1;
 }
 
-int to_glpk(BasisStatus status) {
-  if (status == BasisStatus::kBasic) return GLP_BS;
-  return status == BasisStatus::kAtUpper ? GLP_NU : GLP_NL;
-}
-
 BasisStatus from_glpk(int status) {
   if (status == GLP_BS) return BasisStatus::kBasic;
   return status == GLP_NU ? BasisStatus::kAtUpper : BasisStatus::kAtLower;
@@ -43,15 +38,6 @@ bool fits(const Basis& basis, const LinearProgram& program) {
   return basis.rows.size() == program.rows.size() &&
          basis.columns.size() == program.columns.size() &&
          basic(basis.rows) + basic(basis.columns) == std::ssize(program.rows);
-}
-
-void load_basis(glp_prob* lp, const Basis& basis) {
-  for (int i = 0; i < std::ssize(basis.rows); ++i) {
-    glp_set_row_stat(lp, i + 1, to_glpk(basis.rows[i]));
-  }
-  for (int j = 0; j < std::ssize(basis.columns); ++j) {
-    glp_set_col_stat(lp, j + 1, to_glpk(basis.columns[j]));
-  }
 }
 
 void read_solution(glp_prob* lp, double cost_scale, LpSolution& solution, Basis& basis) {
@@ -112,11 +98,7 @@ LpSolution solve_lp(const LinearProgram& program, Basis& basis, const SimplexOpt
                     const StopCheck& should_stop) {
   const double cost_scale = cost_scale_of(program);
   GlpkProblem problem(program, cost_scale);
-  const bool warm = fits(basis, program);
-  problem.with([&](glp_prob* lp) {
-    if (options.scale) glp_scale_prob(lp, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
-    if (warm) load_basis(lp, basis);
-  });
+  if (fits(basis, program)) problem.with([&](glp_prob* lp) { load_basis(lp, basis); });
 
   LpSolution solution;
   solution.status = pivot_to_end(problem, program, options, should_stop, solution.pivots);

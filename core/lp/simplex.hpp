@@ -12,8 +12,7 @@ namespace capscale {
 enum class LpStatus { kOptimal, kInfeasible, kPivotLimit };
 
 struct SimplexOptions {
-  bool dual = false;   // Better after rows or bounds have changed.
-  bool scale = false;  // Let GLPK equilibrate a program that its maker has not.
+  bool dual = false;  // Better after rows or bounds have changed.
   std::int64_t pivot_limit = 10'000'000;
 };
 

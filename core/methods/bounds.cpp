@@ -14,21 +14,29 @@ constexpr double kOwnTolerance = kVerifyTolerance / 10;
 /// The same design summed in another order is no improvement.
 constexpr double kLeastGain = 1e-12;
 
+void check_order(double lower_bound, double cost) {
+  if (lower_bound <= cost * (1 + kOptimalGap)) return;
+  throw SolverError("the lower bound " + readable_text(lower_bound) +
+                    " exceeds the cost of a verified design, " + readable_text(cost));
+}
+
 }  // namespace
+
+double gap_between(double lower, double upper) {
+  return upper > lower ? (upper - lower) / upper : 0;
+}
 
 bool Bounds::offer(const Solution& solution) {
   if (best_ && solution.cost >= best_->cost * (1 - kLeastGain)) return false;
   if (!faults_of(instance_, solution, kOwnTolerance).empty()) return false;
+  if (lower_) check_order(*lower_, solution.cost);
   best_ = solution;
   return true;
 }
 
 void Bounds::prove(double lower_bound) {
   if (!std::isfinite(lower_bound)) return;
-  if (best_ && lower_bound > best_->cost * (1 + kOptimalGap)) {
-    throw SolverError("the lower bound " + readable_text(lower_bound) +
-                      " exceeds the cost of a verified design, " + readable_text(best_->cost));
-  }
+  if (best_) check_order(lower_bound, best_->cost);
   lower_ = std::max(lower_.value_or(0.0), lower_bound);
 }
 
@@ -43,7 +51,7 @@ std::optional<double> Bounds::lower() const {
 
 std::optional<double> Bounds::gap() const {
   if (!lower_ || !best_) return std::nullopt;
-  return best_->cost > *lower_ ? (best_->cost - *lower_) / best_->cost : 0.0;
+  return gap_between(*lower_, best_->cost);
 }
 
 bool Bounds::have_met() const { return gap().value_or(1.0) <= kOptimalGap; }

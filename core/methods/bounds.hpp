@@ -10,6 +10,10 @@ namespace capscale {
 /// Bounds this close, relative to the upper, have met.
 constexpr double kOptimalGap = 1e-6;
 
+/// (upper − lower) / upper, and 0 once they have met.
+double gap_between(double lower, double upper);
+
+/// Throws SolverError should a bound and a design ever contradict each other.
 class Bounds {
  public:
   explicit Bounds(const Instance& instance) : instance_(instance) {}

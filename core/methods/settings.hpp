@@ -11,7 +11,7 @@ enum class Formulation { kPath, kArc };
 /// What the user may choose. `completed` checks the ranges and fills in the method's own limits.
 struct Settings {
   std::string method = "auto";
-  std::optional<double> time_limit;  // seconds; the caller enforces it
+  std::optional<double> time_limit;  // seconds
   std::optional<int> iterations;     // t_max
   std::uint32_t seed = 1;
   int threads = 1;  // The caller starts them, with one Run each.

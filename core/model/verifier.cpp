@@ -55,8 +55,10 @@ void check_commodity(const Instance& instance, int k, const std::map<int, double
   for (const auto& [a, amount] : amounts) {
     surplus[instance.arc(a).from] -= amount;
     surplus[instance.arc(a).to] += amount;
-    if (!instance.has_commodity_limits()) continue;
-    const double limit = instance.data().limits[instance.pair(a, k)];
+    // Without x ≤ d, a huge flow round a cycle could hide a missing one in its rounding.
+    double limit = commodity.demand;
+    if (instance.has_commodity_limits())
+      limit = std::min(limit, instance.data().limits[instance.pair(a, k)]);
     if (amount > limit * (1 + tolerance)) {
       faults.push_back(numbered("commodity", k) + " sends " + readable_text(amount) + " on " +
                        numbered("arc", a) + ", over its limit of " + readable_text(limit));

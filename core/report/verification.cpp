@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "formats/formats.hpp"
+#include "methods/bounds.hpp"
 #include "model/number_text.hpp"
 #include "model/verifier.hpp"
 #include "report/claim.hpp"
@@ -27,8 +28,6 @@ Faults design_faults(const Instance& instance, const Claim& claim, double upper)
   }
   return faults_of(instance, {design, claim.flows, upper});
 }
-
-double gap_between(double lower, double upper) { return upper > 0 ? (upper - lower) / upper : 0; }
 
 void check_gap(const Claim& claim, double upper, Faults& faults) {
   const std::optional<double>& lower = claim.bounds.lower;

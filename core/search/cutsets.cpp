@@ -18,6 +18,8 @@ constexpr double kLeastViolation = 0.08;
 constexpr double kFractional = 0.02;
 /// A set is tried where its slack is below this share of what the fractional arc gives.
 constexpr double kTight = 0.9;
+/// Capacities tried as the unit of rounding; each costs a pass over the cutset.
+constexpr int kMostDivisors = 32;
 /// Demand is understated by this, so that no design that routing would accept is cut off.
 constexpr double kDemandMargin = 1e-7;
 /// Weights are kept between this and its inverse, where rounding errors stay inside that margin.
@@ -55,8 +57,10 @@ std::optional<Cut> rounded_cutset(const Instance& instance, const std::vector<in
   for (const double threshold : {0.98, 0.5}) {
     double missing = demand * (1 - kDemandMargin);
     for (const int a : arcs) missing -= openness[a] > threshold ? capacity(a) : 0;
+    int divisors = 0;
     for (const int divisor : arcs) {
       if (openness[divisor] < kFractional || openness[divisor] > 1 - kFractional) continue;
+      if (++divisors > kMostDivisors) break;
       const double units = missing / capacity(divisor);
       const Rounding rounding{threshold, capacity(divisor), units - std::floor(units),
                               std::ceil(units)};

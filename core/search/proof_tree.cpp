@@ -29,6 +29,7 @@ constexpr double kFractional = 0.02;
 constexpr std::int64_t kExactPivots = 2000;
 /// Past this much memory in open nodes, those nearest to closing are taken first.
 constexpr std::size_t kOpenNodeBytes = std::size_t{96} << 20U;
+constexpr std::size_t kNodeOverhead = 96;
 
 }  // namespace
 
@@ -55,7 +56,8 @@ void ProofTree::advance(double upper_bound) {
   while (!open_.empty() && pruned(open_.rbegin()->first)) open_.erase(std::prev(open_.end()));
   if (open_.empty()) return;
 
-  const bool crowded = open_.size() * (arcs_.size() + 96) > kOpenNodeBytes;
+  const bool crowded =
+      open_.size() * (bench_.instance.arc_count() + kNodeOverhead) > kOpenNodeBytes;
   const auto taken = crowded ? std::prev(open_.end()) : open_.begin();
   const double bound = taken->first;
   lp_.set_states(taken->second);
@@ -86,7 +88,8 @@ void ProofTree::explore(Node node, std::size_t depth) {
     lp_.iterate(kChildIterations, bench_.should_stop);
     node.estimate = lp_.estimate();
   }
-  const bool dive_ends = depth > 0 && (nodes_left_ <= 0 || node.estimate > dive_limit_);
+  const bool must_end = depth >= lp_.snapshots_affordable() || nodes_left_ < -kDiveNodes;
+  const bool dive_ends = depth > 0 && (must_end || nodes_left_ <= 0 || node.estimate > dive_limit_);
   if (depth == 0 || dive_ends || node.estimate >= cutoff_ || bench_.random.chance(kFixingChance))
     tighten(node, kProofIterations);
   // Go on only while the estimate's lead over the cutoff is worth chasing.
@@ -96,7 +99,7 @@ void ProofTree::explore(Node node, std::size_t depth) {
     tighten(node, kProofIterations << (round / 2));
   }
   if (pruned(node.bound)) return;
-  if (dive_ends && (node.estimate < cutoff_ || nodes_left_ < -kDiveNodes)) {
+  if (dive_ends && (must_end || node.estimate < cutoff_)) {
     open_.emplace(node.bound, lp_.states());
     return;
   }

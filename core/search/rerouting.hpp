@@ -46,7 +46,7 @@ class Rerouting {
   void lift_where(Predicate wanted, int most);
   void ruin();
   bool recreate(double limit);
-  bool send(int commodity, double limit);
+  bool send(int k, double limit);
   void settle(bool accepted);
   double room(int arc, int commodity) const;
 

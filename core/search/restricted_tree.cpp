@@ -62,6 +62,7 @@ void RestrictedTree::explore(double value, std::size_t depth) {
     if (branching.arc < 0) return;
   }
 
+  if (depth >= bench_.lp.snapshots_affordable()) return;
   if (parents_.size() == depth) parents_.emplace_back();
   bench_.lp.save(parents_[depth]);
   const bool open_first = branching.openness > kOpenFirst;

@@ -111,7 +111,6 @@ void add_bound_flags(CLI::App& app, Request& request) {
       ->type_name("NAME")
       ->required();
   add_limits_and_output(app, request);
-  add_formulation(app, request.settings);
 }
 
 CLI::Option* add_format(CLI::App& app, Request& request, Text help) {

@@ -16,7 +16,7 @@ std::string number(std::optional<double> value) { return value ? readable_text(*
 
 std::string gap_text(std::optional<double> lower, std::optional<double> upper) {
   if (!lower || !upper) return kAbsent;
-  const double gap = *upper > *lower ? (*upper - *lower) / *upper : 0;
+  const double gap = gap_between(*lower, *upper);
   // A gap that is still open must not be rounded shut.
   if (gap > kOptimalGap && gap < 1e-5) return "<0.001 %";
   return fmt::format("{:.3f} %", 100 * gap);

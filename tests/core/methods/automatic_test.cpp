@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "methods/run.hpp"
+#include "model/errors.hpp"
 #include "model/generator.hpp"
 #include "model/random.hpp"
 #include "model/verifier.hpp"
@@ -106,4 +107,12 @@ TEST_CASE("a design from another worker is verified before it is adopted") {
   CHECK_FALSE(run.bounds().upper());
   run.adopt({{0, 1}, {{0, 1, 8}}, 28});
   CHECK(run.bounds().upper() == 28);
+}
+
+TEST_CASE("a design below a proven bound is a fault, never an optimum") {
+  const Instance instance(
+      {.nodes = std::vector<Node>(2), .arcs = {{0, 1, 1, 9, 20}}, .commodities = {{0, 1, 8}}});
+  Bounds bounds(instance);
+  bounds.prove(30);
+  CHECK_THROWS_AS(bounds.offer({{1}, {{0, 0, 8}}, 28}), SolverError);
 }

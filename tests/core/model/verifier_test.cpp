@@ -51,6 +51,11 @@ TEST_CASE("the verifier names each kind of fault") {
     data.limits = {kInfinity, kInfinity, 3};
     expected = "over its limit of 3";
   }
+  SECTION("a flow round a loop, large enough to swallow the demand") {
+    data.arcs = {{0, 0, 0, kInfinity, 0}, {2, 2, 0, kInfinity, 0}, {0, 2, 5, 20, 30}};
+    solution = {{1, 1, 0}, {{0, 0, 1e20}, {0, 1, 1e20}}, 0};
+    expected = "over its limit of 10";
+  }
   SECTION("negative flow") {
     solution.flows.push_back({0, 0, -1});
     expected = "a flow of -1";
