@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: "tests/browser",
   outputDir: "build/playwright",
   globalSetup: "./tests/browser/support/serve-for-tests.js",
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: "list",
   // Generous, because no test may depend on the machine's speed.

@@ -14,7 +14,11 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS core/${folder}/*.cpp)
   add_executable(test_${folder} ${sources})
   target_link_libraries(test_${folder} PRIVATE test_support)
-  add_test(NAME ${folder} COMMAND test_${folder})
+  # One test for each file, so that they run side by side.
+  foreach(source IN LISTS sources)
+    get_filename_component(file ${source} NAME_WE)
+    add_test(NAME ${folder}/${file} COMMAND test_${folder} --filenames-as-tags --warn NoTests "[#${file}]")
+  endforeach()
 endforeach()
 
 # The core has no decoder of its own.
