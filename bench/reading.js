@@ -55,7 +55,7 @@ function rowOf(format, scratch) {
     return measure(file);
   });
   const both = (/** @type {keyof typeof tiny} */ key, /** @type {number} */ digits) =>
-    [one, ten].map((run) => (run[key] - tiny[key]).toFixed(digits));
+    [one, ten].map((run) => Math.max(0, run[key] - tiny[key]).toFixed(digits));
   return [format, ...both("size", 2), ...both("milliseconds", 1), ...both("megabytes", 1)];
 }
 

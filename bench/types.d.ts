@@ -20,6 +20,8 @@ export interface JobOptions {
   formulation?: string;
   iterations?: number;
   threads?: number;
+  /** WebAssembly only: runs made first in the same process, and not measured. */
+  rehearsals?: number;
 }
 
 export interface Job {

@@ -80,9 +80,10 @@ test("a ratio to a run that was cut short is given as a least value", () => {
   const text = textOf("formulations", {
     "native c33 formulation=arc": { seconds: 60.1 },
     "native c33": { seconds: 2 },
+    "wasm c33 formulation=path iterations=100 limit=60 method=strong rehearsals": { seconds: 2.5 },
     "wasm c33": { seconds: 3 },
   });
-  assert.ok(text.includes("| c33 | 2.000 | > 60 | > 30.00 | 3.000 | 1.50 |"), text);
+  assert.ok(text.includes("| c33 | 2.000 | > 60 | > 30.00 | 3.000 | 1.50 | 2.500 | 1.25 |"), text);
 });
 
 test("every suite reports any one of its runs without a hole in the text", () => {
