@@ -7,7 +7,7 @@ import { packDetail } from "./packing.js";
 /** Longer batches cost the page less; shorter ones look more alive. */
 const BATCH_MILLISECONDS = 60;
 /** Bounds the time that the page needs to take in one message. */
-const BATCH_STEPS = 200;
+const BATCH_STEPS = 50;
 
 const loading = loadSolver();
 let stopper = new AbortController();
