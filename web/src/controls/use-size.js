@@ -19,7 +19,7 @@ export function useSize() {
           : { width, height, rem },
       );
     };
-    measure();
+    // It reports once at the start, before the first paint; asking now would force a layout.
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();

@@ -6,13 +6,12 @@ import { packDesign } from "../solver/packing.js";
 import { runTeam } from "../solver/team.js";
 import { error, showError } from "./alerts.js";
 import { instance, reading } from "./instance.js";
+import { paced } from "./pacing.js";
 import { catalogue, relevantSettings, settings, settingsOf, solverOptions } from "./settings.js";
 import { Trace } from "./trace.js";
 
 /** Bounds the memory of the traces, and the lines in one chart. */
 export const MOST_RUNS = 8;
-/** Rows reach the views at most this often, however fast they come. */
-const REFRESH_MILLISECONDS = 100;
 
 export const runs = signal(/** @type {Run[]} */ ([]));
 const shownId = signal(0);
@@ -52,22 +51,18 @@ function rememberDesign({ trace }, result) {
 /** @param {Run} run @param {AbortSignal} signal */
 async function follow(run, signal) {
   const rows = [...run.rows];
-  let timer = 0;
-  const refresh = () => {
-    timer = 0;
-    update(run.id, { rows: [...rows] });
-  };
+  const refresh = paced(() => update(run.id, { rows: [...rows] }));
   /** @param {Step[]} steps */
   const onSteps = (steps) => {
     for (const { row, detail } of steps) {
       rows.push(row);
       if (detail) run.trace.add(row, detail);
     }
-    timer ||= window.setTimeout(refresh, REFRESH_MILLISECONDS);
+    refresh.request();
   };
   const options = { ...solverOptions(run.settings), detail: true, signal };
   const ending = await runTeam(instance.value, options, onSteps);
-  clearTimeout(timer);
+  refresh.cancel();
   return { ...ending, rows };
 }
 

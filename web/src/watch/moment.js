@@ -1,7 +1,8 @@
 // The scene at the timeline's position.
-import { computed } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { pictureOf, sceneOf } from "../network/scene.js";
 import { instance, selectedCommodity } from "../state/instance.js";
+import { afterFrame } from "../state/pacing.js";
 import { shownRun } from "../state/runs.js";
 import { iteration, layer, line, shownBounds } from "../state/timeline.js";
 
@@ -21,3 +22,13 @@ export const scene = computed(() =>
 export const picture = computed(() =>
   pictureOf(instance.value, scene.value, selectedCommodity.value),
 );
+
+/** While a run goes on, the network follows a frame after the rest, so that neither frame is long. */
+export const drawnPicture = signal(picture.peek());
+effect(() => {
+  const next = picture.value;
+  const draw = () => {
+    drawnPicture.value = next;
+  };
+  return shownRun.value?.running ? afterFrame(draw) : draw();
+});

@@ -9,7 +9,7 @@ import { iteration, layer } from "../state/timeline.js";
 import { moveNode } from "../state/workspace.js";
 import { t } from "../text/messages.js";
 import { commodityName, listOf } from "../text/names.js";
-import { drawnDetail, drawnIteration, picture, scene } from "./moment.js";
+import { drawnDetail, drawnIteration, drawnPicture, picture, scene } from "./moment.js";
 
 /** A longer list is of no use. The others can be chosen in the table of demands. */
 const MOST_LISTED = 500;
@@ -66,6 +66,20 @@ function toggleArc(arc) {
   selectedArc.value = selectedArc.value === arc ? null : arc;
 }
 
+function Drawing() {
+  return (
+    <Network
+      instance={instance.value}
+      label={t("network.drawing")}
+      {...drawnPicture.value}
+      selectedArc={selectedArc.value}
+      onArcClick={toggleArc}
+      onNodeMove={moveNode}
+      onBackgroundClick={() => (selectedArc.value = null)}
+    />
+  );
+}
+
 export function NetworkPane() {
   const { layer: shown, layers } = scene.value;
   const isEarlier = drawnIteration.value !== iteration.value && shown && shown !== "best";
@@ -83,15 +97,7 @@ export function NetworkPane() {
         <CommodityPicker />
       </div>
       <Demands />
-      <Network
-        instance={instance.value}
-        label={t("network.drawing")}
-        {...picture.value}
-        selectedArc={selectedArc.value}
-        onArcClick={toggleArc}
-        onNodeMove={moveNode}
-        onBackgroundClick={() => (selectedArc.value = null)}
-      />
+      <Drawing />
       {isEarlier && <p class="hint">{t("network.thinned", { iteration: drawnIteration.value })}</p>}
       <Legend keys={networkLegend(scene.value, drawnDetail.value, picture.value)} />
     </section>
