@@ -1,14 +1,17 @@
 import { useErrorBoundary } from "preact/hooks";
 import { CompareView } from "../compare/compare-view.jsx";
 import { useSize } from "../controls/use-size.js";
+import { EditView } from "../editor/edit-view.jsx";
+import { LessonsView } from "../lessons/lessons-view.jsx";
 import { RunBar } from "../run/run-bar.jsx";
+import { About } from "../share/about.jsx";
 import { embedded, view } from "../state/page.js";
 import { t } from "../text/messages.js";
+import { TryView } from "../try/try-view.jsx";
 import { DropZone } from "../upload/drop-zone.jsx";
 import { EmbeddedView, WatchView } from "../watch/watch-view.jsx";
 import { Banners } from "./banners.jsx";
 import { Header } from "./header.jsx";
-import { About, EditView, LessonsView, TryView } from "./mounts.js";
 import "./shell.css";
 
 const VIEWS = {

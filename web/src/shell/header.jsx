@@ -1,9 +1,9 @@
 /** @import { View } from "../types" */
 import { IconButton } from "../controls/icon.jsx";
+import { ShareButton } from "../share/share-button.jsx";
 import { view } from "../state/page.js";
 import { isDark, language, largeType, theme } from "../state/preferences.js";
 import { t } from "../text/messages.js";
-import { ShareButton } from "./mounts.js";
 
 /** @type {View[]} */
 const TABS = ["watch", "lessons", "compare", "try", "edit"];

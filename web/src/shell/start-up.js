@@ -1,5 +1,6 @@
 // What the page opens with: a link or saved page, or else the user's own work.
 import { batch, effect } from "@preact/signals";
+import { openAtStart } from "../share/open-at-start.js";
 import { showError } from "../state/alerts.js";
 import { source } from "../state/instance.js";
 import { embedded, lesson, opening, title, view } from "../state/page.js";
@@ -7,7 +8,6 @@ import { isDark, language, largeType } from "../state/preferences.js";
 import { loadCatalogue, startRun } from "../state/runs.js";
 import { keepSavingWork, restoreWork } from "../state/saved-work.js";
 import { visitor } from "../state/storage.js";
-import { openAtStart } from "./mounts.js";
 
 /** Examples are small, so they are shown already solved. */
 async function openOwnWork() {

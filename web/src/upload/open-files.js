@@ -1,5 +1,6 @@
 // From files or pasted text to the instance on show. What cannot be read changes nothing.
-import { openResult, openUploadedPage } from "../shell/mounts.js";
+import { openResult } from "../share/open-result.js";
+import { openUploadedPage } from "../share/open-saved-page.js";
 import { solver } from "../solver/client.js";
 import { clearAlerts, showError } from "../state/alerts.js";
 import { reading } from "../state/instance.js";

@@ -2,8 +2,8 @@
 import { download } from "../controls/download.js";
 import { Figure } from "../controls/figure.jsx";
 import { Icon } from "../controls/icon.jsx";
+import { ExportMenu } from "../export/export-menu.jsx";
 import { verdictOf } from "../run/status.jsx";
-import { ExportMenu } from "../shell/mounts.js";
 import { instance } from "../state/instance.js";
 import { keepRun, shownRun } from "../state/runs.js";
 import { t } from "../text/messages.js";

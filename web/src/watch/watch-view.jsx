@@ -1,6 +1,6 @@
 import { RunControls } from "../run/run-bar.jsx";
+import { About } from "../share/about.jsx";
 import { Banners } from "../shell/banners.jsx";
-import { About } from "../shell/mounts.js";
 import { title } from "../state/page.js";
 import { Timeline } from "../timeline/timeline.jsx";
 import { BoundsPane } from "./bounds-pane.jsx";
