@@ -12,7 +12,7 @@ constexpr int kMaxFillPasses = 24;
 KnapsackRelaxation::KnapsackRelaxation(const Instance& instance)
     : instance_(instance),
       tables_(instance),
-      arcs_(open_arcs(every_usable_arc(instance))),
+      arcs_(instance.usable_arcs()),
       arc_values_(instance.arc_count()),
       capacity_prices_(instance.arc_count()),
       profits_(tables_.width) {

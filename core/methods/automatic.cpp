@@ -1,7 +1,5 @@
 #include "methods/automatic.hpp"
 
-#include <utility>
-
 #include "model/errors.hpp"
 
 namespace capscale {
@@ -14,31 +12,23 @@ constexpr int kAscentIterations = 50;
 constexpr double kWorkInStep = 2e7;
 /// So that a step ends even where its moves have nothing to do.
 constexpr int kMovesInStep = 100;
-/// The proof's share of the work grows from the first to the second as it closes the root's gap.
+/// The proof's share of the work grows from the least to the most, from nothing where it has closed
+/// `kHopeless` of the root's gap to all at `kSure`.
 constexpr double kLeastProofShare = 0.06;
 constexpr double kMostProofShare = 0.8;
+constexpr double kHopeless = 0.3;
+constexpr double kSure = 0.8;
 /// Other workers disturb the fixed costs by this much, so as to start elsewhere.
 constexpr double kWorkerNoise = 0.15;
 
 }  // namespace
 
 Iteration Automatic::step() {
-  Iteration record;
-  if (++steps_ == 1) {
-    record = start();
-  } else if (steps_ <= 1 + kAscentSteps) {
-    record = ascend();
-  } else if (!bench_) {
-    record = solve_root();
-  } else if (!evolution_) {
-    record = scale();
-  } else {
-    record = proof_is_due() ? prove() : search();
-  }
-  const Bounds& bounds = context_.bounds;
-  if (std::exchange(reported_cost_, bounds.upper()) != bounds.upper())
-    record.note_design(*bounds.best());
-  return record;
+  if (++steps_ == 1) return start();
+  if (steps_ <= 1 + kAscentSteps) return ascend();
+  if (!bench_) return solve_root();
+  if (!evolution_) return scale();
+  return proof_is_due() ? prove() : search();
 }
 
 Iteration Automatic::start() {
@@ -103,7 +93,8 @@ bool Automatic::proof_is_due() const {
   if (!proof_ || proof_->exhausted()) return false;
   const double closed = (proof_->lower_bound() - bench_->root_bound) /
                         (*context_.bounds.upper() - bench_->root_bound);
-  const double share = std::clamp(2 * closed - 0.6, kLeastProofShare, kMostProofShare);
+  const double share =
+      std::clamp((closed - kHopeless) / (kSure - kHopeless), kLeastProofShare, kMostProofShare);
   return proof_->work() < share * (proof_->work() + bench_->work());
 }
 

@@ -38,7 +38,6 @@ class Automatic : public Method {
   std::optional<Evolution> evolution_;
   std::optional<ProofTree> proof_;
   int steps_ = 0;
-  std::optional<double> reported_cost_;
 };
 
 }  // namespace capscale

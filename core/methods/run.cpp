@@ -52,9 +52,13 @@ bool Run::iterate() {
   return more;
 }
 
+bool Run::has_new_design() const {
+  return bounds_.best() &&
+         (iterations_.empty() || bounds_.upper() != iterations_.back().upper_bound);
+}
+
 bool Run::worth_recording() const {
-  return method_->keeps_every_iteration() || steps_ <= kRowsInFull ||
-         bounds_.upper() != iterations_.back().upper_bound ||
+  return method_->keeps_every_iteration() || steps_ <= kRowsInFull || has_new_design() ||
          steps_ - last_recorded_step_ > steps_ / kThinning;
 }
 
@@ -62,9 +66,7 @@ bool Run::worth_recording() const {
 void Run::record_last_gains() {
   if (iterations_.empty() || method_->keeps_every_iteration()) return;
   const Iteration& last = iterations_.back();
-  Iteration closing{.phase = last.phase};
-  if (bounds_.upper() != last.upper_bound) closing.note_design(*bounds_.best());
-  if (closing.candidate || bounds_.lower() != last.lower_bound) record(std::move(closing));
+  if (has_new_design() || bounds_.lower() != last.lower_bound) record({.phase = last.phase});
 }
 
 bool Run::start() {
@@ -86,6 +88,8 @@ bool Run::start() {
 }
 
 void Run::record(Iteration iteration) {
+  // A row of a thinned trace stands for many tries, and shows the one that counted.
+  if (!method_->keeps_every_iteration() && has_new_design()) iteration.note_design(*bounds_.best());
   last_recorded_step_ = steps_;
   iteration.number = static_cast<int>(iterations_.size()) + 1;
   iteration.seconds = seconds();

@@ -55,6 +55,7 @@ class Run {
  private:
   bool start();
   bool iterate();
+  bool has_new_design() const;
   bool worth_recording() const;
   void record(Iteration iteration);
   void record_last_gains();

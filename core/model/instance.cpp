@@ -115,7 +115,9 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   for (int k = 0; k < commodity_count(); ++k) total_demand_ += demand(k);
   arcs_from_.resize(data_.nodes.size());
   for (int a = 0; a < arc_count(); ++a) {
-    if (usable(a)) arcs_from_[arc(a).from].push_back(a);
+    if (!usable(a)) continue;
+    usable_arcs_.push_back(a);
+    arcs_from_[arc(a).from].push_back(a);
   }
 }
 

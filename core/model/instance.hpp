@@ -91,12 +91,15 @@ class Instance {
   double flow_limit(int a, int k) const {
     return has_commodity_limits() ? std::min(demand(k), data_.limits[pair(a, k)]) : demand(k);
   }
+  /// In the order of the file.
+  const std::vector<int>& usable_arcs() const { return usable_arcs_; }
   /// The usable arcs that leave a node, in the order of the file.
   const std::vector<int>& arcs_from(int n) const { return arcs_from_[n]; }
 
  private:
   InstanceData data_;
   double total_demand_ = 0;
+  std::vector<int> usable_arcs_;
   std::vector<std::vector<int>> arcs_from_;
 };
 

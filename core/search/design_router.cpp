@@ -27,6 +27,7 @@ std::optional<Solution> DesignRouter::route(const Design& design, double cutoff)
   least_cost = routing.bound;
   if (!routing.solution) return std::nullopt;
   Solution solution = without_idle_arcs(instance_, std::move(*routing.solution));
+  least_cost = solution.cost;
   return solution.cost < cutoff ? std::optional(std::move(solution)) : std::nullopt;
 }
 

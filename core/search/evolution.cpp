@@ -1,7 +1,5 @@
 #include "search/evolution.hpp"
 
-#include "search/scaling_descent.hpp"
-
 namespace capscale {
 namespace {
 
@@ -23,6 +21,9 @@ constexpr double kEliteHeat = 4;
 constexpr double kAnnealingGap = 0.04;
 /// With more commodities than this its moves are slow, and it joins in less often.
 constexpr double kFewCommodities = 40;
+/// Past this gap the very first life anneals, if later ones are this likely to.
+constexpr double kHopelessGap = 0.12;
+constexpr double kLikelyAnnealing = 0.4;
 /// Between rounds the LP routes the design afresh. A round has some moves for each open arc.
 constexpr int kAnnealingRounds = 50;
 constexpr int kAnnealingMoves = 6;
@@ -36,11 +37,21 @@ int distance(const Design& one, const Design& other) {
   return count;
 }
 
+double mean_fixed_cost(const Instance& instance, const Design& design) {
+  return priced(instance, design, {}).cost /
+         static_cast<double>(std::max<std::size_t>(1, open_arcs(design).size()));
+}
+
 }  // namespace
 
 Evolution::Evolution(Workbench& bench, const Solution& first)
-    : bench_(bench), neighbourhoods_(bench), elite_{first}, current_(first), life_best_(first) {
-  if (lp_gap() > 3 * kAnnealingGap && annealing_chance() > 0.4)
+    : bench_(bench),
+      neighbourhoods_(bench),
+      elite_{first},
+      mean_fixed_cost_(mean_fixed_cost(bench.instance, first.design)),
+      current_(first),
+      life_best_(first) {
+  if (lp_gap() > kHopelessGap && annealing_chance() > kLikelyAnnealing)
     enter(Stage::kAnnealing, kAnnealingHeat);
 }
 
@@ -52,14 +63,10 @@ double Evolution::annealing_chance() const {
   return need * std::min(1.0, kFewCommodities / bench_.instance.commodity_count());
 }
 
-double Evolution::mean_fixed_cost() const {
-  const Design& design = elite_.front().design;
-  return priced(bench_.instance, design, {}).cost /
-         static_cast<double>(std::max<std::size_t>(1, open_arcs(design).size()));
-}
-
 void Evolution::advance() {
-  if (stage_ == Stage::kAnnealing) {
+  if (stage_ == Stage::kDescending) {
+    descend();
+  } else if (stage_ == Stage::kAnnealing) {
     anneal();
   } else if (stage_ == Stage::kWandering) {
     wander();
@@ -73,19 +80,28 @@ void Evolution::welcome(const Solution& solution) {
 }
 
 void Evolution::begin_life() {
-  std::optional<Solution> start;
   if (bench_.random.chance(kFreshChance)) {
-    ScalingDescent descent(bench_, kFreshNoise);
-    while (!descent.finished()) descent.step();
-    start = descent.best();
+    descent_.emplace(bench_, kFreshNoise);
+    enter(Stage::kDescending);
+  } else {
+    start_at(std::nullopt);
   }
+}
+
+void Evolution::descend() {
+  descent_->step();
+  if (descent_->finished()) start_at(descent_->best());
+}
+
+/// Without a fresh design it takes one of the elite, more often a cheap one.
+void Evolution::start_at(const std::optional<Solution>& fresh) {
+  Random& random = bench_.random;
   current_ = life_best_ =
-      start ? *start
-            : elite_[bench_.random.below(1 + bench_.random.below(static_cast<int>(elite_.size())))];
-  if (bench_.random.chance(annealing_chance())) {
+      fresh ? *fresh : elite_[random.below(1 + random.below(static_cast<int>(elite_.size())))];
+  if (random.chance(annealing_chance())) {
     enter(Stage::kAnnealing, kAnnealingHeat);
   } else {
-    enter(Stage::kWandering, start ? 1 : kEliteHeat);
+    enter(Stage::kWandering, fresh ? 1 : kEliteHeat);
   }
 }
 
@@ -103,7 +119,7 @@ void Evolution::move_to(Solution solution) {
 void Evolution::anneal() {
   if (bench_.rerouting.start_from(current_.flows, 0, bench_.promising_arcs)) {
     bench_.rerouting.anneal(kAnnealingMoves * static_cast<int>(open_arcs(current_.design).size()),
-                            kTemperature * heat_ * mean_fixed_cost());
+                            kTemperature * heat_ * mean_fixed_cost_);
     if (auto solution = bench_.route(bench_.rerouting.best_design(), life_best_.cost))
       move_to(std::move(*solution));
     if (auto solution = bench_.route(bench_.rerouting.design())) move_to(std::move(*solution));
@@ -117,7 +133,7 @@ void Evolution::anneal() {
 void Evolution::wander() {
   const double patience = 1 + kPatience * static_cast<double>(open_arcs(current_.design).size());
   const double temperature =
-      kTemperature * mean_fixed_cost() * (1 + (heat_ - 1) * (1 - progress_ / patience));
+      kTemperature * mean_fixed_cost_ * (1 + (heat_ - 1) * (1 - progress_ / patience));
   const double cutoff = current_.cost + temperature * bench_.random.exponential();
   const double best = life_best_.cost;
   if (auto solution = neighbourhoods_.move(current_, cutoff)) move_to(std::move(*solution));
@@ -153,6 +169,7 @@ void Evolution::admit(const Solution& solution) {
   const auto dearer = [&](const Solution& member) { return member.cost > solution.cost; };
   elite_.insert(std::find_if(elite_.begin(), elite_.end(), dearer), solution);
   if (elite_.size() > kEliteSize) elite_.pop_back();
+  mean_fixed_cost_ = mean_fixed_cost(bench_.instance, elite_.front().design);
 }
 
 }  // namespace capscale

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/neighbourhood_search.hpp"
+#include "search/scaling_descent.hpp"
 
 namespace capscale {
 
@@ -19,22 +20,25 @@ class Evolution {
   void welcome(const Solution& solution);
 
  private:
-  enum class Stage { kAnnealing, kWandering, kCrossing };
+  enum class Stage { kDescending, kAnnealing, kWandering, kCrossing };
 
   void begin_life();
+  void descend();
+  void start_at(const std::optional<Solution>& fresh);
   void enter(Stage stage, double heat = 1);
   void anneal();
   void wander();
   void cross();
   void move_to(Solution solution);
   void admit(const Solution& solution);
-  double mean_fixed_cost() const;
   double lp_gap() const;
   double annealing_chance() const;
 
   Workbench& bench_;
   NeighbourhoodSearch neighbourhoods_;
   std::vector<Solution> elite_;  // cheapest first
+  double mean_fixed_cost_;       // of the cheapest's arcs
+  std::optional<ScalingDescent> descent_;
   Solution current_;
   Solution life_best_;
   Stage stage_ = Stage::kWandering;

@@ -39,7 +39,7 @@ ProofTree::ProofTree(Workbench& bench)
       master_(bench.instance),
       cutsets_(bench.instance),
       pseudocosts_(bench.instance),
-      arcs_(open_arcs(every_usable_arc(bench.instance))) {
+      arcs_(bench.instance.usable_arcs()) {
   lp_.restore(bench.root);
   std::vector<ArcState> root(bench.instance.arc_count(), ArcState::kClosed);
   for (const int a : arcs_)

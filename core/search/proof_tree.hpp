@@ -44,7 +44,7 @@ class ProofTree {
   PathMaster master_;
   Cutsets cutsets_;
   Pseudocosts pseudocosts_;
-  std::vector<int> arcs_;
+  const std::vector<int>& arcs_;
   std::multimap<double, std::vector<ArcState>> open_;  // by bound
   std::deque<PrimalDual::Snapshot> parents_;           // by depth
   double least_pruned_ = kInfinity;

@@ -88,7 +88,9 @@ void RestrictedTree::fix_by_value(double value) {
 
 /// True if the design costs about what the node's LP does, so that nothing better lies below.
 bool RestrictedTree::try_rounding(double value) {
-  std::optional<Solution> solution = bench_.route(bench_.rounded(0.5), cutoff_);
+  Design design(bench_.instance.arc_count());
+  for (const int a : bench_.instance.usable_arcs()) design[a] = bench_.lp.openness(a) > 0.5 ? 1 : 0;
+  std::optional<Solution> solution = bench_.route(design, cutoff_);
   if (!solution) return false;
   cutoff_ = just_below(solution->cost);
   best_ = std::move(solution);

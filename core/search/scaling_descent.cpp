@@ -73,8 +73,8 @@ bool ScalingDescent::scale() {
 
 /// Shortest paths alone do this, so there is a good design early however large the instance.
 bool ScalingDescent::fit_flows() {
-  const std::vector<int> arcs = open_arcs(every_usable_arc(bench_.instance));
-  if (!bench_.rerouting.start_from(bench_.lp.flows(), kLeastPath, arcs)) return false;
+  if (!bench_.rerouting.start_from(bench_.lp.flows(), kLeastPath, bench_.instance.usable_arcs()))
+    return false;
   rough_ = bench_.rerouting.solution();
   bench_.found(*rough_);
   return true;
@@ -107,7 +107,7 @@ void ScalingDescent::route() {
 void ScalingDescent::repair(const Design& design) {
   const Instance& instance = bench_.instance;
   std::vector<double> slopes(design.size());
-  for (const int a : open_arcs(every_usable_arc(instance))) {
+  for (const int a : instance.usable_arcs()) {
     const double room = std::min(instance.capacity(a), instance.total_demand());
     slopes[a] = design[a] ? 0 : fixed_costs_[a] / (room * std::max(recent_[a], kLeastFilling));
   }

@@ -15,7 +15,7 @@ class ScalingDescent {
   /// Starts from the root LP. `noise` is how far each fixed cost may be disturbed, as a share.
   ScalingDescent(Workbench& bench, double noise);
 
-  /// Until the last step, the workbench is not to be used for anything else.
+  /// Until the last step, the workbench's LP is not to be used for anything else.
   void step();
   bool finished() const { return stage_ == Stage::kFinished; }
   const std::optional<Solution>& best() const { return best_; }

@@ -54,12 +54,6 @@ struct Workbench {
     if (solution) found(*solution);
     return solution;
   }
-  /// The arcs whose y in `lp` is above the threshold.
-  Design rounded(double threshold) const {
-    Design design(instance.arc_count());
-    for (int a = 0; a < instance.arc_count(); ++a) design[a] = lp.openness(a) > threshold ? 1 : 0;
-    return design;
-  }
 };
 
 }  // namespace capscale
