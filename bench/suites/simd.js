@@ -9,8 +9,8 @@ const BUILDS = /** @type {const} */ (["native-scalar", "native", "wasm-scalar", 
 
 /** Fixed amounts of work: the vectorised loops alone, and all of `auto`. */
 const WORK = [
-  { options: { relaxation: "knapsack", iterations: 1000 } },
-  { options: { method: "auto", iterations: 40 }, seed: 1 },
+  { options: { relaxation: "knapsack", iterations: 3000 } },
+  { options: { method: "auto", iterations: 100 }, seed: 1 },
 ];
 
 /** @param {Job} job */
