@@ -120,3 +120,42 @@ test("a node's name stays text", async ({ page }) => {
   await expect(page.getByTestId("arc-inspector").getByRole("heading")).toHaveText(`A → ${name}`);
   await expect(page.locator("img")).toHaveCount(0);
 });
+
+/** Opens the page, and holds its solver back until the returned function is called. */
+async function openWithSlowSolver(page) {
+  await page.addInitScript(() => {
+    if (sessionStorage.released) return;
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (message) {
+      held.push(() => postMessage.call(this, message));
+    };
+    window.releaseSolver = () => {
+      sessionStorage.released = true;
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+  await page.goto("./");
+  await waitUntil(page, "running");
+  return () => page.evaluate(() => window.releaseSolver());
+}
+
+test("a file chosen while the solver loads waits for Run, and is kept", async ({ page }) => {
+  const release = await openWithSlowSolver(page);
+  const file = { name: "early.csv", mimeType: "", buffer: Buffer.from(SMALL) };
+  await page.locator("input[type=file]").first().setInputFiles(file);
+  await release();
+  await waitUntil(page, "ready");
+  await page.reload();
+  await expectOptimum(page, OPTIMUM);
+});
+
+test("an example chosen while the solver loads stays", async ({ page }) => {
+  const release = await openWithSlowSolver(page);
+  const picker = page.getByRole("combobox", { name: "Network" });
+  await picker.selectOption("triangle");
+  await release();
+  await waitUntil(page, "done");
+  await expect(picker).toHaveValue("triangle");
+});

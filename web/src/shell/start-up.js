@@ -2,20 +2,28 @@
 import { batch, effect } from "@preact/signals";
 import { openAtStart } from "../share/open-at-start.js";
 import { showError } from "../state/alerts.js";
-import { source } from "../state/instance.js";
+import { instanceSerial, reading, source } from "../state/instance.js";
 import { embedded, lesson, opening, title, view } from "../state/page.js";
 import { isDark, language, largeType } from "../state/preferences.js";
 import { loadCatalogue, startRun } from "../state/runs.js";
-import { keepSavingWork, restoreWork } from "../state/saved-work.js";
+import { keepSavingWork, restoreDesk, restoreNetwork } from "../state/saved-work.js";
 import { visitor } from "../state/storage.js";
 
 /** Examples are small, so they are shown already solved. */
 async function openOwnWork() {
   batch(() => {
-    restoreWork();
+    restoreNetwork();
+    restoreDesk();
     visitor.value = false;
   });
   if (source.value.kind === "example") await startRun();
+}
+
+/** The page can be used while the solver loads, and a network opened or edited by then stays. */
+async function resumeOwnWork() {
+  const hasBegun = reading.value || instanceSerial.value > 0 || source.value.kind !== "example";
+  if (hasBegun) restoreDesk();
+  else await openOwnWork();
 }
 
 /** @param {() => Promise<void>} otherwise */
@@ -63,5 +71,5 @@ export function followPreferences() {
 export function startUp() {
   keepSavingWork();
   addEventListener("hashchange", () => openShared(async () => {}));
-  return openShared(openOwnWork);
+  return openShared(resumeOwnWork);
 }

@@ -35,14 +35,20 @@ export function openOwnNetwork() {
   if (ownNetwork.value) setInstance(ownNetwork.value.instance, ownNetwork.value.source);
 }
 
-export function restoreWork() {
-  /** @type {Desk | null} */
-  const desk = load("desk", isDesk);
-  const example = desk?.example ?? "";
+/** @returns {Desk | null} */
+const loadDesk = () => load("desk", isDesk);
+
+export function restoreNetwork() {
+  const example = loadDesk()?.example ?? "";
+  if (Object.hasOwn(examples, example)) openExample(example);
+  else if (ownNetwork.value) openOwnNetwork();
+  else openExample(FIRST_EXAMPLE);
+}
+
+/** The settings, the title and the note. */
+export function restoreDesk() {
+  const desk = loadDesk();
   batch(() => {
-    if (Object.hasOwn(examples, example)) openExample(example);
-    else if (ownNetwork.value) openOwnNetwork();
-    else openExample(FIRST_EXAMPLE);
     settings.value = desk && entryOf(desk.settings.method) ? desk.settings : FIRST_SETTINGS;
     title.value = desk?.title ?? "";
     note.value = desk?.note ?? "";
