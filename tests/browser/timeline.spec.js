@@ -99,11 +99,13 @@ test("an arc shows its arithmetic, and a commodity its paths", async ({ page }) 
   expect(followed).toEqual(used.toSorted((a, b) => a - b));
 });
 
+async function centreOf(page, node) {
+  const box = await page.locator(`[data-node="${node}"] .dot`).boundingBox();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
 test("a dragged node stays where it is put, and the map zooms and pans", async ({ page }) => {
-  const centre = async (node) => {
-    const box = await page.locator(`[data-node="${node}"] .dot`).boundingBox();
-    return [box.x + box.width / 2, box.y + box.height / 2];
-  };
+  const centre = (node) => centreOf(page, node);
   await openPage(page);
   const before = await bounds(page);
   const [x, y] = await centre(3);
@@ -127,4 +129,37 @@ test("a dragged node stays where it is put, and the map zooms and pans", async (
   await expect.poll(async () => (await centre(0))[0]).toBeCloseTo(left + 60, 0);
   await button(page, "Fit to the frame").click();
   await expect.poll(span).toBeCloseTo(fitted, 0);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 375, height: 812 }, hasTouch: true, isMobile: true });
+
+  /** Moves each finger in a straight line, given as `[x, y, dx, dy]`. */
+  async function swipe(page, ...fingers) {
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, touchPoints) =>
+      session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    const at = (share) =>
+      fingers.map(([x, y, dx, dy], id) => ({ id, x: x + share * dx, y: y + share * dy }));
+    await touch("touchStart", at(0));
+    for (const share of [0.5, 0.75, 1]) await touch("touchMove", at(share));
+    await touch("touchEnd", []);
+  }
+
+  test("a finger drags a node, and two pinch the map", async ({ page }) => {
+    await openPage(page);
+    await page.locator(".network").scrollIntoViewIfNeeded();
+    const [x, y] = await centreOf(page, 3);
+    await swipe(page, [x, y, -10, 40]);
+    await expect
+      .poll(() => centreOf(page, 3))
+      .toEqual([expect.closeTo(x - 10, 0), expect.closeTo(y + 40, 0)]);
+
+    const span = async () => (await centreOf(page, 5))[0] - (await centreOf(page, 0))[0];
+    const fitted = await span();
+    const frame = await page.locator(".network").boundingBox();
+    const [middle, top] = [frame.x + frame.width / 2, frame.y + 8];
+    await swipe(page, [middle - 40, top, -40, 0], [middle + 40, top, 40, 0]);
+    await expect.poll(span).toBeCloseTo(2 * fitted, 0);
+  });
 });
