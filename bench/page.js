@@ -12,7 +12,9 @@ import { instanceFolder } from "./reference.js";
 import { table, writeSection } from "./report/markdown.js";
 
 /** @import { Page } from "@playwright/test" */
+/** @typedef {{name: string, file: string, method: string, limits: Record<string, number>}} Job */
 
+const REPEATS = 3;
 const SCRUB_STOPS = 60;
 const LARGE = { nodes: 100, arcs: 2000, commodities: 1400 };
 
@@ -33,8 +35,7 @@ async function longestTask(page, action) {
   await take();
   await action();
   await page.waitForTimeout(300);
-  const longest = await take();
-  return longest > 0 ? longest.toFixed(0) : "≤ 50";
+  return take();
 }
 
 /** The main thread's objects and typed arrays, after a collection. @param {Page} page */
@@ -56,11 +57,8 @@ async function scrub(page) {
   await page.mouse.up();
 }
 
-/**
- * @param {Page} page
- * @param {{name: string, file: string, method: string, limits: Record<string, number>}} job
- */
-async function measure(page, { name, file, method, limits }) {
+/** @param {Page} page @param {Job} job */
+async function measure(page, { file, method, limits }) {
   const reach = (/** @type {string} */ state) => page.waitForSelector(`[data-state=${state}]`);
   await reach("done");
   const opening = await longestTask(page, async () => {
@@ -80,15 +78,25 @@ async function measure(page, { name, file, method, limits }) {
   const iterations = await page.locator("#iteration").inputValue();
   const design = await page.getByTestId("upper-bound").innerText();
   const scrubbing = await longestTask(page, () => scrub(page));
-  const grown = ((await megabytes(page)) - before).toFixed(0);
-  return [`${name}, \`${method}\``, iterations, design, opening, running, scrubbing, grown];
+  const grown = (await megabytes(page)) - before;
+  return { iterations, design, tasks: [opening, running, scrubbing], grown };
+}
+
+/** The worst times and memory of a job's visits, beside the first one's result.
+ * @param {Job} job @param {Awaited<ReturnType<typeof measure>>[]} visits */
+function rowOf({ name, method }, visits) {
+  const [{ iterations, design, tasks }] = visits;
+  const longest = tasks.map((_, i) => Math.max(...visits.map((visit) => visit.tasks[i])));
+  const times = longest.map((time) => (time > 0 ? time.toFixed(0) : "≤ 50"));
+  const grown = Math.max(...visits.map((visit) => visit.grown)).toFixed(0);
+  return [`${name}, \`${method}\``, iterations, design, ...times, grown];
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "capscale-page-"));
 const large = join(scratch, "large.json");
 writeFileSync(large, runProgram(["generate", ...flagsFor(LARGE)]).stdout);
 const c64 = { name: "c64", file: join(instanceFolder, "canad/C/c64.dow") };
-/** @type {Parameters<typeof measure>[1][]} */
+/** @type {Job[]} */
 const jobs = [
   { ...c64, method: "strong", limits: { timeLimit: 60 } },
   { ...c64, method: "weak", limits: { iterations: 1000, timeLimit: 60 } },
@@ -102,12 +110,16 @@ const browser = await chromium.launch(launchOptions);
 try {
   const rows = [];
   for (const job of jobs) {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en" });
-    page.setDefaultTimeout(120_000);
-    await page.addInitScript(watchTasks);
-    await page.goto(site.url);
-    rows.push(await measure(page, job));
-    await page.close();
+    const visits = [];
+    while (visits.length < REPEATS) {
+      const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en" });
+      page.setDefaultTimeout(120_000);
+      await page.addInitScript(watchTasks);
+      await page.goto(site.url);
+      visits.push(await measure(page, job));
+      await page.close();
+    }
+    rows.push(rowOf(job, visits));
   }
   const tasks = ["opening", "running", "scrubbing"].map((name) => `${name}, ms`);
   const header = ["run", "iterations", "best design", ...tasks, "memory added, MB"];
