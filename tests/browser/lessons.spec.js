@@ -139,6 +139,7 @@ test.describe("in Japanese", () => {
 test("a teacher's own file opens, and its faults are named", async ({ page }) => {
   await openPage(page);
   await openView(page, "Lessons");
+  await expect(button(page, "Run")).toBeHidden();
   await page.getByText("A lesson of your own").click();
   const choose = (lesson) =>
     page.getByLabel("Lesson file").setInputFiles({

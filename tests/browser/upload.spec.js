@@ -91,6 +91,7 @@ test("an infeasible instance is called so, with its bottleneck marked", async ({
   await expect(page.getByTestId("narration")).toContainText(/12.*B → C, A → C.*only 11/);
   await expect(page.locator("[data-bottleneck]")).toHaveCount(2);
   await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(button(page, "Look for the best design with Auto")).toHaveCount(0);
 });
 
 test("an upload during a run never shows the old run's numbers", async ({ page }) => {

@@ -2,7 +2,7 @@
 import { MOST_WORKERS } from "../solver/team.js";
 import { instance, source } from "../state/instance.js";
 import { note, title } from "../state/page.js";
-import { startRun } from "../state/runs.js";
+import { shownRun, startRun } from "../state/runs.js";
 import { entryOf, settings } from "../state/settings.js";
 import { t } from "../text/messages.js";
 import { sourceName } from "../text/names.js";
@@ -12,6 +12,12 @@ function runAuto() {
   // One core is left for the page.
   const threads = Math.max(1, Math.min(MOST_WORKERS, navigator.hardwareConcurrency - 1));
   startRun({ threads, ...settings.value, method: "auto" });
+}
+
+function autoCouldHelp() {
+  const status = shownRun.value?.result?.status;
+  const isSettled = status === "optimal" || status === "infeasible";
+  return !isSettled && entryOf("auto") && settings.value.method !== "auto";
 }
 
 function WhatWasRead() {
@@ -31,7 +37,7 @@ function WhatWasRead() {
         <strong>{sourceName(origin)}</strong>{" "}
         {origin.kind === "file" && t("intro.read-as", { format: origin.format })}{" "}
         {t("intro.facts", facts)}{" "}
-        {entryOf("auto") && settings.value.method !== "auto" && (
+        {autoCouldHelp() && (
           <button type="button" class="link" onClick={runAuto}>
             {t("intro.offer-auto")}
           </button>
