@@ -9,7 +9,7 @@ const TOP = 84;
 const ROW = 22;
 const PANEL = 300;
 /** To the right of each axis, where a run that has no value is marked. */
-const MARGIN = 36;
+const MARGIN = 44;
 const PITCH = PANEL + MARGIN + 60;
 
 /** Okabe and Ito's colours, each with a shape of its own. */
@@ -25,7 +25,7 @@ const PANELS = [
   { title: "% above the best known cost", measure: distance, none: "none" },
   { title: "seconds to come within 1 % of it", measure: secondsToNear, none: "never" },
 ];
-const TICKS = ["≤ 0.01", "0.1", "1", "10", "100"];
+const TICKS = ["≤ 0.01", "0.1", "1", "10", "≥ 100"];
 
 /** Logarithmic, from 0.01 to 100. @param {number} value */
 function position(value) {
