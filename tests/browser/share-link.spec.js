@@ -106,6 +106,17 @@ test("a link leaves the visitor's own work as it was", async ({ page }) => {
   expect((await bounds(page)).upper).toBe(5 + 3 * 1);
 });
 
+test("a link's network, once kept, survives a reload", async ({ page }) => {
+  await openAfresh(page, linkHolding(DOCUMENTED));
+  await button(page, "Keep as my work").click();
+  await page.reload();
+  await waitUntil(page, "ready");
+  await expect(button(page, "Keep as my work")).toHaveCount(0);
+  await run(page, "exact");
+  // Two units on the first arc, at 1 each, and its fixed cost.
+  expect((await bounds(page)).upper).toBe(2 * 1 + 3);
+});
+
 test("where the run differs, the sender's design is verified and the bound is reported", async ({
   page,
 }) => {

@@ -33,7 +33,7 @@ function ErrorBanner() {
     banner.current?.scrollIntoView({ block: "nearest" });
   }, [error.value]);
   if (!error.value) return null;
-  const { message, place } = error.value;
+  const { message, place, language } = error.value;
   // The solver's message ends by quoting the line, which is set apart here.
   const excerpt = place?.excerpt;
   const [cause] = excerpt ? message.split("\n") : [message];
@@ -41,7 +41,7 @@ function ErrorBanner() {
     <div class="banner error" ref={banner}>
       <div role="alert">
         <p>
-          <strong>{t("alert.error")}</strong> {cause}
+          <strong>{t("alert.error")}</strong> <span lang={language}>{cause}</span>
         </p>
         {excerpt && <Excerpt place={place} />}
       </div>

@@ -87,7 +87,7 @@ async function serve(name, args) {
   } catch (error) {
     const { message = String(error), kind = "solver", place, result } = /** @type {any} */ (error);
     if (result) postMessage({ type: "design", value: result });
-    postMessage({ type: "throw", value: { message, kind, place } });
+    postMessage({ type: "throw", value: { message, kind, place, language: "en" } });
   }
 }
 

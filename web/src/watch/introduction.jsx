@@ -44,7 +44,7 @@ function WhatWasRead() {
         )}
       </p>
       {notices.length > 0 && (
-        <ul class="notices hint">
+        <ul class="notices hint" lang="en">
           {notices.map((notice) => (
             <li key={notice}>{notice}</li>
           ))}
