@@ -6,6 +6,9 @@ import { table } from "./report/markdown.js";
 
 /** @import { Claim, Job } from "./types.js" */
 
+/** A record claims a design alone, but other readers of a result expect these fields. */
+const NO_RUN = { lower_bound: null, gap: null, iterations: [] };
+
 /**
  * How far a published cost may be from the true one: most were cut to whole numbers, and no design
  * is verified more closely than to a millionth.
@@ -45,7 +48,8 @@ export function keepIfRecord(folder, { instance, ...foundBy }, { upper_bound, op
   const source = `"$CAPSCALE_INSTANCES"/${relative(instanceFolder, instance.file)}`;
   const verify = `capscale verify ${source} --result bench/records/${name}.json`;
   const record = { instance: name, best_known: bestKnown, found_by: foundBy, verify };
-  const result = { format: "capscale-result", version: 1, record, upper_bound, open_arcs, flows };
+  const design = { status: "feasible", upper_bound, open_arcs, flows };
+  const result = { format: "capscale-result", version: 1, record, ...design, ...NO_RUN };
   mkdirSync(folder, { recursive: true });
   writeFileSync(file, `${JSON.stringify(result)}\n`);
   writeIndex(folder);

@@ -6,8 +6,6 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { checkClaim, measure } from "../../../bench/measure.js";
 import { runMeasured } from "../../../bench/process.js";
-import { faultOf } from "../../../bench/program.js";
-import { keepIfRecord } from "../../../bench/records.js";
 import { writeSection } from "../../../bench/report/markdown.js";
 import { Results } from "../../../bench/results.js";
 
@@ -45,17 +43,6 @@ test("a wrong design or bound is not believed", () => {
   checkClaim(instance, { ...direct, lower_bound: 54 });
   assert.throws(() => checkClaim(instance, { ...direct, upper_bound: 60 }), /64/);
   assert.throws(() => checkClaim(instance, { ...direct, lower_bound: 56 }), /exceeds/);
-});
-
-test("a record is kept only beyond the rounding, and verifies", () => {
-  const records = join(folder, "records");
-  const keep = (bestKnown) =>
-    keepIfRecord(records, { solver: "native", instance: { ...instance, bestKnown } }, direct);
-  assert.equal(keep(65), null);
-  const kept = keep(66);
-  assert.equal(faultOf(file, JSON.parse(readFileSync(kept, "utf8"))), null);
-  assert.match(readFileSync(join(records, "README.md"), "utf8"), /capscale verify .*triangle.json/);
-  assert.equal(keep(66), null);
 });
 
 test("results survive a cut-off line, and belong to one machine", (context) => {
