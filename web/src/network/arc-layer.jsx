@@ -8,6 +8,7 @@ import { HAIR } from "./scene.js";
 
 /** In pixels: the least width of an open arc. */
 const THINNEST = { sparse: 2, dense: 0.9, idleInDense: 0.6 };
+const BAND_STEP = 0.25;
 const ARROW_AT = 0.7;
 const LABEL_AT = 0.42;
 
@@ -18,6 +19,21 @@ function arrowhead(curve, size) {
   const corner = (turn, reach) =>
     `${(x + reach * Math.cos(angle + turn)).toFixed(1)} ${(y + reach * Math.sin(angle + turn)).toFixed(1)}`;
   return `M${corner(0, size * 1.2)}L${corner(2.2, size)}L${corner(-2.2, size)}Z`;
+}
+
+/**
+ * One path for each look, since the browser's time goes by the element.
+ * @template Look
+ * @param {number[]} arcs @param {(arc: number) => Look} lookOf @param {(arc: number) => string} pathOf
+ */
+function merged(arcs, lookOf, pathOf) {
+  /** @type {Map<Look, string>} */
+  const paths = new Map();
+  for (const arc of arcs) {
+    const look = lookOf(arc);
+    paths.set(look, (paths.get(look) ?? "") + pathOf(arc));
+  }
+  return [...paths];
 }
 
 /** Widths are in proportion to amounts. No arc needs more room than all the demand together.
@@ -50,42 +66,65 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
   const stroke = (arc, name, width) =>
     curves[arc] && <path key={arc} class={name} d={curves[arc].path} stroke-width={width} />;
 
+  /** In a crowd, bands of one width share a path. @param {string} name @param {(arc: number) => number} amountOf */
+  const bands = (name, amountOf) => {
+    if (!marks.dense) return banded.map((arc) => stroke(arc, name, widthOf(amountOf(arc))));
+    const rounded = (/** @type {number} */ arc) =>
+      Math.round(widthOf(amountOf(arc)) / BAND_STEP) * BAND_STEP;
+    return merged(banded, rounded, (arc) => curves[arc].path).map(([width, path]) => (
+      <path key={width} class={name} d={path} stroke-width={width} />
+    ));
+  };
+
+  /** @param {number} arc */
+  const toneOf = (arc) => styles[arc].tone ?? "flow";
+
+  /** @param {number} arc */
+  const lineWidth = (arc) => {
+    const { load = 0 } = styles[arc];
+    const inDense = load || toneOf(arc) !== "plain" ? THINNEST.dense : THINNEST.idleInDense;
+    return Math.max(marks.dense ? inDense : THINNEST.sparse, widthOf(load) * 0.72);
+  };
+
   /** @param {number} arc */
   const line = (arc) => {
-    const { openness = 1, load = 0, tone = "flow" } = styles[arc];
-    const inDense = load || tone !== "plain" ? THINNEST.dense : THINNEST.idleInDense;
-    const width = Math.max(marks.dense ? inDense : THINNEST.sparse, widthOf(load) * 0.72);
+    const { openness = 1 } = styles[arc];
     const solid = Math.max(1, openness * dash);
     return (
-      <g
+      <path
         key={arc}
-        class={`arc arc-${tone}`}
+        class={`arc arc-${toneOf(arc)}`}
         data-drawn-arc={arc}
         data-openness={openness.toFixed(3)}
-        stroke-opacity={0.45 + 0.55 * Math.min(1, openness)}
-      >
-        <path
-          d={curves[arc].path}
-          stroke-width={width.toFixed(2)}
-          stroke-dasharray={openness < 1 - HAIR ? `${solid} ${dash - solid}` : undefined}
-        />
-        <path class="arrow" d={arrowhead(curves[arc], width * 0.75 + (marks.dense ? 2.2 : 4))} />
-      </g>
+        d={curves[arc].path}
+        stroke-opacity={(0.45 + 0.55 * Math.min(1, openness)).toFixed(2)}
+        stroke-width={lineWidth(arc).toFixed(2)}
+        stroke-dasharray={openness < 1 - HAIR ? `${solid} ${dash - solid}` : undefined}
+      />
     );
   };
+
+  const arrows = merged(open, toneOf, (arc) =>
+    arrowhead(curves[arc], lineWidth(arc) * 0.75 + (marks.dense ? 2.2 : 4)),
+  );
 
   return (
     <g class={marks.dense ? "arcs dense" : "arcs"}>
       <g>{selected !== null && stroke(selected, "halo-selected", marks.widest + 9)}</g>
       <g>{selected !== null && stroke(selected, "halo-inside", marks.widest + 6.5)}</g>
       <g>{bottleneck.map((arc) => stroke(arc, "halo-bottleneck", marks.widest + 6))}</g>
-      <g>{banded.map((arc) => stroke(arc, "band", widthOf(capacities[arc])))}</g>
-      <g>{banded.map((arc) => stroke(arc, "band-scaled", widthOf(styles[arc].capacity ?? 0)))}</g>
+      <g>{bands("band", (arc) => capacities[arc])}</g>
+      <g>{bands("band-scaled", (arc) => styles[arc].capacity ?? 0)}</g>
       <path class="hairlines" d={hairlines} stroke-opacity={hairlineOpacity} />
       {!marks.dense && (
         <path class="hairline-arrows" d={curves.map((curve) => arrowhead(curve, 3.2)).join("")} />
       )}
       <g>{open.map(line)}</g>
+      <g>
+        {arrows.map(([tone, path]) => (
+          <path key={tone} class={`arrows-${tone}`} d={path} />
+        ))}
+      </g>
       <g>
         {bottleneck.map((arc) => {
           if (!curves[arc]) return null;
