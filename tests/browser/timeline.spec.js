@@ -1,5 +1,15 @@
 import { loadSolver } from "../../dist/npm/index.js";
-import { bounds, button, expect, openPage, scrubTo, test, timeline } from "./support/page.js";
+import {
+  bounds,
+  button,
+  expect,
+  openPage,
+  run,
+  scrubTo,
+  setSettings,
+  test,
+  timeline,
+} from "./support/page.js";
 import { FIRST } from "./support/solving.js";
 
 /** The same run without the page. */
@@ -43,6 +53,29 @@ test("scrubbing shows exactly that iteration, and solves nothing again", async (
     await expect(page.getByTestId("narration")).toContainText(row.next_threshold.toFixed(2));
     await expect(page.locator("tr.current td").first()).toHaveText(String(iteration));
   }
+});
+
+const networkHeight = (page) => page.locator(".network").evaluate((frame) => frame.clientHeight);
+
+test("a thinned run says what it draws, in a network that keeps its size", async ({ page }) => {
+  await openPage(page);
+  await setSettings(page, { "Iteration limit": 20_000 });
+  await run(page);
+  await scrubTo(page, 1);
+  const height = await networkHeight(page);
+  const slider = await timeline(page).boundingBox();
+  await scrubTo(page, 20_000);
+  expect(await timeline(page).boundingBox()).toEqual(slider);
+  await scrubTo(page, 2);
+  await expect(page.getByText("Drawn at iteration 1:")).toBeVisible();
+  expect(await networkHeight(page)).toBe(height);
+  await button(page, "Best").click();
+  await expect(page.getByText("Drawn at iteration")).toBeHidden();
+  expect(await networkHeight(page)).toBe(height);
+
+  const chart = page.locator(".bounds-pane .chart-holder .chart-area");
+  const [frame, label] = [await chart.boundingBox(), await chart.getByText("20,000").boundingBox()];
+  expect(label.x + label.width).toBeLessThanOrEqual(frame.x + frame.width);
 });
 
 test("the keyboard steps by line and by iteration, and the network follows", async ({ page }) => {
@@ -133,6 +166,16 @@ test("a dragged node stays where it is put, and the map zooms and pans", async (
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 375, height: 812 }, hasTouch: true, isMobile: true });
+
+  test("the network keeps its size from line to line", async ({ page }) => {
+    await openPage(page);
+    await scrubTo(page, 5);
+    const height = await networkHeight(page);
+    for (let line = 0; line < 12; line++) {
+      await page.keyboard.press("Shift+ArrowRight");
+      expect(await networkHeight(page)).toBe(height);
+    }
+  });
 
   /** Moves each finger in a straight line, given as `[x, y, dx, dy]`. */
   async function swipe(page, ...fingers) {

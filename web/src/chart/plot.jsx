@@ -11,6 +11,8 @@ import "./chart.css";
 
 /** In rem. The heat map has the same sides, so that its columns stand under the chart's. */
 export const MARGINS = { left: 4.75, right: 0.75, top: 1.5, bottom: 2.75 };
+/** In rem, of a tick's label. */
+const DIGIT_WIDTH = 0.42;
 /** More points than this are no longer told apart. */
 const MOST_POINTS = 500;
 
@@ -79,6 +81,9 @@ export function Axes({ plot, references = [] }) {
     plot.domain[1],
     Math.max(2, (right - left) / (4.5 * rem)),
   ).filter((tick) => plot.axis === "time" || Number.isInteger(tick));
+  /** The last label may be wider than the margin. @param {number} tick */
+  const labelX = (tick) =>
+    Math.min(x(tick), right + (MARGINS.right - (formatTick(tick).length * DIGIT_WIDTH) / 2) * rem);
   return (
     <g class="axes">
       {ticks(...plot.range, Math.max(2, (bottom - top) / (2.4 * rem))).map((tick) => (
@@ -94,7 +99,7 @@ export function Axes({ plot, references = [] }) {
         d={`M${left} ${bottom}H${right}${xTicks.map((tick) => `M${x(tick)} ${bottom}v4`).join("")}`}
       />
       {xTicks.map((tick) => (
-        <text key={tick} x={x(tick)} y={bottom + 1.05 * rem} text-anchor="middle">
+        <text key={tick} x={labelX(tick)} y={bottom + 1.05 * rem} text-anchor="middle">
           {formatTick(tick)}
         </text>
       ))}

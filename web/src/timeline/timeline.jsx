@@ -13,6 +13,7 @@ export function Timeline() {
   const rows = shownRun.value?.rows ?? [];
   const disabled = rows.length === 0;
   const last = rows.at(-1)?.iteration ?? 1;
+  const longestCount = t("timeline.count", { iteration: last, last });
   /** @param {import("../controls/icon.jsx").IconName} icon @param {string} label @param {() => void} move */
   const mover = (icon, label, move) => (
     <IconButton icon={icon} label={label} disabled={disabled} onClick={() => byHand(move)} />
@@ -39,7 +40,7 @@ export function Timeline() {
             onInput={({ currentTarget }) => byHand(() => goTo(currentTarget.valueAsNumber))}
           />
           {mover("forward", t("timeline.next"), () => stepIteration(1))}
-          <span class="timeline-count">
+          <span class="timeline-count" style={{ "--longest": `${longestCount.length}ch` }}>
             {!disabled && t("timeline.count", { iteration: iteration.value, last })}
           </span>
         </div>

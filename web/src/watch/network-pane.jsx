@@ -5,7 +5,8 @@ import { networkLegend } from "../network/legend-keys.js";
 import { Network } from "../network/network.jsx";
 import { instance, selectedArc, selectedCommodity } from "../state/instance.js";
 import { language } from "../state/preferences.js";
-import { iteration, layer } from "../state/timeline.js";
+import { shownRun } from "../state/runs.js";
+import { layer } from "../state/timeline.js";
 import { moveNode } from "../state/workspace.js";
 import { t } from "../text/messages.js";
 import { commodityName, listOf } from "../text/names.js";
@@ -80,9 +81,21 @@ function Drawing() {
   );
 }
 
+/**
+ * It holds its place all through a thinned run: coming and going, it would resize the network.
+ * @param {{layer: import("../types").Layer | null}} props
+ */
+function ThinningNote({ layer: shown }) {
+  if ((shownRun.value?.trace.stride ?? 1) === 1) return null;
+  return (
+    <p class="hint" style={{ visibility: shown && shown !== "best" ? "visible" : "hidden" }}>
+      {t("network.thinned", { iteration: drawnIteration.value })}
+    </p>
+  );
+}
+
 export function NetworkPane() {
   const { layer: shown, layers } = scene.value;
-  const isEarlier = drawnIteration.value !== iteration.value && shown && shown !== "best";
   return (
     <section class="pane network-pane" aria-label={t("figure.network")} data-layer={shown}>
       <div class="pane-head">
@@ -98,7 +111,7 @@ export function NetworkPane() {
       </div>
       <Demands />
       <Drawing />
-      {isEarlier && <p class="hint">{t("network.thinned", { iteration: drawnIteration.value })}</p>}
+      <ThinningNote layer={shown} />
       <Legend keys={networkLegend(scene.value, drawnDetail.value, picture.value)} />
     </section>
   );
