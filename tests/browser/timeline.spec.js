@@ -9,8 +9,9 @@ import {
   setSettings,
   test,
   timeline,
+  upload,
 } from "./support/page.js";
-import { FIRST } from "./support/solving.js";
+import { FIRST, generated } from "./support/solving.js";
 
 /** The same run without the page. */
 async function referenceRows() {
@@ -162,6 +163,21 @@ test("a dragged node stays where it is put, and the map zooms and pans", async (
   await expect.poll(async () => (await centre(0))[0]).toBeCloseTo(left + 60, 0);
   await button(page, "Fit to the frame").click();
   await expect.poll(span).toBeCloseTo(fitted, 0);
+});
+
+test("in a crowd, an arc's button follows the zoom", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "crowd.dow", generated(15, 100, 5));
+  const target = page.locator("[data-arc='0'] path");
+  await expect(page.locator("[data-arc]")).toHaveCount(100);
+  const length = () => target.evaluate((path) => path.getTotalLength());
+  const drawn = () => page.locator(".hairlines").getAttribute("d");
+  await expect
+    .poll(async () => (await drawn()).startsWith(await target.getAttribute("d")))
+    .toBe(true);
+  const fitted = await length();
+  await button(page, "Zoom in").click();
+  await expect.poll(async () => (await length()) / fitted).toBeCloseTo(1.5, 1);
 });
 
 test.describe("on a phone", () => {
