@@ -8,9 +8,9 @@ import { loadSolver } from "capscale";
 import {
   instancePath,
   needsSharedData,
+  outsideVerdict,
   program,
   scratchFolder,
-  toolPath,
 } from "../support/checkout.js";
 import { DETOUR, SMALL_RECIPE } from "../support/instances.js";
 
@@ -59,8 +59,7 @@ for (const { name } of solver.methods) {
       const iterations = name === "exact" ? 3 : ITERATIONS;
       const result = await solver.solve(readFileSync(path), { method: name, iterations });
       writeFileSync(resultPath, JSON.stringify(result));
-      const words = [toolPath("check_result.py"), path, resultPath, String(best)];
-      assert.equal(spawnSync("python3", words, { encoding: "utf8" }).stdout, "valid\n", file);
+      assert.equal(outsideVerdict(path, resultPath, String(best)), "valid\n", file);
     }
   });
 }

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -8,16 +7,12 @@ import { keepIfRecord } from "../../../bench/records.js";
 import {
   instancePath,
   needsSharedData,
+  outsideVerdict,
   root,
   scratchFolder,
-  toolPath,
 } from "../support/checkout.js";
 
 const read = (file) => JSON.parse(readFileSync(file, "utf8"));
-
-const outsideVerdict = (instance, record) =>
-  spawnSync("python3", [toolPath("check_result.py"), instance, record], { encoding: "utf8" })
-    .stdout;
 
 /** One arc, whose only design costs 4 + 12 × 5 = 64. */
 function oneArc(t) {

@@ -1,4 +1,5 @@
 // Where the built product and the shared data are.
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -10,7 +11,12 @@ export const program = join(root, "dist/bin/capscale");
 const instances = resolve(root, process.env.CAPSCALE_INSTANCES ?? "../shared/instances");
 export const instancePath = (name) => join(instances, name);
 export const inputPath = (name) => join(instances, "../inputs", name);
-export const toolPath = (name) => join(instances, "../tools", name);
+
+/** What the checker that shares no code with us prints, given an instance, a result and any best known cost. */
+export function outsideVerdict(...words) {
+  const checker = join(instances, "../tools/check_result.py");
+  return spawnSync("python3", [checker, ...words], { encoding: "utf8" }).stdout;
+}
 
 /** The options of a test that needs the shared data. */
 export const needsSharedData = {
