@@ -4,6 +4,7 @@
 import { ticks } from "d3-array";
 import { t } from "../text/messages.js";
 import { formatNumber, formatTick } from "../text/numbers.js";
+import { textWidth } from "../text/width.js";
 import "./chart.css";
 
 /** @typedef {"iteration" | "time"} Axis */
@@ -11,8 +12,8 @@ import "./chart.css";
 
 /** In rem. The heat map has the same sides, so that its columns stand under the chart's. */
 export const MARGINS = { left: 4.75, right: 0.75, top: 1.5, bottom: 2.75 };
-/** In rem, of a tick's label. */
-const DIGIT_WIDTH = 0.42;
+/** In rem, as in the stylesheet. */
+const TICK_FONT_SIZE = 0.8125;
 /** More points than this are no longer told apart. */
 const MOST_POINTS = 500;
 
@@ -83,7 +84,10 @@ export function Axes({ plot, references = [] }) {
   ).filter((tick) => plot.axis === "time" || Number.isInteger(tick));
   /** The last label may be wider than the margin. @param {number} tick */
   const labelX = (tick) =>
-    Math.min(x(tick), right + (MARGINS.right - (formatTick(tick).length * DIGIT_WIDTH) / 2) * rem);
+    Math.min(
+      x(tick),
+      right + (MARGINS.right - (textWidth(formatTick(tick)) * TICK_FONT_SIZE) / 2) * rem,
+    );
   return (
     <g class="axes">
       {ticks(...plot.range, Math.max(2, (bottom - top) / (2.4 * rem))).map((tick) => (

@@ -3,7 +3,7 @@
 /** @import { ArcStyle, Instance } from "../types" */
 /** @import { Curve, Marks } from "./geometry.js" */
 import { useMemo } from "preact/hooks";
-import { textWidth } from "./name-places.js";
+import { textWidth } from "../text/width.js";
 import { HAIR } from "./scene.js";
 
 /** In pixels: the least width of an open arc. */
@@ -120,7 +120,7 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
         <path class="hairline-arrows" d={curves.map((curve) => arrowhead(curve, 3.2)).join("")} />
       )}
       <g>{open.map(line)}</g>
-      <g>
+      <g class="arrows">
         {arrows.map(([tone, path]) => (
           <path key={tone} class={`arrows-${tone}`} d={path} />
         ))}

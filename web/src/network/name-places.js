@@ -1,16 +1,13 @@
 // Where the nodes' names stand, when they do not fit inside: on the side with the fewest arcs.
 /** @import { Size } from "../controls/use-size.js" */
 /** @import { Instance, Point } from "../types" */
+import { textWidth } from "../text/width.js";
 import { arcEnds } from "./layout.js";
 
 /** Screen angles, by preference: below, above, right, left, then the diagonals. */
 const SIDES = [2, -2, 0, 4, 1, 3, -1, -3].map((eighths) => (eighths * Math.PI) / 4);
 /** An arc further off than this is not in a name's way. */
 const CLEAR_ANGLE = Math.PI / 2.5;
-
-/** About how wide text is, in ems. @param {string} text */
-export const textWidth = (text) =>
-  [...text].reduce((sum, letter) => sum + (letter > "\u2e7f" ? 1 : 0.54), 0);
 
 /** @param {number} a @param {number} b */
 const angleBetween = (a, b) => Math.acos(Math.cos(a - b));
