@@ -6,7 +6,7 @@ target_link_libraries(core PRIVATE capscale_core)
 target_compile_options(core PRIVATE -Os -Wall -Wextra -Wno-missing-field-initializers)
 
 # The time goes in the other folders; these are built for size.
-file(GLOB cold CONFIGURE_DEPENDS ../core/formats/*.cpp ../core/model/*.cpp ../core/methods/*.cpp
+file(GLOB_RECURSE cold CONFIGURE_DEPENDS ../core/formats/*.cpp ../core/model/*.cpp ../core/methods/*.cpp
      ../core/report/*.cpp)
 set_source_files_properties(${cold} TARGET_DIRECTORY capscale_core PROPERTIES COMPILE_OPTIONS -Os)
 # Without this, fmt brings in the standard library's locales.

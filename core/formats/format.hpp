@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "formats/formats.hpp"
-#include "formats/source.hpp"
+#include "formats/text/source.hpp"
 
 namespace capscale {
 

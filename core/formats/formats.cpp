@@ -3,10 +3,10 @@
 #include <array>
 #include <utility>
 
-#include "formats/characters.hpp"
-#include "formats/decoding.hpp"
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/decoding.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 

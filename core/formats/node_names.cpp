@@ -6,7 +6,7 @@
 #include <iterator>
 #include <utility>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {

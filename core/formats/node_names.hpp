@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "formats/source.hpp"
+#include "formats/text/source.hpp"
 #include "model/instance.hpp"
 
 namespace capscale {

@@ -2,10 +2,10 @@
 #include <cmath>
 #include <utility>
 
-#include "formats/characters.hpp"
-#include "formats/decoding.hpp"
-#include "formats/json_tree.hpp"
-#include "formats/numeral.hpp"
+#include "formats/json/json_tree.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/decoding.hpp"
+#include "formats/text/numeral.hpp"
 #include "report/claim.hpp"
 #include "report/report.hpp"
 

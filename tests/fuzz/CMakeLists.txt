@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 set(checks -fsanitize=address,undefined -fno-sanitize-recover=all)
 
-file(GLOB formats CONFIGURE_DEPENDS ${root}/core/formats/*.cpp)
+file(GLOB_RECURSE formats CONFIGURE_DEPENDS ${root}/core/formats/*.cpp)
 add_library(readers STATIC
   ${formats} ${root}/core/model/instance.cpp ${root}/core/model/limits.cpp
   ${root}/core/model/number_text.cpp ${root}/core/lp/arc_model.cpp

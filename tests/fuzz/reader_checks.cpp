@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "formats/characters.hpp"
-#include "formats/decoding.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/decoding.hpp"
 #include "model/errors.hpp"
 #include "system/iconv_decoder.hpp"
 

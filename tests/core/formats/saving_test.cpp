@@ -1,7 +1,7 @@
 // What editors, spreadsheets and mail do to a file of any format.
 #include <utility>
 
-#include "formats/numeral.hpp"
+#include "formats/text/numeral.hpp"
 #include "model/limits.hpp"
 #include "sample.hpp"
 

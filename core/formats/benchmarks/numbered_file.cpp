@@ -1,9 +1,9 @@
-#include "formats/numbered_file.hpp"
+#include "formats/benchmarks/numbered_file.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {

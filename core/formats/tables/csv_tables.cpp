@@ -1,12 +1,12 @@
-#include "formats/csv_tables.hpp"
+#include "formats/tables/csv_tables.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
 #include <string>
 
-#include "formats/characters.hpp"
-#include "formats/numeral.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {

@@ -3,9 +3,9 @@
 #include <optional>
 #include <utility>
 
-#include "formats/characters.hpp"
+#include "formats/benchmarks/numbered_file.hpp"
 #include "formats/format.hpp"
-#include "formats/numbered_file.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {

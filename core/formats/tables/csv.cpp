@@ -6,12 +6,12 @@
 #include <map>
 #include <utility>
 
-#include "formats/characters.hpp"
 #include "formats/commodity_terms.hpp"
-#include "formats/csv_tables.hpp"
 #include "formats/format.hpp"
 #include "formats/node_names.hpp"
-#include "formats/number_reader.hpp"
+#include "formats/tables/csv_tables.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/number_reader.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {

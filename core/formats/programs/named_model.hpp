@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/source.hpp"
+#include "formats/text/source.hpp"
 #include "lp/linear_program.hpp"
 #include "model/instance.hpp"
 

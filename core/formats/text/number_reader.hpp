@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "formats/source.hpp"
+#include "formats/text/source.hpp"
 
 namespace capscale {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "formats/format.hpp"
-#include "formats/named_model.hpp"
+#include "formats/programs/named_model.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {

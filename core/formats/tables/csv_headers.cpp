@@ -1,4 +1,4 @@
-#include "formats/csv_headers.hpp"
+#include "formats/tables/csv_headers.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
-#include "formats/characters.hpp"
-#include "formats/numeral.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 #include <array>
 

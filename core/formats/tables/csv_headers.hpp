@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/csv_rows.hpp"
+#include "formats/tables/csv_rows.hpp"
 
 namespace capscale {
 

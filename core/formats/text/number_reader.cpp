@@ -1,9 +1,9 @@
-#include "formats/number_reader.hpp"
+#include "formats/text/number_reader.hpp"
 
 #include <cmath>
 
-#include "formats/characters.hpp"
-#include "formats/numeral.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 #include "model/instance.hpp"
 #include "model/limits.hpp"
 #include "model/number_text.hpp"

@@ -1,4 +1,4 @@
-#include "formats/named_model.hpp"
+#include "formats/programs/named_model.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,4 +1,4 @@
-#include "formats/numeral.hpp"
+#include "formats/text/numeral.hpp"
 
 #include <fast_float/fast_float.h>
 
@@ -8,7 +8,7 @@
 #include <limits>
 #include <string>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {

@@ -1,9 +1,9 @@
-#include "formats/source.hpp"
+#include "formats/text/source.hpp"
 
 #include <algorithm>
 #include <cstddef>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 

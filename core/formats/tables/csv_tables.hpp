@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/csv_headers.hpp"
-#include "formats/source.hpp"
+#include "formats/tables/csv_headers.hpp"
+#include "formats/text/source.hpp"
 
 namespace capscale {
 

@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
+#include "formats/benchmarks/numbered_file.hpp"
 #include "formats/commodity_terms.hpp"
 #include "formats/format.hpp"
-#include "formats/numbered_file.hpp"
-#include "formats/numeral.hpp"
+#include "formats/text/numeral.hpp"
 #include "model/errors.hpp"
 #include "model/number_text.hpp"
 

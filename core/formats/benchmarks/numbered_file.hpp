@@ -7,9 +7,9 @@
 #include <string>
 #include <string_view>
 
-#include "formats/number_reader.hpp"
-#include "formats/source.hpp"
-#include "formats/word_rows.hpp"
+#include "formats/text/number_reader.hpp"
+#include "formats/text/source.hpp"
+#include "formats/text/word_rows.hpp"
 #include "model/instance.hpp"
 
 namespace capscale {

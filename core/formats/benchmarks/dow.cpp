@@ -2,9 +2,9 @@
 #include <cstddef>
 #include <utility>
 
+#include "formats/benchmarks/numbered_file.hpp"
 #include "formats/format.hpp"
-#include "formats/numbered_file.hpp"
-#include "formats/numeral.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {

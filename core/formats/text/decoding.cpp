@@ -1,11 +1,11 @@
-#include "formats/decoding.hpp"
+#include "formats/text/decoding.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <utility>
 
-#include "formats/characters.hpp"
 #include "formats/foreign.hpp"
+#include "formats/text/characters.hpp"
 #include "model/limits.hpp"
 
 namespace capscale {

@@ -1,11 +1,11 @@
-#include "formats/csv_rows.hpp"
+#include "formats/tables/csv_rows.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
 #include <optional>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {

@@ -7,12 +7,12 @@
 #include <set>
 #include <utility>
 
-#include "formats/characters.hpp"
 #include "formats/commodity_terms.hpp"
 #include "formats/format.hpp"
-#include "formats/json_tree.hpp"
+#include "formats/json/json_tree.hpp"
 #include "formats/node_names.hpp"
-#include "formats/number_reader.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/number_reader.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {

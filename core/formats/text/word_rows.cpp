@@ -1,10 +1,10 @@
-#include "formats/word_rows.hpp"
+#include "formats/text/word_rows.hpp"
 
 #include <algorithm>
 #include <cstddef>
 
-#include "formats/characters.hpp"
-#include "formats/numeral.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/formats.hpp"
-#include "formats/source.hpp"
+#include "formats/text/source.hpp"
 
 namespace capscale {
 

@@ -1,11 +1,11 @@
-#include "formats/json_tree.hpp"
+#include "formats/json/json_tree.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {
