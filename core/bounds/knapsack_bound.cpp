@@ -40,7 +40,7 @@ KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multip
                       std::vector<double>(instance.arc_count())};
   double magnitude = 0;
   for (int k = 0; k < instance.commodity_count(); ++k) {
-    const auto& [origin, destination, demand] = instance.commodity(k);
+    const auto& [origin, destination, demand, sources, sinks, penalty] = instance.commodity(k);
     const double revenue = demand * price_rise(instance, multipliers, origin, destination, k);
     bound.value += revenue;
     magnitude += std::abs(revenue);

@@ -15,7 +15,7 @@ std::vector<double> openness_for(const Instance& instance, const FlowProblem& pr
     if (openness[a] == 0) continue;
     openness[a] /= problem.capacities.empty() ? instance.capacity(a) : problem.capacities[a];
   }
-  for (const auto& [k, a, amount] : flows) {
+  for (const auto& [k, a, amount, backward] : flows) {
     openness[a] = std::max(openness[a], amount / instance.flow_limit(a, k));
   }
   for (int a = 0; a < instance.arc_count(); ++a) {

@@ -15,7 +15,7 @@ void decompose(const Instance& instance, const std::vector<Flow>& flows, double 
     const int k = flow->commodity;
     const auto first = flow;
     for (; flow != flows.end() && flow->commodity == k; ++flow) left[flow->arc] = flow->amount;
-    const auto& [origin, destination, demand] = instance.commodity(k);
+    const auto& [origin, destination, demand, sources, sinks, penalty] = instance.commodity(k);
     const double least = least_share * demand;
     while (origin != destination) {
       shortest.grow(origin, destination,

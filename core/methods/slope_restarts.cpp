@@ -26,8 +26,8 @@ std::vector<double> perturbed_slopes(const Instance& instance, std::vector<doubl
   };
   const std::vector<double> loads = arc_loads(instance, flows);
   std::vector<double> paid(instance.arc_count());
-  for (const auto& [k, a, amount] : flows) paid[a] += delta(a, k) * amount;
-  for (const auto& [k, a, amount] : flows) {
+  for (const auto& [k, a, amount, backward] : flows) paid[a] += delta(a, k) * amount;
+  for (const auto& [k, a, amount, backward] : flows) {
     slopes[instance.pair(a, k)] = delta(a, k) + (instance.arc(a).fixed_cost - paid[a]) / loads[a];
   }
   return slopes;
@@ -60,7 +60,7 @@ std::vector<double> clamped_slopes(const Instance& instance, std::vector<double>
 
 void FlowMemory::remember(const std::vector<Flow>& flows) {
   ++solutions_;
-  for (const auto& [k, a, amount] : flows) {
+  for (const auto& [k, a, amount, backward] : flows) {
     Use& use = uses_[instance_.pair(a, k)];
     const auto share = static_cast<float>(amount / instance_.demand(k));
     ++use.count;

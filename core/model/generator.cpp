@@ -155,7 +155,7 @@ std::vector<double> greedy_loads(const InstanceData& data) {
   for (int a = 0; a < std::ssize(data.arcs); ++a) arcs_from[data.arcs[a].from].push_back(a);
   std::vector<double> loads(data.arcs.size());
   std::vector<int> reached_by(data.nodes.size());
-  for (const auto& [origin, destination, demand] : data.commodities) {
+  for (const auto& [origin, destination, demand, sources, sinks, penalty] : data.commodities) {
     using Label = std::pair<double, int>;
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
     std::vector<double> costs(data.nodes.size(), kInfinity);

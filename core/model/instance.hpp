@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <optional>
 #include <string>
@@ -21,8 +22,27 @@ struct Position {
 
 struct Node {
   std::string name;  // Unique. An empty one becomes the node's number.
-  std::optional<Position> position;
+  std::optional<Position> position{};
+  /// Makes the node a site: nothing may start, pass or end here unless it is opened.
+  std::optional<double> fixed_cost{};
+  /// Of all flow that leaves on arcs, plus all that is delivered here.
+  double capacity = kInfinity;
   bool operator==(const Node&) const = default;
+};
+
+enum class Direction : std::uint8_t {
+  kOneWay,
+  kShared,   // Both directions together fit the capacity.
+  kEachWay,  // Each direction has the whole capacity.
+};
+
+enum class ArcStatus : std::uint8_t { kCandidate, kRequired, kForbidden };
+
+/// Capacity that an open arc may buy, any whole number of times.
+struct Module {
+  double capacity = 0;  // kInfinity for no limit
+  double cost = 0;
+  bool operator==(const Module&) const = default;
 };
 
 struct Arc {
@@ -31,13 +51,31 @@ struct Arc {
   double unit_cost = 0;   // c_a; see InstanceData::unit_costs
   double capacity = 0;    // C_a; kInfinity for none
   double fixed_cost = 0;  // f_a
+  Direction direction = Direction::kOneWay;
+  double existing_capacity = 0;  // There at no charge, open or not; may be kInfinity.
+  ArcStatus status = ArcStatus::kCandidate;
+  std::vector<Module> modules{};
+  std::optional<int> max_modules{};  // Of all kinds together.
   bool operator==(const Arc&) const = default;
+};
+
+/// A source gives at most its amount, which may be kInfinity. A sink must get its amount.
+struct Terminal {
+  int node = 0;
+  double amount = 0;
+  bool operator==(const Terminal&) const = default;
 };
 
 struct Commodity {
   int origin = 0;       // O_k
   int destination = 0;  // D_k
   double demand = 0;    // d_k
+  /// Both empty, or in place of the three above. In an Instance, a node is then in each list at
+  /// most once, `demand` is the sinks' total, and `origin` and `destination` mean nothing.
+  std::vector<Terminal> sources{};
+  std::vector<Terminal> sinks{};
+  std::optional<double> penalty{};  // For each unit left unserved; without it, none may be.
+  bool has_terminals() const { return !sources.empty() || !sinks.empty(); }
   bool operator==(const Commodity&) const = default;
 };
 
@@ -50,6 +88,8 @@ struct InstanceData {
   std::vector<double> unit_costs;
   /// Laid out likewise, or empty. kInfinity is no limit, and 0 bans the commodity from the arc.
   std::vector<double> limits;
+  /// Positions are longitudes and latitudes.
+  bool geographic = false;
   bool operator==(const InstanceData&) const = default;
 };
 
@@ -67,6 +107,14 @@ class Instance {
   const Arc& arc(int a) const { return data_.arcs[a]; }
   const Commodity& commodity(int k) const { return data_.commodities[k]; }
 
+  /// Whether it uses anything beyond one-way arcs of one size, and origins with one destination.
+  bool is_wide() const { return !wide_feature_.empty(); }
+  /// The first such feature and its place, as in "arc 3 has modules"; or empty.
+  const std::string& wide_feature() const { return wide_feature_; }
+  /// For either kind of commodity. An origin is a source of kInfinity.
+  std::vector<Terminal> sources(int k) const;
+  std::vector<Terminal> sinks(int k) const;
+
   /// The place of an arc and a commodity in a table of all such pairs.
   std::size_t pair(int a, int k) const { return a * data_.commodities.size() + k; }
   std::size_t pair_count() const { return data_.arcs.size() * data_.commodities.size(); }
@@ -78,7 +126,8 @@ class Instance {
   }
   /// The demand that needs arcs: 0 where the origin is the destination.
   double demand(int k) const {
-    return commodity(k).origin == commodity(k).destination ? 0 : commodity(k).demand;
+    const Commodity& wanted = commodity(k);
+    return wanted.origin == wanted.destination && !wanted.has_terminals() ? 0 : wanted.demand;
   }
   double total_demand() const { return total_demand_; }
   /// Always finite: an arc without a capacity gets the total demand.
@@ -98,6 +147,7 @@ class Instance {
 
  private:
   InstanceData data_;
+  std::string wide_feature_;
   double total_demand_ = 0;
   std::vector<int> usable_arcs_;
   std::vector<std::vector<int>> arcs_from_;

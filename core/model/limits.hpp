@@ -11,11 +11,14 @@ constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
 constexpr std::int64_t kMaxCount = 100'000;
 /// Of arcs × commodities and of nodes × commodities.
 constexpr std::int64_t kMaxPairs = 20'000'000;
+/// Of all arcs' modules, and of all commodities' sources and sinks.
+constexpr std::int64_t kMaxListed = 2'000'000;
 /// A non-zero number lies between these, so that no product overflows or vanishes.
 constexpr double kMinMagnitude = 1e-30;
 constexpr double kMaxMagnitude = 1e30;
 
 /// Throws InputError, stating the limit. Call it before allocating.
 void check_size(std::int64_t nodes, std::int64_t arcs, std::int64_t commodities);
+void check_lists(std::int64_t modules, std::int64_t terminals);
 
 }  // namespace capscale

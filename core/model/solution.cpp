@@ -2,7 +2,48 @@
 
 #include <utility>
 
+#include "model/sum.hpp"
+
 namespace capscale {
+
+Costs costs_of(const Instance& instance, const Solution& solution) {
+  Sum arcs;
+  Sum modules;
+  Sum sites;
+  Sum flows;
+  Sum penalties;
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    if (solution.design[a]) arcs += instance.arc(a).fixed_cost;
+  }
+  for (const auto& [a, module, count] : solution.modules) {
+    modules += count * instance.arc(a).modules[module].cost;
+  }
+  for (const int n : solution.open_nodes) sites += instance.node(n).fixed_cost.value_or(0);
+  for (const Flow& flow : solution.flows) {
+    flows += flow.amount * instance.unit_cost(flow.arc, flow.commodity);
+  }
+  for (const Unserved& missed : solution.unserved) {
+    penalties += missed.amount * instance.commodity(missed.commodity).penalty.value_or(0);
+  }
+  return {arcs.value(), modules.value(), sites.value(), flows.value(), penalties.value()};
+}
+
+double cost_of(const Instance& instance, const Solution& solution) {
+  return costs_of(instance, solution).total();
+}
+
+std::vector<double> built_capacities(const Instance& instance, const Solution& solution) {
+  std::vector<double> capacities(instance.arc_count());
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const Arc& arc = instance.arc(a);
+    if (arc.status == ArcStatus::kForbidden) continue;
+    capacities[a] = arc.existing_capacity + (solution.design[a] ? arc.capacity : 0);
+  }
+  for (const auto& [a, module, count] : solution.modules) {
+    capacities[a] += count * instance.arc(a).modules[module].capacity;
+  }
+  return capacities;
+}
 
 Design every_usable_arc(const Instance& instance) {
   Design design(instance.arc_count());

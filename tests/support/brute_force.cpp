@@ -72,7 +72,7 @@ class TextbookLp {
       const Arc& arc = instance_.arc(a);
       if ((arc.from == n) != (arc.to == n)) outflow.emplace_back(x(a, k), arc.from == n ? 1 : -1);
     }
-    const auto [origin, destination, demand] = instance_.commodity(k);
+    const auto [origin, destination, demand, sources, sinks, penalty] = instance_.commodity(k);
     add_row(outflow, GLP_FX, (n == origin ? demand : 0) - (n == destination ? demand : 0));
   }
 

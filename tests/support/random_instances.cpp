@@ -83,7 +83,7 @@ class Maker {
     const double margin = oddities_.fractions || oddities_.unequal_magnitudes ? 1.01 : 1;
     std::vector<double> loads(ring_);
     for (std::size_t k = 0; k < data_.commodities.size(); ++k) {
-      const auto [origin, destination, demand] = data_.commodities[k];
+      const auto [origin, destination, demand, sources, sinks, penalty] = data_.commodities[k];
       for (int a = origin; a != destination; a = (a + 1) % ring_) {
         loads[a] += demand * margin;
         data_.arcs[a].capacity = std::max(data_.arcs[a].capacity, loads[a]);

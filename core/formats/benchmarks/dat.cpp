@@ -191,7 +191,7 @@ Writing write(const Instance& instance, bool /*weak*/) {
     }
   }
   for (int k = 0; k < commodities; ++k) {
-    const auto& [origin, destination, demand] = instance.commodity(k);
+    const auto& [origin, destination, demand, sources, sinks, penalty] = instance.commodity(k);
     for (const auto& [node, amount] :
          {std::pair(origin, demand), std::pair(destination, 0 - demand)}) {
       out.text +=

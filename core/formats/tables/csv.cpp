@@ -228,7 +228,8 @@ Writing write(const Instance& instance, bool /*weak*/) {
             exact_text(arc.capacity) + ',' + exact_text(arc.fixed_cost) + '\n';
   }
   text += '\n' + header_of(TableKind::kDemands) + '\n';
-  for (const auto& [origin, destination, demand] : instance.data().commodities) {
+  for (const auto& [origin, destination, demand, sources, sinks, penalty] :
+       instance.data().commodities) {
     text += names[origin] + ',' + names[destination] + ',' + exact_text(demand) + '\n';
   }
   if (needs_nodes_table(instance)) {

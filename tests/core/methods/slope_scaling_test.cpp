@@ -70,7 +70,7 @@ TEST_CASE("perturbed slopes recover each used arc's fixed cost, and leave other 
 
     const Numbers loads = arc_loads(instance, flows);
     Numbers paid(instance.arc_count());
-    for (const auto& [k, a, amount] : flows) {
+    for (const auto& [k, a, amount, backward] : flows) {
       const double slope = std::exchange(slopes[instance.pair(a, k)], -77);
       paid[a] += slope * amount;
       if (slope != Approx(instance.arc(a).fixed_cost / loads[a])) ++uneven_arcs;

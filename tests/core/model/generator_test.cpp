@@ -20,10 +20,11 @@ std::uint64_t checksum(const Instance& instance) {
     ((sum = sum * 1'000'003 + static_cast<std::uint64_t>(numbers)), ...);
   };
   for (const Node& node : instance.data().nodes) fold(node.position->x, node.position->y);
-  for (const auto& [from, to, unit_cost, capacity, fixed_cost] : instance.data().arcs) {
-    fold(from, to, unit_cost, capacity, fixed_cost);
+  for (const Arc& arc : instance.data().arcs) {
+    fold(arc.from, arc.to, arc.unit_cost, arc.capacity, arc.fixed_cost);
   }
-  for (const auto& [origin, destination, demand] : instance.data().commodities) {
+  for (const auto& [origin, destination, demand, sources, sinks, penalty] :
+       instance.data().commodities) {
     fold(origin, destination, demand);
   }
   return sum;
