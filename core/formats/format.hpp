@@ -16,8 +16,8 @@ struct Format {
   /// formats before it in the table have declined.
   bool (*recognises)(const Source&) = nullptr;
   /// Gets one source, unless `spans_files`.
-  InstanceData (*read)(const std::vector<Source>&, Notices&) = nullptr;
-  Writing (*write)(const Instance&, bool weak) = nullptr;
+  InstanceData (*read)(const std::vector<Source>&, const ReadOptions&, Notices&) = nullptr;
+  Writing (*write)(const Instance&, const WriteOptions&) = nullptr;
   bool spans_files = false;
 };
 

@@ -42,9 +42,9 @@ Format format_of(const Source& source) {
 }
 
 InstanceData read_sources(const Format& format, const std::vector<Source>& sources,
-                          Notices& notices) {
+                          const ReadOptions& options, Notices& notices) {
   try {
-    return format.read(sources, notices);
+    return format.read(sources, options, notices);
   } catch (const InputError&) {
     // Another tool's file may pass for ours at first sight. It is named only now, so that no
     // title or node's name can get a good file refused.
@@ -56,7 +56,8 @@ InstanceData read_sources(const Format& format, const std::vector<Source>& sourc
 
 }  // namespace
 
-Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder) {
+Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder,
+                      const ReadOptions& options) {
   if (files.empty()) throw InputError("no file was given");
   Notices notices;
   std::vector<Source> sources;
@@ -69,16 +70,17 @@ Reading read_instance(const std::vector<InputFile>& files, const Decoder& decode
                     " file is a whole instance; several files must be the CSV tables of one");
     }
   }
-  InstanceData data = read_sources(format, sources, notices);
+  InstanceData data = read_sources(format, sources, options, notices);
   return {Instance(std::move(data)), std::string(format.name), std::move(notices)};
 }
 
-Writing write_instance(const Instance& instance, std::string_view format, bool weak) {
+Writing write_instance(const Instance& instance, std::string_view format,
+                       const WriteOptions& options) {
   std::string known;
   for (const Format& candidate : all_formats()) {
     known.append(known.empty() ? "" : ", ").append(candidate.name);
     if (candidate.name != format) continue;
-    Writing writing = candidate.write(instance, weak);
+    Writing writing = candidate.write(instance, options);
     if (candidate.read != nullptr && writing.text.size() > kMaxFileBytes) {
       writing.notices.emplace_back("the file is past the limit of size, and cannot be read back");
     }

@@ -21,6 +21,11 @@ enum class Encoding { kUtf16Le, kUtf16Be, kShiftJis, kWindows1252 };
 /// The platform's decoder: bytes to UTF-8, or nothing if they are not valid in that encoding.
 using Decoder = std::function<std::optional<std::string>(std::string_view bytes, Encoding)>;
 
+/// What the user says about files that do not say it themselves.
+struct ReadOptions {
+  std::optional<std::string> sndlib_model{};  // Such as "U-U-M-N-C-A-N-N".
+};
+
 struct Reading {
   Instance instance;
   std::string format;
@@ -28,15 +33,22 @@ struct Reading {
 };
 
 /// Several files are the tables of one instance. Throws InputError.
-Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder = {});
+Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder = {},
+                      const ReadOptions& options = {});
+
+/// For LP and MPS models.
+struct WriteOptions {
+  bool weak = false;  // Leaves out the forcing rows.
+};
 
 struct Writing {
   std::string text;
   std::vector<std::string> notices;  // What the format cannot hold.
 };
 
-/// `weak` leaves the forcing rows out of an LP or MPS model. Throws InputError.
-Writing write_instance(const Instance& instance, std::string_view format, bool weak = false);
+/// Throws InputError.
+Writing write_instance(const Instance& instance, std::string_view format,
+                       const WriteOptions& options = {});
 
 /// What `write_instance` accepts.
 std::vector<std::string> writable_formats();

@@ -115,7 +115,8 @@ void add_bound_flags(CLI::App& app, Request& request) {
 
 CLI::Option* add_format(CLI::App& app, Request& request, Text help) {
   app.add_flag_callback(
-      "--weak", [&request] { request.weak = true; }, "Leave the forcing rows out of lp or mps");
+      "--weak", [&request] { request.writing.weak = true; },
+      "Leave the forcing rows out of lp or mps");
   const auto store = [&request](Text name) { request.format = name; };
   return add_choice(app, "--to", writable_formats(), store, help);
 }
@@ -176,7 +177,7 @@ void check(const CLI::App& command, Request& request) {
   if (streams + (request.result_file == kStandardInput ? 1 : 0) > 1) {
     throw InputError("standard input (-) can be read only once");
   }
-  if (request.weak && request.format != "lp" && request.format != "mps") {
+  if (request.writing.weak && request.format != "lp" && request.format != "mps") {
     throw InputError("--weak needs --to lp or --to mps");
   }
   if (request.command == Command::kSolve) check_settings(command, Goal::kSolve, request);

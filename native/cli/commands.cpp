@@ -12,7 +12,7 @@ namespace capscale {
 namespace {
 
 Instance instance_of(const Request& request) {
-  Reading reading = load_instance(request.files);
+  Reading reading = load_instance(request.files, request.reading);
   print_notices(reading.notices);
   return std::move(reading.instance);
 }
@@ -55,7 +55,7 @@ ExitStatus verify(const Request& request) {
 }
 
 ExitStatus print_instance(const Request& request, const Instance& instance) {
-  const Writing writing = write_instance(instance, request.format, request.weak);
+  const Writing writing = write_instance(instance, request.format, request.writing);
   print_notices(writing.notices);
   print_data(writing.text);
   return ExitStatus::kSuccess;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/formats.hpp"
 #include "methods/settings.hpp"
 #include "model/generator.hpp"
 
@@ -17,11 +18,12 @@ struct Request {
   std::vector<std::string> files;
   std::vector<std::string> notices;
 
+  ReadOptions reading;
   Settings settings;
   bool json = false;
   std::string result_file;
   std::string format = "json";
-  bool weak = false;
+  WriteOptions writing;
   Recipe recipe;
 };
 

@@ -58,11 +58,11 @@ InputFile load_file(const std::string& path) {
   return read_all(stream.get(), path);
 }
 
-Reading load_instance(const std::vector<std::string>& paths) {
+Reading load_instance(const std::vector<std::string>& paths, const ReadOptions& options) {
   std::vector<InputFile> files;
   files.reserve(paths.size());
   for (const std::string& path : paths) files.push_back(load_file(path));
-  return read_instance(files, decode_with_iconv);
+  return read_instance(files, decode_with_iconv, options);
 }
 
 }  // namespace capscale

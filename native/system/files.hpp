@@ -15,6 +15,6 @@ constexpr std::string_view kStandardInput = "-";
 InputFile load_file(const std::string& path);
 
 /// Several files are the tables of one instance. Throws InputError.
-Reading load_instance(const std::vector<std::string>& paths);
+Reading load_instance(const std::vector<std::string>& paths, const ReadOptions& options = {});
 
 }  // namespace capscale

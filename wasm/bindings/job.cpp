@@ -32,7 +32,7 @@ class Job {
   val hash() { return js_text(instance_hash(*instance_)); }
 
   val write(const val& format, bool weak) {
-    const Writing writing = write_instance(*instance_, format.as<std::string>(), weak);
+    const Writing writing = write_instance(*instance_, format.as<std::string>(), {weak});
     val answer = val::object();
     answer.set("text", js_text(writing.text));
     answer.set("notices", js_texts(writing.notices));

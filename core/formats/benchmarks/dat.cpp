@@ -168,13 +168,14 @@ class Reader {
   std::vector<Terms> terms_;
 };
 
-InstanceData read(const std::vector<Source>& sources, Notices& notices) {
+InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                  Notices& notices) {
   return Reader(sources[0], notices).read();
 }
 
 std::string ceiling_text(double value) { return value == kInfinity ? "-1" : exact_text(value); }
 
-Writing write(const Instance& instance, bool /*weak*/) {
+Writing write(const Instance& instance, const WriteOptions& /*options*/) {
   const int commodities = instance.commodity_count();
   if (commodities == 0) {
     throw InputError("the dat format keeps its costs by commodity, and the instance has none");

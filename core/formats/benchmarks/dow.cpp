@@ -63,7 +63,8 @@ void read_commodities(NumberedFile& file, InstanceData& data) {
 
 bool recognises(const Source& source) { return first_row_of_numbers(source.text).has_value(); }
 
-InstanceData read(const std::vector<Source>& sources, Notices& notices) {
+InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                  Notices& notices) {
   NumberedFile file = NumberedFile::after_titles(sources[0], notices);
   InstanceData data;
   read_arcs(sources[0], file, data, notices);
@@ -75,7 +76,7 @@ InstanceData read(const std::vector<Source>& sources, Notices& notices) {
   return data;
 }
 
-Writing write(const Instance& instance, bool /*weak*/) {
+Writing write(const Instance& instance, const WriteOptions& /*options*/) {
   Writing out{"MULTIGEN.DAT:\n" + count_words(instance) + '\n'};
   // Other programs expect the two extra numbers.
   for (int a = 0; a < instance.arc_count(); ++a) {

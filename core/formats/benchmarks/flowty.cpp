@@ -37,7 +37,8 @@ bool recognises(const Source& source) {
   return problem == "fcmcf" || problem == "mcf" || problem == "min" || problem == "max";
 }
 
-InstanceData read(const std::vector<Source>& sources, Notices& notices) {
+InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                  Notices& notices) {
   const Source& source = sources[0];
   std::optional<WordRows> header = problem_row(source.text);
   if (!header) source.refuse("expected the row \"p fcmcf nodes arcs commodities\"");
@@ -71,7 +72,7 @@ InstanceData read(const std::vector<Source>& sources, Notices& notices) {
   return data;
 }
 
-Writing write(const Instance& instance, bool /*weak*/) {
+Writing write(const Instance& instance, const WriteOptions& /*options*/) {
   Writing out{"p fcmcf " + count_words(instance) + '\n'};
   for (const Commodity& commodity : instance.data().commodities) {
     out.text += "k " + commodity_words(commodity, 0) + '\n';

@@ -206,7 +206,8 @@ bool recognises(const Source& source) {
   return opening.starts_with('{') || opening == "[{" || opening == "[[" || opening == "[]";
 }
 
-InstanceData read(const std::vector<Source>& sources, Notices& notices) {
+InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                  Notices& notices) {
   return Reader(sources[0], notices).read();
 }
 
@@ -223,7 +224,7 @@ std::string exceptions_text(const Instance& instance, int arc) {
 }
 
 /// One line for each node, arc and commodity: easy to edit and to compare.
-Writing write(const Instance& instance, bool /*weak*/) {
+Writing write(const Instance& instance, const WriteOptions& /*options*/) {
   std::vector<std::string> names;
   for (const Node& node : instance.data().nodes) names.push_back(json_quoted(node.name));
   std::string text =

@@ -53,8 +53,8 @@ void add_rows(NamedModel& model, Lines& lines) {
   }
 }
 
-Writing write(const Instance& instance, bool weak) {
-  NamedModel model = named_model(instance, weak);
+Writing write(const Instance& instance, const WriteOptions& options) {
+  NamedModel model = named_model(instance, options.weak);
   const std::vector<LinearProgram::Column>& columns = model.program.columns;
   const std::vector<std::string>& names = model.column_names;
   Lines lines;

@@ -34,8 +34,8 @@ void add_columns(NamedModel& model, std::string& text) {
   }
 }
 
-Writing write(const Instance& instance, bool weak) {
-  NamedModel model = named_model(instance, weak);
+Writing write(const Instance& instance, const WriteOptions& options) {
+  NamedModel model = named_model(instance, options.weak);
   const std::vector<LinearProgram::Row>& rows = model.program.rows;
   const std::vector<LinearProgram::Column>& columns = model.program.columns;
   std::string text;

@@ -201,7 +201,8 @@ class Reader {
 
 bool recognises(const Source& source) { return separator_of(source.text).has_value(); }
 
-InstanceData read(const std::vector<Source>& sources, Notices& notices) {
+InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                  Notices& notices) {
   return Reader(sources, notices).read();
 }
 
@@ -219,7 +220,7 @@ bool needs_nodes_table(const Instance& instance) {
          std::any_of(nodes.begin(), nodes.end(), [](const Node& node) { return node.position; });
 }
 
-Writing write(const Instance& instance, bool /*weak*/) {
+Writing write(const Instance& instance, const WriteOptions& /*options*/) {
   std::vector<std::string> names;
   for (const Node& node : instance.data().nodes) names.push_back(name_as_cell(node.name));
   std::string text = header_of(TableKind::kArcs) + '\n';

@@ -27,7 +27,7 @@ std::string answer_of(const std::string& command, const Instance& instance,
                       const std::string& format, bool weak) {
   std::string folder = (std::filesystem::temp_directory_path() / "capscale-XXXXXX").string();
   REQUIRE(mkdtemp(folder.data()) != nullptr);
-  std::ofstream(folder + "/model." + format) << write_instance(instance, format, weak).text;
+  std::ofstream(folder + "/model." + format) << write_instance(instance, format, {weak}).text;
   const int status = std::system(("cd '" + folder + "' && " + command + " >log 2>&1").c_str());
   INFO(file_bytes(folder + "/log"));
   REQUIRE((status == 0 && std::filesystem::exists(folder + "/answer")));
