@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "model/instance.hpp"
@@ -24,6 +25,13 @@ using Decoder = std::function<std::optional<std::string>(std::string_view bytes,
 /// What the user says about files that do not say it themselves.
 struct ReadOptions {
   std::optional<std::string> sndlib_model{};  // Such as "U-U-M-N-C-A-N-N".
+  /// Headings of tables, each with its meaning.
+  std::vector<std::pair<std::string, std::string>> columns{};
+  /// For links that are two-way without saying how, or for all if none is marked.
+  std::optional<Direction> two_way{};
+  /// TNTP: fixed costs as multiples of the unit costs, and a factor on the capacities.
+  std::optional<double> fixed_cost_factor{};
+  std::optional<double> capacity_factor{};
 };
 
 struct Reading {

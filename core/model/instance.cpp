@@ -153,6 +153,11 @@ void normalise_lists(InstanceData& data) {
   }
 }
 
+void normalise_ids(std::vector<std::string>& ids, std::size_t count) {
+  const bool none = std::all_of(ids.begin(), ids.end(), [](const auto& id) { return id.empty(); });
+  ids.resize(none ? 0 : count);
+}
+
 const char* wide_feature_of(const Node& node) {
   if (node.fixed_cost) return "has a fixed cost";
   return node.capacity != kInfinity ? "has a capacity" : nullptr;
@@ -212,6 +217,9 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   check_numbers(data_);
   normalise_lists(data_);
   normalise_tables(data_);
+  normalise_ids(data_.ids.nodes, data_.nodes.size());
+  normalise_ids(data_.ids.arcs, data_.arcs.size());
+  normalise_ids(data_.ids.commodities, data_.commodities.size());
 
   wide_feature_ = first_wide_feature("arc", data_.arcs);
   if (!is_wide()) wide_feature_ = first_wide_feature("node", data_.nodes);

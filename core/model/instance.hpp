@@ -79,6 +79,15 @@ struct Commodity {
   bool operator==(const Commodity&) const = default;
 };
 
+/// The user's own ids, which only label the plan. Each list is empty, or has one for every item,
+/// where an empty text is none.
+struct Ids {
+  std::vector<std::string> nodes;
+  std::vector<std::string> arcs;
+  std::vector<std::string> commodities;
+  bool operator==(const Ids&) const = default;
+};
+
 /// An instance as a file states it, not yet checked.
 struct InstanceData {
   std::vector<Node> nodes;
@@ -90,6 +99,7 @@ struct InstanceData {
   std::vector<double> limits;
   /// Positions are longitudes and latitudes.
   bool geographic = false;
+  Ids ids{};
   bool operator==(const InstanceData&) const = default;
 };
 
