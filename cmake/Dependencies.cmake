@@ -38,3 +38,12 @@ endfunction()
 capscale_find_header_library(nlohmann json.hpp nlohmann-json3-dev)
 capscale_find_header_library(fast_float fast_float.h libfast-float-dev)
 capscale_find_header_library(fmt format.h libfmt-dev)
+
+# Without it, the readers of XML say what they lack and all else works.
+find_path(rapidxml_INCLUDE_DIR rapidxml/rapidxml.hpp NO_CMAKE_FIND_ROOT_PATH
+          PATHS /usr/local/include /opt/homebrew/include /usr/include)
+if(rapidxml_INCLUDE_DIR)
+  capscale_find_header_library(rapidxml rapidxml.hpp librapidxml-dev)
+else()
+  message(WARNING "XML will not be read: RapidXML is missing. On Debian it is in librapidxml-dev.")
+endif()

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What each job needs from the system: how to tell that it is there, and its Debian package.
 
-# jobs, Debian package, test, argument
+# jobs, Debian package, test, argument. A job marked + can do without the package, less a feature.
 readonly REQUIREMENTS='
 native        g++                has_program  c++
 native,wasm   cmake              has_program  cmake
@@ -10,6 +10,7 @@ native        libglpk-dev        has_header   glpk.h
 native,wasm   nlohmann-json3-dev has_header   nlohmann/json.hpp
 native,wasm   libfast-float-dev  has_header   fast_float/fast_float.h
 native,wasm   libfmt-dev         has_header   fmt/format.h
+native+,wasm+ librapidxml-dev    has_header   rapidxml/rapidxml.hpp
 native        libcli11-dev       has_header   CLI/CLI.hpp
 wasm          emscripten         has_program  emcc
 wasm,node     nodejs             has_program  node
@@ -78,7 +79,7 @@ demand() {
 # On Debian and its relatives, installs what these jobs lack. Elsewhere, names it.
 provide() {
   local missing as_root=(env DEBIAN_FRONTEND=noninteractive)
-  missing=$(missing_for "$@")
+  missing=$(missing_for "$@" "${@/%/+}")
   if [[ -n $missing ]] && has_program apt-get; then
     if (($(id -u) != 0)); then
       has_program sudo || fail "As root, run: apt-get install $missing"

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/message.hpp"
 
 namespace capscale {
 
@@ -37,7 +38,7 @@ struct ReadOptions {
 struct Reading {
   Instance instance;
   std::string format;
-  std::vector<std::string> notices;  // What was ignored or assumed.
+  Notices notices;
 };
 
 /// Several files are the tables of one instance. Throws InputError.
@@ -51,7 +52,7 @@ struct WriteOptions {
 
 struct Writing {
   std::string text;
-  std::vector<std::string> notices;  // What the format cannot hold.
+  Notices notices;  // What the format cannot hold.
 };
 
 /// Throws InputError.

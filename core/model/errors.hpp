@@ -4,6 +4,8 @@
 #include <string>
 #include <utility>
 
+#include "model/message.hpp"
+
 namespace capscale {
 
 /// Where in the user's files a fault lies. Lines and columns count from 1; 0 means unknown.
@@ -18,11 +20,12 @@ struct Place {
 /// `what()` is the whole message, place included.
 class InputError : public std::runtime_error {
  public:
-  explicit InputError(const std::string& message, Place place = {})
-      : std::runtime_error(message), place_(std::move(place)) {}
+  explicit InputError(Message message, Place place = {});
+  const Message& message() const { return message_; }
   const Place& place() const { return place_; }
 
  private:
+  Message message_;
   Place place_;
 };
 

@@ -13,7 +13,7 @@ namespace {
 
 Instance instance_of(const Request& request) {
   Reading reading = load_instance(request.files, request.reading);
-  print_notices(reading.notices);
+  print_notices(texts(reading.notices));
   return std::move(reading.instance);
 }
 
@@ -56,7 +56,7 @@ ExitStatus verify(const Request& request) {
 
 ExitStatus print_instance(const Request& request, const Instance& instance) {
   const Writing writing = write_instance(instance, request.format, request.writing);
-  print_notices(writing.notices);
+  print_notices(texts(writing.notices));
   print_data(writing.text);
   return ExitStatus::kSuccess;
 }

@@ -109,6 +109,7 @@ inline namespace v1 {
 
 struct Problem::Contents {
   Reading reading;
+  std::vector<std::string> notices = texts(reading.notices);
 };
 
 Problem::Problem(Contents contents)
@@ -128,7 +129,7 @@ Problem Problem::from_text(std::string_view bytes) {
       [&] { return Contents{read_instance({{.bytes = std::string(bytes)}}, decode_with_iconv)}; }));
 }
 
-const std::vector<std::string>& Problem::notices() const { return contents_->reading.notices; }
+const std::vector<std::string>& Problem::notices() const { return contents_->notices; }
 
 Answer Problem::solve(const SolveOptions& options) const {
   return run_method(contents_->reading.instance, Goal::kSolve, options);

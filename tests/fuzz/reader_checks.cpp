@@ -63,7 +63,7 @@ void check_reader(const Format& format, const std::string& bytes) {
     }
   }
   try {
-    for (const std::string& notice : read_instance(files, decode_with_iconv).notices) {
+    for (const std::string& notice : texts(read_instance(files, decode_with_iconv).notices)) {
       check_message(notice);
     }
   } catch (const InputError& error) {

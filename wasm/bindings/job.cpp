@@ -20,7 +20,7 @@ class Job {
     instance_ = std::make_unique<Instance>(std::move(reading.instance));
     val answer = val::object();
     answer.set("format", js_text(reading.format));
-    answer.set("notices", js_texts(reading.notices));
+    answer.set("notices", js_texts(texts(reading.notices)));
     return answer;
   }
 
@@ -35,7 +35,7 @@ class Job {
     const Writing writing = write_instance(*instance_, format.as<std::string>(), {weak});
     val answer = val::object();
     answer.set("text", js_text(writing.text));
-    answer.set("notices", js_texts(writing.notices));
+    answer.set("notices", js_texts(texts(writing.notices)));
     return answer;
   }
 

@@ -54,13 +54,18 @@ std::size_t width(std::string_view text) {
   return cells;
 }
 
-std::string prefix(const std::string& name, const char* joint) {
-  return name.empty() ? "" : printable(name) + joint;
+/// A message about a place has the cause as its first parameter.
+Message in_file(const std::string& name, const Message& cause) {
+  return name.empty() ? cause : Message("place.file", "{1}: {0}", cause, printable(name));
+}
+
+Message within_file(const std::string& name, const Message& placed) {
+  return name.empty() ? placed : Message("place.within", "{1}, {0}", placed, printable(name));
 }
 
 }  // namespace
 
-void Source::refuse(std::string_view spot, const std::string& cause) const {
+void Source::refuse(std::string_view spot, const Message& cause) const {
   const Line line = line_at(text, spot);
   const int column = length(line.before) + 1;
   const int hidden = column - 1 - kContext;
@@ -68,33 +73,32 @@ void Source::refuse(std::string_view spot, const std::string& cause) const {
   const std::size_t cut = without_first(line.after, kContext).size();
   const std::string excerpt =
       left + printable(line.after.substr(0, line.after.size() - cut)) + (cut > 0 ? "…" : "");
-  throw InputError(prefix(name, ", ") + "line " + std::to_string(line.number) + ", column " +
-                       std::to_string(column) + ": " + cause + "\n  " + excerpt + "\n  " +
-                       std::string(width(left), ' ') + "^",
-                   {name, line.number, column, excerpt});
+  const Message placed("place.spot", "line {1}, column {2}: {0}\n  {3}\n  {4}^", cause, line.number,
+                       column, excerpt, std::string(width(left), ' '));
+  throw InputError(within_file(name, placed), {name, line.number, column, excerpt});
 }
 
-void Source::refuse(const std::string& cause) const {
-  throw InputError(prefix(name, ": ") + cause, {name});
-}
+void Source::refuse(const Message& cause) const { throw InputError(in_file(name, cause), {name}); }
 
 void Source::check_counts(std::string_view spot, std::int64_t nodes, std::int64_t arcs,
                           std::int64_t commodities) const {
   try {
     check_size(nodes, arcs, commodities);
   } catch (const InputError& error) {
-    refuse(spot, error.what());
+    refuse(spot, error.message());
   }
 }
 
-void Source::note(Notices& notices, std::string_view spot, const std::string& remark) const {
-  if (notices.size() == kMostNotices) notices.emplace_back("further notices are left out");
+void Source::note(Notices& notices, std::string_view spot, const Message& remark) const {
+  if (notices.size() == kMostNotices) {
+    notices.push_back({"notices.further", "further notices are left out"});
+  }
   if (notices.size() > kMostNotices) return;
-  notices.push_back(prefix(name, ", ") + "line " + std::to_string(line_of(spot)) + ": " + remark);
+  notices.push_back(within_file(name, {"place.line", "line {1}: {0}", remark, line_of(spot)}));
 }
 
-void Source::note(Notices& notices, const std::string& remark) const {
-  notices.push_back(prefix(name, ": ") + remark);
+void Source::note(Notices& notices, const Message& remark) const {
+  notices.push_back(in_file(name, remark));
 }
 
 int Source::line_of(std::string_view spot) const { return line_at(text, spot).number; }

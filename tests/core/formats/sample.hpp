@@ -57,6 +57,8 @@ inline std::string joined(const std::vector<std::string>& lines) {
   return text;
 }
 
+inline std::string joined(const Notices& notices) { return joined(texts(notices)); }
+
 inline bool is_sample(const Instance& instance) {
   return instance.data().arcs == kSampleArcs && instance.data().commodities == kSampleCommodities &&
          !instance.has_commodity_costs() && !instance.has_commodity_limits();
