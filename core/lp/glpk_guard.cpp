@@ -21,6 +21,18 @@ struct Failure {
 thread_local Failure failure;
 thread_local bool inside = false;
 
+/// Frees GLPK's environment when its thread ends, whoever started the thread.
+struct EnvironmentOwner {
+  ~EnvironmentOwner() {
+    // Without thread-local storage there is one environment, which other threads still need.
+    if (glp_config("TLS") == nullptr) return;
+    int blocks = 0;
+    glp_mem_usage(&blocks, nullptr, nullptr, nullptr);
+    // What is left belongs to a program that uses GLPK itself, and may yet delete it.
+    if (blocks == 0) glp_free_env();
+  }
+};
+
 int keep_first_error_line(void* /*info*/, const char* text) {
   if (glp_at_error() != 0 && failure.message[0] == '\0') {
     std::strncat(failure.message.data(), text, failure.message.size() - 1);
@@ -43,6 +55,7 @@ void guard_glpk(const std::function<void()>& calls) {
   if (inside) throw SolverError("a solver cannot be started from a callback of exact");
   // Left to itself, GLPK would abort if it could not start.
   if (glp_init_env() > 1) throw SolverError("GLPK failed: no memory to start in");
+  thread_local const EnvironmentOwner owner;
   failure.message[0] = '\0';
   glp_term_hook(keep_first_error_line, nullptr);
   glp_error_hook(jump_out, nullptr);

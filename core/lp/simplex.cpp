@@ -112,6 +112,4 @@ LpSolution solve_lp(const LinearProgram& program, Basis& basis, const SimplexOpt
 
 bool glpk_is_thread_safe() { return glp_config("TLS") != nullptr; }
 
-void release_glpk() { glp_free_env(); }
-
 }  // namespace capscale

@@ -32,7 +32,4 @@ LpSolution solve_lp(const LinearProgram& program, Basis& basis, const SimplexOpt
 /// Whether this build of GLPK keeps its state by thread, so that runs may work side by side.
 bool glpk_is_thread_safe();
 
-/// Frees what GLPK holds for this thread. Call it before a thread that has solved ends.
-void release_glpk();
-
 }  // namespace capscale

@@ -66,7 +66,6 @@ class Team {
       Run run(instance_, goal_, own, shared_hooks());
       step_to_end(run);
     });
-    release_glpk();
   }
 
   void step_to_end(Run& run) {
