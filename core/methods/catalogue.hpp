@@ -18,6 +18,8 @@ struct MethodEntry {
   Goal goal;
   std::string_view name;
   std::string_view summary;
+  /// Methods of one algorithm have the same steps, and the page explains them alike.
+  std::string_view algorithm;
   /// The settings that it reads beyond the two limits, by their names in the API.
   std::vector<std::string_view> parameters;
   std::optional<int> default_iterations;

@@ -98,6 +98,8 @@ export interface Reading {
 export interface MethodEntry {
   name: string;
   summary: string;
+  /** The same for methods that take the same steps, such as "capacity-scaling". */
+  algorithm: string;
   /** The options that it reads, beyond the two limits. */
   parameters: string[];
   /** The options that it runs with when given none. */

@@ -17,6 +17,7 @@ val entries_for(Goal goal) {
     val entry = val::object();
     entry.set("name", js_text(method.name));
     entry.set("summary", js_text(method.summary));
+    entry.set("algorithm", js_text(method.algorithm));
     entry.set("parameters", js_texts(method.parameters));
     entry.set("defaults", js_options(completed(goal, {.method = std::string(method.name)})));
     entries.call<void>("push", entry);
