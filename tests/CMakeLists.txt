@@ -1,12 +1,19 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
+if(Catch2_VERSION_MAJOR LESS 3)
+  set(catch Catch2::Catch2)
+  set(fail_without_tests --warn NoTests)
+else()
+  set(catch Catch2::Catch2WithMain)
+endif()
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(test_support PUBLIC CAPSCALE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_support PUBLIC CAPSCALE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           CAPSCALE_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 # Optimising Catch2's macros costs more build time than the tests take to run.
 target_compile_options(test_support PUBLIC -O0 -ffp-contract=off)
-target_link_libraries(test_support PUBLIC capscale_core Catch2::Catch2)
+target_link_libraries(test_support PUBLIC capscale_core ${catch})
 
 # One program for each folder of core/.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*)
@@ -17,7 +24,8 @@ foreach(folder IN LISTS folders)
   # One test for each file, so that they run side by side.
   foreach(source IN LISTS sources)
     get_filename_component(file ${source} NAME_WE)
-    add_test(NAME ${folder}/${file} COMMAND test_${folder} --filenames-as-tags --warn NoTests "[#${file}]")
+    add_test(NAME ${folder}/${file}
+             COMMAND test_${folder} --filenames-as-tags ${fail_without_tests} "[#${file}]")
   endforeach()
 endforeach()
 

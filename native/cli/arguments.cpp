@@ -184,6 +184,14 @@ void check(const CLI::App& command, Request& request) {
   if (request.command == Command::kBound) check_settings(command, Goal::kBound, request);
 }
 
+/// A recent CLI11 would reflow our tables of methods and examples as prose.
+template <class Formatter>
+void keep_footers_as_written(Formatter& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+    formatter.enable_footer_formatting(false);
+  }
+}
+
 [[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
   if (!app.get_subcommands().empty()) {
     throw InputError(std::string(error.what()) + "\nSee `capscale " +
@@ -199,6 +207,7 @@ Request parse_arguments(int count, const char* const* arguments) {
   Request request;
   CLI::App app("Multicommodity capacitated network design: which arcs to open, at least cost.",
                "capscale");
+  keep_footers_as_written(*app.get_formatter());
   app.get_formatter()->column_width(38);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->label("REQUIRED", "(required)");

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 
 #include "methods/catalogue.hpp"
 #include "native/shell.hpp"
+#include "support/catch.hpp"
 
 namespace capscale {
 namespace {

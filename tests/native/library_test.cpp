@@ -1,10 +1,13 @@
 // The public C++ interface, and the threads behind it.
-#include <catch2/catch.hpp>
+#include <glpk.h>
+
+#include <functional>
 #include <limits>
 #include <thread>
 
 #include "capscale/capscale.hpp"
 #include "native/shell.hpp"
+#include "support/catch.hpp"
 #include "system/exchange.hpp"
 #include "system/iconv_decoder.hpp"
 #include "system/team.hpp"
@@ -56,7 +59,8 @@ TEST_CASE("should_stop ends a run with the best so far") {
   CHECK(answer.upper_bound.value_or(0) == Approx(kTriangleOptimum));
 }
 
-TEST_CASE("a callback runs on the caller's thread, and its exception reaches the caller") {
+TEST_CASE("a callback runs on the caller's thread, and its exception reaches the caller",
+          "[threads]") {
   const Problem triangle = Problem::from_text(kTriangle);
   const std::string method = GENERATE("exact", "strong");
   std::thread::id called_on;
@@ -68,6 +72,32 @@ TEST_CASE("a callback runs on the caller's thread, and its exception reaches the
                   std::domain_error);
   CHECK(called_on == std::this_thread::get_id());
   CHECK(triangle.solve({.method = "exact"}).status == Answer::Status::kOptimal);
+}
+
+/// Solves on a new thread, and calls `last` there once capscale's thread-local objects are gone.
+void solve_on_a_thread(const std::function<void()>& first, const std::function<void()>& last) {
+  struct AtExit {
+    std::function<void()> call;
+    ~AtExit() { call(); }
+  };
+  std::thread([&] {
+    thread_local const AtExit at_exit{last};
+    first();
+    Problem::from_text(kTriangle).solve({.method = "exact"});
+  }).join();
+}
+
+TEST_CASE("a user's thread frees GLPK's environment as it ends, unless it is in use", "[threads]") {
+  constexpr int kWasAbsent = 0;  // As glp_init_env answers.
+  int answer = -1;
+  const auto look = [&] {
+    answer = glp_init_env();
+    glp_free_env();
+  };
+  solve_on_a_thread([] {}, look);
+  CHECK(answer == kWasAbsent);
+  solve_on_a_thread([] { glp_create_prob(); }, look);
+  CHECK(answer != kWasAbsent);
 }
 
 TEST_CASE("an exchange joins one run's design to another's proof") {
@@ -88,7 +118,7 @@ TEST_CASE("an exchange joins one run's design to another's proof") {
   CHECK(prover.bounds().upper() == kTriangleOptimum);
 }
 
-TEST_CASE("only auto keeps more than one thread") {
+TEST_CASE("only auto keeps more than one thread", "[threads]") {
   const Instance instance = read_instance({{.bytes = kTriangle}}).instance;
   const Settings paper{.method = "weak", .iterations = 1, .threads = 4};
   CHECK_THAT(reason_for_one_thread(paper).value_or(""), Contains("weak runs on one thread"));

@@ -1,8 +1,8 @@
 // The program among signals, pipes, disks and terminals.
-#include <catch2/catch.hpp>
 
 #include "cli/harmless_text.hpp"
 #include "native/shell.hpp"
+#include "support/catch.hpp"
 
 namespace capscale {
 namespace {

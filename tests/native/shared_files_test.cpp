@@ -1,10 +1,10 @@
 // The program on other people's files, against answers from other solvers.
-#include <catch2/catch.hpp>
 #include <regex>
 #include <sstream>
 
 #include "native/shell.hpp"
 #include "support/benchmark_files.hpp"
+#include "support/catch.hpp"
 
 namespace capscale {
 namespace {
@@ -70,7 +70,7 @@ TEST_CASE_METHOD(Shell, "the instances in other formats") {
 TEST_CASE_METHOD(Shell, "a result of several threads passes the independent checker") {
   if (!benchmark_files_present()) return;
   if (run("python3 -c 'from itertools import pairwise'").status != 0) {
-    WARN("Skipped: the checker needs Python 3.10.");
+    skip_test("the outside checker needs Python 3.10");
     return;
   }
   const std::string name = GENERATE("r04.7", "r05.6", "r10.5");

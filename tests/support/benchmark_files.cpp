@@ -1,13 +1,12 @@
 #include "support/benchmark_files.hpp"
 
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <fstream>
-#include <iostream>
 #include <sstream>
 #include <stdexcept>
 
 #include "formats/formats.hpp"
+#include "support/catch.hpp"
 
 namespace capscale {
 
@@ -20,8 +19,7 @@ std::filesystem::path benchmark_folder() {
 
 bool benchmark_files_present() {
   if (std::filesystem::exists(benchmark_folder() / "reference.csv")) return true;
-  std::cout << "Skipped \"" << Catch::getResultCapture().getCurrentTestName()
-            << "\": no benchmark files in " << benchmark_folder() << "; set CAPSCALE_INSTANCES.\n";
+  skip_test("the public instances are absent: see bench/README.md");
   return false;
 }
 

@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 
 #include "bounds/knapsack_ascent.hpp"
 #include "bounds/primal_dual.hpp"
 #include "methods/run.hpp"
 #include "model/random.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 
 using namespace capscale;

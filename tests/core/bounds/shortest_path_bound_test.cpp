@@ -1,11 +1,10 @@
 #include "bounds/shortest_path_bound.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "bounds/knapsack_ascent.hpp"
 #include "bounds/knapsack_bound.hpp"
 #include "model/random.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 #include "support/worked_example.hpp"
 

@@ -18,7 +18,7 @@ namespace {
 
 bool installed(const std::string& program) {
   if (std::system(("command -v " + program + " >/dev/null").c_str()) == 0) return true;
-  WARN("Skipped: " << program << " is not installed.");
+  skip_test(program + " is not installed");
   return false;
 }
 

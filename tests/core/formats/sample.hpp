@@ -1,12 +1,12 @@
 // One small instance, stated as data and in each format, and short ways to read text.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <string>
 #include <vector>
 
 #include "formats/formats.hpp"
 #include "model/errors.hpp"
+#include "support/catch.hpp"
 #include "system/iconv_decoder.hpp"
 
 namespace capscale::testing {

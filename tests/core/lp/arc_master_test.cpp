@@ -1,7 +1,5 @@
 #include "lp/arc_master.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "lp/arc_program.hpp"
 #include "lp/path_master.hpp"
 #include "lp/simplex.hpp"
@@ -9,6 +7,7 @@
 #include "model/random.hpp"
 #include "model/verifier.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 #include "support/worked_example.hpp"
 

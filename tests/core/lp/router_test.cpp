@@ -1,10 +1,9 @@
 #include "lp/router.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "model/random.hpp"
 #include "model/verifier.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 
 using namespace capscale;

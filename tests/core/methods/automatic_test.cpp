@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include "methods/run.hpp"
 #include "model/errors.hpp"
@@ -7,6 +6,7 @@
 #include "model/verifier.hpp"
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 
 using namespace capscale;

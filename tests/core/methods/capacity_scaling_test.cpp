@@ -1,6 +1,6 @@
-#include <catch2/catch.hpp>
 
 #include "support/benchmark_files.hpp"
+#include "support/catch.hpp"
 #include "support/traced_run.hpp"
 #include "support/worked_example.hpp"
 

@@ -1,13 +1,12 @@
 #include <glpk.h>
 
-#include <catch2/catch.hpp>
-
 #include "methods/run.hpp"
 #include "model/errors.hpp"
 #include "model/generator.hpp"
 #include "model/verifier.hpp"
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 #include "support/worked_example.hpp"
 

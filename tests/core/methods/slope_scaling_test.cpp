@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "methods/slope_restarts.hpp"
@@ -6,6 +5,7 @@
 #include "model/random.hpp"
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 #include "support/traced_run.hpp"
 #include "support/worked_example.hpp"

@@ -1,10 +1,10 @@
 // What must hold for each of the paper's methods and for each relaxation.
-#include <catch2/catch.hpp>
 
 #include "model/generator.hpp"
 #include "model/verifier.hpp"
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 #include "support/traced_run.hpp"
 #include "support/worked_example.hpp"

@@ -1,6 +1,5 @@
 #include "model/generator.hpp"
 
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "lp/router.hpp"
@@ -8,6 +7,7 @@
 #include "model/errors.hpp"
 #include "model/random.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 
 using namespace capscale;
 

@@ -1,6 +1,5 @@
 #include "model/verifier.hpp"
-
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 using namespace capscale;
 using Catch::Contains;

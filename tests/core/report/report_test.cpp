@@ -1,9 +1,8 @@
 #include "report/report.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "model/errors.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 
 namespace capscale {
 namespace {

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "bounds/knapsack_ascent.hpp"
@@ -6,6 +5,7 @@
 #include "model/random.hpp"
 #include "search/cutsets.hpp"
 #include "support/brute_force.hpp"
+#include "support/catch.hpp"
 #include "support/random_instances.hpp"
 
 using namespace capscale;
