@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { button, expect, openPage, openView, test, waitUntil } from "./support/page.js";
 import { clickArc, expectAccessible, expectNoSidewaysScroll, PHONE } from "./support/teaching.js";
 
-const FOLDER = "web/src/lessons/content";
+const FOLDER = "web/src/text/lessons";
 const lessonIn = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}`, "utf8"));
 
 // For each step, the right answer and a figure in its explanation. They were worked by hand, with

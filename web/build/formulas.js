@@ -27,6 +27,11 @@ export function formulas(folder) {
   return {
     name: "capscale-formulas",
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
+    // Under `./dev watch`, an edited text may hold a new formula.
+    hotUpdate({ file }) {
+      const typeset = this.environment.moduleGraph.getModuleById(`\0${MODULE}`);
+      if (typeset && file.endsWith(".json")) this.environment.moduleGraph.invalidateModule(typeset);
+    },
     load(id) {
       if (id !== `\0${MODULE}`) return null;
       const found = readdirSync(folder, { recursive: true, encoding: "utf8" })

@@ -1,10 +1,10 @@
 // Run with Node after adding or changing an example, to give it a short link.
 // It only ever adds: links that are out in the world name the entries by their keys.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { keyOf, toColumns } from "../src/share/stored/columns.js";
+import { keyOf, toColumns } from "../src/storage/columns.js";
 
 const EXAMPLES = new URL("../../examples/", import.meta.url);
-const PUBLISHED = new URL("../src/share/stored/published-examples.json", import.meta.url);
+const PUBLISHED = new URL("../src/storage/published-examples.json", import.meta.url);
 
 const published = JSON.parse(readFileSync(PUBLISHED, "utf8"));
 for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith(".json"))) {

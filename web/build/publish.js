@@ -8,7 +8,7 @@ import {
   NOTICES_BLOCK,
   ONE_FILE,
   SAVED_BLOCK,
-} from "../src/share/stored/data-block.js";
+} from "../src/storage/data-block.js";
 import { licences, publishSource } from "./notices.js";
 import { oneFilePolicy, sitePolicy } from "./policy.js";
 

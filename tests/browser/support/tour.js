@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { button, expect, upload, waitUntil } from "./page.js";
 
 function messagesIn(language) {
-  const folder = "web/src/messages";
+  const folder = "web/src/text/messages";
   const files = readdirSync(folder).filter((name) => name.endsWith(`.${language}.json`));
   return Object.assign({}, ...files.map((name) => JSON.parse(readFileSync(`${folder}/${name}`))));
 }

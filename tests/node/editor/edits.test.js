@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { loadSolver } from "capscale";
 import fc from "fast-check";
-import * as edits from "../../../web/src/editor/edits.js";
-import { newName, readAmount, readCapacity } from "../../../web/src/editor/entries.js";
-import { advance, begin, redone, undone } from "../../../web/src/editor/history.js";
+import { newName, readAmount, readCapacity } from "../../../web/src/text/entries.js";
+import * as edits from "../../../web/src/views/edit/edits.js";
+import { advance, begin, redone, undone } from "../../../web/src/views/edit/history.js";
 
 const text = readFileSync(
   new URL("../../../examples/hazardous-goods.json", import.meta.url),

@@ -3,12 +3,12 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { loadSolver } from "capscale";
-import { withBlanks } from "../../../web/src/lessons/blanks.js";
-import { answerTo, failedClaims, findings } from "../../../web/src/lessons/findings.js";
-import { validLesson } from "../../../web/src/lessons/validation.js";
-import { packDetail } from "../../../web/src/solver/packing.js";
+import { packDetail } from "../../../web/src/model/packing.js";
+import { validLesson } from "../../../web/src/storage/lesson.js";
+import { withBlanks } from "../../../web/src/views/lessons/blanks.js";
+import { answerTo, failedClaims, findings } from "../../../web/src/views/lessons/findings.js";
 
-const folder = new URL("../../../web/src/lessons/content/", import.meta.url);
+const folder = new URL("../../../web/src/text/lessons/", import.meta.url);
 const fileOf = (name) => JSON.parse(readFileSync(new URL(name, folder), "utf8"));
 const solver = await loadSolver();
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { valueRange } from "../../../web/src/chart/value-range.js";
-import { arcCurves } from "../../../web/src/network/geometry.js";
-import { positionsOf } from "../../../web/src/network/layout.js";
+import { valueRange } from "../../../web/src/figures/chart/value-range.js";
+import { arcCurves } from "../../../web/src/figures/network/geometry.js";
+import { positionsOf } from "../../../web/src/model/layout.js";
 import { formatNumber, formatPercent, formatTick } from "../../../web/src/text/numbers.js";
 
 const networkOf = (names, arcs) => ({

@@ -8,7 +8,7 @@ const read = (name) => readFileSync(new URL(name, source), "utf8");
 
 const entriesIn = (language) =>
   files
-    .filter((name) => name.startsWith("messages") && name.endsWith(`.${language}.json`))
+    .filter((name) => name.startsWith("text/messages") && name.endsWith(`.${language}.json`))
     .flatMap((name) => Object.entries(JSON.parse(read(name))));
 const english = Object.fromEntries(entriesIn("en"));
 const japanese = Object.fromEntries(entriesIn("ja"));

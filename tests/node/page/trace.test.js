@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Trace } from "../../../web/src/state/trace.js";
+import { Trace } from "../../../web/src/model/trace.js";
 
 const ARCS = 1000;
 

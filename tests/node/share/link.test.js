@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
-import { toColumns } from "../../../web/src/share/stored/columns.js";
-import { fromFragment, toFragment } from "../../../web/src/share/stored/fragment.js";
-import { openArcsOf, readLink, writeLink } from "../../../web/src/share/stored/link.js";
+import { toColumns } from "../../../web/src/storage/columns.js";
+import { fromFragment, toFragment } from "../../../web/src/storage/fragment.js";
+import { openArcsOf, readLink, writeLink } from "../../../web/src/storage/link.js";
 
 const SETTINGS = {
   method: "strong",

@@ -6,7 +6,7 @@ import { test } from "node:test";
 const read = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
 
 test("the examples that links already name are still published, unchanged", () => {
-  const published = read("../../../web/src/share/stored/published-examples.json");
+  const published = read("../../../web/src/storage/published-examples.json");
   const digests = read("../../browser/fixtures/version-1/example-digests.json");
   assert.ok(Object.keys(digests).length > 0);
   for (const [key, digest] of Object.entries(digests)) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { csv } from "../../../web/src/export/csv.js";
-import { designCsv, flowsCsv, iterationsCsv } from "../../../web/src/export/tables.js";
+import { csv } from "../../../web/src/storage/csv.js";
+import { designCsv, flowsCsv, iterationsCsv } from "../../../web/src/storage/result-tables.js";
 
 const lines = (text) => text.slice(1).trimEnd().split("\r\n");
 

@@ -1,32 +1,27 @@
-// The moment on show as an SVG file that needs no stylesheet, for a paper or a slide.
-/** @import { Size } from "../controls/use-size.js" */
-/** @import { LegendKey } from "./legend.jsx" */
+// A figure as an SVG file that needs no stylesheet, for a paper or a slide.
+/** @import { Size } from "../ui/use-size.js" */
+/** @import { LegendKey } from "./legend/legend.jsx" */
+/** @import { ChartProps } from "./chart/bounds-chart.jsx" */
+/** @import { Instance } from "../model/types" */
 import { render } from "preact";
-import { BoundsDrawing, boundsLegend } from "../chart/bounds-chart.jsx";
-import { ArcLayer } from "../network/arc-layer.jsx";
-import { stylesOf } from "../network/arc-styles.js";
-import { arcCurves, canBeDrawn, fitted, MOST_DRAWN, marksFor } from "../network/geometry.js";
-import { positionsOf } from "../network/layout.js";
-import { networkLegend } from "../network/legend-keys.js";
-import { NodeLayer } from "../network/node-layer.jsx";
-import { instance } from "../state/instance.js";
-import { shownRun } from "../state/runs.js";
-import { iteration } from "../state/timeline.js";
+import { positionsOf } from "../model/layout.js";
 import { t } from "../text/messages.js";
-import { chartAxis, references } from "../watch/chart-state.js";
-import { drawnDetail, picture, scene } from "../watch/moment.js";
-import { SWATCHES } from "./legend.jsx";
+import { BoundsDrawing, boundsLegend } from "./chart/bounds-chart.jsx";
+import { SWATCHES } from "./legend/legend.jsx";
+import { ArcLayer } from "./network/arc-layer.jsx";
+import { stylesOf } from "./network/arc-styles.js";
+import { arcCurves, canBeDrawn, fitted, MOST_DRAWN, marksFor } from "./network/geometry.js";
+import { NodeLayer } from "./network/node-layer.jsx";
+import { pictureOf } from "./network/scene.js";
 
 const LEGEND = { line: 20, swatch: 28, between: 20, margin: 12, font: "13px sans-serif" };
 const STROKE = ["stroke", "stroke-width", "stroke-opacity", "stroke-linecap", "stroke-linejoin"];
 const PAINT = ["fill", "fill-opacity", ...STROKE, "stroke-dasharray", "paint-order"];
 const TYPE = ["font-size", "font-weight", "text-anchor"];
 
-/** @param {Size} size */
-function networkFigure(size) {
-  const shown = instance.value;
+/** @param {Instance} shown @param {ReturnType<typeof pictureOf>} picture @param {Size} size */
+function networkFigure(shown, { arcStyle, bottleneck, ends }, size) {
   if (!canBeDrawn(shown)) throw new Error(t("network.too-large", MOST_DRAWN));
-  const { arcStyle, bottleneck, ends } = picture.value;
   const marks = marksFor(shown, size);
   const points = fitted(positionsOf(shown), size, marks);
   const curves = arcCurves(shown, points, marks);
@@ -37,14 +32,6 @@ function networkFigure(size) {
       <NodeLayer instance={shown} {...{ points, marks, ends }} size={size} selected={null} />
     </>
   );
-}
-
-function chartProps() {
-  const rows = shownRun.value?.rows ?? [];
-  const current = iteration.value === rows.at(-1)?.iteration ? undefined : iteration.value;
-  const method = shownRun.value?.settings.method;
-  const reported = shownRun.value?.reported;
-  return { rows, current, method, reported, axis: chartAxis.value, references: references.value };
 }
 
 /** Sets the keys in lines. @param {LegendKey[]} keys @param {number} width */
@@ -79,12 +66,19 @@ function withStylesWrittenIn(svg) {
   return copy;
 }
 
-/** @param {"network" | "chart"} kind @param {{width?: number, height?: number}} [size] */
-export function figureSvg(kind, { width = 720, height = kind === "network" ? 540 : 420 } = {}) {
-  const keys =
-    kind === "network"
-      ? networkLegend(scene.value, drawnDetail.value, picture.value)
-      : boundsLegend(chartProps());
+/** @param {Instance} instance @param {ReturnType<typeof pictureOf>} picture @param {LegendKey[]} keys */
+export const networkSvg = (instance, picture, keys) =>
+  figureSvg(t("figure.network"), 540, keys, (size) => networkFigure(instance, picture, size));
+
+/** @param {ChartProps} props */
+export const chartSvg = (props) =>
+  figureSvg(t("figure.chart"), 420, boundsLegend(props), (size) => (
+    <BoundsDrawing {...props} size={size} />
+  ));
+
+/** @param {string} title @param {number} height @param {LegendKey[]} keys @param {(size: Size) => preact.ComponentChildren} draw */
+function figureSvg(title, height, keys, draw) {
+  const width = 720;
   const legend = placeLegend(keys, width);
   const legendTop = height - (legend.at(-1)?.y ?? 0) - LEGEND.line;
   const size = { width, height: legendTop - LEGEND.margin / 2, rem: 16 };
@@ -96,9 +90,9 @@ export function figureSvg(kind, { width = 720, height = kind === "network" ? 540
   try {
     render(
       <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
-        <title>{t(`figure.${kind}`)}</title>
+        <title>{title}</title>
         <rect width={width} height={height} fill="white" />
-        {kind === "network" ? networkFigure(size) : <BoundsDrawing {...chartProps()} size={size} />}
+        {draw(size)}
         {legend.map(({ key, label, x, y }) => (
           <g key={key} transform={`translate(${x} ${legendTop + y})`}>
             {SWATCHES[key]}

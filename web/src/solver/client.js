@@ -1,6 +1,6 @@
 // The solver's API as the page sees it. Every call runs in a worker, and none touches the state.
 /** @import { BoundOptions, Solver, SolveOptions } from "capscale" */
-/** @import { Catalogue, Instance } from "../types" */
+/** @import { Instance } from "../model/types" */
 import { call } from "./pool.js";
 import { runTeam } from "./team.js";
 
@@ -26,8 +26,6 @@ async function run(instance, options = {}) {
 }
 
 export const solver = {
-  /** @type {() => Promise<Catalogue>} */
-  describe: () => inTurn("describe", []),
   /** @type {Solver["read"]} */
   read: (input) => inTurn("read", [input]),
   /** @type {Solver["route"]} */

@@ -1,6 +1,6 @@
 // The rows and results of several workers, as those of one run.
-/** @import { Result, Row } from "../types" */
-import { gapBetween } from "./gap.js";
+/** @import { Result, Row } from "../model/types" */
+import { gapBetween } from "../model/gap.js";
 
 /** @param {(a: number, b: number) => number} pick @param {(number | null)[]} values */
 function bestOf(pick, values) {

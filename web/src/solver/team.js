@@ -1,5 +1,5 @@
 // One run on one or several workers, which trade their designs and report as one.
-/** @import { Instance, Result, Row, Step } from "../types" */
+/** @import { Instance, Result, Row, Step } from "../model/types" */
 import { following, joined } from "./joining.js";
 import { call } from "./pool.js";
 

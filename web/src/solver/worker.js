@@ -1,8 +1,8 @@
 // The only file that imports the solver. It serves one call at a time: see pool.js.
 /** @import { Design, DetailedIteration, Solver } from "capscale" */
-/** @import { Step } from "../types" */
+/** @import { Step } from "../model/types" */
 import { loadSolver } from "capscale";
-import { packDetail } from "./packing.js";
+import { packDetail } from "../model/packing.js";
 
 /** Longer batches cost the page less; shorter ones look more alive. */
 const BATCH_MILLISECONDS = 60;
@@ -61,29 +61,14 @@ async function stream(solver, input, options, arcCount) {
   }
 }
 
-/** @type {Record<string, (solver: Solver, ...args: any[]) => unknown>} */
-const calls = {
-  stream,
-  describe: ({ methods, relaxations, formats, version, generatorVersion }) => ({
-    methods,
-    relaxations,
-    formats,
-    version,
-    generatorVersion,
-  }),
-  read: (solver, input) => solver.read(input),
-  route: (solver, input, options) => solver.route(input, options),
-  verify: (solver, input, result) => solver.verify(input, result),
-  generate: (solver, recipe) => solver.generate(recipe),
-  convert: (solver, input, options) => solver.convert(input, options),
-};
-
 /** @param {string} name @param {unknown[]} args */
 async function serve(name, args) {
   stopper = new AbortController();
   peerDesigns = [];
   try {
-    postMessage({ type: "return", value: await calls[name](await loading, ...args) });
+    const solver = await loading;
+    const call = name === "stream" ? stream.bind(null, solver) : Reflect.get(solver, name);
+    postMessage({ type: "return", value: await call(...args) });
   } catch (error) {
     const { message = String(error), kind = "solver", place, result } = /** @type {any} */ (error);
     if (result) postMessage({ type: "design", value: result });

@@ -1,14 +1,85 @@
-// The instance on show. Change it through workspace.js, which keeps the runs in step.
-/** @import { Source } from "../types" */
-import { signal } from "@preact/signals";
-import { examples, FIRST_EXAMPLE } from "./examples.js";
+// The instance on show, where it came from, and what is picked out in it.
+/** @import { Instance, Source } from "../model/types" */
+import { batch } from "@preact/signals";
+import { examples, FIRST_EXAMPLE } from "../model/examples.js";
+import { positionsOf } from "../model/layout.js";
+import { owned } from "../model/owned.js";
+import { clearAlerts, showError } from "./alerts.js";
+import { view } from "./page.js";
 
-export const instance = signal(examples[FIRST_EXAMPLE]);
-export const source = signal(/** @type {Source} */ ({ kind: "example", id: FIRST_EXAMPLE }));
+const [instance, put] = owned(examples[FIRST_EXAMPLE]);
+const [source, setSource] = owned(/** @type {Source} */ ({ kind: "example", id: FIRST_EXAMPLE }));
 /** Rises when another instance is opened, but not when this one is edited. */
-export const instanceSerial = signal(0);
+const [instanceSerial, setSerial] = owned(0);
 /** While files are being read: a promise of whether they could be. */
-export const reading = signal(/** @type {Promise<boolean> | null} */ (null));
+const [reading, setReading] = owned(/** @type {Promise<boolean> | null} */ (null));
 
-export const selectedArc = signal(/** @type {number | null} */ (null));
-export const selectedCommodity = signal(/** @type {number | null} */ (null));
+export { instance, instanceSerial, reading, source };
+
+export const [selectedArc, selectArc] = owned(/** @type {number | null} */ (null));
+export const [selectedCommodity, selectCommodity] = owned(/** @type {number | null} */ (null));
+
+/** @type {(() => void)[]} */
+const dependants = [];
+
+/** For state that is false of any other instance. @param {() => void} drop */
+export const beforeInstanceChanges = (drop) => dependants.push(drop);
+
+/** @param {Instance} next @param {Source} origin */
+function replace(next, origin) {
+  for (const drop of dependants) drop();
+  clearAlerts();
+  selectArc(null);
+  selectCommodity(null);
+  put(next);
+  setSource(origin);
+}
+
+/** @param {Instance} next @param {Source} origin */
+export function setInstance(next, origin) {
+  batch(() => {
+    replace(next, origin);
+    setSerial(instanceSerial.value + 1);
+  });
+}
+
+/** @param {Instance} next */
+export const editInstance = (next) => batch(() => replace(next, { kind: "edited" }));
+
+/** @param {string} id */
+export const openExample = (id) => setInstance(examples[id], { kind: "example", id });
+
+/** Positions change no number, so the runs stay. @param {number} moved @param {number} x @param {number} y */
+export function moveNode(moved, x, y) {
+  const positions = positionsOf(instance.value);
+  const nodes = instance.value.nodes.map((node, i) => ({
+    ...node,
+    ...(i === moved ? { x, y } : positions[i]),
+  }));
+  // Tidying an example's picture is no edit, which would displace the user's own network.
+  const { kind } = source.value;
+  const isEdit = kind === "generated" || (kind === "example" && view.value === "edit");
+  batch(() => {
+    put({ ...instance.value, nodes });
+    if (isEdit) setSource({ kind: "edited" });
+  });
+}
+
+/**
+ * Holds runs back until `read` is over, and shows its fault. A later call takes its place.
+ * @param {(isLatest: () => boolean) => Promise<void>} read
+ */
+export function whileReading(read) {
+  const isLatest = () => reading.value === outcome;
+  /** @type {Promise<boolean>} */
+  const outcome = read(isLatest)
+    .then(() => true)
+    .catch((fault) => {
+      if (isLatest()) showError(fault);
+      return false;
+    })
+    .finally(() => {
+      if (isLatest()) setReading(null);
+    });
+  setReading(outcome);
+}

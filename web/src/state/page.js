@@ -1,11 +1,23 @@
-/** @import { View } from "../types" */
-import { signal } from "@preact/signals";
+/** @import { View } from "../model/types" */
+import { owned } from "../model/owned.js";
+import { asksForEmbedding } from "../storage/addresses.js";
 
-export const view = signal(/** @type {View} */ ("watch"));
-export const lesson = signal(/** @type {{id: string, step: number} | null} */ (null));
-export const title = signal("");
-export const note = signal("");
+/** @type {View[]} In the order of the tabs. */
+export const VIEWS = ["watch", "lessons", "compare", "try", "edit"];
+
+export const [view, showView] = owned(/** @type {View} */ ("watch"));
+export const [title, setTitle] = owned("");
+export const [note, setNote] = owned("");
 /** The compact layout, for an iframe. */
-export const embedded = signal(false);
+export const embedded = asksForEmbedding(location.href);
+
 /** True until the first screen, a link or a saved page is fully in place. */
-export const opening = signal(true);
+const [opening, setOpening] = owned(true);
+
+export { opening };
+
+/** @param {() => Promise<void>} open */
+export function whileOpening(open) {
+  setOpening(true);
+  return open().finally(() => setOpening(false));
+}

@@ -1,33 +1,38 @@
 // The runs on the current instance. At most one is under way.
-/** @import { Result, Run, Settings, Step } from "../types" */
-import { batch, computed, signal } from "@preact/signals";
-import { solver } from "../solver/client.js";
-import { packDesign } from "../solver/packing.js";
+/** @import { Result, Settings, Step } from "../model/types" */
+/** @import { Run } from "../model/run" */
+import { batch, computed } from "@preact/signals";
+import { owned } from "../model/owned.js";
+import { packDesign } from "../model/packing.js";
+import { Trace } from "../model/trace.js";
+import { relevantSettings, settingsOf, solverOptions } from "../solver/methods.js";
 import { runTeam } from "../solver/team.js";
-import { error, showError } from "./alerts.js";
-import { instance, reading } from "./instance.js";
+import { dismissError, showError } from "./alerts.js";
+import { beforeInstanceChanges, instance, reading } from "./instance.js";
 import { paced } from "./pacing.js";
-import { catalogue, relevantSettings, settings, settingsOf, solverOptions } from "./settings.js";
-import { Trace } from "./trace.js";
+import { chooseSettings, settings } from "./settings.js";
 
 /** Bounds the memory of the traces, and the lines in one chart. */
 export const MOST_RUNS = 8;
 
-export const runs = signal(/** @type {Run[]} */ ([]));
-const shownId = signal(0);
+const [runs, setRuns] = owned(/** @type {Run[]} */ ([]));
+const [shownId, showRun] = owned(0);
+
+export { runs, showRun };
+
 /** None while files are being read: its numbers would belong to the instance on its way out. */
 export const shownRun = computed(
   () => (!reading.value && runs.value.find(({ id }) => id === shownId.value)) || null,
 );
 /** Set from the click on Run until the run has ended. */
-const stopper = signal(/** @type {AbortController | null} */ (null));
+const [stopper, setStopper] = owned(/** @type {AbortController | null} */ (null));
 export const isRunning = computed(() => stopper.value !== null);
 let lastId = 0;
 let stops = 0;
 
 /** @param {number} id @param {Partial<Run>} changes */
 function update(id, changes) {
-  runs.value = runs.value.map((run) => (run.id === id ? { ...run, ...changes } : run));
+  setRuns(runs.value.map((run) => (run.id === id ? { ...run, ...changes } : run)));
 }
 
 /** Shows a new run in place of those not kept. @param {Partial<Run> & {settings: Settings}} parts */
@@ -35,8 +40,8 @@ function enter(parts) {
   const blank = { rows: [], result: null, running: false, kept: false, reported: false };
   const run = { ...blank, id: ++lastId, trace: new Trace(), ...parts };
   batch(() => {
-    runs.value = [...runs.value.filter(({ kept }) => kept), run].slice(-MOST_RUNS);
-    shownId.value = run.id;
+    setRuns([...runs.value.filter(({ kept }) => kept), run].slice(-MOST_RUNS));
+    showRun(run.id);
   });
   return run;
 }
@@ -66,21 +71,6 @@ async function follow(run, signal) {
   return { ...ending, rows };
 }
 
-export async function loadCatalogue() {
-  catalogue.value ??= await solver.describe();
-}
-
-/** Whether a run can begin, once the solver is loaded and any upload is read. */
-async function prepared() {
-  try {
-    const [wasRead] = await Promise.all([reading.value ?? true, loadCatalogue()]);
-    return wasRead;
-  } catch (fault) {
-    showError(fault);
-    return false;
-  }
-}
-
 /**
  * Runs a method on the current instance, and never rejects.
  * @param {Settings} [chosen] @param {{keep?: boolean}} [options]
@@ -90,12 +80,12 @@ export async function startRun(chosen = settings.value, { keep = false } = {}) {
   const own = new AbortController();
   stopper.value?.abort();
   batch(() => {
-    stopper.value = own;
-    settings.value = chosen;
-    error.value = null;
+    setStopper(own);
+    chooseSettings(chosen);
+    dismissError();
   });
-  if (!(await prepared()) || own.signal.aborted) {
-    if (stopper.value === own) stopper.value = null;
+  if (!(await (reading.value ?? true)) || own.signal.aborted) {
+    if (stopper.value === own) setStopper(null);
     return null;
   }
 
@@ -107,9 +97,11 @@ export async function startRun(chosen = settings.value, { keep = false } = {}) {
   if (result) rememberDesign(run, result);
   batch(() => {
     if (result || rows.length > 0) update(run.id, { rows, result, running: false });
-    else if (isCurrent && fault) [runs.value, shownId.value] = [before.runs, before.shownId];
-    else removeRun(run.id);
-    if (isCurrent) stopper.value = null;
+    else if (isCurrent && fault) {
+      setRuns(before.runs);
+      showRun(before.shownId);
+    } else removeRun(run.id);
+    if (isCurrent) setStopper(null);
     if (isCurrent && fault) showError(fault);
   });
   return (isCurrent && !fault && runs.value.find(({ id }) => id === run.id)) || null;
@@ -126,14 +118,16 @@ export function stopRun() {
 /** Ends the run under way, and lets nothing more of it reach the status or the alert. */
 export function abandonRun() {
   stopRun();
-  stopper.value = null;
+  setStopper(null);
 }
 
-export function dropRuns() {
+export const clearRuns = () => setRuns([]);
+
+beforeInstanceChanges(() => {
   // A run that was started during an upload is waiting for the new instance.
   if (!reading.value) abandonRun();
-  runs.value = [];
-}
+  clearRuns();
+});
 
 /**
  * Shows a finished result without solving. The caller has verified its design.
@@ -149,11 +143,6 @@ export function addRun(result, { keep = false, reported = false } = {}) {
 }
 
 /** @param {number} id */
-export function showRun(id) {
-  shownId.value = id;
-}
-
-/** @param {number} id */
 export function keepRun(id) {
   update(id, { kept: true });
 }
@@ -161,7 +150,7 @@ export function keepRun(id) {
 /** @param {number} id */
 export function removeRun(id) {
   batch(() => {
-    runs.value = runs.value.filter((run) => run.id !== id);
-    if (shownId.value === id) shownId.value = runs.value.at(-1)?.id ?? 0;
+    setRuns(runs.value.filter((run) => run.id !== id));
+    if (shownId.value === id) showRun(runs.value.at(-1)?.id ?? 0);
   });
 }

@@ -1,12 +1,14 @@
 // What survives a reload. The user's own network is kept apart, so that no example displaces it.
-/** @import { Instance, Settings, Source } from "../types" */
-import { batch, effect, signal } from "@preact/signals";
-import { examples, FIRST_EXAMPLE } from "./examples.js";
-import { instance, source } from "./instance.js";
-import { note, opening, title } from "./page.js";
-import { entryOf, FIRST_SETTINGS, settings } from "./settings.js";
-import { load, store, visitor } from "./storage.js";
-import { openExample, setInstance } from "./workspace.js";
+/** @import { Instance, Settings, Source } from "../model/types" */
+import { batch, effect } from "@preact/signals";
+import { examples, FIRST_EXAMPLE } from "../model/examples.js";
+import { owned } from "../model/owned.js";
+import { entryOf } from "../solver/methods.js";
+import { load, store } from "../storage/browser.js";
+import { instance, openExample, setInstance, source } from "./instance.js";
+import { note, opening, setNote, setTitle, title } from "./page.js";
+import { visitor } from "./remembering.js";
+import { chooseSettings, FIRST_SETTINGS, settings } from "./settings.js";
 
 /** @typedef {{instance: Instance, source: Source}} Network */
 /** @typedef {{example: string | null, settings: Settings, title: string, note: string}} Desk */
@@ -26,10 +28,14 @@ function isNetwork({ instance: { nodes, arcs, commodities }, source: origin }) {
 const isDesk = (saved) =>
   [saved.settings.method, saved.title, saved.note].every((text) => typeof text === "string");
 
-export const ownNetwork = signal(/** @type {Network | null} */ (load("network", isNetwork)));
+const [ownNetwork, setOwnNetwork] = owned(
+  /** @type {Network | null} */ (load("network", isNetwork)),
+);
 
 /** True while the browser holds no copy of the latest `ownNetwork`. */
-export const networkUnsaved = signal(false);
+const [networkUnsaved, setNetworkUnsaved] = owned(false);
+
+export { networkUnsaved, ownNetwork };
 
 export function openOwnNetwork() {
   if (ownNetwork.value) setInstance(ownNetwork.value.instance, ownNetwork.value.source);
@@ -49,9 +55,9 @@ export function restoreNetwork() {
 export function restoreDesk() {
   const desk = loadDesk();
   batch(() => {
-    settings.value = desk && entryOf(desk.settings.method) ? desk.settings : FIRST_SETTINGS;
-    title.value = desk?.title ?? "";
-    note.value = desk?.note ?? "";
+    chooseSettings(desk && entryOf(desk.settings.method) ? desk.settings : FIRST_SETTINGS);
+    setTitle(desk?.title ?? "");
+    setNote(desk?.note ?? "");
   });
 }
 
@@ -60,8 +66,8 @@ export function keepSavingWork() {
   effect(() => {
     if (!isOwnWork() || source.value.kind === "example") return;
     if (ownNetwork.peek()?.instance === instance.value) return;
-    ownNetwork.value = { instance: instance.value, source: source.value };
-    networkUnsaved.value = !store("network", ownNetwork.peek());
+    setOwnNetwork({ instance: instance.value, source: source.value });
+    setNetworkUnsaved(!store("network", ownNetwork.peek()));
   });
   effect(() => {
     if (!isOwnWork()) return;

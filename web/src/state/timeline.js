@@ -1,11 +1,13 @@
 // One position in the run on show. Every view is a function of the run and this position.
-/** @import { Layer } from "../types" */
-import { batch, computed, effect, signal } from "@preact/signals";
-import { layerOfLine, programOf } from "../pseudocode/programs.js";
+/** @import { Layer } from "../model/types" */
+import { batch, computed, effect } from "@preact/signals";
+import { owned } from "../model/owned.js";
+import { layerOfLine } from "../model/programs.js";
+import { programOf } from "../solver/methods.js";
 import { shownRun } from "./runs.js";
 
 /** Without a position of its own, a run shows its latest iteration. */
-const position = signal(
+const [position, setPosition] = owned(
   /** @type {{runId: number, index: number, line: string | null} | null} */ (null),
 );
 const ownPosition = computed(() =>
@@ -21,8 +23,10 @@ export const atEnd = computed(() => index.value >= rows.value.length - 1);
 export const detail = computed(() => shownRun.value?.trace.at(iteration.value) ?? null);
 /** Null stands for the iteration as a whole, with its last line marked. */
 export const line = computed(() => ownPosition.value?.line ?? null);
-export const layer = signal(/** @type {Layer} */ ("relaxation"));
-export const playing = signal(false);
+export const [layer, showLayer] = owned(/** @type {Layer} */ ("relaxation"));
+const [playing, setPlaying] = owned(false);
+
+export { playing };
 
 /** The result has the last word: a run can improve a bound after its last row. */
 export const shownBounds = computed(() => {
@@ -38,8 +42,10 @@ function linesAt(at) {
   return programOf(run.settings.method).visited(run.rows[at], run.rows[at - 1]);
 }
 
+export const visitedLines = computed(() => linesAt(index.value));
+
 export const currentLine = computed(() => {
-  const visited = linesAt(index.value);
+  const visited = visitedLines.value;
   return visited.find((id) => id === line.value) ?? visited.at(-1) ?? null;
 });
 
@@ -50,15 +56,15 @@ export function goTo(target, targetLine = null) {
   const at = Math.max(0, Math.min(target - run.rows[0].iteration, run.rows.length - 1));
   const followsTheRun = run.running && at === run.rows.length - 1 && !targetLine;
   batch(() => {
-    if (targetLine) layer.value = layerOfLine(targetLine);
-    else if (line.value) layer.value = "relaxation";
-    position.value = followsTheRun ? null : { runId: run.id, index: at, line: targetLine };
+    if (targetLine) showLayer(layerOfLine(targetLine));
+    else if (line.value) showLayer("relaxation");
+    setPosition(followsTheRun ? null : { runId: run.id, index: at, line: targetLine });
   });
 }
 
 /** @param {1 | -1} direction */
 export function stepLine(direction) {
-  const visited = linesAt(index.value);
+  const visited = visitedLines.value;
   const next = visited[visited.indexOf(currentLine.value ?? "") + direction];
   if (next) return goTo(iteration.value, next);
   const beyond = linesAt(index.value + direction).at(direction > 0 ? 0 : -1);
@@ -75,14 +81,31 @@ export const bestIteration = computed(() => {
 export function goToBest() {
   if (bestIteration.value === null) return;
   goTo(bestIteration.value);
-  layer.value = "best";
+  showLayer("best");
 }
+
+export const pause = () => setPlaying(false);
+
+export function togglePlaying() {
+  if (iteration.value === 0) return;
+  if (!playing.value && atEnd.value) goTo(1);
+  setPlaying(!playing.value);
+}
+
+/** A move by hand ends playing. @param {() => void} move */
+export function byHand(move) {
+  pause();
+  move();
+}
+
+/** @param {1 | -1} direction */
+export const stepIteration = (direction) => goTo(iteration.value + direction);
 
 // Whenever a run begins, ends or gives way to another, the timeline rests on its last iteration.
 const stage = computed(() => `${shownRun.value?.id} ${shownRun.value?.running}`);
 effect(() => {
   stage.value;
-  position.value = null;
-  playing.value = false;
-  layer.value = "relaxation";
+  setPosition(null);
+  pause();
+  showLayer("relaxation");
 });

@@ -1,10 +1,10 @@
-/** @import { Params } from "../types" */
-import { language } from "../state/preferences.js";
+/** @import { Params } from "../model/types" */
+import { language } from "./language.js";
 import { formatNumber } from "./numbers.js";
 
 /** @type {Record<string, Record<string, string>>} */
 const messages = { en: {}, ja: {} };
-const files = import.meta.glob("../messages/*.json", { eager: true, import: "default" });
+const files = import.meta.glob("./messages/*.json", { eager: true, import: "default" });
 for (const [path, file] of Object.entries(files)) {
   Object.assign(messages[path.split(".").at(-2) ?? ""], file);
 }

@@ -1,5 +1,6 @@
 // What things are called on the page, in the user's language.
-/** @import { Infeasibility, Instance, Source } from "../types" */
+/** @import { Infeasibility, Instance, Source } from "../model/types" */
+/** @import { Run } from "../model/run" */
 import { hasMessage, t } from "./messages.js";
 
 /** More names than this are counted instead. */
@@ -7,7 +8,7 @@ const MOST_NAMED = 3;
 
 /** A method or phase that is new in the solver works before it has a message.
  * @param {string} key @param {string} fallback */
-const messageOr = (key, fallback) => (hasMessage(key) ? t(key) : fallback);
+export const messageOr = (key, fallback) => (hasMessage(key) ? t(key) : fallback);
 
 /** @param {Instance} instance @param {number} arc */
 export const arcName = ({ arcs }, arc) => `${arcs[arc].from} → ${arcs[arc].to}`;
@@ -45,3 +46,15 @@ export function explainInfeasibility(instance, reason) {
     capacity: reason.capacity,
   });
 }
+
+/** How a run ended, in a word or two. @param {Run} run */
+export function verdictOf({ result, reported, running }) {
+  if (running) return t("status.running");
+  if (!result) return t("status.stopped");
+  if (reported) return t("status.reported");
+  if (result.relaxation && result.lower_bound !== null) return t("status.bound");
+  return t(`status.${result.status}`);
+}
+
+/** @param {Instance} instance @param {number[]} arcs */
+export const arcList = (instance, arcs) => listOf(arcs.map((arc) => arcName(instance, arc - 1)));

@@ -1,6 +1,6 @@
 // Messages with $TeX$ and **bold**. Markup is found before the blanks are filled, so that a
 // user's text never becomes markup.
-/** @import { Params } from "../types" */
+/** @import { Params } from "../model/types" */
 import formulas from "virtual:formulas";
 import { fill, template } from "./messages.js";
 import { formatNumber } from "./numbers.js";

@@ -1,0 +1,80 @@
+/** @import { Place } from "capscale" */
+import { useEffect, useRef } from "preact/hooks";
+import { dismissError, dismissNotice, error, notice } from "../state/alerts.js";
+import { source } from "../state/instance.js";
+import { embedded } from "../state/page.js";
+import { visitor } from "../state/remembering.js";
+import { networkUnsaved } from "../state/saved-work.js";
+import { t } from "../text/messages.js";
+import { IconButton } from "../ui/icon.jsx";
+import { backToOwnWork, keepAsOwnWork } from "./start-up.js";
+
+/** The line at fault, with its number. @param {{place: Place}} props */
+function Excerpt({ place: { line, column, excerpt } }) {
+  // Columns count from the start of the line, which a clipped excerpt does not have.
+  const before =
+    column > 0 && !excerpt.startsWith("…") ? [...excerpt].slice(0, column - 1).join("") : excerpt;
+  const [cell] = excerpt.slice(before.length).split(/[\s,;]/);
+  return (
+    <pre class="excerpt">
+      {line > 0 && <span class="excerpt-line">{line}</span>}
+      <code>
+        {before}
+        <mark>{cell}</mark>
+        {excerpt.slice(before.length + cell.length)}
+      </code>
+    </pre>
+  );
+}
+
+function ErrorBanner() {
+  const banner = useRef(/** @type {HTMLDivElement | null} */ (null));
+  useEffect(() => {
+    banner.current?.scrollIntoView({ block: "nearest" });
+  }, [error.value]);
+  if (!error.value) return null;
+  const { message, place, language } = error.value;
+  // The solver's message ends by quoting the line, which is set apart here.
+  const excerpt = place?.excerpt;
+  const [cause] = excerpt ? message.split("\n") : [message];
+  return (
+    <div class="banner error" ref={banner}>
+      <div role="alert">
+        <p>
+          <strong>{t("alert.error")}</strong> <span lang={language}>{cause}</span>
+        </p>
+        {excerpt && <Excerpt place={place} />}
+      </div>
+      <IconButton icon="close" label={t("dismiss")} onClick={dismissError} />
+    </div>
+  );
+}
+
+export function Banners() {
+  const text = typeof notice.value === "function" ? notice.value() : notice.value;
+  return (
+    <>
+      <ErrorBanner />
+      {text && (
+        <div class="banner">
+          <p role="status">{text}</p>
+          <IconButton icon="close" label={t("dismiss")} onClick={dismissNotice} />
+        </div>
+      )}
+      {networkUnsaved.value && source.value.kind !== "example" && !visitor.value && (
+        <p class="banner">{t("alert.not-saved")}</p>
+      )}
+      {visitor.value && !embedded && (
+        <div class="banner visitor">
+          <p>{t("visitor.explanation")}</p>
+          <button type="button" class="quiet" onClick={keepAsOwnWork}>
+            {t("visitor.keep")}
+          </button>
+          <button type="button" class="quiet" onClick={backToOwnWork}>
+            {t("visitor.back")}
+          </button>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+// What the page opens with: a link or saved page, or else the user's own work.
+import { batch, effect } from "@preact/signals";
+import { showError } from "../state/alerts.js";
+import { instanceSerial, reading, source } from "../state/instance.js";
+import { leaveLesson } from "../state/lessons.js";
+import { embedded, showView, title, whileOpening } from "../state/page.js";
+import { leaveVisitorMode, remembered } from "../state/remembering.js";
+import { startRun } from "../state/runs.js";
+import { keepSavingWork, restoreDesk, restoreNetwork } from "../state/saved-work.js";
+import { openLink } from "../state/shared/open-link.js";
+import { openSavedPage } from "../state/shared/open-saved-page.js";
+import { withWordedRefusal } from "../state/shared/sentences.js";
+import { savedJson } from "../storage/own-page.js";
+import { isLanguage, language, setLanguage } from "../text/language.js";
+import { isDark, largeType, setLargeType, setTheme, theme } from "../ui/appearance.js";
+
+/** Examples are small, so they are shown already solved. */
+async function openOwnWork() {
+  batch(() => {
+    restoreNetwork();
+    restoreDesk();
+    leaveVisitorMode();
+  });
+  if (source.value.kind === "example") await startRun();
+}
+
+/** Opens the link in the address, or else what is saved in this page. @param {() => Promise<void>} otherwise */
+async function openShared(otherwise) {
+  const fragment = location.hash.slice(1);
+  try {
+    if (fragment) await withWordedRefusal("link", openLink(fragment));
+    else if (savedJson) await openSavedPage(savedJson);
+    else await otherwise();
+  } catch (fault) {
+    await otherwise();
+    showError(fault);
+  }
+}
+
+/** The page can be used while a link is read, and a network opened or edited by then stays. */
+async function resumeOwnWork() {
+  const hasBegun = reading.value || instanceSerial.value > 0 || source.value.kind !== "example";
+  if (hasBegun) restoreDesk();
+  else await openOwnWork();
+}
+
+/** A reload must not bring the link back. */
+function forgetLink() {
+  if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
+}
+
+export function keepAsOwnWork() {
+  forgetLink();
+  leaveVisitorMode();
+}
+
+export function backToOwnWork() {
+  forgetLink();
+  leaveLesson();
+  showView("watch");
+  return openOwnWork();
+}
+
+export function followPreferences() {
+  remembered("language", [language, setLanguage], isLanguage);
+  remembered("theme", [theme, setTheme], (value) => ["system", "light", "dark"].includes(value));
+  remembered("large-type", [largeType, setLargeType], (value) => typeof value === "boolean");
+  effect(() => {
+    const root = document.documentElement;
+    root.lang = language.value;
+    root.dataset.theme = isDark.value ? "dark" : "light";
+    root.dataset.largeType = String(largeType.value);
+    root.dataset.embedded = String(embedded);
+    document.title = title.value ? `${title.value} · capscale` : "capscale";
+  });
+}
+
+export function startUp() {
+  keepSavingWork();
+  addEventListener("hashchange", () => whileOpening(() => openShared(async () => {})));
+  return whileOpening(() => openShared(resumeOwnWork));
+}

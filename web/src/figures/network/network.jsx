@@ -1,0 +1,123 @@
+// A network that can be panned, zoomed and clicked. It knows nothing of runs.
+/** @import { ArcStyle, Instance } from "../../model/types" */
+import { useMemo } from "preact/hooks";
+import { positionsOf } from "../../model/layout.js";
+import { t } from "../../text/messages.js";
+import { IconButton } from "../../ui/icon.jsx";
+import { useSize } from "../../ui/use-size.js";
+import { ArcLayer } from "./arc-layer.jsx";
+import { stylesOf } from "./arc-styles.js";
+import { ArcTargets } from "./arc-targets.jsx";
+import { arcCurves, canBeDrawn, MOST_DRAWN, marksFor } from "./geometry.js";
+import { NodeLayer } from "./node-layer.jsx";
+import { useNodeGestures } from "./use-node-gestures.js";
+import { useViewport } from "./use-viewport.js";
+import "./network.css";
+
+const ZOOM_STEP = 1.5;
+
+/**
+ * @typedef {object} Picture
+ * @property {Instance} instance
+ * @property {string} label
+ * @property {unknown} [fitKey] it is fitted to its frame whenever this changes; by default, the instance
+ * @property {(arc: number) => ArcStyle} [arcStyle]
+ * @property {number[]} [bottleneck] arcs to mark
+ * @property {{origin: string, destination: string}[]} [ends] nodes to mark, by name
+ * @property {number | null} [selectedArc]
+ * @property {number | null} [selectedNode]
+ * @property {(arc: number) => void} [onArcClick]
+ * @property {(x: number, y: number) => void} [onBackgroundClick]
+ * @typedef {Picture & import("./use-node-gestures.js").NodeHandlers} NetworkProps
+ */
+
+/** @param {NetworkProps} props */
+export function Network(props) {
+  if (canBeDrawn(props.instance)) return <DrawnNetwork {...props} />;
+  return <p class="network placeholder">{t("network.too-large", MOST_DRAWN)}</p>;
+}
+
+/** Browsers ignore `touch-action` inside an SVG, and would scroll in place of a node's drag.
+ * @param {TouchEvent} event */
+function holdNode(event) {
+  if (/** @type {Element} */ (event.target).closest("[data-node]")) event.preventDefault();
+}
+
+/** @param {NetworkProps} props */
+function DrawnNetwork(props) {
+  const { instance, arcStyle, onArcClick, onConnect } = props;
+  const { ref, size } = useSize();
+  const marks = useMemo(() => marksFor(instance, size), [instance, size]);
+  const positions = positionsOf(instance);
+  const viewport = useViewport(positions, size, marks, props.fitKey ?? instance);
+  const resting = useMemo(() => positions.map(viewport.toScreen), [positions, viewport]);
+  const gestures = useNodeGestures(instance, resting, viewport, 2 * marks.radius, props);
+  const carried = onConnect ? null : gestures.drag;
+  const points = useMemo(
+    () => resting.map((point, node) => (node === carried?.node ? carried.at : point)),
+    [resting, carried],
+  );
+  const curves = useMemo(() => arcCurves(instance, points, marks), [instance, points, marks]);
+  const styles = stylesOf(instance, arcStyle, marks.dense);
+
+  /** @param {MouseEvent} event */
+  const onClick = (event) => {
+    const target = /** @type {Element} */ (event.target);
+    const hit = /** @type {SVGElement | null} */ (target.closest("[data-arc], [data-drawn-arc]"));
+    if (hit) return onArcClick?.(Number(hit.dataset.arc ?? hit.dataset.drawnArc));
+    if (target.closest("[data-node]")) return;
+    const { x, y } = viewport.fromScreen(viewport.pointer(event));
+    props.onBackgroundClick?.(x, y);
+  };
+
+  const draft = onConnect && gestures.drag;
+  return (
+    <div class="network" ref={ref}>
+      {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arcs and nodes inside take the keys */}
+      {/* biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset */}
+      <svg
+        class={viewport.zoomedIn ? "drawing zoomed-in" : "drawing"}
+        ref={viewport.svg}
+        role="group"
+        aria-label={props.label}
+        onClick={onClick}
+        onTouchStart={holdNode}
+      >
+        {size.width > 0 && (
+          <>
+            {onArcClick && (
+              <ArcTargets {...{ instance, curves, marks, styles }} onActivate={onArcClick} />
+            )}
+            <ArcLayer
+              {...{ instance, curves, marks, styles }}
+              bottleneck={props.bottleneck ?? []}
+              selected={props.selectedArc ?? null}
+            />
+            {draft && (
+              <path
+                class="draft-arc"
+                d={`M${points[draft.node].x} ${points[draft.node].y}L${draft.at.x} ${draft.at.y}`}
+              />
+            )}
+            <NodeLayer
+              {...{ instance, points, marks }}
+              size={size}
+              ends={props.ends ?? []}
+              selected={gestures.pending ?? props.selectedNode ?? null}
+              attributes={gestures.attributes}
+            />
+          </>
+        )}
+      </svg>
+      <div class="network-zoom">
+        <IconButton icon="plus" label={t("zoom.in")} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
+        <IconButton
+          icon="minus"
+          label={t("zoom.out")}
+          onClick={() => viewport.zoomBy(1 / ZOOM_STEP)}
+        />
+        <IconButton icon="fit" label={t("zoom.fit")} onClick={viewport.fit} />
+      </div>
+    </div>
+  );
+}

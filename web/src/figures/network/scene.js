@@ -1,0 +1,89 @@
+// What the network shows of one moment of a run.
+/** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows } from "../../model/types" */
+/** @import { Run } from "../../model/run" */
+import { loadsOf } from "../../model/packing.js";
+import { formatFixed } from "../../text/numbers.js";
+import { designStyle, formatLoad } from "./arc-styles.js";
+
+/** Openness within this of 0 or 1 reads as 0 or 1 at two decimals. */
+export const HAIR = 0.005;
+
+/**
+ * @typedef {object} Scene
+ * @property {Layer | null} layer null for the bare network
+ * @property {Layer[]} layers those that this moment has
+ * @property {(arc: number) => ArcStyle} [arcStyle]
+ * @property {PackedFlows | null} flows
+ * @property {Infeasibility | null} infeasibility
+ */
+
+/** An iteration's LP, labelled with ỹ where there is one. @param {Detail} detail @param {boolean} [scaled] after step 3 */
+function relaxationStyle({ openness, loads, capacities, nextCapacities }, scaled = false) {
+  /** @param {number} arc @returns {ArcStyle} */
+  return (arc) => {
+    const load = loads?.[arc] ?? 0;
+    const open = openness ? openness[arc] : Number(load > 0);
+    return {
+      openness: open,
+      load,
+      capacity: ((scaled && nextCapacities) || capacities)?.[arc],
+      label: open <= HAIR ? undefined : openness ? formatFixed(open) : formatLoad(load),
+    };
+  };
+}
+
+/** @param {Detail} detail */
+function triedScene({ tried, routed, infeasibility }) {
+  /** @param {number} arc @returns {ArcStyle} */
+  const unrouted = (arc) => ({ openness: tried?.[arc] ?? 0 });
+  if (!routed) return { arcStyle: unrouted, flows: null, infeasibility };
+  const arcStyle = designStyle({ ...routed, open: tried ?? routed.open });
+  return { arcStyle, flows: routed.flows, infeasibility: null };
+}
+
+/**
+ * Falls back to another layer where this moment lacks the one wanted.
+ * @param {Run | null} run
+ * @param {{detail: Detail | null, upper: number | null, layer: Layer, line: string | null}} moment
+ * @returns {Scene}
+ */
+export function sceneOf(run, { detail, upper, layer: wanted, line }) {
+  const best = run?.trace.designCosting(upper);
+  /** @type {Layer[]} */
+  const layers = [];
+  if (detail?.openness || detail?.loads) layers.push("relaxation");
+  if (detail?.tried || detail?.routed) layers.push("tried");
+  if (best) layers.push("best");
+  /** @type {Layer[]} */
+  const preferred = [wanted, "relaxation", "best", "tried"];
+  const layer = preferred.find((name) => layers.includes(name)) ?? null;
+
+  const bare = { layer, layers, flows: null, infeasibility: run?.result?.infeasibility ?? null };
+  if (layer === "best" && best) {
+    return { ...bare, arcStyle: designStyle(best), flows: best.flows };
+  }
+  if (!layer || !detail) return bare;
+  if (layer === "tried") return { ...bare, ...triedScene(detail) };
+  return { ...bare, arcStyle: relaxationStyle(detail, line === "scale"), flows: detail.flows };
+}
+
+/**
+ * The network's props for a scene. Following a commodity greys all that it does not use.
+ * @param {Instance} instance @param {Scene} scene @param {number | null} commodity
+ */
+export function pictureOf(instance, { arcStyle, flows, infeasibility }, commodity) {
+  const marked = commodity === null ? (infeasibility?.commodities ?? []) : [commodity + 1];
+  const picture = {
+    arcStyle,
+    bottleneck: infeasibility?.arcs.map((arc) => arc - 1) ?? [],
+    ends: marked.map((k) => instance.commodities[k - 1]),
+  };
+  if (commodity === null || !flows || !arcStyle) return picture;
+  const own = loadsOf(flows, instance.arcs.length, commodity);
+  /** @param {number} arc @returns {ArcStyle} */
+  const followed = (arc) =>
+    own[arc] > 0
+      ? { ...arcStyle(arc), load: own[arc], label: formatLoad(own[arc]) }
+      : { openness: arcStyle(arc).openness, tone: "plain" };
+  return { ...picture, arcStyle: followed };
+}

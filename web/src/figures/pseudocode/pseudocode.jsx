@@ -1,0 +1,42 @@
+/** @import { Program } from "../../model/programs.js" */
+import { useEffect, useRef } from "preact/hooks";
+import { Message } from "../../text/rich.jsx";
+import "./pseudocode.css";
+
+/** Lines that two programs share have one message. @param {string} program @param {string} line */
+function messageOf(program, line) {
+  const asInSlope = program === "perturbed" && ["start", "relax", "offer", "slopes"].includes(line);
+  return `code.${asInSlope ? "slope" : program}.${line}`;
+}
+
+/** Scrolls the list's own pane, and never the page. @param {HTMLElement | null} list */
+function revealCurrent(list) {
+  const [pane, line] = [list?.parentElement, list?.querySelector("[aria-current]")];
+  if (!pane || !(line instanceof HTMLElement)) return;
+  const lowest = line.offsetTop + line.offsetHeight - pane.clientHeight;
+  pane.scrollTop = Math.max(lowest, Math.min(pane.scrollTop, line.offsetTop));
+}
+
+/** @param {{program: Program, visited: string[], current: string | null, onChoose: (line: string) => void}} props */
+export function Pseudocode({ program, visited, current, onChoose }) {
+  const list = useRef(/** @type {HTMLOListElement | null} */ (null));
+  useEffect(() => revealCurrent(list.current), [current]);
+  return (
+    <ol class="pseudocode" ref={list}>
+      {program.lines.map((line) => (
+        // biome-ignore lint/a11y/useKeyWithClickEvents: the timeline's line buttons do the same
+        <li
+          key={`${program.name} ${line}`}
+          data-line={line}
+          class={visited.includes(line) ? "visited" : undefined}
+          aria-current={line === current ? "step" : undefined}
+          onClick={() => visited.includes(line) && onChoose(line)}
+        >
+          <span>
+            <Message id={messageOf(program.name, line)} />
+          </span>
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,55 @@
+// Turns an iteration's detail into typed arrays, which are small to keep and quick to send.
+/** @import { Design, Flow, IterationDetail } from "capscale" */
+/** @import { Detail, PackedDesign, PackedFlows } from "./types" */
+
+/** @param {number[] | null} values */
+const packNumbers = (values) => (values ? Float32Array.from(values) : null);
+
+/** @param {number[]} arcs counted from 1 @param {number} arcCount */
+function packArcs(arcs, arcCount) {
+  const open = new Uint8Array(arcCount);
+  for (const arc of arcs) open[arc - 1] = 1;
+  return open;
+}
+
+/** @param {Flow[]} flows @returns {PackedFlows} */
+function packFlows(flows) {
+  return {
+    commodities: Uint32Array.from(flows, (flow) => flow.commodity - 1),
+    arcs: Uint32Array.from(flows, (flow) => flow.arc - 1),
+    amounts: Float32Array.from(flows, (flow) => flow.amount),
+  };
+}
+
+/** @param {Design} design @param {number} cost @param {number} arcCount @returns {PackedDesign} */
+export function packDesign(design, cost, arcCount) {
+  return { open: packArcs(design.open_arcs, arcCount), flows: packFlows(design.flows), cost };
+}
+
+/** @param {IterationDetail} detail @param {number} arcCount @returns {Detail} */
+export function packDetail(detail, arcCount) {
+  return {
+    openness: packNumbers(detail.openness),
+    capacities: packNumbers(detail.capacities),
+    nextCapacities: packNumbers(detail.next_capacities),
+    slopes: packNumbers(detail.slopes),
+    nextSlopes: packNumbers(detail.next_slopes),
+    loads: packNumbers(detail.loads),
+    flows: detail.flows && packFlows(detail.flows),
+    tried: detail.tried && packArcs(detail.tried, arcCount),
+    routed: detail.routed && packDesign(detail.routed, detail.routed.cost, arcCount),
+    infeasibility: detail.infeasibility,
+  };
+}
+
+/**
+ * The flow on each arc: of one commodity, or of all.
+ * @param {PackedFlows} flows @param {number} arcCount @param {number | null} [commodity]
+ */
+export function loadsOf(flows, arcCount, commodity = null) {
+  const loads = new Float32Array(arcCount);
+  flows.arcs.forEach((arc, i) => {
+    if (commodity === null || flows.commodities[i] === commodity) loads[arc] += flows.amounts[i];
+  });
+  return loads;
+}

@@ -1,0 +1,82 @@
+// The page counts nodes, arcs and commodities from 0. The solver's own lists count from 1.
+import type { GenerateOptions, Infeasibility, Iteration, MethodDefaults } from "capscale";
+
+export type { Design, Infeasibility, Instance, Result } from "capscale";
+export type Row = Iteration;
+
+export type Source =
+  | { kind: "example"; id: string }
+  | { kind: "generated"; recipe: GenerateOptions }
+  | { kind: "file"; name: string; format: string; notices: string[] }
+  | { kind: "edited" };
+
+/** The options that the user has set. A relaxation is the method "bound:NAME". */
+export interface Settings
+  extends Partial<{ [Name in keyof MethodDefaults]: NonNullable<MethodDefaults[Name]> }> {
+  method: string;
+  threads?: number;
+}
+
+/** Parallel arrays, with one entry for each commodity on each arc that it uses. */
+export interface PackedFlows {
+  commodities: Uint32Array;
+  arcs: Uint32Array;
+  amounts: Float32Array;
+}
+
+export interface PackedDesign {
+  /** 1 for each open arc, else 0. */
+  open: Uint8Array;
+  flows: PackedFlows;
+  cost: number;
+}
+
+/** What one iteration looked like. Each part is null where the method has no such thing. */
+export interface Detail {
+  openness: Float32Array | null;
+  capacities: Float32Array | null;
+  nextCapacities: Float32Array | null;
+  slopes: Float32Array | null;
+  nextSlopes: Float32Array | null;
+  loads: Float32Array | null;
+  flows: PackedFlows | null;
+  /** 1 for each arc of the design tried, else 0. */
+  tried: Uint8Array | null;
+  routed: PackedDesign | null;
+  infeasibility: Infeasibility | null;
+}
+
+export interface Step {
+  row: Row;
+  detail: Detail | null;
+}
+
+export type View = "watch" | "compare" | "try" | "edit" | "lessons";
+export type Layer = "relaxation" | "tried" | "best";
+
+export type Axis = "iteration" | "time";
+
+/** A level that is ruled across a chart. */
+export interface Reference {
+  value: number;
+  label: string;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface ArcStyle {
+  /** 1 is solid, 0 a hairline, and between them dashed. */
+  openness?: number;
+  load?: number;
+  /** The scaled capacity, drawn as a band inside the original. */
+  capacity?: number;
+  tone?: "flow" | "plain";
+  label?: string;
+  /** Makes the arc a toggle button. */
+  pressed?: boolean;
+}
+
+export type Params = Record<string, string | number | null | undefined>;

@@ -1,0 +1,52 @@
+// What the solver's table says of a method, and which settings go with it.
+/** @import { Result, Settings } from "../model/types" */
+import catalogue from "virtual:catalogue";
+import { programFor } from "../model/programs.js";
+
+export { catalogue };
+
+const BOUND = "bound:";
+const LIMITS = ["iterations", "timeLimit"];
+
+/** @param {string} relaxation */
+export const boundMethod = (relaxation) => BOUND + relaxation;
+
+/** @param {string} method */
+export const relaxationOf = (method) =>
+  method.startsWith(BOUND) ? method.slice(BOUND.length) : null;
+
+/** The method's line in the solver's table. @param {string} method */
+export function entryOf(method) {
+  const relaxation = relaxationOf(method);
+  const entries = relaxation ? catalogue.relaxations : catalogue.methods;
+  return entries.find(({ name }) => name === (relaxation ?? method));
+}
+
+/** Its pseudocode, and what else the page explains of it. @param {string} method */
+export const programOf = (method) => programFor(entryOf(method)?.algorithm);
+
+/** The names of the settings that a method reads. @param {string} method */
+export const parametersOf = (method) => [...LIMITS, ...(entryOf(method)?.parameters ?? [])];
+
+/** Leaves out what was set for other methods. @param {Settings} chosen @returns {Settings} */
+export function relevantSettings(chosen) {
+  const read = parametersOf(chosen.method);
+  const entries = Object.entries(chosen).filter(([key, v]) => read.includes(key) && v != null);
+  return { method: chosen.method, ...Object.fromEntries(entries) };
+}
+
+/** The options for `solve` or `bound`. @param {Settings} chosen */
+export function solverOptions({ method, ...options }) {
+  const relaxation = relaxationOf(method);
+  return relaxation ? { ...options, relaxation } : { ...options, method };
+}
+
+/** A setting's name in a result, as the name of an option. @param {string} key */
+export const camelCase = (key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+
+/** The settings that would run a result again. @param {Result} result @returns {Settings} */
+export function settingsOf(result) {
+  const entries = Object.entries(result.settings).map(([key, value]) => [camelCase(key), value]);
+  const method = result.relaxation ? boundMethod(result.relaxation) : result.method;
+  return relevantSettings({ ...Object.fromEntries(entries), method });
+}

@@ -1,0 +1,89 @@
+// Where the user is looking: the language, the view, the lesson and what is picked out.
+/** @import { Layer } from "../../model/types" */
+/** @import { Focus } from "../../storage/fields.js" */
+import { validLesson } from "../../storage/lesson.js";
+import { Refusal, refuseNewer } from "../../storage/refusal.js";
+import { language } from "../../text/language.js";
+import { t } from "../../text/messages.js";
+import {
+  instance,
+  selectArc,
+  selectCommodity,
+  selectedArc,
+  selectedCommodity,
+} from "../instance.js";
+import {
+  adoptLesson,
+  FROM_FILE,
+  fromFile,
+  leaveLesson,
+  lessonById,
+  place,
+  resumeLesson,
+} from "../lessons.js";
+import { showView, VIEWS, view } from "../page.js";
+import { goTo, iteration, layer, line, showLayer } from "../timeline.js";
+
+/** @type {Layer[]} */
+const LAYERS = ["relaxation", "tried", "best"];
+
+/** Leaves out what is as usual, to keep links short. @returns {Focus} */
+export function currentFocus() {
+  const fromOne = (/** @type {number | null} */ index) => (index === null ? undefined : index + 1);
+  return {
+    language: language.value,
+    view: view.value === "watch" ? undefined : view.value,
+    lesson: view.value === "lessons" ? currentLesson() : undefined,
+    line: line.value ?? undefined,
+    layer: layer.value === "relaxation" ? undefined : layer.value,
+    arc: fromOne(selectedArc.value),
+    commodity: fromOne(selectedCommodity.value),
+  };
+}
+
+/** A teacher's own lesson is in no release, so it travels whole. */
+function currentLesson() {
+  if (!place.value) return undefined;
+  return { ...place.value, file: place.value.id === FROM_FILE ? fromFile.value : undefined };
+}
+
+/** @param {Focus} focus */
+function lessonIsGone({ lesson }) {
+  return lesson !== undefined && !lesson.file && !lessonById(lesson.id);
+}
+
+/** A sentence for the visitor, if one is due. @param {Focus} focus */
+export const aboutLesson = (focus) => lessonIsGone(focus) && (() => t("share.opened.lesson_gone"));
+
+/** @param {Focus} focus */
+export function checkOwnLesson({ lesson }) {
+  if (!lesson?.file) return;
+  refuseNewer(lesson.file, 1);
+  try {
+    validLesson(lesson.file);
+  } catch (fault) {
+    throw new Refusal("damaged", /** @type {Error} */ (fault).message);
+  }
+}
+
+/** The part that needs no run. @param {Focus} focus */
+export function turnTo(focus) {
+  const known = VIEWS.find((name) => name === focus.view);
+  showView(known && !lessonIsGone(focus) ? known : "watch");
+  if (focus.lesson?.file) adoptLesson(focus.lesson.file);
+  leaveLesson();
+  if (focus.lesson && !lessonIsGone(focus)) resumeLesson(focus.lesson.id, focus.lesson.step);
+  selectArc(indexAmong(instance.value.arcs, focus.arc));
+  selectCommodity(indexAmong(instance.value.commodities, focus.commodity));
+}
+
+/** The part within the iteration on show. @param {Focus} focus */
+export function turnToLine(focus) {
+  if (focus.line) goTo(iteration.value, focus.line);
+  showLayer(LAYERS.find((name) => name === focus.layer) ?? "relaxation");
+}
+
+/** @param {unknown[]} items @param {number} [ordinal] */
+function indexAmong(items, ordinal) {
+  return ordinal !== undefined && ordinal <= items.length ? ordinal - 1 : null;
+}

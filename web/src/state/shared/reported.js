@@ -1,0 +1,63 @@
+// Somebody else's result, made fit to show: its design is verified here, and nothing else is believed.
+/** @import { Reading } from "capscale" */
+/** @import { Instance, Result } from "../../model/types" */
+/** @import { StoredResult } from "../../storage/result.js" */
+import { everyArc } from "../../model/design.js";
+import { gapBetween } from "../../model/gap.js";
+import { solver } from "../../solver/client.js";
+import { Refusal } from "../../storage/refusal.js";
+
+/** The verifier's, for costs that two solvers have added up. */
+const TOLERANCE = 1e-6;
+
+/** @param {number | null} a @param {number | null} b */
+const exceeds = (a, b) => a !== null && b !== null && a - b > TOLERANCE * Math.abs(b);
+
+/**
+ * Never "optimal", which would take the lower bound on trust.
+ * @param {Reading} reading
+ * @param {StoredResult} stored
+ * @returns {Promise<Result>}
+ */
+export async function reportedResult({ instance, hash }, stored) {
+  const { upper_bound: cost, lower_bound, open_arcs, flows } = stored;
+  if (cost !== null) {
+    const { faults } = await solver.verify(instance, { upper_bound: cost, open_arcs, flows });
+    if (faults.length > 0) throw new Refusal("unverified", faults[0]);
+  }
+  checkBounds(stored);
+  const infeasibility = stored.status === "infeasible" ? await whyInfeasible(instance) : null;
+  const withoutDesign = infeasibility ? "infeasible" : "unknown";
+  return {
+    ...stored,
+    ...(cost === null && { open_arcs: [], flows: [] }),
+    instance_hash: hash,
+    status: cost === null ? withoutDesign : "feasible",
+    gap: gapBetween(lower_bound, cost),
+    infeasibility,
+  };
+}
+
+/**
+ * The one verified design vouches for every upper bound above its cost, and refutes any lower
+ * bound there.
+ * @param {StoredResult} stored
+ */
+function checkBounds(stored) {
+  const cost = stored.upper_bound;
+  for (const { lower_bound, upper_bound } of [stored, ...stored.iterations]) {
+    if (exceeds(lower_bound, cost)) {
+      throw new Refusal("unverified", `lower_bound ${lower_bound} > ${cost}`);
+    }
+    if (upper_bound !== null && (cost === null || exceeds(cost, upper_bound))) {
+      throw new Refusal("unverified", `upper_bound ${upper_bound}`);
+    }
+  }
+}
+
+/** @param {Instance} instance */
+async function whyInfeasible(instance) {
+  const { infeasibility } = await solver.route(instance, { openArcs: everyArc(instance) });
+  if (!infeasibility) throw new Refusal("unverified", "status infeasible");
+  return infeasibility;
+}

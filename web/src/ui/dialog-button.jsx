@@ -1,0 +1,27 @@
+import { useState } from "preact/hooks";
+import { Dialog } from "./dialog.jsx";
+
+/**
+ * A button and the dialog that it opens.
+ * @param {{label: string, title?: string, class?: string, onOpen?: () => void,
+ *   children: import("preact").ComponentChildren}} props
+ */
+export function DialogButton({ label, title = label, class: look, onOpen, children }) {
+  const [open, setOpen] = useState(false);
+  function show() {
+    onOpen?.();
+    setOpen(true);
+  }
+  return (
+    <>
+      <button type="button" class={look} onClick={show}>
+        {label}
+      </button>
+      {open && (
+        <Dialog title={title} onClose={() => setOpen(false)}>
+          {children}
+        </Dialog>
+      )}
+    </>
+  );
+}

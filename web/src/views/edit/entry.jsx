@@ -1,0 +1,64 @@
+import { useId, useState } from "preact/hooks";
+import { t } from "../../text/messages.js";
+
+/**
+ * A field that takes its text on Enter or on leaving. Text it cannot take stays, with the reason.
+ * @template T
+ * @param {{ label: string, text: string, read: import("../../text/entries.js").Reader<T>,
+ *   onEnter: (value: T) => void, numeric?: boolean, placeholder?: string, list?: string }} props
+ */
+export function Entry({ label, text, read, onEnter, numeric, placeholder, list }) {
+  const [typed, setTyped] = useState(
+    /** @type {{ over: string, text: string, fault?: string } | null} */ (null),
+  );
+  const id = useId();
+  // What was typed belongs to one field and one value, not to whatever is shown here next.
+  const over = `${label}\n${text}`;
+  const draft = typed?.over === over ? typed : null;
+
+  function enter() {
+    if (!draft) return;
+    const entry = read(draft.text);
+    if ("fault" in entry) return setTyped({ ...draft, fault: entry.fault });
+    setTyped(null);
+    if (draft.text !== text) onEnter(entry.value);
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    if (event.isComposing || !draft) return;
+    if (event.key === "Enter") enter();
+    if (event.key === "Escape") {
+      event.preventDefault();
+      setTyped(null);
+    }
+    // While there is typing to take back, undo and Escape are the field's own.
+    event.stopPropagation();
+  }
+
+  return (
+    <>
+      <input
+        type="text"
+        class={numeric ? "entry number" : "entry"}
+        list={list}
+        autocomplete="off"
+        spellcheck={false}
+        aria-label={label}
+        aria-invalid={Boolean(draft?.fault)}
+        aria-describedby={draft?.fault ? id : undefined}
+        placeholder={placeholder}
+        value={draft?.text ?? text}
+        onFocus={(event) => event.currentTarget.select()}
+        onInput={(event) => setTyped({ over, text: event.currentTarget.value })}
+        onBlur={enter}
+        onKeyDown={onKeyDown}
+      />
+      {draft?.fault && (
+        <span id={id} role="alert" class="entry-fault">
+          {t(`edit.fault.${draft.fault}`)}
+        </span>
+      )}
+    </>
+  );
+}

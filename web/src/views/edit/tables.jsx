@@ -1,0 +1,93 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { editInstance } from "../../state/instance.js";
+import { t } from "../../text/messages.js";
+import { Choice } from "../../ui/choice.jsx";
+import { DataTable } from "../../ui/data-table.jsx";
+import { addArc, addCommodity } from "./edits.js";
+import { fieldsOf, itemName, NODE_NAMES, REMOVE } from "./fields.jsx";
+import { placeNode } from "./placing.js";
+
+/** @import { Instance } from "capscale" */
+/** @import { Kind, Selection } from "./fields.jsx" */
+
+/** @type {Kind[]} */
+const KINDS = ["arcs", "commodities", "nodes"];
+
+/** More suggestions than this help nobody, and take long to draw. */
+const MOST_SUGGESTED = 200;
+
+/**
+ * @param {{ instance: Instance, kind: Kind, selection: Selection | null,
+ *   onKind: (kind: Kind) => void, onSelect: (selection: Selection | null) => void }} props
+ */
+export function Tables({ instance, kind, selection, onKind, onSelect }) {
+  const { nodes } = instance;
+  const [added, setAdded] = useState(/** @type {Selection | null} */ (null));
+  const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const current = selection ?? added;
+  useLayoutEffect(() => {
+    if (added) holder.current?.querySelector(".current")?.querySelector("input")?.focus();
+  }, [added]);
+
+  function add() {
+    const link = kind === "arcs" ? addArc : addCommodity;
+    editInstance(
+      kind === "nodes"
+        ? placeNode(instance)
+        : link(instance, nodes[0].name, nodes[nodes.length - 1].name),
+    );
+    onSelect(null);
+    setAdded({ kind, index: instance[kind].length });
+  }
+
+  /** @param {number} index */
+  const remove = (index) => (
+    <button
+      type="button"
+      class="quiet"
+      aria-label={t("edit.remove.item", { item: itemName(kind, index) })}
+      onClick={() => {
+        onSelect(null);
+        setAdded(null);
+        editInstance(REMOVE[kind](instance, index));
+      }}
+    >
+      ×
+    </button>
+  );
+
+  return (
+    <div class="editor-tables" ref={holder}>
+      <div class="row">
+        <Choice
+          label={t("edit.table")}
+          value={kind}
+          options={KINDS.map((value) => ({ value, label: t(`edit.${value}`) }))}
+          onChange={onKind}
+        />
+        <button type="button" disabled={kind !== "nodes" && nodes.length < 2} onClick={add}>
+          {t(`edit.add.${kind}`)}
+        </button>
+      </div>
+      <DataTable
+        key={kind}
+        caption={t(`edit.${kind}`)}
+        count={instance[kind].length}
+        current={current?.kind === kind ? current.index : undefined}
+        columns={[
+          { heading: "#", numeric: true, cell: (index) => index + 1 },
+          ...fieldsOf(instance, kind),
+          { heading: t("edit.remove"), cell: remove },
+        ]}
+      />
+      {kind === "arcs" && instance.arcs.some((arc) => arc.by_commodity) && (
+        <p class="hint">{t("edit.exceptions.note")}</p>
+      )}
+      <datalist id={NODE_NAMES}>
+        {nodes.slice(0, MOST_SUGGESTED).map(({ name }) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </div>
+  );
+}

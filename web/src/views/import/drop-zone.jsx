@@ -1,0 +1,34 @@
+// The whole page takes dropped files, and cells pasted anywhere but in a field.
+import { useEffect, useState } from "preact/hooks";
+import { t } from "../../text/messages.js";
+import { openFiles, openText } from "./open-files.js";
+import "./upload.css";
+
+/** @param {ClipboardEvent} event */
+function onPaste({ target, clipboardData }) {
+  if (target instanceof Element && target.closest("input, textarea")) return;
+  // A spreadsheet offers a picture of the cells as well, so text comes first.
+  const text = clipboardData?.getData("text/plain") ?? "";
+  if (/[\n\r{]/.test(text.trim())) openText(text);
+  else openFiles([...(clipboardData?.files ?? [])]);
+}
+
+export function DropZone() {
+  const [hovering, setHovering] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    /** @param {DragEvent} event */
+    const onDrag = (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setHovering(event.type === "dragover");
+      if (event.type === "drop") openFiles([...event.dataTransfer.files]);
+    };
+    addEventListener("dragover", onDrag, listening);
+    addEventListener("dragleave", onDrag, listening);
+    addEventListener("drop", onDrag, listening);
+    addEventListener("paste", onPaste, listening);
+    return () => listening.abort();
+  }, []);
+  return hovering ? <div class="drop-zone">{t("upload.drop-here")}</div> : null;
+}

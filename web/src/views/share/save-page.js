@@ -1,0 +1,52 @@
+import { fileStem } from "../../state/file-name.js";
+import { instance } from "../../state/instance.js";
+import { note, title } from "../../state/page.js";
+import { runs, shownRun } from "../../state/runs.js";
+import { settings } from "../../state/settings.js";
+import { currentFocus } from "../../state/shared/focus.js";
+import { storedSettings } from "../../state/shared/stored-settings.js";
+import { iteration } from "../../state/timeline.js";
+import {
+  blockIn,
+  NOTICES_BLOCK,
+  ONE_FILE,
+  SAVED_BLOCK,
+  withBlock,
+} from "../../storage/data-block.js";
+import { notices, ownHtml } from "../../storage/own-page.js";
+import { writeSavedPage } from "../../storage/saved-page.js";
+import { t } from "../../text/messages.js";
+import { download } from "../../ui/download.js";
+
+/** Downloads the one file with the current work inside, and returns its name. */
+export async function savePage() {
+  const name = `${fileStem()}.html`;
+  const page = currentPage();
+  download(name, withBlock(ownHtml ?? (await fetchOneFile()), SAVED_BLOCK, page), "text/html");
+  return name;
+}
+
+function currentPage() {
+  const results = runs.value.flatMap((run) => run.result ?? []);
+  const shown = shownRun.value?.result ? results.indexOf(shownRun.value.result) : -1;
+  return writeSavedPage({
+    title: title.value,
+    note: note.value,
+    focus: currentFocus(),
+    instance: { ...instance.value },
+    settings: storedSettings(settings.value),
+    results,
+    shown: shown < 0 ? null : { result: shown, iteration: iteration.value },
+  });
+}
+
+/** The copy is told the full address of the site's source, since it will not lie beside it. */
+async function fetchOneFile() {
+  const html = await fetch(ONE_FILE)
+    .then((response) => response.text())
+    .catch(() => "");
+  // Some hosts answer a request for a missing file with a page of their own.
+  if (!blockIn(html, SAVED_BLOCK)) throw new Error(t("share.file.failed"));
+  const own = JSON.parse(blockIn(html, NOTICES_BLOCK) ?? "{}");
+  return withBlock(html, NOTICES_BLOCK, { ...own, source: notices().sourceAddress });
+}

@@ -1,0 +1,78 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { title } from "../../state/page.js";
+import { pause } from "../../state/timeline.js";
+import { embedSnippet, isOnThisComputer } from "../../storage/addresses.js";
+import { Refusal } from "../../storage/refusal.js";
+import { t } from "../../text/messages.js";
+import { DialogButton } from "../../ui/dialog-button.jsx";
+import { CopyField } from "./copy-field.jsx";
+import { makeLink } from "./make-link.js";
+import { QrCode } from "./qr-code.jsx";
+import { SaveForm } from "./save-form.jsx";
+import "./share.css";
+
+/** Many mail filters, link rewriters and chat programs stop at about 8 KB. */
+const MAX_SENDABLE_LENGTH = 8000;
+
+/** @typedef {{address: string, iteration: number}} MadeLink */
+
+export function ShareButton() {
+  return (
+    // The moment sent is the one seen.
+    <DialogButton label={t("share.button")} onOpen={pause}>
+      <Ways />
+    </DialogButton>
+  );
+}
+
+function Ways() {
+  const link = useSignal(/** @type {MadeLink | Error | null} */ (null));
+  useEffect(() => {
+    const settle = (/** @type {MadeLink | Error} */ outcome) => (link.value = outcome);
+    makeLink().then(settle, settle);
+  }, []);
+
+  const made = link.value;
+  return (
+    <div class="share">
+      {made === null && <p class="hint">{t("share.link.making")}</p>}
+      {made instanceof Error ? (
+        <p class="share-warning" role="alert">
+          {made instanceof Refusal && made.reason === "oversized"
+            ? t("share.link.impossible")
+            : made.message}
+        </p>
+      ) : (
+        made && <LinkWays {...made} />
+      )}
+      <SaveForm />
+    </div>
+  );
+}
+
+/** @param {MadeLink} props */
+function LinkWays({ address, iteration }) {
+  const long = address.length > MAX_SENDABLE_LENGTH;
+  return (
+    <div class="share-links">
+      <div class="share-fields">
+        <CopyField
+          label={t("share.link")}
+          value={address}
+          hint={iteration ? t("share.link.moment", { iteration }) : t("share.link.no_moment")}
+          testId="share-link"
+        />
+        {long && <p class="share-warning">{t("share.link.long", { length: address.length })}</p>}
+        {!long && isOnThisComputer(address) && <p class="share-warning">{t("share.link.local")}</p>}
+        <CopyField
+          label={t("share.embed")}
+          value={embedSnippet(address, title.value || t("share.embed.title"))}
+          hint={t("share.embed.hint")}
+          testId="embed-snippet"
+        />
+      </div>
+      <QrCode link={address} />
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+// Everything that can be exported: one entry for each thing, with a writer for each format.
+/** @import { Run } from "../../model/run" */
+import { networkLegend } from "../../figures/network/legend-keys.js";
+import { png } from "../../figures/png.js";
+import { chartSvg, networkSvg } from "../../figures/standalone.jsx";
+import { solver } from "../../solver/client.js";
+import { programOf } from "../../solver/methods.js";
+import { chartAxis, references } from "../../state/chart.js";
+import { instance } from "../../state/instance.js";
+import { shownRun } from "../../state/runs.js";
+import { atEnd, iteration } from "../../state/timeline.js";
+import { designCsv, flowsCsv, iterationsCsv } from "../../storage/result-tables.js";
+import { drawnDetail, picture, scene } from "./moment.js";
+
+/** @typedef {keyof typeof MEDIA_TYPES} Format */
+/** @typedef {() => BlobPart | Promise<BlobPart>} Writer */
+/** @typedef {{name: string, writers: Partial<Record<Format, Writer | null>>}} Export */
+
+export const MEDIA_TYPES = {
+  svg: "image/svg+xml",
+  png: "image/png",
+  csv: "text/csv",
+  lp: "application/octet-stream",
+  mps: "application/octet-stream",
+};
+
+/** A writer is null while there is nothing to write. @returns {Record<string, Export[]>} */
+export function exportsByGroup() {
+  const run = shownRun.value;
+  const traced = run?.rows.length ? run : null;
+  const design = run?.result?.upper_bound == null ? null : run.result;
+  return {
+    figures: [figure("network", network), figure("chart", traced && (() => chart(traced)))],
+    tables: [
+      table("iterations", traced && (() => iterationsCsv(traced.rows, traced.reported))),
+      table("design", design && (() => designCsv(instance.value, design))),
+      table("flows", design && (() => flowsCsv(instance.value, design))),
+    ],
+    models: [model("strong"), model("weak")],
+  };
+}
+
+function network() {
+  const keys = networkLegend(scene.value, drawnDetail.value, picture.value);
+  return networkSvg(instance.value, picture.value, keys);
+}
+
+/** @param {Run} run */
+function chart({ rows, reported, settings }) {
+  const current = atEnd.value ? undefined : iteration.value;
+  const program = programOf(settings.method);
+  return chartSvg({
+    rows,
+    current,
+    program,
+    reported,
+    axis: chartAxis.value,
+    references: references.value,
+  });
+}
+
+/** @param {string} name @param {typeof network | null} draw @returns {Export} */
+function figure(name, draw) {
+  return { name, writers: { svg: draw && (() => draw().text), png: draw && (() => png(draw())) } };
+}
+
+/** @param {string} name @param {Writer | null} csv @returns {Export} */
+function table(name, csv) {
+  return { name, writers: { csv } };
+}
+
+/** @param {"strong" | "weak"} name @returns {Export} */
+function model(name) {
+  const writer = (/** @type {Format} */ to) => () =>
+    solver.convert(instance.value, { to, weak: name === "weak" });
+  return { name, writers: { lp: writer("lp"), mps: writer("mps") } };
+}

@@ -1,0 +1,72 @@
+// Above the figure: the teacher's words, or what was read from a file, or what the problem is.
+import { entryOf } from "../../solver/methods.js";
+import { MOST_WORKERS } from "../../solver/team.js";
+import { instance, source } from "../../state/instance.js";
+import { note, title } from "../../state/page.js";
+import { shownRun, startRun } from "../../state/runs.js";
+import { settings } from "../../state/settings.js";
+import { t } from "../../text/messages.js";
+import { sourceName } from "../../text/names.js";
+import { Message } from "../../text/rich.jsx";
+
+function runAuto() {
+  // One core is left for the page.
+  const threads = Math.max(1, Math.min(MOST_WORKERS, navigator.hardwareConcurrency - 1));
+  startRun({ threads, ...settings.value, method: "auto" });
+}
+
+function autoCouldHelp() {
+  const status = shownRun.value?.result?.status;
+  const isSettled = status === "optimal" || status === "infeasible";
+  return !isSettled && entryOf("auto") && settings.value.method !== "auto";
+}
+
+function WhatWasRead() {
+  const { nodes, arcs, commodities } = instance.value;
+  const origin = source.value;
+  const notices = origin.kind === "file" ? origin.notices : [];
+  const facts = {
+    nodes: nodes.length,
+    arcs: arcs.length,
+    commodities: commodities.length,
+    count: commodities.length,
+    demand: commodities.reduce((sum, { demand }) => sum + demand, 0),
+  };
+  return (
+    <div data-testid="reading">
+      <p>
+        <strong>{sourceName(origin)}</strong>{" "}
+        {origin.kind === "file" && t("intro.read-as", { format: origin.format })}{" "}
+        {t("intro.facts", facts)}{" "}
+        {autoCouldHelp() && (
+          <button type="button" class="link" onClick={runAuto}>
+            {t("intro.offer-auto")}
+          </button>
+        )}
+      </p>
+      {notices.length > 0 && (
+        <ul class="notices hint" lang="en">
+          {notices.map((notice) => (
+            <li key={notice}>{notice}</li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}
+
+export function Introduction() {
+  const hasOwnWords = title.value !== "" || note.value !== "";
+  return (
+    <div class="introduction">
+      {title.value && <h2>{title.value}</h2>}
+      {note.value && <p class="note">{note.value}</p>}
+      {source.value.kind !== "example" && <WhatWasRead />}
+      {source.value.kind === "example" && !hasOwnWords && (
+        <p>
+          <Message id="intro.problem" />
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { Pseudocode } from "../../figures/pseudocode/pseudocode.jsx";
+import { boundMethod, entryOf, programOf } from "../../solver/methods.js";
+import { selectedArc } from "../../state/instance.js";
+import { shownRun, startRun } from "../../state/runs.js";
+import { settings } from "../../state/settings.js";
+import { byHand, currentLine, goTo, iteration, visitedLines } from "../../state/timeline.js";
+import { hasMessage, t } from "../../text/messages.js";
+import { methodName } from "../../text/names.js";
+import { Message } from "../../text/rich.jsx";
+import { ArcInspector } from "./arc-inspector.jsx";
+
+/** @param {{method: string}} props */
+function Remarks({ method }) {
+  const id = `about.${method}`;
+  return (
+    <div class="remarks stack hint">
+      <p>{hasMessage(id) ? <Message id={id} /> : entryOf(method)?.summary}</p>
+      {programOf(method).flatBound && (
+        <p>
+          <Message id="about.flat-bound" />{" "}
+          <button
+            type="button"
+            class="link"
+            onClick={() => startRun({ method: boundMethod("knapsack") })}
+          >
+            {t("about.see-it-climb")}
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function MethodPane() {
+  const { method } = shownRun.value?.settings ?? settings.value;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <section class="pane method-pane" aria-label={t("code.name")} tabIndex={0}>
+      <h2>{methodName(method)}</h2>
+      <Pseudocode
+        program={programOf(method)}
+        visited={visitedLines.value}
+        current={currentLine.value}
+        onChoose={(line) => byHand(() => goTo(iteration.value, line))}
+      />
+      {selectedArc.value === null ? (
+        <Remarks method={method} />
+      ) : (
+        <ArcInspector key={selectedArc.value} arc={selectedArc.value} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,45 @@
+import { sentenceFor } from "../../figures/pseudocode/sentences.js";
+import { programOf } from "../../solver/methods.js";
+import { instance } from "../../state/instance.js";
+import { shownRun } from "../../state/runs.js";
+import { status } from "../../state/status.js";
+import {
+  currentLine,
+  detail,
+  playing,
+  previousRow,
+  row,
+  shownBounds,
+} from "../../state/timeline.js";
+import { t } from "../../text/messages.js";
+import { explainInfeasibility, phaseName } from "../../text/names.js";
+
+/** @returns {[lead: string, sentence: string]} */
+function narrate() {
+  const run = shownRun.value;
+  const reason = run?.result?.infeasibility;
+  if (reason) return [t("status.infeasible"), explainInfeasibility(instance.value, reason)];
+  if (!run || !row.value || !currentLine.value) {
+    return ["", t(status.value === "running" ? "say.waiting" : run ? "say.nothing" : "say.ready")];
+  }
+  if (run.reported) return ["", t("say.reported", shownBounds.value)];
+  const program = programOf(run.settings.method);
+  const { key, params } = sentenceFor(program.name, currentLine.value, {
+    instance: instance.value,
+    row: row.value,
+    previous: previousRow.value,
+    detail: detail.value,
+  });
+  const step = t("say.step", { number: program.lines.indexOf(currentLine.value) + 1 });
+  return [program.phased ? phaseName(row.value.phase) : step, t(key, params)];
+}
+
+export function Narration() {
+  const [lead, sentence] = narrate();
+  const hurried = playing.value || status.value === "running";
+  return (
+    <p class="narration" data-testid="narration" aria-live={hurried ? "off" : "polite"}>
+      {lead && <strong>{lead}</strong>} {sentence}
+    </p>
+  );
+}

@@ -1,0 +1,126 @@
+import { useMemo } from "preact/hooks";
+import { Legend } from "../../figures/legend/legend.jsx";
+import { networkLegend } from "../../figures/network/legend-keys.js";
+import { Network } from "../../figures/network/network.jsx";
+import {
+  instance,
+  instanceSerial,
+  moveNode,
+  selectArc,
+  selectCommodity,
+  selectedArc,
+  selectedCommodity,
+} from "../../state/instance.js";
+import { shownRun } from "../../state/runs.js";
+import { layer, showLayer } from "../../state/timeline.js";
+import { language } from "../../text/language.js";
+import { t } from "../../text/messages.js";
+import { commodityName, listOf } from "../../text/names.js";
+import { Choice } from "../../ui/choice.jsx";
+import { drawnDetail, drawnIteration, drawnPicture, picture, scene } from "./moment.js";
+
+/** A longer list is of no use. The others can be chosen in the table of demands. */
+const MOST_LISTED = 500;
+/** So few demands are written above the network. */
+const MOST_SPELT_OUT = 5;
+
+/** @param {number} k */
+function demandName(k) {
+  const { demand } = instance.value.commodities[k];
+  return t("network.demand", { name: commodityName(instance.value, k), demand });
+}
+
+function CommodityPicker() {
+  const shown = instance.value;
+  const chosen = selectedCommodity.value;
+  const beyond = chosen !== null && chosen >= MOST_LISTED ? chosen : null;
+  const options = useMemo(() => {
+    const listed = [...shown.commodities.keys()].filter((k) => k < MOST_LISTED || k === beyond);
+    return listed.map((k) => (
+      <option key={k} value={k}>
+        {demandName(k)}
+      </option>
+    ));
+  }, [shown.commodities, beyond, language.value]);
+  return (
+    <select
+      aria-label={t("network.follow")}
+      value={chosen ?? ""}
+      onChange={({ currentTarget: { value } }) => {
+        selectCommodity(value === "" ? null : Number(value));
+      }}
+    >
+      <option value="">{t("network.all-demands")}</option>
+      {options}
+    </select>
+  );
+}
+
+function Demands() {
+  const shown = instance.value;
+  const count = shown.commodities.length;
+  if (count === 0 || count > MOST_SPELT_OUT) return null;
+  return (
+    <p class="hint demand-line">
+      {t("network.demands", {
+        demands: listOf([...shown.commodities.keys()].map(demandName), count),
+      })}
+    </p>
+  );
+}
+
+/** @param {number} arc */
+function toggleArc(arc) {
+  selectArc(selectedArc.value === arc ? null : arc);
+}
+
+function Drawing() {
+  return (
+    <Network
+      instance={instance.value}
+      fitKey={instanceSerial.value}
+      label={t("network.drawing")}
+      {...drawnPicture.value}
+      selectedArc={selectedArc.value}
+      onArcClick={toggleArc}
+      onNodeMove={moveNode}
+      onBackgroundClick={() => selectArc(null)}
+    />
+  );
+}
+
+/**
+ * It holds its place all through a thinned run: coming and going, it would resize the network.
+ * @param {{layer: import("../../model/types").Layer | null}} props
+ */
+function ThinningNote({ layer: shown }) {
+  if ((shownRun.value?.trace.stride ?? 1) === 1) return null;
+  return (
+    <p class="hint" style={{ visibility: shown && shown !== "best" ? "visible" : "hidden" }}>
+      {t("network.thinned", { iteration: drawnIteration.value })}
+    </p>
+  );
+}
+
+export function NetworkPane() {
+  const { layer: shown, layers } = scene.value;
+  return (
+    <section class="pane network-pane" aria-label={t("figure.network")} data-layer={shown}>
+      <div class="pane-head">
+        {shown && (
+          <Choice
+            label={t("network.layer")}
+            value={shown}
+            options={layers.map((value) => ({ value, label: t(`layer.${value}`) }))}
+            onChange={showLayer}
+          />
+        )}
+        <CommodityPicker />
+      </div>
+      <Demands />
+      <Drawing />
+      <ThinningNote layer={shown} />
+      <Legend keys={networkLegend(scene.value, drawnDetail.value, picture.value)} />
+    </section>
+  );
+}
