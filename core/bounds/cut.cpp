@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "lp/rounding.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
 
-KnapsackBound with_cuts(const Instance& instance, KnapsackBound bound,
-                        const std::vector<ArcState>& states, const std::vector<PricedCut>& cuts) {
+KnapsackBound with_cuts(const Network& network, KnapsackBound bound,
+                        const std::vector<LinkState>& states, const std::vector<PricedCut>& cuts) {
   std::vector<double> credits(states.size());
   double magnitude = 0;
   for (const auto& [cut, price] : cuts) {
@@ -21,11 +21,11 @@ KnapsackBound with_cuts(const Instance& instance, KnapsackBound bound,
   for (std::size_t a = 0; a < states.size(); ++a) {
     const double before = bound.arc_values[a];
     bound.arc_values[a] -= credits[a];
-    if (states[a] == ArcState::kOpen) bound.value -= credits[a];
-    if (states[a] == ArcState::kFree)
+    if (states[a] == LinkState::kOpen) bound.value -= credits[a];
+    if (states[a] == LinkState::kFree)
       bound.value += std::min(0.0, bound.arc_values[a]) - std::min(0.0, before);
   }
-  bound.value -= rounding_allowance(instance) * magnitude;
+  bound.value -= network.rounding_allowance() * magnitude;
   return bound;
 }
 

@@ -26,7 +26,7 @@ struct PricedCut {
 };
 
 /// The same relaxation with the cuts dualised too. `states` are those that `bound` was made for.
-KnapsackBound with_cuts(const Instance& instance, KnapsackBound bound,
-                        const std::vector<ArcState>& states, const std::vector<PricedCut>& cuts);
+KnapsackBound with_cuts(const Network& network, KnapsackBound bound,
+                        const std::vector<LinkState>& states, const std::vector<PricedCut>& cuts);
 
 }  // namespace capscale

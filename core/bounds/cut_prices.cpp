@@ -33,8 +33,8 @@ void CutPrices::restrict_to_free(std::vector<ArcPoint>& arcs) {
     double surely_given = 0;
     double norm = 0;
     for (const auto& [arc, weight] : cut->terms) {
-      if (arcs[arc].state == ArcState::kOpen) least -= weight;
-      if (arcs[arc].state != ArcState::kFree) continue;
+      if (arcs[arc].state == LinkState::kOpen) least -= weight;
+      if (arcs[arc].state != LinkState::kFree) continue;
       terms_.push_back({arc, static_cast<float>(weight)});
       given += weight * arcs[arc].openness;
       surely_given += std::min(weight, 0.0);

@@ -9,7 +9,7 @@ namespace capscale {
 
 /// What PrimalDual holds for an arc. Costs are in its own unit.
 struct ArcPoint {
-  ArcState state = ArcState::kClosed;
+  LinkState state = LinkState::kClosed;
   bool idle = true;    // Its flows are all 0, whatever their row holds.
   float openness = 0;  // y
   float price = 0;     // α

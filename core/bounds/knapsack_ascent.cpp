@@ -1,6 +1,6 @@
 #include "bounds/knapsack_ascent.hpp"
 
-#include "lp/shortest_paths.hpp"
+#include "graph/shortest_paths.hpp"
 
 namespace capscale {
 namespace {
@@ -19,19 +19,19 @@ constexpr double kAverage = 0.2;
 constexpr double kSettling = 200;
 
 /// Distances from each origin at the weak LP's costs, flat beyond the destination.
-Multipliers potentials(const Instance& instance) {
-  const std::size_t commodities = instance.commodity_count();
-  Multipliers multipliers(instance.node_count() * commodities);
-  ShortestPaths shortest(instance);
-  for (int k = 0; k < instance.commodity_count(); ++k) {
-    const Commodity& commodity = instance.commodity(k);
+Multipliers potentials(const Network& network) {
+  const std::size_t commodities = network.commodity_count();
+  Multipliers multipliers(network.node_count() * commodities);
+  ShortestPaths shortest(network);
+  for (int k = 0; k < network.commodity_count(); ++k) {
+    const Demand& commodity = network.commodity(k);
     shortest.grow(commodity.origin, commodity.destination, [&](int a) {
-      if (instance.flow_limit(a, k) == 0) return kInfinity;
-      return instance.unit_cost(a, k) +
-             instance.arc(a).fixed_cost / std::min(instance.capacity(a), instance.total_demand());
+      if (network.flow_limit(a, k) == 0) return kInfinity;
+      return network.unit_cost(a, k) +
+             network.arc(a).fixed_cost / std::min(network.capacity(a), network.total_demand());
     });
     const double length = shortest.distance(commodity.destination);
-    for (int n = 0; n < instance.node_count() && length < kInfinity; ++n) {
+    for (int n = 0; n < network.node_count() && length < kInfinity; ++n) {
       multipliers[n * commodities + k] = std::min(shortest.distance(n), length) - length / 2;
     }
   }
@@ -40,16 +40,16 @@ Multipliers potentials(const Instance& instance) {
 
 }  // namespace
 
-KnapsackAscent::KnapsackAscent(const Instance& instance)
-    : relaxation_(instance),
-      prices_(tables().table_of(potentials(instance), tables().price_unit)),
+KnapsackAscent::KnapsackAscent(const Network& network)
+    : relaxation_(network),
+      prices_(tables().table_of(potentials(network), tables().price_unit)),
       direction_(prices_),
       trial_(prices_),
       imbalance_(prices_),
-      openness_(instance.arc_count()),
+      openness_(network.arc_count()),
       step_(kFirstStep) {
-  append_by_commodity(step_weights_, instance.commodity_count(), [&](int k) {
-    return instance.demand(k) > 0 ? tables().flow_unit / instance.demand(k) : 0;
+  append_by_commodity(step_weights_, network.commodity_count(), [&](int k) {
+    return network.demand(k) > 0 ? tables().flow_unit / network.demand(k) : 0;
   });
   value_ = relaxation_.evaluate(prices_, imbalance_);
   average_in(1);

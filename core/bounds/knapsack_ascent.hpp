@@ -13,12 +13,12 @@ namespace capscale {
 class KnapsackAscent {
  public:
   /// Starts from shortest-path potentials.
-  explicit KnapsackAscent(const Instance& instance);
+  explicit KnapsackAscent(const Network& network);
 
   /// Returns the value. Throws Stopped.
   double climb(int iterations, const StopCheck& should_stop);
 
-  /// CK at the best point, in float: `knapsack_bound(instance, multipliers())` proves it.
+  /// CK at the best point, in float: `knapsack_bound(network, multipliers())` proves it.
   double value() const { return value_; }
   Multipliers multipliers() const { return tables().multipliers_of(prices_, tables().price_unit); }
   const std::vector<double>& openness() const { return openness_; }  // ȳ

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "lp/rounding.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
 namespace {
@@ -12,9 +12,8 @@ struct Item {
   double weight;
 };
 
-double price_rise(const Instance& instance, const Multipliers& multipliers, int from, int to,
-                  int k) {
-  const std::size_t commodities = instance.commodity_count();
+double price_rise(const Network& network, const Multipliers& multipliers, int from, int to, int k) {
+  const std::size_t commodities = network.commodity_count();
   return multipliers[to * commodities + k] - multipliers[from * commodities + k];
 }
 
@@ -34,53 +33,53 @@ double critical_profit(std::vector<Item>& items, double capacity) {
 
 }  // namespace
 
-KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multipliers,
-                             const std::vector<ArcState>& states) {
-  KnapsackBound bound{0, std::vector<double>(instance.arc_count()),
-                      std::vector<double>(instance.arc_count())};
+KnapsackBound knapsack_bound(const Network& network, const Multipliers& multipliers,
+                             const std::vector<LinkState>& states) {
+  KnapsackBound bound{0, std::vector<double>(network.arc_count()),
+                      std::vector<double>(network.arc_count())};
   double magnitude = 0;
-  for (int k = 0; k < instance.commodity_count(); ++k) {
-    const auto& [origin, destination, demand, sources, sinks, penalty] = instance.commodity(k);
-    const double revenue = demand * price_rise(instance, multipliers, origin, destination, k);
+  for (int k = 0; k < network.commodity_count(); ++k) {
+    const auto& [origin, destination, demand] = network.commodity(k);
+    const double revenue = demand * price_rise(network, multipliers, origin, destination, k);
     bound.value += revenue;
     magnitude += std::abs(revenue);
   }
   std::vector<Item> items;
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    const Arc& arc = instance.arc(a);
-    const ArcState state = states.empty() ? ArcState::kFree : states[a];
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const NetworkArc& arc = network.arc(a);
+    const LinkState state = states.empty() ? LinkState::kFree : states[a];
     bound.arc_values[a] = arc.fixed_cost;
-    if (state == ArcState::kClosed || !instance.usable(a)) continue;
+    if (state == LinkState::kClosed || !network.usable(a)) continue;
 
     items.clear();
-    for (int k = 0; k < instance.commodity_count(); ++k) {
+    for (int k = 0; k < network.commodity_count(); ++k) {
       const double profit =
-          price_rise(instance, multipliers, arc.from, arc.to, k) - instance.unit_cost(a, k);
-      if (profit > 0) items.push_back({profit, instance.flow_limit(a, k)});
+          price_rise(network, multipliers, arc.from, arc.to, k) - network.unit_cost(a, k);
+      if (profit > 0) items.push_back({profit, network.flow_limit(a, k)});
     }
     // The knapsack's dual, which errs on the safe side whatever α is.
-    const double price = critical_profit(items, instance.capacity(a));
-    double profit = price * instance.capacity(a);
+    const double price = critical_profit(items, network.capacity(a));
+    double profit = price * network.capacity(a);
     for (const Item& item : items) profit += std::max(0.0, item.profit - price) * item.weight;
 
     bound.capacity_prices[a] = price;
     bound.arc_values[a] -= profit;
     magnitude += profit;
-    if (state == ArcState::kOpen || bound.arc_values[a] < 0) bound.value += bound.arc_values[a];
+    if (state == LinkState::kOpen || bound.arc_values[a] < 0) bound.value += bound.arc_values[a];
   }
-  bound.value -= rounding_allowance(instance) * magnitude;
+  bound.value -= network.rounding_allowance() * magnitude;
   return bound;
 }
 
-std::vector<double> forcing_prices(const Instance& instance, const Multipliers& multipliers,
+std::vector<double> forcing_prices(const Network& network, const Multipliers& multipliers,
                                    const std::vector<double>& capacity_prices) {
-  std::vector<double> prices(instance.pair_count());
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    const Arc& arc = instance.arc(a);
-    for (int k = 0; k < instance.commodity_count() && instance.usable(a); ++k) {
+  std::vector<double> prices(network.pair_count());
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const NetworkArc& arc = network.arc(a);
+    for (int k = 0; k < network.commodity_count() && network.usable(a); ++k) {
       const double profit =
-          price_rise(instance, multipliers, arc.from, arc.to, k) - instance.unit_cost(a, k);
-      prices[instance.pair(a, k)] = std::max(0.0, profit - capacity_prices[a]);
+          price_rise(network, multipliers, arc.from, arc.to, k) - network.unit_cost(a, k);
+      prices[network.pair(a, k)] = std::max(0.0, profit - capacity_prices[a]);
     }
   }
   return prices;

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "lp/flow_problem.hpp"
+#include "network/link_state.hpp"
 
 namespace capscale {
 
@@ -20,11 +20,11 @@ struct KnapsackBound {
 };
 
 /// Over the designs that agree with `states`, open arcs' fixed costs included. Empty is all free.
-KnapsackBound knapsack_bound(const Instance& instance, const Multipliers& multipliers,
-                             const std::vector<ArcState>& states = {});
+KnapsackBound knapsack_bound(const Network& network, const Multipliers& multipliers,
+                             const std::vector<LinkState>& states = {});
 
-/// β_ak by Instance::pair, as derived from π and the knapsacks' α.
-std::vector<double> forcing_prices(const Instance& instance, const Multipliers& multipliers,
+/// β_ak by Network::pair, as derived from π and the knapsacks' α.
+std::vector<double> forcing_prices(const Network& network, const Multipliers& multipliers,
                                    const std::vector<double>& capacity_prices);
 
 }  // namespace capscale

@@ -9,23 +9,23 @@ constexpr int kMaxFillPasses = 24;
 
 }  // namespace
 
-KnapsackRelaxation::KnapsackRelaxation(const Instance& instance)
-    : instance_(instance),
-      tables_(instance),
-      arcs_(instance.usable_arcs()),
-      arc_values_(instance.arc_count()),
-      capacity_prices_(instance.arc_count()),
+KnapsackRelaxation::KnapsackRelaxation(const Network& network)
+    : network_(network),
+      tables_(network),
+      arcs_(network.usable_links()),
+      arc_values_(network.arc_count()),
+      capacity_prices_(network.arc_count()),
       profits_(tables_.width) {
-  for (int n = 0; n < instance.node_count(); ++n) {
+  for (int n = 0; n < network.node_count(); ++n) {
     append_by_commodity(needs_, tables_.commodities, [&](int k) {
-      const Commodity& commodity = instance.commodity(k);
+      const Demand& commodity = network.commodity(k);
       if (n != commodity.origin && n != commodity.destination) return 0.0;
-      return (n == commodity.origin ? -instance.demand(k) : instance.demand(k)) / tables_.flow_unit;
+      return (n == commodity.origin ? -network.demand(k) : network.demand(k)) / tables_.flow_unit;
     });
   }
-  for (int a = 0; a < instance.arc_count() && instance.has_commodity_limits(); ++a) {
+  for (int a = 0; a < network.arc_count() && network.has_commodity_limits(); ++a) {
     append_by_commodity(limits_, tables_.commodities,
-                        [&](int k) { return instance.flow_limit(a, k) / tables_.flow_unit; });
+                        [&](int k) { return network.flow_limit(a, k) / tables_.flow_unit; });
   }
 }
 
@@ -40,7 +40,7 @@ double KnapsackRelaxation::evaluate(const NodeTable& prices, NodeTable& imbalanc
   for (const int a : arcs_) {
     // The last α already shows that most closed arcs stay closed.
     const Selection selection = price_items(a, prices);
-    arc_values_[a] = instance_.arc(a).fixed_cost -
+    arc_values_[a] = network_.arc(a).fixed_cost -
                      unit * (selection.surplus + capacity_prices_[a] * tables_.capacities[a]);
     if (arc_values_[a] >= 0) continue;
 
@@ -60,8 +60,8 @@ double KnapsackRelaxation::evaluate(const NodeTable& prices, NodeTable& imbalanc
 KnapsackRelaxation::Selection KnapsackRelaxation::price_items(int arc,
                                                               const NodeTable& prices) noexcept {
   const std::size_t width = tables_.width;
-  const Lanes* from = prices.data() + instance_.arc(arc).from * width;
-  const Lanes* to = prices.data() + instance_.arc(arc).to * width;
+  const Lanes* from = prices.data() + network_.arc(arc).from * width;
+  const Lanes* to = prices.data() + network_.arc(arc).to * width;
   const Lanes* limits = limits_on(arc);
   Lanes* profits = profits_.data();
   const Lanes price = Lanes::all(capacity_prices_[arc]);
@@ -76,7 +76,7 @@ KnapsackRelaxation::Selection KnapsackRelaxation::price_items(int arc,
       surplus = surplus + taken * (profit - price);
     }
   };
-  if (instance_.has_commodity_costs()) {
+  if (network_.has_commodity_costs()) {
     scan([costs = &tables_.unit_costs[arc * width]](std::size_t i) { return costs[i]; });
   } else {
     scan([cost = tables_.unit_costs[arc]](std::size_t /*i*/) { return cost; });
@@ -142,15 +142,15 @@ KnapsackRelaxation::Filling KnapsackRelaxation::fill(int arc, Selection selectio
     surplus = selection.surplus;
   }
   capacity_prices_[arc] = high;
-  arc_values_[arc] = instance_.arc(arc).fixed_cost - cost_unit() * (surplus + high * capacity);
+  arc_values_[arc] = network_.arc(arc).fixed_cost - cost_unit() * (surplus + high * capacity);
   const bool full = weight_from_low < kBeyond && high > 0;
   return {high, full ? (capacity - weight_above_high) / (weight_from_low - weight_above_high) : 0};
 }
 
 void KnapsackRelaxation::send(int arc, Filling filling, NodeTable& imbalance) noexcept {
   const std::size_t width = tables_.width;
-  Lanes* from = imbalance.data() + instance_.arc(arc).from * width;
-  Lanes* to = imbalance.data() + instance_.arc(arc).to * width;
+  Lanes* from = imbalance.data() + network_.arc(arc).from * width;
+  Lanes* to = imbalance.data() + network_.arc(arc).to * width;
   const Lanes* limits = limits_on(arc);
   const Lanes* profits = profits_.data();
   const Lanes price = Lanes::all(filling.price);

@@ -10,7 +10,7 @@ namespace capscale {
 
 class KnapsackRelaxation {
  public:
-  explicit KnapsackRelaxation(const Instance& instance);
+  explicit KnapsackRelaxation(const Network& network);
 
   /// The usable ones.
   const std::vector<int>& arcs() const { return arcs_; }
@@ -44,7 +44,7 @@ class KnapsackRelaxation {
   Filling fill(int arc, Selection selection) noexcept;
   void send(int arc, Filling filling, NodeTable& imbalance) noexcept;
 
-  const Instance& instance_;
+  const Network& network_;
   LaneTables tables_;
   std::vector<int> arcs_;
   std::vector<Lanes> limits_;  // One row an arc, or empty.

@@ -8,12 +8,12 @@ namespace {
 constexpr double kLargest = 1e12;
 
 /// The median arc's cost for a unit of flow, so that prices come out near 1.
-double typical_price(const Instance& instance, double flow) {
+double typical_price(const Network& network, double flow) {
   std::vector<double> prices;
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    const Arc& arc = instance.arc(a);
-    if (!instance.usable(a) || arc.unit_cost + arc.fixed_cost == 0) continue;
-    prices.push_back(arc.unit_cost + arc.fixed_cost / std::min(flow, instance.capacity(a)));
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const NetworkArc& arc = network.arc(a);
+    if (!network.usable(a) || arc.unit_cost + arc.fixed_cost == 0) continue;
+    prices.push_back(arc.unit_cost + arc.fixed_cost / std::min(flow, network.capacity(a)));
   }
   std::sort(prices.begin(), prices.end());
   return prices.empty() ? 1 : prices[prices.size() / 2];
@@ -25,21 +25,21 @@ float narrowed(double value) {
   return std::abs(value) < kDust ? 0 : static_cast<float>(std::clamp(value, -kLargest, kLargest));
 }
 
-LaneTables::LaneTables(const Instance& instance)
-    : commodities(instance.commodity_count()),
+LaneTables::LaneTables(const Network& network)
+    : commodities(network.commodity_count()),
       width((commodities + Lanes::kCount - 1) / Lanes::kCount) {
-  if (instance.total_demand() > 0) flow_unit = instance.total_demand() / commodities;
-  price_unit = typical_price(instance, flow_unit);
-  append_by_commodity(demands, commodities, [&](int k) { return instance.demand(k) / flow_unit; });
-  for (int a = 0; a < instance.arc_count(); ++a) {
+  if (network.total_demand() > 0) flow_unit = network.total_demand() / commodities;
+  price_unit = typical_price(network, flow_unit);
+  append_by_commodity(demands, commodities, [&](int k) { return network.demand(k) / flow_unit; });
+  for (int a = 0; a < network.arc_count(); ++a) {
     // No arc can use more than the total demand.
     capacities.push_back(
-        narrowed(std::min(instance.capacity(a), 2 * instance.total_demand()) / flow_unit));
-    if (instance.has_commodity_costs()) {
+        narrowed(std::min(network.capacity(a), 2 * network.total_demand()) / flow_unit));
+    if (network.has_commodity_costs()) {
       append_by_commodity(unit_costs, commodities,
-                          [&](int k) { return instance.unit_cost(a, k) / price_unit; });
+                          [&](int k) { return network.unit_cost(a, k) / price_unit; });
     } else {
-      unit_costs.push_back(Lanes::all(narrowed(instance.arc(a).unit_cost / price_unit)));
+      unit_costs.push_back(Lanes::all(narrowed(network.arc(a).unit_cost / price_unit)));
     }
   }
 }

@@ -27,7 +27,7 @@ void append_by_commodity(std::vector<Lanes>& table, int commodities, Value value
 }
 
 struct LaneTables {
-  explicit LaneTables(const Instance& instance);
+  explicit LaneTables(const Network& network);
 
   /// Between multipliers and a table in which 1 stands for a price of `unit`.
   NodeTable table_of(const Multipliers& multipliers, double unit) const;

@@ -16,52 +16,51 @@ constexpr std::size_t kSnapshotBytes = std::size_t{160} << 20U;
 
 }  // namespace
 
-PrimalDual::PrimalDual(const Instance& instance, const Multipliers& multipliers, double value)
-    : instance_(instance),
-      tables_(instance),
-      price_unit_((value > 0 ? value / instance.total_demand() : tables_.price_unit) / kFlowStep),
+PrimalDual::PrimalDual(const Network& network, const Multipliers& multipliers, double value)
+    : network_(network),
+      tables_(network),
+      price_unit_((value > 0 ? value / network.total_demand() : tables_.price_unit) / kFlowStep),
       cost_unit_(price_unit_ * tables_.flow_unit),
-      arcs_(instance.arc_count()),
-      flows_(instance.arc_count() * tables_.width, Lanes::all(0)),
+      arcs_(network.arc_count()),
+      flows_(network.arc_count() * tables_.width, Lanes::all(0)),
       prices_(tables_.table_of(multipliers, price_unit_)),
-      node_steps_(instance.node_count()) {
-  const int commodities = instance.commodity_count();
-  for (int n = 0; n < instance.node_count(); ++n) {
+      node_steps_(network.node_count()) {
+  const int commodities = network.commodity_count();
+  for (int n = 0; n < network.node_count(); ++n) {
     append_by_commodity(needs_, commodities, [&](int k) {
-      const Commodity& commodity = instance.commodity(k);
-      if (instance.demand(k) == 0 || (n != commodity.origin && n != commodity.destination))
-        return 0;
+      const Demand& commodity = network.commodity(k);
+      if (network.demand(k) == 0 || (n != commodity.origin && n != commodity.destination)) return 0;
       return n == commodity.origin ? -1 : 1;
     });
   }
   imbalance_ = needs_;
-  live_arcs_.reserve(instance.arc_count());
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    const Arc& arc = instance.arc(a);
+  live_arcs_.reserve(network.arc_count());
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const NetworkArc& arc = network.arc(a);
     constants_.push_back({arc.from * tables_.width, arc.to * tables_.width,
                           narrowed(arc.unit_cost / price_unit_),
                           narrowed(arc.fixed_cost / cost_unit_), tables_.capacities[a]});
-    if (instance.usable(a)) set_state(a, ArcState::kFree);
-    if (!instance.has_commodity_costs() && !instance.has_commodity_limits()) continue;
+    if (network.usable(a)) set_state(a, LinkState::kFree);
+    if (!network.has_commodity_costs() && !network.has_commodity_limits()) continue;
     append_by_commodity(unit_costs_, commodities,
-                        [&](int k) { return instance.unit_cost(a, k) / price_unit_; });
+                        [&](int k) { return network.unit_cost(a, k) / price_unit_; });
     append_by_commodity(shares_, commodities, [&](int k) {
-      return instance.demand(k) > 0 ? instance.flow_limit(a, k) / instance.demand(k) : 0;
+      return network.demand(k) > 0 ? network.flow_limit(a, k) / network.demand(k) : 0;
     });
   }
 }
 
-void PrimalDual::set_state(int arc, ArcState state) noexcept {
+void PrimalDual::set_state(int arc, LinkState state) noexcept {
   ArcPoint& point = arcs_[arc];
   if (point.state == state) return;
   listed_ = false;
   point.state = state;
-  if (state == ArcState::kOpen) point.openness = 1;
-  if (state == ArcState::kClosed) point = {.price = point.price};
+  if (state == LinkState::kOpen) point.openness = 1;
+  if (state == LinkState::kClosed) point = {.price = point.price};
 }
 
-void PrimalDual::set_states(const std::vector<ArcState>& states) noexcept {
-  for (int a = 0; a < instance_.arc_count(); ++a) set_state(a, states[a]);
+void PrimalDual::set_states(const std::vector<LinkState>& states) noexcept {
+  for (int a = 0; a < network_.arc_count(); ++a) set_state(a, states[a]);
 }
 
 void PrimalDual::set_fixed_cost(int arc, double cost) noexcept {
@@ -95,16 +94,16 @@ void PrimalDual::restore(const Snapshot& snapshot) {
 void PrimalDual::list_arcs() {
   live_arcs_.clear();
   std::fill(node_steps_.begin(), node_steps_.end(), 0);
-  for (int a = 0; a < instance_.arc_count(); ++a) {
-    if (arcs_[a].state == ArcState::kClosed) continue;
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (arcs_[a].state == LinkState::kClosed) continue;
     live_arcs_.push_back(a);
-    ++node_steps_[instance_.arc(a).from];
-    ++node_steps_[instance_.arc(a).to];
+    ++node_steps_[network_.arc(a).from];
+    ++node_steps_[network_.arc(a).to];
   }
   for (float& step : node_steps_)
     step = boldness_ * std::max(kLeastNodeStep, 1 / std::max(step, 3.0F));
   cuts_.restrict_to_free(arcs_);
-  work_ += 4.0 * instance_.arc_count() + 100.0 * static_cast<double>(cuts_.cuts().size());
+  work_ += 4.0 * network_.arc_count() + 100.0 * static_cast<double>(cuts_.cuts().size());
   listed_ = true;
 }
 
@@ -128,10 +127,10 @@ KnapsackBound PrimalDual::iterate_and_prove(int iterations, const StopCheck& sho
   }
   work_ += static_cast<double>(30 * prices_.size() + 20 * arcs_.size() +
                                16 * live_arcs_.size() * tables_.width);
-  const std::vector<ArcState> fixed = states();
+  const std::vector<LinkState> fixed = states();
   return with_cuts(
-      instance_,
-      knapsack_bound(instance_, tables_.multipliers_of(total, price_unit_ / iterations), fixed),
+      network_,
+      knapsack_bound(network_, tables_.multipliers_of(total, price_unit_ / iterations), fixed),
       fixed, cuts);
 }
 
@@ -141,19 +140,19 @@ std::size_t PrimalDual::snapshots_affordable() const {
   return std::max<std::size_t>(1, kSnapshotBytes / (bytes + 1));
 }
 
-std::vector<ArcState> PrimalDual::states() const {
-  std::vector<ArcState> states(arcs_.size());
+std::vector<LinkState> PrimalDual::states() const {
+  std::vector<LinkState> states(arcs_.size());
   for (std::size_t a = 0; a < arcs_.size(); ++a) states[a] = arcs_[a].state;
   return states;
 }
 
 std::vector<Flow> PrimalDual::flows() const {
   std::vector<Flow> flows;
-  for (int k = 0; k < instance_.commodity_count(); ++k) {
-    for (int a = 0; a < instance_.arc_count(); ++a) {
+  for (int k = 0; k < network_.commodity_count(); ++k) {
+    for (int a = 0; a < network_.arc_count(); ++a) {
       const float share =
           arcs_[a].idle ? 0 : flows_[a * tables_.width + k / Lanes::kCount][k % Lanes::kCount];
-      if (share > 0) flows.push_back({k, a, share * instance_.demand(k)});
+      if (share > 0) flows.push_back({k, a, share * network_.demand(k)});
     }
   }
   return flows;

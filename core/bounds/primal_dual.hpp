@@ -25,10 +25,10 @@ class PrimalDual {
   };
 
   /// Starts with every usable arc free and no flow. `value` is about the LP's, and sets the steps.
-  PrimalDual(const Instance& instance, const Multipliers& multipliers, double value);
+  PrimalDual(const Network& network, const Multipliers& multipliers, double value);
 
-  void set_state(int arc, ArcState state) noexcept;
-  void set_states(const std::vector<ArcState>& states) noexcept;
+  void set_state(int arc, LinkState state) noexcept;
+  void set_states(const std::vector<LinkState>& states) noexcept;
   void set_fixed_cost(int arc, double cost) noexcept;
   /// Halves the prices' steps, for where many paths tie and the prices swing.
   void slow_down() noexcept;
@@ -46,8 +46,8 @@ class PrimalDual {
 
   /// The Lagrangian at the current point. Its error is the product of the flows' and the prices'.
   double estimate();
-  ArcState state(int arc) const noexcept { return arcs_[arc].state; }
-  std::vector<ArcState> states() const;
+  LinkState state(int arc) const noexcept { return arcs_[arc].state; }
+  std::vector<LinkState> states() const;
   /// By commodity. They balance only roughly.
   std::vector<Flow> flows() const;
   double openness(int arc) const noexcept { return arcs_[arc].openness; }
@@ -80,7 +80,7 @@ class PrimalDual {
   template <bool kByCommodity>
   double arc_terms() noexcept;
 
-  const Instance& instance_;
+  const Network& network_;
   LaneTables tables_;
   double price_unit_;
   double cost_unit_;

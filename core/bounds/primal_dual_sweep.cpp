@@ -71,7 +71,7 @@ void PrimalDual::update_arcs() noexcept {
   // Two loops, so that one arc's Newton step overlaps the next arc's scan.
   for (const int a : live_arcs_) {
     const ArcPoint& point = arcs_[a];
-    if (point.state == ArcState::kFree) {
+    if (point.state == LinkState::kFree) {
       update_openness<kByCommodity>(a);
     } else if (point.price > 0 || point.load > constants_[a].capacity) {
       update_price<kByCommodity>(a);

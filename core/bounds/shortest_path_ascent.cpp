@@ -19,19 +19,19 @@ constexpr double kStepsToHalveWeight = 200;
 
 }  // namespace
 
-ShortestPathAscent::ShortestPathAscent(const Instance& instance)
-    : instance_(instance),
-      relaxation_(instance),
-      rows_(instance.arc_count()),
-      places_(instance.pair_count()),
-      alpha_(instance.arc_count()),
-      beta_(instance.pair_count()),
-      openness_(instance.arc_count()) {
+ShortestPathAscent::ShortestPathAscent(const Network& network)
+    : network_(network),
+      relaxation_(network),
+      rows_(network.arc_count()),
+      places_(network.pair_count()),
+      alpha_(network.arc_count()),
+      beta_(network.pair_count()),
+      openness_(network.arc_count()) {
   // Fixed costs spread over the capacities: the weak LP's bound, where no capacity binds.
-  for (int a = 0; a < instance.arc_count(); ++a) {
+  for (int a = 0; a < network.arc_count(); ++a) {
     const double capacity = relaxation_.capacity(a);
     if (capacity == 0) continue;
-    alpha_[a] = instance.arc(a).fixed_cost / capacity;
+    alpha_[a] = network.arc(a).fixed_cost / capacity;
     rows_[a].push_back({.commodity = -1, .room = capacity, .trial = alpha_[a]});
   }
 }
@@ -42,13 +42,13 @@ void ShortestPathAscent::climb(int steps, const StopCheck& should_stop) {
 
 void ShortestPathAscent::step(const StopCheck& should_stop) {
   const bool first = steps_ == 0;
-  for (int a = 0; a < instance_.arc_count() && !first; ++a) move_prices(a);
+  for (int a = 0; a < network_.arc_count() && !first; ++a) move_prices(a);
   const double value = relaxation_.evaluate(alpha_, beta_, should_stop);
   read_paths();
   const bool improved = first || value > best_;
   if (first) {
     const double price =
-        value > 0 ? value / instance_.total_demand() : LaneTables(instance_).price_unit;
+        value > 0 ? value / network_.total_demand() : LaneTables(network_).price_unit;
     step_size_ = kFirstStep * price;
   } else {
     adapt_step(improved);
@@ -68,7 +68,7 @@ void ShortestPathAscent::step(const StopCheck& should_stop) {
 
 void ShortestPathAscent::move_prices(int a) {
   std::vector<Row>& rows = rows_[a];
-  const double fixed_cost = instance_.arc(a).fixed_cost;
+  const double fixed_cost = network_.arc(a).fixed_cost;
   // The income is convex and falls with y, so Newton's method from 0 reaches the fixed cost
   // exactly.
   double y = 0;
@@ -86,7 +86,7 @@ void ShortestPathAscent::move_prices(int a) {
   }
   openness_[a] = y;
   for (const Row& row : rows) {
-    (row.commodity < 0 ? alpha_[a] : beta_[instance_.pair(a, row.commodity)]) = row.trial;
+    (row.commodity < 0 ? alpha_[a] : beta_[network_.pair(a, row.commodity)]) = row.trial;
   }
 }
 
@@ -96,10 +96,10 @@ void ShortestPathAscent::read_paths() {
   }
   for (const auto& [k, a, amount, backward] : relaxation_.flows()) {
     std::vector<Row>& rows = rows_[a];
-    int& place = places_[instance_.pair(a, k)];
+    int& place = places_[network_.pair(a, k)];
     if (place == 0) {
       place = static_cast<int>(rows.size());
-      rows.push_back({.commodity = k, .room = instance_.flow_limit(a, k)});
+      rows.push_back({.commodity = k, .room = network_.flow_limit(a, k)});
     }
     rows[place].new_use = amount / rows[place].room;
     rows.front().new_use += amount / rows.front().room;

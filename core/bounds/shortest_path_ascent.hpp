@@ -15,7 +15,7 @@ namespace capscale {
 class ShortestPathAscent {
  public:
   /// The instance must be feasible.
-  explicit ShortestPathAscent(const Instance& instance);
+  explicit ShortestPathAscent(const Network& network);
 
   /// Tries so many sets of multipliers. Throws Stopped.
   void climb(int steps, const StopCheck& should_stop);
@@ -41,7 +41,7 @@ class ShortestPathAscent {
   void read_paths();
   void adapt_step(bool improved);
 
-  const Instance& instance_;
+  const Network& network_;
   ShortestPathBound relaxation_;
   /// By arc: the capacity row, then the forcing rows of the commodities that have used the arc.
   std::vector<std::vector<Row>> rows_;

@@ -5,17 +5,17 @@
 
 #include <vector>
 
-#include "lp/shortest_paths.hpp"
-#include "model/solution.hpp"
+#include "graph/shortest_paths.hpp"
 #include "model/stop.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 
 class ShortestPathBound {
  public:
-  explicit ShortestPathBound(const Instance& instance);
+  explicit ShortestPathBound(const Network& network);
 
-  /// A lower bound for any α ≥ 0, by arc, and β ≥ 0, by Instance::pair. The instance must be
+  /// A lower bound for any α ≥ 0, by arc, and β ≥ 0, by Network::pair. The instance must be
   /// feasible. Throws Stopped.
   double evaluate(const std::vector<double>& alpha, const std::vector<double>& beta,
                   const StopCheck& should_stop = {});
@@ -27,7 +27,7 @@ class ShortestPathBound {
   double capacity(int a) const { return capacities_[a]; }
 
  private:
-  const Instance& instance_;
+  const Network& network_;
   ShortestPaths paths_;
   std::vector<double> capacities_;
   std::vector<Flow> flows_;

@@ -8,38 +8,38 @@ namespace capscale {
 namespace {
 
 /// The least y that the flows need. The LP's own is arbitrary on an arc that costs nothing.
-std::vector<double> openness_for(const Instance& instance, const FlowProblem& problem,
+std::vector<double> openness_for(const Network& network, const FlowProblem& problem,
                                  const std::vector<Flow>& flows) {
-  std::vector<double> openness = arc_loads(instance, flows);
-  for (int a = 0; a < instance.arc_count(); ++a) {
+  std::vector<double> openness = link_loads(network, flows);
+  for (int a = 0; a < network.arc_count(); ++a) {
     if (openness[a] == 0) continue;
-    openness[a] /= problem.capacities.empty() ? instance.capacity(a) : problem.capacities[a];
+    openness[a] /= problem.capacities.empty() ? network.capacity(a) : problem.capacities[a];
   }
   for (const auto& [k, a, amount, backward] : flows) {
-    openness[a] = std::max(openness[a], amount / instance.flow_limit(a, k));
+    openness[a] = std::max(openness[a], amount / network.flow_limit(a, k));
   }
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    if (problem.states[a] == ArcState::kOpen) openness[a] = 1;
+  for (int a = 0; a < network.arc_count(); ++a) {
+    if (problem.states[a] == LinkState::kOpen) openness[a] = 1;
   }
   return openness;
 }
 
 }  // namespace
 
-ArcMaster::ArcMaster(const Instance& instance) : instance_(instance) {
-  check_arc_model_size(instance, "the arc formulation");
+ArcMaster::ArcMaster(const Network& network) : network_(network) {
+  check_arc_model_size(network, "the arc formulation");
 }
 
 FlowSolution ArcMaster::solve(const FlowProblem& problem, const StopCheck& should_stop) {
-  const ArcProgram arcs(flow_model(instance_, problem));
+  const ArcProgram arcs(flow_model(network_, problem));
   const bool cold = states_ != problem.states;
-  if (cold) basis_ = arcs.shortest_path_basis(instance_);
+  if (cold) basis_ = arcs.shortest_path_basis(network_);
   states_ = problem.states;
   const LpSolution lp = solve_lp(arcs.program(), basis_,
                                  {.dual = cold, .pivot_limit = problem.pivot_limit}, should_stop);
   if (lp.status == LpStatus::kInfeasible) {
     // The simplex method's word is no proof. The path master finds one, and the reason with it.
-    FlowSolution proof = PathMaster(instance_).solve(problem, should_stop);
+    FlowSolution proof = PathMaster(network_).solve(problem, should_stop);
     return proof.status == FlowStatus::kInfeasible ? proof : FlowSolution{};
   }
 
@@ -50,7 +50,7 @@ FlowSolution ArcMaster::solve(const FlowProblem& problem, const StopCheck& shoul
   if (solution.bound >= problem.cutoff)
     return {.status = FlowStatus::kCutOff, .bound = solution.bound};
   solution.flows = arcs.flows(lp.values);
-  solution.openness = openness_for(instance_, problem, solution.flows);
+  solution.openness = openness_for(network_, problem, solution.flows);
   return solution;
 }
 

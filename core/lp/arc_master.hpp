@@ -11,14 +11,14 @@ namespace capscale {
 class ArcMaster {
  public:
   /// Throws InputError if the instance is too large for an arc model.
-  explicit ArcMaster(const Instance& instance);
+  explicit ArcMaster(const Network& network);
 
   /// Gives no `prices`. Throws Stopped or SolverError.
   FlowSolution solve(const FlowProblem& problem, const StopCheck& should_stop);
 
  private:
-  const Instance& instance_;
-  std::vector<ArcState> states_;  // of the problem that `basis_` belongs to
+  const Network& network_;
+  std::vector<LinkState> states_;  // of the problem that `basis_` belongs to
   Basis basis_;
 };
 

@@ -36,9 +36,9 @@ struct ArcModel {
 
 /// The design problem, with y binary. A capacity is cut down to the flow that could ever use it:
 /// under one of 1e12, a y within a solver's tolerance of 0 would carry everything.
-ArcModel design_model(const Instance& instance, Strength strength);
+ArcModel design_model(const Network& network, Strength strength);
 
 /// The LP of a FlowProblem. Problems with the same states have the same rows and columns.
-ArcModel flow_model(const Instance& instance, const FlowProblem& problem);
+ArcModel flow_model(const Network& network, const FlowProblem& problem);
 
 }  // namespace capscale

@@ -4,9 +4,9 @@
 #include <string>
 #include <utility>
 
-#include "lp/rounding.hpp"
-#include "lp/shortest_paths.hpp"
+#include "graph/shortest_paths.hpp"
 #include "model/errors.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
 namespace {
@@ -18,11 +18,10 @@ constexpr double kNoFlow = 1e-10;
 
 }  // namespace
 
-void check_arc_model_size(const Instance& instance, std::string_view user) {
-  const bool more_arcs = instance.arc_count() >= instance.node_count();
-  const std::int64_t pairs =
-      std::int64_t{more_arcs ? instance.arc_count() : instance.node_count()} *
-      instance.commodity_count();
+void check_arc_model_size(const Network& network, std::string_view user) {
+  const bool more_arcs = network.arc_count() >= network.node_count();
+  const std::int64_t pairs = std::int64_t{more_arcs ? network.arc_count() : network.node_count()} *
+                             network.commodity_count();
   if (pairs <= kMaxArcModelPairs) return;
   throw InputError(std::to_string(pairs) + (more_arcs ? " arcs" : " nodes") +
                    " × commodities is past the limit of " + std::to_string(kMaxArcModelPairs) +
@@ -50,7 +49,7 @@ ArcProgram::ArcProgram(ArcModel model)
   for (auto& entry : entries) entry.value /= scales[entry.row];
 }
 
-Basis ArcProgram::shortest_path_basis(const Instance& instance) const {
+Basis ArcProgram::shortest_path_basis(const Network& network) const {
   const auto& [rows, columns, entries] = program();
   Basis basis{std::vector(rows.size(), BasisStatus::kBasic),
               std::vector(columns.size(), BasisStatus::kAtLower)};
@@ -62,28 +61,28 @@ Basis ArcProgram::shortest_path_basis(const Instance& instance) const {
     basis.rows[i] = BasisStatus::kAtUpper;
     basis.columns[j] = BasisStatus::kBasic;
   }
-  std::vector<double> lengths(instance.pair_count(), kInfinity);
-  std::vector<int> flow_columns(instance.pair_count());
+  std::vector<double> lengths(network.pair_count(), kInfinity);
+  std::vector<int> flow_columns(network.pair_count());
   for (const auto& [i, j, value] : entries) {
     if (model_.rows[i].kind != Kind::kCapacity || column(j).kind != Kind::kFlow) continue;
-    const std::size_t pair = instance.pair(column(j).arc, column(j).commodity);
+    const std::size_t pair = network.pair(column(j).arc, column(j).commodity);
     lengths[pair] = (columns[j].cost + prices[i] * value) / units_[j];
     flow_columns[pair] = j;
   }
 
-  ShortestPaths tree(instance);
+  ShortestPaths tree(network);
   int grown = -1;
   for (std::size_t i = 0; i < rows.size() && model_.rows[i].kind == Kind::kBalance; ++i) {
     const int k = model_.rows[i].commodity;
     const int node = model_.rows[i].node;
-    const int origin = instance.commodity(k).origin;
+    const int origin = network.commodity(k).origin;
     if (std::exchange(grown, k) != k) {
       tree.grow(origin, ShortestPaths::kEveryNode,
-                [&](int a) { return lengths[instance.pair(a, k)]; });
+                [&](int a) { return lengths[network.pair(a, k)]; });
     }
     if (node == origin || tree.distance(node) == kInfinity) continue;
     basis.rows[i] = BasisStatus::kAtLower;
-    basis.columns[flow_columns[instance.pair(tree.arc_into(node), k)]] = BasisStatus::kBasic;
+    basis.columns[flow_columns[network.pair(tree.arc_into(node), k)]] = BasisStatus::kBasic;
   }
   return basis;
 }

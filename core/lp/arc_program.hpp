@@ -14,7 +14,7 @@ namespace capscale {
 constexpr std::int64_t kMaxArcModelPairs = 400'000;
 
 /// Throws InputError, naming `user` and the limit. Call it before building a model to solve.
-void check_arc_model_size(const Instance& instance, std::string_view user);
+void check_arc_model_size(const Network& network, std::string_view user);
 
 class ArcProgram {
  public:
@@ -26,7 +26,7 @@ class ArcProgram {
 
   /// Each commodity's tree of shortest paths, with fixed costs spread over the capacities. It is
   /// dual feasible, and saves a pivot for every balance row.
-  Basis shortest_path_basis(const Instance& instance) const;
+  Basis shortest_path_basis(const Network& network) const;
 
   /// By commodity, then arc, in the instance's units and without rounding noise.
   std::vector<Flow> flows(const std::vector<double>& values) const;

@@ -1,6 +1,6 @@
 #include "lp/bottleneck.hpp"
 
-#include "lp/shortest_paths.hpp"
+#include "graph/shortest_paths.hpp"
 
 namespace capscale {
 namespace {
@@ -11,35 +11,35 @@ std::vector<int> sorted_set(std::vector<int> items) {
   return items;
 }
 
-bool separates(const Instance& instance, const std::vector<ArcState>& states,
+bool separates(const Network& network, const std::vector<LinkState>& states,
                const Infeasibility& reason) {
-  ShortestPaths shortest(instance);
+  ShortestPaths shortest(network);
   shortest.keep_arcs([&](int a) {
-    return states[a] != ArcState::kClosed &&
+    return states[a] != LinkState::kClosed &&
            !std::binary_search(reason.arcs.begin(), reason.arcs.end(), a);
   });
   return std::all_of(reason.commodities.begin(), reason.commodities.end(), [&](int k) {
-    const Commodity& commodity = instance.commodity(k);
+    const Demand& commodity = network.commodity(k);
     shortest.grow(commodity.origin, commodity.destination,
-                  [&](int a) { return instance.flow_limit(a, k) > 0 ? 0 : kInfinity; });
+                  [&](int a) { return network.flow_limit(a, k) > 0 ? 0 : kInfinity; });
     return shortest.distance(commodity.destination) == kInfinity;
   });
 }
 
 }  // namespace
 
-Infeasibility no_path_for(const Instance& instance, std::vector<int> commodities) {
+Infeasibility no_path_for(const Network& network, std::vector<int> commodities) {
   Infeasibility reason{.commodities = sorted_set(std::move(commodities))};
-  for (const int k : reason.commodities) reason.demand += instance.demand(k);
+  for (const int k : reason.commodities) reason.demand += network.demand(k);
   return reason;
 }
 
-Infeasibility bottleneck_of(const Instance& instance, const std::vector<ArcState>& states,
+Infeasibility bottleneck_of(const Network& network, const std::vector<LinkState>& states,
                             std::vector<int> arcs, std::vector<int> commodities) {
-  Infeasibility reason = no_path_for(instance, std::move(commodities));
+  Infeasibility reason = no_path_for(network, std::move(commodities));
   reason.arcs = sorted_set(std::move(arcs));
-  for (const int a : reason.arcs) reason.capacity += instance.capacity(a);
-  const bool cut = reason.demand > reason.capacity && separates(instance, states, reason);
+  for (const int a : reason.arcs) reason.capacity += network.capacity(a);
+  const bool cut = reason.demand > reason.capacity && separates(network, states, reason);
   reason.kind = cut ? Infeasibility::Kind::kCut : Infeasibility::Kind::kBottleneck;
   return reason;
 }

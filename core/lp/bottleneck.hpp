@@ -8,9 +8,9 @@ namespace capscale {
 
 /// Puts a proof of infeasibility into words: `arcs` are those with a positive phase-1 dual, and
 /// `commodities` those that cannot avoid them for free. They are called a cut only if they are one.
-Infeasibility bottleneck_of(const Instance& instance, const std::vector<ArcState>& states,
+Infeasibility bottleneck_of(const Network& network, const std::vector<LinkState>& states,
                             std::vector<int> arcs, std::vector<int> commodities);
 
-Infeasibility no_path_for(const Instance& instance, std::vector<int> commodities);
+Infeasibility no_path_for(const Network& network, std::vector<int> commodities);
 
 }  // namespace capscale

@@ -23,8 +23,8 @@ constexpr double kWhole = 1e-9;
 constexpr double kTreeError = 2e-8;
 
 /// Without whatever alone would cost twice the ceiling, so that no cost dwarfs the optimum.
-ArcProgram affordable_program(const Instance& instance, double ceiling) {
-  ArcModel model = design_model(instance, Strength::kWeak);
+ArcProgram affordable_program(const Network& network, double ceiling) {
+  ArcModel model = design_model(network, Strength::kWeak);
   for (auto& column : model.program.columns) {
     if (column.cost * column.upper <= 2 * ceiling) continue;
     column.upper = column.integer ? 0 : 2 * ceiling / column.cost;
@@ -35,17 +35,17 @@ ArcProgram affordable_program(const Instance& instance, double ceiling) {
 
 class Tree {
  public:
-  Tree(const Instance& instance, double ceiling, const TreeListener& listener,
+  Tree(const Network& network, double ceiling, const TreeListener& listener,
        const StopCheck& should_stop)
       : listener_(listener),
         should_stop_(should_stop),
         ceiling_(ceiling),
         // GLPK's tolerances suit an objective in the hundreds.
         cost_scale_(std::ldexp(1.0, 8 - std::ilogb(ceiling))),
-        arcs_(affordable_program(instance, ceiling)),
-        basis_(arcs_.shortest_path_basis(instance)),
+        arcs_(affordable_program(network, ceiling)),
+        basis_(arcs_.shortest_path_basis(network)),
         heuristic_(columns().size() + 1) {
-    progress_.openness.resize(instance.arc_count());
+    progress_.openness.resize(network.arc_count());
   }
 
   TreeEnd solve() && {
@@ -219,9 +219,9 @@ class Tree {
 
 }  // namespace
 
-TreeEnd branch_and_cut(const Instance& instance, double ceiling, const TreeListener& listener,
+TreeEnd branch_and_cut(const Network& network, double ceiling, const TreeListener& listener,
                        const StopCheck& should_stop) {
-  return Tree(instance, ceiling, listener, should_stop).solve();
+  return Tree(network, ceiling, listener, should_stop).solve();
 }
 
 }  // namespace capscale

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "model/solution.hpp"
 #include "model/stop.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 
@@ -33,7 +33,7 @@ struct TreeEnd {
 
 /// `ceiling` is the cost of a known design. GLPK's tolerances become shares of it, and are taken
 /// off every bound; so a ceiling far above the optimum leaves a gap. Throws Stopped or SolverError.
-TreeEnd branch_and_cut(const Instance& instance, double ceiling, const TreeListener& listener,
+TreeEnd branch_and_cut(const Network& network, double ceiling, const TreeListener& listener,
                        const StopCheck& should_stop);
 
 }  // namespace capscale

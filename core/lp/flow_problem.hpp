@@ -6,34 +6,25 @@
 #include <vector>
 
 #include "model/infeasibility.hpp"
-#include "model/instance.hpp"
-#include "model/solution.hpp"
+#include "network/designs.hpp"
+#include "network/link_state.hpp"
 
 namespace capscale {
 
-enum class ArcState : std::uint8_t {
-  kClosed,
-  kOpen,  // No y, and no fixed cost in the LP's value.
-  kFree,  // y is a variable, with its fixed cost and its forcing rows.
-};
-
 struct FlowProblem {
-  std::vector<ArcState> states;
+  std::vector<LinkState> states;
   /// The most that each arc may carry; kInfinity for no limit. Empty means the true capacities.
   std::vector<double> max_loads;
   /// What y = 1 buys on a free arc, C_a(t); so y ≤ max load / this, which must be 1
   /// or more. Empty means the true ones.
   std::vector<double> capacities;
-  /// Added to the unit costs (ρ): empty, one for each arc, or one for each Instance::pair.
+  /// Added to the unit costs (ρ): empty, one for each arc, or one for each Network::pair.
   /// No sum may be negative.
   std::vector<double> slopes;
   /// Give up as soon as the value is proven to be at least this.
   double cutoff = kInfinity;
   std::int64_t pivot_limit = 10'000'000;
 };
-
-/// `state` on the design's usable arcs, and closed elsewhere.
-std::vector<ArcState> states_of(const Instance& instance, const Design& design, ArcState state);
 
 enum class FlowStatus {
   kOptimal,

@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "graph/path_decomposition.hpp"
 #include "lp/bottleneck.hpp"
-#include "lp/path_decomposition.hpp"
 #include "lp/path_program.hpp"
 
 namespace capscale {
@@ -27,13 +27,13 @@ constexpr double kPenaltyFactor = 16;
 
 }  // namespace
 
-PathMaster::PathMaster(const Instance& instance)
-    : instance_(instance), pool_(instance), pricer_(instance), amounts_(instance.arc_count()) {}
+PathMaster::PathMaster(const Network& network)
+    : network_(network), pool_(network), pricer_(network), amounts_(network.arc_count()) {}
 
 FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& should_stop) {
-  PathTerms terms{instance_, problem};
+  PathTerms terms{network_, problem};
   drop_unneeded(terms);
-  if (instance_.total_demand() == 0) return solution(terms, {.status = FlowStatus::kOptimal});
+  if (network_.total_demand() == 0) return solution(terms, {.status = FlowStatus::kOptimal});
 
   Progress progress;
   pricer_.keep_arcs(problem.states);
@@ -41,7 +41,7 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
   if (!progress.pricing.stranded.empty()) {
     return {.status = FlowStatus::kInfeasible,
             .bound = kInfinity,
-            .infeasibility = no_path_for(instance_, progress.pricing.stranded)};
+            .infeasibility = no_path_for(network_, progress.pricing.stranded)};
   }
   terms.penalty = penalty_for(terms);
   generate(terms, progress, should_stop);
@@ -76,13 +76,13 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
 }
 
 void PathMaster::start_from(const std::vector<Flow>& flows) {
-  pool_ = PathPool(instance_);
-  decompose(instance_, flows, kViolation, [&](int k, const std::vector<int>& arcs, double amount) {
+  pool_ = PathPool(network_);
+  decompose(network_, flows, kViolation, [&](int k, const std::vector<int>& arcs, double amount) {
     pool_.paths[k].push_back({arcs, amount});
   });
-  const std::vector<double> loads = arc_loads(instance_, flows);
-  for (int a = 0; a < instance_.arc_count(); ++a) {
-    if (loads[a] > kNearlyFull * instance_.capacity(a)) pool_.capacity_rows.push_back({.arc = a});
+  const std::vector<double> loads = link_loads(network_, flows);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (loads[a] > kNearlyFull * network_.capacity(a)) pool_.capacity_rows.push_back({.arc = a});
   }
 }
 
@@ -90,8 +90,8 @@ void PathMaster::price(const PathTerms& terms, Progress& progress, const StopChe
   progress.pricing = pricer_.price(terms, pool_, should_stop);
   progress.bound = std::max(progress.bound, progress.pricing.bound);
   work_ +=
-      30.0 * instance_.arc_count() + 100.0 * instance_.commodity_count() +
-      40.0 * instance_.node_count() * std::min(instance_.node_count(), instance_.commodity_count());
+      30.0 * network_.arc_count() + 100.0 * network_.commodity_count() +
+      40.0 * network_.node_count() * std::min(network_.node_count(), network_.commodity_count());
 }
 
 void PathMaster::generate(const PathTerms& terms, Progress& progress,
@@ -125,9 +125,9 @@ void PathMaster::generate(const PathTerms& terms, Progress& progress,
 }
 
 void PathMaster::drop_unneeded(const PathTerms& terms) {
-  const auto closed = [&](int a) { return terms.problem.states[a] == ArcState::kClosed; };
+  const auto closed = [&](int a) { return terms.problem.states[a] == LinkState::kClosed; };
   std::erase_if(pool_.capacity_rows, [&](const PathRow& row) { return !terms.needs(row, 0); });
-  for (int k = 0; k < instance_.commodity_count(); ++k) {
+  for (int k = 0; k < network_.commodity_count(); ++k) {
     std::erase_if(pool_.commodity_rows[k],
                   [&](const PathRow& row) { return !terms.needs(row, k); });
     std::erase_if(pool_.paths[k], [&](const Path& path) {
@@ -147,13 +147,13 @@ void PathMaster::drop_idle() {
 
 double PathMaster::penalty_for(const PathTerms& terms) const {
   double dearest = 0;
-  for (int k = 0; k < instance_.commodity_count(); ++k) {
+  for (int k = 0; k < network_.commodity_count(); ++k) {
     double cheapest = pool_.paths[k].empty() ? 0 : kInfinity;
     for (const Path& path : pool_.paths[k]) {
       double cost = terms.unit_cost(path, k);
       for (const int a : path.arcs) {
         if (terms.is_free(a))
-          cost += terms.fixed_cost(a) / std::min(terms.max_load(a), instance_.demand(k));
+          cost += terms.fixed_cost(a) / std::min(terms.max_load(a), network_.demand(k));
       }
       cheapest = std::min(cheapest, cost);
     }
@@ -179,7 +179,7 @@ void PathMaster::each_flow(int k, Visit visit) {
 int PathMaster::add_violated_rows(const PathTerms& terms) {
   int added = 0;
   // For each arc and kind of row, the last commodity that was seen to have one.
-  std::vector<std::array<int, 3>> holder(instance_.arc_count(), {-1, -1, -1});
+  std::vector<std::array<int, 3>> holder(network_.arc_count(), {-1, -1, -1});
   const auto holder_of = [&](const PathRow& row) -> int& {
     return holder[row.arc][static_cast<int>(row.kind)];
   };
@@ -190,8 +190,8 @@ int PathMaster::add_violated_rows(const PathTerms& terms) {
     rows.push_back(row);
     ++added;
   };
-  std::vector<double> loads(instance_.arc_count());
-  for (int k = 0; k < instance_.commodity_count(); ++k) {
+  std::vector<double> loads(network_.arc_count());
+  for (int k = 0; k < network_.commodity_count(); ++k) {
     for (const PathRow& row : pool_.commodity_rows[k]) holder_of(row) = k;
     each_flow(k, [&](int a, double amount) {
       loads[a] += amount;
@@ -200,7 +200,7 @@ int PathMaster::add_violated_rows(const PathTerms& terms) {
     });
   }
   for (const PathRow& row : pool_.capacity_rows) holder_of(row) = 0;
-  for (int a = 0; a < instance_.arc_count(); ++a) {
+  for (int a = 0; a < network_.arc_count(); ++a) {
     if (loads[a] > 0) check(pool_.capacity_rows, {PathRow::Kind::kCapacity, a}, 0, loads[a]);
   }
   return added;
@@ -215,7 +215,7 @@ Infeasibility PathMaster::bottleneck(const PathTerms& terms, const Pricing& pric
   };
   collect(pool_.capacity_rows);
   for (const auto& rows : pool_.commodity_rows) collect(rows);
-  return bottleneck_of(instance_, terms.problem.states, std::move(arcs), pricing.charged);
+  return bottleneck_of(network_, terms.problem.states, std::move(arcs), pricing.charged);
 }
 
 FlowSolution PathMaster::solution(const PathTerms& terms, const Progress& progress) {
@@ -223,17 +223,17 @@ FlowSolution PathMaster::solution(const PathTerms& terms, const Progress& progre
   if (progress.status == FlowStatus::kCutOff) return result;
 
   // ỹ is read off the flows, because the LP's own is arbitrary on an arc that costs nothing.
-  result.openness.resize(instance_.arc_count());
-  for (int k = 0; k < instance_.commodity_count(); ++k) {
+  result.openness.resize(network_.arc_count());
+  for (int k = 0; k < network_.commodity_count(); ++k) {
     each_flow(k, [&](int a, double amount) {
       result.flows.push_back({k, a, amount});
       result.value += amount * terms.unit_cost(a, k);
-      result.openness[a] = std::max(result.openness[a], amount / instance_.flow_limit(a, k));
+      result.openness[a] = std::max(result.openness[a], amount / network_.flow_limit(a, k));
     });
   }
-  const std::vector<double> loads = arc_loads(instance_, result.flows);
-  for (int a = 0; a < instance_.arc_count(); ++a) {
-    if (terms.problem.states[a] == ArcState::kOpen) result.openness[a] = 1;
+  const std::vector<double> loads = link_loads(network_, result.flows);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (terms.problem.states[a] == LinkState::kOpen) result.openness[a] = 1;
     if (!terms.is_free(a)) continue;
     result.openness[a] =
         std::min(std::max(result.openness[a], loads[a] / terms.capacity(a)), terms.max_openness(a));

@@ -11,7 +11,7 @@ namespace capscale {
 
 class PathMaster {
  public:
-  explicit PathMaster(const Instance& instance);
+  explicit PathMaster(const Network& network);
 
   /// Throws Stopped or SolverError.
   FlowSolution solve(const FlowProblem& problem, const StopCheck& should_stop);
@@ -45,7 +45,7 @@ class PathMaster {
   template <class Visit>
   void each_flow(int k, Visit visit);
 
-  const Instance& instance_;
+  const Network& network_;
   PathPool pool_;
   PathPricer pricer_;
   std::vector<double> amounts_;  // scratch by arc, all 0 between uses

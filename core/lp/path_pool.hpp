@@ -30,11 +30,11 @@ struct PathRow {
 };
 
 struct PathPool {
-  explicit PathPool(const Instance& instance)
-      : paths(instance.commodity_count()),
-        commodity_rows(instance.commodity_count()),
-        openness(instance.arc_count()),
-        openness_status(instance.arc_count(), BasisStatus::kAtLower) {}
+  explicit PathPool(const Network& network)
+      : paths(network.commodity_count()),
+        commodity_rows(network.commodity_count()),
+        openness(network.arc_count()),
+        openness_status(network.arc_count(), BasisStatus::kAtLower) {}
 
   std::vector<std::vector<Path>> paths;  // by commodity
   std::vector<std::vector<PathRow>> commodity_rows;
@@ -52,34 +52,33 @@ enum class Stage {
 
 /// A FlowProblem with its defaults filled in, as one stage sees it.
 struct PathTerms {
-  const Instance& instance;
+  const Network& network;
   const FlowProblem& problem;
   Stage stage = Stage::kPenalised;
   double penalty = 0;  // for each unit of overflow
 
-  bool is_free(int a) const { return problem.states[a] == ArcState::kFree; }
+  bool is_free(int a) const { return problem.states[a] == LinkState::kFree; }
   double max_load(int a) const {
-    return problem.max_loads.empty() ? instance.capacity(a) : problem.max_loads[a];
+    return problem.max_loads.empty() ? network.capacity(a) : problem.max_loads[a];
   }
   double capacity(int a) const {
-    return problem.capacities.empty() ? instance.capacity(a) : problem.capacities[a];
+    return problem.capacities.empty() ? network.capacity(a) : problem.capacities[a];
   }
   /// Finite even where y has no limit: no flow needs more than this.
   double max_openness(int a) const {
-    return std::min(max_load(a), std::max(capacity(a), instance.total_demand())) / capacity(a);
+    return std::min(max_load(a), std::max(capacity(a), network.total_demand())) / capacity(a);
   }
   double fixed_cost(int a) const {
-    return stage == Stage::kFeasibility ? 0 : instance.arc(a).fixed_cost;
+    return stage == Stage::kFeasibility ? 0 : network.arc(a).fixed_cost;
   }
   bool costs_differ_by_commodity() const {
-    return instance.has_commodity_costs() || std::ssize(problem.slopes) > instance.arc_count();
+    return network.has_commodity_costs() || std::ssize(problem.slopes) > network.arc_count();
   }
   double unit_cost(int a, int k) const {
     if (stage == Stage::kFeasibility) return 0;
-    if (problem.slopes.empty()) return instance.unit_cost(a, k);
-    const bool by_arc = std::ssize(problem.slopes) == instance.arc_count();
-    return std::max(0.0,
-                    instance.unit_cost(a, k) + problem.slopes[by_arc ? a : instance.pair(a, k)]);
+    if (problem.slopes.empty()) return network.unit_cost(a, k);
+    const bool by_arc = std::ssize(problem.slopes) == network.arc_count();
+    return std::max(0.0, network.unit_cost(a, k) + problem.slopes[by_arc ? a : network.pair(a, k)]);
   }
   double unit_cost(const Path& path, int k) const {
     double cost = 0;
@@ -93,15 +92,15 @@ struct PathTerms {
     return row.kind != PathRow::Kind::kLimit && is_free(row.arc);
   }
   double room(const PathRow& row, int k) const {
-    if (row.kind != PathRow::Kind::kCapacity) return instance.flow_limit(row.arc, k);
+    if (row.kind != PathRow::Kind::kCapacity) return network.flow_limit(row.arc, k);
     return is_free(row.arc) ? capacity(row.arc) : max_load(row.arc);
   }
   /// False where the row means nothing, or the others imply it.
   bool needs(const PathRow& row, int k) const {
-    if (problem.states[row.arc] == ArcState::kClosed) return false;
-    if (row.kind == PathRow::Kind::kCapacity) return room(row, k) < instance.total_demand();
+    if (problem.states[row.arc] == LinkState::kClosed) return false;
+    if (row.kind == PathRow::Kind::kCapacity) return room(row, k) < network.total_demand();
     if (row.kind == PathRow::Kind::kForcing) return is_free(row.arc);
-    return room(row, k) < instance.demand(k) && (!is_free(row.arc) || max_openness(row.arc) > 1);
+    return room(row, k) < network.demand(k) && (!is_free(row.arc) || max_openness(row.arc) > 1);
   }
 };
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "lp/rounding.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
 namespace {
@@ -14,7 +14,7 @@ constexpr std::int64_t kScansBetweenPolls = 1'000'000;
 
 /// What the priced rows give back: their room, at the best y.
 void credit_rows(const PathTerms& terms, const PathPool& pool, Pricing& pricing) {
-  std::vector<double> openness_credit(terms.instance.arc_count());
+  std::vector<double> openness_credit(terms.network.arc_count());
   const auto credit = [&](const PathRow& row, int k) {
     if (row.price == 0) return;
     const double worth = row.price * terms.room(row, k);
@@ -26,10 +26,10 @@ void credit_rows(const PathTerms& terms, const PathPool& pool, Pricing& pricing)
     }
   };
   for (const PathRow& row : pool.capacity_rows) credit(row, 0);
-  for (int k = 0; k < terms.instance.commodity_count(); ++k) {
+  for (int k = 0; k < terms.network.commodity_count(); ++k) {
     for (const PathRow& row : pool.commodity_rows[k]) credit(row, k);
   }
-  for (int a = 0; a < terms.instance.arc_count(); ++a) {
+  for (int a = 0; a < terms.network.arc_count(); ++a) {
     const double profit = openness_credit[a] - terms.fixed_cost(a);
     if (profit > 0) pricing.bound -= profit * terms.max_openness(a);
   }
@@ -37,20 +37,20 @@ void credit_rows(const PathTerms& terms, const PathPool& pool, Pricing& pricing)
 
 }  // namespace
 
-PathPricer::PathPricer(const Instance& instance)
-    : shortest_(instance),
-      by_origin_(instance.commodity_count()),
-      lengths_(instance.arc_count()),
-      own_price_(instance.arc_count()) {
+PathPricer::PathPricer(const Network& network)
+    : shortest_(network),
+      by_origin_(network.commodity_count()),
+      lengths_(network.arc_count()),
+      own_price_(network.arc_count()) {
   std::iota(by_origin_.begin(), by_origin_.end(), 0);
-  std::erase_if(by_origin_, [&](int k) { return instance.demand(k) == 0; });
+  std::erase_if(by_origin_, [&](int k) { return network.demand(k) == 0; });
   std::stable_sort(by_origin_.begin(), by_origin_.end(), [&](int one, int other) {
-    return instance.commodity(one).origin < instance.commodity(other).origin;
+    return network.commodity(one).origin < network.commodity(other).origin;
   });
 }
 
-void PathPricer::keep_arcs(const std::vector<ArcState>& states) {
-  shortest_.keep_arcs([&](int a) { return states[a] != ArcState::kClosed; });
+void PathPricer::keep_arcs(const std::vector<LinkState>& states) {
+  shortest_.keep_arcs([&](int a) { return states[a] != LinkState::kClosed; });
 }
 
 Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop) {
@@ -73,21 +73,21 @@ Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopChec
   credit_rows(terms, pool, pricing);
   // Only where prices dwarf the bound can cancellation reach the digits that matter.
   if (pricing.magnitude > 1e3 * pricing.bound)
-    pricing.bound -= rounding_allowance(terms.instance) * pricing.magnitude;
+    pricing.bound -= terms.network.rounding_allowance() * pricing.magnitude;
   return pricing;
 }
 
 void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, Pricing& pricing) {
-  const Instance& instance = terms.instance;
-  const Commodity& commodity = instance.commodity(k);
+  const Network& network = terms.network;
+  const Demand& commodity = network.commodity(k);
   const bool own_costs = terms.costs_differ_by_commodity();
-  bool shares_tree = !own_costs && !instance.has_commodity_limits();
+  bool shares_tree = !own_costs && !network.has_commodity_limits();
   for (const PathRow& row : pool.commodity_rows[k]) {
     own_price_[row.arc] += row.price;
     shares_tree = shares_tree && row.price == 0;
   }
   const auto length = [&](int a) {
-    if (instance.has_commodity_limits() && instance.flow_limit(a, k) == 0) return kInfinity;
+    if (network.has_commodity_limits() && network.flow_limit(a, k) == 0) return kInfinity;
     return lengths_[a] + own_price_[a] + (own_costs ? terms.unit_cost(a, k) : 0);
   };
   if (!shares_tree) {

@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "graph/shortest_paths.hpp"
 #include "lp/path_pool.hpp"
-#include "lp/shortest_paths.hpp"
 #include "model/stop.hpp"
 
 namespace capscale {
@@ -20,9 +20,9 @@ struct Pricing {
 
 class PathPricer {
  public:
-  explicit PathPricer(const Instance& instance);
+  explicit PathPricer(const Network& network);
 
-  void keep_arcs(const std::vector<ArcState>& states);
+  void keep_arcs(const std::vector<LinkState>& states);
 
   /// Adds each path that is shorter than all of its commodity's.
   Pricing price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop);

@@ -1,6 +1,6 @@
 #include "lp/path_program.hpp"
 
-#include "lp/rounding.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
 namespace {
@@ -13,9 +13,9 @@ constexpr double kLightKey = 1e-3;
 
 /// The most that a path could carry alone.
 double width(const PathTerms& terms, const Path& path, int k) {
-  double least = terms.instance.demand(k);
+  double least = terms.network.demand(k);
   for (const int a : path.arcs) {
-    least = std::min({least, terms.max_load(a), terms.instance.flow_limit(a, k)});
+    least = std::min({least, terms.max_load(a), terms.network.flow_limit(a, k)});
   }
   return least;
 }
@@ -26,11 +26,11 @@ PathProgram::PathProgram(const PathTerms& terms, PathPool& pool)
     : terms_(terms),
       pool_(pool),
       commodities_(pool.paths.size()),
-      openness_column_(terms.instance.arc_count(), -1),
+      openness_column_(terms.network.arc_count(), -1),
       capacity_slot_(openness_column_),
       forcing_slot_(openness_column_),
       limit_slot_(openness_column_),
-      crossing_(terms.instance.arc_count()) {
+      crossing_(terms.network.arc_count()) {
   for (PathRow& row : pool.capacity_rows) capacity_slot_[row.arc] = add_row(row, 0);
   for (int k = 0; k < std::ssize(pool.paths); ++k) {
     if (!pool.paths[k].empty()) add_commodity(k);
@@ -55,15 +55,15 @@ int PathProgram::add_row(PathRow& row, int k) {
   const bool shared = row.kind == PathRow::Kind::kCapacity;
   const bool has_openness = terms_.has_openness(row);
   const double room = terms_.room(row, k);
-  const double most = shared ? terms_.instance.capacity(row.arc) : room;
-  const double scale = power_of_two_below(std::min(most, terms_.instance.total_demand()));
+  const double most = shared ? terms_.network.capacity(row.arc) : room;
+  const double scale = power_of_two_below(std::min(most, terms_.network.total_demand()));
 
   const int index = program_.add_row({-kInfinity, has_openness ? 0 : room / scale});
   basis_.rows.push_back(row.binding ? BasisStatus::kAtUpper : BasisStatus::kBasic);
   if (has_openness) program_.entries.push_back({index, openness_column(row.arc), -room / scale});
 
   int overflow_column = -1;
-  if (terms_.stage != Stage::kStrict && (shared || room < terms_.instance.demand(k))) {
+  if (terms_.stage != Stage::kStrict && (shared || room < terms_.network.demand(k))) {
     // Overflow must cost more than the y it would replace.
     const double penalty = terms_.penalty + (has_openness ? terms_.fixed_cost(row.arc) / room : 0);
     overflow_column =
@@ -85,7 +85,7 @@ void PathProgram::add_commodity(int k) {
   for (PathRow& row : pool_.commodity_rows[k]) {
     (row.kind == PathRow::Kind::kForcing ? forcing_slot_ : limit_slot_)[row.arc] = add_row(row, k);
   }
-  const double demand = terms_.instance.demand(k);
+  const double demand = terms_.network.demand(k);
   for (const int a : paths.front().arcs) {
     each_row_on(
         a, [&](const RowSlot& slot) { program_.rows[slot.index].upper -= demand / slot.scale; });
@@ -103,7 +103,7 @@ void PathProgram::add_commodity(int k) {
 
 void PathProgram::add_path_column(int k, const Path& path) {
   const Path& key = pool_.paths[k].front();
-  const double demand = terms_.instance.demand(k);
+  const double demand = terms_.network.demand(k);
   const double unit = power_of_two_below(width(terms_, path, k));
   const int demand_row = commodities_[k].demand_row;
   const int column = add_column(0, demand_row < 0 ? demand / unit : kInfinity,
@@ -153,7 +153,7 @@ LpSolution PathProgram::solve(const SimplexOptions& options, const StopCheck& sh
 void PathProgram::read_commodity(int k, const LpSolution& solution) {
   std::vector<Path>& paths = pool_.paths[k];
   const auto [first_column, demand_row] = commodities_[k];
-  const double demand = terms_.instance.demand(k);
+  const double demand = terms_.network.demand(k);
   Path& key = paths.front();
   key.basic = demand_row < 0 || basis_.rows[demand_row] == BasisStatus::kBasic;
   double diverted = 0;

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "lp/path_master.hpp"
-#include "model/solution.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 
@@ -17,16 +17,21 @@ struct Routing {
 
 class Router {
  public:
-  explicit Router(const Instance& instance) : instance_(instance), master_(instance) {}
+  explicit Router(const Network& network) : network_(network), master_(network) {}
 
   /// Gives up once the design is proven to cost `cutoff` or more. Throws Stopped or SolverError.
   Routing route(const Design& design, const StopCheck& should_stop, double cutoff = kInfinity);
+
+  /// Within a capacity for each link. The solution buys just what its flows need, and the cutoff
+  /// and the bound are on the cost of the flows alone.
+  Routing route_within(const std::vector<double>& capacities, const StopCheck& should_stop,
+                       double cutoff = kInfinity);
 
   void start_from(const std::vector<Flow>& flows) { master_.start_from(flows); }
   double work() const { return master_.work(); }
 
  private:
-  const Instance& instance_;
+  const Network& network_;
   PathMaster master_;
 };
 

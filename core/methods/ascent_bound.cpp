@@ -12,11 +12,11 @@ constexpr int kMaxRows = 200;
 constexpr int kStepsToStall = 400;
 constexpr double kLeastGain = 5e-5;
 
-double proven_bound(const Instance& instance, const KnapsackAscent& ascent) {
-  return knapsack_bound(instance, ascent.multipliers()).value;
+double proven_bound(const Network& network, const KnapsackAscent& ascent) {
+  return knapsack_bound(network, ascent.multipliers()).value;
 }
 
-double proven_bound(const Instance& /*instance*/, const ShortestPathAscent& ascent) {
+double proven_bound(const Network& /*network*/, const ShortestPathAscent& ascent) {
   return ascent.value();
 }
 
@@ -26,7 +26,7 @@ template <class Ascent>
 Iteration AscentBound<Ascent>::step() {
   const int steps = 1 + rows_++ / kRowsPerExtraStep;
   ascent_.climb(steps, context_.should_stop);
-  const double bound = proven_bound(context_.instance, ascent_);
+  const double bound = proven_bound(context_.network, ascent_);
   context_.bounds.prove(bound);
 
   steps_since_gain_ += steps;

@@ -12,7 +12,7 @@ template <class Ascent>
 class AscentBound : public Method {
  public:
   explicit AscentBound(const MethodContext& context)
-      : context_(context), ascent_(context.instance) {}
+      : context_(context), ascent_(context.network) {}
 
   Iteration step() override;
   bool finished() const override { return finished_; }

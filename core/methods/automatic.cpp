@@ -32,28 +32,28 @@ Iteration Automatic::step() {
 }
 
 Iteration Automatic::start() {
-  context_.bounds.offer(without_idle_arcs(context_.instance, context_.all_open));
+  context_.bounds.offer(without_idle_links(context_.network, context_.all_open));
   if (!context_.bounds.best()) throw SolverError("the flows over every arc failed verification");
   if (context_.bounds.upper() == 0) context_.bounds.prove(0);
   return {.phase = "start"};
 }
 
 Iteration Automatic::ascend() {
-  if (!ascent_) ascent_.emplace(context_.instance);
+  if (!ascent_) ascent_.emplace(context_.network);
   ascent_->climb(kAscentIterations, context_.should_stop);
-  const double value = knapsack_bound(context_.instance, ascent_->multipliers()).value;
+  const double value = knapsack_bound(context_.network, ascent_->multipliers()).value;
   context_.bounds.prove(value);
   return {.phase = "bound", .relaxation = value, .detail = {.openness = ascent_->openness()}};
 }
 
 Iteration Automatic::solve_root() {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   const Settings& settings = context_.settings;
   Workbench& bench = bench_.emplace(
-      instance, context_.should_stop,
+      network, context_.should_stop,
       [this](const Solution& solution) { context_.bounds.offer(solution); },
       Random(settings.seed + (static_cast<std::uint64_t>(settings.worker) << 32U)),
-      PrimalDual(instance, ascent_->multipliers(), ascent_->value()));
+      PrimalDual(network, ascent_->multipliers(), ascent_->value()));
   ascent_.reset();
   const double value = bench.solve_root(context_.bounds.lower().value_or(0));
   context_.bounds.prove(value);
@@ -99,8 +99,8 @@ bool Automatic::proof_is_due() const {
 }
 
 std::vector<double> Automatic::openness() const {
-  std::vector<double> openness(context_.instance.arc_count());
-  for (int a = 0; a < context_.instance.arc_count(); ++a) openness[a] = bench_->lp.openness(a);
+  std::vector<double> openness(context_.network.arc_count());
+  for (int a = 0; a < context_.network.arc_count(); ++a) openness[a] = bench_->lp.openness(a);
   return openness;
 }
 

@@ -11,8 +11,6 @@ namespace {
 
 /// Stricter on ourselves than on others, so that any checker accepts what we report.
 constexpr double kOwnTolerance = kVerifyTolerance / 10;
-/// The same design summed in another order is no improvement.
-constexpr double kLeastGain = 1e-12;
 
 void check_order(double lower_bound, double cost) {
   if (lower_bound <= cost * (1 + kOptimalGap)) return;
@@ -27,7 +25,7 @@ double gap_between(double lower, double upper) {
 }
 
 bool Bounds::offer(const Solution& solution) {
-  if (best_ && solution.cost >= best_->cost * (1 - kLeastGain)) return false;
+  if (best_ && !is_cheaper(solution.cost, best_->cost)) return false;
   if (!faults_of(instance_, solution, kOwnTolerance).empty()) return false;
   if (lower_) check_order(*lower_, solution.cost);
   best_ = solution;

@@ -4,11 +4,9 @@
 #include <optional>
 
 #include "model/solution.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
-
-/// Bounds this close, relative to the upper, have met.
-constexpr double kOptimalGap = 1e-6;
 
 /// (upper − lower) / upper, and 0 once they have met.
 double gap_between(double lower, double upper);

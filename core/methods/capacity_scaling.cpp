@@ -22,9 +22,9 @@ constexpr std::size_t kRoutingsKept = 128;
 
 template <class Master>
 std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solver_on(
-    const Instance& instance) {
-  return [master = std::make_shared<Master>(instance)](const FlowProblem& problem,
-                                                       const StopCheck& should_stop) {
+    const Network& network) {
+  return [master = std::make_shared<Master>(network)](const FlowProblem& problem,
+                                                      const StopCheck& should_stop) {
     return master->solve(problem, should_stop);
   };
 }
@@ -34,12 +34,12 @@ std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solver_on(
 CapacityScaling::CapacityScaling(const MethodContext& context, Strength strength)
     : context_(context),
       strength_(strength),
-      router_(context.instance),
-      capacities_(true_capacities(context.instance)),
+      router_(context.network),
+      capacities_(true_capacities(context.network)),
       threshold_(context.settings.threshold) {
   solve_ = context.settings.formulation == Formulation::kArc
-               ? solver_on<ArcMaster>(context.instance)
-               : solver_on<PathMaster>(context.instance);
+               ? solver_on<ArcMaster>(context.network)
+               : solver_on<PathMaster>(context.network);
 }
 
 Iteration CapacityScaling::step() {
@@ -58,9 +58,9 @@ Iteration CapacityScaling::step() {
 }
 
 Iteration CapacityScaling::solve_relaxation() {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   FlowProblem problem =
-      scaled_relaxation(instance, strength_, capacities_, context_.settings.as_printed);
+      scaled_relaxation(network, strength_, capacities_, context_.settings.as_printed);
   problem.pivot_limit = kPivotLimit;
   FlowSolution relaxed = solve_(problem, context_.should_stop);
   if (relaxed.status == FlowStatus::kInfeasible) {
@@ -70,19 +70,19 @@ Iteration CapacityScaling::solve_relaxation() {
   if (iteration_ == 1) context_.bounds.prove(relaxed.bound);
 
   Iteration record{.phase = "scaling", .relaxation = relaxed.value};
-  record.detail.openness = openness_of(instance, strength_, capacities_, relaxed);
+  record.detail.openness = openness_of(network, strength_, capacities_, relaxed);
   record.detail.capacities = capacities_;
   record.detail.flows = std::move(relaxed.flows);
   return record;
 }
 
 std::vector<double> CapacityScaling::scaled(const std::vector<double>& openness) const {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   const double lambda = context_.settings.lambda;
   std::vector<double> next(capacities_.size());
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    if (!instance.usable(a)) continue;
-    const double floor = kCapacityFloor * std::min(instance.capacity(a), instance.total_demand());
+  for (int a = 0; a < network.arc_count(); ++a) {
+    if (!network.usable(a)) continue;
+    const double floor = kCapacityFloor * std::min(network.capacity(a), network.total_demand());
     next[a] =
         std::max(floor, lambda * capacities_[a] * openness[a] + (1 - lambda) * capacities_[a]);
     // With no demand at all, nothing would hold the capacity above 0.
@@ -97,7 +97,7 @@ bool CapacityScaling::rounding_is_due() const {
 }
 
 Design CapacityScaling::rounded(const std::vector<double>& openness) const {
-  Design design = every_usable_arc(context_.instance);
+  Design design = every_usable_link(context_.network);
   for (std::size_t a = 0; a < design.size(); ++a) {
     if (openness[a] < threshold_ * (1 - kOpennessTolerance)) design[a] = 0;
   }
@@ -109,7 +109,7 @@ bool CapacityScaling::try_design(Design design, Iteration& record) {
   if (known == routed_.end()) {
     Routing routing = router_.route(design, context_.should_stop);
     if (routing.solution && !context_.settings.as_printed) {
-      routing.solution = without_idle_arcs(context_.instance, std::move(*routing.solution));
+      routing.solution = without_idle_links(context_.network, std::move(*routing.solution));
     }
     if (routed_.size() == kRoutingsKept) routed_.clear();
     known = routed_.emplace(design, std::move(routing)).first;

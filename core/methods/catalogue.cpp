@@ -110,6 +110,14 @@ const MethodEntry& find_method(Goal goal, std::string_view name) {
                    " must be one of " + names + ", not \"" + std::string(name) + "\"");
 }
 
+void check_takes(const MethodEntry& entry, const Network& network) {
+  if (network.is_plain()) return;
+  const char* feature = "penalties";
+  if (network.has_two_way_links()) feature = "two-way links";
+  if (network.has_modules()) feature = "modules";
+  throw InputError(std::string(entry.name) + " cannot handle " + feature);
+}
+
 Settings completed(Goal goal, Settings settings) {
   const MethodEntry& entry = find_method(goal, settings.method);
   check_ranges(settings);

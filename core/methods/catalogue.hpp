@@ -32,6 +32,9 @@ const std::vector<MethodEntry>& catalogue();
 /// Throws InputError, listing the names there are.
 const MethodEntry& find_method(Goal goal, std::string_view name);
 
+/// Throws InputError, with the name of a feature that the method cannot handle and of one that can.
+void check_takes(const MethodEntry& entry, const Network& network);
+
 /// Refuses a setting out of range by name (InputError), and fills in the default limits.
 Settings completed(Goal goal, Settings settings);
 

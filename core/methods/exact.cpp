@@ -17,11 +17,11 @@ constexpr double kLooseCeiling = 4;
 }  // namespace
 
 Exact::Exact(const MethodContext& context) : context_(context) {
-  check_arc_model_size(context.instance, "the exact method");
+  check_arc_model_size(context.network, "the exact method");
 }
 
 Iteration Exact::step() {
-  offer(without_idle_arcs(context_.instance, context_.all_open));
+  offer(without_idle_links(context_.network, context_.all_open));
   context_.bounds.prove(0);
   const auto upper = [&] { return context_.bounds.upper().value_or(context_.all_open.cost); };
   try {
@@ -39,20 +39,20 @@ Iteration Exact::step() {
 }
 
 void Exact::search(double ceiling) {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   const TreeListener listener{
       .on_flows =
           [&](std::vector<Flow> flows) {
-            Design used = arcs_with_flow(instance, flows);
-            offer(priced(instance, std::move(used), std::move(flows)));
+            Design used = links_with_flow(network, flows);
+            offer(priced(network, std::move(used), std::move(flows)));
           },
       .on_progress = [&](const TreeProgress& progress) { return note(progress); }};
-  const TreeEnd end = branch_and_cut(instance, ceiling, listener, context_.should_stop);
+  const TreeEnd end = branch_and_cut(network, ceiling, listener, context_.should_stop);
   context_.bounds.prove(end.progress.bound);
   if (!end.optimum || context_.bounds.have_met()) return;
   // The verifier has refused GLPK's own flows, or they opened an arc for a trickle.
-  const Routing routing = Router(instance).route(*end.optimum, context_.should_stop);
-  if (routing.solution) offer(without_idle_arcs(instance, *routing.solution));
+  const Routing routing = Router(network).route(*end.optimum, context_.should_stop);
+  if (routing.solution) offer(without_idle_links(network, *routing.solution));
 }
 
 void Exact::offer(const Solution& solution) {

@@ -13,13 +13,13 @@ constexpr double kPivotGrowth = 1.25;
 LpBound::LpBound(const MethodContext& context, Strength strength)
     : context_(context),
       strength_(strength),
-      master_(context.instance),
-      problem_(scaled_relaxation(context.instance, strength, true_capacities(context.instance))) {
+      master_(context.network),
+      problem_(scaled_relaxation(context.network, strength, true_capacities(context.network))) {
   problem_.pivot_limit = 1;
 }
 
 Iteration LpBound::step() {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   context_.bounds.prove(relaxed.bound);
   finished_ =
@@ -28,7 +28,7 @@ Iteration LpBound::step() {
       1 + static_cast<std::int64_t>(kPivotGrowth * static_cast<double>(problem_.pivot_limit));
 
   Iteration record{.phase = "lp", .relaxation = relaxed.bound};
-  record.detail.openness = openness_of(instance, strength_, true_capacities(instance), relaxed);
+  record.detail.openness = openness_of(network, strength_, true_capacities(network), relaxed);
   // On the way, flows may still pass a capacity.
   for (double& openness : record.detail.openness) openness = std::min(openness, 1.0);
   record.detail.flows = std::move(relaxed.flows);

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "methods/bounds.hpp"
 #include "methods/iteration.hpp"
+#include "methods/network_bounds.hpp"
 #include "methods/settings.hpp"
 #include "model/stop.hpp"
 
@@ -12,12 +12,12 @@ namespace capscale {
 
 /// What a method works with. All of it outlives the method.
 struct MethodContext {
-  const Instance& instance;  // Known to be feasible.
+  const Network& network;    // Known to be feasible.
   const Settings& settings;  // Completed.
   /// Flows that fit with every arc open, found on the way to knowing that.
   const Solution& all_open;
   /// Where designs and proven bounds go. Other workers' designs may appear here between steps.
-  Bounds& bounds;
+  NetworkBounds& bounds;
   const StopCheck& should_stop;
   /// Records an iteration from inside a step. Only for a solver that cannot be resumed.
   std::function<void(Iteration)> report;

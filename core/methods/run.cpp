@@ -16,15 +16,17 @@ constexpr std::int64_t kThinning = 25;
 }  // namespace
 
 Run::Run(const Instance& instance, Goal goal, const Settings& settings, RunHooks hooks)
-    : instance_(instance),
-      goal_(goal),
+    : goal_(goal),
       settings_(completed(goal, settings)),
       hooks_(std::move(hooks)),
+      lowering_(instance),
       bounds_(instance),
       should_stop_([this] {
         return (hooks_.should_stop && hooks_.should_stop()) ||
                (settings_.time_limit && seconds() >= *settings_.time_limit);
-      }) {}
+      }) {
+  check_takes(find_method(goal_, settings_.method), lowering_.network());
+}
 
 bool Run::step() {
   if (ended_at_) return false;
@@ -44,6 +46,7 @@ bool Run::step() {
 }
 
 bool Run::iterate() {
+  network_bounds_.catch_up(should_stop_);
   Iteration iteration = method_->step();
   ++steps_;
   const bool more =
@@ -70,16 +73,19 @@ void Run::record_last_gains() {
 }
 
 bool Run::start() {
-  Routing routing = Router(instance_).route(every_usable_arc(instance_), should_stop_);
-  infeasibility_ = std::move(routing.infeasibility);
-  if (infeasibility_) return false;
+  const Network& network = lowering_.network();
+  Routing routing = Router(network).route(every_usable_link(network), should_stop_);
+  if (routing.infeasibility) {
+    infeasibility_ = lowering_.lifted(*routing.infeasibility);
+    return false;
+  }
   if (!routing.solution) {
     throw SolverError(
         "the demands fit the capacities too narrowly to tell whether they fit at all");
   }
   all_open_ = std::move(*routing.solution);
   method_ = find_method(goal_, settings_.method)
-                .start({instance_, settings_, all_open_, bounds_, should_stop_,
+                .start({network, settings_, all_open_, network_bounds_, should_stop_,
                         [this](Iteration iteration) {
                           ++steps_;
                           record(std::move(iteration));
@@ -87,7 +93,27 @@ bool Run::start() {
   return true;
 }
 
+void Run::lift(Iteration& iteration) const {
+  const Instance& instance = lowering_.instance();
+  if (!instance.is_wide()) return;
+  if (iteration.relaxation) *iteration.relaxation += lowering_.sunk_cost();
+  if (iteration.candidate) *iteration.candidate += lowering_.sunk_cost();
+  IterationDetail& detail = iteration.detail;
+  for (std::vector<double>* by_link :
+       {&detail.openness, &detail.capacities, &detail.next_capacities, &detail.slopes,
+        &detail.next_slopes}) {
+    if (!by_link->empty()) by_link->resize(instance.arc_count());
+  }
+  detail.flows = lowering_.lifted(detail.flows);
+  if (detail.tried) detail.tried = lowering_.lifted(*detail.tried);
+  if (detail.infeasibility) detail.infeasibility = lowering_.lifted(*detail.infeasibility);
+  if (!detail.routed) return;
+  detail.routed = lowering_.lifted(*detail.routed);
+  iteration.candidate = detail.routed->cost;
+}
+
 void Run::record(Iteration iteration) {
+  lift(iteration);
   // A row of a thinned trace stands for many tries, and shows the one that counted.
   if (!method_->keeps_every_iteration() && has_new_design()) iteration.note_design(*bounds_.best());
   last_recorded_step_ = steps_;

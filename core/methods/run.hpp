@@ -44,7 +44,7 @@ class Run {
   bool step();
 
   /// Takes what another worker on the same instance has found. The solution is verified here.
-  void adopt(const Solution& solution) { bounds_.offer(solution); }
+  void adopt(const Solution& solution) { network_bounds_.adopt(solution); }
   void adopt_lower_bound(double proven) { bounds_.prove(proven); }
 
   const Settings& settings() const { return settings_; }
@@ -57,15 +57,17 @@ class Run {
   bool iterate();
   bool has_new_design() const;
   bool worth_recording() const;
+  void lift(Iteration& iteration) const;
   void record(Iteration iteration);
   void record_last_gains();
   double seconds() const { return hooks_.seconds ? hooks_.seconds() : 0; }
 
-  const Instance& instance_;
   Goal goal_;
   Settings settings_;
   RunHooks hooks_;
+  Lowering lowering_;
   Bounds bounds_;
+  NetworkBounds network_bounds_{lowering_, bounds_};
   StopCheck should_stop_;
   Solution all_open_;
   std::optional<Infeasibility> infeasibility_;

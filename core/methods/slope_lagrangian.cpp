@@ -19,7 +19,7 @@ constexpr std::array kPhaseNames = {"scaling", "perturbation", "intensification"
 }  // namespace
 
 SlopeLagrangian::SlopeLagrangian(const MethodContext& context)
-    : context_(context), scaling_(context), ascent_(context.instance), memory_(context.instance) {}
+    : context_(context), scaling_(context), ascent_(context.network), memory_(context.network) {}
 
 Iteration SlopeLagrangian::step() {
   if (stalled()) restart();
@@ -57,18 +57,18 @@ void SlopeLagrangian::restart() {
     phase_ = Phase::kDiversification;
     slopes = memory_.diversified(std::move(slopes));
   }
-  scaling_.restart(clamped_slopes(context_.instance, std::move(slopes)));
+  scaling_.restart(clamped_slopes(context_.network, std::move(slopes)));
   best_before_phase_ = std::min(best_before_phase_, std::exchange(best_of_phase_, kInfinity));
 }
 
 std::vector<double> SlopeLagrangian::perturbed(std::vector<double> slopes) {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   ascent_.climb(kAscentSteps, context_.should_stop);
   const Multipliers multipliers = ascent_.multipliers();
-  context_.bounds.prove(knapsack_bound(instance, multipliers).value);
+  context_.bounds.prove(knapsack_bound(network, multipliers).value);
   // The paper keeps the old slopes where nothing flows, and so an arc once priced out stays out.
-  if (!context_.settings.as_printed) slopes = slopes_for_openness(instance, ascent_.openness());
-  return perturbed_slopes(instance, std::move(slopes), flows_, multipliers);
+  if (!context_.settings.as_printed) slopes = slopes_for_openness(network, ascent_.openness());
+  return perturbed_slopes(network, std::move(slopes), flows_, multipliers);
 }
 
 }  // namespace capscale

@@ -13,46 +13,46 @@ constexpr double kLeastShare = 1e-3;
 
 }  // namespace
 
-std::vector<double> perturbed_slopes(const Instance& instance, std::vector<double> slopes,
+std::vector<double> perturbed_slopes(const Network& network, std::vector<double> slopes,
                                      const std::vector<Flow>& flows,
                                      const Multipliers& multipliers) {
-  const std::vector<double> alpha = knapsack_bound(instance, multipliers).capacity_prices;
-  const std::vector<double> beta = forcing_prices(instance, multipliers, alpha);
-  const std::size_t width = instance.commodity_count();
+  const std::vector<double> alpha = knapsack_bound(network, multipliers).capacity_prices;
+  const std::vector<double> beta = forcing_prices(network, multipliers, alpha);
+  const std::size_t width = network.commodity_count();
   const auto delta = [&](int a, int k) {
-    const Arc& arc = instance.arc(a);
+    const NetworkArc& arc = network.arc(a);
     return multipliers[arc.from * width + k] - multipliers[arc.to * width + k] + alpha[a] +
-           beta[instance.pair(a, k)];
+           beta[network.pair(a, k)];
   };
-  const std::vector<double> loads = arc_loads(instance, flows);
-  std::vector<double> paid(instance.arc_count());
+  const std::vector<double> loads = link_loads(network, flows);
+  std::vector<double> paid(network.arc_count());
   for (const auto& [k, a, amount, backward] : flows) paid[a] += delta(a, k) * amount;
   for (const auto& [k, a, amount, backward] : flows) {
-    slopes[instance.pair(a, k)] = delta(a, k) + (instance.arc(a).fixed_cost - paid[a]) / loads[a];
+    slopes[network.pair(a, k)] = delta(a, k) + (network.arc(a).fixed_cost - paid[a]) / loads[a];
   }
   return slopes;
 }
 
-std::vector<double> slopes_for_openness(const Instance& instance,
+std::vector<double> slopes_for_openness(const Network& network,
                                         const std::vector<double>& openness) {
-  std::vector<double> slopes(instance.pair_count());
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    const double load = std::min(instance.capacity(a), instance.total_demand()) *
-                        std::max(openness[a], kLeastShare);
+  std::vector<double> slopes(network.pair_count());
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const double load =
+        std::min(network.capacity(a), network.total_demand()) * std::max(openness[a], kLeastShare);
     if (load == 0) continue;
-    std::fill_n(&slopes[instance.pair(a, 0)], instance.commodity_count(),
-                instance.arc(a).fixed_cost / load);
+    std::fill_n(&slopes[network.pair(a, 0)], network.commodity_count(),
+                network.arc(a).fixed_cost / load);
   }
   return slopes;
 }
 
-std::vector<double> clamped_slopes(const Instance& instance, std::vector<double> slopes) {
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    for (int k = 0; k < instance.commodity_count(); ++k) {
-      double& slope = slopes[instance.pair(a, k)];
-      slope = std::max(slope, -instance.unit_cost(a, k));
-      const double most = std::min(instance.flow_limit(a, k), instance.capacity(a));
-      if (most > 0) slope = std::min(slope, instance.arc(a).fixed_cost / (kLeastShare * most));
+std::vector<double> clamped_slopes(const Network& network, std::vector<double> slopes) {
+  for (int a = 0; a < network.arc_count(); ++a) {
+    for (int k = 0; k < network.commodity_count(); ++k) {
+      double& slope = slopes[network.pair(a, k)];
+      slope = std::max(slope, -network.unit_cost(a, k));
+      const double most = std::min(network.flow_limit(a, k), network.capacity(a));
+      if (most > 0) slope = std::min(slope, network.arc(a).fixed_cost / (kLeastShare * most));
     }
   }
   return slopes;
@@ -61,8 +61,8 @@ std::vector<double> clamped_slopes(const Instance& instance, std::vector<double>
 void FlowMemory::remember(const std::vector<Flow>& flows) {
   ++solutions_;
   for (const auto& [k, a, amount, backward] : flows) {
-    Use& use = uses_[instance_.pair(a, k)];
-    const auto share = static_cast<float>(amount / instance_.demand(k));
+    Use& use = uses_[network_.pair(a, k)];
+    const auto share = static_cast<float>(amount / network_.demand(k));
     ++use.count;
     use.total += share;
     use.largest = std::max(use.largest, share);

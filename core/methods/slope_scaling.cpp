@@ -8,14 +8,14 @@ namespace capscale {
 
 SlopeScaling::SlopeScaling(const MethodContext& context)
     : context_(context),
-      master_(context.instance),
-      router_(context.instance),
+      master_(context.network),
+      router_(context.network),
       // ρ = f / C
-      problem_(scaled_relaxation(context.instance, Strength::kWeak,
-                                 true_capacities(context.instance))) {}
+      problem_(
+          scaled_relaxation(context.network, Strength::kWeak, true_capacities(context.network))) {}
 
 Iteration SlopeScaling::step() {
-  const Instance& instance = context_.instance;
+  const Network& network = context_.network;
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   // Only the first LP, which is the weak relaxation, charges no design more than it costs.
   if (std::exchange(first_, false)) context_.bounds.prove(relaxed.bound);
@@ -23,13 +23,13 @@ Iteration SlopeScaling::step() {
   const bool solved = relaxed.status == FlowStatus::kOptimal;
   if (!solved) relaxed.flows = context_.all_open.flows;
 
-  const Design design = arcs_with_flow(instance, relaxed.flows);
+  const Design design = links_with_flow(network, relaxed.flows);
   Solution routed = best_routing(relaxed.flows, design);
   context_.bounds.offer(routed);
 
   Iteration record{.phase = "scaling", .candidate = routed.cost, .outcome = Outcome::kFeasible};
   if (solved) record.relaxation = relaxed.value;
-  const std::vector<double> loads = arc_loads(instance, relaxed.flows);
+  const std::vector<double> loads = link_loads(network, relaxed.flows);
   record.detail.slopes = slopes_by_arc();
   rescale(loads);
   record.detail.next_slopes = slopes_by_arc();
@@ -49,31 +49,31 @@ void SlopeScaling::restart(std::vector<double> slopes) {
 
 Solution SlopeScaling::best_routing(const std::vector<Flow>& flows, const Design& design) {
   Routing routing = router_.route(design, context_.should_stop);
-  if (!routing.solution) return priced(context_.instance, design, flows);
-  return without_idle_arcs(context_.instance, std::move(*routing.solution));
+  if (!routing.solution) return priced(context_.network, design, flows);
+  return without_idle_links(context_.network, std::move(*routing.solution));
 }
 
 void SlopeScaling::rescale(const std::vector<double>& loads) {
   const std::size_t width = problem_.slopes.size() / std::max<std::size_t>(1, loads.size());
   for (int a = 0; a < std::ssize(loads); ++a) {
     if (loads[a] == 0) continue;
-    std::fill_n(&problem_.slopes[a * width], width, context_.instance.arc(a).fixed_cost / loads[a]);
+    std::fill_n(&problem_.slopes[a * width], width, context_.network.arc(a).fixed_cost / loads[a]);
   }
 }
 
 std::vector<double> SlopeScaling::slopes_by_pair() const {
-  std::vector<double> slopes(context_.instance.pair_count());
+  std::vector<double> slopes(context_.network.pair_count());
   if (problem_.slopes.size() == slopes.size()) return problem_.slopes;
-  const std::size_t width = context_.instance.commodity_count();
+  const std::size_t width = context_.network.commodity_count();
   for (std::size_t pair = 0; pair < slopes.size(); ++pair)
     slopes[pair] = problem_.slopes[pair / width];
   return slopes;
 }
 
 std::vector<double> SlopeScaling::slopes_by_arc() const {
-  std::vector<double> means(context_.instance.arc_count());
+  std::vector<double> means(context_.network.arc_count());
   if (problem_.slopes.size() == means.size()) return problem_.slopes;
-  const std::size_t width = context_.instance.commodity_count();
+  const std::size_t width = context_.network.commodity_count();
   for (std::size_t pair = 0; pair < problem_.slopes.size(); ++pair) {
     means[pair / width] += problem_.slopes[pair] / static_cast<double>(width);
   }

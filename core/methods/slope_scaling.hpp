@@ -20,9 +20,9 @@ class SlopeScaling : public Method {
   /// True once a flow has repeated.
   bool finished() const override { return repeated_; }
 
-  /// ρ for the next step, by Instance::pair.
+  /// ρ for the next step, by Network::pair.
   std::vector<double> slopes_by_pair() const;
-  /// Goes on from other slopes, by Instance::pair, with the flows seen so far forgotten.
+  /// Goes on from other slopes, by Network::pair, with the flows seen so far forgotten.
   void restart(std::vector<double> slopes);
 
  private:

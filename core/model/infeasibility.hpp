@@ -17,8 +17,10 @@ struct Infeasibility {
   Kind kind = Kind::kNoPath;
   std::vector<int> commodities;
   std::vector<int> arcs;
-  double demand = 0;    // of `commodities`
-  double capacity = 0;  // of `arcs`
+  double demand = 0;           // of `commodities`
+  double capacity = 0;         // of `arcs`, `sites` and `sources`
+  std::vector<int> sites{};    // nodes whose own capacity is in the way
+  std::vector<int> sources{};  // nodes that give too little
 };
 
 /// One sentence, with the nodes' names.

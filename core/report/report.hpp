@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/formats.hpp"
-#include "lp/router.hpp"
+#include "methods/design_routing.hpp"
 #include "methods/run.hpp"
 
 namespace capscale {

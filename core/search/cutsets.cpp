@@ -49,9 +49,9 @@ struct Rounding {
 
 }  // namespace
 
-std::optional<Cut> rounded_cutset(const Instance& instance, const std::vector<int>& arcs,
+std::optional<Cut> rounded_cutset(const Network& network, const std::vector<int>& arcs,
                                   double demand, const std::vector<double>& openness) {
-  const auto capacity = [&](int a) { return std::min(instance.capacity(a), demand); };
+  const auto capacity = [&](int a) { return std::min(network.capacity(a), demand); };
   std::optional<Rounding> best;
   double best_violation = kLeastViolation;
   for (const double threshold : {0.98, 0.5}) {
@@ -90,16 +90,16 @@ std::optional<Cut> rounded_cutset(const Instance& instance, const std::vector<in
   return cut;
 }
 
-Cutsets::Cutsets(const Instance& instance)
-    : instance_(instance),
-      nodes_(instance.node_count() <= kMaxNodes ? instance.node_count() : 0),
+Cutsets::Cutsets(const Network& network)
+    : network_(network),
+      nodes_(network.node_count() <= kMaxNodes ? network.node_count() : 0),
       slack_between_(nodes_ * nodes_),
       slack_out_(nodes_),
       slack_in_(nodes_),
-      openness_(instance.arc_count()),
+      openness_(network.arc_count()),
       inside_(nodes_) {
-  for (int k = 0; k < instance.commodity_count() && nodes_ > 0; ++k) {
-    shift(instance.commodity(k).origin, instance.commodity(k).destination, -instance.demand(k));
+  for (int k = 0; k < network.commodity_count() && nodes_ > 0; ++k) {
+    shift(network.commodity(k).origin, network.commodity(k).destination, -network.demand(k));
   }
 }
 
@@ -112,17 +112,17 @@ void Cutsets::shift(int from, int to, double amount) {
 
 void Cutsets::weigh(double sign) {
   for (const int a : bought_)
-    shift(instance_.arc(a).from, instance_.arc(a).to, sign * room(a) * openness_[a]);
+    shift(network_.arc(a).from, network_.arc(a).to, sign * room(a) * openness_[a]);
 }
 
 bool Cutsets::separate(PrimalDual& lp) {
   if (nodes_ == 0 || (misses_ >= kPatience && ++calls_ % kPatience != 0)) return false;
   bought_.clear();
-  for (int a = 0; a < instance_.arc_count(); ++a) {
+  for (int a = 0; a < network_.arc_count(); ++a) {
     openness_[a] = lp.openness(a);
     if (openness_[a] > 0) bought_.push_back(a);
   }
-  work_ += 3.0 * instance_.arc_count();
+  work_ += 3.0 * network_.arc_count();
   seen_.clear();
   found_.clear();
   weigh(1);
@@ -142,8 +142,8 @@ bool Cutsets::separate(PrimalDual& lp) {
 
 /// Grows a set from one end of an arc, keeping the other end out and the slack as low as it can.
 void Cutsets::grow(int arc, bool from_tail) {
-  int node = from_tail ? instance_.arc(arc).from : instance_.arc(arc).to;
-  const int outsider = from_tail ? instance_.arc(arc).to : instance_.arc(arc).from;
+  int node = from_tail ? network_.arc(arc).from : network_.arc(arc).to;
+  const int outsider = from_tail ? network_.arc(arc).to : network_.arc(arc).from;
   std::fill(inside_.begin(), inside_.end(), 0);
   slack_added_ = from_tail ? slack_out_ : slack_in_;
   slack_added_[outsider] = kInfinity;
@@ -175,17 +175,17 @@ std::optional<Cut> Cutsets::cut_around(bool leaving) {
     return inside_[from] != inside_[to] && (inside_[from] != 0) == leaving;
   };
   double demand = 0;
-  for (const Commodity& commodity : instance_.data().commodities) {
+  for (const Demand& commodity : network_.data().commodities) {
     if (crosses(commodity.origin, commodity.destination)) demand += commodity.demand;
   }
   crossing_.clear();
-  for (int a = 0; a < instance_.arc_count(); ++a) {
-    if (crosses(instance_.arc(a).from, instance_.arc(a).to) && instance_.usable(a))
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (crosses(network_.arc(a).from, network_.arc(a).to) && network_.usable(a))
       crossing_.push_back(a);
   }
-  work_ += 500 + 2.0 * (instance_.commodity_count() + instance_.arc_count()) +
+  work_ += 500 + 2.0 * (network_.commodity_count() + network_.arc_count()) +
            20.0 * static_cast<double>(crossing_.size());
-  return demand > 0 ? rounded_cutset(instance_, crossing_, demand, openness_) : std::nullopt;
+  return demand > 0 ? rounded_cutset(network_, crossing_, demand, openness_) : std::nullopt;
 }
 
 }  // namespace capscale

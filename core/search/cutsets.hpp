@@ -11,25 +11,25 @@
 namespace capscale {
 
 /// The most violated rounding of Σ capacity × y ≥ demand over `arcs`, if the LP's y breaks any.
-std::optional<Cut> rounded_cutset(const Instance& instance, const std::vector<int>& arcs,
+std::optional<Cut> rounded_cutset(const Network& network, const std::vector<int>& arcs,
                                   double demand, const std::vector<double>& openness);
 
 class Cutsets {
  public:
-  explicit Cutsets(const Instance& instance);
+  explicit Cutsets(const Network& network);
 
   /// Adds to the LP some cuts that its y breaks, and says whether there were any.
   bool separate(PrimalDual& lp);
   double work() const { return work_; }
 
  private:
-  double room(int arc) const { return std::min(instance_.capacity(arc), instance_.total_demand()); }
+  double room(int arc) const { return std::min(network_.capacity(arc), network_.total_demand()); }
   void shift(int from, int to, double amount);
   void weigh(double sign);
   void grow(int arc, bool from_tail);
   std::optional<Cut> cut_around(bool leaving);
 
-  const Instance& instance_;
+  const Network& network_;
   std::size_t nodes_;
   /// Capacity bought less demand: between two nodes both ways, and out of and into each node.
   std::vector<double> slack_between_;

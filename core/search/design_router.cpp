@@ -26,14 +26,14 @@ std::optional<Solution> DesignRouter::route(const Design& design, double cutoff)
   Routing routing = router_.route(design, should_stop_, cutoff);
   least_cost = routing.bound;
   if (!routing.solution) return std::nullopt;
-  Solution solution = without_idle_arcs(instance_, std::move(*routing.solution));
+  Solution solution = without_idle_links(network_, std::move(*routing.solution));
   least_cost = solution.cost;
   return solution.cost < cutoff ? std::optional(std::move(solution)) : std::nullopt;
 }
 
 std::vector<Flow> DesignRouter::flows_at(const std::vector<double>& slopes) {
   const FlowProblem problem{
-      .states = states_of(instance_, every_usable_arc(instance_), ArcState::kOpen),
+      .states = states_of(network_, every_usable_link(network_), LinkState::kOpen),
       .slopes = slopes};
   return master_.solve(problem, should_stop_).flows;
 }

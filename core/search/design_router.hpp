@@ -11,8 +11,8 @@ namespace capscale {
 
 class DesignRouter {
  public:
-  DesignRouter(const Instance& instance, const StopCheck& should_stop)
-      : instance_(instance), should_stop_(should_stop), router_(instance), master_(instance) {}
+  DesignRouter(const Network& network, const StopCheck& should_stop)
+      : network_(network), should_stop_(should_stop), router_(network), master_(network) {}
 
   /// The design without its idle arcs, or nothing if it is infeasible or costs `cutoff` or more.
   std::optional<Solution> route(const Design& design, double cutoff = kInfinity);
@@ -24,7 +24,7 @@ class DesignRouter {
   double work() const { return router_.work() + master_.work(); }
 
  private:
-  const Instance& instance_;
+  const Network& network_;
   const StopCheck& should_stop_;
   Router router_;
   PathMaster master_;

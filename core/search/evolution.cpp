@@ -37,8 +37,8 @@ int distance(const Design& one, const Design& other) {
   return count;
 }
 
-double mean_fixed_cost(const Instance& instance, const Design& design) {
-  return priced(instance, design, {}).cost /
+double mean_fixed_cost(const Network& network, const Design& design) {
+  return priced(network, design, {}).cost /
          static_cast<double>(std::max<std::size_t>(1, open_arcs(design).size()));
 }
 
@@ -48,7 +48,7 @@ Evolution::Evolution(Workbench& bench, const Solution& first)
     : bench_(bench),
       neighbourhoods_(bench),
       elite_{first},
-      mean_fixed_cost_(mean_fixed_cost(bench.instance, first.design)),
+      mean_fixed_cost_(mean_fixed_cost(bench.network, first.design)),
       current_(first),
       life_best_(first) {
   if (lp_gap() > kHopelessGap && annealing_chance() > kLikelyAnnealing)
@@ -60,7 +60,7 @@ double Evolution::lp_gap() const { return 1 - bench_.root_bound / elite_.front()
 /// Annealing pays where the LP is a poor guide, and where few commodities share an arc.
 double Evolution::annealing_chance() const {
   const double need = std::clamp(lp_gap() / kAnnealingGap - 1, 0.0, 1.0);
-  return need * std::min(1.0, kFewCommodities / bench_.instance.commodity_count());
+  return need * std::min(1.0, kFewCommodities / bench_.network.commodity_count());
 }
 
 void Evolution::advance() {
@@ -169,7 +169,7 @@ void Evolution::admit(const Solution& solution) {
   const auto dearer = [&](const Solution& member) { return member.cost > solution.cost; };
   elite_.insert(std::find_if(elite_.begin(), elite_.end(), dearer), solution);
   if (elite_.size() > kEliteSize) elite_.pop_back();
-  mean_fixed_cost_ = mean_fixed_cost(bench_.instance, elite_.front().design);
+  mean_fixed_cost_ = mean_fixed_cost(bench_.network, elite_.front().design);
 }
 
 }  // namespace capscale

@@ -37,7 +37,7 @@ int NeighbourhoodSearch::pivot_arc(const Solution& centre) {
   const bool opening = bench_.random.chance(kOpeningChance);
   int pivot = -1;
   double total = 0;
-  for (int a = 0; a < bench_.instance.arc_count(); ++a) {
+  for (int a = 0; a < bench_.network.arc_count(); ++a) {
     if ((centre.design[a] == 0) != opening) continue;
     const double weight = opening ? bench_.root_openness(a) : doubt(a);
     total += weight;
@@ -48,44 +48,44 @@ int NeighbourhoodSearch::pivot_arc(const Solution& centre) {
 
 /// High for open arcs few steps from the pivot.
 std::vector<double> NeighbourhoodSearch::nearness(const Solution& centre, int pivot) {
-  const Instance& instance = bench_.instance;
-  std::vector<double> node_nearness(instance.node_count(), 1e-3);
-  node_nearness[instance.arc(pivot).from] = node_nearness[instance.arc(pivot).to] = 1;
+  const Network& network = bench_.network;
+  std::vector<double> node_nearness(network.node_count(), 1e-3);
+  node_nearness[network.arc(pivot).from] = node_nearness[network.arc(pivot).to] = 1;
   const std::vector<int> arcs = open_arcs(centre.design);
   for (int round = 0; round < 3; ++round) {
     for (const int a : arcs) {
-      double& from = node_nearness[instance.arc(a).from];
-      double& to = node_nearness[instance.arc(a).to];
+      double& from = node_nearness[network.arc(a).from];
+      double& to = node_nearness[network.arc(a).to];
       const double decay = bench_.random.between(0.1, 0.6);
       from = std::max(from, to * decay);
       to = std::max(to, from * decay);
     }
   }
-  std::vector<double> scores(instance.arc_count());
+  std::vector<double> scores(network.arc_count());
   for (const int a : arcs)
-    scores[a] = node_nearness[instance.arc(a).from] + node_nearness[instance.arc(a).to];
+    scores[a] = node_nearness[network.arc(a).from] + node_nearness[network.arc(a).to];
   return scores;
 }
 
 /// High for open arcs that carry the commodities which use the pivot, or could.
 std::vector<double> NeighbourhoodSearch::shared_flow(const Solution& centre, int pivot) const {
-  const Instance& instance = bench_.instance;
-  const Arc& ends = instance.arc(pivot);
-  std::vector<double> involved(instance.commodity_count(), 0.02);
+  const Network& network = bench_.network;
+  const NetworkArc& ends = network.arc(pivot);
+  std::vector<double> involved(network.commodity_count(), 0.02);
   for (const Flow& flow : centre.flows) {
-    const Arc& arc = instance.arc(flow.arc);
+    const NetworkArc& arc = network.arc(flow.arc);
     if (flow.arc == pivot) involved[flow.commodity] += 1;
     if (!centre.design[pivot] && (arc.from == ends.from || arc.to == ends.to))
       involved[flow.commodity] += 0.3;
   }
-  std::vector<double> scores(instance.arc_count());
-  const std::vector<double> loads = arc_loads(instance, centre.flows);
+  std::vector<double> scores(network.arc_count());
+  const std::vector<double> loads = link_loads(network, centre.flows);
   for (const Flow& flow : centre.flows)
     scores[flow.arc] += involved[flow.commodity] * flow.amount / loads[flow.arc];
   return scores;
 }
 
-void NeighbourhoodSearch::restrict_to(const std::vector<ArcState>& states) {
+void NeighbourhoodSearch::restrict_to(const std::vector<LinkState>& states) {
   bench_.lp.restore(bench_.root);
   bench_.lp.set_states(states);
   bench_.lp.iterate(kNominating, bench_.should_stop);
@@ -96,16 +96,16 @@ void NeighbourhoodSearch::keep_best_newcomers(const Design& design, int count) {
   std::vector<int> newcomers;
   std::vector<double> scores(design.size());
   for (const int a : bench_.promising_arcs) {
-    if (design[a] || lp.state(a) != ArcState::kFree) continue;
+    if (design[a] || lp.state(a) != LinkState::kFree) continue;
     newcomers.push_back(a);
     const double value = std::max(0.0, lp.arc_value(a));
     scores[a] = lp.openness(a);
     if (scores[a] == 0 && value > 0)
-      scores[a] = -value / (value + bench_.instance.arc(a).fixed_cost);
+      scores[a] = -value / (value + bench_.network.arc(a).fixed_cost);
   }
   rank(newcomers, scores);
   for (std::size_t i = count; i < newcomers.size(); ++i)
-    lp.set_state(newcomers[i], ArcState::kClosed);
+    lp.set_state(newcomers[i], LinkState::kClosed);
 }
 
 std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double cutoff) {
@@ -120,11 +120,11 @@ std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double
   for (const int a : arcs) scores[a] *= doubt(a) * (1 - kNoise * bench_.random.unit());
   rank(arcs, scores);
 
-  std::vector<ArcState> states(centre.design.size(), ArcState::kClosed);
-  for (const int a : bench_.promising_arcs) states[a] = ArcState::kFree;
+  std::vector<LinkState> states(centre.design.size(), LinkState::kClosed);
+  for (const int a : bench_.promising_arcs) states[a] = LinkState::kFree;
   for (int i = 0; i < std::ssize(arcs); ++i)
-    states[arcs[i]] = i < size_ ? ArcState::kFree : ArcState::kOpen;
-  states[pivot] = centre.design[pivot] ? ArcState::kClosed : ArcState::kOpen;
+    states[arcs[i]] = i < size_ ? LinkState::kFree : LinkState::kOpen;
+  states[pivot] = centre.design[pivot] ? LinkState::kClosed : LinkState::kOpen;
   restrict_to(states);
   keep_best_newcomers(centre.design, static_cast<int>(kNewcomers * size_) + 4);
 
@@ -136,9 +136,9 @@ std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double
 
 std::optional<Solution> NeighbourhoodSearch::cross(const Solution& one, const Solution& other,
                                                    double cutoff) {
-  std::vector<ArcState> states = states_of(bench_.instance, one.design, ArcState::kOpen);
+  std::vector<LinkState> states = states_of(bench_.network, one.design, LinkState::kOpen);
   for (std::size_t a = 0; a < states.size(); ++a) {
-    if (one.design[a] != other.design[a]) states[a] = ArcState::kFree;
+    if (one.design[a] != other.design[a]) states[a] = LinkState::kFree;
   }
   restrict_to(states);
   return tree_.search(cutoff, kNodesInCross);

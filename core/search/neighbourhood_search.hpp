@@ -23,7 +23,7 @@ class NeighbourhoodSearch {
   int pivot_arc(const Solution& centre);
   std::vector<double> nearness(const Solution& centre, int pivot);
   std::vector<double> shared_flow(const Solution& centre, int pivot) const;
-  void restrict_to(const std::vector<ArcState>& states);
+  void restrict_to(const std::vector<LinkState>& states);
   void keep_best_newcomers(const Design& design, int count);
 
   Workbench& bench_;

@@ -5,8 +5,6 @@
 namespace capscale {
 namespace {
 
-/// A node this close to the best design is closed: a tenth of what "optimal" allows.
-constexpr double kProofGap = 1e-7;
 /// LP iterations after a jump to another part of the tree, and after one more arc is fixed.
 constexpr int kJumpIterations = 40;
 constexpr int kChildIterations = 16;
@@ -25,7 +23,7 @@ constexpr int kDiveNodes = 200;
 /// After this many nodes in a row that look prunable and cannot be proven so, the exact LP decides.
 constexpr int kMaxFailedProofs = 4;
 constexpr double kFractional = 0.02;
-/// Keeps the exact LP from holding up the search on a large instance.
+/// Keeps the exact LP from holding up the search on a large network.
 constexpr std::int64_t kExactPivots = 2000;
 /// Past this much memory in open nodes, those nearest to closing are taken first.
 constexpr std::size_t kOpenNodeBytes = std::size_t{96} << 20U;
@@ -36,14 +34,14 @@ constexpr std::size_t kNodeOverhead = 96;
 ProofTree::ProofTree(Workbench& bench)
     : bench_(bench),
       lp_(bench.lp),
-      master_(bench.instance),
-      cutsets_(bench.instance),
-      pseudocosts_(bench.instance),
-      arcs_(bench.instance.usable_arcs()) {
+      master_(bench.network),
+      cutsets_(bench.network),
+      pseudocosts_(bench.network),
+      arcs_(bench.network.usable_links()) {
   lp_.restore(bench.root);
-  std::vector<ArcState> root(bench.instance.arc_count(), ArcState::kClosed);
+  std::vector<LinkState> root(bench.network.arc_count(), LinkState::kClosed);
   for (const int a : arcs_)
-    root[a] = bench.instance.arc(a).fixed_cost > 0 ? ArcState::kFree : ArcState::kOpen;
+    root[a] = bench.network.arc(a).fixed_cost > 0 ? LinkState::kFree : LinkState::kOpen;
   open_.emplace(bench.root_bound, std::move(root));
 }
 
@@ -56,8 +54,7 @@ void ProofTree::advance(double upper_bound) {
   while (!open_.empty() && pruned(open_.rbegin()->first)) open_.erase(std::prev(open_.end()));
   if (open_.empty()) return;
 
-  const bool crowded =
-      open_.size() * (bench_.instance.arc_count() + kNodeOverhead) > kOpenNodeBytes;
+  const bool crowded = open_.size() * (bench_.network.arc_count() + kNodeOverhead) > kOpenNodeBytes;
   const auto taken = crowded ? std::prev(open_.end()) : open_.begin();
   const double bound = taken->first;
   lp_.set_states(taken->second);
@@ -124,7 +121,7 @@ void ProofTree::branch(const Node& node, const Branching& branching, std::size_t
   const bool open_first = branching.openness > 0.5;
   for (const bool open : {open_first, !open_first}) {
     if (open != open_first) lp_.restore(parents_[depth]);
-    lp_.set_state(branching.arc, open ? ArcState::kOpen : ArcState::kClosed);
+    lp_.set_state(branching.arc, open ? LinkState::kOpen : LinkState::kClosed);
     const double estimate = settle(kChildIterations);
     pseudocosts_.learn(branching, open, estimate);
     explore({node.bound, estimate, node.failed_proofs}, depth + 1);
@@ -138,37 +135,37 @@ void ProofTree::tighten(Node& node, int iterations) {
   node.bound = std::max(node.bound, proof.value);
   if (node.bound >= cutoff_) return;
   for (const int a : arcs_) {
-    if (lp_.state(a) == ArcState::kFree && pruned(proof.value + std::abs(proof.arc_values[a]))) {
-      lp_.set_state(a, proof.arc_values[a] > 0 ? ArcState::kClosed : ArcState::kOpen);
+    if (lp_.state(a) == LinkState::kFree && pruned(proof.value + std::abs(proof.arc_values[a]))) {
+      lp_.set_state(a, proof.arc_values[a] > 0 ? LinkState::kClosed : LinkState::kOpen);
     }
   }
 }
 
 /// Raises the node's bound by its exact LP. Returns where to branch, if any arc is still free.
 Branching ProofTree::solve_exactly(Node& node) {
-  const Instance& instance = bench_.instance;
+  const Network& network = bench_.network;
   FlowProblem problem{.states = lp_.states()};
   double paid = 0;
   for (const int a : arcs_) {
-    if (problem.states[a] == ArcState::kOpen) paid += instance.arc(a).fixed_cost;
-    if (problem.states[a] == ArcState::kFree) problem.pivot_limit = kExactPivots;
+    if (problem.states[a] == LinkState::kOpen) paid += network.arc(a).fixed_cost;
+    if (problem.states[a] == LinkState::kFree) problem.pivot_limit = kExactPivots;
   }
   problem.cutoff = cutoff_ * (1 + kProofGap) - paid;
   const FlowSolution exact = master_.solve(problem, bench_.should_stop);
   node.bound = std::max(node.bound, paid + exact.bound);
   node.failed_proofs = 0;
   if (node.bound >= cutoff_) return {};
-  if (exact.status == FlowStatus::kOptimal) try_design(arcs_with_flow(instance, exact.flows));
+  if (exact.status == FlowStatus::kOptimal) try_design(links_with_flow(network, exact.flows));
 
   Branching branching;
   double most_doubt = -1;
   for (const int a : arcs_) {
-    if (problem.states[a] != ArcState::kFree) continue;
+    if (problem.states[a] != LinkState::kFree) continue;
     const double openness =
         exact.status == FlowStatus::kOptimal ? exact.openness[a] : lp_.openness(a);
     // A sliver of a dear arc can be all that stands between the LP and a design.
     const double doubt =
-        openness > 0 ? instance.arc(a).fixed_cost * (1 - openness) * std::max(openness, 0.01) : 0;
+        openness > 0 ? network.arc(a).fixed_cost * (1 - openness) * std::max(openness, 0.01) : 0;
     if (doubt <= most_doubt) continue;
     most_doubt = doubt;
     branching = {a, openness, node.estimate};

@@ -45,8 +45,8 @@ class ProofTree {
   Cutsets cutsets_;
   Pseudocosts pseudocosts_;
   const std::vector<int>& arcs_;
-  std::multimap<double, std::vector<ArcState>> open_;  // by bound
-  std::deque<PrimalDual::Snapshot> parents_;           // by depth
+  std::multimap<double, std::vector<LinkState>> open_;  // by bound
+  std::deque<PrimalDual::Snapshot> parents_;            // by depth
   double least_pruned_ = kInfinity;
   double cutoff_ = kInfinity;
   double dive_limit_ = 0;

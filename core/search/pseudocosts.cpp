@@ -14,13 +14,13 @@ double distance(const Branching& branching, bool opened) {
 
 }  // namespace
 
-Pseudocosts::Pseudocosts(const Instance& instance)
-    : instance_(instance), by_arc_(instance.arc_count()) {}
+Pseudocosts::Pseudocosts(const Network& network)
+    : network_(network), by_arc_(network.arc_count()) {}
 
 double Pseudocosts::expected_rise(const Branching& branching, bool opened) const {
   const Average& own = by_arc_[branching.arc][opened];
   const double usual = overall_[opened].rise / overall_[opened].moved;
-  return instance_.arc(branching.arc).fixed_cost * distance(branching, opened) *
+  return network_.arc(branching.arc).fixed_cost * distance(branching, opened) *
          (own.rise + kPrior * usual) / (own.moved + kPrior);
 }
 
@@ -30,7 +30,7 @@ Branching Pseudocosts::choose(const PrimalDual& lp, const std::vector<int>& arcs
   double best_score = -1;
   for (const int a : arcs) {
     const Branching branching{a, lp.openness(a), value};
-    if (lp.state(a) != ArcState::kFree ||
+    if (lp.state(a) != LinkState::kFree ||
         std::min(branching.openness, 1 - branching.openness) < tolerance)
       continue;
     const double score = expected_rise(branching, false) * expected_rise(branching, true);
@@ -43,7 +43,7 @@ Branching Pseudocosts::choose(const PrimalDual& lp, const std::vector<int>& arcs
 }
 
 void Pseudocosts::learn(const Branching& branching, bool opened, double value) {
-  const double fixed_cost = instance_.arc(branching.arc).fixed_cost;
+  const double fixed_cost = network_.arc(branching.arc).fixed_cost;
   if (!(fixed_cost > 0 && value < kInfinity)) return;
   // An infeasible child would otherwise outweigh all else.
   const double rise = std::clamp((value - branching.value) / fixed_cost, 0.0, 3.0);

@@ -16,7 +16,7 @@ struct Branching {
 
 class Pseudocosts {
  public:
-  explicit Pseudocosts(const Instance& instance);
+  explicit Pseudocosts(const Network& network);
 
   /// Among the free arcs of `arcs` that are at least `tolerance` from 0 and 1, the one whose two
   /// children promise the most.
@@ -32,7 +32,7 @@ class Pseudocosts {
     double moved = 0;
   };
 
-  const Instance& instance_;
+  const Network& network_;
   std::vector<std::array<Average, 2>> by_arc_;
   std::array<Average, 2> overall_{{{0.3, 1}, {0.3, 1}}};
 };

@@ -3,7 +3,7 @@
 #include <map>
 #include <utility>
 
-#include "lp/path_decomposition.hpp"
+#include "graph/path_decomposition.hpp"
 
 namespace capscale {
 namespace {
@@ -30,15 +30,15 @@ constexpr double kAvoidSplitting = 0.3;
 
 }  // namespace
 
-Rerouting::Rerouting(const Instance& instance, Random& random, const StopCheck& should_stop)
-    : instance_(instance),
+Rerouting::Rerouting(const Network& network, Random& random, const StopCheck& should_stop)
+    : network_(network),
       should_stop_(should_stop),
       random_(random),
-      shortest_(instance),
-      residual_(instance.arc_count()),
-      users_(instance.arc_count()),
-      charges_(instance.arc_count()),
-      unsent_(instance.commodity_count()) {}
+      shortest_(network),
+      residual_(network.arc_count()),
+      users_(network.arc_count()),
+      charges_(network.arc_count()),
+      unsent_(network.commodity_count()) {}
 
 bool Rerouting::start_from(const std::vector<Flow>& flows, double least_share,
                            const std::vector<int>& candidates) {
@@ -46,25 +46,25 @@ bool Rerouting::start_from(const std::vector<Flow>& flows, double least_share,
   laid_.clear();
   cost_ = 0;
   banned_ = gift_ = -1;
-  for (int a = 0; a < instance_.arc_count(); ++a) {
-    residual_[a] = instance_.capacity(a);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    residual_[a] = network_.capacity(a);
     users_[a] = 0;
-    charges_[a] = instance_.arc(a).fixed_cost;
+    charges_[a] = network_.arc(a).fixed_cost;
   }
-  Design allowed = arcs_with_flow(instance_, flows);
+  Design allowed = links_with_flow(network_, flows);
   for (const int a : candidates) allowed[a] = 1;
   candidates_ = open_arcs(allowed);
   shortest_.keep_arcs([&](int a) { return allowed[a] != 0; });
 
-  for (int k = 0; k < instance_.commodity_count(); ++k) {
-    unsent_[k] = instance_.demand(k);
+  for (int k = 0; k < network_.commodity_count(); ++k) {
+    unsent_[k] = network_.demand(k);
     waiting_.push_back(k);
   }
-  decompose(instance_, flows, least_share, [&](int k, const std::vector<int>& arcs, double amount) {
+  decompose(network_, flows, least_share, [&](int k, const std::vector<int>& arcs, double amount) {
     // A sliver left over would only have to find a path of its own.
-    if (unsent_[k] - amount < least_share * instance_.demand(k)) amount = unsent_[k];
+    if (unsent_[k] - amount < least_share * network_.demand(k)) amount = unsent_[k];
     for (const int a : arcs) amount = std::min(amount, room(a, k));
-    if (amount > kCrumb * instance_.demand(k)) add_route(k, arcs, amount);
+    if (amount > kCrumb * network_.demand(k)) add_route(k, arcs, amount);
   });
   work_ += 300.0 * static_cast<double>(flows.size());
   const bool sent = recreate(kInfinity);
@@ -83,7 +83,7 @@ Solution Rerouting::solution() const {
   std::vector<Flow> flows;
   flows.reserve(amounts.size());
   for (const auto& [pair, amount] : amounts) flows.push_back({pair.first, pair.second, amount});
-  return priced(instance_, design(), std::move(flows));
+  return priced(network_, design(), std::move(flows));
 }
 
 Design Rerouting::design() const {
@@ -111,8 +111,8 @@ void Rerouting::add_route(int commodity, const std::vector<int>& arcs, double am
 void Rerouting::lay(int route) {
   const auto& [commodity, amount, arcs] = routes_[route];
   for (const int a : arcs) {
-    cost_ += amount * instance_.unit_cost(a, commodity);
-    if (users_[a]++ == 0) cost_ += instance_.arc(a).fixed_cost;
+    cost_ += amount * network_.unit_cost(a, commodity);
+    if (users_[a]++ == 0) cost_ += network_.arc(a).fixed_cost;
     residual_[a] -= amount;
     charges_[a] = 0;
   }
@@ -121,12 +121,12 @@ void Rerouting::lay(int route) {
 void Rerouting::lift(int route) {
   const auto& [commodity, amount, arcs] = routes_[route];
   for (const int a : arcs) {
-    cost_ -= amount * instance_.unit_cost(a, commodity);
+    cost_ -= amount * network_.unit_cost(a, commodity);
     residual_[a] += amount;
     if (--users_[a] > 0) continue;
-    charges_[a] = instance_.arc(a).fixed_cost;
+    charges_[a] = network_.arc(a).fixed_cost;
     cost_ -= charges_[a];
-    residual_[a] = instance_.capacity(a);
+    residual_[a] = network_.capacity(a);
   }
 }
 
@@ -171,14 +171,13 @@ void Rerouting::ruin() {
     return random_.pick(candidates_);
   };
   const auto touches = [&](int node) {
-    return crosses([this, node](int a) {
-      return instance_.arc(a).from == node || instance_.arc(a).to == node;
-    });
+    return crosses(
+        [this, node](int a) { return network_.arc(a).from == node || network_.arc(a).to == node; });
   };
 
   banned_ = gift_ = -1;
   const int arc = used_arc();
-  const int node = random_.chance(0.5) ? instance_.arc(arc).from : instance_.arc(arc).to;
+  const int node = random_.chance(0.5) ? network_.arc(arc).from : network_.arc(arc).to;
   if (random_.chance(kRuinNode)) {
     lift_where(touches(node), 2 * some());
   } else {
@@ -188,7 +187,7 @@ void Rerouting::ruin() {
   if (random_.chance(kRuinSecondArc)) {
     for (int tries = 0; tries < 20; ++tries) {
       const int other = used_arc();
-      if (instance_.arc(other).from != node && instance_.arc(other).to != node) continue;
+      if (network_.arc(other).from != node && network_.arc(other).to != node) continue;
       lift_arc(other);
       break;
     }
@@ -198,7 +197,7 @@ void Rerouting::ruin() {
   if (random_.chance(kRuinNeighbours)) lift_where(touches(node), some());
   if (random_.chance(kRuinStrangers)) lift_where([](const Route&) { return true; }, some());
   if (random_.chance(kGiveArc)) {
-    const std::vector<int>& leaving = instance_.arcs_from(instance_.arc(arc).from);
+    const std::vector<int>& leaving = network_.arcs_from(network_.arc(arc).from);
     gift_ =
         random_.chance(0.5) && !leaving.empty() ? random_.pick(leaving) : random_.pick(candidates_);
     charges_[gift_] = 0;
@@ -206,12 +205,12 @@ void Rerouting::ruin() {
 }
 
 double Rerouting::room(int arc, int commodity) const {
-  if (!instance_.has_commodity_limits()) return residual_[arc];
-  return std::min(residual_[arc], instance_.flow_limit(arc, commodity));
+  if (!network_.has_commodity_limits()) return residual_[arc];
+  return std::min(residual_[arc], network_.flow_limit(arc, commodity));
 }
 
 bool Rerouting::send(int k, double limit) {
-  const Commodity& commodity = instance_.commodity(k);
+  const Demand& commodity = network_.commodity(k);
   const double crumb = kCrumb * commodity.demand;
   // Those who come later may share an arc's charge.
   const double discount = waiting_.empty() ? 1 : 1 - kMostDiscount * random_.unit();
@@ -224,9 +223,9 @@ bool Rerouting::send(int k, double limit) {
       const double space = room(a, k);
       work_ += 14;
       if (space <= least || a == banned_) return kInfinity;
-      return instance_.unit_cost(a, k) + discount * charges_[a] / std::min(space, wanted);
+      return network_.unit_cost(a, k) + discount * charges_[a] / std::min(space, wanted);
     });
-    work_ += 60 + instance_.node_count();
+    work_ += 60 + network_.node_count();
     if (shortest_.distance(commodity.destination) == kInfinity) {
       if (!std::exchange(whole, false)) return false;
       continue;
@@ -271,7 +270,7 @@ void Rerouting::settle(bool accepted) {
   spare_.insert(spare_.end(), lifted_.begin(), lifted_.end());
   added_.clear();
   lifted_.clear();
-  if (gift_ >= 0 && users_[gift_] == 0) charges_[gift_] = instance_.arc(gift_).fixed_cost;
+  if (gift_ >= 0 && users_[gift_] == 0) charges_[gift_] = network_.arc(gift_).fixed_cost;
 }
 
 void Rerouting::anneal(int moves, double temperature) {

@@ -6,16 +6,16 @@
 
 #include <vector>
 
-#include "lp/shortest_paths.hpp"
+#include "graph/shortest_paths.hpp"
 #include "model/random.hpp"
-#include "model/solution.hpp"
 #include "model/stop.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 
 class Rerouting {
  public:
-  Rerouting(const Instance& instance, Random& random, const StopCheck& should_stop);
+  Rerouting(const Network& network, Random& random, const StopCheck& should_stop);
 
   /// Follows the flows as far as they fit, and finds room for the rest; false if there is none.
   /// Only their arcs and `candidates` will be used. Paths below `least_share` of a demand are not
@@ -50,7 +50,7 @@ class Rerouting {
   void settle(bool accepted);
   double room(int arc, int commodity) const;
 
-  const Instance& instance_;
+  const Network& network_;
   const StopCheck& should_stop_;
   Random& random_;
   ShortestPaths shortest_;

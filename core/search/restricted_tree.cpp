@@ -24,8 +24,8 @@ constexpr double kWhole = 0.01;
 
 std::optional<Solution> RestrictedTree::search(double cutoff, int nodes) {
   free_arcs_.clear();
-  for (int a = 0; a < bench_.instance.arc_count(); ++a) {
-    if (bench_.lp.state(a) == ArcState::kFree) free_arcs_.push_back(a);
+  for (int a = 0; a < bench_.network.arc_count(); ++a) {
+    if (bench_.lp.state(a) == LinkState::kFree) free_arcs_.push_back(a);
   }
   cutoff_ = cutoff;
   nodes_left_ = nodes;
@@ -69,7 +69,7 @@ void RestrictedTree::explore(double value, std::size_t depth) {
   for (const bool open : {open_first, !open_first}) {
     if (nodes_left_ <= 0 || value >= cutoff_) return;
     if (open != open_first) bench_.lp.restore(parents_[depth]);
-    bench_.lp.set_state(branching.arc, open ? ArcState::kOpen : ArcState::kClosed);
+    bench_.lp.set_state(branching.arc, open ? LinkState::kOpen : LinkState::kClosed);
     const double child = settle();
     bench_.pseudocosts.learn(branching, open, child);
     explore(child, depth + 1);
@@ -80,16 +80,16 @@ void RestrictedTree::fix_by_value(double value) {
   PrimalDual& lp = bench_.lp;
   const double room = cutoff_ - value;
   for (const int a : free_arcs_) {
-    if (lp.state(a) != ArcState::kFree) continue;
-    if (lp.openness(a) == 0 && lp.arc_value(a) > room) lp.set_state(a, ArcState::kClosed);
-    if (lp.openness(a) == 1 && -lp.arc_value(a) > room) lp.set_state(a, ArcState::kOpen);
+    if (lp.state(a) != LinkState::kFree) continue;
+    if (lp.openness(a) == 0 && lp.arc_value(a) > room) lp.set_state(a, LinkState::kClosed);
+    if (lp.openness(a) == 1 && -lp.arc_value(a) > room) lp.set_state(a, LinkState::kOpen);
   }
 }
 
 /// True if the design costs about what the node's LP does, so that nothing better lies below.
 bool RestrictedTree::try_rounding(double value) {
-  Design design(bench_.instance.arc_count());
-  for (const int a : bench_.instance.usable_arcs()) design[a] = bench_.lp.openness(a) > 0.5 ? 1 : 0;
+  Design design(bench_.network.arc_count());
+  for (const int a : bench_.network.usable_links()) design[a] = bench_.lp.openness(a) > 0.5 ? 1 : 0;
   std::optional<Solution> solution = bench_.route(design, cutoff_);
   if (!solution) return false;
   cutoff_ = just_below(solution->cost);

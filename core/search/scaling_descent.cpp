@@ -31,10 +31,10 @@ constexpr double kSlowRouting = 1e8;
 }  // namespace
 
 ScalingDescent::ScalingDescent(Workbench& bench, double noise)
-    : bench_(bench), shares_(bench.instance.arc_count(), 1), recent_(shares_.size()) {
+    : bench_(bench), shares_(bench.network.arc_count(), 1), recent_(shares_.size()) {
   bench.lp.restore(bench.root);
-  for (const Arc& arc : bench.instance.data().arcs) {
-    fixed_costs_.push_back(arc.fixed_cost * (1 + noise * bench.random.between(-1, 1)));
+  for (const Link& link : bench.network.data().links) {
+    fixed_costs_.push_back(link.fixed_cost * (1 + noise * bench.random.between(-1, 1)));
   }
 }
 
@@ -51,29 +51,29 @@ void ScalingDescent::step() {
 
 /// True while there is more to scale.
 bool ScalingDescent::scale() {
-  const Instance& instance = bench_.instance;
+  const Network& network = bench_.network;
   PrimalDual& lp = bench_.lp;
   bool settled = true;
-  for (int a = 0; a < instance.arc_count(); ++a) {
+  for (int a = 0; a < network.arc_count(); ++a) {
     const double openness = lp.openness(a);
     recent_[a] = std::max(openness, kFading * recent_[a]);
-    if (lp.state(a) == ArcState::kClosed) continue;
+    if (lp.state(a) == LinkState::kClosed) continue;
     shares_[a] = std::max(kLeastShare, kLambda * openness + (1 - kLambda) * shares_[a]);
     const double fixed_cost = fixed_costs_[a] / shares_[a];
     lp.set_fixed_cost(a, fixed_cost);
     if (openness == 0 && lp.arc_value(a) > (1 - kLeastInterest) * fixed_cost)
-      lp.set_state(a, ArcState::kClosed);
+      lp.set_state(a, LinkState::kClosed);
     if (openness > 0 && std::abs(openness - shares_[a]) > kSettled) settled = false;
   }
   lp.iterate(kIterationsInStep, bench_.should_stop);
   if (++steps_ < kMaxSteps && !settled) return true;
-  for (int a = 0; a < instance.arc_count(); ++a) lp.set_fixed_cost(a, instance.arc(a).fixed_cost);
+  for (int a = 0; a < network.arc_count(); ++a) lp.set_fixed_cost(a, network.arc(a).fixed_cost);
   return false;
 }
 
-/// Shortest paths alone do this, so there is a good design early however large the instance.
+/// Shortest paths alone do this, so there is a good design early however large the network.
 bool ScalingDescent::fit_flows() {
-  if (!bench_.rerouting.start_from(bench_.lp.flows(), kLeastPath, bench_.instance.usable_arcs()))
+  if (!bench_.rerouting.start_from(bench_.lp.flows(), kLeastPath, bench_.network.usable_links()))
     return false;
   rough_ = bench_.rerouting.solution();
   bench_.found(*rough_);
@@ -105,19 +105,19 @@ void ScalingDescent::route() {
 
 /// For capacities too tight for shortest paths: slope scaling on the exact LP finds arcs to add.
 void ScalingDescent::repair(const Design& design) {
-  const Instance& instance = bench_.instance;
+  const Network& network = bench_.network;
   std::vector<double> slopes(design.size());
-  for (const int a : instance.usable_arcs()) {
-    const double room = std::min(instance.capacity(a), instance.total_demand());
+  for (const int a : network.usable_links()) {
+    const double room = std::min(network.capacity(a), network.total_demand());
     slopes[a] = design[a] ? 0 : fixed_costs_[a] / (room * std::max(recent_[a], kLeastFilling));
   }
   for (int round = 0; round < kRepairRounds; ++round) {
     const std::vector<Flow> flows = bench_.router.flows_at(slopes);
-    const std::vector<double> loads = arc_loads(instance, flows);
+    const std::vector<double> loads = link_loads(network, flows);
     for (std::size_t a = 0; a < loads.size(); ++a) {
       if (loads[a] > 0 && !design[a]) slopes[a] = fixed_costs_[a] / loads[a];
     }
-    try_design(arcs_with_flow(instance, flows));
+    try_design(links_with_flow(network, flows));
   }
 }
 

@@ -30,8 +30,8 @@ double Workbench::solve_root(double known_bound) {
 
   lp.save(root);
   root_bound = std::max(known_bound, proven);
-  for (const int a : instance.usable_arcs()) {
-    if (lp.openness(a) > 0 || lp.arc_value(a) <= kPromising * instance.arc(a).fixed_cost)
+  for (const int a : network.usable_links()) {
+    if (lp.openness(a) > 0 || lp.arc_value(a) <= kPromising * network.arc(a).fixed_cost)
       promising_arcs.push_back(a);
   }
   return proven;

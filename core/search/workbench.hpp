@@ -17,9 +17,9 @@ namespace capscale {
 inline double just_below(double cost) { return cost * (1 - 1e-9); }
 
 struct Workbench {
-  Workbench(const Instance& given, const StopCheck& stop_check,
+  Workbench(const Network& given, const StopCheck& stop_check,
             std::function<void(const Solution&)> listener, Random numbers, PrimalDual estimator)
-      : instance(given),
+      : network(given),
         should_stop(stop_check),
         found(std::move(listener)),
         random(numbers),
@@ -27,16 +27,16 @@ struct Workbench {
   Workbench(const Workbench&) = delete;
   Workbench& operator=(const Workbench&) = delete;
 
-  const Instance& instance;
+  const Network& network;
   const StopCheck& should_stop;
   /// Hears of each routed design at once, so that a stop loses none.
   std::function<void(const Solution&)> found;
   Random random;
   PrimalDual lp;
-  DesignRouter router{instance, should_stop};
-  Rerouting rerouting{instance, random, should_stop};
-  Cutsets cutsets{instance};
-  Pseudocosts pseudocosts{instance};
+  DesignRouter router{network, should_stop};
+  Rerouting rerouting{network, random, should_stop};
+  Cutsets cutsets{network};
+  Pseudocosts pseudocosts{network};
 
   PrimalDual::Snapshot root;  // the strong LP, with cuts
   double root_bound = 0;

@@ -45,7 +45,7 @@ class Job {
 
   val route(const val& open_arcs) {
     const Design design = design_from_json(*instance_, bytes_of(open_arcs));
-    return js_text(routing_json(*instance_, Router(*instance_).route(design, {})));
+    return js_text(routing_json(*instance_, route_design(*instance_, {.design = design})));
   }
 
   val start(bool bound_only, const val& options, const val& on_iteration) {

@@ -6,6 +6,7 @@
 
 #include "lp/arc_model.hpp"
 #include "model/errors.hpp"
+#include "network/lowering.hpp"
 
 namespace capscale {
 namespace {
@@ -55,7 +56,7 @@ NamedModel named_model(const Instance& instance, bool weak) {
                      " arcs × commodities is past the limit of " + std::to_string(kMostPairs) +
                      " for an LP or MPS model");
   }
-  ArcModel source = design_model(instance, weak ? Strength::kWeak : Strength::kStrong);
+  ArcModel source = design_model(network_of(instance), weak ? Strength::kWeak : Strength::kStrong);
   NamedModel model{std::move(source.program)};
   for (const ArcModel::Meaning& row : source.rows) model.row_names.push_back(name_of(row));
   for (const ArcModel::Meaning& column : source.columns) {

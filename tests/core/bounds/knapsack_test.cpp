@@ -3,6 +3,7 @@
 #include "bounds/primal_dual.hpp"
 #include "methods/run.hpp"
 #include "model/random.hpp"
+#include "network/lowering.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/random_instances.hpp"
@@ -15,19 +16,21 @@ TEST_CASE("CK by hand: an arc fills with its most profitable commodities") {
   const Instance instance({.nodes = std::vector<Node>(2),
                            .arcs = {{0, 1, 1, 6, 10}},
                            .commodities = {{0, 1, 4}, {0, 1, 5}}});
+  const Network network = network_of(instance);
   const Multipliers multipliers = {0, 0, 9, 4};
-  const KnapsackBound bound = knapsack_bound(instance, multipliers);
+  const KnapsackBound bound = knapsack_bound(network, multipliers);
   CHECK(bound.value == Approx(9 * 4 + 4 * 5 + 10 - 38));
   CHECK(bound.capacity_prices[0] == 3);
-  CHECK(forcing_prices(instance, multipliers, bound.capacity_prices) == std::vector<double>{5, 0});
-  CHECK(knapsack_bound(instance, multipliers, {ArcState::kClosed}).value == Approx(56));
+  CHECK(forcing_prices(network, multipliers, bound.capacity_prices) == std::vector<double>{5, 0});
+  CHECK(knapsack_bound(network, multipliers, {LinkState::kClosed}).value == Approx(56));
 }
 
 TEST_CASE("the vector loops give the value that sorting does, from any earlier Î±") {
   for (std::uint32_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
-    KnapsackRelaxation relaxation(instance);
+    const Network network = network_of(instance);
+    KnapsackRelaxation relaxation(network);
     const LaneTables& tables = relaxation.tables();
     Random random(seed);
     for (int trial = 0; trial < 5; ++trial) {
@@ -37,7 +40,7 @@ TEST_CASE("the vector loops give the value that sorting does, from any earlier Î
       const NodeTable prices = tables.table_of(multipliers, tables.price_unit);
       NodeTable imbalance = prices;
       CHECK(relaxation.evaluate(prices, imbalance) ==
-            Approx(knapsack_bound(instance, multipliers).value)
+            Approx(knapsack_bound(network, multipliers).value)
                 .margin(1e-3 * instance.total_demand()));
     }
   }
@@ -47,11 +50,12 @@ TEST_CASE("the primal-dual estimate settles on the exact strong LP, and its pric
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
+    const Network network = network_of(instance);
     const double exact = exact_strong_lp(instance).value();
     if (exact == 0) continue;
-    KnapsackAscent ascent(instance);
+    KnapsackAscent ascent(network);
     ascent.climb(100, {});
-    PrimalDual lp(instance, ascent.multipliers(), ascent.value());
+    PrimalDual lp(network, ascent.multipliers(), ascent.value());
     lp.iterate(3000, {});
     const double proven = lp.iterate_and_prove(500, {}).value;
     CHECK(lp.estimate() == Approx(exact).epsilon(1e-3));
@@ -63,7 +67,7 @@ TEST_CASE("the primal-dual estimate settles on the exact strong LP, and its pric
 TEST_CASE("both ascents cope with no commodities, and with a first value of 0") {
   const std::vector<Node> nodes(2);
   const Instance idle({nodes, {{0, 1, 1, 6, 10}}, {}});
-  CHECK(KnapsackAscent(idle).climb(5, {}) == 0);
+  CHECK(KnapsackAscent(network_of(idle)).climb(5, {}) == 0);
 
   // Four of the ten units fit the free arc; the other six cost 2 each.
   const Instance tight({nodes, {{0, 1, 0, 4, 0}, {0, 1, 2, 10, 0}}, {{0, 1, 10}}});

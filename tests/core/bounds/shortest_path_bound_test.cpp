@@ -3,6 +3,7 @@
 #include "bounds/knapsack_ascent.hpp"
 #include "bounds/knapsack_bound.hpp"
 #include "model/random.hpp"
+#include "network/lowering.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/random_instances.hpp"
@@ -13,7 +14,8 @@ using namespace capscale::testing;
 
 TEST_CASE("SP is the paths' cost, less what arcs earn beyond their fixed costs") {
   const Instance instance = worked_example();
-  ShortestPathBound relaxation(instance);
+  const Network network = network_of(instance);
+  ShortestPathBound relaxation(network);
   CHECK(relaxation.evaluate({0, 0, 0}, {0, 0, 0}) == Approx(10));
   // Arcs 1 and 2 both cost 6 a unit. Arc 1 earns 8 × 5 for a fixed cost of 16, and arc 2 just
   // its 40.
@@ -24,8 +26,9 @@ TEST_CASE("SP never passes the strong LP, whatever the multipliers") {
   for (std::uint32_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
+    const Network network = network_of(instance);
     const double strong = exact_strong_lp(instance).value();
-    ShortestPathBound relaxation(instance);
+    ShortestPathBound relaxation(network);
     Random random(seed);
     for (int trial = 0; trial < 10; ++trial) {
       std::vector<double> alpha(instance.arc_count());
@@ -41,16 +44,17 @@ TEST_CASE("SP is at least CK for the multipliers that the knapsacks give") {
   for (std::uint32_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
-    KnapsackAscent ascent(instance);
+    const Network network = network_of(instance);
+    KnapsackAscent ascent(network);
     Random random(seed);
     for (const double noise : {10.0, 1.0, 0.0}) {
       ascent.climb(30, {});
       Multipliers multipliers = ascent.multipliers();
       for (double& price : multipliers) price += random.between(-noise, noise);
-      const KnapsackBound knapsack = knapsack_bound(instance, multipliers);
+      const KnapsackBound knapsack = knapsack_bound(network, multipliers);
       const std::vector<double>& alpha = knapsack.capacity_prices;
       const double paths =
-          ShortestPathBound(instance).evaluate(alpha, forcing_prices(instance, multipliers, alpha));
+          ShortestPathBound(network).evaluate(alpha, forcing_prices(network, multipliers, alpha));
       REQUIRE(paths >= knapsack.value - 1e-8);
     }
   }

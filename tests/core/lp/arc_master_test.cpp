@@ -6,6 +6,7 @@
 #include "model/generator.hpp"
 #include "model/random.hpp"
 #include "model/verifier.hpp"
+#include "network/lowering.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/random_instances.hpp"
@@ -16,8 +17,9 @@ using namespace capscale::testing;
 
 TEST_CASE("the design model has the rows of its strength, and no capacity beyond the demand") {
   const Instance instance = worked_example();
-  CHECK(design_model(instance, Strength::kWeak).rows.size() == 2 + 3);
-  const ArcModel model = design_model(instance, Strength::kStrong);
+  const Network network = network_of(instance);
+  CHECK(design_model(network, Strength::kWeak).rows.size() == 2 + 3);
+  const ArcModel model = design_model(network, Strength::kStrong);
   CHECK(model.rows.size() == 2 + 3 + 3);
   std::vector<double> capacities;
   for (const auto& [row, column, value] : model.program.entries) {
@@ -32,12 +34,13 @@ TEST_CASE("the arc formulation finds the exact LP values, and proves them") {
   for (std::uint32_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
+    const Network network = network_of(instance);
     for (const Strength strength : {Strength::kWeak, Strength::kStrong}) {
       const double expected =
           (strength == Strength::kWeak ? exact_weak_lp(instance) : exact_strong_lp(instance))
               .value();
-      const FlowSolution found = ArcMaster(instance).solve(
-          scaled_relaxation(instance, strength, true_capacities(instance)), {});
+      const FlowSolution found = ArcMaster(network).solve(
+          scaled_relaxation(network, strength, true_capacities(network)), {});
       REQUIRE(found.status == FlowStatus::kOptimal);
       REQUIRE(found.value == Approx(expected).epsilon(1e-8).margin(1e-12));
       REQUIRE(found.bound == Approx(expected).epsilon(1e-8).margin(1e-12));
@@ -53,13 +56,14 @@ TEST_CASE("the path and arc formulations agree as capacities change") {
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     const Instance instance = seed < 8 ? generate({10, 40, 12, seed % 2 == 0, seed % 4 < 2, seed})
                                        : random_instance(seed, random_oddities(seed));
-    ArcMaster arcs(instance);
-    PathMaster paths(instance);
+    const Network network = network_of(instance);
+    ArcMaster arcs(network);
+    PathMaster paths(network);
     Random random(seed);
-    std::vector<double> capacities = true_capacities(instance);
+    std::vector<double> capacities = true_capacities(network);
     for (int iteration = 1; iteration <= 5; ++iteration) {
       CAPTURE(seed, strength, as_printed, iteration);
-      const FlowProblem problem = scaled_relaxation(instance, strength, capacities, as_printed);
+      const FlowProblem problem = scaled_relaxation(network, strength, capacities, as_printed);
       const FlowSolution by_arcs = arcs.solve(problem, {});
       REQUIRE(by_arcs.status == FlowStatus::kOptimal);
       REQUIRE(by_arcs.value == Approx(paths.solve(problem, {}).value).epsilon(1e-7).margin(1e-9));
@@ -73,13 +77,14 @@ TEST_CASE("the arc formulation routes any design as brute force does") {
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
-    ArcMaster master(instance);
+    const Network network = network_of(instance);
+    ArcMaster master(network);
     Random random(seed);
     for (int trial = 0; trial < 4; ++trial) {
       Design design(instance.arc_count());
       for (auto& open : design) open = random.chance(0.25 * (trial + 0.5)) ? 1 : 0;
       const FlowSolution found =
-          master.solve({.states = states_of(instance, design, ArcState::kOpen)}, {});
+          master.solve({.states = states_of(network, design, LinkState::kOpen)}, {});
       const std::optional<double> expected = brute_force_cost(instance, design);
       REQUIRE(found.status == (expected ? FlowStatus::kOptimal : FlowStatus::kInfeasible));
       if (expected)
@@ -92,8 +97,9 @@ TEST_CASE("the arc formulation routes any design as brute force does") {
 
 TEST_CASE("the duals of an LP that was cut short still give a true bound") {
   const Instance instance = generate({6, 16, 6, true, true, 1});
+  const Network network = network_of(instance);
   const double optimum = exact_strong_lp(instance).value();
-  const ArcProgram arcs(design_model(instance, Strength::kStrong));
+  const ArcProgram arcs(design_model(network, Strength::kStrong));
   for (const bool dual : {false, true}) {
     for (int pivots = 1; pivots < 80; pivots += 3) {
       Basis basis;
@@ -105,8 +111,8 @@ TEST_CASE("the duals of an LP that was cut short still give a true bound") {
 }
 
 TEST_CASE("the arc formulation refuses an instance past its limit, and states it") {
-  CHECK_NOTHROW(ArcMaster(generate({40, 1000, 400})));
+  CHECK_NOTHROW(ArcMaster(network_of(generate({40, 1000, 400}))));
   CHECK_THROWS_WITH(
-      ArcMaster(generate({40, 1000, 401})),
+      ArcMaster(network_of(generate({40, 1000, 401}))),
       "401000 arcs × commodities is past the limit of 400000 for the arc formulation");
 }

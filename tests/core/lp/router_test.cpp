@@ -1,7 +1,9 @@
 #include "lp/router.hpp"
 
+#include "methods/design_routing.hpp"
 #include "model/random.hpp"
 #include "model/verifier.hpp"
+#include "network/lowering.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/random_instances.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 Infeasibility reason_for(const InstanceData& data) {
   const Instance instance(data);
-  return Router(instance).route(every_usable_arc(instance), {}).infeasibility.value();
+  return route_design(instance, {every_usable_arc(instance)}).infeasibility.value();
 }
 
 }  // namespace
@@ -23,7 +25,8 @@ TEST_CASE("one warm router prices design after design as brute force does") {
     Oddities oddities = random_oddities(seed);
     oddities.unequal_magnitudes = seed % 2 == 1;
     const Instance instance = random_instance(seed, oddities);
-    Router router(instance);
+    const Network network = network_of(instance);
+    Router router(network);
     Random random(seed);
     for (int trial = 0; trial < 8; ++trial) {
       CAPTURE(seed, trial);
@@ -44,7 +47,7 @@ TEST_CASE("a sliver of a large demand keeps its digits on a narrow arc") {
   const Instance instance({.nodes = std::vector<Node>(2),
                            .arcs = {{0, 1, 1, 0.00600441, 0}, {0, 1, 2, 9e6, 0}},
                            .commodities = {{0, 1, 8.86616e6}}});
-  const Routing routing = Router(instance).route({1, 1}, {});
+  const Routing routing = route_design(instance, {{1, 1}});
   CHECK(routing.solution.value().flows.front().amount == Approx(0.00600441).epsilon(1e-12));
 }
 

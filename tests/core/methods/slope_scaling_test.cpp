@@ -3,6 +3,7 @@
 #include "methods/slope_restarts.hpp"
 #include "model/generator.hpp"
 #include "model/random.hpp"
+#include "network/lowering.hpp"
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
@@ -59,6 +60,7 @@ TEST_CASE("perturbed slopes recover each used arc's fixed cost, and leave other 
   for (std::uint32_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
+    const Network network = network_of(instance);
     const std::vector<Flow> flows =
         traced_run(instance, {.method = "slope"}).iterations.back().detail.flows;
     Random random(seed);
@@ -66,7 +68,7 @@ TEST_CASE("perturbed slopes recover each used arc's fixed cost, and leave other 
                             instance.commodity_count());
     for (double& price : multipliers) price = random.between(0, 20);
     Numbers slopes =
-        perturbed_slopes(instance, Numbers(instance.pair_count(), -77), flows, multipliers);
+        perturbed_slopes(network, Numbers(instance.pair_count(), -77), flows, multipliers);
 
     const Numbers loads = arc_loads(instance, flows);
     Numbers paid(instance.arc_count());
@@ -84,14 +86,15 @@ TEST_CASE("perturbed slopes recover each used arc's fixed cost, and leave other 
 }
 
 TEST_CASE("slopes are clamped so that no arc is shorter than nothing, or endlessly long") {
-  CHECK(clamped_slopes(worked_example(), {-3, -1, 1e99}) == Numbers{-1, -1, 500});
+  CHECK(clamped_slopes(network_of(worked_example()), {-3, -1, 1e99}) == Numbers{-1, -1, 500});
 }
 
 // The counts are 4, 1 and 0: mean 1.67, deviation 1.70. So arc 1 is often used, with v = 7 / 8, and
 // the others rarely, with v = 1 / 4 and 0.
 TEST_CASE("the memory favours often used pairs to intensify, and rare ones to diversify") {
   const Instance instance = worked_example();
-  FlowMemory memory(instance);
+  const Network network = network_of(instance);
+  FlowMemory memory(network);
   for (int t = 0; t < 3; ++t) memory.remember({{0, 0, 8}});
   memory.remember({{0, 0, 4}, {0, 1, 6}});
   CHECK_THAT(memory.intensified({8, 8, 8}), Catch::Approx(Numbers{1, 14, 16}));

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "lp/router.hpp"
+#include "methods/design_routing.hpp"
 #include "methods/run.hpp"
 #include "model/errors.hpp"
 #include "model/random.hpp"
@@ -65,7 +65,7 @@ TEST_CASE("a generated instance has the sizes asked for, distinct arcs and room 
     }
     REQUIRE(nearest >= 40);
     const Design all = every_usable_arc(instance);
-    REQUIRE(Router(instance).route(all, {}).solution);
+    REQUIRE(route_design(instance, {all}).solution);
     if (arcs * commodities < 100) REQUIRE(testing::brute_force_cost(instance, all));
   }
 }

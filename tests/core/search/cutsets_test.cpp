@@ -3,6 +3,7 @@
 #include "bounds/knapsack_ascent.hpp"
 #include "bounds/primal_dual.hpp"
 #include "model/random.hpp"
+#include "network/lowering.hpp"
 #include "search/cutsets.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
@@ -16,11 +17,12 @@ TEST_CASE("with cuts priced in, the bound stays below the optimum, and passes th
   for (std::uint32_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
+    const Network network = network_of(instance);
     if (instance.total_demand() == 0) continue;
-    KnapsackAscent ascent(instance);
+    KnapsackAscent ascent(network);
     ascent.climb(100, {});
-    PrimalDual lp(instance, ascent.multipliers(), ascent.value());
-    Cutsets cutsets(instance);
+    PrimalDual lp(network, ascent.multipliers(), ascent.value());
+    Cutsets cutsets(network);
     for (int round = 0; round < 5; ++round) {
       lp.iterate(200, {});
       cutsets.separate(lp);
@@ -45,8 +47,8 @@ TEST_CASE("a rounded cutset cuts off the LP's y, and no design with room enough"
       openness.push_back(random.chance(0.4) ? random.unit() : random.below(2));
       demand += openness.back() * data.arcs.back().capacity;
     }
-    const auto cut =
-        rounded_cutset(Instance(data), {0, 1, 2, 3, 4, 5}, std::floor(demand), openness);
+    const auto cut = rounded_cutset(network_of(Instance(data)), {0, 1, 2, 3, 4, 5},
+                                    std::floor(demand), openness);
     if (!cut) continue;
     ++found;
     double at_lp = 0;

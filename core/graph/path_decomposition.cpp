@@ -1,21 +1,21 @@
-#include "lp/path_decomposition.hpp"
+#include "graph/path_decomposition.hpp"
 
-#include "lp/shortest_paths.hpp"
+#include "graph/shortest_paths.hpp"
 
 namespace capscale {
 
-void decompose(const Instance& instance, const std::vector<Flow>& flows, double least_share,
+void decompose(const Network& network, const std::vector<Flow>& flows, double least_share,
                const std::function<void(int, const std::vector<int>&, double)>& visit) {
-  ShortestPaths shortest(instance);
-  const Design used = arcs_with_flow(instance, flows);
+  ShortestPaths shortest(network);
+  const Design used = links_with_flow(network, flows);
   shortest.keep_arcs([&](int a) { return used[a] != 0; });
-  std::vector<double> left(instance.arc_count());
+  std::vector<double> left(network.arc_count());
   std::vector<int> path;
   for (auto flow = flows.begin(); flow != flows.end();) {
     const int k = flow->commodity;
     const auto first = flow;
     for (; flow != flows.end() && flow->commodity == k; ++flow) left[flow->arc] = flow->amount;
-    const auto& [origin, destination, demand, sources, sinks, penalty] = instance.commodity(k);
+    const auto& [origin, destination, demand] = network.commodity(k);
     const double least = least_share * demand;
     while (origin != destination) {
       shortest.grow(origin, destination,

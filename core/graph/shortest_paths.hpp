@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "network/network.hpp"
 
 namespace capscale {
 
@@ -16,8 +16,8 @@ class ShortestPaths {
   static constexpr int kEveryNode = -1;
 
   /// Starts with every usable arc.
-  explicit ShortestPaths(const Instance& instance)
-      : instance_(instance), distance_(instance.node_count()), arc_into_(instance.node_count()) {
+  explicit ShortestPaths(const Network& network)
+      : network_(network), distance_(network.node_count()), arc_into_(network.node_count()) {
     keep_arcs([](int /*arc*/) { return true; });
   }
 
@@ -25,9 +25,9 @@ class ShortestPaths {
   void keep_arcs(Predicate keep) {
     first_.assign(1, 0);
     steps_.clear();
-    for (int n = 0; n < instance_.node_count(); ++n) {
-      for (const int a : instance_.arcs_from(n)) {
-        if (keep(a)) steps_.push_back({a, instance_.arc(a).to});
+    for (int n = 0; n < network_.node_count(); ++n) {
+      for (const int a : network_.arcs_from(n)) {
+        if (keep(a)) steps_.push_back({a, network_.arc(a).to});
       }
       first_.push_back(static_cast<int>(steps_.size()));
     }
@@ -67,7 +67,7 @@ class ShortestPaths {
   /// Visits the arcs of the path to a reached node, last arc first.
   template <class Visit>
   void trace(int node, Visit visit) const {
-    for (int a = arc_into_[node]; a >= 0; a = arc_into_[instance_.arc(a).from]) visit(a);
+    for (int a = arc_into_[node]; a >= 0; a = arc_into_[network_.arc(a).from]) visit(a);
   }
 
  private:
@@ -76,7 +76,7 @@ class ShortestPaths {
     int to;
   };
 
-  const Instance& instance_;
+  const Network& network_;
   std::vector<int> first_;
   std::vector<Step> steps_;
   std::vector<double> distance_;

@@ -1,0 +1,43 @@
+#include "methods/network_bounds.hpp"
+
+#include <utility>
+
+#include "lp/router.hpp"
+#include "model/verifier.hpp"
+
+namespace capscale {
+
+bool NetworkBounds::offer(const Solution& solution) {
+  if (best_ && !is_cheaper(solution.cost, best_->cost)) return false;
+  const Solution lifted = lowering_.lifted(solution);
+  // Lifting can make a solution cheaper, so the user's best may be ahead of ours.
+  if (!bounds_.offer(lifted) && !faults_of(lowering_.instance(), lifted, kFit).empty())
+    return false;
+  best_ = solution;
+  return true;
+}
+
+void NetworkBounds::adopt(const Solution& solution) {
+  if (!bounds_.offer(solution)) return;
+  behind_ = lowering_.instance().is_wide();
+  if (!behind_) best_ = solution;
+}
+
+void NetworkBounds::catch_up(const StopCheck& should_stop) {
+  if (!std::exchange(behind_, false)) return;
+  const Routing routing =
+      Router(lowering_.network()).route_within(lowering_.capacities(*bounds_.best()), should_stop);
+  if (routing.solution) offer(*routing.solution);
+}
+
+std::optional<double> NetworkBounds::upper() const {
+  return best_ ? std::optional(best_->cost) : std::nullopt;
+}
+
+std::optional<double> NetworkBounds::lower() const {
+  const std::optional<double> lower = bounds_.lower();
+  if (!lower) return std::nullopt;
+  return std::max(0.0, *lower - lowering_.sunk_cost());
+}
+
+}  // namespace capscale

@@ -1,0 +1,213 @@
+#include <cmath>
+#include <numeric>
+#include <string>
+#include <utility>
+
+#include "model/errors.hpp"
+#include "model/limits.hpp"
+#include "network/lowering.hpp"
+
+namespace capscale {
+namespace {
+
+using Role = Origins::Role;
+
+/// A commodity for each sink gives the stronger bound, but not at the price of more pairs of a link
+/// and a commodity than this.
+constexpr double kMostPairsToSplit = 4e6;
+
+double total_of(const std::vector<Terminal>& terminals) {
+  double total = 0;
+  for (const Terminal& terminal : terminals) total += terminal.amount;
+  return total;
+}
+
+class Builder {
+ public:
+  Builder(const Instance& instance, Origins& origins)
+      : instance_(instance), origins_(origins), exits_(instance.node_count()) {}
+
+  NetworkData build() && {
+    double sinks = 0;
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      demands_.push_back(total_of(instance_.sinks(k)));
+      total_demand_ += demands_.back();
+      sinks += static_cast<double>(instance_.sinks(k).size());
+    }
+    splits_ = sinks * (instance_.arc_count() + instance_.node_count()) <= kMostPairsToSplit;
+    data_.nodes = instance_.node_count();
+    for (int n = 0; n < instance_.node_count(); ++n) exits_[n] = is_split(n) ? data_.nodes++ : n;
+
+    for (int a = 0; a < instance_.arc_count(); ++a) add_arc(a);
+    for (int a = 0; a < instance_.arc_count(); ++a) add_existing(a);
+    for (int n = 0; n < instance_.node_count(); ++n) {
+      const Node& node = instance_.node(n);
+      if (is_split(n))
+        add({n, exits_[n], 0, node.capacity, node.fixed_cost.value_or(0)}, {Role::kSite, n});
+    }
+    for (int k = 0; k < instance_.commodity_count(); ++k) add_commodity(k);
+    if (std::all_of(data_.penalties.begin(), data_.penalties.end(),
+                    [](double penalty) { return penalty == kInfinity; }))
+      data_.penalties.clear();
+    check_network_size();
+    add_tables();
+    return std::move(data_);
+  }
+
+ private:
+  bool is_split(int n) const {
+    return instance_.node(n).fixed_cost.value_or(0) > 0 || instance_.node(n).capacity < kInfinity;
+  }
+  double limit(int a, int k) const {
+    return instance_.has_commodity_limits() ? instance_.data().limits[instance_.pair(a, k)]
+                                            : kInfinity;
+  }
+  /// A ban holds for each part of a flow alike; any other limit only for their sum.
+  bool limit_binds(int a, int k) const { return limit(a, k) > 0 && limit(a, k) < demands_[k]; }
+
+  void add(Link link, Origins::OfLink origin) {
+    data_.links.push_back(std::move(link));
+    origins_.links.push_back(std::move(origin));
+  }
+
+  void add_arc(int a) {
+    const Arc& arc = instance_.arc(a);
+    Link link{exits_[arc.from], arc.to,        arc.unit_cost,  arc.capacity,
+              arc.fixed_cost,   arc.direction, exits_[arc.to], arc.from};
+    Origins::OfLink origin{Role::kArc, a};
+    if (arc.status == ArcStatus::kRequired) link.fixed_cost = 0;
+    if (arc.status == ArcStatus::kForbidden || (arc.from == arc.to && is_split(arc.from))) {
+      link.capacity = 0;
+    } else {
+      if (link.fixed_cost == 0) link.capacity += arc.existing_capacity;
+      if (arc.from != arc.to) choose_modules(arc, link, origin);
+    }
+    add(std::move(link), std::move(origin));
+  }
+
+  /// Leaves out the modules that another always beats.
+  void choose_modules(const Arc& arc, Link& link, Origins::OfLink& origin) const {
+    if (link.capacity >= total_demand_ || arc.max_modules == 0) return;
+    const auto size = [&](int m) { return std::min(arc.modules[m].capacity, 2 * total_demand_); };
+    const auto cost = [&](int m) { return arc.modules[m].cost; };
+    std::vector<int> order(arc.modules.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](int one, int other) {
+      return std::pair(-size(one), cost(one)) < std::pair(-size(other), cost(other));
+    });
+    std::vector<int> kept;
+    for (const int m : order) {
+      if (size(m) > 0 && (kept.empty() || cost(m) < cost(kept.back()))) kept.push_back(m);
+    }
+    for (auto m = kept.rbegin(); m != kept.rend(); ++m) {
+      const auto replaces = [&](int smaller) {
+        return std::ceil(size(*m) / size(smaller)) * cost(smaller) < cost(*m);
+      };
+      if (!arc.max_modules && std::any_of(origin.modules.begin(), origin.modules.end(), replaces))
+        continue;
+      origin.modules.push_back(*m);
+      link.modules.push_back({size(*m), cost(*m)});
+    }
+    if (arc.max_modules) link.max_modules = *arc.max_modules;
+
+    // One module that is bought once or never is a fixed charge.
+    if (link.modules.size() != 1 || link.capacity > 0) return;
+    const Module only = link.modules.front();
+    if (link.max_modules > 1 && only.capacity < total_demand_) return;
+    link.capacity = only.capacity;
+    link.fixed_cost += only.cost;
+    link.modules.clear();
+    origin.included_module = std::exchange(origin.modules, {}).front();
+  }
+
+  void add_existing(int a) {
+    const Arc& arc = instance_.arc(a);
+    if (arc.existing_capacity == 0 || arc.fixed_cost == 0 || arc.from == arc.to ||
+        arc.status != ArcStatus::kCandidate)
+      return;
+    bool limited = false;
+    for (int k = 0; k < instance_.commodity_count(); ++k) limited = limited || limit_binds(a, k);
+    if (limited) {
+      Link& candidate = data_.links[a];
+      Link gate{candidate.from, data_.nodes++, 0, kInfinity, 0, arc.direction, candidate.back_from};
+      candidate.from = gate.to;
+      if (arc.direction != Direction::kOneWay) candidate.back_from = gate.back_to = data_.nodes++;
+      add(gate, {Role::kLimits, a});
+    }
+    Link existing = data_.links[a];
+    existing.capacity = arc.existing_capacity;
+    existing.fixed_cost = 0;
+    existing.modules.clear();
+    add(std::move(existing), {Role::kExisting, a});
+  }
+
+  int origin_of(int k) {
+    const std::vector<Terminal>& sources = instance_.sources(k);
+    if (sources.size() == 1 && sources.front().amount >= demands_[k]) return sources.front().node;
+    const int origin = data_.nodes++;
+    for (const auto& [node, amount] : sources)
+      add({origin, node, 0, amount, 0}, {Role::kSource, node, k});
+    return origin;
+  }
+
+  void add_commodity(int k) {
+    const int origin = origin_of(k);
+    const std::vector<Terminal>& sinks = instance_.sinks(k);
+    const auto add_demand = [&](int destination, double demand, int sink) {
+      data_.commodities.push_back({origin, destination, demand});
+      data_.penalties.push_back(instance_.commodity(k).penalty.value_or(kInfinity));
+      origins_.commodities.push_back({k, sink});
+    };
+    bool whole = sinks.size() > 1 && !splits_;
+    for (int a = 0; a < instance_.arc_count() && sinks.size() > 1; ++a)
+      whole = whole || limit_binds(a, k);
+    if (!whole) {
+      for (const auto& [node, amount] : sinks) add_demand(exits_[node], amount, node);
+      return;
+    }
+    const int destination = data_.nodes++;
+    for (const auto& [node, amount] : sinks)
+      add({exits_[node], destination, 0, amount, 0}, {Role::kSink, node, k});
+    add_demand(destination, demands_[k], -1);
+  }
+
+  /// Each part of the instance adds at most a few, except for sources and sinks.
+  void check_network_size() const {
+    const auto pairs = std::max<std::int64_t>(data_.nodes, std::ssize(data_.links)) *
+                       std::ssize(data_.commodities);
+    if (pairs <= 2 * kMaxPairs) return;
+    throw InputError("with its sites, sources and sinks the network has " + std::to_string(pairs) +
+                     " links × commodities, which is past the limit of " +
+                     std::to_string(2 * kMaxPairs));
+  }
+
+  void add_tables() {
+    if (!instance_.has_commodity_costs() && !instance_.has_commodity_limits()) return;
+    for (const Origins::OfLink& link : origins_.links) {
+      const bool carries = link.role == Role::kArc || link.role == Role::kExisting;
+      for (const auto& [k, sink] : origins_.commodities) {
+        if (instance_.has_commodity_costs())
+          data_.unit_costs.push_back(carries ? instance_.unit_cost(link.index, k) : 0);
+        if (instance_.has_commodity_limits())
+          data_.limits.push_back(carries || link.role == Role::kLimits ? limit(link.index, k)
+                                                                       : kInfinity);
+      }
+    }
+  }
+
+  const Instance& instance_;
+  Origins& origins_;
+  NetworkData data_;
+  std::vector<int> exits_;       // by node: where flow leaves it, or is delivered
+  std::vector<double> demands_;  // by commodity
+  double total_demand_ = 0;
+  bool splits_ = true;
+};
+
+}  // namespace
+
+NetworkData lowered_data(const Instance& instance, Origins& origins) {
+  return Builder(instance, origins).build();
+}
+
+}  // namespace capscale

@@ -1,0 +1,80 @@
+// The user's instance as a Network with the same optimum, and the way back.
+//
+// - A site is two nodes, with a link between them that all of its throughput crosses.
+// - Existing capacity is a free link beside the candidate, or part of one that costs nothing.
+// - A required arc costs nothing, and its fixed cost is sunk. A forbidden one has no capacity.
+// - Several sources hang on a node of their own, by free links, and each sink is a commodity.
+//
+// Link a is the user's arc a, and the links that are added follow. For the paper's problem all of
+// this is the identity.
+#pragma once
+
+#include <vector>
+
+#include "model/infeasibility.hpp"
+#include "model/solution.hpp"
+#include "network/network.hpp"
+
+namespace capscale {
+
+/// What each part of a Network stands for in the user's instance.
+struct Origins {
+  enum class Role : std::uint8_t {
+    kArc,       // of an arc
+    kExisting,  // of an arc
+    kLimits,    // of an arc: in series with the two above, so that a limit counts both
+    kSite,      // of a node
+    kSource,    // of a node and a commodity
+    kSink,      // likewise
+  };
+  struct OfLink {
+    Role role = Role::kArc;
+    int index = 0;
+    int commodity = -1;
+    std::vector<int> modules;  // the user's number of each of the link's
+    int included_module = -1;  // one that opening the link buys
+  };
+  struct OfCommodity {
+    int commodity = 0;
+    int sink = -1;  // a node, or −1 where links lead from all sinks to one destination
+  };
+  std::vector<OfLink> links;
+  std::vector<OfCommodity> commodities;
+};
+
+class Lowering {
+ public:
+  /// The instance must outlive it. Throws InputError if the network would be too large.
+  explicit Lowering(const Instance& instance);
+
+  const Instance& instance() const { return instance_; }
+  const Network& network() const { return network_; }
+  const Origins& origins() const { return origins_; }
+  /// What every design of the instance costs beyond its cost on the network.
+  double sunk_cost() const { return sunk_cost_; }
+
+  /// A solution on the network in the user's terms, and at most as dear. It is not yet verified.
+  Solution lifted(const Solution& solution) const;
+  std::vector<Flow> lifted(const std::vector<Flow>& flows) const;
+  Design lifted(Design design) const;
+  Infeasibility lifted(const Infeasibility& reason) const;
+
+  /// The capacity that the user's open arcs, modules and sites give each link.
+  std::vector<double> capacities(const Solution& solution) const;
+
+ private:
+  std::vector<Unserved> unserved(const std::vector<Flow>& flows) const;
+
+  const Instance& instance_;
+  Origins origins_;
+  Network network_;
+  double sunk_cost_ = 0;
+};
+
+/// For a caller who has nothing to lift.
+inline Network network_of(const Instance& instance) { return Lowering(instance).network(); }
+
+/// Builds the network, and notes its origins.
+NetworkData lowered_data(const Instance& instance, Origins& origins);
+
+}  // namespace capscale
