@@ -25,9 +25,6 @@ constexpr std::string_view kPdf =
 constexpr std::string_view kPicture =
     "this is an image; type the arcs and demands into a spreadsheet and save them as CSV";
 constexpr std::string_view kUtf32 = "this is UTF-32 text; save it again as UTF-8";
-constexpr std::string_view kSndlib =
-    "this is an SNDlib file, whose links buy capacity in modules: a different problem. Choose one "
-    "module for each link, and write CSV tables with an arc for each direction";
 constexpr std::string_view kTntp =
     "this is a TNTP traffic assignment file, which has no fixed costs. Write its links and trips "
     "as CSV tables of arcs and demands, and add a fixed_cost column";
@@ -75,8 +72,6 @@ constexpr Mark kZipMembers[] = {
 };
 
 constexpr Mark kPhrases[] = {
-    {"?SNDlib", kSndlib},         {"sndlib.zib.de", kSndlib},
-    {"LINKS (", kSndlib},         {"NODES (", kSndlib},
     {"<NUMBER OF ", kTntp},       {"<END OF METADATA>", kTntp},
     {"git-lfs", kLfsPointer},     {"office:spreadsheet", kWorkbook},
     {"<!DOCTYPE html", kWebPage}, {"<!doctype html", kWebPage},

@@ -17,11 +17,18 @@ struct Format {
   bool (*recognises)(const Source&) = nullptr;
   /// Gets one source, unless `spans_files`.
   InstanceData (*read)(const std::vector<Source>&, const ReadOptions&, Notices&) = nullptr;
+  /// Null where the format is only read.
   Writing (*write)(const Instance&, const WriteOptions&) = nullptr;
   bool spans_files = false;
+  /// Otherwise `write` never sees a wide instance.
+  bool holds_wide = false;
 };
 
+/// For an instance that a format cannot hold: names the feature, and the formats that can.
+[[noreturn]] void refuse_wide(const Instance& instance, std::string_view format);
+
 Format json_format();
+Format sndlib_format();
 Format flowty_format();
 Format csv_format();
 Format dat_format();

@@ -15,8 +15,8 @@ namespace {
 
 /// A file is in the first format that recognises it.
 auto all_formats() {
-  return std::array{json_format(), flowty_format(), csv_format(), dat_format(),
-                    dow_format(),  lp_format(),     mps_format()};
+  return std::array{json_format(), sndlib_format(), flowty_format(), csv_format(),
+                    dat_format(),  dow_format(),    lp_format(),     mps_format()};
 }
 
 [[noreturn]] void refuse_unknown(const Source& source) {
@@ -48,7 +48,9 @@ InstanceData read_sources(const Format& format, const std::vector<Source>& sourc
   } catch (const InputError&) {
     // Another tool's file may pass for ours at first sight. It is named only now, so that no
     // title or node's name can get a good file refused.
-    const auto advice = format.name == "json" ? std::nullopt : foreign_text(sources[0].text);
+    const auto advice = format.name == "json" || format.name == "sndlib"
+                            ? std::nullopt
+                            : foreign_text(sources[0].text);
     if (advice) sources[0].refuse(std::string(*advice));
     throw;
   }
@@ -64,22 +66,38 @@ Reading read_instance(const std::vector<InputFile>& files, const Decoder& decode
   Format format;
   for (const InputFile& file : files) {
     const Source& source = sources.emplace_back(decoded(file, decoder, notices));
-    format = format_of(source);
+    const Format earlier = std::exchange(format, format_of(source));
     if (files.size() > 1 && !format.spans_files) {
       source.refuse("this " + std::string(format.name) +
                     " file is a whole instance; several files must be the CSV tables of one");
     }
+    if (sources.size() > 1 && format.name != earlier.name) {
+      source.refuse({"files.mixed", "this {0} file does not go with the {1} file before it",
+                     format.name, earlier.name});
+    }
+  }
+  if (options.sndlib_model && format.name != "sndlib") {
+    notices.push_back(
+        {"files.no_sndlib", "ignored the SNDlib model, as this is no SNDlib network"});
   }
   InstanceData data = read_sources(format, sources, options, notices);
   return {Instance(std::move(data)), std::string(format.name), std::move(notices)};
+}
+
+void refuse_wide(const Instance& instance, std::string_view format) {
+  throw InputError({"write.wide",
+                    "{0}, which the {1} format cannot hold; write json, csv, lp or mps",
+                    instance.wide_feature(), format});
 }
 
 Writing write_instance(const Instance& instance, std::string_view format,
                        const WriteOptions& options) {
   std::string known;
   for (const Format& candidate : all_formats()) {
+    if (candidate.write == nullptr) continue;
     known.append(known.empty() ? "" : ", ").append(candidate.name);
     if (candidate.name != format) continue;
+    if (instance.is_wide() && !candidate.holds_wide) refuse_wide(instance, format);
     Writing writing = candidate.write(instance, options);
     if (candidate.read != nullptr && writing.text.size() > kMaxFileBytes) {
       writing.notices.emplace_back("the file is past the limit of size, and cannot be read back");
@@ -91,7 +109,9 @@ Writing write_instance(const Instance& instance, std::string_view format,
 
 std::vector<std::string> writable_formats() {
   std::vector<std::string> names;
-  for (const Format& format : all_formats()) names.emplace_back(format.name);
+  for (const Format& format : all_formats()) {
+    if (format.write != nullptr) names.emplace_back(format.name);
+  }
   return names;
 }
 

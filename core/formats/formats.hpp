@@ -41,13 +41,14 @@ struct Reading {
   Notices notices;
 };
 
-/// Several files are the tables of one instance. Throws InputError.
+/// Several files are the parts of one instance. Throws InputError.
 Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder = {},
                       const ReadOptions& options = {});
 
 /// For LP and MPS models.
 struct WriteOptions {
-  bool weak = false;  // Leaves out the forcing rows.
+  bool weak = false;       // Leaves out the forcing rows.
+  bool by_origin = false;  // One flow for all the commodities of an origin: smaller, and weaker.
 };
 
 struct Writing {

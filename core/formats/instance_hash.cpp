@@ -27,6 +27,15 @@ class Digest {
     add(numbers_[node]);
   }
 
+  /// The nodes that have appeared, in that order.
+  std::vector<int> nodes_seen() const {
+    std::vector<int> nodes(nodes_seen_);
+    for (int n = 0; n < std::ssize(numbers_); ++n) {
+      if (numbers_[n] > 0) nodes[numbers_[n] - 1] = n;
+    }
+    return nodes;
+  }
+
   std::string text() const {
     std::string digits;
     for (unsigned shift = 64; shift > 0; shift -= 4) {
@@ -40,6 +49,43 @@ class Digest {
   std::vector<int> numbers_;
   int nodes_seen_ = 0;
 };
+
+void add_ends(const Commodity& commodity, Digest& digest) {
+  if (!commodity.has_terminals()) {
+    digest.add_node(commodity.origin);
+    digest.add_node(commodity.destination);
+    digest.add(commodity.demand);
+    return;
+  }
+  for (const auto* ends : {&commodity.sources, &commodity.sinks}) {
+    digest.add(-static_cast<double>(ends->size()));  // No node has a negative number.
+    for (const auto& [node, amount] : *ends) {
+      digest.add_node(node);
+      digest.add(amount);
+    }
+  }
+}
+
+void add_wide_fields(const Instance& instance, Digest& digest) {
+  for (const Arc& arc : instance.data().arcs) {
+    digest.add(static_cast<int>(arc.direction));
+    digest.add(arc.existing_capacity);
+    digest.add(static_cast<int>(arc.status));
+    digest.add(arc.max_modules ? *arc.max_modules : kInfinity);
+    digest.add(static_cast<double>(arc.modules.size()));
+    for (const Module& module : arc.modules) {
+      digest.add(module.capacity);
+      digest.add(module.cost);
+    }
+  }
+  for (const Commodity& commodity : instance.data().commodities) {
+    digest.add(commodity.penalty.value_or(kInfinity));
+  }
+  for (const int n : digest.nodes_seen()) {
+    digest.add(instance.node(n).fixed_cost.value_or(-1));
+    digest.add(instance.node(n).capacity);
+  }
+}
 
 }  // namespace
 
@@ -62,11 +108,8 @@ std::string instance_hash(const Instance& instance) {
       if (limit != 0) digest.add(instance.unit_cost(a, k));  // A banned commodity has no cost.
     }
   }
-  for (const Commodity& commodity : instance.data().commodities) {
-    digest.add_node(commodity.origin);
-    digest.add_node(commodity.destination);
-    digest.add(commodity.demand);
-  }
+  for (const Commodity& commodity : instance.data().commodities) add_ends(commodity, digest);
+  if (instance.is_wide()) add_wide_fields(instance, digest);
   return digest.text();
 }
 

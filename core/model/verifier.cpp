@@ -241,6 +241,10 @@ class Verifier {
 
 }  // namespace
 
+bool is_well_formed(const Instance& instance, const Solution& solution) {
+  return !fault_of_shape(instance, solution);
+}
+
 std::vector<std::string> faults_of(const Instance& instance, const Solution& solution,
                                    double tolerance) {
   if (const auto fault = fault_of_shape(instance, solution)) return {*fault};

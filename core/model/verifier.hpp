@@ -12,6 +12,9 @@ namespace capscale {
 /// Relative slack on capacities, limits, demands and the cost, for anyone's result.
 constexpr double kVerifyTolerance = 1e-6;
 
+/// Whether its indices exist and its amounts are amounts, as `cost_of` needs.
+bool is_well_formed(const Instance& instance, const Solution& solution);
+
 /// One sentence for each fault, the first twenty at most. None means the solution is feasible and
 /// costs what it says.
 std::vector<std::string> faults_of(const Instance& instance, const Solution& solution,

@@ -24,7 +24,13 @@ struct Claim {
   std::vector<ClaimedBounds> iterations;
   /// Counted from 0 like all indices, but not known to be in range.
   std::vector<int> open_arcs;
-  std::vector<Flow> flows;
+  /// All else that is built and sent. Its `design` is empty, and its `cost` 0.
+  Solution rest;
+
+  /// The first of `open_arcs` that the instance lacks.
+  std::optional<int> unknown_arc(const Instance& instance) const;
+  /// For a claim with no unknown arc. Its `cost` is 0.
+  Solution solution(const Instance& instance) const;
 };
 
 /// Throws InputError for text that is no result.

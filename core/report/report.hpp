@@ -13,15 +13,15 @@
 namespace capscale {
 
 constexpr std::string_view kResultFormat = "capscale-result";
-constexpr int kResultVersion = 1;
 
 std::string_view solver_version();
 
 /// "optimal", "feasible", "infeasible" or "unknown".
 std::string_view status_name(Status status);
 
-/// One line, with no newline at its end.
-std::string result_json(const Instance& instance, const Result& result);
+/// One line, with no newline at its end. `notices` are those of reading the instance.
+std::string result_json(const Instance& instance, const Result& result,
+                        const Notices& notices = {});
 
 /// One row of a result's `iterations`; with `detail`, also what the page draws.
 std::string iteration_json(const Instance& instance, const Iteration& iteration, bool detail);
@@ -31,8 +31,8 @@ std::string routing_json(const Instance& instance, const Routing& routing);
 /// A design from a JSON list of its open arcs. Throws InputError.
 Design design_from_json(const Instance& instance, std::string_view open_arcs);
 
-/// The `open_arcs` and `flows` of a JSON object, priced but not verified. Nothing if they name arcs
-/// or commodities that the instance lacks. Throws InputError.
+/// The design and flows of a JSON object, priced but not verified. Nothing if they name something
+/// that the instance lacks. Throws InputError.
 std::optional<Solution> solution_from_json(const Instance& instance, std::string_view json);
 
 /// Checks anyone's result: its hash, design, flows and cost, and that its bounds, gap and status

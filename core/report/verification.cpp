@@ -18,15 +18,13 @@ bool exceeds(double value, double limit) {
 }
 
 Faults design_faults(const Instance& instance, const Claim& claim, double upper) {
-  Design design(instance.arc_count());
-  for (const int a : claim.open_arcs) {
-    if (a < 0 || a >= instance.arc_count()) {
-      return {"arc " + std::to_string(a + 1) + " is open, but the arcs are numbered from 1 to " +
-              std::to_string(instance.arc_count())};
-    }
-    design[a] = 1;
+  if (const std::optional<int> a = claim.unknown_arc(instance)) {
+    return {"arc " + std::to_string(*a + 1) + " is open, but the arcs are numbered from 1 to " +
+            std::to_string(instance.arc_count())};
   }
-  return faults_of(instance, {design, claim.flows, upper});
+  Solution solution = claim.solution(instance);
+  solution.cost = upper;
+  return faults_of(instance, solution);
 }
 
 void check_gap(const Claim& claim, double upper, Faults& faults) {

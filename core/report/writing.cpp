@@ -1,7 +1,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "formats/formats.hpp"
+#include "formats/json/instance_json.hpp"
 #include "report/report.hpp"
 
 namespace capscale {
@@ -35,23 +35,45 @@ Json flow_list(const std::vector<Flow>& flows) {
     entry["commodity"] = flow.commodity + 1;
     entry["arc"] = flow.arc + 1;
     entry["amount"] = number(flow.amount);
+    if (flow.backward) entry["backward"] = true;
   }
   return list;
 }
 
-void add_design(Json& object, const std::optional<Solution>& solution) {
-  object["open_arcs"] = solution ? counted_from_one(open_arcs(solution->design)) : Json::array();
-  object["flows"] = solution ? flow_list(solution->flows) : Json::array();
+void add_wide_fields(Json& object, const Solution& solution) {
+  Json& modules = object["modules"] = Json::array();
+  for (const ModuleCount& bought : solution.modules) {
+    Json& entry = modules.emplace_back();
+    entry["arc"] = bought.arc + 1;
+    entry["module"] = bought.module + 1;
+    entry["count"] = number(bought.count);
+  }
+  object["open_nodes"] = counted_from_one(solution.open_nodes);
+  Json& unserved = object["unserved"] = Json::array();
+  for (const Unserved& missed : solution.unserved) {
+    Json& entry = unserved.emplace_back();
+    entry["commodity"] = missed.commodity + 1;
+    entry["node"] = missed.node + 1;
+    entry["amount"] = number(missed.amount);
+  }
+}
+
+void add_design(Json& object, const Instance& instance, const std::optional<Solution>& found) {
+  const Solution nothing;
+  const Solution& solution = found ? *found : nothing;
+  object["open_arcs"] = counted_from_one(open_arcs(solution.design));
+  if (instance.is_wide()) add_wide_fields(object, solution);
+  object["flows"] = flow_list(solution.flows);
 }
 
 Json cost_of(const std::optional<Solution>& solution) {
   return solution ? number(solution->cost) : Json();
 }
 
-Json priced_design(const std::optional<Solution>& solution) {
+Json priced_design(const Instance& instance, const std::optional<Solution>& solution) {
   Json object;
   object["cost"] = cost_of(solution);
-  add_design(object, solution);
+  add_design(object, instance, solution);
   return object;
 }
 
@@ -120,7 +142,7 @@ Json detail_object(const Instance& instance, const IterationDetail& detail) {
   object["loads"] = detail.flows.empty() ? Json() : by_arc(arc_loads(instance, detail.flows));
   object["flows"] = detail.flows.empty() ? Json() : flow_list(detail.flows);
   object["tried"] = detail.tried ? counted_from_one(open_arcs(*detail.tried)) : Json();
-  object["routed"] = detail.routed ? priced_design(detail.routed) : Json();
+  object["routed"] = detail.routed ? priced_design(instance, detail.routed) : Json();
   object["infeasibility"] = infeasibility_object(instance, detail.infeasibility);
   return object;
 }
@@ -140,10 +162,10 @@ std::string_view status_name(Status status) {
   return status == Status::kInfeasible ? "infeasible" : "unknown";
 }
 
-std::string result_json(const Instance& instance, const Result& result) {
+std::string result_json(const Instance& instance, const Result& result, const Notices& notices) {
   Json object;
   object["format"] = kResultFormat;
-  object["version"] = kResultVersion;
+  object["version"] = version_for(instance);
   object["instance_hash"] = instance_hash(instance);
   object["solver_version"] = solver_version();
   object["method"] = result.settings.method;
@@ -156,7 +178,8 @@ std::string result_json(const Instance& instance, const Result& result) {
   object["interrupted"] = result.interrupted;
   object["infeasibility"] = infeasibility_object(instance, result.infeasibility);
   object["settings"] = settings_object(result.settings);
-  add_design(object, result.best);
+  object["notices"] = texts(notices);
+  add_design(object, instance, result.best);
   Json& rows = object["iterations"] = Json::array();
   for (const Iteration& iteration : result.iterations) rows.push_back(row_object(iteration));
   return text_of(object);
@@ -169,7 +192,7 @@ std::string iteration_json(const Instance& instance, const Iteration& iteration,
 }
 
 std::string routing_json(const Instance& instance, const Routing& routing) {
-  Json object = priced_design(routing.solution);
+  Json object = priced_design(instance, routing.solution);
   object["infeasibility"] = infeasibility_object(instance, routing.infeasibility);
   return text_of(object);
 }

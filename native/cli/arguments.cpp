@@ -50,6 +50,15 @@ CLI::Option* add_choice(CLI::App& app, Text flag, const std::vector<std::string>
 
 std::string by_default(double value) { return " (default " + readable_text(value) + ")"; }
 
+void add_reading_flags(CLI::App& app, ReadOptions& options) {
+  constexpr const char* kGroup = "Reading the files";
+  app.add_option_function<std::string>(
+         "--sndlib-model", [&options](Text name) { options.sndlib_model = name; },
+         "What an SNDlib network means, as U-U-M-N-C-A-N-N")
+      ->type_name("NAME")
+      ->group(kGroup);
+}
+
 CLI::App& add_command(CLI::App& app, Request& request, Command command, Text name, Text help) {
   CLI::App& added = *app.add_subcommand(name, help)->group("Commands")->footer(help_for(command));
   added.callback([&request, command] { request.command = command; });
@@ -57,6 +66,7 @@ CLI::App& add_command(CLI::App& app, Request& request, Command command, Text nam
     added.add_option("FILE", request.files, "The instance, or its tables; - is standard input")
         ->type_name("")
         ->required();
+    add_reading_flags(added, request.reading);
   }
   return added;
 }
@@ -117,6 +127,9 @@ CLI::Option* add_format(CLI::App& app, Request& request, Text help) {
   app.add_flag_callback(
       "--weak", [&request] { request.writing.weak = true; },
       "Leave the forcing rows out of lp or mps");
+  app.add_flag_callback(
+      "--by-origin", [&request] { request.writing.by_origin = true; },
+      "Group the flows of lp or mps by origin");
   const auto store = [&request](Text name) { request.format = name; };
   return add_choice(app, "--to", writable_formats(), store, help);
 }
@@ -177,8 +190,9 @@ void check(const CLI::App& command, Request& request) {
   if (streams + (request.result_file == kStandardInput ? 1 : 0) > 1) {
     throw InputError("standard input (-) can be read only once");
   }
-  if (request.writing.weak && request.format != "lp" && request.format != "mps") {
-    throw InputError("--weak needs --to lp or --to mps");
+  if (request.format != "lp" && request.format != "mps") {
+    if (request.writing.weak) throw InputError("--weak needs --to lp or --to mps");
+    if (request.writing.by_origin) throw InputError("--by-origin needs --to lp or --to mps");
   }
   if (request.command == Command::kSolve) check_settings(command, Goal::kSolve, request);
   if (request.command == Command::kBound) check_settings(command, Goal::kBound, request);

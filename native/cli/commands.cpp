@@ -11,21 +11,23 @@
 namespace capscale {
 namespace {
 
-Instance instance_of(const Request& request) {
+Reading reading_of(const Request& request) {
   Reading reading = load_instance(request.files, request.reading);
   print_notices(texts(reading.notices));
-  return std::move(reading.instance);
+  return reading;
 }
 
-void print_result(const Request& request, const Instance& instance, const Result& result,
+void print_result(const Request& request, const Reading& reading, const Result& result,
                   const std::string& stopped_by) {
-  if (!request.json) return print_text(summary(instance, result, stopped_by));
-  print_data(result_json(instance, result));
+  const Instance& instance = reading.instance;
+  if (!request.json) return print_text(summary(reading, result, stopped_by));
+  print_data(result_json(instance, result, reading.notices));
   if (result.infeasibility) print_error("infeasible: " + explain(instance, *result.infeasibility));
 }
 
 ExitStatus run_method(const Request& request, Goal goal) {
-  const Instance instance = instance_of(request);
+  const Reading reading = reading_of(request);
+  const Instance& instance = reading.instance;
   catch_interrupts();
   const Settings& settings = request.settings;
   print_notices(request.notices);
@@ -38,15 +40,15 @@ ExitStatus run_method(const Request& request, Goal goal) {
 
   if (failure) {
     // A design that was verified before the fault is still worth having.
-    if (result.best) print_result(request, instance, result, "a fault");
+    if (result.best) print_result(request, reading, result, "a fault");
     std::rethrow_exception(failure);
   }
-  print_result(request, instance, result, was_interrupted() ? "an interrupt" : "the time limit");
+  print_result(request, reading, result, was_interrupted() ? "an interrupt" : "the time limit");
   return exit_status_of(result);
 }
 
 ExitStatus verify(const Request& request) {
-  const Instance instance = instance_of(request);
+  const Instance instance = reading_of(request).instance;
   const InputFile file = load_file(request.result_file);
   const std::vector<std::string> faults = verify_result(instance, file, decode_with_iconv);
   print_text(faults.empty() ? "valid\n" : "invalid\n");
@@ -72,7 +74,7 @@ ExitStatus carry_out(const Request& request) {
     case Command::kVerify:
       return verify(request);
     case Command::kConvert:
-      return print_instance(request, instance_of(request));
+      return print_instance(request, reading_of(request).instance);
     case Command::kGenerate:
       return print_instance(request, generate(request.recipe));
     case Command::kShowText:

@@ -5,12 +5,12 @@
 
 #include <vector>
 
+#include "cli/design_text.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {
 namespace {
 
-constexpr std::size_t kMostArcsListed = 100;
 constexpr const char* kAbsent = "-";
 
 std::string number(std::optional<double> value) { return value ? readable_text(*value) : kAbsent; }
@@ -59,14 +59,6 @@ std::string status_text(const Result& result) {
   return "unknown (no design within the limits)";
 }
 
-std::string open_arcs_text(const Instance& instance, const Solution& solution) {
-  std::vector<int> arcs = open_arcs(solution.design);
-  const std::string count = fmt::format("{} of {}", arcs.size(), instance.arc_count());
-  if (arcs.size() > kMostArcsListed) return count + " (--json lists them)";
-  for (int& arc : arcs) ++arc;
-  return arcs.empty() ? count : fmt::format("{}: {}", count, fmt::join(arcs, " "));
-}
-
 }  // namespace
 
 std::string introduction(const Instance& instance, const Settings& settings) {
@@ -88,7 +80,8 @@ std::string table_row(const Iteration& row, Goal goal, const Settings& settings)
   return (row.number == 1 ? heading + "\n" : "") + line + "\n";
 }
 
-std::string summary(const Instance& instance, const Result& result, const std::string& stopped_by) {
+std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by) {
+  const Instance& instance = reading.instance;
   std::string text = "\n";
   const auto add = [&text](std::string_view label, const std::string& value) {
     text += fmt::format("{:<13}{}\n", label, value);
@@ -99,7 +92,13 @@ std::string summary(const Instance& instance, const Result& result, const std::s
   if (result.lower_bound) add("lower bound", number(result.lower_bound));
   if (result.best && result.lower_bound)
     add("gap", gap_text(result.lower_bound, result.best->cost));
-  if (result.best) add("open arcs", open_arcs_text(instance, *result.best));
+  if (result.best) {
+    for (const auto& [label, value] : design_lines(instance, *result.best)) add(label, value);
+  }
+  // An optimum is that of the problem as read, so what was left out stands beside it.
+  for (const Message& notice : reading.notices) {
+    if (notice.text().find("ignored ") != std::string::npos) add("notice", notice.text());
+  }
   add("iterations", std::to_string(result.iterations.size()));
   add("seconds", fmt::format("{:.2f}", result.seconds));
   if (result.interrupted) add("stopped by", stopped_by);

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "formats/formats.hpp"
 #include "methods/run.hpp"
 
 namespace capscale {
@@ -14,6 +15,6 @@ std::string introduction(const Instance& instance, const Settings& settings);
 std::string table_row(const Iteration& row, Goal goal, const Settings& settings);
 
 /// `stopped_by` is shown if the run was interrupted.
-std::string summary(const Instance& instance, const Result& result, const std::string& stopped_by);
+std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by);
 
 }  // namespace capscale

@@ -73,12 +73,13 @@ Answer::Status public_status(Status status) {
   return Answer::Status::kUnknown;
 }
 
-Answer answer_from(const Instance& instance, const Result& result) {
+Answer answer_from(const Reading& reading, const Result& result) {
+  const Instance& instance = reading.instance;
   Answer answer{.status = public_status(result.status),
                 .lower_bound = result.lower_bound,
                 .gap = result.gap,
                 .seconds = result.seconds,
-                .json = result_json(instance, result)};
+                .json = result_json(instance, result, reading.notices)};
   if (result.infeasibility) answer.infeasibility = explain(instance, *result.infeasibility);
   if (!result.best) return answer;
   answer.upper_bound = result.best->cost;
@@ -89,17 +90,17 @@ Answer answer_from(const Instance& instance, const Result& result) {
   return answer;
 }
 
-Answer run_method(const Instance& instance, Goal goal, const SolveOptions& options) {
+Answer run_method(const Reading& reading, Goal goal, const SolveOptions& options) {
   const auto on_iteration = [&options](const Iteration& row) {
     if (!options.on_iteration) return;
     options.on_iteration({row.number, row.phase, row.seconds, row.relaxation, row.lower_bound,
                           row.candidate, row.upper_bound});
   };
   return with_public_errors([&] {
-    const auto [result, failure] =
-        run_team(instance, goal, settings_from(options), {options.should_stop, on_iteration});
+    const auto [result, failure] = run_team(reading.instance, goal, settings_from(options),
+                                            {options.should_stop, on_iteration});
     if (failure) std::rethrow_exception(failure);
-    return answer_from(instance, result);
+    return answer_from(reading, result);
   });
 }
 
@@ -132,13 +133,13 @@ Problem Problem::from_text(std::string_view bytes) {
 const std::vector<std::string>& Problem::notices() const { return contents_->notices; }
 
 Answer Problem::solve(const SolveOptions& options) const {
-  return run_method(contents_->reading.instance, Goal::kSolve, options);
+  return run_method(contents_->reading, Goal::kSolve, options);
 }
 
 Answer Problem::bound(const std::string& relaxation, const SolveOptions& options) const {
   SolveOptions relaxed = options;
   relaxed.method = relaxation;
-  return run_method(contents_->reading.instance, Goal::kBound, relaxed);
+  return run_method(contents_->reading, Goal::kBound, relaxed);
 }
 
 std::vector<std::string> Problem::verify(std::string_view json) const {

@@ -9,14 +9,14 @@ set(checks -fsanitize=address,undefined -fno-sanitize-recover=all)
 file(GLOB_RECURSE formats CONFIGURE_DEPENDS ${root}/core/formats/*.cpp)
 add_library(readers STATIC
   ${formats} ${root}/core/model/instance.cpp ${root}/core/model/limits.cpp
-  ${root}/core/model/number_text.cpp ${root}/core/lp/arc_model.cpp
+  ${root}/core/model/errors.cpp ${root}/core/model/message.cpp ${root}/core/model/number_text.cpp
   ${root}/native/system/iconv_decoder.cpp reader_checks.cpp)
 target_include_directories(readers PUBLIC ${root}/core ${root}/native ${root}/tests)
-target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY _GLIBCXX_ASSERTIONS)
+target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY CAPSCALE_HAS_RAPIDXML _GLIBCXX_ASSERTIONS)
 target_compile_options(readers PUBLIC -O1 -gline-tables-only ${checks} -fsanitize=fuzzer-no-link)
 target_link_options(readers PUBLIC ${checks} -fsanitize=fuzzer)
 
-foreach(format dow dat flowty csv json)
+foreach(format dow dat flowty csv json sndlib)
   add_executable(fuzz_${format} target.cpp)
   target_compile_definitions(fuzz_${format} PRIVATE CAPSCALE_FUZZED_FORMAT=${format}_format)
   target_link_libraries(fuzz_${format} PRIVATE readers)

@@ -32,7 +32,7 @@ std::optional<Instance> read_as(const Format& format, const std::vector<InputFil
     sources.reserve(files.size());
     for (const InputFile& file : files)
       sources.push_back(decoded(file, decode_with_iconv, notices));
-    return Instance(format.read(sources, {}, notices));
+    return Instance(format.read(sources, {.sndlib_model = "U-U-S-Y-C-A-N-N"}, notices));
   } catch (const InputError& error) {
     check_message(error.what());
     return std::nullopt;
@@ -40,6 +40,7 @@ std::optional<Instance> read_as(const Format& format, const std::vector<InputFil
 }
 
 void check_round_trip(const Format& format, const Instance& instance) {
+  if (format.write == nullptr) return check_round_trip(json_format(), instance);
   if (format.name == "dat" && instance.commodity_count() == 0) return;  // The writer refuses it.
   if (instance.node_count() > 1000) return;  // Slow, and only more of the same.
   const std::string text = format.write(instance, {}).text;

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes the readers, one after another, under the address and undefined-behaviour sanitizers.
-#   tests/fuzz/run.sh [SECONDS [FORMAT...]]    by default, 600 seconds for each of the five
+#   tests/fuzz/run.sh [SECONDS [FORMAT...]]    by default, 600 seconds for each reader
 # The corpora and any failing input stay in build/fuzz, and the next run goes on from them.
 set -euo pipefail
 
@@ -8,7 +8,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 build=$here/../../build/fuzz
 seconds=${1:-600}
 formats=("${@:2}")
-((${#formats[@]} > 0)) || formats=(dow dat flowty csv json)
+((${#formats[@]} > 0)) || formats=(dow dat flowty csv json sndlib)
 
 cmake -S "$here" -B "$build" -DCMAKE_CXX_COMPILER=clang++ >/dev/null
 cmake --build "$build"

@@ -60,7 +60,7 @@ TEST_CASE_METHOD(Shell, "the instances in other formats") {
   check_optimum(*this, "larsen_oneSrcOneSnk.dow", 9600);
   check_optimum(*this, "larsen_oneSrcOneSnk.std", 9600);
   check_optimum(*this, "flowty_r01.1.txt", 74079);
-  check_refusal(*this, "larsen_eqSrcsEqSnks.std", "origin");
+  check_optimum(*this, "larsen_eqSrcsEqSnks.std", 10120);
   CHECK(run("capscale bound p33.dat --relaxation strong --json").number("/lower_bound") ==
         Approx(511953.9875).epsilon(1e-6));
   CHECK(run("capscale solve p33.dat --time-limit 600 --json").number("/upper_bound") ==

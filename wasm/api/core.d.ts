@@ -16,10 +16,11 @@ export interface Core {
 export interface Job {
   read(
     files: { name: Uint8Array; data: Uint8Array }[],
+    options: object,
   ): { format: string; notices: string[] } | Error;
   generate(options: object): undefined | Error;
   hash(): string | Error;
-  write(format: string, weak: boolean): { text: string; notices: string[] } | Error;
+  write(format: string, weak: boolean, byOrigin: boolean): { text: string; notices: string[] } | Error;
   verify(result: Uint8Array): string[] | Error;
   route(openArcs: Uint8Array): string | Error;
   /** `onIteration` must not throw. */

@@ -1,4 +1,4 @@
-// Arcs and commodities in lists count from 1. Arrays with one number for each arc are in file order.
+// Nodes, arcs and commodities in lists count from 1. Arrays by arc are in file order.
 
 /** Starts a solver. Each call gives one of its own, with its own memory. */
 export function loadSolver(): Promise<Solver>;
@@ -9,8 +9,12 @@ export interface Solver {
   /** Computes a lower bound, and no design. */
   bound(input: Input, options: BoundOptions): Promise<Result>;
   /** Checks anyone's result against its instance, by plain arithmetic. */
-  verify(input: Input, result: ClaimedResult | Data): Promise<Verdict>;
-  read(input: Input): Promise<Reading>;
+  verify(input: Input, result: ClaimedResult | Data, options?: ReadOptions): Promise<Verdict>;
+  /** Call it as `read<WideInstance>` where a commodity may have sources and sinks. */
+  read<Read extends WideInstance = Instance>(
+    input: Input,
+    options?: ReadOptions,
+  ): Promise<Reading<Read>>;
   /** The cheapest flows over a design of your own. */
   route(input: Input, options: RouteOptions): Promise<Routing>;
   convert(input: Input, options: ConvertOptions): Promise<string>;
@@ -51,24 +55,43 @@ export interface InputFile {
   data: Data;
 }
 
-/** Several files are the tables of one instance. The format is told from the content. */
-export type Input = Data | Instance | InputFile | readonly InputFile[];
+/** Several files are the parts of one instance. The format is told from the content. */
+export type Input = Data | WideInstance | InputFile | readonly InputFile[];
 
-export interface Instance {
+/** What files do not say themselves. Every function that takes an input takes these. */
+export interface ReadOptions {
+  /** For an SNDlib network without its model file, as "U-U-M-N-C-A-N-N". */
+  sndlibModel?: string;
+}
+
+/** Any instance at all. */
+export type WideInstance = Instance<InstanceCommodity | SourcedCommodity>;
+
+export interface Instance<Commodity = InstanceCommodity> {
   format: "capscale-instance";
-  version: 1;
+  /** The fields marked "2" need version 2. An instance without them is written as version 1. */
+  version: 1 | 2;
+  /** Says that `x` is the longitude and `y` the latitude. */
+  coordinates?: "geographic";
   nodes: InstanceNode[];
   arcs: InstanceArc[];
-  commodities: InstanceCommodity[];
+  commodities: Commodity[];
 }
 
 export interface InstanceNode {
+  /** Your own, as on arcs and commodities. It only labels the plan. */
+  id?: string;
   name: string;
   x?: number;
   y?: number;
+  /** 2. Makes it a site: nothing may start, pass or end here unless it is opened. */
+  fixed_cost?: number;
+  /** 2. Of all flow that leaves on arcs, plus all that is delivered here. */
+  capacity?: number | null;
 }
 
 export interface InstanceArc {
+  id?: string;
   from: string;
   to: string;
   unit_cost: number;
@@ -77,16 +100,38 @@ export interface InstanceArc {
   fixed_cost: number;
   /** The exceptions to the arc's own cost and to "no limit". A limit of 0 is a ban. */
   by_commodity?: { commodity: number; unit_cost?: number; limit?: number | null }[];
+  /** 2. "shared": both directions together fit the capacity. "each-way": each has all of it. */
+  direction?: "one-way" | "shared" | "each-way";
+  /** 2. There at no charge, open or not. `null` for no limit. */
+  existing_capacity?: number | null;
+  /** 2. */
+  status?: "candidate" | "required" | "forbidden";
+  /** 2. An open arc may buy any whole number of each. */
+  modules?: { capacity: number | null; cost: number }[];
+  /** 2. Of all kinds together. */
+  max_modules?: number | null;
 }
 
 export interface InstanceCommodity {
+  id?: string;
   origin: string;
   destination: string;
   demand: number;
+  /** 2. Demand may go unserved at this cost a unit. */
+  penalty?: number;
 }
 
-export interface Reading {
-  instance: Instance;
+/** 2. Each sink must get its amount, from any of the sources. */
+export interface SourcedCommodity {
+  id?: string;
+  /** Each gives at most its amount; `null` for no limit. */
+  sources: { node: string; amount: number | null }[];
+  sinks: { node: string; amount: number }[];
+  penalty?: number;
+}
+
+export interface Reading<Read = Instance> {
+  instance: Read;
   format: string;
   /** What was ignored or assumed. */
   notices: string[];
@@ -121,7 +166,7 @@ export interface MethodDefaults {
   memory: boolean;
 }
 
-export interface RunOptions {
+export interface RunOptions extends ReadOptions {
   /** In seconds. */
   timeLimit?: number | null;
   iterations?: number | null;
@@ -161,15 +206,17 @@ export interface BoundOptions extends RunOptions {
   relaxation: string;
 }
 
-export interface RouteOptions {
+export interface RouteOptions extends ReadOptions {
   openArcs: readonly number[];
 }
 
-export interface ConvertOptions {
+export interface ConvertOptions extends ReadOptions {
   /** A name in `formats`. */
   to: string;
   /** Leaves the forcing rows out of an LP or MPS model. */
   weak?: boolean;
+  /** Gives an LP or MPS model one flow for all the commodities of an origin. */
+  byOrigin?: boolean;
   /** Hears what the reader ignored and what the format cannot hold. */
   onNotice?: (notice: string) => void;
 }
@@ -197,11 +244,18 @@ export interface Flow {
   commodity: number;
   arc: number;
   amount: number;
+  /** From the arc's `to` to its `from`. */
+  backward?: boolean;
 }
 
 export interface Design {
   open_arcs: number[];
   flows: Flow[];
+  /** These three come with instances of version 2. */
+  modules?: { arc: number; module: number; count: number }[];
+  /** The sites that are opened. */
+  open_nodes?: number[];
+  unserved?: { commodity: number; node: number; amount: number }[];
 }
 
 export interface Infeasibility {
@@ -234,7 +288,8 @@ export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 /** Where there is no design, `upper_bound` is `null`, and `open_arcs` and `flows` are empty. */
 export interface Result extends Design {
   format: "capscale-result";
-  version: 1;
+  /** That of the instance. */
+  version: 1 | 2;
   instance_hash: string;
   solver_version: string;
   method: string;
@@ -250,6 +305,8 @@ export interface Result extends Design {
   interrupted: boolean;
   infeasibility: Infeasibility | null;
   settings: Settings;
+  /** What reading the input ignored or assumed. A stored result may lack it. */
+  notices?: string[];
   iterations: Iteration[];
   /** Only in the page's downloads. */
   instance?: Instance;

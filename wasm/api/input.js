@@ -26,7 +26,8 @@ export function jsonBytes(value, what) {
  * @param {string} key
  * @param {number} value
  */
-const meansNoLimit = (key, value) => value === Infinity && (key === "capacity" || key === "limit");
+const meansNoLimit = (key, value) =>
+  value === Infinity && /^(capacity|limit|existing_capacity|max_modules|amount)$/.test(key);
 
 /**
  * Null for what is neither text nor bytes.
@@ -54,7 +55,7 @@ function listOf(input) {
   const data = bytesOf(input);
   if (data) return [{ name: "", data }];
   if (Array.isArray(input)) return Array.from(input, namedFile);
-  if (input?.format !== undefined) return [{ name: "", data: jsonBytes(input, "the instance") }];
+  if ((input?.format ?? input?.arcs) !== undefined) return [{ name: "", data: jsonBytes(input, "the instance") }];
   if (input?.data !== undefined) return [namedFile(input)];
   const expected = "text, bytes, an instance or a list of { name, data }";
   throw errorOf("input", `the input must be ${expected}, not ${shown(input)}`);

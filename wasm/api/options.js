@@ -23,6 +23,8 @@ const seed = type(
   (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32,
 );
 
+const reading = { sndlibModel: text };
+
 const run = {
   timeLimit: number,
   iterations: whole,
@@ -43,14 +45,17 @@ const run = {
   onNotice: callback,
   worker: whole,
   peerDesigns: callback,
+  ...reading,
 };
 
 /** @satisfies {Record<string, Record<string, Type>>} */
 const OPTIONS = {
   solve: { method: text, ...run },
   bound: { relaxation: required(text), ...run },
-  route: { openArcs: required(type("a list of arcs", Array.isArray)) },
-  convert: { to: required(text), weak: flag, onNotice: callback },
+  route: { openArcs: required(type("a list of arcs", Array.isArray)), ...reading },
+  read: reading,
+  verify: reading,
+  convert: { to: required(text), weak: flag, byOrigin: flag, onNotice: callback, ...reading },
   generate: {
     nodes: required(whole),
     arcs: required(whole),

@@ -8,6 +8,14 @@ import { runToEnd } from "./run.js";
 /** @typedef {import("./core.js").Job} Job */
 
 /**
+ * As in `files.map(solver.read)`, a further argument need not be meant as options.
+ * @param {"read" | "verify"} command
+ * @param {import("./index.js").ReadOptions | undefined} options
+ */
+const readOptions = (command, options) =>
+  checked(command, typeof options === "number" ? undefined : options);
+
+/**
  * @param {() => Promise<import("./core.js").Core>} startCore
  * @returns {Promise<import("./index.js").Solver>}
  */
@@ -20,11 +28,12 @@ export async function solverOn(startCore) {
   /**
    * @template Value
    * @param {unknown} input
+   * @param {import("./index.js").ReadOptions} options
    * @param {(job: Job, reading: { format: string, notices: string[] }) => Value} work
    */
-  function withInstance(input, work) {
+  function withInstance(input, options, work) {
     const files = filesOf(input, maxFileBytes);
-    return withJob(async (job) => work(job, unwrap(job.read(files))));
+    return withJob(async (job) => work(job, unwrap(job.read(files, options))));
   }
 
   /**
@@ -33,7 +42,7 @@ export async function solverOn(startCore) {
    * @param {import("./index.js").RunOptions} options
    */
   async function run(goal, input, options) {
-    const end = await withInstance(input, (job, { notices }) =>
+    const end = await withInstance(input, options, (job, { notices }) =>
       runToEnd(job, goal, options, notices),
     );
     if ("thrown" in end) throw end.thrown;
@@ -47,30 +56,32 @@ export async function solverOn(startCore) {
 
     bound: async (input, options) => run("bound", input, checked("bound", options)),
 
-    async verify(input, result) {
+    async verify(input, result, options) {
       const claim = bytesOf(result) ?? jsonBytes(result, "the result");
-      const faults = await withInstance(input, (job) => unwrap(job.verify(claim)));
+      const faults = await withInstance(input, readOptions("verify", options), (job) => unwrap(job.verify(claim)));
       return { valid: faults.length === 0, faults };
     },
 
-    async read(input) {
-      return withInstance(input, (job, reading) => ({
-        instance: JSON.parse(unwrap(job.write("json", false)).text),
+    async read(input, options) {
+      return withInstance(input, readOptions("read", options), (job, reading) => ({
+        instance: JSON.parse(unwrap(job.write("json", false, false)).text),
         ...reading,
         hash: unwrap(job.hash()),
       }));
     },
 
     async route(input, options) {
-      const openArcs = jsonBytes(checked("route", options).openArcs, "openArcs");
-      return withInstance(input, (job) => JSON.parse(unwrap(job.route(openArcs))));
+      const given = checked("route", options);
+      const openArcs = jsonBytes(given.openArcs, "openArcs");
+      return withInstance(input, given, (job) => JSON.parse(unwrap(job.route(openArcs))));
     },
 
     async convert(input, options) {
-      const { to, weak = false, onNotice } = checked("convert", options);
+      const { to, weak = false, byOrigin = false, onNotice, ...rest } = checked("convert", options);
       const [reading, writing] = await withInstance(
         input,
-        (job, reading) => /** @type {const} */ ([reading, unwrap(job.write(to, weak))]),
+        rest,
+        (job, reading) => /** @type {const} */ ([reading, unwrap(job.write(to, weak, byOrigin))]),
       );
       for (const notice of [...reading.notices, ...writing.notices]) onNotice?.(notice);
       return writing.text;
@@ -80,7 +91,7 @@ export async function solverOn(startCore) {
       const { to = "json", onNotice, ...recipe } = checked("generate", options);
       const { text, notices } = await withJob((job) => {
         unwrap(job.generate(recipe));
-        return unwrap(job.write(to, false));
+        return unwrap(job.write(to, false, false));
       });
       for (const notice of notices) onNotice?.(notice);
       return text;

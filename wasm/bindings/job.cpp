@@ -11,12 +11,13 @@ namespace {
 
 class Job {
  public:
-  val read(const val& files) {
+  val read(const val& files, const val& options) {
     std::vector<InputFile> inputs;
     for (const val& file : emscripten::vecFromJSArray<val>(files)) {
       inputs.push_back({bytes_of(file["name"]), bytes_of(file["data"])});
     }
-    Reading reading = read_instance(inputs, decode_with_host);
+    Reading reading = read_instance(inputs, decode_with_host, read_options_of(options));
+    notices_ = reading.notices;
     instance_ = std::make_unique<Instance>(std::move(reading.instance));
     val answer = val::object();
     answer.set("format", js_text(reading.format));
@@ -31,8 +32,8 @@ class Job {
 
   val hash() { return js_text(instance_hash(*instance_)); }
 
-  val write(const val& format, bool weak) {
-    const Writing writing = write_instance(*instance_, format.as<std::string>(), {weak});
+  val write(const val& format, bool weak, bool by_origin) {
+    const Writing writing = write_instance(*instance_, format.as<std::string>(), {weak, by_origin});
     val answer = val::object();
     answer.set("text", js_text(writing.text));
     answer.set("notices", js_texts(texts(writing.notices)));
@@ -81,11 +82,12 @@ class Job {
   val result(bool with_iterations) {
     Result so_far = run_->result();
     if (!with_iterations) so_far.iterations.clear();
-    return js_text(result_json(*instance_, so_far));
+    return js_text(result_json(*instance_, so_far, notices_));
   }
 
  private:
   std::unique_ptr<Instance> instance_;
+  Notices notices_;
   std::unique_ptr<Run> run_;
   bool stopped_ = false;
 };

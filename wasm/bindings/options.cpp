@@ -65,6 +65,12 @@ val js_options(const Settings& settings) {
   return options;
 }
 
+ReadOptions read_options_of(const val& options) {
+  ReadOptions reading;
+  take(options["sndlibModel"], reading.sndlib_model);
+  return reading;
+}
+
 Recipe recipe_of(const val& options) {
   Recipe recipe;
   take(options["nodes"], recipe.nodes);

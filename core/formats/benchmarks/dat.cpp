@@ -12,6 +12,7 @@
 #include "formats/text/numeral.hpp"
 #include "model/errors.hpp"
 #include "model/number_text.hpp"
+#include "model/sum.hpp"
 
 namespace capscale {
 namespace {
@@ -50,15 +51,24 @@ bool recognises(const Source& source) {
          (negative_amount || short_rows == listed.value_or(0) + 2 * commodities);
 }
 
+double total_of(const std::vector<Terminal>& ends) {
+  Sum total;
+  for (const Terminal& end : ends) total += end.amount;
+  return total.value();
+}
+
+/// Decimals that add up need not do so as doubles, as 0.1 + 0.2 shows.
+bool are_balanced(const std::vector<Terminal>& origins, const std::vector<Terminal>& destinations) {
+  const double rounding = origins.size() + destinations.size() > 2 ? 1e-15 : 0;
+  return std::abs(total_of(origins) - total_of(destinations)) <= rounding * total_of(destinations);
+}
+
 /// What the file has said of one commodity so far.
 struct Supplies {
-  struct End {
-    int node;
-    double amount;
-    std::string_view spot;
-  };
-  std::optional<End> origin;
-  std::optional<End> destination;
+  std::vector<Terminal> origins;
+  std::vector<Terminal> destinations;
+  std::string_view last_origin;  // The spots of their amounts.
+  std::string_view last_destination;
   std::optional<int> first_idle;  // Nodes with an amount of 0 are the ends of a zero demand.
   int last_idle = 0;
 };
@@ -126,39 +136,38 @@ class Reader {
       supplies.last_idle = node;
       return;
     }
-    std::optional<Supplies::End>& end = amount > 0 ? supplies.origin : supplies.destination;
-    if (end) {
-      source_.refuse(
-          words[1],
-          "commodity " + std::to_string(k + 1) + " has several " +
-              (amount > 0 ? "origins" : "destinations") + " (see also line " +
-              std::to_string(source_.line_of(end->spot)) +
-              "); a commodity with several origins or destinations is outside this problem");
-    }
-    end = {node, file_.numbers().checked_amount(std::abs(amount), words[2], "the amount"),
-           words[2]};
+    (amount > 0 ? supplies.origins : supplies.destinations)
+        .push_back(
+            {node, file_.numbers().checked_amount(std::abs(amount), words[2], "the amount")});
+    (amount > 0 ? supplies.last_origin : supplies.last_destination) = words[2];
   }
 
   /// Leaves out a commodity that lacks rows, to be counted as missing.
   void add_commodity(int k, const Supplies& supplies) {
-    const auto& [origin, destination, first_idle, last_idle] = supplies;
-    if (origin && destination) {
-      if (origin->amount != destination->amount) {
-        source_.refuse(destination->spot, "commodity " + std::to_string(k + 1) + " sends " +
-                                              exact_text(origin->amount) + " but receives " +
-                                              exact_text(destination->amount));
-      }
-      data_.commodities.push_back({origin->node, destination->node, origin->amount});
-    } else if (origin || destination) {
-      const bool at_end = k + 1 < file_.commodity_count() && origin &&
-                          origin->spot.data() + origin->spot.size() == source_.end().data();
-      if (at_end) return;
-      source_.refuse(origin ? origin->spot : destination->spot,
-                     "commodity " + std::to_string(k + 1) + " is missing the row of its " +
-                         (origin ? "destination, with a negative" : "origin, with a positive") +
-                         " amount");
-    } else if (first_idle) {
-      data_.commodities.push_back({*first_idle, last_idle, 0});
+    const auto& [origins, destinations, last_origin, last_destination, first_idle, last_idle] =
+        supplies;
+    if (origins.empty() && destinations.empty()) {
+      if (first_idle) data_.commodities.push_back({*first_idle, last_idle, 0});
+    } else if (origins.empty()) {
+      source_.refuse(
+          last_destination,
+          {"dat.no_origin",
+           "commodity {0} is missing the row of its origin, with a positive amount", k + 1});
+    } else if (destinations.empty()) {
+      const bool at_end = last_origin.data() + last_origin.size() == source_.end().data();
+      if (at_end && k + 1 < file_.commodity_count()) return;
+      source_.refuse(
+          last_origin,
+          {"dat.no_destination",
+           "commodity {0} is missing the row of its destination, with a negative amount", k + 1});
+    } else if (!are_balanced(origins, destinations)) {
+      source_.refuse(last_destination,
+                     {"dat.unbalanced", "commodity {0} sends {1} but receives {2}", k + 1,
+                      exact_text(total_of(origins)), exact_text(total_of(destinations))});
+    } else if (origins.size() == 1 && destinations.size() == 1) {
+      data_.commodities.push_back({origins[0].node, destinations[0].node, origins[0].amount});
+    } else {
+      data_.commodities.push_back({.sources = origins, .sinks = destinations});
     }
   }
 
@@ -175,10 +184,35 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*optio
 
 std::string ceiling_text(double value) { return value == kInfinity ? "-1" : exact_text(value); }
 
+/// Of the wider problem, the format holds only sources that give exactly what the sinks get.
+void refuse_other_features(const Instance& instance) {
+  InstanceData rest = instance.data();
+  for (Commodity& commodity : rest.commodities) {
+    if (are_balanced(commodity.sources, commodity.sinks))
+      commodity = {.penalty = commodity.penalty};
+  }
+  if (const Instance plain(std::move(rest)); plain.is_wide()) refuse_wide(plain, "dat");
+}
+
+std::string supply_rows(const Instance& instance, int k) {
+  std::string rows;
+  const auto add = [&](int node, double amount) {
+    rows +=
+        std::to_string(k + 1) + ' ' + std::to_string(node + 1) + ' ' + exact_text(amount) + '\n';
+  };
+  for (const auto& [node, amount] : instance.sources(k)) {
+    add(node, amount == kInfinity ? instance.commodity(k).demand : amount);
+  }
+  for (const auto& [node, amount] : instance.sinks(k)) add(node, 0 - amount);
+  return rows;
+}
+
 Writing write(const Instance& instance, const WriteOptions& /*options*/) {
+  if (instance.is_wide()) refuse_other_features(instance);
   const int commodities = instance.commodity_count();
   if (commodities == 0) {
-    throw InputError("the dat format keeps its costs by commodity, and the instance has none");
+    throw InputError({"dat.no_commodity",
+                      "the dat format keeps its costs by commodity, and the instance has none"});
   }
   Writing out{count_words(instance) + '\n'};
   for (int a = 0; a < instance.arc_count(); ++a) {
@@ -191,20 +225,16 @@ Writing write(const Instance& instance, const WriteOptions& /*options*/) {
                   ceiling_text(stated_limit(instance, a, k)) + '\n';
     }
   }
-  for (int k = 0; k < commodities; ++k) {
-    const auto& [origin, destination, demand, sources, sinks, penalty] = instance.commodity(k);
-    for (const auto& [node, amount] :
-         {std::pair(origin, demand), std::pair(destination, 0 - demand)}) {
-      out.text +=
-          std::to_string(k + 1) + ' ' + std::to_string(node + 1) + ' ' + exact_text(amount) + '\n';
-    }
-  }
+  for (int k = 0; k < commodities; ++k) out.text += supply_rows(instance, k);
   note_lost_nodes(instance, 1, out.notices);
   return out;
 }
 
 }  // namespace
 
-Format dat_format() { return {"dat", recognises, read, write}; }
+Format dat_format() {
+  return {
+      .name = "dat", .recognises = recognises, .read = read, .write = write, .holds_wide = true};
+}
 
 }  // namespace capscale

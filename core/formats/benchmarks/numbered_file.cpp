@@ -121,6 +121,8 @@ void NumberedFile::finish(InstanceData& data, bool always_from_zero) const {
   for (Commodity& each : data.commodities) {
     each.origin -= first;
     each.destination -= first;
+    for (Terminal& source : each.sources) source.node -= first;
+    for (Terminal& sink : each.sinks) sink.node -= first;
   }
 }
 

@@ -29,11 +29,18 @@ std::string without_comments(std::string_view text) {
 }
 
 /// The library's explanation, without its own prefix and its quotation of the text.
-std::string explanation(std::string_view what) {
+Message explanation(std::string_view what) {
   const std::size_t dash = what.find(" - ");
-  if (dash == std::string_view::npos) return "a number is past the limits";
+  if (dash == std::string_view::npos) return {"json.huge", "a number is past the limits"};
   what.remove_prefix(dash + 3);
   return printable(what.substr(0, what.find("; last read")));
+}
+
+/// Inlined, the call keeps only its branch for JSON. Otherwise it brings the readers of four binary
+/// formats into the WebAssembly module.
+template <class Listener>
+[[gnu::flatten]] void parse_into(Listener& listener, const std::string& text) {
+  Json::sax_parse(text, &listener);
 }
 
 }  // namespace
@@ -67,11 +74,13 @@ class JsonTree::Builder final : public nlohmann::json_sax<Json> {
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const Json::exception& error) override {
     if (position > plain_.size()) {
-      source_.refuse(source_.end(), "the JSON ends too soon; the file may be cut off");
+      source_.refuse(source_.end(),
+                     {"json.cut_off", "the JSON ends too soon; the file may be cut off"});
     }
     std::size_t at = std::max<std::size_t>(position, 1) - 1;
     while (at > 0 && first_character(plain_.substr(at)).size == 0) --at;
-    source_.refuse(spot(at), "this is not valid JSON: " + explanation(error.what()));
+    source_.refuse(spot(at),
+                   {"json.invalid", "this is not valid JSON: {0}", explanation(error.what())});
   }
 
  private:
@@ -101,7 +110,7 @@ class JsonTree::Builder final : public nlohmann::json_sax<Json> {
     add(kind);
     if (open_.size() <= kDeepest) return true;
     source_.refuse(spot(cursor_ - 1),
-                   "the JSON is nested past the limit of " + std::to_string(kDeepest) + " levels");
+                   {"json.too_deep", "the JSON is nested past the limit of {0} levels", kDeepest});
   }
 
   bool close() {
@@ -118,16 +127,32 @@ class JsonTree::Builder final : public nlohmann::json_sax<Json> {
   std::size_t cursor_ = 0;
 };
 
-JsonTree::JsonTree(const Source& source) : text_(source.text) {
-  const std::string plain = without_comments(text_);
+JsonTree::JsonTree(const Source& source) : source_(&source) {
+  const std::string plain = without_comments(source.text);
   Builder builder(source, plain, *this);
-  // Json::sax_parse would bring the readers of four binary formats into the WebAssembly module.
-  auto input = nlohmann::detail::input_adapter(plain);
-  nlohmann::detail::parser<Json, decltype(input)>(std::move(input)).sax_parse(&builder);
+  parse_into(builder, plain);
+}
+
+void JsonTree::refuse(Value value, const Message& cause) const {
+  source_->refuse(spot(value), cause);
+}
+
+std::string_view JsonTree::expect(Value value, Kind wanted_kind, std::string_view wanted) const {
+  if (kind(value) == wanted_kind) return spot(value);
+  if (kind(value) == Kind::kString) {
+    refuse(value, {"json.found_string", "expected {0}, found the string {1}", term(wanted),
+                   cited(string(value))});
+  }
+  refuse(value, {"json.expected", "expected {0}, found {1}", term(wanted), cited(spot(value))});
+}
+
+std::vector<JsonTree::Value> JsonTree::list(Value value) const {
+  expect(value, Kind::kArray, "a list");
+  return children(value);
 }
 
 std::string_view JsonTree::spot(Value value) const {
-  return text_.substr(entries_[value].offset, entries_[value].size);
+  return std::string_view(source_->text).substr(entries_[value].offset, entries_[value].size);
 }
 
 std::string JsonTree::string(Value value) const {

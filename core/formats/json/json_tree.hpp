@@ -30,6 +30,13 @@ class JsonTree {
   /// An array's items, or an object's keys, each of which its value follows.
   std::vector<Value> children(Value value) const;
 
+  const Source& source() const { return *source_; }
+  [[noreturn]] void refuse(Value value, const Message& cause) const;
+  /// Refuses a value of another kind. `wanted` is a term, as "a list". Gives the value's spot.
+  std::string_view expect(Value value, Kind kind, std::string_view wanted) const;
+  /// The items of what must be an array.
+  std::vector<Value> list(Value value) const;
+
  private:
   class Builder;
   struct Entry {
@@ -39,7 +46,7 @@ class JsonTree {
     Value next;  // The first value that is not inside this one.
   };
 
-  std::string_view text_;
+  const Source* source_;
   std::deque<Entry> entries_;
   std::map<Value, std::string> escaped_;  // The strings that are not as they are written.
 };

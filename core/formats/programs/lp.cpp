@@ -11,7 +11,8 @@
 namespace capscale {
 namespace {
 
-using Entry = LinearProgram::Entry;
+using Entry = NamedModel::Entry;
+using Kind = NamedModel::Kind;
 
 /// Breaks lines between terms, since some readers stop at 255 characters.
 class Lines {
@@ -38,49 +39,52 @@ class Lines {
 };
 
 void add_rows(NamedModel& model, Lines& lines) {
-  std::vector<Entry>& entries = model.program.entries;
+  std::vector<Entry>& entries = model.entries;
   std::sort(entries.begin(), entries.end(), [](const Entry& one, const Entry& other) {
     return std::pair(one.row, one.column) < std::pair(other.row, other.column);
   });
   for (auto entry = entries.begin(); entry != entries.end();) {
     const int row = entry->row;
-    lines.start(' ' + model.row_names[row] + ':');
+    lines.start(' ' + model.rows[row].name + ':');
     for (; entry != entries.end() && entry->row == row; ++entry) {
-      lines.add_term(entry->value, model.column_names[entry->column]);
+      lines.add_term(entry->value, model.columns[entry->column].name);
     }
-    const auto [lower, upper] = model.program.rows[row];
-    lines.add((lower == upper ? "= " : "<= ") + exact_text(upper));
+    lines.add((model.rows[row].is_equation ? "= " : "<= ") + exact_text(model.rows[row].bound));
+  }
+}
+
+void add_section(const NamedModel& model, const char* title, Kind kind, Lines& lines) {
+  bool started = false;
+  for (const NamedModel::Column& column : model.columns) {
+    if (column.kind != kind) continue;
+    if (!std::exchange(started, true)) lines.start(title);
+    lines.start(' ' + column.name);
   }
 }
 
 Writing write(const Instance& instance, const WriteOptions& options) {
-  NamedModel model = named_model(instance, options.weak);
-  const std::vector<LinearProgram::Column>& columns = model.program.columns;
-  const std::vector<std::string>& names = model.column_names;
+  NamedModel model = named_model(instance, options);
   Lines lines;
   for (const std::string& line : model.legend) lines.start("\\ " + line);
   lines.start("Minimize");
   lines.start(" cost:");
-  for (std::size_t j = 0; j < columns.size(); ++j) lines.add_term(columns[j].cost, names[j]);
+  for (const NamedModel::Column& column : model.columns) lines.add_term(column.cost, column.name);
   lines.start("Subject To");
   add_rows(model, lines);
   lines.start("Bounds");
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    if (!columns[j].integer)
-      lines.start(" 0 <= " + names[j] + " <= " + exact_text(columns[j].upper));
+  for (const auto& [name, cost, upper, kind] : model.columns) {
+    if (kind == Kind::kBinary) continue;
+    lines.start((kind == Kind::kFixed ? ' ' + name + " = " : " 0 <= " + name + " <= ") +
+                exact_text(upper));
   }
-  bool any_binary = false;
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    if (!columns[j].integer) continue;
-    if (!std::exchange(any_binary, true)) lines.start("Binary");
-    lines.start(' ' + names[j]);
-  }
+  add_section(model, "Binary", Kind::kBinary, lines);
+  add_section(model, "General", Kind::kInteger, lines);
   lines.start("End");
   return {std::move(lines).finish(), std::move(model.notices)};
 }
 
 }  // namespace
 
-Format lp_format() { return {"lp", nullptr, nullptr, write}; }
+Format lp_format() { return {.name = "lp", .write = write, .holds_wide = true}; }
 
 }  // namespace capscale

@@ -1,27 +1,46 @@
-// The design problem with a name for each row and column, for other solvers to read. The names are
-// made of numbers only: nothing that a user wrote reaches a model file.
+// The design problem with a name for each row and column, for other solvers to read. It is made
+// from the user's instance and shares no code with our solver, so that each can check the other.
+// The names are made of numbers only: nothing that a user wrote reaches a model file.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
-#include "formats/text/source.hpp"
-#include "lp/linear_program.hpp"
-#include "model/instance.hpp"
+#include "formats/formats.hpp"
 
 namespace capscale {
 
+/// A program to minimise, with a row and a column at least, and an entry in every row.
 struct NamedModel {
-  /// Has a row and a column at least. Each row is an equation or has only an upper bound, and each
-  /// column runs from 0 to a finite bound.
-  LinearProgram program;
-  std::vector<std::string> row_names;
-  std::vector<std::string> column_names;
+  struct Row {
+    std::string name;
+    double bound = 0;
+    bool is_equation = false;  // Otherwise the bound is an upper one.
+  };
+  enum class Kind : std::uint8_t { kContinuous, kBinary, kInteger, kFixed };
+  /// Runs from 0 to `upper`, which is finite, unless it is fixed there.
+  struct Column {
+    std::string name;
+    double cost = 0;
+    double upper = 0;
+    Kind kind = Kind::kContinuous;
+  };
+  /// A row and a column meet in one entry at most.
+  struct Entry {
+    int row;
+    int column;
+    double value;
+  };
+
+  std::vector<Row> rows;
+  std::vector<Column> columns;
+  std::vector<Entry> entries;
   std::vector<std::string> legend;  // Lines for a comment.
   Notices notices;
 };
 
 /// Throws InputError past the limit of size.
-NamedModel named_model(const Instance& instance, bool weak);
+NamedModel named_model(const Instance& instance, const WriteOptions& options);
 
 }  // namespace capscale

@@ -90,7 +90,7 @@ TEST_CASE("files from other people's programs") {
   for (const char* name : {"larsen_oneSrcOneSnk.dow", "larsen_oneSrcOneSnk.std"}) {
     CHECK(solved(other(name), "exact").best.value().cost == Approx(9600));
   }
-  CHECK_THROWS_WITH(other("larsen_eqSrcsEqSnks.std"), Contains("several origins"));
+  CHECK(solved(other("larsen_eqSrcsEqSnks.std"), "exact").best.value().cost == Approx(10120));
   Settings settings;
   settings.method = "strong";
   CHECK(run_to_end(other("p33.dat"), Goal::kBound, settings).lower_bound.value() ==

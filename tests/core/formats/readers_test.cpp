@@ -70,7 +70,7 @@ TEST_CASE("dat: told from dow with a single arc") {
 }
 
 TEST_CASE("dat: refusals") {
-  check_refusal(kDat + "1 2 5\n", 15, "commodity 1 has several origins");
+  check_refusal(kDat + "1 2 5\n", 12, "commodity 1 sends 40 but receives 35");
   check_refusal(kDat + "2 1 -5\n", 15, "commodity 2 has several destinations");
   check_refusal(with(kDat, "-35", "-30"), 12, "sends 35 but receives 30");
   check_refusal(with(kDat, "2 4 -1", "1 4 -1"), 7, "commodity 1 is listed twice for arc 2");
@@ -197,7 +197,7 @@ TEST_CASE("json: refusals") {
   check_refusal(R"({"format": "capscale-result", "version": 1})", 0, "a result with no instance");
   check_refusal(R"({"nodes": [], "links": []})", 1, "capscale-instance");
   check_refusal("[" + kJson + "]", 1, "expected an object");
-  check_refusal(with(kJson, "\"version\": 1", "\"version\": 2"), 1, "reads version 1");
+  check_refusal(with(kJson, "\"version\": 1", "\"version\": 3"), 1, "reads versions 1 to 2");
   check_refusal(with(kJson, "\"capacity\": 40, ", ""), 4, "lacks \"capacity\"");
   check_refusal(with(kJson, "40", "40, \"capacity\": 41"), 4, "appears twice");
   check_refusal(with(kJson, "800", "\"800\""), 4, "found the string \"800\"");

@@ -172,7 +172,6 @@ TEST_CASE("other kinds of file are named") {
   check_refusal("%PDF-1.7\n", 0, "PDF");
   check_refusal("\x89PNG\r\n", 0, "image");
   check_refusal("{\\rtf1 3 3 2}", 0, "plain text");
-  check_refusal("?SNDlib native format; type: network\nNODES (\n A ( 1.0 2.0 )\n)\n", 0, "SNDlib");
   check_refusal("<NUMBER OF ZONES> 2\n<END OF METADATA>\n~ from to capacity\n1 2 9 6 6 ;\n", 0,
                 "TNTP");
   check_refusal("<!DOCTYPE html>\n<p>", 0, "HTML");

@@ -41,6 +41,5 @@ test("other tools' files give their published values", needsSharedData, async ()
   await checkOptimum(file("larsen_oneSrcOneSnk.dow"), 9600);
   await checkOptimum(file("larsen_oneSrcOneSnk.std"), 9600);
   await checkOptimum(file("flowty_r01.1.txt"), 74079);
-  const refusal = { kind: "input", message: /origin/ };
-  await assert.rejects(solver.solve(file("larsen_eqSrcsEqSnks.std")), refusal);
+  await checkOptimum(file("larsen_eqSrcsEqSnks.std"), 10120);
 });

@@ -20,6 +20,7 @@ test("the examples, and what the program writes, follow the schema", () => {
   for (const json of [
     ...examples.map((name) => text("examples", name)),
     manualExamples("json")[0],
+    text("tests/fixtures/version-2/instance.json"),
     convert(manualExamples("csv").join("\n")).stdout,
   ]) {
     assert.ok(validate(JSON.parse(json)), JSON.stringify(validate.errors));
@@ -27,12 +28,23 @@ test("the examples, and what the program writes, follow the schema", () => {
 });
 
 test("the schema and the reader agree on what is an instance", () => {
+  const wide = (instance) => Object.assign(instance, { version: 2 });
+  const ends = [{ node: "Port", amount: 1 }];
   const changes = [
     [true, (i) => Object.assign(i, { nodes: [], arcs: [], commodities: [] })],
     [true, (i) => Object.assign(i.arcs[0], { capacity: 0, unit_cost: 1e-30, note: "ferry" })],
     [true, (i) => Object.assign(i.arcs[0], { by_commodity: [{ commodity: 2, limit: null }] })],
     [true, (i) => i.nodes.push({ name: "two\nlines", x: -1, y: 0 })],
-    [false, (i) => Object.assign(i, { version: 2 })],
+    [false, (i) => Object.assign(i, { version: 3 })],
+    [true, (i) => Object.assign(i.arcs[0], { status: "planned" })],
+    [true, (i) => Object.assign(wide(i).arcs[0], { status: "required", existing_capacity: null })],
+    [false, (i) => Object.assign(wide(i).arcs[0], { status: "planned" })],
+    [false, (i) => Object.assign(wide(i).arcs[0], { modules: [{ capacity: 1 }] })],
+    [false, (i) => Object.assign(wide(i).nodes[0], { fixed_cost: -1 })],
+    [true, (i) => wide(i).commodities.push({ sources: ends, sinks: ends })],
+    [false, (i) => i.commodities.push({ sources: ends, sinks: ends })],
+    [false, (i) => wide(i).commodities.push({ sources: [], sinks: ends })],
+    [false, (i) => Object.assign(wide(i).commodities[0], { sources: ends, sinks: ends })],
     [false, (i) => Object.assign(i, { commodities: undefined })],
     [false, (i) => Object.assign(i.arcs[0], { capacity: undefined })],
     [false, (i) => Object.assign(i.arcs[0], { fixed_cost: -1 })],

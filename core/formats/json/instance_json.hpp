@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "formats/formats.hpp"
+#include "formats/text/source.hpp"
+
+namespace capscale {
+
+/// Of instances and of results: 2 only where the instance needs it, so that earlier releases read
+/// all else.
+constexpr int kNewestVersion = 2;
+inline int version_for(const Instance& instance) { return instance.is_wide() ? 2 : 1; }
+
+/// In the order of Direction and of ArcStatus.
+constexpr std::array<std::string_view, 3> kDirectionNames{"one-way", "shared", "each-way"};
+constexpr std::array<std::string_view, 3> kStatusNames{"candidate", "required", "forbidden"};
+
+InstanceData read_instance_json(const Source& source, const ReadOptions& options, Notices& notices);
+
+/// One line for each node, arc and commodity: easy to edit and to compare.
+std::string instance_json(const Instance& instance);
+
+}  // namespace capscale

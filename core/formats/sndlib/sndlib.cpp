@@ -1,0 +1,98 @@
+// SNDlib (Orlowski, Pióro, Tomaszewski and Wessäly, 2010): a network and a model make an instance.
+// Links become arcs and demands commodities, one for one and in order.
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "formats/format.hpp"
+#include "formats/sndlib/contents.hpp"
+
+namespace capscale {
+namespace {
+
+using Capacities = SndlibModel::Capacities;
+
+Arc arc_of(SndlibLink link, const SndlibModel& model) {
+  Arc arc{.from = link.from,
+          .to = link.to,
+          .unit_cost = link.routing_cost,
+          .fixed_cost = model.charges_setup ? link.setup_cost : 0,
+          .direction = model.links,
+          .modules = std::move(link.modules)};
+  if (link.installed_capacity > 0) {
+    arc.existing_capacity = link.installed_capacity;
+    arc.status = ArcStatus::kRequired;
+    arc.fixed_cost += link.installed_cost;
+  }
+  if (model.capacities == Capacities::kOneModule) arc.max_modules = 1;
+  if (model.capacities == Capacities::kSmallestModule && !arc.modules.empty()) {
+    const Module smallest = *std::min_element(
+        arc.modules.begin(), arc.modules.end(), [](const Module& one, const Module& other) {
+          return std::pair(one.capacity, one.cost) < std::pair(other.capacity, other.cost);
+        });
+    arc.modules = {smallest};
+  }
+  return arc;
+}
+
+InstanceData instance_of(SndlibContents network, const SndlibModel& model, Notices& notices) {
+  InstanceData data{.nodes = network.nodes.nodes(),
+                    .commodities = std::move(network.demands),
+                    .geographic = network.geographic,
+                    .ids = std::move(network.ids)};
+  for (SndlibLink& link : network.links) {
+    if (link.installed_capacity == 0 && link.installed_cost > 0 && notices.empty()) {
+      notices.push_back({"sndlib.idle_cost",
+                         "ignored the cost of pre-installed capacity on links that have none"});
+    }
+    data.arcs.push_back(arc_of(std::move(link), model));
+  }
+  if (!model.directed_demands && model.links != Direction::kShared) {
+    notices.push_back({"sndlib.undirected_demands",
+                       "under {0}, each demand is sent from its first node to its second",
+                       model.name});
+  }
+  return data;
+}
+
+bool recognises(const Source& source) { return is_native_sndlib(source) || is_xml_sndlib(source); }
+
+InstanceData read(const std::vector<Source>& sources, const ReadOptions& options,
+                  Notices& notices) {
+  std::optional<SndlibModel> model;
+  if (options.sndlib_model) model = sndlib_model_named(*options.sndlib_model);
+  std::optional<SndlibContents> network;
+  const Source* network_source = nullptr;
+  for (const Source& source : sources) {
+    SndlibContents contents = is_xml_sndlib(source) ? read_xml_sndlib(source, notices)
+                                                    : read_native_sndlib(source, notices);
+    if (!contents.is_model) {
+      if (network) source.refuse({"sndlib.two_networks", "this is a second network; give one"});
+      network = std::move(contents);
+      network_source = &source;
+      continue;
+    }
+    const SndlibModel stated = sndlib_model_of(source, contents.choices, notices);
+    if (model && model->name != stated.name) {
+      source.refuse({"sndlib.two_models", "this is the model {0}, but {1} is given too",
+                     stated.name, model->name});
+    }
+    model = stated;
+  }
+  if (!network) {
+    sources[0].refuse({"sndlib.no_network", "this is an SNDlib model; give its network too"});
+  }
+  if (!model) ask_for_sndlib_model(*network_source);
+  Notices remarks;
+  InstanceData data = instance_of(std::move(*network), *model, remarks);
+  for (const Message& remark : remarks) network_source->note(notices, remark);
+  return data;
+}
+
+}  // namespace
+
+Format sndlib_format() {
+  return {.name = "sndlib", .recognises = recognises, .read = read, .spans_files = true};
+}
+
+}  // namespace capscale

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "model/solution.hpp"
+
+namespace capscale {
+
+/// What a design builds and leaves unserved, and its cost by kind: labels with their texts.
+std::vector<std::pair<std::string_view, std::string>> design_lines(const Instance& instance,
+                                                                   const Solution& solution);
+
+}  // namespace capscale
