@@ -79,10 +79,12 @@ class Verifier {
       : instance_(instance),
         solution_(solution),
         tolerance_(tolerance),
+        opened_(instance.node_count()),
         throughputs_(instance.node_count()) {}
 
   std::vector<std::string> faults() && {
     check_design();
+    check_sites();
     check_loads();
     check_commodities();
     check_nodes();
@@ -90,6 +92,12 @@ class Verifier {
     if (!std::isfinite(cost) || !(std::abs(cost - solution_.cost) <= tolerance_ * cost)) {
       add("the design costs " + readable_text(cost) + ", not " + readable_text(solution_.cost));
     }
+    return std::move(faults_);
+  }
+
+  std::vector<std::string> faults_of_building() && {
+    check_design();
+    check_sites();
     return std::move(faults_);
   }
 
@@ -213,17 +221,19 @@ class Verifier {
     }
   }
 
-  void check_nodes() {
-    std::vector<bool> open(instance_.node_count());
+  void check_sites() {
     for (const int n : solution_.open_nodes) {
       if (!instance_.node(n).fixed_cost) add(node_name(n) + " is opened but is not a site");
-      if (open[n]) add(node_name(n) + " is opened twice");
-      open[n] = true;
+      if (opened_[n]) add(node_name(n) + " is opened twice");
+      opened_[n] = true;
     }
+  }
+
+  void check_nodes() {
     for (int n = 0; n < instance_.node_count(); ++n) {
       const Node& node = instance_.node(n);
       const double throughput = throughputs_[n].value();
-      if (node.fixed_cost && !open[n] && throughput > 0) {
+      if (node.fixed_cost && !opened_[n] && throughput > 0) {
         add(node_name(n) + " is closed but handles " + readable_text(throughput));
       } else if (exceeds(throughput, node.capacity)) {
         add(node_name(n) + " handles " + readable_text(throughput) + ", over its capacity of " +
@@ -235,6 +245,7 @@ class Verifier {
   const Instance& instance_;
   const Solution& solution_;
   double tolerance_;
+  std::vector<bool> opened_;      // By node.
   std::vector<Sum> throughputs_;  // What leaves each node on arcs, or is delivered there.
   std::vector<std::string> faults_;
 };
@@ -243,6 +254,11 @@ class Verifier {
 
 bool is_well_formed(const Instance& instance, const Solution& solution) {
   return !fault_of_shape(instance, solution);
+}
+
+std::vector<std::string> faults_of_building(const Instance& instance, const Solution& built) {
+  if (const auto fault = fault_of_shape(instance, built)) return {*fault};
+  return Verifier(instance, built, 0).faults_of_building();
 }
 
 std::vector<std::string> faults_of(const Instance& instance, const Solution& solution,

@@ -7,6 +7,7 @@
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "formats/text/numeral.hpp"
+#include "model/errors.hpp"
 #include "model/verifier.hpp"
 #include "report/claim.hpp"
 #include "report/report.hpp"
@@ -165,8 +166,17 @@ Claim read_claim(const InputFile& result, const Decoder& decoder) {
   return ClaimReader(decoded(result, decoder, ignored)).result();
 }
 
-Design design_from_json(const Instance& instance, std::string_view open_arcs) {
-  return ClaimReader({"openArcs", std::string(open_arcs)}).arc_list(instance.arc_count());
+Solution building_from_json(const Instance& instance, std::string_view open_arcs,
+                            std::string_view more) {
+  Solution built = ClaimReader({"the design", std::string(more)}).design().rest;
+  built.design = ClaimReader({"openArcs", std::string(open_arcs)}).arc_list(instance.arc_count());
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const ArcStatus status = instance.arc(a).status;
+    if (status != ArcStatus::kCandidate) built.design[a] = status == ArcStatus::kRequired ? 1 : 0;
+  }
+  const std::vector<std::string> faults = faults_of_building(instance, built);
+  if (!faults.empty()) throw InputError(faults[0]);
+  return built;
 }
 
 std::optional<Solution> solution_from_json(const Instance& instance, std::string_view json) {

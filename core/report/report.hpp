@@ -28,8 +28,14 @@ std::string iteration_json(const Instance& instance, const Iteration& iteration,
 
 std::string routing_json(const Instance& instance, const Routing& routing);
 
-/// A design from a JSON list of its open arcs. Throws InputError.
-Design design_from_json(const Instance& instance, std::string_view open_arcs);
+/// Its English as "text", with its "code" and "parameters"; or a string, if it needs no
+/// translation.
+std::string message_json(const Message& message);
+
+/// What to build, from a JSON list of open arcs and an object with any `modules` and `open_nodes`.
+/// Required arcs are opened, and forbidden ones closed. Throws InputError.
+Solution building_from_json(const Instance& instance, std::string_view open_arcs,
+                            std::string_view more = "{}");
 
 /// The design and flows of a JSON object, priced but not verified. Nothing if they name something
 /// that the instance lacks. Throws InputError.

@@ -77,6 +77,16 @@ Json priced_design(const Instance& instance, const std::optional<Solution>& solu
   return object;
 }
 
+Json message_value(const Message& message) {
+  if (message.code().empty()) return message.text();
+  Json object;
+  object["code"] = message.code();
+  object["text"] = message.text();
+  Json& parameters = object["parameters"] = Json::array();
+  for (const Message& each : message.parameters()) parameters.push_back(message_value(each));
+  return object;
+}
+
 const char* kind_name(Infeasibility::Kind kind) {
   if (kind == Infeasibility::Kind::kNoPath) return "no_path";
   return kind == Infeasibility::Kind::kCut ? "cut" : "bottleneck";
@@ -88,9 +98,15 @@ Json infeasibility_object(const Instance& instance, const std::optional<Infeasib
   object["kind"] = kind_name(reason->kind);
   object["commodities"] = counted_from_one(reason->commodities);
   object["arcs"] = counted_from_one(reason->arcs);
+  if (instance.is_wide()) {
+    object["sites"] = counted_from_one(reason->sites);
+    object["sources"] = counted_from_one(reason->sources);
+  }
   object["demand"] = number(reason->demand);
   object["capacity"] = number(reason->capacity);
-  object["message"] = explain(instance, *reason);
+  const Message message = explain(instance, *reason);
+  object["message"] = message.text();
+  object["coded"] = message_value(message);
   return object;
 }
 
@@ -190,6 +206,8 @@ std::string iteration_json(const Instance& instance, const Iteration& iteration,
   if (detail) row["detail"] = detail_object(instance, iteration.detail);
   return text_of(row);
 }
+
+std::string message_json(const Message& message) { return text_of(message_value(message)); }
 
 std::string routing_json(const Instance& instance, const Routing& routing) {
   Json object = priced_design(instance, routing.solution);

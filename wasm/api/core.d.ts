@@ -1,5 +1,5 @@
 // The compiled core: ../bindings, as ../pack.js wraps it. None of this is public.
-import type { Solver } from "./index.js";
+import type { Coded, Solver } from "./index.js";
 
 export const gzippedBinary: string;
 /** Runs Emscripten's loader, which adds the members of `Core` to its argument. */
@@ -12,17 +12,22 @@ export interface Core {
   maxFileBytes(): number;
 }
 
+export interface Noticed {
+  notices: string[];
+  codedNotices: Coded[];
+}
+
 /** Text goes in as UTF-8. Designs, rows and results cross as JSON. */
 export interface Job {
   read(
     files: { name: Uint8Array; data: Uint8Array }[],
     options: object,
-  ): { format: string; notices: string[] } | Error;
+  ): (Noticed & { format: string }) | Error;
   generate(options: object): undefined | Error;
   hash(): string | Error;
-  write(format: string, weak: boolean, byOrigin: boolean): { text: string; notices: string[] } | Error;
+  write(format: string, weak: boolean, byOrigin: boolean): (Noticed & { text: string }) | Error;
   verify(result: Uint8Array): string[] | Error;
-  route(openArcs: Uint8Array): string | Error;
+  route(openArcs: Uint8Array, more: Uint8Array): string | Error;
   /** `onIteration` must not throw. */
   start(
     boundOnly: boolean,

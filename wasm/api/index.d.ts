@@ -34,9 +34,18 @@ export interface CapscaleError extends Error {
   /** "input": you can mend it. "solver": our fault or GLPK's; the next call is unaffected. */
   kind: "input" | "solver";
   place?: Place;
+  /** Where the core refused the input. */
+  coded?: Coded;
   /** What a run had found when the solver failed. */
   result?: Result;
 }
+
+/**
+ * A message taken apart, to say it in another language. A string is a name or a number. The code
+ * "term" is a fixed phrase, known by its text, and "list" joins its parameters with commas. A code
+ * that starts with "place." says where its first parameter applies.
+ */
+export type Coded = string | { code: string; text: string; parameters: Coded[] };
 
 /** Lines and columns count from 1; 0 means unknown. */
 export interface Place {
@@ -135,6 +144,7 @@ export interface Reading<Read = Instance> {
   format: string;
   /** What was ignored or assumed. */
   notices: string[];
+  codedNotices: Coded[];
   hash: string;
 }
 
@@ -207,7 +217,10 @@ export interface BoundOptions extends RunOptions {
 }
 
 export interface RouteOptions extends ReadOptions {
+  /** Required arcs are opened and forbidden ones closed, whatever this says. */
   openArcs: readonly number[];
+  modules?: Design["modules"];
+  openNodes?: readonly number[];
 }
 
 export interface ConvertOptions extends ReadOptions {
@@ -262,9 +275,13 @@ export interface Infeasibility {
   kind: "no_path" | "cut" | "bottleneck";
   commodities: number[];
   arcs: number[];
+  /** With version 2: nodes whose own capacity is in the way, and nodes that give too little. */
+  sites?: number[];
+  sources?: number[];
   demand: number;
   capacity: number;
   message: string;
+  coded?: Coded;
 }
 
 export interface Settings {

@@ -55,7 +55,8 @@ function listOf(input) {
   const data = bytesOf(input);
   if (data) return [{ name: "", data }];
   if (Array.isArray(input)) return Array.from(input, namedFile);
-  if ((input?.format ?? input?.arcs) !== undefined) return [{ name: "", data: jsonBytes(input, "the instance") }];
+  if ((input?.format ?? input?.arcs) !== undefined)
+    return [{ name: "", data: jsonBytes(input, "the instance") }];
   if (input?.data !== undefined) return [namedFile(input)];
   const expected = "text, bytes, an instance or a list of { name, data }";
   throw errorOf("input", `the input must be ${expected}, not ${shown(input)}`);

@@ -52,7 +52,12 @@ const run = {
 const OPTIONS = {
   solve: { method: text, ...run },
   bound: { relaxation: required(text), ...run },
-  route: { openArcs: required(type("a list of arcs", Array.isArray)), ...reading },
+  route: {
+    openArcs: required(type("a list of arcs", Array.isArray)),
+    modules: type("a list", Array.isArray),
+    openNodes: type("a list of nodes", Array.isArray),
+    ...reading,
+  },
   read: reading,
   verify: reading,
   convert: { to: required(text), weak: flag, byOrigin: flag, onNotice: callback, ...reading },

@@ -29,7 +29,7 @@ export async function solverOn(startCore) {
    * @template Value
    * @param {unknown} input
    * @param {import("./index.js").ReadOptions} options
-   * @param {(job: Job, reading: { format: string, notices: string[] }) => Value} work
+   * @param {(job: Job, reading: import("./core.js").Noticed & { format: string }) => Value} work
    */
   function withInstance(input, options, work) {
     const files = filesOf(input, maxFileBytes);
@@ -58,7 +58,9 @@ export async function solverOn(startCore) {
 
     async verify(input, result, options) {
       const claim = bytesOf(result) ?? jsonBytes(result, "the result");
-      const faults = await withInstance(input, readOptions("verify", options), (job) => unwrap(job.verify(claim)));
+      const faults = await withInstance(input, readOptions("verify", options), (job) =>
+        unwrap(job.verify(claim)),
+      );
       return { valid: faults.length === 0, faults };
     },
 
@@ -73,7 +75,8 @@ export async function solverOn(startCore) {
     async route(input, options) {
       const given = checked("route", options);
       const openArcs = jsonBytes(given.openArcs, "openArcs");
-      return withInstance(input, given, (job) => JSON.parse(unwrap(job.route(openArcs))));
+      const more = jsonBytes({ modules: given.modules, open_nodes: given.openNodes }, "the design");
+      return withInstance(input, given, (job) => JSON.parse(unwrap(job.route(openArcs, more))));
     },
 
     async convert(input, options) {

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "model/errors.hpp"
+#include "report/report.hpp"
 
 namespace capscale {
 namespace {
@@ -44,6 +45,17 @@ std::string bytes_of(const val& uint8_array) {
   return bytes;
 }
 
+val js_coded(const Message& message) {
+  return val::global("JSON").call<val>("parse", js_text(message_json(message)));
+}
+
+void set_notices(val& object, const Notices& notices) {
+  val coded = val::array();
+  for (const Message& notice : notices) coded.call<void>("push", js_coded(notice));
+  object.set("notices", js_texts(texts(notices)));
+  object.set("codedNotices", coded);
+}
+
 std::optional<std::string> decode_with_host(std::string_view bytes, Encoding encoding) {
   const val label(label_of(encoding));
   const val utf8 = host().call<val>("recode", view_of(bytes), label);
@@ -56,6 +68,7 @@ val current_error() {
     throw;
   } catch (const InputError& fault) {
     val error = error_of("input", fault.what());
+    error.set("coded", js_coded(fault.message()));
     const Place& place = fault.place();
     if (place.line > 0 || !place.file.empty()) error.set("place", js_place(place));
     return error;

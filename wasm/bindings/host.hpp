@@ -25,6 +25,10 @@ val js_texts(const std::vector<Text>& texts) {
   return list;
 }
 
+val js_coded(const Message& message);
+/// As `notices`, in English, and as `codedNotices`.
+void set_notices(val& object, const Notices& notices);
+
 std::optional<std::string> decode_with_host(std::string_view bytes, Encoding encoding);
 
 /// The C++ exception being handled, as a JavaScript Error.

@@ -21,7 +21,7 @@ class Job {
     instance_ = std::make_unique<Instance>(std::move(reading.instance));
     val answer = val::object();
     answer.set("format", js_text(reading.format));
-    answer.set("notices", js_texts(texts(reading.notices)));
+    set_notices(answer, reading.notices);
     return answer;
   }
 
@@ -36,7 +36,7 @@ class Job {
     const Writing writing = write_instance(*instance_, format.as<std::string>(), {weak, by_origin});
     val answer = val::object();
     answer.set("text", js_text(writing.text));
-    answer.set("notices", js_texts(texts(writing.notices)));
+    set_notices(answer, writing.notices);
     return answer;
   }
 
@@ -44,9 +44,9 @@ class Job {
     return js_texts(verify_result(*instance_, {"result", bytes_of(result)}, decode_with_host));
   }
 
-  val route(const val& open_arcs) {
-    const Design design = design_from_json(*instance_, bytes_of(open_arcs));
-    return js_text(routing_json(*instance_, route_design(*instance_, {.design = design})));
+  val route(const val& open_arcs, const val& more) {
+    Solution built = building_from_json(*instance_, bytes_of(open_arcs), bytes_of(more));
+    return js_text(routing_json(*instance_, route_design(*instance_, std::move(built))));
   }
 
   val start(bool bound_only, const val& options, const val& on_iteration) {

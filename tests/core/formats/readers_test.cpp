@@ -71,7 +71,7 @@ TEST_CASE("dat: told from dow with a single arc") {
 
 TEST_CASE("dat: refusals") {
   check_refusal(kDat + "1 2 5\n", 12, "commodity 1 sends 40 but receives 35");
-  check_refusal(kDat + "2 1 -5\n", 15, "commodity 2 has several destinations");
+  check_refusal(kDat + "2 1 -5\n", 15, "commodity 2 sends 22.5 but receives 27.5");
   check_refusal(with(kDat, "-35", "-30"), 12, "sends 35 but receives 30");
   check_refusal(with(kDat, "2 4 -1", "1 4 -1"), 7, "commodity 1 is listed twice for arc 2");
   check_refusal(with(kDat, "2 4 -1", "3 4 -1"), 7, "unknown commodity \"3\"");
@@ -195,7 +195,7 @@ TEST_CASE("json: exceptions by commodity, no limit, and an instance inside a res
 
 TEST_CASE("json: refusals") {
   check_refusal(R"({"format": "capscale-result", "version": 1})", 0, "a result with no instance");
-  check_refusal(R"({"nodes": [], "links": []})", 1, "capscale-instance");
+  check_refusal(R"({"nodes": [], "links": []})", 1, "node-link");
   check_refusal("[" + kJson + "]", 1, "expected an object");
   check_refusal(with(kJson, "\"version\": 1", "\"version\": 3"), 1, "reads versions 1 to 2");
   check_refusal(with(kJson, "\"capacity\": 40, ", ""), 4, "lacks \"capacity\"");

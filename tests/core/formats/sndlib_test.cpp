@@ -47,13 +47,12 @@ TEST_CASE("sndlib: each letter of the model") {
   CHECK(first_arc("U-U-E-N-C-A-N-N").max_modules == 1);
   CHECK(first_arc("U-U-M-Y-C-A-N-N").fixed_cost == 20 + 3);
   CHECK_THAT(joined(under("U-D-M-N-C-A-N-N").notices), Contains("first node to its second"));
-  for (const auto& [model, words] : {std::pair("U-U-L-N-C-A-N-N", "linear capacities"),
-                                     std::pair("U-U-M-N-S-A-N-N", "single-path"),
-                                     std::pair("U-U-M-N-C-E-N-N", "admissible paths"),
-                                     std::pair("U-U-M-N-C-A-I-N", "hop limits"),
-                                     std::pair("U-U-M-N-C-A-N-U", "survivability"),
-                                     std::pair("U-X-M-N-C-A-N-N", "U, B, D"),
-                                     std::pair("U-U-M", "eight letters")}) {
+  for (const auto& [model, words] :
+       {std::pair("U-U-L-N-C-A-N-N", "linear capacities"),
+        std::pair("U-U-M-N-S-A-N-N", "single-path"),
+        std::pair("U-U-M-N-C-E-N-N", "admissible paths"),
+        std::pair("U-U-M-N-C-A-I-N", "hop limits"), std::pair("U-U-M-N-C-A-N-U", "survivability"),
+        std::pair("U-X-M-N-C-A-N-N", "U, B, D"), std::pair("U-U-M", "eight letters")}) {
     CHECK_THROWS_WITH(under(model), Contains(words));
   }
 }

@@ -67,8 +67,7 @@ TEST_CASE("the hash follows every new field") {
         std::pair("shared", "each-way"), std::pair("capacity\": 5", "capacity\": null"),
         std::pair(": 16", ": 17"), std::pair(": 35", ": 36"), std::pair("s\": 3", "s\": 2"),
         std::pair("forbidden", "required"), std::pair("penalty\": 10", "penalty\": 0"),
-        std::pair("amount\": 9", "amount\": 8"),
-        std::pair("node\": \"Town", "node\": \"Yard")}) {
+        std::pair("amount\": 9", "amount\": 8"), std::pair("node\": \"Town", "node\": \"Yard")}) {
     CHECK(hashes.insert(instance_hash(read_text(with(fixture(), old, fresh)).instance)).second);
   }
 }

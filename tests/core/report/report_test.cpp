@@ -2,6 +2,7 @@
 
 #include "model/errors.hpp"
 #include "model/random.hpp"
+#include "support/benchmark_files.hpp"
 #include "support/catch.hpp"
 
 namespace capscale {
@@ -41,6 +42,36 @@ TEST_CASE("a result counts from 1, has null for what is absent, and verifies") {
   CHECK_THAT(json, Contains(R"("time_limit":null,"iterations":100,)"));
   CHECK(faults(json).empty());
   CHECK_THAT(verify_result(detour(6), json).at(0), Contains("another instance"));
+}
+
+TEST_CASE("a result holds the notices of reading") {
+  CHECK_THAT(result_json(detour(), {}, {"ignored this"}),
+             Contains(R"("notices":["ignored this"])"));
+  CHECK_THAT(solved(detour()), Contains(R"("notices":[],)") && !Contains("modules"));
+}
+
+TEST_CASE("a stored result of version 2 verifies, and each of its fields counts") {
+  const std::filesystem::path folder = CAPSCALE_SOURCE_DIR "/tests/fixtures/version-2";
+  const Instance instance = instance_in(folder / "instance.json");
+  const std::string stored = file_bytes(folder / "result.json");
+  CHECK(verify_result(instance, stored).empty());
+
+  const auto [old, fresh, fault] = GENERATE(table<std::string, std::string, std::string>({
+      {R"("count":2)", R"("count":1)", "over its capacity of 4"},
+      {R"("count":2)", R"("count":2.5)", "not a whole number"},
+      {R"("module":1)", R"("module":3)", "module 3, which does not exist"},
+      {R"("open_nodes":[2])", R"("open_nodes":[])", "Yard is closed"},
+      {R"("node":3,"amount":1)", R"("node":3,"amount":0)", "out of balance"},
+      {R"(5,"backward":true)", R"(5,"backward":false)", "out of balance"},
+  }));
+  const std::string changed = std::string(stored).replace(stored.find(old), old.size(), fresh);
+  CHECK_THAT(verify_result(instance, changed).at(0), Contains(fault));
+
+  const Result result{.status = Status::kFeasible, .best = solution_from_json(instance, stored)};
+  const std::size_t design = stored.find("\"open_arcs\"");
+  CHECK_THAT(result_json(instance, result),
+             Contains(R"("version":2,)") && Contains(R"("upper_bound":109,)") &&
+                 Contains(stored.substr(design, stored.find("\"iterations\"") - design)));
 }
 
 TEST_CASE("an infeasible result says why, and has nothing to verify") {
@@ -89,7 +120,7 @@ TEST_CASE("what is no result is refused with the cause") {
       {claim("").substr(0, 40), "cut off"},
       {std::string(100'000, '['), "nested"},
       {claim(R"(,"format":"capscale-instance")"), "no result"},
-      {claim(R"(,"format":"capscale-result","version":2)"), "newer"},
+      {claim(R"(,"format":"capscale-result","version":3)"), "newer"},
       {claim(R"(,"upper_bound":1)"), "twice"},
       {claim(R"(,"lower_bound":"30")"), "expected a number"},
       {R"({"open_arcs":[1.5],"flows":[],"upper_bound":1})", "whole number"},
