@@ -10,7 +10,7 @@ const solver = inRepository("dist/npm/index.js");
 export default defineConfig({
   root: inRepository("web"),
   base: "./",
-  plugins: [catalogue(solver), formulas(inRepository("web/src")), publish()],
+  plugins: [catalogue(solver), formulas(inRepository("web/src/text/messages")), publish()],
   resolve: { alias: { capscale: solver } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   // A classic worker, because browsers refuse a module worker on a page opened from a file.

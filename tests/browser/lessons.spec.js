@@ -140,9 +140,8 @@ test("a teacher's own file opens, and its faults are named", async ({ page }) =>
   await openPage(page);
   await openView(page, "Lessons");
   await expect(button(page, "Run")).toBeHidden();
-  await page.getByText("A lesson of your own").click();
   const choose = (lesson) =>
-    page.getByLabel("Lesson file").setInputFiles({
+    page.getByLabel("Open a lesson or homework from a file").setInputFiles({
       name: "mine.json",
       mimeType: "application/json",
       buffer: Buffer.from(JSON.stringify(lesson)),

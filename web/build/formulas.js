@@ -1,8 +1,8 @@
-// Typesets every $…$ in the messages and lessons while building, so that no visitor has to
-// download a typesetter, and bad TeX fails the build.
+// Typesets every $…$ in the first screen's messages while building, so that it needs no
+// typesetter, and bad TeX fails the build.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import temml from "temml";
+import { mathMl } from "../src/text/typeset.js";
 
 const MODULE = "virtual:formulas";
 
@@ -10,16 +10,6 @@ const MODULE = "virtual:formulas";
 function textsIn(value) {
   if (typeof value === "string") return [value];
   return value && typeof value === "object" ? Object.values(value).flatMap(textsIn) : [];
-}
-
-/** A blank, `@name@`, stays in the markup for the page to fill. @param {string} tex */
-function mathMl(tex) {
-  const withBlanks = tex.replace(/@\w+@/g, "\\text{$&}");
-  const markup = temml.renderToString(withBlanks, { throwOnError: true, wrap: "=" });
-  // The content security policy forbids style attributes.
-  return markup
-    .replace(/ (style|class)="[^"]*"/g, "")
-    .replace(/<mtext>(@\w+@)<\/mtext>/g, "<mn>$1</mn>");
 }
 
 /** @param {string} folder whose JSON files are searched @returns {import("vite").Plugin} */
@@ -34,7 +24,7 @@ export function formulas(folder) {
     },
     load(id) {
       if (id !== `\0${MODULE}`) return null;
-      const found = readdirSync(folder, { recursive: true, encoding: "utf8" })
+      const found = readdirSync(folder)
         .filter((name) => name.endsWith(".json"))
         .sort()
         .flatMap((name) => textsIn(JSON.parse(readFileSync(join(folder, name), "utf8"))))

@@ -4,7 +4,9 @@ import { button, expect, upload, waitUntil } from "./page.js";
 
 function messagesIn(language) {
   const folder = "web/src/text/messages";
-  const files = readdirSync(folder).filter((name) => name.endsWith(`.${language}.json`));
+  const files = readdirSync(folder, { recursive: true }).filter((name) =>
+    name.endsWith(`.${language}.json`),
+  );
   return Object.assign({}, ...files.map((name) => JSON.parse(readFileSync(`${folder}/${name}`))));
 }
 

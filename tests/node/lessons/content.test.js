@@ -3,25 +3,22 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { loadSolver } from "capscale";
-import { packDetail } from "../../../web/src/model/packing.js";
+import { directSolver } from "../../../web/src/solver/direct.js";
 import { validLesson } from "../../../web/src/storage/lesson.js";
-import { withBlanks } from "../../../web/src/views/lessons/blanks.js";
-import { answerTo, failedClaims, findings } from "../../../web/src/views/lessons/findings.js";
+import { withBlanks } from "../../../web/src/views/lessons/solving/blanks.js";
+import {
+  answerTo,
+  failedClaims,
+  findings,
+} from "../../../web/src/views/lessons/solving/findings.js";
 
 const folder = new URL("../../../web/src/text/lessons/", import.meta.url);
 const fileOf = (name) => JSON.parse(readFileSync(new URL(name, folder), "utf8"));
-const solver = await loadSolver();
+const solver = directSolver(await loadSolver());
 
-/** The solver as the page's workers present it. */
 const lessonSolver = (overrides = {}) => ({
-  read: solver.read,
-  route: solver.route,
-  async run(instance, options, onSteps) {
-    const onIteration = ({ detail, ...row }) =>
-      onSteps([{ row, detail: packDetail(detail, instance.arcs.length) }]);
-    const call = options.relaxation ? solver.bound : solver.solve;
-    return { result: await call(instance, { ...options, ...overrides, onIteration }) };
-  },
+  ...solver,
+  run: (instance, options, onSteps) => solver.run(instance, { ...options, ...overrides }, onSteps),
 });
 
 function textsIn(value) {
@@ -54,7 +51,7 @@ for (const name of readdirSync(folder)) {
 }
 
 test("the built-in lessons are whole in Japanese", () => {
-  for (const name of readdirSync(folder).filter((each) => /^[1-8]-/.test(each))) {
+  for (const name of readdirSync(folder)) {
     assert.deepEqual(
       textsIn(fileOf(name)).filter((text) => !text.ja),
       [],
@@ -73,10 +70,10 @@ test("the lesson in the teacher's guide works", async () => {
 
 test("a fault in a lesson file is told with its place", () => {
   for (const [spoil, place] of [
-    [(lesson) => delete lesson.steps[1].text.en, "lesson.steps[2].text.en: "],
+    [(lesson) => Object.assign(lesson.steps[1].text, { en: "" }), "lesson.steps[2].text.en: "],
     [(lesson) => Object.assign(lesson.steps[0], { clams: [] }), "lesson.steps[1].clams: "],
     [(lesson) => delete lesson.steps[0].question.answer, "lesson.steps[1].question: Give either"],
-    [(lesson) => Object.assign(lesson, { version: 2 }), "lesson.version: "],
+    [(lesson) => Object.assign(lesson, { version: 3 }), "lesson.version: "],
   ]) {
     const lesson = fileOf("1-build-or-route.json");
     spoil(lesson);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withBlanks } from "../../../web/src/views/lessons/blanks.js";
-import { evaluate } from "../../../web/src/views/lessons/expression.js";
+import { withBlanks } from "../../../web/src/views/lessons/solving/blanks.js";
+import { evaluate } from "../../../web/src/views/lessons/solving/expression.js";
 
 const scope = { y: [0.2, 1, 0], rows: [{ cost: null }, { cost: 9 }, { cost: 7 }], name: "**A**" };
 

@@ -1,5 +1,5 @@
 import { useErrorBoundary } from "preact/hooks";
-import { embedded, view } from "../state/page.js";
+import { embedded, presenting, view } from "../state/page.js";
 import { t } from "../text/messages.js";
 import { useSize } from "../ui/use-size.js";
 import { CompareView } from "../views/compare/compare-view.jsx";
@@ -12,6 +12,7 @@ import { About } from "./about.jsx";
 import { Banners } from "./banners.jsx";
 import { EmbeddedPage } from "./embedded.jsx";
 import { Header } from "./header.jsx";
+import { WhilePresenting } from "./presenting.jsx";
 import { RunBar } from "./run-bar/run-bar.jsx";
 import "./app.css";
 
@@ -49,6 +50,7 @@ function FullPage() {
     <>
       <Header />
       <main class="page" data-view={view.value}>
+        {presenting.value && <WhilePresenting />}
         <div class="top-bars" ref={bars.ref}>
           <RunBar />
           <Banners />

@@ -1,8 +1,9 @@
 /** @import { Place } from "capscale" */
 import { useEffect, useRef } from "preact/hooks";
 import { dismissError, dismissNotice, error, notice } from "../state/alerts.js";
+import { CAPTURE, desk, leaveDesk, openDesk } from "../state/desk.js";
 import { source } from "../state/instance.js";
-import { embedded } from "../state/page.js";
+import { embedded, view } from "../state/page.js";
 import { visitor } from "../state/remembering.js";
 import { networkUnsaved } from "../state/saved-work.js";
 import { t } from "../text/messages.js";
@@ -59,6 +60,15 @@ export function Banners() {
         <div class="banner">
           <p role="status">{text}</p>
           <IconButton icon="close" label={t("dismiss")} onClick={dismissNotice} />
+        </div>
+      )}
+      {view.value === "watch" && desk.value?.name === "write" && (
+        <div class="banner">
+          <p>{t("write.choosing")}</p>
+          <button type="button" class="primary" onClick={() => openDesk("write", CAPTURE)}>
+            {t("write.capture")}
+          </button>
+          <IconButton icon="close" label={t("dismiss")} onClick={leaveDesk} />
         </div>
       )}
       {networkUnsaved.value && source.value.kind !== "example" && !visitor.value && (

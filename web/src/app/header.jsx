@@ -4,6 +4,7 @@ import { t } from "../text/messages.js";
 import { isDark, largeType, setLargeType, setTheme } from "../ui/appearance.js";
 import { IconButton } from "../ui/icon.jsx";
 import { ShareButton } from "../views/share/share-button.jsx";
+import { PresentButton } from "./presenting.jsx";
 
 export function Header() {
   const otherLanguage = language.value === "en" ? "ja" : "en";
@@ -52,6 +53,9 @@ export function Header() {
           pressed={isDark.value}
           onClick={() => setTheme(isDark.value ? "light" : "dark")}
         />
+        <span class="present-button">
+          <PresentButton />
+        </span>
         <ShareButton />
       </div>
     </header>

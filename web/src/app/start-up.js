@@ -3,7 +3,7 @@ import { batch, effect } from "@preact/signals";
 import { showError } from "../state/alerts.js";
 import { instanceSerial, reading, source } from "../state/instance.js";
 import { leaveLesson } from "../state/lessons.js";
-import { embedded, showView, title, whileOpening } from "../state/page.js";
+import { embedded, presenting, showView, title, whileOpening } from "../state/page.js";
 import { leaveVisitorMode, remembered } from "../state/remembering.js";
 import { startRun } from "../state/runs.js";
 import { keepSavingWork, restoreDesk, restoreNetwork } from "../state/saved-work.js";
@@ -70,6 +70,7 @@ export function followPreferences() {
     root.lang = language.value;
     root.dataset.theme = isDark.value ? "dark" : "light";
     root.dataset.largeType = String(largeType.value);
+    root.dataset.presenting = String(presenting.value);
     root.dataset.embedded = String(embedded);
     document.title = title.value ? `${title.value} · capscale` : "capscale";
   });

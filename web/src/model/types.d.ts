@@ -15,6 +15,8 @@ export interface Settings
   extends Partial<{ [Name in keyof MethodDefaults]: NonNullable<MethodDefaults[Name]> }> {
   method: string;
   threads?: number;
+  /** A formula in place of the paper's update of the capacities. */
+  rule?: string;
 }
 
 /** Parallel arrays, with one entry for each commodity on each arc that it uses. */

@@ -28,9 +28,12 @@ export const programOf = (method) => programFor(entryOf(method)?.algorithm);
 /** The names of the settings that a method reads. @param {string} method */
 export const parametersOf = (method) => [...LIMITS, ...(entryOf(method)?.parameters ?? [])];
 
+/** Whether a student's rule can take the place of its update. @param {string} method */
+export const takesRule = (method) => entryOf(method)?.algorithm === "capacity-scaling";
+
 /** Leaves out what was set for other methods. @param {Settings} chosen @returns {Settings} */
 export function relevantSettings(chosen) {
-  const read = parametersOf(chosen.method);
+  const read = [...parametersOf(chosen.method), ...(takesRule(chosen.method) ? ["rule"] : [])];
   const entries = Object.entries(chosen).filter(([key, v]) => read.includes(key) && v != null);
   return { method: chosen.method, ...Object.fromEntries(entries) };
 }

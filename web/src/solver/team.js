@@ -73,5 +73,8 @@ export async function runTeam(instance, { signal, threads: wanted = 1, ...option
   );
   signal?.removeEventListener("abort", stopAll);
   const reported = results.filter(Boolean);
-  return { result: reported.length > 0 ? joined(reported, rows, threads) : null, error };
+  const result = reported.length > 0 ? joined(reported, rows, threads) : null;
+  // The solver saw only a function. Without the rule's text, the result could not be repeated.
+  if (result && options.rule !== undefined) Object.assign(result.settings, { rule: options.rule });
+  return { result, error };
 }

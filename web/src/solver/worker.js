@@ -3,6 +3,7 @@
 /** @import { Step } from "../model/types" */
 import { loadSolver } from "capscale";
 import { packDetail } from "../model/packing.js";
+import { withRuleParsed } from "../model/rule.js";
 
 /** Longer batches cost the page less; shorter ones look more alive. */
 const BATCH_MILLISECONDS = 60;
@@ -37,7 +38,7 @@ function batchedSteps() {
 async function stream(solver, input, options, arcCount) {
   const steps = batchedSteps();
   const watched = {
-    ...options,
+    ...withRuleParsed(options),
     signal: stopper.signal,
     /** @param {DetailedIteration} iteration */
     onIteration: ({ detail, ...row }) =>

@@ -5,17 +5,11 @@ import { validLesson } from "../storage/lesson.js";
 import { showView } from "./page.js";
 import { remembered } from "./remembering.js";
 
-const files = import.meta.glob("../text/lessons/*.json", { eager: true, import: "default" });
+/** A file is named NUMBER-ID.json: the number orders the list, and links keep the id. @param {string} path */
+export const idOfLesson = (path) => path.replace(/^.*\/(\d+-)?|\.json$/g, "");
 
-/** @type {Map<string, Lesson>} A file is named NUMBER-ID.json: the number orders the list, and links keep the id. */
-export const builtIn = new Map(
-  Object.entries(files)
-    .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
-    .map(([path, file]) => [
-      path.replace(/^.*\/(\d+-)?|\.json$/g, ""),
-      /** @type {Lesson} */ (file),
-    ]),
-);
+/** The names alone: the lessons themselves load with their view. */
+const BUILT_IN = Object.keys(import.meta.glob("../text/lessons/*.json")).map(idOfLesson);
 
 export const FROM_FILE = "from-file";
 
@@ -34,7 +28,8 @@ const [guesses, setGuesses] = owned(/** @type {Map<Question, number | null>} */ 
 export { finished, fromFile, guesses, place };
 
 /** @param {string} id */
-export const lessonById = (id) => (id === FROM_FILE ? fromFile.value : builtIn.get(id));
+export const hasLesson = (id) =>
+  id === FROM_FILE ? Boolean(fromFile.value) : BUILT_IN.includes(id);
 
 /** Throws what is wrong with it. @param {unknown} file */
 export const adoptLesson = (file) => setFromFile(validLesson(file));
@@ -49,6 +44,11 @@ export const leaveLesson = () => setPlace(null);
 
 /** @param {Question} question @param {number | null} guess */
 export const predict = (question, guess) => setGuesses(new Map(guesses.value).set(question, guess));
+
+/** @param {Question} question */
+export function withdraw(question) {
+  setGuesses(new Map([...guesses.value].filter(([asked]) => asked !== question)));
+}
 
 /** Its questions are fresh again for the next class. @param {string} id */
 export function finish(id) {

@@ -8,6 +8,8 @@ export const VIEWS = ["watch", "lessons", "compare", "try", "edit"];
 export const [view, showView] = owned(/** @type {View} */ ("watch"));
 export const [title, setTitle] = owned("");
 export const [note, setNote] = owned("");
+/** The layout for a projector. */
+export const [presenting, setPresenting] = owned(false);
 /** The compact layout, for an iframe. */
 export const embedded = asksForEmbedding(location.href);
 

@@ -1,5 +1,6 @@
 // The fields that links, saved pages and results have in common.
 import * as v from "valibot";
+import { LONGEST_RULE } from "../model/rule.js";
 
 /** The core's limit on nodes, arcs and commodities. */
 const MAX_COUNT = 100_000;
@@ -20,6 +21,7 @@ export const focus = v.object({
   language: word,
   view: v.optional(word),
   lesson: v.optional(v.object({ id: word, step: whole(0), file: v.optional(v.unknown()) })),
+  desk: v.optional(v.object({ name: word, file: v.optional(v.unknown()) })),
   line: v.optional(word),
   layer: v.optional(word),
   arc: v.optional(ordinal),
@@ -48,6 +50,7 @@ export const settings = v.object({
   formulation: v.optional(v.picklist(["path", "arc"]), "path"),
   perturbation: v.optional(v.boolean(), true),
   memory: v.optional(v.boolean(), true),
+  rule: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_RULE))),
 });
 
 /** @typedef {v.InferOutput<typeof settings>} StoredSettings */

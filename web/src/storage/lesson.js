@@ -11,7 +11,16 @@ const some = (item) => v.pipe(v.array(item), v.nonEmpty());
 /** @param {object} value @param {string[]} names */
 const hasOneOf = (value, names) => names.filter((name) => name in value).length === 1;
 
-const text = v.objectWithRest({ en: words }, words);
+export const LESSON_VERSION = 2;
+
+/** By language. */
+const text = v.pipe(
+  v.record(v.string(), words),
+  v.check((languages) => Object.keys(languages).length > 0, "Give the text in some language"),
+);
+const ordinal = v.pipe(positive, v.integer());
+/** One iteration of a run, and whether a slider leads to the others. */
+const moment = { run: words, iteration: v.optional(ordinal), slider: v.optional(v.boolean()) };
 const caption = v.optional(text);
 const role = v.picklist(["lower", "upper", "relaxation", "optimum"]);
 
@@ -19,16 +28,26 @@ const figure = v.variant("kind", [
   v.strictObject({
     kind: v.literal("network"),
     caption,
+    ...moment,
     run: v.optional(words),
-    iteration: v.optional(v.pipe(positive, v.integer())),
-    slider: v.optional(v.boolean()),
+    instance: v.optional(words),
     label: v.optional(v.picklist(["costs", "capacity", "flow", "openness", "slope"])),
+  }),
+  v.strictObject({ kind: v.literal("paths"), caption, ...moment, found: v.optional(v.boolean()) }),
+  v.strictObject({ kind: v.literal("tree"), caption, ...moment }),
+  v.strictObject({
+    kind: v.literal("cut"),
+    caption,
+    ...moment,
+    cut: words,
+    rounded: v.optional(v.boolean()),
   }),
   v.strictObject({ kind: v.literal("board"), caption }),
   v.strictObject({
     kind: v.literal("chart"),
     caption,
     run: words,
+    iteration: v.optional(ordinal),
     levels: v.optional(some(v.strictObject({ label: text, value: words }))),
   }),
   v.strictObject({ kind: v.literal("heat"), caption, run: words }),
@@ -70,6 +89,7 @@ const run = v.pipe(
     bound: v.optional(v.looseObject({ relaxation: words })),
     route: v.optional(words),
     demand_factor: v.optional(positive),
+    instance: v.optional(words),
   }),
   v.check(
     (value) => hasOneOf(value, ["solve", "bound", "route"]),
@@ -79,10 +99,11 @@ const run = v.pipe(
 
 const lesson = v.strictObject({
   format: v.literal("capscale-lesson"),
-  version: v.literal(1),
+  version: v.picklist([1, LESSON_VERSION]),
   title: text,
   summary: text,
   instance: v.looseObject({}),
+  instances: v.optional(v.record(words, v.looseObject({}))),
   runs: v.record(words, run),
   facts: v.optional(v.record(words, words)),
   steps: some(step),

@@ -4,10 +4,15 @@ import { formatNumber } from "./numbers.js";
 
 /** @type {Record<string, Record<string, string>>} */
 const messages = { en: {}, ja: {} };
-const files = import.meta.glob("./messages/*.json", { eager: true, import: "default" });
-for (const [path, file] of Object.entries(files)) {
-  Object.assign(messages[path.split(".").at(-2) ?? ""], file);
+
+/** @param {Record<string, unknown>} files by their paths, which end in .LANGUAGE.json */
+export function addMessages(files) {
+  for (const [path, file] of Object.entries(files)) {
+    Object.assign(messages[path.split(".").at(-2) ?? ""], file);
+  }
 }
+
+addMessages(import.meta.glob("./messages/*.json", { eager: true, import: "default" }));
 
 /** @param {string} key */
 export const hasMessage = (key) => Object.hasOwn(messages.en, key);

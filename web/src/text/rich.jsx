@@ -2,14 +2,33 @@
 // user's text never becomes markup.
 /** @import { Params } from "../model/types" */
 import formulas from "virtual:formulas";
+import { useMemo } from "preact/hooks";
 import { fill, template } from "./messages.js";
 import { formatNumber } from "./numbers.js";
 import "./rich.css";
 
-/** @param {{tex: string, params: Params}} props */
-function Formula({ tex, params }) {
-  if (!Object.hasOwn(formulas, tex)) return <>{tex}</>;
-  const markup = formulas[tex].replace(/@(\w+)@/g, (_, name) =>
+/** @type {((tex: string) => string) | undefined} */
+let typeset;
+
+/** For formulas that were not typeset while building. @param {(tex: string) => string} typesetter */
+export function typesetWith(typesetter) {
+  typeset = typesetter;
+}
+
+/** @param {string} tex */
+function markupOf(tex) {
+  try {
+    return Object.hasOwn(formulas, tex) ? formulas[tex] : typeset?.(tex);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Bad TeX is shown as it was typed. @param {{tex: string, params?: Params}} props */
+export function Formula({ tex, params = {} }) {
+  const blank = useMemo(() => markupOf(tex), [tex]);
+  if (!blank) return <>{tex}</>;
+  const markup = blank.replace(/@(\w+)@/g, (_, name) =>
     formatNumber(params[name] == null ? null : Number(params[name])),
   );
   return <span class="formula" dangerouslySetInnerHTML={{ __html: markup }} />;

@@ -17,8 +17,9 @@ function revealCurrent(list) {
   pane.scrollTop = Math.max(lowest, Math.min(pane.scrollTop, line.offsetTop));
 }
 
-/** @param {{program: Program, visited: string[], current: string | null, onChoose: (line: string) => void}} props */
-export function Pseudocode({ program, visited, current, onChoose }) {
+/** @param {{program: Program, visited: string[], current: string | null, onChoose: (line: string) => void,
+ *   ownLines?: Record<string, import("preact").ComponentChildren>}} props `ownLines` replace the program's. */
+export function Pseudocode({ program, visited, current, onChoose, ownLines }) {
   const list = useRef(/** @type {HTMLOListElement | null} */ (null));
   useEffect(() => revealCurrent(list.current), [current]);
   return (
@@ -32,9 +33,7 @@ export function Pseudocode({ program, visited, current, onChoose }) {
           aria-current={line === current ? "step" : undefined}
           onClick={() => visited.includes(line) && onChoose(line)}
         >
-          <span>
-            <Message id={messageOf(program.name, line)} />
-          </span>
+          <span>{ownLines?.[line] ?? <Message id={messageOf(program.name, line)} />}</span>
         </li>
       ))}
     </ol>

@@ -1,10 +1,11 @@
 // Where the user is looking: the language, the view, the lesson and what is picked out.
 /** @import { Layer } from "../../model/types" */
 /** @import { Focus } from "../../storage/fields.js" */
-import { validLesson } from "../../storage/lesson.js";
+import { LESSON_VERSION, validLesson } from "../../storage/lesson.js";
 import { Refusal, refuseNewer } from "../../storage/refusal.js";
 import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
+import { addToPile, DESKS, desk, leaveDesk, openDesk } from "../desk.js";
 import {
   instance,
   selectArc,
@@ -16,8 +17,8 @@ import {
   adoptLesson,
   FROM_FILE,
   fromFile,
+  hasLesson,
   leaveLesson,
-  lessonById,
   place,
   resumeLesson,
 } from "../lessons.js";
@@ -34,6 +35,7 @@ export function currentFocus() {
     language: language.value,
     view: view.value === "watch" ? undefined : view.value,
     lesson: view.value === "lessons" ? currentLesson() : undefined,
+    desk: (view.value === "lessons" && !place.value && desk.value) || undefined,
     line: line.value ?? undefined,
     layer: layer.value === "relaxation" ? undefined : layer.value,
     arc: fromOne(selectedArc.value),
@@ -49,7 +51,7 @@ function currentLesson() {
 
 /** @param {Focus} focus */
 function lessonIsGone({ lesson }) {
-  return lesson !== undefined && !lesson.file && !lessonById(lesson.id);
+  return lesson !== undefined && !lesson.file && !hasLesson(lesson.id);
 }
 
 /** A sentence for the visitor, if one is due. @param {Focus} focus */
@@ -58,12 +60,20 @@ export const aboutLesson = (focus) => lessonIsGone(focus) && (() => t("share.ope
 /** @param {Focus} focus */
 export function checkOwnLesson({ lesson }) {
   if (!lesson?.file) return;
-  refuseNewer(lesson.file, 1);
+  refuseNewer(lesson.file, LESSON_VERSION);
   try {
     validLesson(lesson.file);
   } catch (fault) {
     throw new Refusal("damaged", /** @type {Error} */ (fault).message);
   }
+}
+
+/** @param {Focus} focus */
+function turnToDesk({ desk: sent }) {
+  const name = DESKS.find((known) => known === sent?.name);
+  if (!name) leaveDesk();
+  else if (name !== "mark" || !sent?.file) openDesk(name, sent?.file);
+  else addToPile([{ name: "link", text: JSON.stringify(sent.file) }]);
 }
 
 /** The part that needs no run. @param {Focus} focus */
@@ -72,6 +82,7 @@ export function turnTo(focus) {
   showView(known && !lessonIsGone(focus) ? known : "watch");
   if (focus.lesson?.file) adoptLesson(focus.lesson.file);
   leaveLesson();
+  turnToDesk(focus);
   if (focus.lesson && !lessonIsGone(focus)) resumeLesson(focus.lesson.id, focus.lesson.step);
   selectArc(indexAmong(instance.value.arcs, focus.arc));
   selectCommodity(indexAmong(instance.value.commodities, focus.commodity));

@@ -19,6 +19,7 @@ export function runLabels(runs) {
         const value = typeof own[name] === "boolean" ? t(`short.${own[name]}`) : own[name];
         return t(`short.${name}`, { value });
       });
+    if (own.rule !== undefined) telling.push(own.rule);
     const key = `short.method.${own.method}`;
     const label = [hasMessage(key) ? t(key) : own.method, ...telling].join(t("list.separator"));
     return runs[i].reported ? t("compare.reported", { value: label }) : label;

@@ -1,6 +1,7 @@
 // From files or pasted text to the instance on show. What cannot be read changes nothing.
 import { solver } from "../../solver/client.js";
 import { clearAlerts } from "../../state/alerts.js";
+import { addToPile, isMarking, openCourseFiles, papersOf } from "../../state/desk.js";
 import { setInstance, whileReading } from "../../state/instance.js";
 import { showView, view } from "../../state/page.js";
 import { abandonRun } from "../../state/runs.js";
@@ -42,6 +43,7 @@ function resultIn({ data }) {
 
 /** @param {File[]} files @param {() => boolean} isLatest */
 async function read(files, isLatest) {
+  if (await openCourseFiles(files)) return;
   const uploads = await Promise.all(files.map(load));
   for (const upload of uploads) {
     if (await openUploadedPage(upload)) return;
@@ -57,6 +59,7 @@ async function read(files, isLatest) {
 /** Several files are the tables of one instance. @param {File[]} files */
 export function openFiles(files) {
   if (files.length === 0) return;
+  if (isMarking()) return void papersOf(files).then(addToPile);
   abandonRun();
   clearAlerts();
   if (view.value === "lessons") showView("watch");

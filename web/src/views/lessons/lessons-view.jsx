@@ -1,85 +1,35 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import {
-  adoptLesson,
-  builtIn,
-  FROM_FILE,
-  finished,
-  lessonById,
-  place,
-  resumeLesson,
-} from "../../state/lessons.js";
-import { t } from "../../text/messages.js";
-import { Fault, LessonPlayer } from "./lesson-player.jsx";
-import { inLanguage } from "./prose.jsx";
+import { useRef } from "preact/hooks";
+import "../../text/course.js";
+import { desk } from "../../state/desk.js";
+import { FROM_FILE, fromFile, place } from "../../state/lessons.js";
+import { builtIn } from "./built-in.js";
+import { DoHomework } from "./homework/do-homework.jsx";
+import { MarkHomework } from "./homework/mark-homework.jsx";
+import { SetHomework } from "./homework/set-homework.jsx";
+import { LessonList } from "./lesson-list.jsx";
+import { LessonPlayer } from "./player/lesson-player.jsx";
+import { RuleDesk } from "./rule/rule-desk.jsx";
+import { Writer } from "./writer/writer.jsx";
 import "./lessons.css";
+import "./slides.css";
 
 export function LessonsView() {
   const cameFrom = useRef("");
-  const lesson = place.value && lessonById(place.value.id);
-  if (!place.value || !lesson) return <LessonList cameFrom={cameFrom.current} />;
-  cameFrom.current = place.value.id;
-  return <LessonPlayer key={place.value.id} lesson={lesson} {...place.value} />;
-}
-
-/** @param {{ cameFrom: string }} props */
-function LessonList({ cameFrom }) {
-  const left = useRef(/** @type {HTMLButtonElement | null} */ (null));
-  useLayoutEffect(() => left.current?.focus(), []);
-  return (
-    <div class="view lessons">
-      <div>
-        <h2>{t("lesson.title")}</h2>
-        <p>{t("lesson.intro")}</p>
-      </div>
-      <ol class="lesson-list">
-        {[...builtIn].map(([id, { title, summary }], index) => (
-          <li key={id}>
-            <button
-              type="button"
-              ref={id === cameFrom ? left : null}
-              onClick={() => resumeLesson(id, 0)}
-            >
-              <span class="lesson-number">{index + 1}</span>
-              <strong>{inLanguage(title)}</strong>
-              <span class="lesson-done">{finished.value.includes(id) && t("lesson.done")}</span>
-              <span class="lesson-summary">{inLanguage(summary)}</span>
-            </button>
-          </li>
-        ))}
-      </ol>
-      <OwnLesson />
-    </div>
-  );
-}
-
-function OwnLesson() {
-  const [error, setError] = useState(/** @type {Error | null} */ (null));
-
-  /** @param {HTMLInputElement} input */
-  async function open(input) {
-    const file = input.files?.[0];
-    if (!file) return;
-    try {
-      adoptLesson(JSON.parse(await file.text()));
-      resumeLesson(FROM_FILE, 0);
-    } catch (fault) {
-      setError(/** @type {Error} */ (fault));
-      // So that the same file, once mended, can be chosen again.
-      input.value = "";
-    }
+  const lessons = new Map(builtIn);
+  if (fromFile.value) lessons.set(FROM_FILE, fromFile.value);
+  const lesson = place.value && lessons.get(place.value.id);
+  if (place.value && lesson) {
+    cameFrom.current = place.value.id;
+    return <LessonPlayer key={place.value.id} lesson={lesson} {...place.value} />;
   }
-
-  return (
-    <details>
-      <summary>{t("lesson.own")}</summary>
-      <div class="stack">
-        <p class="hint">{t("lesson.own.hint")}</p>
-        <label class="field">
-          {t("lesson.own.file")}
-          <input type="file" accept=".json" onChange={(event) => open(event.currentTarget)} />
-        </label>
-        {error && <Fault error={error} />}
-      </div>
-    </details>
-  );
+  if (!desk.value) return <LessonList cameFrom={cameFrom.current} />;
+  const { name, file } = desk.value;
+  cameFrom.current = name;
+  return {
+    rule: <RuleDesk file={file} />,
+    write: <Writer file={file} lessons={lessons} />,
+    set: <SetHomework lessons={lessons} />,
+    homework: <DoHomework file={file} />,
+    mark: <MarkHomework />,
+  }[name];
 }

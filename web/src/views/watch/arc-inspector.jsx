@@ -63,6 +63,8 @@ function Arithmetic({ run, arc, detail }) {
   const lambda = run.settings.lambda ?? entryOf(method)?.defaults.lambda;
   if (openness && capacities && nextCapacities && lambda && program === "scaling") {
     const [open, before, after] = [openness[arc], capacities[arc], nextCapacities[arc]];
+    if (run.settings.rule !== undefined)
+      return <Message id="arc.own-rule" params={{ before, after }} />;
     const exact = before * (lambda * open + 1 - lambda);
     const id = after > exact * 1.001 ? "arc.step-3-floor" : "arc.step-3";
     const next = drawnIteration.value + 1;

@@ -1,6 +1,7 @@
 import { AxisChoice } from "../../figures/chart/axis-choice.jsx";
 import { BoundsChart } from "../../figures/chart/bounds-chart.jsx";
 import { HeatMap } from "../../figures/chart/heat-map.jsx";
+import { GlossaryButton } from "../../figures/glossary/glossary-button.jsx";
 import { gapBetween } from "../../model/gap.js";
 import { programOf } from "../../solver/methods.js";
 import { chartAxis, chooseAxis, references } from "../../state/chart.js";
@@ -10,7 +11,6 @@ import { byHand, goTo, iteration, shownBounds } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { formatPercent } from "../../text/numbers.js";
 import { Figure } from "../../ui/figure.jsx";
-import { GlossaryButton } from "./glossary.jsx";
 
 /** @param {number} target @param {number} [arc] */
 function seek(target, arc) {

@@ -1,5 +1,5 @@
 import { Pseudocode } from "../../figures/pseudocode/pseudocode.jsx";
-import { boundMethod, entryOf, programOf } from "../../solver/methods.js";
+import { boundMethod, entryOf, programOf, relevantSettings } from "../../solver/methods.js";
 import { selectedArc } from "../../state/instance.js";
 import { shownRun, startRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
@@ -31,14 +31,31 @@ function Remarks({ method }) {
   );
 }
 
+/** @param {{rule: string}} props */
+function OwnRule({ rule }) {
+  return (
+    <span class="own-rule">
+      {t("code.own-rule")} <code>{rule}</code>{" "}
+      <button
+        type="button"
+        class="link"
+        onClick={() => startRun({ ...settings.value, rule: undefined })}
+      >
+        {t("code.paper-rule")}
+      </button>
+    </span>
+  );
+}
+
 export function MethodPane() {
-  const { method } = shownRun.value?.settings ?? settings.value;
+  const { method, rule } = shownRun.value?.settings ?? relevantSettings(settings.value);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section class="pane method-pane" aria-label={t("code.name")} tabIndex={0}>
       <h2>{methodName(method)}</h2>
       <Pseudocode
         program={programOf(method)}
+        ownLines={rule === undefined ? {} : { scale: <OwnRule rule={rule} /> }}
         visited={visitedLines.value}
         current={currentLine.value}
         onChoose={(line) => byHand(() => goTo(iteration.value, line))}

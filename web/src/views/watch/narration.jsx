@@ -30,8 +30,13 @@ function narrate() {
     previous: previousRow.value,
     detail: detail.value,
   });
+  // What is said of the paper's update need not hold for a student's.
+  const isOwn = currentLine.value === "scale" && run.settings.rule !== undefined;
   const step = t("say.step", { number: program.lines.indexOf(currentLine.value) + 1 });
-  return [program.phased ? phaseName(row.value.phase) : step, t(key, params)];
+  return [
+    program.phased ? phaseName(row.value.phase) : step,
+    isOwn ? t("say.own-rule") : t(key, params),
+  ];
 }
 
 export function Narration() {

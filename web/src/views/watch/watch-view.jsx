@@ -1,3 +1,4 @@
+import { presenting } from "../../state/page.js";
 import { BoundsPane } from "./bounds-pane.jsx";
 import { Introduction } from "./introduction.jsx";
 import { MethodPane } from "./method-pane.jsx";
@@ -8,6 +9,7 @@ import { Timeline } from "./timeline.jsx";
 import "./watch.css";
 
 export function WatchView() {
+  if (presenting.value) return <CompactWatchView />;
   return (
     <div class="stack">
       <div class="first-screen">
@@ -29,7 +31,7 @@ export function WatchView() {
   );
 }
 
-/** The two figures and the timeline alone, for a frame. */
+/** The two figures and the timeline alone, for a frame or a projector. */
 export function CompactWatchView() {
   return (
     <div class="stage">

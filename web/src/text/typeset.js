@@ -1,0 +1,15 @@
+import temml from "temml";
+
+/** In ems and points: no formula may push the page apart. @type {[number, number]} */
+const LARGEST = [20, 200];
+
+/** Throws for bad TeX. A blank, `@name@`, stays in the markup for the page to fill. @param {string} tex */
+export function mathMl(tex) {
+  const withBlanks = tex.replace(/@\w+@/g, "\\text{$&}");
+  const options = { throwOnError: true, wrap: /** @type {const} */ ("="), maxSize: LARGEST };
+  // The content security policy forbids style attributes.
+  return temml
+    .renderToString(withBlanks, options)
+    .replace(/ (style|class|id)="[^"]*"/g, "")
+    .replace(/<mtext>(@\w+@)<\/mtext>/g, "<mn>$1</mn>");
+}

@@ -1,0 +1,214 @@
+// The student's side: a name, the task drawn for it, and the file to hand in.
+import { useId, useState } from "preact/hooks";
+import { Board, Verdict } from "../../../figures/board.jsx";
+import { everyArc } from "../../../model/design.js";
+import { useAnswer, useRouting } from "../../../solver/use-answer.js";
+import { LONGEST_NAME, readHomework, writeHandIn } from "../../../storage/homework.js";
+import { readNumber } from "../../../text/entries.js";
+import { t } from "../../../text/messages.js";
+import { commodityName, listOf } from "../../../text/names.js";
+import { DialogButton } from "../../../ui/dialog-button.jsx";
+import { Desk, HandOut, TextField, Trouble } from "../desk/desk.jsx";
+import { Phrase } from "../player/prose.jsx";
+import { StepView, Turner } from "../player/step-view.jsx";
+import { useSolver } from "../solving/use-solver.js";
+import { assignmentFor, meets, questionsOf } from "./assignment.js";
+import { keepWork, loadWork } from "./records.js";
+
+/** @import { Homework } from "../../../storage/homework.js" */
+/** @import { DesignAssignment, LessonAssignment } from "./assignment.js" */
+/** @import { Work } from "./records.js" */
+/** @typedef {{homework: Homework, work: Work, onWork: (work: Work) => void}} WorkProps */
+
+/** @param {{file: unknown}} props */
+export function DoHomework({ file }) {
+  const { value: homework, error } = useAnswer(async () => readHomework(file), file ?? null);
+  return (
+    <Desk title={homework?.title ?? t("desk.homework")}>
+      {error && <Trouble error={error} />}
+      {homework && <Sitting homework={homework} />}
+    </Desk>
+  );
+}
+
+/** @param {{homework: Homework}} props */
+function Sitting({ homework }) {
+  const [work, setWork] = useState(() => loadWork(homework));
+  const [naming, setNaming] = useState(work.student === "");
+  /** @param {Work} next */
+  const onWork = (next) => {
+    setWork(next);
+    keepWork(homework, next);
+  };
+  /** @param {string} student */
+  const begin = (student) => {
+    onWork({ ...work, student });
+    setNaming(false);
+  };
+  if (naming) return <NameForm name={work.student} onBegin={begin} />;
+  return (
+    <>
+      <p>
+        {t("homework.drawn-for", { student: work.student })}{" "}
+        <button type="button" class="link" onClick={() => setNaming(true)}>
+          {t("homework.other-name")}
+        </button>
+      </p>
+      <Task {...{ homework, work, onWork }} />
+    </>
+  );
+}
+
+/** @param {{name: string, onBegin: (name: string) => void}} props */
+function NameForm({ name, onBegin }) {
+  const [text, setText] = useState(name);
+  const begin = () => text.trim() && onBegin(text.trim());
+  return (
+    <div class="panel stack">
+      <TextField
+        label={t("homework.name")}
+        value={text}
+        onInput={setText}
+        maxLength={LONGEST_NAME}
+      />
+      <p class="hint">{t("homework.name.hint")}</p>
+      <button type="button" class="primary" onClick={begin} disabled={!text.trim()}>
+        {t("homework.begin")}
+      </button>
+    </div>
+  );
+}
+
+/** @param {WorkProps} props */
+function Task({ homework, work, onWork }) {
+  const { student } = work;
+  const solver = useSolver(student);
+  const { value: task, error } = useAnswer(() => assignmentFor(homework, student, solver), student);
+  if (error) return <Trouble error={error} />;
+  if (!task) return <p class="hint">{t("homework.drawing")}</p>;
+  // Work on other numbers is of no use.
+  const own = {
+    homework,
+    onWork,
+    work: work.hash === task.hash ? work : { student, hash: task.hash },
+  };
+  return task.kind === "design" ? (
+    <DesignTask {...own} task={task} />
+  ) : (
+    <LessonTask {...own} task={task} />
+  );
+}
+
+/** @param {{homework: Homework, work: Work, answer: object}} props */
+function HandIn({ homework: { title, seed }, work: { student, hash = "" }, answer }) {
+  const file = writeHandIn({ homework: { title, seed }, student, instance_hash: hash, ...answer });
+  const place = { desk: { name: "mark", file } };
+  return (
+    <DialogButton label={t("homework.hand-in")} class="primary">
+      <HandOut
+        name={`${student} ${title}`}
+        {...{ file, place }}
+        hint={t("homework.hand-in.hint")}
+      />
+    </DialogButton>
+  );
+}
+
+/** @param {WorkProps & {task: DesignAssignment}} props */
+function DesignTask({ homework, work, onWork, task: { instance, target } }) {
+  const [all] = useState(() => everyArc(instance));
+  const open = work.open ?? all;
+  const routed = useRouting(instance, open);
+  const cost = routed.value?.cost ?? null;
+  const demands = instance.commodities.map(({ demand }, k) =>
+    t("network.demand", { name: commodityName(instance, k), demand }),
+  );
+  return (
+    <div class="desk-columns">
+      <div class="panel stack">
+        <p data-testid="target" data-value={target}>
+          {t("homework.beat", { target })}
+        </p>
+        <p class="hint">{t("network.demands", { demands: listOf(demands, demands.length) })}</p>
+        <Verdict instance={instance} routed={routed} />
+        {cost !== null && (
+          <strong>
+            {meets(cost, target)
+              ? t("homework.met")
+              : t("homework.short", { excess: cost - target })}
+          </strong>
+        )}
+        {routed.value && <HandIn {...{ homework, work }} answer={{ open_arcs: open, cost }} />}
+      </div>
+      <div class="panel desk-board">
+        <Board
+          {...{ instance, open }}
+          routing={routed.value}
+          onChange={(arcs) => onWork({ ...work, open: arcs })}
+        />
+      </div>
+    </div>
+  );
+}
+
+/** @param {WorkProps & {task: LessonAssignment}} props */
+function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
+  const [index, setIndex] = useState(0);
+  const questions = questionsOf(lesson);
+  const answers = questions.map((_, place) => work.answers?.[place] ?? null);
+  const step = lesson.steps[index];
+  const place = step.question ? questions.indexOf(step.question) : -1;
+  /** @param {number | null} answer */
+  const onAnswer = (answer) => onWork({ ...work, answers: answers.with(place, answer) });
+  const done = answers.filter((answer) => answer !== null).length;
+  return (
+    <StepView
+      key={index}
+      step={step}
+      scope={scope}
+      figures={step.show}
+      turner={<Turner index={index} count={lesson.steps.length} onTurn={setIndex} />}
+    >
+      {step.question && (
+        <Answer question={step.question} answer={answers[place]} {...{ scope, onAnswer }} />
+      )}
+      <div class="row">
+        <HandIn {...{ homework, work }} answer={{ answers }} />
+        <span class="hint">{t("homework.answered", { done, all: answers.length })}</span>
+      </div>
+    </StepView>
+  );
+}
+
+/** Unlike a lesson's question, it does not say what is right.
+ * @param {{question: import("../../../storage/lesson.js").Question, scope: LessonAssignment["scope"],
+ *   answer: number | null, onAnswer: (answer: number | null) => void}} props */
+function Answer({ question, scope, answer, onAnswer }) {
+  const [text, setText] = useState(String(answer ?? ""));
+  const id = useId();
+  /** @param {string} typed */
+  const onInput = (typed) => {
+    setText(typed);
+    const entry = readNumber(typed);
+    onAnswer("value" in entry ? entry.value : null);
+  };
+  const fault = text.trim() && answer === null ? t("edit.fault.number") : undefined;
+  return (
+    <section class="lesson-question" aria-labelledby={id}>
+      <p id={id}>
+        <Phrase text={question.ask} scope={scope} />
+      </p>
+      {question.choices?.map((choice, index) => (
+        <label key={index} class="homework-choice">
+          <input
+            type="radio"
+            name={id}
+            checked={answer === index + 1}
+            onChange={() => onAnswer(index + 1)}
+          />{" "}
+          <Phrase text={choice.text} scope={scope} />
+        </label>
+      )) ?? <TextField label={t("homework.answer")} value={text} {...{ onInput, fault }} />}
+    </section>
+  );
+}

@@ -1,0 +1,140 @@
+// The formulas in a lesson file. They are parsed and walked, never run as code.
+// Lists count from 1, and an operator or a field applied to a list applies to each of its items.
+import jsep from "jsep";
+
+/** @typedef {Record<string, any>} Scope */
+
+/** LP values carry rounding noise, so numbers this close count as equal. */
+const TOLERANCE = 1e-6;
+
+/** @param {any} a @param {any} b */
+function equal(a, b) {
+  if (typeof a !== "number" || typeof b !== "number") return a === b;
+  return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
+}
+
+/** @param {unknown} value */
+function number(value) {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  throw new Error(`expected a number, found ${Array.isArray(value) ? "a list" : value}`);
+}
+
+/** @param {unknown} value @returns {any[]} */
+function list(value) {
+  if (Array.isArray(value)) return value;
+  throw new Error(`expected a list, found ${value}`);
+}
+
+/** @param {unknown} value */
+function truth(value) {
+  if (typeof value === "boolean") return value;
+  throw new Error(`expected true or false, found ${Array.isArray(value) ? "a list" : value}`);
+}
+
+/** @param {unknown} values */
+const numbers = (values) =>
+  list(values)
+    .filter((value) => value !== null)
+    .map(number);
+
+/** @type {Record<string, (a: any, b: any) => unknown>} */
+const OPERATORS = {
+  "+": (a, b) => number(a) + number(b),
+  "-": (a, b) => number(a) - number(b),
+  "*": (a, b) => number(a) * number(b),
+  "/": (a, b) => number(number(a) / number(b)),
+  "==": equal,
+  "!=": (a, b) => !equal(a, b),
+  "<": (a, b) => number(a) < number(b) && !equal(a, b),
+  ">": (a, b) => number(a) > number(b) && !equal(a, b),
+  "<=": (a, b) => number(a) < number(b) || equal(a, b),
+  ">=": (a, b) => number(a) > number(b) || equal(a, b),
+  "&&": (a, b) => truth(a) && truth(b),
+  "||": (a, b) => truth(a) || truth(b),
+};
+
+/** @type {Record<string, (...values: any[]) => unknown>} */
+const FUNCTIONS = {
+  length: (items) => list(items).length,
+  last: (items) => item(items, list(items).length),
+  count: (tests) => list(tests).filter(truth).length,
+  all: (tests) => list(tests).every(truth),
+  where: (tests) => list(tests).flatMap((test, index) => (truth(test) ? [index + 1] : [])),
+  has: (items, wanted) => list(items).some((each) => equal(each, wanted)),
+  same: (a, b) => list(a).length === list(b).length && list(a).every((x, i) => equal(x, b[i])),
+  sum: (items) => numbers(items).reduce((total, value) => total + value, 0),
+  min: (items) => number(Math.min(...numbers(items))),
+  max: (items) => number(Math.max(...numbers(items))),
+  round: (value) => Math.round(number(value)),
+  percent: (value, base) => number((100 * (number(value) - number(base))) / base),
+};
+
+/** @param {any} owner @param {string} name @returns {any} */
+function field(owner, name) {
+  if (Array.isArray(owner)) return owner.map((each) => field(each, name));
+  if (owner === null || typeof owner !== "object" || !Object.hasOwn(owner, name)) {
+    throw Object.assign(new Error(`there is no "${name}"`), { unknown: name });
+  }
+  return owner[name];
+}
+
+/** @param {unknown} items @param {unknown} place @returns {any} */
+function item(items, place) {
+  if (Array.isArray(place)) return place.map((each) => item(items, each));
+  const found = list(items)[number(place) - 1];
+  if (found === undefined) throw new Error(`a list of ${list(items).length} has no item ${place}`);
+  return found;
+}
+
+/** @param {(a: any, b: any) => unknown} operator @param {any} a @param {any} b @returns {any} */
+function itemwise(operator, a, b) {
+  if (!Array.isArray(a)) {
+    return Array.isArray(b) ? b.map((y) => itemwise(operator, a, y)) : operator(a, b);
+  }
+  if (Array.isArray(b) && a.length !== b.length) throw new Error("the lists differ in length");
+  return a.map((x, i) => itemwise(operator, x, Array.isArray(b) ? b[i] : b));
+}
+
+/** @param {any} node of jsep's tree @param {Scope} scope @returns {any} */
+function walk(node, scope) {
+  /** @param {any} child */
+  const value = (child) => walk(child, scope);
+  switch (node?.type) {
+    case "Literal":
+      return node.value;
+    case "Identifier":
+      return field(scope, node.name);
+    case "ArrayExpression":
+      return node.elements.map(value);
+    case "MemberExpression":
+      return node.computed
+        ? item(value(node.object), value(node.property))
+        : field(value(node.object), node.property.name);
+    case "UnaryExpression":
+      if (node.operator === "-") return itemwise(OPERATORS["-"], 0, value(node.argument));
+      if (node.operator !== "!") throw new Error(`there is no "${node.operator}"`);
+      return itemwise((test) => !truth(test), value(node.argument), null);
+    case "BinaryExpression":
+      return itemwise(field(OPERATORS, node.operator), value(node.left), value(node.right));
+    case "CallExpression":
+      return field(FUNCTIONS, node.callee.name)(...node.arguments.map(value));
+    default:
+      throw new Error("this is not one formula");
+  }
+}
+
+/**
+ * @param {string} formula
+ * @param {Scope} scope
+ * @param {(value: unknown) => any} [expect] Throws for a value of the wrong kind.
+ */
+export function evaluate(formula, scope, expect = (value) => value) {
+  try {
+    return expect(walk(jsep(formula), scope));
+  } catch (error) {
+    const { message = error, unknown } = Object(error);
+    throw Object.assign(new Error(`{${formula}}: ${message}`), { formula, unknown });
+  }
+}
+
+export const expecting = { number, list, truth };
