@@ -46,7 +46,7 @@ Iteration CapacityScaling::step() {
   ++iteration_;
   Iteration record = solve_relaxation();  // step 2
   const std::vector<double>& openness = record.detail.openness;
-  capacities_ = scaled(openness);  // step 3
+  capacities_ = scaled(record.detail);  // step 3
   record.threshold = threshold_;
   if (rounding_is_due()) {                                        // step 4
     const bool feasible = try_design(rounded(openness), record);  // step 5
@@ -76,15 +76,22 @@ Iteration CapacityScaling::solve_relaxation() {
   return record;
 }
 
-std::vector<double> CapacityScaling::scaled(const std::vector<double>& openness) const {
+/// C(t+1) = λ C(t) ỹ + (1 − λ) C(t)
+double papers_capacity(const ScaledArc& arc) {
+  return arc.lambda * arc.capacity * arc.openness + (1 - arc.lambda) * arc.capacity;
+}
+
+std::vector<double> CapacityScaling::scaled(const IterationDetail& relaxed) const {
   const Network& network = context_.network;
-  const double lambda = context_.settings.lambda;
+  const Settings& settings = context_.settings;
+  const CapacityRule rule = settings.next_capacity ? settings.next_capacity : papers_capacity;
+  const std::vector<double> loads = link_loads(network, relaxed.flows);
   std::vector<double> next(capacities_.size());
   for (int a = 0; a < network.arc_count(); ++a) {
     if (!network.usable(a)) continue;
     const double floor = kCapacityFloor * std::min(network.capacity(a), network.total_demand());
-    next[a] =
-        std::max(floor, lambda * capacities_[a] * openness[a] + (1 - lambda) * capacities_[a]);
+    next[a] = std::max(floor, rule({a, capacities_[a], network.capacity(a), relaxed.openness[a],
+                                    loads[a], settings.lambda, iteration_}));
     // With no demand at all, nothing would hold the capacity above 0.
     if (floor == 0) next[a] = capacities_[a];
   }

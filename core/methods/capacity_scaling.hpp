@@ -22,7 +22,7 @@ class CapacityScaling : public Method {
 
  private:
   Iteration solve_relaxation();
-  std::vector<double> scaled(const std::vector<double>& openness) const;
+  std::vector<double> scaled(const IterationDetail& relaxed) const;
   bool rounding_is_due() const;
   Design rounded(const std::vector<double>& openness) const;
   bool try_design(Design design, Iteration& record);

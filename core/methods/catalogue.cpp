@@ -120,7 +120,11 @@ void check_takes(const MethodEntry& entry, const Network& network) {
 
 Settings completed(Goal goal, Settings settings) {
   const MethodEntry& entry = find_method(goal, settings.method);
-  check_ranges(settings);
+  check_ranges(run_options(), settings);
+  if (settings.next_capacity && !entry.reads("lambda")) {
+    throw InputError({"rule.other_method",
+                      "nextCapacity is for the methods strong and weak, not {0}", entry.name});
+  }
   if (!settings.time_limit && !settings.iterations) settings.time_limit = entry.default_time_limit;
   if (!settings.iterations) settings.iterations = entry.default_iterations;
   return settings;

@@ -1,6 +1,7 @@
 // The one table of methods, from which the command line, the API and the page get their lists.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
@@ -25,6 +26,10 @@ struct MethodEntry {
   std::optional<int> default_iterations;
   std::optional<double> default_time_limit;  // Applies only where no limit at all is given.
   std::unique_ptr<Method> (*start)(const MethodContext&);
+
+  bool reads(std::string_view parameter) const {
+    return std::find(parameters.begin(), parameters.end(), parameter) != parameters.end();
+  }
 };
 
 const std::vector<MethodEntry>& catalogue();

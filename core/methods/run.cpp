@@ -25,6 +25,7 @@ Run::Run(const Instance& instance, Goal goal, const Settings& settings, RunHooks
         return (hooks_.should_stop && hooks_.should_stop()) ||
                (settings_.time_limit && seconds() >= *settings_.time_limit);
       }) {
+  if (CapacityRule& rule = settings_.next_capacity) rule = guarded(rule, instance.arc_count());
   check_takes(find_method(goal_, settings_.method), lowering_.network());
 }
 

@@ -1,40 +1,48 @@
 #include "methods/settings.hpp"
 
-#include "model/errors.hpp"
-#include "model/number_text.hpp"
-
 namespace capscale {
 namespace {
+
+using Role = OptionFacts::Role;
+using Range = OptionFacts::Range;
 
 constexpr int kMaxIterations = 1'000'000;
 constexpr int kMaxThreads = 256;
 constexpr double kMaxSeconds = 1e9;
 
-[[noreturn]] void refuse(const std::string& name, const std::string& range, double value) {
-  throw InputError(name + " must be " + range + ", not " + readable_text(value));
-}
-
-void check_between(const char* name, double value, double least, double most) {
-  if (value >= least && value <= most) return;
-  refuse(name, "from " + readable_text(least) + " to " + readable_text(most), value);
-}
-
-void check_positive(const char* name, double value, double most) {
-  if (value > 0 && value <= most) return;
-  refuse(name, "above 0 and at most " + readable_text(most), value);
-}
+template <auto kMember>
+constexpr auto kSetting = option<Settings, kMember>;
 
 }  // namespace
 
-void check_ranges(const Settings& settings) {
-  if (settings.time_limit) check_positive("time-limit", *settings.time_limit, kMaxSeconds);
-  if (settings.iterations) check_between("iterations", *settings.iterations, 1, kMaxIterations);
-  check_between("threads", settings.threads, 1, kMaxThreads);
-  check_between("worker", settings.worker, 0, kMaxThreads - 1);
-  check_positive("lambda", settings.lambda, 1);
-  check_between("threshold", settings.threshold, 0, 1);
-  check_between("delta", settings.delta, 0, 1);
-  check_between("round-every", settings.round_every, 1, kMaxIterations);
+const Options<Settings>& run_options() {
+  static const Options<Settings> options{
+      kSetting<&Settings::time_limit>(
+          {"timeLimit", "Stop after this many seconds", Role::kLimit, Range{0, kMaxSeconds, true}}),
+      kSetting<&Settings::iterations>({"iterations", "Stop after this many iterations",
+                                       Role::kLimit, Range{1, kMaxIterations}}),
+      kSetting<&Settings::seed>({"seed", "Seeds random choices"}),
+      kSetting<&Settings::threads>(
+          {"threads", "Threads for auto", Role::kPlain, Range{1, kMaxThreads}}),
+      kSetting<&Settings::worker>(
+          {"worker", "Which of several runs", Role::kLibraryOnly, Range{0, kMaxThreads - 1}}),
+      kSetting<&Settings::lambda>(
+          {"lambda", "How fast capacities move", Role::kParameter, Range{0, 1, true}}),
+      kSetting<&Settings::threshold>(
+          {"threshold", "The first rounding threshold", Role::kParameter, Range{0, 1}}),
+      kSetting<&Settings::delta>({"delta", "The threshold's step", Role::kParameter, Range{0, 1}}),
+      kSetting<&Settings::round_every>({"roundEvery", "Iterations between roundings",
+                                        Role::kParameter, Range{1, kMaxIterations}}),
+      kSetting<&Settings::as_printed>(
+          {"asPrinted", "Follow the paper's formulas literally", Role::kParameter}),
+      kSetting<&Settings::formulation>(
+          {"formulation", "How the LP is stated", Role::kParameter, {}, {"path", "arc"}}),
+      kSetting<&Settings::perturbation>(
+          {"perturbation", "slope-lagrangian without Lagrangian perturbation", Role::kParameter}),
+      kSetting<&Settings::memory>(
+          {"memory", "slope-lagrangian without long-term memory", Role::kParameter}),
+  };
+  return options;
 }
 
 }  // namespace capscale

@@ -4,6 +4,9 @@
 #include <optional>
 #include <string>
 
+#include "methods/capacity_rule.hpp"
+#include "model/option.hpp"
+
 namespace capscale {
 
 enum class Formulation { kPath, kArc };
@@ -26,9 +29,11 @@ struct Settings {
 
   bool perturbation = true;  // The two halves of slope-lagrangian.
   bool memory = true;
+
+  CapacityRule next_capacity{};  // In place of the paper's, for capacity scaling.
 };
 
-/// Refuses a setting out of range, by name. Throws InputError.
-void check_ranges(const Settings& settings);
+/// Every setting but the method and the rule, in the order of a result's `settings`.
+const Options<Settings>& run_options();
 
 }  // namespace capscale

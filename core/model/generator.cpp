@@ -1,5 +1,6 @@
-// Nodes lie on a shaken grid. A ring through all of them makes every demand routable, and the other
-// arcs join near neighbours. Capacities are then widened until one known routing fits.
+// Random demands on a grid network, whose capacities are widened until one known routing fits.
+// The features of the wider problem draw on a second stream of random numbers, and leave the rest
+// of the instance as it is where they can.
 //
 // Only +, −, ×, ÷, square roots and rounding are used, every sort has a total order, and no
 // expression draws two random numbers, so every platform makes the same instance.
@@ -7,22 +8,17 @@
 
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <queue>
 #include <set>
-#include <string>
-#include <tuple>
 #include <utility>
 
-#include "model/errors.hpp"
-#include "model/limits.hpp"
+#include "model/grid_network.hpp"
 #include "model/random.hpp"
 
 namespace capscale {
 namespace {
 
-constexpr double kSpacing = 100;
-/// More hides the grid better, and brings nodes closer to each other.
-constexpr double kShake = 28;
 constexpr int kLeastDemand = 5;
 constexpr int kMostDemand = 25;
 /// About what good designs of the Canad instances open.
@@ -35,103 +31,13 @@ constexpr double kHighFixedCost = 2.5;
 constexpr double kLowFixedCost = 0.25;
 /// The known routing goes this many times as far to avoid a full arc.
 constexpr double kDetour = 8;
-
-void check(const Recipe& recipe) {
-  if (recipe.version != kGeneratorVersion) {
-    throw InputError("generator version " + std::to_string(recipe.version) +
-                     " is unknown: this release has version " + std::to_string(kGeneratorVersion));
-  }
-  if (recipe.nodes < 2) throw InputError("nodes must be at least 2");
-  if (recipe.commodities < 1) throw InputError("commodities must be at least 1");
-  check_size(recipe.nodes, recipe.arcs, recipe.commodities);
-  const std::int64_t most = std::int64_t{recipe.nodes} * (recipe.nodes - 1);
-  if (recipe.arcs < recipe.nodes || recipe.arcs > most) {
-    const std::string nodes = std::to_string(recipe.nodes);
-    throw InputError("arcs must be from " + nodes + " (a ring) to " + std::to_string(most) +
-                     " (every pair) for " + nodes + " nodes");
-  }
-}
-
-/// Each node is near the next, and the last is near the first.
-std::vector<Node> ring_of_nodes(int count, Random& random) {
-  // A tour of a grid closes if it has an even number of lanes, and keeps one place in each of them
-  // for the way back.
-  const int lanes = 2 * static_cast<int>(std::round(std::sqrt(count) / 2));
-  const int places = (count + lanes - 1) / lanes;
-  std::vector<std::pair<int, int>> tour;
-  for (int lane = 0; lane < lanes; ++lane) {
-    for (int i = 1; i < places; ++i) tour.emplace_back(lane, lane % 2 == 0 ? i : places - i);
-  }
-  for (int lane = lanes - 1; lane >= 0; --lane) tour.emplace_back(lane, 0);
-  while (std::ssize(tour) > count) {
-    tour.erase(tour.begin() + random.below(static_cast<int>(tour.size())));
-  }
-
-  std::vector<Node> nodes;
-  for (const auto& [lane, place] : tour) {
-    const double stagger = lane % 2 == 0 ? 0 : kShake;
-    const double across = std::round(lane * kSpacing + random.between(0, 2 * kShake));
-    const double along = std::round(place * kSpacing + stagger + random.between(0, 2 * kShake));
-    nodes.push_back({"", lanes >= places ? Position{across, along} : Position{along, across}});
-  }
-  return nodes;
-}
-
-Position position_of(const Node& node) { return node.position.value_or(Position{}); }
-
-double distance(const std::vector<Node>& nodes, int from, int to) {
-  const double dx = position_of(nodes[from]).x - position_of(nodes[to]).x;
-  const double dy = position_of(nodes[from]).y - position_of(nodes[to]).y;
-  return std::sqrt(dx * dx + dy * dy);
-}
-
-/// The ordered pairs of nodes within `reach` of each other, the ring's aside.
-std::vector<std::pair<int, int>> chords_within(const std::vector<Node>& nodes, double reach) {
-  const int count = static_cast<int>(nodes.size());
-  std::vector<std::pair<double, int>> by_x(count);
-  for (int n = 0; n < count; ++n) by_x[n] = {position_of(nodes[n]).x, n};
-  std::sort(by_x.begin(), by_x.end());
-  std::vector<std::pair<int, int>> chords;
-  for (int i = 0; i < count; ++i) {
-    for (int j = i + 1; j < count && by_x[j].first - by_x[i].first <= reach; ++j) {
-      const int left = by_x[i].second;
-      const int right = by_x[j].second;
-      if (distance(nodes, left, right) > reach) continue;
-      if (right != (left + 1) % count) chords.emplace_back(left, right);
-      if (left != (right + 1) % count) chords.emplace_back(right, left);
-    }
-  }
-  return chords;
-}
-
-std::vector<Arc> ring_and_chords(const std::vector<Node>& nodes, int count, Random& random) {
-  const int ring = static_cast<int>(nodes.size());
-  std::vector<std::pair<int, int>> ends;
-  double reach = kSpacing;
-  while (std::ssize(ends) < count - ring) {
-    reach *= 1.5;
-    ends = chords_within(nodes, reach);
-  }
-  std::vector<std::tuple<double, int, int>> ranked;
-  ranked.reserve(ends.size());
-  for (const auto& [from, to] : ends) {
-    ranked.emplace_back(distance(nodes, from, to) * random.between(1, 1.6), from, to);
-  }
-  std::sort(ranked.begin(), ranked.end());
-
-  ends.clear();
-  for (int n = 0; n < ring; ++n) ends.emplace_back(n, (n + 1) % ring);
-  for (int i = 0; i < count - ring; ++i) {
-    ends.emplace_back(std::get<1>(ranked[i]), std::get<2>(ranked[i]));
-  }
-  std::sort(ends.begin(), ends.end());
-  std::vector<Arc> arcs;
-  for (const auto& [from, to] : ends) {
-    const double unit_cost = std::ceil(distance(nodes, from, to) / 10 * random.between(0.5, 1.5));
-    arcs.push_back({from, to, unit_cost, kInfinity, 0});
-  }
-  return arcs;
-}
+/// Each size of module holds this many of the one before, and costs this many: economies of scale.
+constexpr double kModuleGrowth = 4;
+constexpr double kModuleCostGrowth = 2.5;
+/// A source can give this many times what the known routing takes from it.
+constexpr double kSpareSupply = 1.5;
+/// About the length of an arc, in units of cost. A site costs what such an arc does.
+constexpr double kTypicalLength = 10;
 
 /// No pair of nodes comes twice until every pair has come.
 std::vector<Commodity> random_commodities(int nodes, int count, Random& random) {
@@ -152,7 +58,13 @@ std::vector<Commodity> random_commodities(int nodes, int count, Random& random) 
 /// search is the generator's own, so that no change to the solver's can change an instance.
 std::vector<double> greedy_loads(const InstanceData& data) {
   std::vector<std::vector<int>> arcs_from(data.nodes.size());
-  for (int a = 0; a < std::ssize(data.arcs); ++a) arcs_from[data.arcs[a].from].push_back(a);
+  for (int a = 0; a < std::ssize(data.arcs); ++a) {
+    const Arc& arc = data.arcs[a];
+    if (arc.status == ArcStatus::kForbidden) continue;
+    arcs_from[arc.from].push_back(a);
+    if (arc.direction != Direction::kOneWay) arcs_from[arc.to].push_back(a);
+  }
+  const auto other_end = [&](int a, int n) { return data.arcs[a].from + data.arcs[a].to - n; };
   std::vector<double> loads(data.arcs.size());
   std::vector<int> reached_by(data.nodes.size());
   for (const auto& [origin, destination, demand, sources, sinks, penalty] : data.commodities) {
@@ -168,13 +80,14 @@ std::vector<double> greedy_loads(const InstanceData& data) {
       for (const int a : arcs_from[node]) {
         const Arc& arc = data.arcs[a];
         const double next = cost + arc.unit_cost * (loads[a] + demand > arc.capacity ? kDetour : 1);
-        if (next >= costs[arc.to]) continue;
-        costs[arc.to] = next;
-        reached_by[arc.to] = a;
-        queue.emplace(next, arc.to);
+        const int head = other_end(a, node);
+        if (next >= costs[head]) continue;
+        costs[head] = next;
+        reached_by[head] = a;
+        queue.emplace(next, head);
       }
     }
-    for (int n = destination; n != origin; n = data.arcs[reached_by[n]].from) {
+    for (int n = destination; n != origin; n = other_end(reached_by[n], n)) {
       loads[reached_by[n]] += demand;
     }
   }
@@ -190,29 +103,148 @@ double typical_load(const InstanceData& data) {
   return std::max(volume / open, (kLeastDemand + kMostDemand) / 2.0);
 }
 
+std::vector<int> shuffled_indices(std::size_t count, Random& random) {
+  std::vector<int> indices(count);
+  std::iota(indices.begin(), indices.end(), 0);
+  random.shuffle(indices);
+  return indices;
+}
+
+class Generator {
+ public:
+  explicit Generator(const Recipe& recipe)
+      : recipe_(recipe), random_(recipe.seed), wide_random_(~std::uint64_t{recipe.seed}) {}
+
+  InstanceData generate() && {
+    data_.nodes = ring_of_nodes(recipe_.nodes, random_);
+    data_.arcs = ring_and_chords(data_.nodes, recipe_.arcs, recipe_.direction, random_);
+    set_statuses();
+    choose_sites();
+    add_demands();
+
+    const double load = typical_load(data_);
+    capacity_ = load * (recipe_.tight_capacity ? kTightCapacity : kLooseCapacity);
+    fixed_cost_ = load * cost_ratio();
+    for (Arc& arc : data_.arcs) {
+      arc.capacity = std::ceil(capacity_ * random_.between(0.5, 1.5));
+      arc.fixed_cost =
+          std::ceil(fixed_cost_ * length(arc.from, arc.to) * random_.between(0.5, 1.5));
+    }
+    const std::vector<double> loads = greedy_loads(data_);
+    for (int a = 0; a < recipe_.arcs; ++a) size_arc(data_.arcs[a], loads[a]);
+    size_sites(loads);
+    finish_commodities();
+    return std::move(data_);
+  }
+
+ private:
+  double cost_ratio() const {
+    return recipe_.fixed_costs_dominate ? kHighFixedCost : kLowFixedCost;
+  }
+  double length(int from, int to) const { return distance(data_.nodes, from, to) / 10; }
+
+  /// The ring is never forbidden.
+  void set_statuses() {
+    const std::vector<int> order = shuffled_indices(data_.arcs.size(), wide_random_);
+    int forbidden = 0;
+    for (const int a : order) {
+      Arc& arc = data_.arcs[a];
+      if (forbidden == recipe_.forbidden || arc.to == (arc.from + 1) % recipe_.nodes) continue;
+      arc.status = ArcStatus::kForbidden;
+      ++forbidden;
+    }
+    int required = 0;
+    for (const int a : order) {
+      if (required == recipe_.required || data_.arcs[a].status == ArcStatus::kForbidden) continue;
+      data_.arcs[a].status = ArcStatus::kRequired;
+      ++required;
+    }
+  }
+
+  /// No demand starts or ends at a site, which would force it open.
+  void choose_sites() {
+    ends_ = shuffled_indices(data_.nodes.size(), wide_random_);
+    sites_.assign(ends_.end() - recipe_.sites, ends_.end());
+    ends_.resize(ends_.size() - sites_.size());
+    std::sort(ends_.begin(), ends_.end());
+  }
+
+  /// Until the known routing is made, each further source has a commodity of its own.
+  void add_demands() {
+    const int count = static_cast<int>(ends_.size());
+    std::vector<Commodity>& all = data_.commodities;
+    all = random_commodities(count, recipe_.commodities, random_);
+    for (int k = 0; k < recipe_.commodities * (recipe_.sources - 1); ++k) {
+      const int destination = all[k].destination;
+      const int origin = (destination + 1 + wide_random_.below(count - 1)) % count;
+      all.push_back({origin, destination, all[k].demand});
+    }
+    for (Commodity& each : all) each = {ends_[each.origin], ends_[each.destination], each.demand};
+  }
+
+  void size_arc(Arc& arc, double load) {
+    arc.capacity = std::max(arc.capacity, load);
+    if (wide_random_.chance(recipe_.existing)) {
+      arc.existing_capacity = std::ceil(arc.capacity * wide_random_.between(0.1, 0.5));
+    }
+    if (recipe_.modules == 0) return;
+    // Opening the arc now costs half as much, and its smallest module a quarter.
+    Module module{std::ceil(capacity_ / kModuleGrowth), std::ceil(arc.fixed_cost / 4)};
+    for (int m = 0; m < recipe_.modules; ++m) {
+      arc.modules.push_back(module);
+      module = {module.capacity * kModuleGrowth, std::ceil(module.cost * kModuleCostGrowth)};
+    }
+    arc.capacity = 0;
+    arc.fixed_cost = std::ceil(arc.fixed_cost / 2);
+  }
+
+  void size_sites(const std::vector<double>& loads) {
+    std::vector<double> in_and_out(data_.nodes.size());
+    for (int a = 0; a < recipe_.arcs; ++a) {
+      in_and_out[data_.arcs[a].from] += loads[a];
+      in_and_out[data_.arcs[a].to] += loads[a];
+    }
+    for (const int n : sites_) {
+      Node& site = data_.nodes[n];
+      site.fixed_cost = std::ceil(fixed_cost_ * kTypicalLength * wide_random_.between(0.5, 1.5));
+      site.capacity =
+          std::max(std::ceil(capacity_ * wide_random_.between(1, 2)), in_and_out[n] / 2);
+    }
+  }
+
+  void finish_commodities() {
+    std::vector<Commodity>& all = data_.commodities;
+    for (int k = 0; k < recipe_.commodities; ++k) {
+      Commodity& commodity = all[k];
+      if (recipe_.penalty) {
+        // Near what serving it costs, so that some demands are worth it and some are not.
+        const double served = (1 + cost_ratio()) * length(commodity.origin, commodity.destination);
+        commodity.penalty = std::ceil(served * wide_random_.between(1, 3));
+      }
+      if (recipe_.sources == 1) continue;
+      for (int part = k; part < std::ssize(all); part += recipe_.commodities) {
+        commodity.sources.push_back({all[part].origin, std::ceil(kSpareSupply * all[part].demand)});
+        commodity.sinks.push_back({all[part].destination, all[part].demand});
+      }
+    }
+    all.resize(recipe_.commodities);
+  }
+
+  const Recipe& recipe_;
+  Random random_;
+  Random wide_random_;
+  InstanceData data_;
+  std::vector<int> sites_;
+  std::vector<int> ends_;  // The other nodes.
+  double capacity_ = 0;    // Of a typical arc.
+  double fixed_cost_ = 0;  // For each unit of length.
+};
+
 }  // namespace
 
 Instance generate(const Recipe& recipe) {
   check(recipe);
-  Random random(recipe.seed);
-  InstanceData data;
-  data.nodes = ring_of_nodes(recipe.nodes, random);
-  data.arcs = ring_and_chords(data.nodes, recipe.arcs, random);
-  data.commodities = random_commodities(recipe.nodes, recipe.commodities, random);
-
-  const double load = typical_load(data);
-  const double capacity = load * (recipe.tight_capacity ? kTightCapacity : kLooseCapacity);
-  const double fixed_cost = load * (recipe.fixed_costs_dominate ? kHighFixedCost : kLowFixedCost);
-  for (Arc& arc : data.arcs) {
-    const double length = distance(data.nodes, arc.from, arc.to) / 10;
-    arc.capacity = std::ceil(capacity * random.between(0.5, 1.5));
-    arc.fixed_cost = std::ceil(fixed_cost * length * random.between(0.5, 1.5));
-  }
-  const std::vector<double> loads = greedy_loads(data);
-  for (int a = 0; a < recipe.arcs; ++a) {
-    data.arcs[a].capacity = std::max(data.arcs[a].capacity, loads[a]);
-  }
-  return Instance(std::move(data));
+  return Instance(Generator(recipe).generate());
 }
 
 }  // namespace capscale

@@ -110,21 +110,20 @@ Json infeasibility_object(const Instance& instance, const std::optional<Infeasib
   return object;
 }
 
+Json option_value(const OptionFacts& option, std::optional<double> value) {
+  if (!value) return {};
+  if (option.kind == OptionFacts::Kind::kSwitch) return *value != 0;
+  if (option.choices.empty()) return number(value);
+  return option.choices[static_cast<std::size_t>(*value)];
+}
+
 Json settings_object(const Settings& settings) {
   Json object;
   object["method"] = settings.method;
-  object["time_limit"] = number(settings.time_limit);
-  object["iterations"] = settings.iterations ? Json(*settings.iterations) : Json();
-  object["seed"] = settings.seed;
-  object["threads"] = settings.threads;
-  object["lambda"] = number(settings.lambda);
-  object["threshold"] = number(settings.threshold);
-  object["delta"] = number(settings.delta);
-  object["round_every"] = settings.round_every;
-  object["as_printed"] = settings.as_printed;
-  object["formulation"] = settings.formulation == Formulation::kArc ? "arc" : "path";
-  object["perturbation"] = settings.perturbation;
-  object["memory"] = settings.memory;
+  for (const Option<Settings>& option : run_options()) {
+    if (option.role == OptionFacts::Role::kLibraryOnly) continue;
+    object[option.spelt_with('_')] = option_value(option, option.get(settings));
+  }
   return object;
 }
 

@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace capscale {
@@ -68,6 +69,16 @@ struct Answer {
     int arc = 0;
     double amount = 0;
   };
+  struct Modules {
+    int arc = 0;
+    int module = 0;
+    double count = 0;  // A whole number.
+  };
+  struct Unserved {
+    int commodity = 0;
+    int node = 0;
+    double amount = 0;
+  };
 
   Status status = Status::kUnknown;
   std::optional<double> upper_bound;  // The cost of the design, which has been verified.
@@ -78,6 +89,66 @@ struct Answer {
   std::string infeasibility;  // Why, if the status is kInfeasible.
   double seconds = 0;
   std::string json;  // The whole result, as `capscale solve --json` prints it.
+
+  // Of the wider problem.
+  std::vector<Flow> backward_flows;  // From `to` to `from`. They are not among `flows`.
+  std::vector<Modules> modules;
+  std::vector<int> open_nodes;  // The sites that are opened.
+  std::vector<Unserved> unserved;
+};
+
+/// An instance of the wider problem, for `Problem` to check. Infinity stands for no limit.
+struct Description {
+  enum class Direction {
+    kOneWay,
+    kShared,   // Both directions together fit the capacity.
+    kEachWay,  // Each direction has the whole capacity.
+  };
+  enum class Status { kCandidate, kRequired, kForbidden };
+  struct Node {
+    std::string name{};  // Its number, if empty.
+    /// Makes it a site: nothing may start, pass or end here unless it is opened.
+    std::optional<double> fixed_cost{};
+    std::optional<double> capacity{};  // Of all that leaves on arcs or is delivered here.
+  };
+  struct Module {
+    double capacity = 0;
+    double cost = 0;
+  };
+  struct Arc {
+    int from = 0;
+    int to = 0;
+    double unit_cost = 0;
+    double capacity = 0;
+    double fixed_cost = 0;
+    Direction direction = Direction::kOneWay;
+    double existing_capacity = 0;  // There at no charge, open or not.
+    Status status = Status::kCandidate;
+    std::vector<Module> modules{};  // An open arc may buy any whole number of each.
+    std::optional<int> max_modules{};
+  };
+  struct Terminal {
+    int node = 0;
+    double amount = 0;
+  };
+  struct Commodity {
+    std::vector<Terminal> sources{};  // Each gives at most its amount.
+    std::vector<Terminal> sinks{};    // Each must get its amount.
+    std::optional<double> penalty{};  // For each unit left unserved; without it, none may be.
+  };
+
+  std::vector<Node> nodes;
+  std::vector<Arc> arcs;
+  std::vector<Commodity> commodities;
+};
+
+/// What files do not say themselves: the command line's flags for reading.
+struct FileOptions {
+  std::optional<std::string> sndlib_model{};                   // Such as "U-U-M-N-C-A-N-N".
+  std::vector<std::pair<std::string, std::string>> columns{};  // Headings, with their meanings.
+  std::optional<Description::Direction> two_way{};
+  std::optional<double> fixed_cost_factor{};
+  std::optional<double> capacity_factor{};
 };
 
 /// A checked instance. It never changes, is cheap to copy, and may be used by several threads.
@@ -97,10 +168,13 @@ class Problem {
   };
 
   Problem(int node_count, const std::vector<Arc>& arcs, const std::vector<Commodity>& commodities);
-  /// The format and the encoding are told from the content. Several files are the tables of one
+  static Problem from_description(const Description& description);
+  /// The format and the encoding are told from the content. Several files are the parts of one
   /// instance.
   static Problem from_files(const std::vector<std::string>& paths);
   static Problem from_text(std::string_view bytes);
+  static Problem read_files(const std::vector<std::string>& paths, const FileOptions& options);
+  static Problem read_text(std::string_view bytes, const FileOptions& options);
 
   /// What reading ignored or assumed.
   const std::vector<std::string>& notices() const;

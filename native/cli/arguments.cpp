@@ -18,23 +18,14 @@ namespace capscale {
 namespace {
 
 using Text = const std::string&;
-
-/// The flags that only some methods read.
-constexpr const char* kParameters = "Parameters of the methods";
+using Kind = OptionFacts::Kind;
+using Role = OptionFacts::Role;
 
 // CLI11's own conversions read 010 as octal and let NaN through.
 template <class Target>
 CLI::Option* add_real(CLI::App& app, Text flag, Target& target, Text help) {
   const auto store = [flag, &target](Text text) { target = real_number(flag, text); };
   return app.add_option_function<std::string>(flag, store, help)->type_name("X");
-}
-
-template <class Whole = int, class Target>
-CLI::Option* add_whole(CLI::App& app, Text flag, Target& target, Text help) {
-  const auto store = [flag, &target](Text text) {
-    target = static_cast<Whole>(whole_number(flag, text, std::numeric_limits<Whole>::max()));
-  };
-  return app.add_option_function<std::string>(flag, store, help)->type_name("N");
 }
 
 CLI::Option* add_choice(CLI::App& app, Text flag, const std::vector<std::string>& choices,
@@ -48,7 +39,57 @@ CLI::Option* add_choice(CLI::App& app, Text flag, const std::vector<std::string>
       ->type_name(CLI::detail::join(choices, "|"));
 }
 
-std::string by_default(double value) { return " (default " + readable_text(value) + ")"; }
+/// As "--round-every", or "--no-memory" for a switch that is on by default.
+template <class Target>
+std::string flag_of(const Option<Target>& option) {
+  const bool on = option.kind == Kind::kSwitch && option.get(Target{}) != 0;
+  return (on ? "--no-" : "--") + option.spelt_with('-');
+}
+
+std::string help_of(const OptionFacts& option, std::optional<double> by_default) {
+  std::string help(option.help);
+  if (!by_default || option.kind == Kind::kSwitch || option.role == Role::kRequired) return help;
+  const std::string shown =
+      option.choices.empty() ? readable_text(*by_default)
+                             : std::string(option.choices[static_cast<std::size_t>(*by_default)]);
+  return help + " (default " + shown + ")";
+}
+
+CLI::Option* add_flag(CLI::App& app, Text flag, const OptionFacts& option, Text help,
+                      const std::function<void(double)>& store) {
+  if (option.kind == Kind::kSwitch) {
+    return app.add_flag_callback(
+        flag, [=] { store(flag.starts_with("--no-") ? 0 : 1); }, help);
+  }
+  if (option.kind == Kind::kChoice) {
+    const std::vector<std::string> names(option.choices.begin(), option.choices.end());
+    const auto place = [=](Text name) {
+      store(static_cast<double>(std::find(names.begin(), names.end(), name) - names.begin()));
+    };
+    return add_choice(app, flag, names, place, help);
+  }
+  const auto parse = [=, kind = option.kind](Text text) {
+    if (kind == Kind::kNumber) return store(real_number(flag, text));
+    const std::uint32_t most = kind == Kind::kSeed ? std::numeric_limits<std::uint32_t>::max()
+                                                   : std::numeric_limits<int>::max();
+    store(static_cast<double>(whole_number(flag, text, most)));
+  };
+  return app.add_option_function<std::string>(flag, parse, help)
+      ->type_name(option.kind == Kind::kNumber ? "X" : "N");
+}
+
+/// A flag for each option of a table, or for those of one role.
+template <class Target>
+void add_flags(CLI::App& app, const Options<Target>& options, Target& target,
+               std::optional<Role> only = std::nullopt) {
+  for (const Option<Target>& option : options) {
+    if (option.role == Role::kLibraryOnly || (only && option.role != only)) continue;
+    CLI::Option* flag = add_flag(app, flag_of(option), option, help_of(option, option.get(target)),
+                                 [&option, &target](double value) { option.set(target, value); });
+    if (option.role == Role::kRequired) flag->required();
+    if (option.role == Role::kParameter) flag->group("Parameters of the methods");
+  }
+}
 
 void add_reading_flags(CLI::App& app, ReadOptions& options) {
   constexpr const char* kGroup = "Reading the files";
@@ -71,56 +112,25 @@ CLI::App& add_command(CLI::App& app, Request& request, Command command, Text nam
   return added;
 }
 
-void add_limits_and_output(CLI::App& app, Request& request) {
-  Settings& settings = request.settings;
-  add_real(app, "--time-limit", settings.time_limit, "Stop after this long")->type_name("SECONDS");
-  add_whole(app, "--iterations", settings.iterations, "Stop after this many iterations");
+void add_json_flag(CLI::App& app, Request& request) {
   app.add_flag_callback(
       "--json", [&request] { request.json = true; }, "Print the whole result as JSON");
 }
 
-void add_formulation(CLI::App& app, Settings& settings) {
-  const auto store = [&settings](Text name) {
-    settings.formulation = name == "arc" ? Formulation::kArc : Formulation::kPath;
-  };
-  add_choice(app, "--formulation", {"path", "arc"}, store, "How the LP is stated (default path)")
-      ->group(kParameters);
-}
-
 void add_solve_flags(CLI::App& app, Request& request) {
-  Settings& s = request.settings;
-  app.add_option("--method", s.method, "One of the methods below (default " + s.method + ")")
+  std::string& method = request.settings.method;
+  app.add_option("--method", method, "One of the methods below (default " + method + ")")
       ->type_name("NAME");
-  add_limits_and_output(app, request);
-  add_whole<std::uint32_t>(app, "--seed", s.seed, "Seeds random choices" + by_default(s.seed));
-  add_whole(app, "--threads", s.threads, "Threads for auto" + by_default(s.threads));
-
-  const auto add_switch = [&app](Text flag, bool& target, bool value, Text help) {
-    return app.add_flag_callback(
-        flag, [&target, value] { target = value; }, help);
-  };
-  for (CLI::Option* parameter : {
-           add_real(app, "--lambda", s.lambda, "How fast capacities move" + by_default(s.lambda)),
-           add_real(app, "--threshold", s.threshold,
-                    "The first rounding threshold" + by_default(s.threshold)),
-           add_real(app, "--delta", s.delta, "The threshold's step" + by_default(s.delta)),
-           add_whole(app, "--round-every", s.round_every,
-                     "Iterations between roundings" + by_default(s.round_every)),
-           add_switch("--as-printed", s.as_printed, true, "Follow the paper's formulas literally"),
-           add_switch("--no-perturbation", s.perturbation, false,
-                      "slope-lagrangian without Lagrangian perturbation"),
-           add_switch("--no-memory", s.memory, false, "slope-lagrangian without long-term memory"),
-       }) {
-    parameter->group(kParameters);
-  }
-  add_formulation(app, s);
+  add_flags(app, run_options(), request.settings);
+  add_json_flag(app, request);
 }
 
 void add_bound_flags(CLI::App& app, Request& request) {
   app.add_option("--relaxation", request.settings.method, "One of the relaxations below")
       ->type_name("NAME")
       ->required();
-  add_limits_and_output(app, request);
+  add_flags(app, run_options(), request.settings, Role::kLimit);
+  add_json_flag(app, request);
 }
 
 CLI::Option* add_format(CLI::App& app, Request& request, Text help) {
@@ -135,16 +145,7 @@ CLI::Option* add_format(CLI::App& app, Request& request, Text help) {
 }
 
 void add_generate_flags(CLI::App& app, Request& request) {
-  Recipe& recipe = request.recipe;
-  add_whole(app, "--nodes", recipe.nodes, "How many nodes")->required();
-  add_whole(app, "--arcs", recipe.arcs, "How many arcs")->required();
-  add_whole(app, "--commodities", recipe.commodities, "How many commodities")->required();
-  const auto costs = [&recipe](Text kind) { recipe.fixed_costs_dominate = kind == "fixed"; };
-  add_choice(app, "--costs", {"fixed", "variable"}, costs, "Which costs dominate (default fixed)");
-  const auto capacity = [&recipe](Text kind) { recipe.tight_capacity = kind == "tight"; };
-  add_choice(app, "--capacity", {"tight", "loose"}, capacity, "The capacities (default loose)");
-  add_whole<std::uint32_t>(app, "--seed", recipe.seed,
-                           "Picks the instance" + by_default(recipe.seed));
+  add_flags(app, recipe_options(), request.recipe);
   add_format(app, request, "The format to write (default json)");
 }
 
@@ -164,23 +165,13 @@ void add_commands(CLI::App& app, Request& request) {
   add_generate_flags(add(Command::kGenerate, "generate", "Make a random instance"), request);
 }
 
-/// The catalogue's name for a flag: --round-every is roundEvery, and --no-memory is memory.
-std::string parameter_name(std::string_view flag) {
-  flag.remove_prefix(flag.starts_with("--no-") ? 5 : 2);
-  std::string name;
-  for (std::size_t i = 0; i < flag.size(); ++i) {
-    name += flag[i] == '-' ? static_cast<char>(flag[++i] - 'a' + 'A') : flag[i];
-  }
-  return name;
-}
-
 void check_settings(const CLI::App& command, Goal goal, Request& request) {
   request.settings = completed(goal, request.settings);
   const MethodEntry& method = find_method(goal, request.settings.method);
-  for (const CLI::Option* flag : command.get_options()) {
-    if (flag->count() == 0 || flag->get_group() != kParameters) continue;
-    const std::string name = parameter_name(flag->get_name());
-    if (std::count(method.parameters.begin(), method.parameters.end(), name) > 0) continue;
+  for (const Option<Settings>& option : run_options()) {
+    if (option.role != Role::kParameter || method.reads(option.name)) continue;
+    const CLI::Option* flag = command.get_option_no_throw(flag_of(option));
+    if (flag == nullptr || flag->count() == 0) continue;
     request.notices.push_back(request.settings.method + " does not use " + flag->get_name());
   }
 }

@@ -34,13 +34,15 @@ struct Cell {
 };
 
 std::vector<Cell> cells_of(const Iteration& row, Goal goal, const Settings& settings) {
+  const MethodEntry& method = find_method(goal, settings.method);
+  const int phase_width = method.reads("memory") ? 15 : 9;  // Its phases have long names.
   std::vector<Cell> cells{{"iter", 5, std::to_string(row.number)},
-                          {"phase", settings.method == "slope-lagrangian" ? 15 : 9, row.phase},
+                          {"phase", phase_width, row.phase},
                           {"seconds", 8, fmt::format("{:.2f}", row.seconds)},
                           {"relaxation*", 13, number(row.relaxation)},
                           {"lower bound", 13, number(row.lower_bound)}};
   if (goal == Goal::kBound) return cells;
-  if (settings.method == "strong" || settings.method == "weak") {
+  if (method.reads("threshold")) {
     cells.push_back(
         {"threshold", 9, row.threshold ? fmt::format("{:.3f}", *row.threshold) : kAbsent});
   }

@@ -1,8 +1,8 @@
 // The public interface, translated to the core's types and back.
 #include "capscale/capscale.hpp"
 
+#include "library/description.hpp"
 #include "model/errors.hpp"
-#include "model/limits.hpp"
 #include "report/report.hpp"
 #include "system/files.hpp"
 #include "system/iconv_decoder.hpp"
@@ -22,24 +22,13 @@ auto with_public_errors(const Work& work) {
   }
 }
 
-Instance instance_from(int node_count, const std::vector<Problem::Arc>& arcs,
-                       const std::vector<Problem::Commodity>& commodities) {
-  if (node_count < 0) throw InputError("the number of nodes is negative");
-  check_size(node_count, std::ssize(arcs), std::ssize(commodities));
-  const auto index = [node_count](int node) {
-    if (node >= 1 && node <= node_count) return node - 1;
-    throw InputError("node " + std::to_string(node) + " is unknown: the nodes are 1 to " +
-                     std::to_string(node_count));
-  };
-  InstanceData data;
-  data.nodes.resize(node_count);
-  for (const auto& [from, to, unit_cost, capacity, fixed_cost] : arcs) {
-    data.arcs.push_back({index(from), index(to), unit_cost, capacity, fixed_cost});
-  }
-  for (const auto& [origin, destination, demand] : commodities) {
-    data.commodities.push_back({index(origin), index(destination), demand});
-  }
-  return Instance(std::move(data));
+ReadOptions reading_from(const FileOptions& options) {
+  ReadOptions reading{.sndlib_model = options.sndlib_model,
+                      .columns = options.columns,
+                      .fixed_cost_factor = options.fixed_cost_factor,
+                      .capacity_factor = options.capacity_factor};
+  if (options.two_way) reading.two_way = direction_from(*options.two_way);
+  return reading;
 }
 
 Settings settings_from(const SolveOptions& options) {
@@ -85,7 +74,15 @@ Answer answer_from(const Reading& reading, const Result& result) {
   answer.upper_bound = result.best->cost;
   for (const int arc : open_arcs(result.best->design)) answer.open_arcs.push_back(arc + 1);
   for (const Flow& flow : result.best->flows) {
-    answer.flows.push_back({flow.commodity + 1, flow.arc + 1, flow.amount});
+    (flow.backward ? answer.backward_flows : answer.flows)
+        .push_back({flow.commodity + 1, flow.arc + 1, flow.amount});
+  }
+  for (const auto& [a, module, count] : result.best->modules) {
+    answer.modules.push_back({a + 1, module + 1, count});
+  }
+  for (const int n : result.best->open_nodes) answer.open_nodes.push_back(n + 1);
+  for (const auto& [k, n, amount] : result.best->unserved) {
+    answer.unserved.push_back({k + 1, n + 1, amount});
   }
   return answer;
 }
@@ -121,13 +118,24 @@ Problem::Problem(int node_count, const std::vector<Arc>& arcs,
     : Problem(with_public_errors(
           [&] { return Contents{{instance_from(node_count, arcs, commodities)}}; })) {}
 
-Problem Problem::from_files(const std::vector<std::string>& paths) {
-  return Problem(with_public_errors([&] { return Contents{load_instance(paths)}; }));
+Problem Problem::from_description(const Description& description) {
+  return Problem(with_public_errors([&] { return Contents{{instance_from(description)}}; }));
 }
 
-Problem Problem::from_text(std::string_view bytes) {
-  return Problem(with_public_errors(
-      [&] { return Contents{read_instance({{.bytes = std::string(bytes)}}, decode_with_iconv)}; }));
+Problem Problem::from_files(const std::vector<std::string>& paths) { return read_files(paths, {}); }
+
+Problem Problem::from_text(std::string_view bytes) { return read_text(bytes, {}); }
+
+Problem Problem::read_files(const std::vector<std::string>& paths, const FileOptions& options) {
+  return Problem(
+      with_public_errors([&] { return Contents{load_instance(paths, reading_from(options))}; }));
+}
+
+Problem Problem::read_text(std::string_view bytes, const FileOptions& options) {
+  return Problem(with_public_errors([&] {
+    const InputFile file{.bytes = std::string(bytes)};
+    return Contents{read_instance({file}, decode_with_iconv, reading_from(options))};
+  }));
 }
 
 const std::vector<std::string>& Problem::notices() const { return contents_->notices; }

@@ -100,8 +100,12 @@ class Team {
 
 std::optional<std::string> reason_for_one_thread(const Settings& settings) {
   if (settings.threads == 1) return std::nullopt;
-  if (settings.method != "auto")
+  const auto uses_threads = [&](const MethodEntry& entry) {
+    return entry.name == settings.method && entry.reads("threads");
+  };
+  if (std::none_of(catalogue().begin(), catalogue().end(), uses_threads)) {
     return settings.method + " runs on one thread; only auto uses more";
+  }
   if (!glpk_is_thread_safe()) {
     return "running on one thread: this GLPK was built without thread-local storage";
   }

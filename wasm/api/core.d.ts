@@ -7,7 +7,10 @@ export function initialise(module: object): void;
 
 export interface Core {
   Job: new () => Job;
-  describe(): Pick<Solver, "methods" | "relaxations" | "formats" | "version" | "generatorVersion">;
+  describe(): Pick<
+    Solver,
+    "methods" | "relaxations" | "options" | "formats" | "version" | "generatorVersion"
+  >;
   bytesInUse(): number;
   maxFileBytes(): number;
 }
@@ -28,7 +31,7 @@ export interface Job {
   write(format: string, weak: boolean, byOrigin: boolean): (Noticed & { text: string }) | Error;
   verify(result: Uint8Array): string[] | Error;
   route(openArcs: Uint8Array, more: Uint8Array): string | Error;
-  /** `onIteration` must not throw. */
+  /** Neither `onIteration` nor `options.rule` may throw. */
   start(
     boundOnly: boolean,
     options: object,

@@ -23,6 +23,8 @@ export interface Solver {
 
   readonly methods: readonly MethodEntry[];
   readonly relaxations: readonly MethodEntry[];
+  /** The options of runs and of `generate` that the command line has too, for building forms. */
+  readonly options: { run: readonly OptionEntry[]; generate: readonly OptionEntry[] };
   /** What `convert` and `generate` can write. */
   readonly formats: readonly string[];
   readonly version: string;
@@ -150,6 +152,17 @@ export interface Reading<Read = Instance> {
 
 // Options. One that is `undefined` or `null` takes its default.
 
+export interface OptionEntry {
+  name: string;
+  kind: "number" | "whole" | "seed" | "switch" | "choice";
+  required: boolean;
+  default: number | boolean | string | null;
+  choices: string[];
+  /** `null` where the range depends on other options. */
+  min: number | null;
+  max: number | null;
+}
+
 export interface MethodEntry {
   name: string;
   summary: string;
@@ -209,6 +222,25 @@ export interface RunOptions extends ReadOptions {
 export interface SolveOptions extends RunOptions {
   /** A name in `methods`; "auto" by default. */
   method?: string;
+  /**
+   * For "strong" and "weak": an arc's next scaled capacity, in place of the paper's
+   * `lambda * capacity * openness + (1 - lambda) * capacity`. It is held between a millionth of the
+   * true capacity and all of it. A value that is negative or not finite rejects the call.
+   */
+  nextCapacity?: (arc: ScaledArc) => number;
+}
+
+export interface ScaledArc {
+  arc: number;
+  /** As scaled for this iteration. */
+  capacity: number;
+  trueCapacity: number;
+  /** The arc's y in this iteration's LP, which passes 1 where the load passes `capacity`. */
+  openness: number;
+  load: number;
+  lambda: number;
+  /** From 1. */
+  iteration: number;
 }
 
 export interface BoundOptions extends RunOptions {
@@ -242,6 +274,21 @@ export interface GenerateOptions {
   costs?: "fixed" | "variable";
   /** "loose" by default. */
   capacity?: "tight" | "loose";
+  /** Of every arc; "one-way" by default. */
+  direction?: "one-way" | "shared" | "each-way";
+  /** Arcs buy their capacity in this many sizes of module, up to 4. */
+  modules?: number;
+  /** The share of arcs with existing capacity, from 0 to 1. */
+  existing?: number;
+  /** How many arcs are required, and how many forbidden. */
+  required?: number;
+  forbidden?: number;
+  /** How many nodes are sites, with a fixed cost and a capacity. */
+  sites?: number;
+  /** How many sources each commodity has, up to 10. */
+  sources?: number;
+  /** Demand may go unserved, at a penalty. */
+  penalty?: boolean;
   seed?: number;
   /** The generator's; a version's output never changes. */
   version?: number;

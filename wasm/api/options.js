@@ -25,68 +25,55 @@ const seed = type(
 
 const reading = { sndlibModel: text };
 
-const run = {
-  timeLimit: number,
-  iterations: whole,
-  seed,
-  threads: type("1 (for more, run a solver in each of several workers)", (value) => value === 1),
-  lambda: number,
-  threshold: number,
-  delta: number,
-  roundEvery: whole,
-  asPrinted: flag,
-  formulation: oneOf("path", "arc"),
-  perturbation: flag,
-  memory: flag,
-  signal: type("an AbortSignal", (value) => typeof value.aborted === "boolean"),
-  onIteration: callback,
-  detail: flag,
-  onDesign: callback,
-  onNotice: callback,
-  worker: whole,
-  peerDesigns: callback,
-  ...reading,
-};
+/** @param {readonly import("./index.js").OptionEntry[]} entries The core's. */
+const typesOf = (entries) =>
+  Object.fromEntries(
+    entries.map(({ name, kind, choices, required }) => {
+      const option = { number, whole, seed, switch: flag, choice: oneOf(...choices) }[kind];
+      return [name, { ...option, required }];
+    }),
+  );
 
-/** @satisfies {Record<string, Record<string, Type>>} */
-const OPTIONS = {
-  solve: { method: text, ...run },
-  bound: { relaxation: required(text), ...run },
-  route: {
-    openArcs: required(type("a list of arcs", Array.isArray)),
-    modules: type("a list", Array.isArray),
-    openNodes: type("a list of nodes", Array.isArray),
-    ...reading,
-  },
-  read: reading,
-  verify: reading,
-  convert: { to: required(text), weak: flag, byOrigin: flag, onNotice: callback, ...reading },
-  generate: {
-    nodes: required(whole),
-    arcs: required(whole),
-    commodities: required(whole),
-    costs: oneOf("fixed", "variable"),
-    capacity: oneOf("tight", "loose"),
-    seed,
-    version: whole,
-    to: text,
+/**
+ * The options of each function: the core's, and those that only this API has.
+ * @param {import("./index.js").Solver["options"]} core
+ */
+export function optionTypes(core) {
+  const run = {
+    ...typesOf(core.run),
+    threads: type("1 (for more, run a solver in each of several workers)", (value) => value === 1),
+    signal: type("an AbortSignal", (value) => typeof value.aborted === "boolean"),
+    onIteration: callback,
+    detail: flag,
+    onDesign: callback,
     onNotice: callback,
-  },
-};
+    peerDesigns: callback,
+    ...reading,
+  };
+  const list = type("a list", Array.isArray);
+  return {
+    solve: { method: text, ...run, nextCapacity: callback },
+    bound: { relaxation: required(text), ...run },
+    route: { openArcs: required(list), modules: list, openNodes: list, ...reading },
+    read: reading,
+    verify: reading,
+    convert: { to: required(text), weak: flag, byOrigin: flag, onNotice: callback, ...reading },
+    generate: { ...typesOf(core.generate), to: text, onNotice: callback },
+  };
+}
 
 /**
  * A checked copy, without the options that are null or undefined.
  * @template {object} Options
- * @param {keyof typeof OPTIONS} command
+ * @param {Record<string, Type>} types
+ * @param {string} command
  * @param {Options | undefined} options
  * @returns {Options}
  */
-export function checked(command, options) {
+export function checkedAgainst(types, command, options) {
   if (typeof (options ?? {}) !== "object" || Array.isArray(options)) {
     throw errorOf("input", `the options of ${command} must be an object, not ${shown(options)}`);
   }
-  /** @type {Record<string, Type>} */
-  const types = OPTIONS[command];
   const given = Object.entries(options ?? {}).filter(([, value]) => (value ?? null) !== null);
   for (const [name, value] of given) {
     if (!Object.hasOwn(types, name)) {

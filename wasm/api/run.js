@@ -35,12 +35,12 @@ function salvaged(job) {
  * A callback's exception must not unwind the core. It stops the run, and is handed back to be thrown.
  * @param {Job} job
  * @param {"solve" | "bound"} goal
- * @param {import("./index.js").RunOptions} options
+ * @param {import("./index.js").SolveOptions} options
  * @param {string[]} notices The reader's.
  * @returns {Promise<{ result: Result } | { thrown: unknown }>}
  */
 export async function runToEnd(job, goal, options, notices) {
-  const { signal, onIteration, onDesign, onNotice, peerDesigns } = options;
+  const { signal, onIteration, onDesign, onNotice, peerDesigns, nextCapacity } = options;
   /** @type {{ thrown: unknown } | undefined} */
   let failure;
   let announced = Infinity;
@@ -74,7 +74,18 @@ export async function runToEnd(job, goal, options, notices) {
     });
   }
 
-  unwrap(job.start(goal === "bound", options, onIteration || onDesign ? hear : undefined));
+  /** The core refuses NaN, which ends the run at once. @param {number[]} figures */
+  function applyRule(...figures) {
+    const [arc, capacity, trueCapacity, openness, load, lambda, iteration] = figures;
+    let next;
+    callOut(() => {
+      next = nextCapacity?.({ arc, capacity, trueCapacity, openness, load, lambda, iteration });
+    });
+    return typeof next === "number" ? next : NaN;
+  }
+
+  const settings = { ...options, rule: nextCapacity && applyRule };
+  unwrap(job.start(goal === "bound", settings, onIteration || onDesign ? hear : undefined));
   for (const notice of notices) callOut(() => onNotice?.(notice));
   try {
     let lastPause = performance.now();
@@ -88,6 +99,8 @@ export async function runToEnd(job, goal, options, notices) {
       callOut(announceDesign);
     }
   } catch (cause) {
+    // A crash is still thrown, so that its memory is not used again.
+    if (failure && asCapscaleError(cause).kind === "input") return failure;
     throw Object.assign(asCapscaleError(cause), { result: salvaged(job) });
   }
   return failure ?? { result: resultOf(job, true) };

@@ -1,19 +1,11 @@
 // The functions of the API. index.d.ts says what each does.
 import { unwrap } from "./errors.js";
 import { bytesOf, filesOf, jsonBytes } from "./input.js";
-import { checked } from "./options.js";
+import { checkedAgainst, optionTypes } from "./options.js";
 import { createPool } from "./pool.js";
 import { runToEnd } from "./run.js";
 
 /** @typedef {import("./core.js").Job} Job */
-
-/**
- * As in `files.map(solver.read)`, a further argument need not be meant as options.
- * @param {"read" | "verify"} command
- * @param {import("./index.js").ReadOptions | undefined} options
- */
-const readOptions = (command, options) =>
-  checked(command, typeof options === "number" ? undefined : options);
 
 /**
  * @param {() => Promise<import("./core.js").Core>} startCore
@@ -24,6 +16,18 @@ export async function solverOn(startCore) {
   const description = core.describe();
   const maxFileBytes = core.maxFileBytes();
   const withJob = createPool(startCore, core);
+  const types = optionTypes(description.options);
+
+  /** @type {<Options extends object>(command: keyof typeof types, options?: Options) => Options} */
+  const checked = (command, options) => checkedAgainst(types[command], command, options);
+
+  /**
+   * As in `files.map(solver.read)`, a further argument need not be meant as options.
+   * @param {"read" | "verify"} command
+   * @param {import("./index.js").ReadOptions | undefined} options
+   */
+  const readOptions = (command, options) =>
+    checked(command, typeof options === "number" ? undefined : options);
 
   /**
    * @template Value

@@ -29,6 +29,7 @@ val describe() {
   val description = val::object();
   description.set("methods", entries_for(Goal::kSolve));
   description.set("relaxations", entries_for(Goal::kBound));
+  description.set("options", js_option_tables());
   description.set("formats", js_texts(writable_formats()));
   description.set("version", js_text(solver_version()));
   description.set("generatorVersion", kGeneratorVersion);

@@ -1,5 +1,7 @@
 #include "options.hpp"
 
+#include <array>
+
 namespace capscale {
 namespace {
 
@@ -13,38 +15,53 @@ void take(const val& option, std::optional<Value>& target) {
   if (!option.isUndefined()) target = option.as<Value>();
 }
 
-void take(const val& option, Formulation& target) {
-  if (option.strictlyEquals(val("arc"))) target = Formulation::kArc;
+template <class Target>
+void take_all(const val& given, const Options<Target>& options, Target& target) {
+  for (const Option<Target>& option : options) {
+    val value = given[js_text(option.name)];
+    if (value.isUndefined()) continue;
+    if (!option.choices.empty())
+      value = js_texts(option.choices).template call<val>("indexOf", value);
+    option.set(target, val::global("Number")(value).as<double>());
+  }
 }
 
-template <class Value>
-val given(const Value& value) {
-  return val(value);
+val js_value(const OptionFacts& option, std::optional<double> value) {
+  if (!value) return val::null();
+  if (option.kind == OptionFacts::Kind::kSwitch) return val(*value != 0);
+  if (option.choices.empty()) return val(*value);
+  return js_text(option.choices[static_cast<std::size_t>(*value)]);
 }
 
-template <class Value>
-val given(const std::optional<Value>& value) {
-  return value ? val(*value) : val::null();
+val js_entry(const OptionFacts& option, std::optional<double> by_default) {
+  constexpr std::array kKinds{"number", "whole", "seed", "switch", "choice"};
+  const bool required = option.role == OptionFacts::Role::kRequired;
+  val entry = val::object();
+  entry.set("name", js_text(option.name));
+  entry.set("kind", kKinds[static_cast<std::size_t>(option.kind)]);
+  entry.set("required", required);
+  entry.set("default", required ? val::null() : js_value(option, by_default));
+  entry.set("choices", js_texts(option.choices));
+  entry.set("min", option.range ? val(option.range->least) : val::null());
+  entry.set("max", option.range ? val(option.range->most) : val::null());
+  return entry;
 }
 
-val given(Formulation formulation) {
-  return val(formulation == Formulation::kArc ? "arc" : "path");
+template <class Target>
+val js_entries(const Options<Target>& options) {
+  val entries = val::array();
+  for (const Option<Target>& option : options) {
+    entries.call<void>("push", js_entry(option, option.get(Target{})));
+  }
+  return entries;
 }
 
-template <class AnySettings, class Visit>
-void for_each_parameter(AnySettings& settings, const Visit& visit) {
-  visit("timeLimit", settings.time_limit);
-  visit("iterations", settings.iterations);
-  visit("seed", settings.seed);
-  visit("threads", settings.threads);
-  visit("lambda", settings.lambda);
-  visit("threshold", settings.threshold);
-  visit("delta", settings.delta);
-  visit("roundEvery", settings.round_every);
-  visit("asPrinted", settings.as_printed);
-  visit("formulation", settings.formulation);
-  visit("perturbation", settings.perturbation);
-  visit("memory", settings.memory);
+CapacityRule rule_of(val rule) {
+  return [rule = std::move(rule)](const ScaledArc& arc) mutable {
+    return rule(arc.arc + 1, arc.capacity, arc.true_capacity, arc.openness, arc.load, arc.lambda,
+                arc.iteration)
+        .as<double>();
+  };
 }
 
 }  // namespace
@@ -53,16 +70,25 @@ Settings settings_of(const val& options) {
   Settings settings;
   take(options["method"], settings.method);
   take(options["relaxation"], settings.method);
-  take(options["worker"], settings.worker);
-  for_each_parameter(settings, [&](const char* name, auto& value) { take(options[name], value); });
+  take_all(options, run_options(), settings);
+  if (const val rule = options["rule"]; !rule.isUndefined()) settings.next_capacity = rule_of(rule);
   return settings;
 }
 
 val js_options(const Settings& settings) {
   val options = val::object();
-  for_each_parameter(settings,
-                     [&](const char* name, const auto& value) { options.set(name, given(value)); });
+  for (const Option<Settings>& option : run_options()) {
+    if (option.role == OptionFacts::Role::kLibraryOnly) continue;
+    options.set(js_text(option.name), js_value(option, option.get(settings)));
+  }
   return options;
+}
+
+val js_option_tables() {
+  val tables = val::object();
+  tables.set("run", js_entries(run_options()));
+  tables.set("generate", js_entries(recipe_options()));
+  return tables;
 }
 
 ReadOptions read_options_of(const val& options) {
@@ -73,13 +99,7 @@ ReadOptions read_options_of(const val& options) {
 
 Recipe recipe_of(const val& options) {
   Recipe recipe;
-  take(options["nodes"], recipe.nodes);
-  take(options["arcs"], recipe.arcs);
-  take(options["commodities"], recipe.commodities);
-  take(options["seed"], recipe.seed);
-  take(options["version"], recipe.version);
-  recipe.fixed_costs_dominate = !options["costs"].strictlyEquals(val("variable"));
-  recipe.tight_capacity = options["capacity"].strictlyEquals(val("tight"));
+  take_all(options, recipe_options(), recipe);
   return recipe;
 }
 

@@ -9,6 +9,7 @@ namespace capscale {
 
 Settings settings_of(const val& options);
 val js_options(const Settings& settings);
+val js_option_tables();
 ReadOptions read_options_of(const val& options);
 Recipe recipe_of(const val& options);
 

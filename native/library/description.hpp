@@ -1,0 +1,18 @@
+// An instance as a C++ caller states it, counting from 1, in the core's terms.
+#pragma once
+
+#include <vector>
+
+#include "capscale/capscale.hpp"
+#include "model/instance.hpp"
+
+namespace capscale {
+
+Direction direction_from(Description::Direction direction);
+
+/// Both throw InputError.
+Instance instance_from(const Description& description);
+Instance instance_from(int node_count, const std::vector<Problem::Arc>& arcs,
+                       const std::vector<Problem::Commodity>& commodities);
+
+}  // namespace capscale
