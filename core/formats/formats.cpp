@@ -15,8 +15,12 @@ namespace {
 
 /// A file is in the first format that recognises it.
 auto all_formats() {
+#ifdef CAPSCALE_STARTER  // The page's first screen: see wasm/CMakeLists.txt.
+  return std::array{json_format()};
+#else
   return std::array{json_format(), sndlib_format(), flowty_format(), csv_format(),
                     dat_format(),  dow_format(),    lp_format(),     mps_format()};
+#endif
 }
 
 [[noreturn]] void refuse_unknown(const Source& source) {

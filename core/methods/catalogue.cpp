@@ -16,9 +16,19 @@ constexpr int kPaperIterations = 100;
 constexpr int kSlopeIterations = 400;
 constexpr double kSearchSeconds = 10;
 
+/// The page's first screen comes with a small build of the core: see wasm/CMakeLists.txt.
+#ifdef CAPSCALE_STARTER
+template <class Kind>
+constexpr bool kIsBuilt = std::is_same_v<Kind, CapacityScaling>;
+#else
+template <class Kind>
+constexpr bool kIsBuilt = true;
+#endif
+
 template <class Kind, auto... kArguments>
-std::unique_ptr<Method> start(const MethodContext& context) {
-  return std::make_unique<Kind>(context, kArguments...);
+std::unique_ptr<Method> start([[maybe_unused]] const MethodContext& context) {
+  if constexpr (kIsBuilt<Kind>) return std::make_unique<Kind>(context, kArguments...);
+  throw SolverError("this build of the solver has only capacity scaling");
 }
 
 }  // namespace

@@ -109,7 +109,9 @@ EMSCRIPTEN_BINDINGS(job) {
   emscripten::class_<Job>("Job")
       .constructor()
       .function("read", &Caught<&Job::read>::call)
+#ifndef CAPSCALE_STARTER  // What the page's first screen does without: see ../CMakeLists.txt.
       .function("generate", &Caught<&Job::generate>::call)
+#endif
       .function("hash", &Caught<&Job::hash>::call)
       .function("write", &Caught<&Job::write>::call)
       .function("verify", &Caught<&Job::verify>::call)

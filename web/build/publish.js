@@ -10,6 +10,7 @@ import {
   SAVED_BLOCK,
 } from "../src/storage/data-block.js";
 import { licences, publishSource } from "./notices.js";
+import { alias } from "./parts.js";
 import { oneFilePolicy, sitePolicy } from "./policy.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -19,24 +20,24 @@ export function publish() {
   return {
     name: "capscale-publish",
     apply: "build",
-    config: () => ({ build: { rolldownOptions: { output: { format: "iife" } } } }),
     writeBundle({ dir: site = "" }, bundle) {
       const read = (/** @type {string} */ name) => readFileSync(join(site, name), "utf8");
-      const { script, style } = onlyParts(Object.keys(bundle));
-      const modules = Object.values(bundle).flatMap((part) =>
-        part.type === "chunk" ? part.moduleIds : [],
-      );
+      const scripts = Object.values(bundle).filter((part) => part.type === "chunk");
+      const modules = scripts.flatMap((part) => part.moduleIds);
       const source = publishSource(ROOT, site);
       const texts = licences(ROOT, modules);
       const html = read("index.html");
       const whole = oneFile(
         withNotices(html, { source, licences: texts }),
-        read(script),
-        read(style),
+        oneScript(scripts),
+        read(onlyStyle(bundle)),
       );
 
       // The site keeps the licences in a file apart, so that they do not slow the first screen.
-      const page = withPolicy(withNotices(withoutCors(html), { source }), sitePolicy());
+      const page = withPolicy(
+        withNotices(withoutCors(html, solverIn(scripts, "starter")), { source }),
+        sitePolicy(),
+      );
       const listed = texts.map(({ name, text }) => `==== ${name}\n\n${text}`).join("\n\n");
       writeFileSync(join(site, "index.html"), page);
       writeFileSync(join(site, LICENCES_FILE), `\uFEFF${listed}`);
@@ -46,15 +47,28 @@ export function publish() {
   };
 }
 
-/** @param {string[]} files */
-function onlyParts(files) {
-  const parts = files.filter((file) => file !== "index.html");
-  const script = parts.find((file) => file.endsWith(".js"));
-  const style = parts.find((file) => file.endsWith(".css"));
-  if (!script || !style || parts.length > 2) {
-    throw new Error(`${ONE_FILE} needs one script and one stylesheet, not ${parts.join(", ")}`);
-  }
-  return { script, style };
+/** @typedef {import("vite").Rolldown.OutputChunk} Script */
+
+/** @param {import("vite").Rolldown.OutputBundle} bundle */
+function onlyStyle(bundle) {
+  const others = Object.keys(bundle).filter((file) => !/\.js$|^index\.html$/.test(file));
+  if (others.length === 1 && others[0].endsWith(".css")) return others[0];
+  throw new Error(`${ONE_FILE} can hold scripts and one stylesheet, not ${others.join(", ")}`);
+}
+
+/** @param {Script[]} scripts @param {"starter" | "whole"} name */
+const solverIn = (scripts, name) =>
+  scripts.find((part) => part.facadeModuleId?.includes(`/solver/${name}.js`)).fileName;
+
+/** Every part, and last the one that starts them. The whole solver serves as the starter too. @param {Script[]} scripts */
+function oneScript(scripts) {
+  const starter = solverIn(scripts, "starter");
+  return scripts
+    .toSorted((a, b) => Number(a.isEntry) - Number(b.isEntry))
+    .map((part) =>
+      part.fileName === starter ? alias(starter, solverIn(scripts, "whole")) : part.code,
+    )
+    .join("\n");
 }
 
 /** @param {string} html @param {string} program @param {string} style */
@@ -72,10 +86,12 @@ function oneFile(html, program, style) {
 
 /**
  * A sandboxed frame has no origin, so it could load a module only from a host that sets headers.
- * @param {string} html
+ * The starter is named too, so that it is fetched beside the page's own script.
+ * @param {string} html @param {string} starter
  */
-function withoutCors(html) {
-  return replaced(html, /type="module"/, () => "defer").replaceAll(" crossorigin", "");
+function withoutCors(html, starter) {
+  const classic = `<script defer src="./${starter}"></script>\n<script defer`;
+  return replaced(html, /<script type="module"/, () => classic).replaceAll(" crossorigin", "");
 }
 
 /** @param {string} html @param {object} notices */

@@ -1,5 +1,6 @@
 // What the page opens with: a link or saved page, or else the user's own work.
 import { batch, effect } from "@preact/signals";
+import { loadWholeSolver } from "../solver/workers.js";
 import { showError } from "../state/alerts.js";
 import { instanceSerial, reading, source } from "../state/instance.js";
 import { leaveLesson } from "../state/lessons.js";
@@ -76,7 +77,15 @@ export function followPreferences() {
   });
 }
 
+/** Whoever only looks is spared the download. A failure is told when the solver is needed. */
+function fetchSolverAtFirstTouch() {
+  for (const type of ["pointerdown", "keydown", "dragenter"]) {
+    addEventListener(type, () => loadWholeSolver().catch(() => {}), { once: true });
+  }
+}
+
 export function startUp() {
+  fetchSolverAtFirstTouch();
   keepSavingWork();
   addEventListener("hashchange", () => whileOpening(() => openShared(async () => {})));
   return whileOpening(() => openShared(resumeOwnWork));

@@ -1,6 +1,6 @@
 // Each call has a worker to itself, so that one can be ended without harm to the others.
 import { t } from "../text/messages.js";
-import SolverWorker from "./worker.js?worker&inline";
+import { workerKindFor } from "./workers.js";
 
 /** A spare worker saves loading the solver, but holds the memory of its largest run. */
 const SPARE_WORKERS = 2;
@@ -25,13 +25,25 @@ function release(worker) {
   spare.push(worker);
 }
 
+/** @type {WeakMap<Worker, unknown>} */
+const kinds = new WeakMap();
+
+/** @param {import("./workers.js").WorkerKind} Kind */
+function acquire(Kind) {
+  for (const other of spare.filter((worker) => kinds.get(worker) !== Kind)) discard(other);
+  const worker = spare.pop() ?? new Kind();
+  kinds.set(worker, Kind);
+  return worker;
+}
+
 /**
  * Starts a call. If its worker has to be ended, `answer` rejects with an AbortError.
  * @param {string} name @param {unknown[]} args
  * @param {(type: string, value: any) => void} [onEvent]
  */
 export function call(name, args, onEvent) {
-  const worker = spare.pop() ?? new SolverWorker();
+  /** @type {Worker | undefined} Absent while its solver is being fetched. */
+  let worker;
   let over = false;
   /** @type {(error: Error) => void} */
   let fail;
@@ -42,31 +54,39 @@ export function call(name, args, onEvent) {
       if (over) return;
       over = true;
       // After anything but bad input, the state of the worker is unknown.
-      if ("kind" in error && error.kind === "input") release(worker);
-      else discard(worker);
+      if (worker) ("kind" in error && error.kind === "input" ? release : discard)(worker);
       reject(error);
     };
-    worker.onerror = (event) => {
-      event.preventDefault();
-      fail(Object.assign(new Error(t("alert.worker-died")), { kind: "solver" }));
+    /** @param {Worker} own */
+    const begin = (own) => {
+      worker = own;
+      own.onerror = (event) => {
+        event.preventDefault();
+        fail(Object.assign(new Error(t("alert.worker-died")), { kind: "solver" }));
+      };
+      own.onmessage = ({ data: { type, value } }) => {
+        if (type === "throw") return fail(Object.assign(new Error(value.message), value));
+        if (type !== "return") return onEvent?.(type, value);
+        over = true;
+        release(own);
+        resolve(value);
+      };
+      own.postMessage({ type: "call", name, args });
     };
-    worker.onmessage = ({ data: { type, value } }) => {
-      if (type === "throw") return fail(Object.assign(new Error(value.message), value));
-      if (type !== "return") return onEvent?.(type, value);
-      over = true;
-      release(worker);
-      resolve(value);
-    };
-    worker.postMessage({ type: "call", name, args });
+    workerKindFor(name, args)
+      .then((Kind) => over || begin(acquire(Kind)))
+      .catch(fail);
   });
 
   /** @param {string} type @param {unknown} [value] */
   const send = (type, value) => {
-    if (!over) worker.postMessage({ type, value });
+    if (!over) worker?.postMessage({ type, value });
   };
   const stop = () => {
+    const giveUp = () => fail(new DOMException("Stopped", "AbortError"));
+    if (!worker) return giveUp();
     send("stop");
-    setTimeout(() => fail(new DOMException("Stopped", "AbortError")), GRACE_MILLISECONDS);
+    setTimeout(giveUp, GRACE_MILLISECONDS);
   };
   return { answer, send, stop };
 }

@@ -50,13 +50,9 @@ export async function runTeam(instance, { signal, threads: wanted = 1, ...option
     for (const member of team) member.stop();
   };
 
-  try {
-    for (let worker = 0; worker < threads; worker++) {
-      const args = [input, worker > 0 ? { ...options, worker } : options, instance.arcs.length];
-      team.push(call("stream", args, (type, v) => (type === "steps" ? record : passOn)(worker, v)));
-    }
-  } catch (refusal) {
-    error = /** @type {Error} */ (refusal);
+  for (let worker = 0; worker < threads; worker++) {
+    const args = [input, worker > 0 ? { ...options, worker } : options, instance.arcs.length];
+    team.push(call("stream", args, (type, v) => (type === "steps" ? record : passOn)(worker, v)));
   }
   if (signal?.aborted) stopAll();
   signal?.addEventListener("abort", stopAll);

@@ -1,7 +1,6 @@
-// The only file that imports the solver. It serves one call at a time: see pool.js.
+// What a worker does with its solver. It serves one call at a time: see pool.js.
 /** @import { Design, DetailedIteration, Solver } from "capscale" */
 /** @import { Step } from "../model/types" */
-import { loadSolver } from "capscale";
 import { packDetail } from "../model/packing.js";
 import { withRuleParsed } from "../model/rule.js";
 
@@ -10,7 +9,6 @@ const BATCH_MILLISECONDS = 60;
 /** Bounds the time that the page needs to take in one message. */
 const BATCH_STEPS = 50;
 
-const loading = loadSolver();
 let stopper = new AbortController();
 /** @type {Design[]} */
 let peerDesigns = [];
@@ -62,8 +60,8 @@ async function stream(solver, input, options, arcCount) {
   }
 }
 
-/** @param {string} name @param {unknown[]} args */
-async function serve(name, args) {
+/** @param {Promise<Solver>} loading @param {string} name @param {unknown[]} args */
+async function serve(loading, name, args) {
   stopper = new AbortController();
   peerDesigns = [];
   try {
@@ -77,8 +75,11 @@ async function serve(name, args) {
   }
 }
 
-addEventListener("message", ({ data }) => {
-  if (data.type === "call") serve(data.name, data.args);
-  else if (data.type === "stop") stopper.abort();
-  else if (data.type === "design") peerDesigns = [data.value];
-});
+/** @param {Promise<Solver>} loading */
+export function serveCalls(loading) {
+  addEventListener("message", ({ data }) => {
+    if (data.type === "call") serve(loading, data.name, data.args);
+    else if (data.type === "stop") stopper.abort();
+    else if (data.type === "design") peerDesigns = [data.value];
+  });
+}

@@ -1,0 +1,5 @@
+// A worker with the whole solver.
+import { loadSolver } from "capscale";
+import { serveCalls } from "./worker.js";
+
+serveCalls(loadSolver());
