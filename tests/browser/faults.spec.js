@@ -5,6 +5,7 @@ import {
   openPage,
   run,
   setSettings,
+  startRun,
   test,
   upload,
   waitUntil,
@@ -120,4 +121,26 @@ test("dragging a node of an example does not displace the user's network", async
   await page.reload();
   await waitUntil(page, "done");
   await expect(picker.locator("option").first()).toHaveText("mine.json");
+});
+
+test("so does one whose vector instructions give a wrong answer", async ({ page }) => {
+  await page.addInitScript(() => {
+    WebAssembly.Instance = class {
+      exports = { f: () => 1.5 };
+    };
+  });
+  await page.goto("./");
+  await expect(page.getByRole("alert")).toContainText("compute correctly");
+});
+
+test("a part that cannot be fetched is named as such, and fetched at the next try", async ({
+  page,
+}) => {
+  await openPage(page);
+  await page.route("**/assets/whole-*", (route) => route.abort());
+  await startRun(page, "exact");
+  await expect(page.getByRole("alert")).toContainText("could not be fetched");
+  await page.unrouteAll();
+  await run(page, "exact");
+  expect((await bounds(page)).upper).toBe(FIRST_OPTIMUM);
 });

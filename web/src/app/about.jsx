@@ -1,20 +1,33 @@
 import { catalogue } from "../solver/methods.js";
+import { showNotice } from "../state/alerts.js";
 import { embedded } from "../state/page.js";
-import { linkAt } from "../storage/addresses.js";
+import { withoutEmbedding } from "../storage/addresses.js";
 import { LICENCES_FILE } from "../storage/data-block.js";
 import { notices } from "../storage/own-page.js";
 import { t } from "../text/messages.js";
 import { DialogButton } from "../ui/dialog-button.jsx";
+import { doubtDownload } from "../ui/frame.jsx";
 import "./about.css";
+
+function OpenInFull() {
+  const address = withoutEmbedding(location.href);
+  /** A link that the sandbox blocks fails in silence, where `open` tells. @param {MouseEvent} event */
+  function onClick(event) {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    if (!window.open(address, "_blank")) showNotice(() => t("frame.popups"));
+  }
+  return (
+    <a href={address} target="_blank" rel="noopener" onClick={onClick}>
+      {t("share.embed.open")}
+    </a>
+  );
+}
 
 export function About() {
   return (
     <div class="about-links">
-      {embedded && (
-        <a href={linkAt(location.href, location.hash)} target="_blank" rel="noopener">
-          {t("share.embed.open")}
-        </a>
-      )}
+      {embedded && <OpenInFull />}
       <DialogButton label={t("about.button")} class="quiet">
         <Licences />
       </DialogButton>
@@ -29,7 +42,10 @@ function Licences() {
       <p>{t("about.free", { version: catalogue.version })}</p>
       {sourceAddress ? (
         <p>
-          {t("about.source")} <a href={sourceAddress}>{sourceAddress}</a>
+          {t("about.source")}{" "}
+          <a href={sourceAddress} onClick={doubtDownload}>
+            {sourceAddress}
+          </a>
         </p>
       ) : (
         <p>{source ? t("about.source.beside") : t("about.source.unknown")}</p>

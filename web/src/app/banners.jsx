@@ -7,6 +7,7 @@ import { embedded, view } from "../state/page.js";
 import { visitor } from "../state/remembering.js";
 import { networkUnsaved } from "../state/saved-work.js";
 import { t } from "../text/messages.js";
+import { DownloadHint } from "../ui/frame.jsx";
 import { IconButton } from "../ui/icon.jsx";
 import { backToOwnWork, keepAsOwnWork } from "./start-up.js";
 
@@ -56,6 +57,7 @@ export function Banners() {
   return (
     <>
       <ErrorBanner />
+      <DownloadHint />
       {text && (
         <div class="banner">
           <p role="status">{text}</p>

@@ -3,7 +3,7 @@ import { batch, effect } from "@preact/signals";
 import { loadWholeSolver } from "../solver/workers.js";
 import { showError } from "../state/alerts.js";
 import { instanceSerial, reading, source } from "../state/instance.js";
-import { leaveLesson } from "../state/lessons.js";
+import { leaveLesson, resumeLesson } from "../state/lessons.js";
 import { embedded, presenting, showView, title, whileOpening } from "../state/page.js";
 import { leaveVisitorMode, remembered } from "../state/remembering.js";
 import { startRun } from "../state/runs.js";
@@ -11,6 +11,7 @@ import { keepSavingWork, restoreDesk, restoreNetwork } from "../state/saved-work
 import { openLink } from "../state/shared/open-link.js";
 import { openSavedPage } from "../state/shared/open-saved-page.js";
 import { withWordedRefusal } from "../state/shared/sentences.js";
+import { readAddress } from "../storage/addresses.js";
 import { savedJson } from "../storage/own-page.js";
 import { isLanguage, language, setLanguage } from "../text/language.js";
 import { isDark, largeType, setLargeType, setTheme, theme } from "../ui/appearance.js";
@@ -27,11 +28,13 @@ async function openOwnWork() {
 
 /** Opens the link in the address, or else what is saved in this page. @param {() => Promise<void>} otherwise */
 async function openShared(otherwise) {
-  const fragment = location.hash.slice(1);
+  const { fragment, lesson, step } = readAddress(location.href);
+  const openLesson = () => lesson && resumeLesson(lesson, step);
   try {
     if (fragment) await withWordedRefusal("link", openLink(fragment));
     else if (savedJson) await openSavedPage(savedJson);
-    else await otherwise();
+    else await Promise.all([otherwise(), openLesson()]);
+    if (fragment || savedJson) openLesson();
   } catch (fault) {
     await otherwise();
     showError(fault);
@@ -63,7 +66,10 @@ export function backToOwnWork() {
 }
 
 export function followPreferences() {
-  remembered("language", [language, setLanguage], isLanguage);
+  const asked = readAddress(location.href).language;
+  // A language in the address is for this visit alone.
+  if (isLanguage(asked)) setLanguage(asked);
+  else remembered("language", [language, setLanguage], isLanguage);
   remembered("theme", [theme, setTheme], (value) => ["system", "light", "dark"].includes(value));
   remembered("large-type", [largeType, setLargeType], (value) => typeof value === "boolean");
   effect(() => {

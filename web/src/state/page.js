@@ -1,6 +1,6 @@
 /** @import { View } from "../model/types" */
 import { owned } from "../model/owned.js";
-import { asksForEmbedding } from "../storage/addresses.js";
+import { readAddress } from "../storage/addresses.js";
 
 /** @type {View[]} In the order of the tabs. */
 export const VIEWS = ["watch", "lessons", "compare", "try", "edit"];
@@ -11,7 +11,7 @@ export const [note, setNote] = owned("");
 /** The layout for a projector. */
 export const [presenting, setPresenting] = owned(false);
 /** The compact layout, for an iframe. */
-export const embedded = asksForEmbedding(location.href);
+export const embedded = readAddress(location.href).embedded;
 
 /** True until the first screen, a link or a saved page is fully in place. */
 const [opening, setOpening] = owned(true);

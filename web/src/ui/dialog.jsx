@@ -1,5 +1,6 @@
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../text/messages.js";
+import { DownloadHint } from "./frame.jsx";
 import { IconButton } from "./icon.jsx";
 import "./dialog.css";
 
@@ -18,6 +19,7 @@ export function Dialog({ title, onClose, children }) {
         <IconButton icon="close" label={t("close")} onClick={() => dialog.current?.close()} />
       </div>
       <div class="stack">{children}</div>
+      <DownloadHint />
     </dialog>
   );
 }

@@ -1,3 +1,5 @@
+import { doubtDownload } from "./frame.jsx";
+
 /** Long enough for any browser to have begun the download. */
 const URL_LIFE_MILLISECONDS = 60_000;
 
@@ -7,5 +9,6 @@ export function download(name, data, type) {
   link.href = URL.createObjectURL(new Blob([data], { type }));
   link.download = name;
   link.click();
+  doubtDownload();
   setTimeout(() => URL.revokeObjectURL(link.href), URL_LIFE_MILLISECONDS);
 }

@@ -1,5 +1,6 @@
 import { useId, useState } from "preact/hooks";
 import { t } from "../../text/messages.js";
+import { isComposing } from "../../ui/keys.js";
 
 /**
  * A field that takes its text on Enter or on leaving. Text it cannot take stays, with the reason.
@@ -26,7 +27,8 @@ export function Entry({ label, text, read, onEnter, numeric, placeholder, list }
 
   /** @param {KeyboardEvent} event */
   function onKeyDown(event) {
-    if (event.isComposing || !draft) return;
+    if (isComposing(event)) return event.stopPropagation();
+    if (!draft) return;
     if (event.key === "Enter") enter();
     if (event.key === "Escape") {
       event.preventDefault();

@@ -5,6 +5,7 @@ import { catalogue } from "../../solver/methods.js";
 import { setInstance } from "../../state/instance.js";
 import { t } from "../../text/messages.js";
 import { Dialog } from "../../ui/dialog.jsx";
+import { Form } from "../../ui/form.jsx";
 
 /** Kept between showings, so that trying the next seed is one change. */
 const [recipe, setRecipe] = owned(
@@ -34,9 +35,7 @@ export function Generator({ onClose }) {
   const [fault, setFault] = useState("");
   const [busy, setBusy] = useState(false);
 
-  /** @param {Event} event */
-  async function generate(event) {
-    event.preventDefault();
+  async function generate() {
     setBusy(true);
     try {
       const whole = { ...recipe.value, version: catalogue.generatorVersion };
@@ -50,7 +49,7 @@ export function Generator({ onClose }) {
 
   return (
     <Dialog title={t("edit.generator")} onClose={onClose}>
-      <form class="stack" onSubmit={generate}>
+      <Form class="stack" onSubmit={generate}>
         <p class="hint">{t("edit.generator.hint")}</p>
         <div class="editor-recipe">
           {Object.entries(LEAST).map(([key, least]) => (
@@ -89,7 +88,7 @@ export function Generator({ onClose }) {
         <button type="submit" class="primary" disabled={busy}>
           {t("edit.generate")}
         </button>
-      </form>
+      </Form>
     </Dialog>
   );
 }

@@ -17,6 +17,7 @@ import { notices, ownHtml } from "../../storage/own-page.js";
 import { writeSavedPage } from "../../storage/saved-page.js";
 import { t } from "../../text/messages.js";
 import { download } from "../../ui/download.js";
+import { isSandboxed } from "../../ui/frame.jsx";
 
 /** Downloads the one file with the current work inside, and returns its name. */
 export async function savePage() {
@@ -46,7 +47,8 @@ async function fetchOneFile() {
     .then((response) => response.text())
     .catch(() => "");
   // Some hosts answer a request for a missing file with a page of their own.
-  if (!blockIn(html, SAVED_BLOCK)) throw new Error(t("share.file.failed"));
+  if (!blockIn(html, SAVED_BLOCK))
+    throw new Error(t(isSandboxed ? "frame.same-origin" : "share.file.failed"));
   const own = JSON.parse(blockIn(html, NOTICES_BLOCK) ?? "{}");
   return withBlock(html, NOTICES_BLOCK, { ...own, source: notices().sourceAddress });
 }

@@ -12,7 +12,9 @@ import { QrCode } from "./qr-code.jsx";
 import { SaveForm } from "./save-form.jsx";
 import "./share.css";
 
-/** Many mail filters, link rewriters and chat programs stop at about 8 KB. */
+/** Some chat programs take no longer message. See docs/sharing.md. */
+const MAX_SAFE_LENGTH = 2000;
+/** Past this, mail programs and link rewriters give up too. */
 const MAX_SENDABLE_LENGTH = 8000;
 
 /** @typedef {{address: string, iteration: number}} MadeLink */
@@ -53,7 +55,11 @@ function Ways() {
 
 /** @param {MadeLink} props */
 function LinkWays({ address, iteration }) {
-  const long = address.length > MAX_SENDABLE_LENGTH;
+  const { length } = address;
+  const warning =
+    length > MAX_SENDABLE_LENGTH
+      ? "share.link.long"
+      : length > MAX_SAFE_LENGTH && "share.link.longish";
   return (
     <div class="share-links">
       <div class="share-fields">
@@ -63,8 +69,10 @@ function LinkWays({ address, iteration }) {
           hint={iteration ? t("share.link.moment", { iteration }) : t("share.link.no_moment")}
           testId="share-link"
         />
-        {long && <p class="share-warning">{t("share.link.long", { length: address.length })}</p>}
-        {!long && isOnThisComputer(address) && <p class="share-warning">{t("share.link.local")}</p>}
+        {warning && <p class="share-warning">{t(warning, { length })}</p>}
+        {length <= MAX_SENDABLE_LENGTH && isOnThisComputer(address) && (
+          <p class="share-warning">{t("share.link.local")}</p>
+        )}
         <CopyField
           label={t("share.embed")}
           value={embedSnippet(address, title.value || t("share.embed.title"))}

@@ -3,6 +3,7 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { guesses, predict } from "../../../state/lessons.js";
 import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
+import { Form } from "../../../ui/form.jsx";
 import { written } from "../solving/blanks.js";
 import { answerTo, isRight } from "../solving/findings.js";
 import { Paragraphs, Phrase } from "./prose.jsx";
@@ -58,16 +59,14 @@ function NumberGuess({ labelId, onGuess }) {
   const [text, setText] = useState("");
   const [refused, setRefused] = useState(false);
 
-  /** @param {Event} event */
-  function submit(event) {
-    event.preventDefault();
+  function submit() {
     const entry = readNumber(text);
     if ("value" in entry) onGuess(entry.value);
     else setRefused(true);
   }
 
   return (
-    <form class="row" onSubmit={submit}>
+    <Form class="row" onSubmit={submit}>
       <input
         type="text"
         size={8}
@@ -81,7 +80,7 @@ function NumberGuess({ labelId, onGuess }) {
         {t("lesson.check")}
       </button>
       {refused && <p role="alert">{t("edit.fault.number")}</p>}
-    </form>
+    </Form>
   );
 }
 

@@ -1,0 +1,31 @@
+import { useErrorBoundary } from "preact/hooks";
+import { view } from "../state/page.js";
+import { t } from "../text/messages.js";
+import { CompareView } from "../views/compare/compare-view.jsx";
+import { EditView } from "../views/edit/edit-view.jsx";
+import { LessonsView } from "../views/lessons/lessons-view.jsx";
+import { TryView } from "../views/try/try-view.jsx";
+import { WatchView } from "../views/watch/watch-view.jsx";
+
+const VIEWS = {
+  watch: WatchView,
+  compare: CompareView,
+  try: TryView,
+  edit: EditView,
+  lessons: LessonsView,
+};
+
+/** A fault in one view leaves the rest of the page, and the user's work, in place. */
+export function CurrentView() {
+  const [fault, retry] = useErrorBoundary((error) => reportError(error));
+  const View = VIEWS[view.value];
+  if (!fault) return <View />;
+  return (
+    <div class="banner error" role="alert">
+      <p>{t("alert.view-failed")}</p>
+      <button type="button" onClick={retry}>
+        {t("alert.retry")}
+      </button>
+    </div>
+  );
+}
