@@ -49,17 +49,37 @@ const declared = (file, needs, code) =>
 export const alias = (file, other) =>
   declared(file, [other], `Object.assign(exports,require(${nameOf(other)}))`);
 
+/** What the bundler makes of `import()` in this format. */
+const LATE_REQUIRE = /Promise\.resolve\(\)\.then\((?=\(\)=>(?:[\w$.]+\()?require\(["`]([^"`]+))/g;
+
+/** @param {import("vite").Rolldown.OutputChunk} part */
+function withFetches({ code, fileName, imports, dynamicImports }) {
+  const fetching = code.replace(LATE_REQUIRE, (_, name) => `$load("${name}").then(`);
+  const missed = dynamicImports.find(
+    (file) =>
+      ![fileName, ...imports].includes(file) && !fetching.includes(`$load(${nameOf(file)})`),
+  );
+  if (missed) throw new Error(`${fileName} imports ${missed} in a way that parts.js does not know`);
+  return fetching;
+}
+
 /** @returns {import("vite").Plugin} */
 export function parts() {
   return {
     name: "capscale-parts",
     apply: "build",
-    config: () => ({ build: { rolldownOptions: { output: { format: "cjs", exports: "named" } } } }),
+    config: () => ({
+      build: {
+        rolldownOptions: {
+          output: { format: "cjs", exports: "named" },
+          transform: { define: { "import.meta": "{}" } },
+        },
+      },
+    }),
     generateBundle(_, bundle) {
       for (const part of Object.values(bundle)) {
         if (part.type !== "chunk") continue;
-        const code = part.code.replace(/\bimport\((?=["`]\.\/[^"`]+\.js["`]\))/g, "$load(");
-        part.code = declared(part.fileName, part.imports, code);
+        part.code = declared(part.fileName, part.imports, withFetches(part));
         if (!part.isEntry) continue;
         const folder = JSON.stringify(`${posix.dirname(part.fileName)}/`);
         part.code += `(${runtime})(${folder})(${nameOf(part.fileName)});`;

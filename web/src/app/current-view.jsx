@@ -1,8 +1,8 @@
 import { useErrorBoundary } from "preact/hooks";
 import { view } from "../state/page.js";
 import { t } from "../text/messages.js";
+import { later } from "../ui/later.jsx";
 import { CompareView } from "../views/compare/compare-view.jsx";
-import { EditView } from "../views/edit/edit-view.jsx";
 import { LessonsView } from "../views/lessons/lessons-view.jsx";
 import { TryView } from "../views/try/try-view.jsx";
 import { WatchView } from "../views/watch/watch-view.jsx";
@@ -11,7 +11,7 @@ const VIEWS = {
   watch: WatchView,
   compare: CompareView,
   try: TryView,
-  edit: EditView,
+  edit: later(async () => (await import("../views/edit/edit-view.jsx")).EditView),
   lessons: LessonsView,
 };
 

@@ -13,7 +13,7 @@ import "./embedded.css";
 export function EmbeddedPage() {
   const inLesson = view.value === "lessons";
   return (
-    <main class="view-holder embedded" data-view={inLesson ? "lessons" : "watch"}>
+    <main class="view-holder embedded" data-shows={inLesson ? "lessons" : "watch"}>
       <div class="run-bar">
         <h1>{title.value || "capscale"}</h1>
         {inLesson ? <Status /> : <RunControls />}
