@@ -7,7 +7,7 @@ export default defineConfig({
   globalSetup: "./tests/browser/support/serve-for-tests.js",
   workers: 2,
   forbidOnly: true,
-  reporter: "list",
+  reporter: [["list"], ["./tests/browser/support/skip-reporter.js"]],
   // Generous, because no test may depend on the machine's speed.
   timeout: 180_000,
   expect: { timeout: 60_000 },

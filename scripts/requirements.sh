@@ -16,7 +16,7 @@ wasm          emscripten         has_program  emcc
 wasm,node     nodejs             has_program  node
 node          npm                has_program  npm
 node,lint     git                has_program  git
-test          catch2             has_header   catch2/catch.hpp
+test          catch2             has_catch2
 test          python3            has_program  python3
 test,bench    coinor-cbc         has_program  cbc
 test,bench    glpk-utils         has_program  glpsol
@@ -25,6 +25,10 @@ sanitize      clang              has_program  clang++
 sanitize      libclang-rt-dev    has_sanitizers
 browser       chromium           has_program  chromium
 browser       fonts-noto-cjk     has_japanese_font
+engines       firefox-esr        has_firefox
+engines       webkit2gtk-driver  has_program  WebKitWebDriver
+engines       xvfb               has_program  xvfb-run
+engines       xauth              has_program  xauth
 lint          clang-format       has_program  clang-format
 lint          clang-tidy         has_program  clang-tidy
 lint          shellcheck         has_program  shellcheck
@@ -40,6 +44,10 @@ has_header() {
   done
   return 1
 }
+
+has_catch2() { has_header catch2/catch.hpp || has_header catch2/catch_test_macros.hpp; }
+
+has_firefox() { has_program firefox-esr || has_program firefox; }
 
 has_sanitizers() {
   has_program clang++ &&

@@ -16,22 +16,21 @@ jobs:
     container:
       image: node:20-bookworm
       options: --init --ipc=host
-    timeout-minutes: 45
+    timeout-minutes: 60
     env:
       CAPSCALE_CACHE: /tmp/capscale-cache
       CAPSCALE_SOURCE_URL: ${{ github.server_url }}/${{ github.repository }}/tree/${{ github.sha }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Trust the checkout, which another user owns
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: /tmp/capscale-cache
           key: capscale-${{ github.sha }}
           restore-keys: capscale-
       - run: .ci/run
-      - run: ./dev build
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site
 
@@ -48,4 +47,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -6,6 +6,19 @@ target_link_libraries(test_native PRIVATE test_support capscale_library)
 add_dependencies(test_native capscale)
 add_test(NAME native COMMAND test_native)
 
+# For ThreadSanitizer: only the files that have a test tagged [threads], here or under core/.
+file(GLOB_RECURSE all_tests CONFIGURE_DEPENDS ../*_test.cpp)
+add_executable(test_threads EXCLUDE_FROM_ALL)
+foreach(source IN LISTS all_tests)
+  file(STRINGS ${source} tagged REGEX "\\[threads\\]")
+  if(tagged)
+    target_sources(test_threads PRIVATE ${source})
+  endif()
+endforeach()
+target_include_directories(test_threads PRIVATE ${PROJECT_SOURCE_DIR}/native)
+target_compile_definitions(test_threads PRIVATE CAPSCALE_PROGRAM_FOLDER="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_threads PRIVATE test_support capscale_library)
+
 if(CAPSCALE_INSTALL)
   add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(package PROPERTIES LABELS package

@@ -20,7 +20,7 @@ export function outsideVerdict(...words) {
 
 /** The options of a test that needs the shared data. */
 export const needsSharedData = {
-  skip: !existsSync(instances) && `no benchmark data at ${instances}: set CAPSCALE_INSTANCES`,
+  skip: !existsSync(instances) && "the public instances are absent: see bench/README.md",
 };
 
 /** A folder outside the checkout, which goes when the test ends. */

@@ -1,0 +1,128 @@
+// The main paths in Firefox and WebKit, against the native program. Screenshots stay in
+// build/playwright, to be looked at.
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "@playwright/test";
+import { native } from "./support/page.js";
+import { generated } from "./support/solving.js";
+import { ENGINES, launch } from "./support/webdriver.js";
+
+const [END, HOME, RIGHT] = ["\uE010", "\uE011", "\uE014"];
+const named = (name) => `//button[normalize-space()="${name}"]`;
+const byTestId = (id) => `[data-testid="${id}"]`;
+const boundsOf = ({ lower_bound, upper_bound }) => [lower_bound, upper_bound];
+
+for (const [name, engine] of Object.entries(ENGINES)) {
+  test.describe(name, () => {
+    const lacking = engine.lacks();
+    test.skip(Boolean(lacking), `${lacking} is not installed`);
+
+    let browser;
+    test.beforeAll(async () => {
+      browser = await launch(engine);
+    });
+    test.afterAll(() => browser?.close());
+
+    const until = (state) =>
+      expect.poll(() => browser.attribute(byTestId("status"), "data-state")).toBe(state);
+    const bound = async (id) => Number(await browser.attribute(byTestId(id), "data-value"));
+    const bounds = async () => [await bound("lower-bound"), await bound("upper-bound")];
+    const expectBounds = (report) => expect.poll(bounds).toEqual(boundsOf(report));
+    const look = async (what) =>
+      writeFileSync(test.info().outputPath(`${what}.png`), await browser.screenshot());
+
+    async function open(address) {
+      await browser.open(address);
+      await until("done");
+    }
+
+    async function upload(text) {
+      const file = test.info().outputPath("network.dow");
+      writeFileSync(file, text);
+      await browser.type("input[type=file]", file);
+      await until("ready");
+    }
+
+    async function start(method) {
+      await browser.click(`#method option[value="${method}"]`);
+      await browser.click(named("Run"));
+    }
+
+    test("an upload runs, is scrubbed, and travels as a link", async ({ baseURL }) => {
+      const instance = generated(12, 50, 15);
+      const expected = JSON.parse(native(["solve", "-", "--method", "strong", "--json"], instance));
+      await open(baseURL);
+      await look("first-screen");
+      await upload(instance);
+      await start("bound:knapsack");
+      await until("done");
+      const ascent = JSON.parse(
+        native(["bound", "-", "--relaxation", "knapsack", "--json"], instance),
+      );
+      expect(await bound("lower-bound")).toBe(ascent.lower_bound);
+      await start("strong");
+      await expectBounds(expected);
+      await until("done");
+
+      const moment = expected.iterations.findIndex(({ upper_bound }) => upper_bound !== null);
+      await browser.type("#iteration", HOME + RIGHT.repeat(moment));
+      await expectBounds(expected.iterations[moment]);
+      await browser.click(named("Share"));
+      await open(await browser.property(byTestId("share-link"), "value"));
+      expect(await browser.property("#iteration", "value")).toBe(String(moment + 1));
+      await expectBounds(expected.iterations[moment]);
+      await browser.type("#iteration", END);
+      await expectBounds(expected);
+    });
+
+    test("Stop keeps the best design", async ({ baseURL }) => {
+      await browser.evaluate(() => localStorage.clear()).catch(() => {});
+      await open(baseURL);
+      await upload(generated(20, 200, 60));
+      await browser.click(named("Settings"));
+      await browser.type("#setting-iterations", "1000000");
+      await start("strong");
+      await expect.poll(() => bound("upper-bound")).toBeGreaterThan(0);
+      await browser.click(named("Stop"));
+      await until("done");
+      const [lower, upper] = await bounds();
+      expect(upper).toBeGreaterThanOrEqual(lower);
+      await browser.evaluate(() => localStorage.clear());
+    });
+
+    test("a lesson is solved, and its formulas stand on their line", async ({ baseURL }) => {
+      await browser.open(`${baseURL}?lesson=capacity-scaling&step=2`);
+      await browser.property(".lesson-step math", "tagName");
+      await look("lesson");
+      const tallest = await browser.evaluate(() =>
+        Math.max(
+          ...[...document.querySelectorAll("mover")].map(
+            (mark) =>
+              mark.getBoundingClientRect().height /
+              Number.parseFloat(getComputedStyle(mark).fontSize),
+          ),
+        ),
+      );
+      expect(tallest).toBeLessThan(2);
+      expect(
+        await browser.evaluate(() => document.querySelector("[role=alert]")?.textContent ?? ""),
+      ).toBe("");
+    });
+
+    test("a saved page of version 1 opens from a file", async () => {
+      const saved = readFileSync("tests/browser/fixtures/version-1/saved-page.json", "utf8");
+      const { results, shown } = JSON.parse(saved);
+      const file = test.info().outputPath("saved.html");
+      const html = readFileSync("dist/capscale.html", "utf8");
+      writeFileSync(
+        file,
+        html.replace(
+          /(id="capscale-saved">)null/,
+          (_, tag) => tag + saved.replaceAll("<", "\\u003c"),
+        ),
+      );
+      await open(pathToFileURL(file).href);
+      await expectBounds(results[shown.result].iterations[shown.iteration - 1]);
+    });
+  });
+}
