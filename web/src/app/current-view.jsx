@@ -3,7 +3,6 @@ import { view } from "../state/page.js";
 import { t } from "../text/messages.js";
 import { later } from "../ui/later.jsx";
 import { CompareView } from "../views/compare/compare-view.jsx";
-import { LessonsView } from "../views/lessons/lessons-view.jsx";
 import { TryView } from "../views/try/try-view.jsx";
 import { WatchView } from "../views/watch/watch-view.jsx";
 
@@ -12,7 +11,7 @@ const VIEWS = {
   compare: CompareView,
   try: TryView,
   edit: later(async () => (await import("../views/edit/edit-view.jsx")).EditView),
-  lessons: LessonsView,
+  lessons: later(async () => (await import("../views/lessons/lessons-view.jsx")).LessonsView),
 };
 
 /** A fault in one view leaves the rest of the page, and the user's work, in place. */
