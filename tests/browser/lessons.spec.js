@@ -1,6 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { button, expect, openPage, openView, test, waitUntil } from "./support/page.js";
-import { clickArc, expectAccessible, expectNoSidewaysScroll, PHONE } from "./support/teaching.js";
+import {
+  clickArc,
+  expectAccessible,
+  expectNoSidewaysScroll,
+  openDesk,
+  PHONE,
+} from "./support/teaching.js";
 
 const FOLDER = "web/src/text/lessons";
 const lessonIn = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}`, "utf8"));
@@ -55,11 +61,6 @@ const EXPECTED = {
   ],
 };
 
-async function openLesson(page, title) {
-  await openView(page, "Lessons");
-  await page.getByRole("button", { name: title }).click();
-}
-
 async function predict(page, guess) {
   const question = page.locator(".lesson-question");
   if (typeof guess === "string") return button(question, guess).click();
@@ -74,7 +75,7 @@ test("every lesson can be walked to its end on a phone, and its claims hold", as
   expect(names).toEqual(expect.arrayContaining(Object.keys(EXPECTED)));
   for (const name of names) {
     const { title, steps } = lessonIn(name);
-    await openLesson(page, title.en);
+    await openDesk(page, title.en);
     for (const [index, step] of steps.entries()) {
       await test.step(`${name}, step ${index + 1}`, async () => {
         await expect(page.getByText(`Step ${index + 1} of ${steps.length}`)).toBeVisible();
@@ -101,7 +102,7 @@ test("every lesson can be walked to its end on a phone, and its claims hold", as
 test("a wrong guess is corrected, and the board in a lesson is live", async ({ page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await openPage(page);
-  await openLesson(page, "Building against routing");
+  await openDesk(page, "Building against routing");
   await predict(page, 80);
   await expect(page.getByTestId("answer")).toContainText(/You said: 80.*The answer: 98/);
   await expect(page.getByTestId("answer")).toBeFocused();

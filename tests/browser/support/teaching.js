@@ -1,12 +1,18 @@
 // What the tests of the lessons, the board and the editor share.
 import AxeBuilder from "@axe-core/playwright";
-import { expect } from "./page.js";
+import { expect, openView } from "./page.js";
 
 export const arc = (page, index) => page.locator(`[data-arc="${index}"]`);
 export const node = (page, index) => page.locator(`[data-node="${index}"]`);
 
 /** On the curve itself: the middle of its box may lie beside it. */
 export const clickArc = (page, index) => arc(page, index).locator("circle").click();
+
+/** Opens a lesson or a desk from the list. */
+export async function openDesk(page, title) {
+  await openView(page, "Lessons");
+  await page.getByRole("button", { name: title }).click();
+}
 
 export const PHONE = { width: 375, height: 812 };
 

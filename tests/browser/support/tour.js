@@ -53,7 +53,12 @@ export async function* tour(page, language) {
   yield "edit";
   yield* lookInto("generator", "edit.random");
 
+  await openView("model");
+  await page.getByTestId("rows").waitFor();
+  yield "model";
+
   await openView("lessons");
+  await page.locator(".lesson-list").first().waitFor();
   yield "lessons";
   await page.locator(".view li button").nth(3).click();
   await press("lesson.next");

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { loadSolver } from "capscale";
 import fc from "fast-check";
 import { PAPER_RULE, parseRule, RuleFault } from "../../../web/src/model/rule.js";
+import { directSolver } from "../../../web/src/solver/direct.js";
 
 const values = {
   capacity: 10,
@@ -11,6 +14,8 @@ const values = {
   lambda: 0.25,
   iteration: 3,
 };
+const solver = directSolver(await loadSolver());
+const first = JSON.parse(readFileSync(new URL("../../../examples/first.json", import.meta.url)));
 
 test("a rule is worked out as on paper", () => {
   for (const [formula, expected] of [
@@ -56,4 +61,16 @@ test("any text gives a number or a fault", () => {
     }
   };
   fc.assert(fc.property(texts, holds), { seed: 1, numRuns: 3000 });
+});
+
+test("the paper's rule, typed as a formula, repeats the built-in run", async () => {
+  for (const method of ["strong", "weak"]) {
+    const rowsOf = async (rule) => {
+      const { result } = await solver.run(first, { method, rule });
+      return result.iterations.map(({ seconds: _, ...row }) => row);
+    };
+    const builtIn = await rowsOf(undefined);
+    assert.deepEqual(await rowsOf(PAPER_RULE), builtIn);
+    assert.notDeepEqual(await rowsOf("load"), builtIn);
+  }
 });

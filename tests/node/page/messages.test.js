@@ -20,7 +20,11 @@ test("both languages have the same keys, each once", () => {
 });
 
 test("a translation has the blanks of its original", () => {
-  const blanks = (text) => new Set(text.match(/\{\w+\}|@\w+@/g));
+  const blanks = (text) =>
+    new Set([
+      ...(text.replace(/\$[^$]+\$/g, "").match(/\{\w+\}/g) ?? []),
+      ...(text.match(/@\w+@/g) ?? []),
+    ]);
   // The singular may spell its count out.
   for (const key of Object.keys(english).filter((name) => !name.endsWith(".one"))) {
     assert.deepEqual(blanks(japanese[key]), blanks(english[key]), key);

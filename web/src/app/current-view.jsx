@@ -11,6 +11,7 @@ const VIEWS = {
   compare: CompareView,
   try: TryView,
   edit: later(async () => (await import("../views/edit/edit-view.jsx")).EditView),
+  model: later(async () => (await import("../views/model/model-view.jsx")).ModelView),
   lessons: later(async () => (await import("../views/lessons/lessons-view.jsx")).LessonsView),
 };
 

@@ -53,7 +53,7 @@ export interface Step {
   detail: Detail | null;
 }
 
-export type View = "watch" | "compare" | "try" | "edit" | "lessons";
+export type View = "watch" | "compare" | "try" | "edit" | "lessons" | "model";
 export type Layer = "relaxation" | "tried" | "best";
 
 export type Axis = "iteration" | "time";

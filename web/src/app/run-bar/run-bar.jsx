@@ -37,7 +37,7 @@ function MethodPicker() {
 
 function run() {
   const comparing = view.value === "compare";
-  if (!comparing) showView("watch");
+  if (!comparing && view.value !== "model") showView("watch");
   startRun(settings.value, { keep: comparing });
 }
 

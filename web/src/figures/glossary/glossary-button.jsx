@@ -2,7 +2,9 @@ import { useState } from "preact/hooks";
 import { t } from "../../text/messages.js";
 import { Dialog } from "../../ui/dialog.jsx";
 import { Icon, IconButton } from "../../ui/icon.jsx";
-import { Glossary } from "./glossary.jsx";
+import { later } from "../../ui/later.jsx";
+
+const Glossary = later(async () => (await import("./glossary.jsx")).Glossary);
 
 /** @param {{about?: string, worded?: boolean}} props The terms that `about` uses come first. */
 export function GlossaryButton({ about, worded }) {

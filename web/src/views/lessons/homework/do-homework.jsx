@@ -8,6 +8,7 @@ import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
 import { commodityName, listOf } from "../../../text/names.js";
 import { DialogButton } from "../../../ui/dialog-button.jsx";
+import { Form } from "../../../ui/form.jsx";
 import { Desk, HandOut, TextField, Trouble } from "../desk/desk.jsx";
 import { Phrase } from "../player/prose.jsx";
 import { StepView, Turner } from "../player/step-view.jsx";
@@ -64,7 +65,7 @@ function NameForm({ name, onBegin }) {
   const [text, setText] = useState(name);
   const begin = () => text.trim() && onBegin(text.trim());
   return (
-    <div class="panel stack">
+    <Form class="panel stack" onSubmit={begin}>
       <TextField
         label={t("homework.name")}
         value={text}
@@ -72,10 +73,10 @@ function NameForm({ name, onBegin }) {
         maxLength={LONGEST_NAME}
       />
       <p class="hint">{t("homework.name.hint")}</p>
-      <button type="button" class="primary" onClick={begin} disabled={!text.trim()}>
+      <button type="submit" class="primary" disabled={!text.trim()}>
         {t("homework.begin")}
       </button>
-    </div>
+    </Form>
   );
 }
 

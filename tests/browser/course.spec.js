@@ -1,0 +1,223 @@
+// The model, a rule of one's own, the lesson writer and the layout for a projector.
+import { readdirSync, readFileSync } from "node:fs";
+import {
+  bounds,
+  button,
+  expect,
+  openPage,
+  openView,
+  scrubTo,
+  test,
+  waitUntil,
+} from "./support/page.js";
+import { arc, expectAccessible, node, openDesk, PHONE } from "./support/teaching.js";
+
+async function inAnotherBrowser(browser, link) {
+  const page = await (await browser.newContext()).newPage();
+  await page.goto(link);
+  return page;
+}
+
+test("pointing at an arc or a node shows its rows at this iteration", async ({ page }) => {
+  await openPage(page);
+  await page.locator("#instance").selectOption("triangle");
+  await waitUntil(page, "done");
+  await openView(page, "Model");
+  await page.getByLabel("Method", { exact: true }).selectOption("weak");
+  await button(page, "Run").click();
+  await waitUntil(page, "done");
+  await scrubTo(page, 1);
+  await arc(page, 0).locator("circle").hover();
+  const row = (kind) => page.locator(`[data-kind=${kind}]`).first();
+  await expect(row("capacity")).toContainText(/4≤10⋅0\.4=4\s*tight/);
+  await expect(row("forcing")).toContainText(/not in the weak LP.*broken by 2\.4/);
+  // C(2) = 0.1 · 4 + 0.9 · 10.
+  await scrubTo(page, 2);
+  await expect(row("capacity")).toContainText("4≤9.4⋅");
+  await node(page, 0).press("Enter");
+  await page.mouse.move(0, 0);
+  await expect(row("flow")).toContainText(/\(4\)−\(0\)=4\s*holds/);
+  await expectAccessible(page);
+});
+
+test("a rule races the paper's, and a bad one costs only a message", async ({ page }) => {
+  await openPage(page);
+  await openDesk(page, "A rule of your own");
+  const field = page.getByLabel("An arc’s next capacity");
+  const score = page.getByTestId("race");
+  async function race(rule) {
+    if (rule) await field.fill(rule);
+    await button(page, "Race the paper").click();
+    await expect(score).toHaveAttribute("data-state", "running");
+    await expect(score).toHaveAttribute("data-state", "done");
+  }
+  await race();
+  await expect(score).toHaveText("Won 0, tied 6, lost 0.");
+  await expectAccessible(page);
+
+  await field.fill("capacity * opennes");
+  await expect(page.getByTestId("rule-fault").locator("mark")).toHaveText("opennes");
+  await expect(button(page, "Race the paper")).toBeDisabled();
+  await race("load - capacity");
+  await expect(page.getByRole("alert")).toContainText(/arc 1.*iteration 1/);
+  await race("trueCapacity");
+  await expect(score).toContainText("did not converge");
+
+  await page.reload();
+  await openDesk(page, "A rule of your own");
+  await expect(field).toHaveValue("trueCapacity");
+});
+
+test("a rule travels in links and saved pages", async ({ page, browser }, testInfo) => {
+  const shared = async () => {
+    await button(page, "Share").click();
+    return inAnotherBrowser(browser, await page.getByTestId("share-link").inputValue());
+  };
+  await openPage(page);
+  const paper = await bounds(page);
+  await openDesk(page, "A rule of your own");
+  await page.getByLabel("An arc’s next capacity").fill("trueCapacity");
+  await expect((await shared()).getByLabel("An arc’s next capacity")).toHaveValue("trueCapacity");
+  await page.keyboard.press("Escape");
+
+  await button(page, "Race the paper").click();
+  await button(page, "Watch your rule on it").click();
+  await expect(page.locator("[data-line=scale]")).toContainText("trueCapacity");
+  await waitUntil(page, "done");
+  const own = await bounds(page);
+  expect(own.upper).toBeGreaterThan(paper.upper);
+  const linked = await shared();
+  const saving = page.waitForEvent("download");
+  await button(page, "Save as page").click();
+  await (await saving).saveAs(testInfo.outputPath("rule.html"));
+  for (const other of [
+    linked,
+    await inAnotherBrowser(browser, `file://${testInfo.outputPath("rule.html")}`),
+  ]) {
+    await waitUntil(other, "done");
+    expect(await bounds(other)).toEqual(own);
+    await expect(other.locator("[data-line=scale]")).toContainText("trueCapacity");
+    await expect(other.getByText("as reported")).toHaveCount(0);
+  }
+  await button(linked, "Back to the paper’s").click();
+  await expect.poll(() => bounds(linked)).toEqual(paper);
+});
+
+test("a lesson written on the page opens from its link in another browser", async ({
+  page,
+  browser,
+}) => {
+  const fill = (label, text) => page.getByLabel(label, { exact: true }).fill(text);
+  await openPage(page);
+  await openDesk(page, "Write a lesson");
+  await fill("Lesson title", "My lesson");
+  await button(page, "Choose a moment").click();
+  await scrubTo(page, 14);
+  await button(page, "Capture this moment").click();
+  await fill("Heading", "The best design");
+  await fill("Text", "The gap is $\\frac{U - L}{U$.");
+  await expect(page.getByTestId("faults")).toContainText(
+    "Step 1, Text: This TeX cannot be typeset",
+  );
+  await fill("Text", "The gap is $\\frac{U - L}{U}$, and L is ");
+  await page.getByLabel("Add a value to the text").selectOption({ label: "Lower bound" });
+  await page.getByLabel("Ask for").selectOption("number");
+  await fill("Question", "What is U?");
+  await fill("Answer: a number or a formula", "nothing.cost");
+  await expect(page.getByTestId("faults")).toContainText(/Step 1, Answer.*“nothing”/);
+  await page.getByLabel("Or let the solver answer").selectOption({ label: "Upper bound" });
+  await fill("Explanation", "Read it off the chart.");
+  await expectAccessible(page);
+
+  // The draft outlives the page.
+  await page.reload();
+  await openDesk(page, "Write a lesson");
+  await button(page, "Hand out the lesson").click();
+  const other = await inAnotherBrowser(
+    browser,
+    await page.getByTestId("hand-out-link").inputValue(),
+  );
+  await expect(other.locator(".lesson-text")).toContainText("L is 705.05");
+  await expect(other.locator(".lesson-text mfrac")).toBeVisible();
+  await other.locator(".lesson-question").getByRole("textbox").fill("746");
+  await button(other, "Check").click();
+  await expect(other.getByTestId("answer")).toHaveAttribute("data-right", "true");
+});
+
+test("a lesson of version 2, as it was first written, opens", async ({ page }) => {
+  await openPage(page);
+  await page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles("tests/browser/fixtures/lesson-2/lesson.json");
+  await expect(page.locator(".lesson-text")).toContainText("746");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a lesson's words are explained in one click", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await openPage(page);
+  await openDesk(page, "Slope scaling");
+  await button(page, "Words and symbols").click();
+  await expect(page.locator(".glossary").first()).toContainText("spread over its flow");
+  await expect(page.locator(".glossary").first()).not.toContainText("Branch and bound");
+});
+
+const LESSONS = readdirSync("web/src/text/lessons").map((name) =>
+  JSON.parse(readFileSync(`web/src/text/lessons/${name}`, "utf8")),
+);
+/** In pixels: what a slide's words must not fall below. */
+const LEGIBLE = 20;
+
+/** Whatever can be scrolled, or spills out of its frame. */
+const overflowing = (page) =>
+  page
+    .locator("html, .lesson-step, .lesson-figures, .lesson-figure, .pane")
+    .evaluateAll((boxes) =>
+      boxes
+        .filter(
+          (box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1,
+        )
+        .map((box) => box.className || "page"),
+    );
+
+for (const [language, width, height, present, lessons] of [
+  ["en", 1280, 720, "Present", "Lessons"],
+  ["ja", 1024, 768, "投影", "レッスン"],
+]) {
+  test.describe(`${language} at ${width} × ${height}`, () => {
+    test.use({ locale: language, viewport: { width, height } });
+
+    test("a clicker drives the run and every lesson, and each slide fits", async ({ page }) => {
+      test.slow();
+      const start = () => page.getByRole("button", { name: present }).click();
+      await openPage(page);
+      await start();
+      for (const key of ["PageDown", "PageDown", "ArrowRight", "PageUp"])
+        await page.keyboard.press(key);
+      await expect(page.locator("#iteration")).toHaveValue("3");
+      expect(await overflowing(page)).toEqual([]);
+      await page.keyboard.press("Escape");
+
+      await openView(page, lessons);
+      await start();
+      for (const { title, steps } of LESSONS) {
+        await page.getByRole("button", { name: title[language] }).click();
+        for (const [index, { question }] of steps.entries()) {
+          for (const revealed of question ? [false, true] : [false]) {
+            const slide = `${title.en}, step ${index + 1}, ${revealed ? "answer" : "question"}`;
+            await expect(page.locator(".lesson-turn .hint")).toContainText(String(index + 1));
+            await expect(page.getByTestId("answer")).toHaveCount(Number(revealed));
+            expect.soft(await overflowing(page), slide).toEqual([]);
+            const size = await page
+              .locator(".lesson-text")
+              .evaluate((text) => getComputedStyle(text).fontSize);
+            expect.soft(Number.parseFloat(size), slide).toBeGreaterThanOrEqual(LEGIBLE);
+            await page.keyboard.press("PageDown");
+          }
+        }
+        await page.locator(".lesson-head button").first().click();
+      }
+    });
+  });
+}

@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { loadSolver } from "capscale";
+import { directSolver } from "../../web/src/solver/direct.js";
+import { classOfThirty } from "../node/support/class-of-thirty.js";
+import { button, expect, openPage, test } from "./support/page.js";
+import { clickArc, expectAccessible, openDesk, PHONE } from "./support/teaching.js";
+
+async function downloaded(page, name) {
+  const saving = page.waitForEvent("download");
+  await button(page, name).click();
+  return readFileSync(await (await saving).path(), "utf8");
+}
+
+async function drop(page, files) {
+  await page.evaluate((given) => {
+    const dataTransfer = new DataTransfer();
+    for (const { name, text } of given) dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(
+      new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }),
+    );
+  }, files);
+}
+
+async function sitAs(browser, link, name) {
+  const page = await (await browser.newContext({ viewport: PHONE })).newPage();
+  await page.goto(link);
+  await page.getByLabel("Your name or student number").fill(name);
+  await button(page, "Begin").click();
+  return page;
+}
+
+test("a teacher sets a design, drops thirty files on the page, and gets the right CSV", async ({
+  page,
+  browser,
+}) => {
+  await openPage(page);
+  await openDesk(page, "Set homework");
+  await page.getByLabel("Seed").fill("x");
+  await expect(page.getByText("Give a whole number")).toBeVisible();
+  await page.getByLabel("Seed").fill("15");
+  const homework = await downloaded(page, "Download the file");
+  const link = await page.getByTestId("hand-out-link").inputValue();
+  await expect(page.getByText("This does not stop cheating")).toBeVisible();
+  await expectAccessible(page);
+
+  // A student's design outlives a reload, and their file says what the page showed.
+  const student = await sitAs(browser, link, "s1");
+  await clickArc(student, 0);
+  await student.reload();
+  await expect(student.locator("[data-arc='0']")).toHaveAttribute("aria-pressed", "false");
+  await expectAccessible(student);
+  await button(student, "Hand in").click();
+  const own = JSON.parse(await downloaded(student, "Download the file"));
+  const { files, csv } = await classOfThirty(
+    JSON.parse(homework),
+    directSolver(await loadSolver()),
+  );
+  expect(own.instance_hash).toBe(JSON.parse(files[0].text).instance_hash);
+  expect(own.open_arcs).toHaveLength(15);
+
+  // On a computer that has never seen the homework.
+  await page.evaluate(() => localStorage.clear());
+  await openPage(page);
+  await drop(page, files);
+  await expect(page.getByText("Files waiting: 30")).toBeVisible();
+  await drop(page, [{ name: "homework.json", text: homework }]);
+  expect(await downloaded(page, "Download the marks (CSV)")).toBe(csv);
+  await expect(page.getByRole("row", { name: /^s1 / })).toContainText("claims another cost");
+  await expectAccessible(page);
+});
+
+test("a lesson's questions are answered on a phone, and handed in as a link", async ({
+  page,
+  browser,
+}) => {
+  await openPage(page);
+  await openDesk(page, "Set homework");
+  await page.getByLabel("Task").selectOption("weak-and-strong");
+  await page.getByTestId("hand-out-link").focus();
+  const student = await sitAs(
+    browser,
+    await page.getByTestId("hand-out-link").inputValue(),
+    "Ünal",
+  );
+  await student.getByLabel("Your answer").fill("1");
+  await button(student, "Next").click();
+  await student.getByLabel("Most of it").check();
+  await expect(student.getByTestId("answer")).toHaveCount(0);
+  await expectAccessible(student);
+  await button(student, "Next").click();
+  await student.getByLabel("Weak", { exact: true }).check();
+  await button(student, "Hand in").click();
+
+  await page.goto(await student.getByTestId("hand-out-link").inputValue());
+  const csv = await downloaded(page, "Download the marks (CSV)");
+  expect(csv.split("\r\n")[1]).toBe("Ünal,link,marked,0,2,3,1,1,0");
+});
