@@ -13,7 +13,7 @@ import { DataTable } from "../../../ui/data-table.jsx";
 import { Desk, ListField, Trouble } from "../desk/desk.jsx";
 import { watch } from "../player/watch.js";
 import { stoppedBy } from "../solving/page-solver.js";
-import { ITERATIONS, outcomeOf, TRACKS } from "./race.js";
+import { ITERATIONS, outcomeOf, race, TRACKS } from "./race.js";
 import "./rule.css";
 
 /** @import { Settings } from "../../../model/types" */
