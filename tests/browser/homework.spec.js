@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { loadSolver } from "capscale";
+import { loadSolver } from "../../dist/npm/index.js";
 import { directSolver } from "../../web/src/solver/direct.js";
 import { classOfThirty } from "../node/support/class-of-thirty.js";
 import { button, expect, openPage, test } from "./support/page.js";

@@ -59,6 +59,17 @@ const EXPECTED = {
     ["No, never", "lower bound"],
     ["Near the knapsack bound", "623.72"],
   ],
+  "12-auto.json": [
+    ["Yes", "Prices alone cannot pass"],
+    [],
+    ["The lower bound rises", "costs 11,497"],
+  ],
+  "14-experiment.json": [
+    ["Where fixed costs dominate", "errs most"],
+    [],
+    [],
+    ["By under 3 %", "holds too"],
+  ],
 };
 
 async function predict(page, guess) {

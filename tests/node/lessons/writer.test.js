@@ -26,6 +26,7 @@ test("moments on two networks make a lesson, and a removed step leaves nothing b
   const other = { ...moment, instance: jsonAt("examples/triangle.json"), layer: "relaxation" };
   const draft = [moment, other].reduce(drafts.withMoment, drafts.emptyDraft());
   assert.ok(drafts.isDraft(draft));
+  assert.ok(drafts.isDraft(drafts.withMoment(drafts.emptyDraft(), { ...moment, run: null })));
   const scope = await findings(draft, solver);
   assert.equal(Math.round(scope[draft.steps[0].show[0].run].cost), 746);
   assert.equal(scope[draft.steps[1].show[0].run].instance.arcs.length, 3);

@@ -182,7 +182,11 @@ function RowItem({ row: { kind, commodity, general, tex, numbers, state, slack }
         {t(`model.row.${kind}`, { name })} {general && <Formula tex={general} />}{" "}
         {absent && t("model.absent")}
       </span>
-      <Formula tex={tex} params={numbers} />
+      <span class="model-numbers">
+        {tex.split(/(?=\\le)/).map((side, index) => (
+          <Formula key={side} tex={index > 0 ? `{}${side}` : side} params={numbers} />
+        ))}
+      </span>
       <span class="model-state">
         {t(`model.state.${verdict}`, {
           slack: slack > 1e300 ? Infinity : Number(slack.toPrecision(4)),

@@ -23,7 +23,7 @@
 /** Points are kept in single precision. */
 const TOLERANCE = 1e-5;
 /** A longer sum is given only as its total. */
-const MOST_TERMS = 5;
+const MOST_TERMS = 4;
 
 /** @param {number[]} terms */
 const sum = (terms) => terms.reduce((total, term) => total + term, 0);

@@ -1,5 +1,5 @@
 // What the desks have in common: their frame, their fields, and the handing out of a file.
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { examples, FIRST_EXAMPLE } from "../../../model/examples.js";
 import { catalogue } from "../../../solver/methods.js";
 import { useAnswer } from "../../../solver/use-answer.js";
@@ -21,13 +21,20 @@ import "./desk.css";
 
 /** @param {{title: string, narrow?: boolean, children: ComponentChildren}} props */
 export function Desk({ title, narrow, children }) {
+  const heading = useRef(/** @type {HTMLHeadingElement | null} */ (null));
+  useLayoutEffect(() => {
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, []);
   return (
     <div class={narrow ? "view desk narrow" : "view desk"}>
       <div class="lesson-head">
         <button type="button" class="quiet" onClick={leaveDesk}>
           {t("lesson.all")}
         </button>
-        <h2>{title}</h2>
+        <h2 ref={heading} tabIndex={-1}>
+          {title}
+        </h2>
       </div>
       {children}
     </div>

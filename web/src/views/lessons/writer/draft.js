@@ -21,9 +21,14 @@ export const emptyDraft = () => ({
   steps: [],
 });
 
+const TEXTS = ["title", "summary", "text", "ask", "explain"];
+
 /** Whether only its words are missing. @param {any} draft */
 export function isDraft(draft) {
-  const worded = JSON.stringify(draft).replaceAll("{}", '{"en":"…"}').replaceAll(':""', ':"…"');
+  const worded = JSON.stringify(draft, (key, value) => {
+    if (key === "answer") return value || "0";
+    return TEXTS.includes(key) ? { en: "…", ...value } : value;
+  });
   return draft.steps.length === 0 || Boolean(validLesson(JSON.parse(worded)));
 }
 
