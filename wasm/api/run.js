@@ -8,13 +8,21 @@ import { jsonBytes } from "./input.js";
 /** Shorter makes a signal heard sooner; each pause costs a turn of the event loop. */
 const MILLISECONDS_BETWEEN_PAUSES = 20;
 
-/** Lets timers and messages through, without the delay that browsers add to a nested timer. */
+/**
+ * Lets timers and messages through. Browsers delay a nested timer, and WebKit holds a worker's
+ * message to itself until the page's thread is free, so the first of the two to arrive counts.
+ */
 function pause() {
   return new Promise((resolve) => {
     const { setImmediate } = /** @type {any} */ (globalThis);
     if (setImmediate) return setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
+    const resume = () => {
+      clearTimeout(timer);
+      resolve(port1.close());
+    };
+    const timer = setTimeout(resume);
+    port1.onmessage = resume;
     port2.postMessage(null);
   });
 }
