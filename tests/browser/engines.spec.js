@@ -21,6 +21,9 @@ for (const [name, engine] of Object.entries(ENGINES)) {
     test.beforeAll(async () => {
       browser = await launch(engine);
     });
+    test.afterEach(() =>
+      browser.evaluate(() => location.protocol === "file:" || localStorage.clear()),
+    );
     test.afterAll(() => browser?.close());
 
     const until = (state) =>
@@ -76,9 +79,8 @@ for (const [name, engine] of Object.entries(ENGINES)) {
     });
 
     test("Stop keeps the best design", async ({ baseURL }) => {
-      await browser.evaluate(() => localStorage.clear()).catch(() => {});
       await open(baseURL);
-      await upload(generated(20, 200, 60));
+      await upload(generated(12, 50, 15));
       await browser.click(named("Settings"));
       await browser.type("#setting-iterations", "1000000");
       await start("strong");
@@ -87,7 +89,6 @@ for (const [name, engine] of Object.entries(ENGINES)) {
       await until("done");
       const [lower, upper] = await bounds();
       expect(upper).toBeGreaterThanOrEqual(lower);
-      await browser.evaluate(() => localStorage.clear());
     });
 
     test("a lesson is solved, and its formulas stand on their line", async ({ baseURL }) => {

@@ -52,7 +52,11 @@ export async function launch(engine) {
   let base = `http://127.0.0.1:${port}`;
 
   async function ask(path, body, method = body ? "POST" : "GET") {
-    const response = await fetch(base + path, { method, body: JSON.stringify(body) });
+    const response = await fetch(base + path, {
+      method,
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify(body),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;

@@ -7,9 +7,9 @@ const LARGEST = [20, 200];
 export function mathMl(tex) {
   const withBlanks = tex.replace(/@\w+@/g, "\\text{$&}");
   const options = { throwOnError: true, wrap: /** @type {const} */ ("="), maxSize: LARGEST };
-  // The content security policy forbids style attributes.
+  // The content security policy forbids style attributes. The classes are for Temml's style sheet.
   return temml
     .renderToString(withBlanks, options)
-    .replace(/ (style|class|id)="[^"]*"/g, "")
+    .replace(/ (style|id)="[^"]*"/g, "")
     .replace(/<mtext>(@\w+@)<\/mtext>/g, "<mn>$1</mn>");
 }
