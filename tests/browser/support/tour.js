@@ -1,20 +1,12 @@
 // A walk through every view of the page, in either language.
-import { readdirSync, readFileSync } from "node:fs";
+import { entriesIn } from "../../node/support/messages.js";
 import { button, expect, upload, waitUntil } from "./page.js";
-
-function messagesIn(language) {
-  const folder = "web/src/text/messages";
-  const files = readdirSync(folder, { recursive: true }).filter((name) =>
-    name.endsWith(`.${language}.json`),
-  );
-  return Object.assign({}, ...files.map((name) => JSON.parse(readFileSync(`${folder}/${name}`))));
-}
 
 const TOO_TIGHT = "3 2 1\n1 2 1 4 10\n2 3 1 9 10\n1 3 5\n";
 
 /** Yields each view's name once it is on screen. The page must be on its first screen. */
 export async function* tour(page, language) {
-  const messages = messagesIn(language);
+  const messages = Object.fromEntries(entriesIn(language));
   const press = (key, within = page) => button(within, messages[key]).first().click();
   const openView = (name) => press(`view.${name}`, page.getByRole("navigation").first());
   async function* lookInto(name, key, ready) {

@@ -1,15 +1,12 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { entriesIn } from "../support/messages.js";
 
 const source = new URL("../../../web/src/", import.meta.url);
 const files = readdirSync(source, { recursive: true });
 const read = (name) => readFileSync(new URL(name, source), "utf8");
 
-const entriesIn = (language) =>
-  files
-    .filter((name) => name.startsWith("text/messages") && name.endsWith(`.${language}.json`))
-    .flatMap((name) => Object.entries(JSON.parse(read(name))));
 const english = Object.fromEntries(entriesIn("en"));
 const japanese = Object.fromEntries(entriesIn("ja"));
 

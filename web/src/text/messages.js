@@ -5,10 +5,14 @@ import { formatNumber } from "./numbers.js";
 /** @type {Record<string, Record<string, string>>} */
 const messages = { en: {}, ja: {} };
 
-/** @param {Record<string, unknown>} files by their paths, which end in .LANGUAGE.json */
+/** @param {Record<string, any>} files by their paths. Each has both languages, or is named for one. */
 export function addMessages(files) {
   for (const [path, file] of Object.entries(files)) {
-    Object.assign(messages[path.split(".").at(-2) ?? ""], file);
+    const only = /\.(en|ja)\.json$/.exec(path)?.[1];
+    for (const [key, text] of Object.entries(file)) {
+      for (const name of only ? [only] : ["en", "ja"])
+        messages[name][key] = only ? text : text[name];
+    }
   }
 }
 
