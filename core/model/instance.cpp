@@ -10,6 +10,7 @@
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 #include "model/number_text.hpp"
+#include "model/wide_feature.hpp"
 
 namespace capscale {
 namespace {
@@ -19,23 +20,25 @@ struct Owner {
   const char* kind;
   std::size_t index;
 
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(kind + (" " + std::to_string(index + 1)) + ": " + cause);
+  [[noreturn]] void refuse(const Message& cause) const {
+    throw InputError({"place.item", "{1} {2}: {0}", cause, term(kind), index + 1});
   }
   void check_amount(const char* field, double value) const {
     if (value == 0 || (value >= kMinMagnitude && value <= kMaxMagnitude)) return;
-    const std::string name = std::string("the ") + field;
-    if (std::isnan(value)) refuse(name + " is not a number");
-    if (value < 0) refuse(name + " is negative (" + exact_text(value) + ")");
-    refuse(name + " " + exact_text(value) + " is past the limits of " + exact_text(kMinMagnitude) +
-           " and " + exact_text(kMaxMagnitude));
+    if (std::isnan(value)) refuse({"instance.nan", "{0} is not a number", term(field)});
+    if (value < 0) refuse_negative(field, value);
+    refuse({"instance.magnitude", "{0} {1} is past the limits of {2} and {3}", term(field),
+            exact_text(value), kMinMagnitude, kMaxMagnitude});
+  }
+  [[noreturn]] void refuse_negative(const char* field, double value) const {
+    refuse({"instance.negative", "{0} is negative ({1})", term(field), exact_text(value)});
   }
   void check_ceiling(const char* field, double value) const {
     if (value != kInfinity) check_amount(field, value);
   }
   void check_node(int node, const InstanceData& data) const {
     if (node >= 0 && static_cast<std::size_t>(node) < data.nodes.size()) return;
-    refuse("unknown node " + std::to_string(std::int64_t{node} + 1));
+    refuse({"instance.node", "unknown node {0}", std::int64_t{node} + 1});
   }
 };
 
@@ -45,35 +48,37 @@ void name_and_check_nodes(std::vector<Node>& nodes) {
     Node& node = nodes[n];
     const Owner owner{"node", n};
     if (node.name.empty()) node.name = std::to_string(n + 1);
-    if (!names.insert(node.name).second) owner.refuse("the name \"" + node.name + "\" is taken");
-    if (node.position && !(std::isfinite(node.position->x) && std::isfinite(node.position->y))) {
-      owner.refuse("the position is not a finite number");
+    if (!names.insert(node.name).second) {
+      owner.refuse({"instance.name_taken", "the name \"{0}\" is taken", node.name});
     }
-    owner.check_amount("fixed cost", node.fixed_cost.value_or(0));
-    owner.check_ceiling("capacity", node.capacity);
+    if (node.position && !(std::isfinite(node.position->x) && std::isfinite(node.position->y))) {
+      owner.refuse({"instance.position", "the position is not a finite number"});
+    }
+    owner.check_amount("the fixed cost", node.fixed_cost.value_or(0));
+    owner.check_ceiling("the capacity", node.capacity);
   }
 }
 
 void check_modules(const Owner& owner, const Arc& arc) {
   for (const Module& module : arc.modules) {
-    owner.check_ceiling("capacity of a module", module.capacity);
-    owner.check_amount("cost of a module", module.cost);
+    owner.check_ceiling("the capacity of a module", module.capacity);
+    owner.check_amount("the cost of a module", module.cost);
   }
   if (arc.max_modules.value_or(0) < 0) {
-    owner.refuse("max_modules is negative (" + std::to_string(*arc.max_modules) + ")");
+    owner.refuse_negative("max_modules", *arc.max_modules);
   }
 }
 
 void check_terminals(const Owner& owner, const Commodity& commodity, const InstanceData& data) {
-  if (commodity.sources.empty()) owner.refuse("it has sinks but no source");
-  if (commodity.sinks.empty()) owner.refuse("it has sources but no sink");
+  if (commodity.sources.empty()) owner.refuse({"instance.no_source", "it has sinks but no source"});
+  if (commodity.sinks.empty()) owner.refuse({"instance.no_sink", "it has sources but no sink"});
   for (const Terminal& source : commodity.sources) {
     owner.check_node(source.node, data);
-    owner.check_ceiling("amount of a source", source.amount);
+    owner.check_ceiling("the amount of a source", source.amount);
   }
   for (const Terminal& sink : commodity.sinks) {
     owner.check_node(sink.node, data);
-    owner.check_amount("amount of a sink", sink.amount);
+    owner.check_amount("the amount of a sink", sink.amount);
   }
 }
 
@@ -81,7 +86,8 @@ void check_numbers(const InstanceData& data) {
   const std::size_t commodities = data.commodities.size();
   for (const auto* table : {&data.unit_costs, &data.limits}) {
     if (!table->empty() && table->size() != data.arcs.size() * commodities) {
-      throw InputError("a table by commodity needs one entry for each arc and commodity");
+      throw InputError(
+          {"instance.table", "a table by commodity needs one entry for each arc and commodity"});
     }
   }
   for (std::size_t a = 0; a < data.arcs.size(); ++a) {
@@ -89,29 +95,29 @@ void check_numbers(const InstanceData& data) {
     const Owner owner{"arc", a};
     owner.check_node(arc.from, data);
     owner.check_node(arc.to, data);
-    owner.check_amount("unit cost", arc.unit_cost);
-    owner.check_ceiling("capacity", arc.capacity);
-    owner.check_amount("fixed cost", arc.fixed_cost);
-    owner.check_ceiling("existing capacity", arc.existing_capacity);
+    owner.check_amount("the unit cost", arc.unit_cost);
+    owner.check_ceiling("the capacity", arc.capacity);
+    owner.check_amount("the fixed cost", arc.fixed_cost);
+    owner.check_ceiling("the existing capacity", arc.existing_capacity);
     check_modules(owner, arc);
     for (std::size_t k = 0; k < commodities && !data.unit_costs.empty(); ++k) {
-      owner.check_amount("unit cost", data.unit_costs[a * commodities + k]);
+      owner.check_amount("the unit cost", data.unit_costs[a * commodities + k]);
     }
     for (std::size_t k = 0; k < commodities && !data.limits.empty(); ++k) {
-      owner.check_ceiling("limit", data.limits[a * commodities + k]);
+      owner.check_ceiling("the limit", data.limits[a * commodities + k]);
     }
   }
   for (std::size_t k = 0; k < commodities; ++k) {
     const Owner owner{"commodity", k};
     const Commodity& commodity = data.commodities[k];
-    owner.check_amount("penalty", commodity.penalty.value_or(0));
+    owner.check_amount("the penalty", commodity.penalty.value_or(0));
     if (commodity.has_terminals()) {
       check_terminals(owner, commodity, data);
       continue;
     }
     owner.check_node(commodity.origin, data);
     owner.check_node(commodity.destination, data);
-    owner.check_amount("demand", commodity.demand);
+    owner.check_amount("the demand", commodity.demand);
   }
 }
 
@@ -158,33 +164,6 @@ void normalise_ids(std::vector<std::string>& ids, std::size_t count) {
   ids.resize(none ? 0 : count);
 }
 
-const char* wide_feature_of(const Node& node) {
-  if (node.fixed_cost) return "has a fixed cost";
-  return node.capacity != kInfinity ? "has a capacity" : nullptr;
-}
-
-const char* wide_feature_of(const Arc& arc) {
-  if (!arc.modules.empty()) return "has modules";
-  if (arc.direction != Direction::kOneWay) return "is two-way";
-  if (arc.existing_capacity > 0) return "has existing capacity";
-  if (arc.status == ArcStatus::kRequired) return "is required";
-  return arc.status == ArcStatus::kForbidden ? "is forbidden" : nullptr;
-}
-
-const char* wide_feature_of(const Commodity& commodity) {
-  if (commodity.has_terminals()) return "has sources and sinks";
-  return commodity.penalty ? "has a penalty" : nullptr;
-}
-
-template <typename Item>
-std::string first_wide_feature(const std::string& kind, const std::vector<Item>& items) {
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    const char* feature = wide_feature_of(items[i]);
-    if (feature != nullptr) return kind + " " + std::to_string(i + 1) + " " + feature;
-  }
-  return {};
-}
-
 /// Gives equal instances equal data. An arc's own unit cost is that of the first commodity that
 /// may use it, and a banned commodity's cost, which means nothing, is the arc's.
 void normalise_tables(InstanceData& data) {
@@ -221,9 +200,7 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   normalise_ids(data_.ids.arcs, data_.arcs.size());
   normalise_ids(data_.ids.commodities, data_.commodities.size());
 
-  wide_feature_ = first_wide_feature("arc", data_.arcs);
-  if (!is_wide()) wide_feature_ = first_wide_feature("node", data_.nodes);
-  if (!is_wide()) wide_feature_ = first_wide_feature("commodity", data_.commodities);
+  wide_feature_ = first_wide_feature(data_).text();
 
   for (int k = 0; k < commodity_count(); ++k) total_demand_ += demand(k);
   arcs_from_.resize(data_.nodes.size());

@@ -1,7 +1,5 @@
 #include "model/limits.hpp"
 
-#include <string>
-
 #include "model/errors.hpp"
 
 namespace capscale {
@@ -9,8 +7,8 @@ namespace {
 
 void check(std::int64_t count, std::int64_t limit, const char* what) {
   if (count <= limit) return;
-  throw InputError(std::to_string(count) + " " + what + " is past the limit of " +
-                   std::to_string(limit));
+  throw InputError(
+      {"instance.limit", "{0} {1} is past the limit of {2}", count, term(what), limit});
 }
 
 }  // namespace

@@ -1,0 +1,25 @@
+// The core's errors, notices and reasons in the page's language.
+/** @import { Coded } from "capscale" */
+/** @import { Catalogue } from "./core/translation.js" */
+import { owned } from "../model/owned.js";
+import { translated } from "./core/translation.js";
+import { language } from "./language.js";
+
+const [japanese, setJapanese] = owned(/** @type {Catalogue | null} */ (null));
+let requested = false;
+
+function requestJapanese() {
+  requested = true;
+  import("./core/ja.json").then((file) => setJapanese(file.default), console.warn);
+}
+
+/**
+ * The catalogue loads when first needed. Until then, or if it cannot, this gives the English.
+ * @param {Coded} coded A plain string stays as it is.
+ */
+export function said(coded) {
+  if (typeof coded === "string") return coded;
+  if (language.value !== "ja") return coded.text;
+  if (!requested) requestJapanese();
+  return japanese.value ? translated(coded, japanese.value) : coded.text;
+}
