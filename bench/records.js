@@ -27,7 +27,7 @@ function writeIndex(folder) {
     const cost = Number(upper_bound.toFixed(2));
     return [record.instance, record.best_known, cost, `\`${record.verify}\``];
   });
-  const about = "Designs cheaper than the best known cost in the benchmark's `reference.csv`.";
+  const about = "These designs beat one published table, which does not make them records.";
   const list = table(["instance", "best known", "cost", "verify, from the project's root"], rows);
   writeFileSync(join(folder, "README.md"), `# Records\n\n${about}\n\n${list}\n`);
 }

@@ -18,6 +18,8 @@ export const ENGINES = {
   },
   WebKit: {
     lacks: () => ["WebKitWebDriver", "xvfb-run"].find((name) => !onPath(name)),
+    // Without a graphics card, drawing through OpenGL is many times slower.
+    environment: { WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1" },
     driver: (port) => [
       "xvfb-run",
       "-a",
@@ -47,7 +49,11 @@ async function freePort() {
 export async function launch(engine) {
   const port = await freePort();
   const [program, ...args] = engine.driver(port);
-  const driver = spawn(program, args, { detached: true, stdio: "ignore" });
+  const driver = spawn(program, args, {
+    detached: true,
+    stdio: "ignore",
+    env: { ...process.env, ...engine.environment },
+  });
   const endDriver = () => process.kill(-driver.pid);
   let base = `http://127.0.0.1:${port}`;
 
