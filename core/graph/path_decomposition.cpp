@@ -8,7 +8,7 @@ void decompose(const Network& network, const std::vector<Flow>& flows, double le
                const std::function<void(int, const std::vector<int>&, double)>& visit) {
   ShortestPaths shortest(network);
   const Design used = links_with_flow(network, flows);
-  shortest.keep_arcs([&](int a) { return used[a] != 0; });
+  shortest.keep_arcs([&](int a) { return used[network.link_of(a)] != 0; });
   std::vector<double> left(network.arc_count());
   std::vector<int> path;
   for (auto flow = flows.begin(); flow != flows.end();) {

@@ -49,6 +49,7 @@ class ShortestPaths {
       if (reached > distance_[node]) continue;
       for (int s = first_[node]; s < first_[node + 1]; ++s) {
         const auto [arc, to] = steps_[s];
+        if (distance_[to] <= reached) continue;
         const double distance = reached + length(arc);
         if (!(distance < distance_[to])) continue;
         distance_[to] = distance;

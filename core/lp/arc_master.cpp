@@ -3,6 +3,7 @@
 #include "lp/arc_program.hpp"
 #include "lp/path_master.hpp"
 #include "lp/simplex.hpp"
+#include "model/errors.hpp"
 
 namespace capscale {
 namespace {
@@ -27,6 +28,11 @@ std::vector<double> openness_for(const Network& network, const FlowProblem& prob
 }  // namespace
 
 ArcMaster::ArcMaster(const Network& network) : network_(network) {
+  if (!network.is_plain()) {
+    throw InputError(Message{"method.arc_formulation",
+                             "the arc formulation does not take {0}; the path formulation does",
+                             network.wider_feature()});
+  }
   check_arc_model_size(network, "the arc formulation");
 }
 

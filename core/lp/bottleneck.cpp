@@ -11,12 +11,12 @@ std::vector<int> sorted_set(std::vector<int> items) {
   return items;
 }
 
-bool separates(const Network& network, const std::vector<LinkState>& states,
+bool separates(const Network& network, const std::vector<double>& capacities,
                const Infeasibility& reason) {
   ShortestPaths shortest(network);
   shortest.keep_arcs([&](int a) {
-    return states[a] != LinkState::kClosed &&
-           !std::binary_search(reason.arcs.begin(), reason.arcs.end(), a);
+    const int l = network.link_of(a);
+    return capacities[l] > 0 && !std::binary_search(reason.arcs.begin(), reason.arcs.end(), l);
   });
   return std::all_of(reason.commodities.begin(), reason.commodities.end(), [&](int k) {
     const Demand& commodity = network.commodity(k);
@@ -34,12 +34,17 @@ Infeasibility no_path_for(const Network& network, std::vector<int> commodities) 
   return reason;
 }
 
-Infeasibility bottleneck_of(const Network& network, const std::vector<LinkState>& states,
+Infeasibility bottleneck_of(const Network& network, const std::vector<double>& capacities,
                             std::vector<int> arcs, std::vector<int> commodities) {
   Infeasibility reason = no_path_for(network, std::move(commodities));
   reason.arcs = sorted_set(std::move(arcs));
-  for (const int a : reason.arcs) reason.capacity += network.capacity(a);
-  const bool cut = reason.demand > reason.capacity && separates(network, states, reason);
+  bool counts_twice = false;
+  for (const int l : reason.arcs) {
+    reason.capacity += capacities[l];
+    counts_twice = counts_twice || network.link(l).direction == Direction::kEachWay;
+  }
+  const bool cut =
+      !counts_twice && reason.demand > reason.capacity && separates(network, capacities, reason);
   reason.kind = cut ? Infeasibility::Kind::kCut : Infeasibility::Kind::kBottleneck;
   return reason;
 }

@@ -70,7 +70,7 @@ class Tree {
     for (bool solved = false; !solved; pivots = kRootWork / (1 + std::ssize(values_))) {
       LpSolution lp =
           solve_lp(arcs_.program(), basis_, {.dual = true, .pivot_limit = pivots}, should_stop_);
-      if (lp.status == LpStatus::kInfeasible) throw SolverError(kSimplexBrokeDown);
+      if (lp.status == LpStatus::kInfeasible) throw Breakdown(kSimplexBrokeDown);
       values_ = std::move(lp.values);
       progress_.relaxation = lp.objective;
       progress_.bound = std::max(progress_.bound, arcs_.dual_bound(lp.duals));
@@ -109,7 +109,7 @@ class Tree {
       }
     });
     if (thrown_) std::rethrow_exception(thrown_);
-    if (!complete && !ended_) throw SolverError(kSimplexBrokeDown);
+    if (!complete && !ended_) throw Breakdown(kSimplexBrokeDown);
     return complete ? std::optional(std::move(optimum)) : std::nullopt;
   }
 

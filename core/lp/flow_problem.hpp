@@ -5,25 +5,39 @@
 #include <optional>
 #include <vector>
 
+#include "lp/purchases.hpp"
 #include "model/infeasibility.hpp"
 #include "network/designs.hpp"
 #include "network/link_state.hpp"
 
 namespace capscale {
 
+enum class Precision : std::uint8_t {
+  kPlain,  // The simplex method's nine digits.
+  kToFit,  // More where the flows would otherwise miss `kFit`, or the bound their cost.
+  kFull,
+};
+
+/// The vectors are by link.
 struct FlowProblem {
   std::vector<LinkState> states;
-  /// The most that each arc may carry; kInfinity for no limit. Empty means the true capacities.
+  /// The most that each link may carry; kInfinity for no limit. Empty means the true capacities.
   std::vector<double> max_loads;
-  /// What y = 1 buys on a free arc, C_a(t); so y ≤ max load / this, which must be 1
+  /// What y = 1 buys on a free link, C_a(t); so y ≤ max load / this, which must be 1
   /// or more. Empty means the true ones.
   std::vector<double> capacities;
-  /// Added to the unit costs (ρ): empty, one for each arc, or one for each Network::pair.
+  /// Added to the unit costs (ρ): empty, one for each link, or one for each Network::pair.
   /// No sum may be negative.
   std::vector<double> slopes;
   /// Give up as soon as the value is proven to be at least this.
   double cutoff = kInfinity;
   std::int64_t pivot_limit = 10'000'000;
+  bool forcing = true;  // Whether free links have forcing rows; in sizing, sized rows.
+  /// Sizing: every usable link is free, and buys its true modules in place of multiples of its
+  /// Network::charge. Only PathMaster takes this.
+  const Purchases* purchases = nullptr;
+  bool one_round = false;  // Stop, unfinished, after one LP and its pricing.
+  Precision precision = Precision::kPlain;
 };
 
 enum class FlowStatus {
@@ -41,6 +55,10 @@ struct FlowSolution {
   std::vector<Flow> flows;       // by commodity, then arc
   std::vector<double> openness;  // ỹ on free arcs, 1 on open ones
   std::optional<Infeasibility> infeasibility;
+  /// In sizing, by purchase. Moving one away from its cheaper end adds its reduced cost to `bound`.
+  std::vector<double> counts{};
+  std::vector<double> reduced_costs{};
+  std::int64_t pivots = 0;
 };
 
 }  // namespace capscale

@@ -1,6 +1,7 @@
 #include "lp/path_master.hpp"
 
 #include <array>
+#include <unordered_set>
 #include <utility>
 
 #include "graph/path_decomposition.hpp"
@@ -10,18 +11,25 @@
 namespace capscale {
 namespace {
 
-/// A row is broken once its flow passes its room by this share.
-constexpr double kViolation = 2e-9;
+/// Less of a demand than this is no path to start from.
+constexpr double kLeastShare = 2e-9;
+/// A row among purchases is broken by more than this.
+constexpr double kPurchaseViolation = 1e-7;
+/// A sized row is broken by more than this share of its demand.
+constexpr double kSizedViolation = 0.02;
 /// An LP's value and its duals' bound should agree to this.
 constexpr double kDualityGap = 1e-8;
 /// A certificate of infeasibility must hold by this share of its terms.
 constexpr double kCertain = 1e-10;
+constexpr double kPreciselyCertain = 0x1p-50;
 /// An arc this full at the start gets its row at once.
 constexpr double kNearlyFull = 0.8;
 /// Paths and rows idle for this many LPs go. Fewer makes each LP smaller, but more of them return.
 constexpr int kMaxIdle = 6;
 /// After this many LPs on one problem nothing more is dropped, so that generation must end.
 constexpr int kRoundsWithDropping = 200;
+/// After this many more, the arithmetic is going round in circles.
+constexpr int kMostPreciseRounds = 1000;
 /// Overflow costs this many times the dearest route. Less needs the later stages more often.
 constexpr double kPenaltyFactor = 16;
 
@@ -31,12 +39,37 @@ PathMaster::PathMaster(const Network& network)
     : network_(network), pool_(network), pricer_(network), amounts_(network.arc_count()) {}
 
 FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& should_stop) {
-  PathTerms terms{network_, problem};
+  const PathTerms terms{network_, problem, problem.precision == Precision::kFull};
+  FlowSolution found = solve_stages(terms, should_stop);
+  if (problem.precision != Precision::kToFit || found.status == FlowStatus::kInfeasible ||
+      found.status == FlowStatus::kCutOff || fits(terms, found))
+    return found;
+  return solve_stages({network_, problem, true}, should_stop);
+}
+
+bool PathMaster::fits(const PathTerms& terms, const FlowSolution& found) const {
+  if (found.status != FlowStatus::kOptimal || found.bound < found.value * (1 - kDualityGap))
+    return false;
+  const auto within = [](double amount, double most) { return amount <= most * (1 + kFit / 2); };
+  for (int k = 0; k < network_.commodity_count(); ++k) {
+    double sent = 0;
+    for (const Path& path : pool_.paths[k]) sent += path.flow;
+    if (!within(sent, network_.demand(k)) || !within(network_.demand(k), sent)) return false;
+  }
+  for (const Flow& flow : found.flows) {
+    if (!within(flow.amount, network_.flow_limit(flow.arc, flow.commodity))) return false;
+  }
+  const std::vector<double> loads = link_loads(network_, found.flows);
+  return std::all_of(network_.usable_links().begin(), network_.usable_links().end(),
+                     [&](int l) { return within(loads[l], terms.max_load(l)); });
+}
+
+FlowSolution PathMaster::solve_stages(PathTerms terms, const StopCheck& should_stop) {
   drop_unneeded(terms);
   if (network_.total_demand() == 0) return solution(terms, {.status = FlowStatus::kOptimal});
 
   Progress progress;
-  pricer_.keep_arcs(problem.states);
+  pricer_.keep_arcs(terms);
   price(terms, progress, should_stop);
   if (!progress.pricing.stranded.empty()) {
     return {.status = FlowStatus::kInfeasible,
@@ -47,9 +80,9 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
   generate(terms, progress, should_stop);
   if (progress.status != FlowStatus::kOptimal) return solution(terms, progress);
 
-  if (progress.overflow <= kViolation) {
+  if (progress.overflow <= terms.violation()) {
     FlowSolution found = solution(terms, progress);
-    if (found.bound >= found.value * (1 - kDualityGap)) return found;
+    if (found.bound >= found.value * (1 - kDualityGap) || terms.is_sizing()) return found;
     // The simplex method's tolerance is relative to the largest cost, so try without the large
     // ones.
     for (auto& paths : pool_.paths)
@@ -64,7 +97,8 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
   terms.stage = Stage::kFeasibility;
   Progress feasibility{.pivots = progress.pivots};
   generate(terms, feasibility, should_stop);
-  if (feasibility.pricing.bound > kCertain * feasibility.pricing.magnitude) {
+  if (feasibility.pricing.bound >
+      (terms.precise ? kPreciselyCertain : kCertain) * feasibility.pricing.magnitude) {
     return {.status = FlowStatus::kInfeasible,
             .bound = kInfinity,
             .infeasibility = bottleneck(terms, feasibility.pricing)};
@@ -77,18 +111,22 @@ FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& shou
 
 void PathMaster::start_from(const std::vector<Flow>& flows) {
   pool_ = PathPool(network_);
-  decompose(network_, flows, kViolation, [&](int k, const std::vector<int>& arcs, double amount) {
+  decompose(network_, flows, kLeastShare, [&](int k, const std::vector<int>& arcs, double amount) {
     pool_.paths[k].push_back({arcs, amount});
   });
   const std::vector<double> loads = link_loads(network_, flows);
-  for (int a = 0; a < network_.arc_count(); ++a) {
-    if (loads[a] > kNearlyFull * network_.capacity(a)) pool_.capacity_rows.push_back({.arc = a});
+  for (int l = 0; l < network_.link_count(); ++l) {
+    if (loads[l] > kNearlyFull * network_.capacity(l))
+      pool_.capacity_rows.emplace_back(PathRow::Kind::kCapacity, l);
   }
 }
 
 void PathMaster::price(const PathTerms& terms, Progress& progress, const StopCheck& should_stop) {
   progress.pricing = pricer_.price(terms, pool_, should_stop);
-  progress.bound = std::max(progress.bound, progress.pricing.bound);
+  if (progress.pricing.bound >= progress.bound) {
+    progress.bound = progress.pricing.bound;
+    progress.reduced_costs = std::move(progress.pricing.reduced_costs);
+  }
   work_ +=
       30.0 * network_.arc_count() + 100.0 * network_.commodity_count() +
       40.0 * network_.node_count() * std::min(network_.node_count(), network_.commodity_count());
@@ -97,7 +135,8 @@ void PathMaster::price(const PathTerms& terms, Progress& progress, const StopChe
 void PathMaster::generate(const PathTerms& terms, Progress& progress,
                           const StopCheck& should_stop) {
   const double cutoff = terms.stage == Stage::kFeasibility ? kInfinity : terms.problem.cutoff;
-  bool dual = false;
+  // A tree changes bounds and adds rows, which leaves the basis dual feasible.
+  bool dual = terms.is_sizing() && terms.stage == Stage::kPenalised;
   for (int round = 0; progress.bound < cutoff; ++round) {
     // The strict stage stays feasible only by keeping the paths that the one before it found.
     if (terms.stage == Stage::kPenalised && round < kRoundsWithDropping) drop_idle();
@@ -105,27 +144,42 @@ void PathMaster::generate(const PathTerms& terms, Progress& progress,
     const LpSolution lp = program.solve(
         {.dual = dual, .pivot_limit = terms.problem.pivot_limit - progress.pivots}, should_stop);
     progress.pivots += lp.pivots;
+    last_size_ = {static_cast<int>(lp.duals.size()), static_cast<int>(lp.values.size())};
     progress.overflow = program.overflow();
     work_ += 15'000 + (300 + 12.0 * static_cast<double>(lp.pivots)) *
                           static_cast<double>(lp.values.size() + lp.duals.size());
-    if (lp.status != LpStatus::kOptimal) {
+    if (lp.status != LpStatus::kOptimal || (terms.precise && round > kMostPreciseRounds)) {
       progress.status = FlowStatus::kUnfinished;
       return;
     }
 
-    const int new_rows = add_violated_rows(terms);
+    const int new_rows = add_violated_rows(terms) + add_broken_purchase_rows(terms);
     dual = new_rows > 0;
     price(terms, progress, should_stop);
     if (new_rows == 0 && progress.pricing.new_paths == 0 && !program.has_light_key()) {
       progress.status = FlowStatus::kOptimal;
       return;
     }
+    if (terms.problem.one_round && terms.stage == Stage::kPenalised) return;
   }
   progress.status = FlowStatus::kCutOff;
 }
 
 void PathMaster::drop_unneeded(const PathTerms& terms) {
-  const auto closed = [&](int a) { return terms.problem.states[a] == LinkState::kClosed; };
+  const auto closed = [&](int a) {
+    return terms.problem.states[network_.link_of(a)] == LinkState::kClosed;
+  };
+  std::unordered_set<const PurchaseRow*> wanted;
+  if (terms.is_sizing()) {
+    for (const SharedRow& row : terms.problem.purchases->rows) wanted.insert(row.get());
+  }
+  for (PooledRow& pooled : pool_.purchase_rows) {
+    pooled.retired = !wanted.contains(pooled.row.get());
+    if (pooled.retired) pooled.price = 0;
+  }
+  std::erase_if(pool_.purchase_rows, [&](const PooledRow& pooled) {
+    return pooled.retired && (!pooled.binding || !terms.is_sizing());
+  });
   std::erase_if(pool_.capacity_rows, [&](const PathRow& row) { return !terms.needs(row, 0); });
   for (int k = 0; k < network_.commodity_count(); ++k) {
     std::erase_if(pool_.commodity_rows[k],
@@ -139,6 +193,7 @@ void PathMaster::drop_unneeded(const PathTerms& terms) {
 void PathMaster::drop_idle() {
   const auto idle = [](const auto& item) { return item.idle > kMaxIdle; };
   std::erase_if(pool_.capacity_rows, idle);
+  std::erase_if(pool_.purchase_rows, idle);
   for (auto& rows : pool_.commodity_rows) std::erase_if(rows, idle);
   for (auto& paths : pool_.paths) {
     if (!std::all_of(paths.begin(), paths.end(), idle)) std::erase_if(paths, idle);
@@ -152,8 +207,9 @@ double PathMaster::penalty_for(const PathTerms& terms) const {
     for (const Path& path : pool_.paths[k]) {
       double cost = terms.unit_cost(path, k);
       for (const int a : path.arcs) {
-        if (terms.is_free(a))
-          cost += terms.fixed_cost(a) / std::min(terms.max_load(a), network_.demand(k));
+        const int l = network_.link_of(a);
+        if (terms.is_free(l))
+          cost += network_.charge(l).cost / std::min(terms.max_load(l), network_.demand(k));
       }
       cheapest = std::min(cheapest, cost);
     }
@@ -177,67 +233,112 @@ void PathMaster::each_flow(int k, Visit visit) {
 }
 
 int PathMaster::add_violated_rows(const PathTerms& terms) {
+  using Kind = PathRow::Kind;
   int added = 0;
   // For each arc and kind of row, the last commodity that was seen to have one.
-  std::vector<std::array<int, 3>> holder(network_.arc_count(), {-1, -1, -1});
+  std::vector<std::array<int, PathRow::kKinds>> holder(network_.arc_count(), {-1, -1, -1, -1});
   const auto holder_of = [&](const PathRow& row) -> int& {
     return holder[row.arc][static_cast<int>(row.kind)];
   };
   const auto check = [&](std::vector<PathRow>& rows, PathRow row, int k, double flow) {
     if (holder_of(row) == k || !terms.needs(row, k)) return;
-    const double openness = terms.has_openness(row) ? pool_.openness[row.arc] : 1;
-    if (flow <= terms.room(row, k) * openness * (1 + kViolation)) return;
+    // A sized row only strengthens the bound, and is not worth having for a trifle.
+    const double slack = row.kind == Kind::kSized ? kSizedViolation * network_.demand(k) : 0;
+    if (flow <= terms.room(row, k, pool_.counts) * (1 + terms.violation()) + slack) return;
     rows.push_back(row);
+    holder_of(row) = k;
     ++added;
   };
   std::vector<double> loads(network_.arc_count());
   for (int k = 0; k < network_.commodity_count(); ++k) {
-    for (const PathRow& row : pool_.commodity_rows[k]) holder_of(row) = k;
+    std::vector<PathRow>& rows = pool_.commodity_rows[k];
+    for (const PathRow& row : rows) holder_of(row) = k;
     each_flow(k, [&](int a, double amount) {
-      loads[a] += amount;
-      check(pool_.commodity_rows[k], {PathRow::Kind::kForcing, a}, k, amount);
-      check(pool_.commodity_rows[k], {PathRow::Kind::kLimit, a}, k, amount);
+      const NetworkArc& arc = network_.arc(a);
+      loads[arc.channel] += amount;
+      // Forward arcs come first, while the backward amount is still there.
+      if (arc.twin > a) amount += amounts_[arc.twin];
+      check(rows, {Kind::kForcing, arc.link}, k, amount);
+      check(rows, {Kind::kLimit, arc.link}, k, amount);
+      if (terms.is_sizing()) check(rows, {Kind::kSized, arc.link}, k, amount);
     });
   }
   for (const PathRow& row : pool_.capacity_rows) holder_of(row) = 0;
   for (int a = 0; a < network_.arc_count(); ++a) {
-    if (loads[a] > 0) check(pool_.capacity_rows, {PathRow::Kind::kCapacity, a}, 0, loads[a]);
+    if (loads[a] > 0) check(pool_.capacity_rows, {Kind::kCapacity, a}, 0, loads[a]);
+  }
+  return added;
+}
+
+int PathMaster::add_broken_purchase_rows(const PathTerms& terms) {
+  if (!terms.is_sizing()) return 0;
+  std::unordered_set<const PurchaseRow*> held;
+  for (const PooledRow& pooled : pool_.purchase_rows) held.insert(pooled.row.get());
+  int added = 0;
+  for (const SharedRow& row : terms.problem.purchases->rows) {
+    work_ += 2.0 * static_cast<double>(row->terms.size());
+    if (row->shortfall(pool_.counts) <= kPurchaseViolation || held.contains(row.get())) continue;
+    pool_.purchase_rows.push_back({.row = row});
+    ++added;
   }
   return added;
 }
 
 Infeasibility PathMaster::bottleneck(const PathTerms& terms, const Pricing& pricing) const {
   std::vector<int> arcs;
+  double dearest = 0;
   const auto collect = [&](const std::vector<PathRow>& rows) {
     for (const PathRow& row : rows) {
-      if (row.price > 0) arcs.push_back(row.arc);
+      if (row.price > 0) arcs.push_back(network_.link_of(row.arc));
+      dearest = std::max(dearest, row.price);
     }
   };
   collect(pool_.capacity_rows);
   for (const auto& rows : pool_.commodity_rows) collect(rows);
-  return bottleneck_of(network_, terms.problem.states, std::move(arcs), pricing.charged);
+  std::vector<double> capacities(network_.link_count());
+  for (const int l : network_.usable_links())
+    capacities[l] = terms.may_carry(l) ? terms.max_load(l) : 0;
+  Infeasibility reason = bottleneck_of(network_, capacities, std::move(arcs), pricing.charged);
+  const bool cut = reason.kind == Infeasibility::Kind::kCut;
+  reason.shortfall = cut ? reason.demand - reason.capacity : pricing.bound / dearest;
+  return reason;
 }
 
 FlowSolution PathMaster::solution(const PathTerms& terms, const Progress& progress) {
-  FlowSolution result{.status = progress.status, .bound = progress.bound};
+  FlowSolution result{
+      .status = progress.status, .bound = progress.bound, .pivots = progress.pivots};
   if (progress.status == FlowStatus::kCutOff) return result;
 
-  // ỹ is read off the flows, because the LP's own is arbitrary on an arc that costs nothing.
-  result.openness.resize(network_.arc_count());
+  // ỹ is read off the flows, because the LP's own is arbitrary on a link that costs nothing.
+  result.openness.resize(network_.link_count());
   for (int k = 0; k < network_.commodity_count(); ++k) {
     each_flow(k, [&](int a, double amount) {
       result.flows.push_back({k, a, amount});
       result.value += amount * terms.unit_cost(a, k);
-      result.openness[a] = std::max(result.openness[a], amount / network_.flow_limit(a, k));
+      const int l = network_.link_of(a);
+      if (terms.has_forcing(l))
+        result.openness[l] = std::max(result.openness[l], amount / network_.flow_limit(a, k));
     });
+    for (const Path& path : pool_.paths[k]) {
+      if (path.arcs.empty()) result.value += path.flow * network_.penalty(k);
+    }
+  }
+  if (terms.is_sizing()) {
+    result.reduced_costs = progress.reduced_costs;
+    for (int p = 0; p < terms.purchase_count(); ++p) {
+      result.counts.push_back(std::clamp(pool_.counts[p], terms.lower(p), terms.upper(p)));
+      result.value += result.counts[p] * terms.cost(p);
+    }
+    return result;
   }
   const std::vector<double> loads = link_loads(network_, result.flows);
-  for (int a = 0; a < network_.arc_count(); ++a) {
-    if (terms.problem.states[a] == LinkState::kOpen) result.openness[a] = 1;
-    if (!terms.is_free(a)) continue;
-    result.openness[a] =
-        std::min(std::max(result.openness[a], loads[a] / terms.capacity(a)), terms.max_openness(a));
-    result.value += result.openness[a] * terms.fixed_cost(a);
+  for (int l = 0; l < network_.link_count(); ++l) {
+    if (terms.problem.states[l] == LinkState::kOpen) result.openness[l] = 1;
+    if (!terms.is_free(l)) continue;
+    const double paid_load = loads[l] - network_.charge(l).free;
+    result.openness[l] =
+        std::min(std::max(result.openness[l], paid_load / terms.capacity(l)), terms.upper(l));
+    result.value += result.openness[l] * terms.cost(l);
   }
   return result;
 }

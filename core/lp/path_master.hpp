@@ -3,14 +3,19 @@
 #pragma once
 
 #include "lp/flow_problem.hpp"
-#include "lp/path_pool.hpp"
 #include "lp/path_pricer.hpp"
+#include "lp/path_terms.hpp"
 #include "model/stop.hpp"
 
 namespace capscale {
 
 class PathMaster {
  public:
+  struct Size {
+    int rows = 0;
+    int columns = 0;
+  };
+
   explicit PathMaster(const Network& network);
 
   /// Throws Stopped or SolverError.
@@ -18,6 +23,13 @@ class PathMaster {
 
   /// Forgets what it holds, and starts the next problem from these flows' paths and full arcs.
   void start_from(const std::vector<Flow>& flows);
+
+  /// Its paths, rows and basis, to come back to.
+  const PathPool& pool() const { return pool_; }
+  void restore(PathPool pool) { pool_ = std::move(pool); }
+
+  /// Of the last LP that the simplex method saw.
+  Size last_size() const { return last_size_; }
 
   /// The effort so far, in steps of roughly a nanosecond. Unlike time, it is the same in every run.
   double work() const { return work_; }
@@ -30,14 +42,18 @@ class PathMaster {
     double overflow = 0;
     std::int64_t pivots = 0;
     Pricing pricing;
+    std::vector<double> reduced_costs;  // that go with `bound`
   };
 
+  FlowSolution solve_stages(PathTerms terms, const StopCheck& should_stop);
+  bool fits(const PathTerms& terms, const FlowSolution& found) const;
   void drop_unneeded(const PathTerms& terms);
   void drop_idle();
   double penalty_for(const PathTerms& terms) const;
   void price(const PathTerms& terms, Progress& progress, const StopCheck& should_stop);
   void generate(const PathTerms& terms, Progress& progress, const StopCheck& should_stop);
   int add_violated_rows(const PathTerms& terms);
+  int add_broken_purchase_rows(const PathTerms& terms);
   Infeasibility bottleneck(const PathTerms& terms, const Pricing& pricing) const;
   FlowSolution solution(const PathTerms& terms, const Progress& progress);
 
@@ -50,6 +66,7 @@ class PathMaster {
   PathPricer pricer_;
   std::vector<double> amounts_;  // scratch by arc, all 0 between uses
   std::vector<int> used_arcs_;
+  Size last_size_;
   double work_ = 0;
 };
 

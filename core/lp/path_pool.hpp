@@ -9,99 +9,55 @@
 namespace capscale {
 
 struct Path {
-  std::vector<int> arcs;
-  double flow = 0;  // z_p
+  std::vector<int> arcs;  // None for demand that goes unserved.
+  double flow = 0;        // z_p
   bool basic = false;
-  int idle = 0;  // LPs since it was last basic
+  int idle = 0;       // LPs since it was last basic
+  bool fresh = true;  // It has been in no LP yet.
 };
 
-struct PathRow {
-  enum class Kind : std::uint8_t {
-    kCapacity,  // dual u_a
-    kForcing,   // dual w_ak
-    kLimit,     // a commodity's own limit, where no forcing row implies it
-  };
-  Kind kind = Kind::kCapacity;
-  int arc = 0;
+/// A row's place in the last LP.
+struct RowState {
   double price = 0;  // the dual, for each unit of flow
   bool binding = false;
   bool overflows = false;  // Its artificial column is basic.
   int idle = 0;            // LPs since it was last binding
 };
 
+struct PathRow : RowState {
+  enum class Kind : std::uint8_t {
+    kCapacity,  // dual u_a
+    kForcing,   // dual w_ak
+    kSized,     // a commodity uses no more of a module than its own demand
+    kLimit,     // a commodity's own limit, where no forcing row implies it
+  };
+  static constexpr int kKinds = 4;
+
+  PathRow(Kind of_kind, int on_arc) : kind(of_kind), arc(on_arc) {}
+
+  Kind kind;
+  int arc;  // A channel for a capacity row. The others count both arcs of this link.
+};
+
+struct PooledRow : RowState {
+  SharedRow row;
+  /// No longer part of the problem. It stays, without its bound, until the basis can spare it.
+  bool retired = false;
+};
+
 struct PathPool {
   explicit PathPool(const Network& network)
       : paths(network.commodity_count()),
         commodity_rows(network.commodity_count()),
-        openness(network.arc_count()),
-        openness_status(network.arc_count(), BasisStatus::kAtLower) {}
+        counts(network.purchase_count()),
+        statuses(network.purchase_count(), BasisStatus::kAtLower) {}
 
   std::vector<std::vector<Path>> paths;  // by commodity
   std::vector<std::vector<PathRow>> commodity_rows;
   std::vector<PathRow> capacity_rows;
-  std::vector<double> openness;  // y, by arc
-  std::vector<BasisStatus> openness_status;
-};
-
-/// What one pass of column generation minimises.
-enum class Stage {
-  kPenalised,    // The cost, with rows allowed to overflow at a price. Usually the only pass.
-  kFeasibility,  // The overflow alone, which is what can prove infeasibility.
-  kStrict,       // The cost, with no overflow.
-};
-
-/// A FlowProblem with its defaults filled in, as one stage sees it.
-struct PathTerms {
-  const Network& network;
-  const FlowProblem& problem;
-  Stage stage = Stage::kPenalised;
-  double penalty = 0;  // for each unit of overflow
-
-  bool is_free(int a) const { return problem.states[a] == LinkState::kFree; }
-  double max_load(int a) const {
-    return problem.max_loads.empty() ? network.capacity(a) : problem.max_loads[a];
-  }
-  double capacity(int a) const {
-    return problem.capacities.empty() ? network.capacity(a) : problem.capacities[a];
-  }
-  /// Finite even where y has no limit: no flow needs more than this.
-  double max_openness(int a) const {
-    return std::min(max_load(a), std::max(capacity(a), network.total_demand())) / capacity(a);
-  }
-  double fixed_cost(int a) const {
-    return stage == Stage::kFeasibility ? 0 : network.arc(a).fixed_cost;
-  }
-  bool costs_differ_by_commodity() const {
-    return network.has_commodity_costs() || std::ssize(problem.slopes) > network.arc_count();
-  }
-  double unit_cost(int a, int k) const {
-    if (stage == Stage::kFeasibility) return 0;
-    if (problem.slopes.empty()) return network.unit_cost(a, k);
-    const bool by_arc = std::ssize(problem.slopes) == network.arc_count();
-    return std::max(0.0, network.unit_cost(a, k) + problem.slopes[by_arc ? a : network.pair(a, k)]);
-  }
-  double unit_cost(const Path& path, int k) const {
-    double cost = 0;
-    for (const int a : path.arcs) cost += unit_cost(a, k);
-    return cost;
-  }
-
-  /// A row reads: flow ≤ `room` × y where it `has_openness`, and flow ≤ `room` otherwise.
-  /// `k` is ignored for a capacity row.
-  bool has_openness(const PathRow& row) const {
-    return row.kind != PathRow::Kind::kLimit && is_free(row.arc);
-  }
-  double room(const PathRow& row, int k) const {
-    if (row.kind != PathRow::Kind::kCapacity) return network.flow_limit(row.arc, k);
-    return is_free(row.arc) ? capacity(row.arc) : max_load(row.arc);
-  }
-  /// False where the row means nothing, or the others imply it.
-  bool needs(const PathRow& row, int k) const {
-    if (problem.states[row.arc] == LinkState::kClosed) return false;
-    if (row.kind == PathRow::Kind::kCapacity) return room(row, k) < network.total_demand();
-    if (row.kind == PathRow::Kind::kForcing) return is_free(row.arc);
-    return room(row, k) < network.demand(k) && (!is_free(row.arc) || max_openness(row.arc) > 1);
-  }
+  std::vector<PooledRow> purchase_rows;
+  std::vector<double> counts;  // by purchase: each link's y, then its modules
+  std::vector<BasisStatus> statuses;
 };
 
 }  // namespace capscale

@@ -9,38 +9,50 @@ namespace {
 
 /// A path must be shorter than the pool's by this share to be worth a column.
 constexpr double kLeastSaving = 1e-10;
+constexpr double kLeastPreciseSaving = 0x1p-50;
 /// Arcs scanned between two looks at the stop check.
 constexpr std::int64_t kScansBetweenPolls = 1'000'000;
 
-/// What the priced rows give back: their room, at the best y.
-void credit_rows(const PathTerms& terms, const PathPool& pool, Pricing& pricing) {
-  std::vector<double> openness_credit(terms.network.arc_count());
+/// What the priced rows give back: their room, at the best purchases.
+void credit_rows(const PathTerms& terms, const PathPool& pool, Sum& bound, Pricing& pricing) {
+  std::vector<Sum> reduced(terms.purchase_count());
   const auto credit = [&](const PathRow& row, int k) {
     if (row.price == 0) return;
-    const double worth = row.price * terms.room(row, k);
-    pricing.magnitude += worth;
-    if (terms.has_openness(row)) {
-      openness_credit[row.arc] += worth;
-    } else {
-      pricing.bound -= worth;
-    }
+    const double constant =
+        terms.each_term(row, k, [&](int p, double room) { reduced[p].add(-row.price, room); });
+    bound.add(-row.price, constant);
+    pricing.magnitude += row.price * constant;
   };
   for (const PathRow& row : pool.capacity_rows) credit(row, 0);
   for (int k = 0; k < terms.network.commodity_count(); ++k) {
     for (const PathRow& row : pool.commodity_rows[k]) credit(row, k);
   }
-  for (int a = 0; a < terms.network.arc_count(); ++a) {
-    const double profit = openness_credit[a] - terms.fixed_cost(a);
-    if (profit > 0) pricing.bound -= profit * terms.max_openness(a);
+  for (const PooledRow& pooled : pool.purchase_rows) {
+    if (pooled.price == 0) continue;
+    for (const auto& [p, weight] : pooled.row->terms) reduced[p].add(-pooled.price, weight);
+    bound.add(pooled.price, pooled.row->least);
+    pricing.magnitude += pooled.price * std::abs(pooled.row->least);
+  }
+  if (terms.is_sizing()) pricing.reduced_costs.resize(reduced.size());
+  for (int p = 0; p < std::ssize(reduced); ++p) {
+    const double worth = std::abs(reduced[p].value());
+    if (worth == 0 && !terms.is_sizing()) continue;
+    reduced[p] += terms.cost(p);
+    const double count = reduced[p].value() < 0 ? terms.upper(p) : terms.lower(p);
+    bound.add(reduced[p], count);
+    pricing.magnitude += worth * std::max(count, pool.counts[p]);
+    if (terms.is_sizing()) pricing.reduced_costs[p] = reduced[p].value();
   }
 }
 
 }  // namespace
 
 PathPricer::PathPricer(const Network& network)
-    : shortest_(network),
+    : network_(network),
+      shortest_(network),
       by_origin_(network.commodity_count()),
       lengths_(network.arc_count()),
+      capacity_price_(network.arc_count()),
       own_price_(network.arc_count()) {
   std::iota(by_origin_.begin(), by_origin_.end(), 0);
   std::erase_if(by_origin_, [&](int k) { return network.demand(k) == 0; });
@@ -49,17 +61,20 @@ PathPricer::PathPricer(const Network& network)
   });
 }
 
-void PathPricer::keep_arcs(const std::vector<LinkState>& states) {
-  shortest_.keep_arcs([&](int a) { return states[a] != LinkState::kClosed; });
+void PathPricer::keep_arcs(const PathTerms& terms) {
+  shortest_.keep_arcs([&](int a) { return terms.may_carry(network_.link_of(a)); });
 }
 
 Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop) {
   const bool own_costs = terms.costs_differ_by_commodity();
+  std::fill(capacity_price_.begin(), capacity_price_.end(), 0);
+  for (const PathRow& row : pool.capacity_rows) capacity_price_[row.arc] = row.price;
   for (int a = 0; a < std::ssize(lengths_); ++a)
-    lengths_[a] = own_costs ? 0 : terms.unit_cost(a, 0);
-  for (const PathRow& row : pool.capacity_rows) lengths_[row.arc] += row.price;
+    lengths_[a] =
+        (own_costs ? 0 : terms.unit_cost(a, 0)) + capacity_price_[network_.arc(a).channel];
 
   Pricing pricing;
+  bound_ = {};
   tree_origin_ = -1;
   std::int64_t scans = 0;
   for (const int k : by_origin_) {
@@ -70,24 +85,29 @@ Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopChec
     }
     price_commodity(terms, k, pool, pricing);
   }
-  credit_rows(terms, pool, pricing);
-  // Only where prices dwarf the bound can cancellation reach the digits that matter.
-  if (pricing.magnitude > 1e3 * pricing.bound)
-    pricing.bound -= terms.network.rounding_allowance() * pricing.magnitude;
+  credit_rows(terms, pool, bound_, pricing);
+  pricing.bound = bound_.value();
+  if (terms.precise) {
+    // The sums are exact, but 0.1 is not.
+    if (!network_.has_whole_amounts()) pricing.bound -= 0x1p-52 * pricing.magnitude;
+  } else if (pricing.magnitude > 1e3 * pricing.bound) {
+    // Only where prices dwarf the bound can cancellation reach the digits that matter.
+    pricing.bound -= network_.rounding_allowance() * pricing.magnitude;
+  }
   return pricing;
 }
 
 void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, Pricing& pricing) {
-  const Network& network = terms.network;
-  const Demand& commodity = network.commodity(k);
+  const Demand& commodity = network_.commodity(k);
   const bool own_costs = terms.costs_differ_by_commodity();
-  bool shares_tree = !own_costs && !network.has_commodity_limits();
+  bool shares_tree = !own_costs && !network_.has_commodity_limits();
   for (const PathRow& row : pool.commodity_rows[k]) {
     own_price_[row.arc] += row.price;
+    if (const int twin = network_.arc(row.arc).twin; twin >= 0) own_price_[twin] += row.price;
     shares_tree = shares_tree && row.price == 0;
   }
   const auto length = [&](int a) {
-    if (network.has_commodity_limits() && network.flow_limit(a, k) == 0) return kInfinity;
+    if (network_.has_commodity_limits() && network_.flow_limit(a, k) == 0) return kInfinity;
     return lengths_[a] + own_price_[a] + (own_costs ? terms.unit_cost(a, k) : 0);
   };
   if (!shares_tree) {
@@ -100,23 +120,54 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
 
   double known = kInfinity;
   for (const Path& path : pool.paths[k]) {
-    double sum = 0;
+    double sum = path.arcs.empty() ? terms.unserved_cost(k) : 0;
     for (const int a : path.arcs) sum += length(a);
     known = std::min(known, sum);
   }
-  for (const PathRow& row : pool.commodity_rows[k]) own_price_[row.arc] = 0;
+  const double served = shortest_.distance(commodity.destination);
+  const double distance = std::min(served, terms.unserved_cost(k));
+  if (terms.precise && distance < kInfinity) take_off_rounding(terms, k, distance, pool);
+  for (const PathRow& row : pool.commodity_rows[k]) {
+    own_price_[row.arc] = 0;
+    if (const int twin = network_.arc(row.arc).twin; twin >= 0) own_price_[twin] = 0;
+  }
 
-  const double distance = shortest_.distance(commodity.destination);
   if (distance == kInfinity) {
     pricing.stranded.push_back(k);
     return;
   }
-  pricing.bound += distance * commodity.demand;
+  bound_.add(distance, commodity.demand);
   if (terms.stage == Stage::kFeasibility && distance > 0) pricing.charged.push_back(k);
-  if (distance < known * (1 - kLeastSaving)) {
-    Path& path = pool.paths[k].emplace_back();
+  if (distance >= known * (1 - (terms.precise ? kLeastPreciseSaving : kLeastSaving))) return;
+  Path path;
+  if (served == distance)
     shortest_.trace(commodity.destination, [&](int a) { path.arcs.push_back(a); });
-    ++pricing.new_paths;
+  const auto same = [&](const Path& other) { return other.arcs == path.arcs; };
+  if (std::any_of(pool.paths[k].begin(), pool.paths[k].end(), same)) return;
+  pool.paths[k].push_back(std::move(path));
+  ++pricing.new_paths;
+}
+
+/// Rounded distances are still node prices. What they gain over an arc's exact length is given
+/// back.
+void PathPricer::take_off_rounding(const PathTerms& terms, int k, double distance,
+                                   const PathPool& pool) {
+  const auto price_at = [&](int node) { return std::min(distance, shortest_.distance(node)); };
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const NetworkArc& arc = network_.arc(a);
+    if (price_at(arc.to) <= price_at(arc.from) || !network_.usable(a) || !terms.may_carry(arc.link))
+      continue;
+    Sum slack;
+    slack += price_at(arc.from);
+    slack -= price_at(arc.to);
+    slack += terms.unit_cost(a, k);
+    slack += capacity_price_[arc.channel];
+    if (own_price_[a] > 0) {
+      for (const PathRow& row : pool.commodity_rows[k])
+        slack += row.arc == arc.link ? row.price : 0;
+    }
+    if (slack.value() < 0)
+      bound_.add(slack, std::min(network_.flow_limit(a, k), terms.max_load(arc.link)));
   }
 }
 

@@ -5,8 +5,9 @@
 #include <vector>
 
 #include "graph/shortest_paths.hpp"
-#include "lp/path_pool.hpp"
+#include "lp/path_terms.hpp"
 #include "model/stop.hpp"
+#include "model/sum.hpp"
 
 namespace capscale {
 
@@ -16,25 +17,30 @@ struct Pricing {
   double magnitude = 0;       // of the terms that cancel in `bound`
   std::vector<int> stranded;  // commodities with no path at all
   std::vector<int> charged;   // in Stage::kFeasibility, those that cannot avoid a priced row
+  std::vector<double> reduced_costs;  // in sizing, by purchase
 };
 
 class PathPricer {
  public:
   explicit PathPricer(const Network& network);
 
-  void keep_arcs(const std::vector<LinkState>& states);
+  void keep_arcs(const PathTerms& terms);
 
   /// Adds each path that is shorter than all of its commodity's.
   Pricing price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop);
 
  private:
   void price_commodity(const PathTerms& terms, int k, PathPool& pool, Pricing& pricing);
+  void take_off_rounding(const PathTerms& terms, int k, double distance, const PathPool& pool);
 
+  const Network& network_;
   ShortestPaths shortest_;
-  std::vector<int> by_origin_;     // Commodities of one origin can share a tree.
-  int tree_origin_ = -1;           // whose shared tree `shortest_` holds
-  std::vector<double> lengths_;    // by arc, before any commodity's own costs and rows
-  std::vector<double> own_price_;  // by arc, of the current commodity's rows
+  std::vector<int> by_origin_;          // Commodities of one origin can share a tree.
+  int tree_origin_ = -1;                // whose shared tree `shortest_` holds
+  std::vector<double> lengths_;         // by arc, before any commodity's own costs and rows
+  std::vector<double> capacity_price_;  // by channel
+  std::vector<double> own_price_;       // by arc, of the current commodity's rows
+  Sum bound_;
 };
 
 }  // namespace capscale

@@ -5,10 +5,12 @@
 // nothing, and one with two needs no row. Rows and columns are scaled to be near 1.
 #pragma once
 
+#include <array>
 #include <vector>
 
-#include "lp/path_pool.hpp"
+#include "lp/path_terms.hpp"
 #include "lp/simplex.hpp"
+#include "model/sum.hpp"
 
 namespace capscale {
 
@@ -28,10 +30,12 @@ class PathProgram {
 
  private:
   struct RowSlot {
-    PathRow* row;
+    RowState* row;
     int index;
     double scale;
     int overflow_column;
+    int crossing = 0;  // The path at hand's use of the row, less the key's.
+    Sum room;          // The constant, less the keys' flow.
   };
   struct CommoditySlot {
     int first_column = 0;
@@ -40,16 +44,21 @@ class PathProgram {
 
   int add_column(double cost, double upper, BasisStatus status);
   int add_row(PathRow& row, int k);
-  int openness_column(int a);
+  void add_purchase_row(PooledRow& pooled);
+  int add_slot(RowState& row, int index, double scale, double overflow_cost, double room);
+  void add_term(int row, int p, double weight);
+  double scale_of(const PathRow& row, int k) const;
   void add_commodity(int k);
   void add_path_column(int k, const Path& path);
   void read_commodity(int k, const LpSolution& solution);
 
   /// Calls `visit` with each slot whose row counts the current commodity's flow on an arc.
   template <class Visit>
-  void each_row_on(int a, Visit visit) const {
-    for (const int slot : {capacity_slot_[a], forcing_slot_[a], limit_slot_[a]}) {
-      if (slot >= 0) visit(slots_[slot]);
+  void each_row_on(int a, Visit visit) {
+    const NetworkArc& arc = terms_.network.arc(a);
+    if (const int slot = slots_on_[arc.channel][0]; slot >= 0) visit(slots_[slot]);
+    for (int kind = 1; kind < PathRow::kKinds; ++kind) {
+      if (const int slot = slots_on_[arc.link][kind]; slot >= 0) visit(slots_[slot]);
     }
   }
 
@@ -60,10 +69,8 @@ class PathProgram {
   std::vector<RowSlot> slots_;
   std::vector<CommoditySlot> commodities_;
   std::vector<double> units_;  // The flow that 1 in a column stands for.
-  std::vector<int> openness_column_;
-  std::vector<int> capacity_slot_;
-  std::vector<int> forcing_slot_;
-  std::vector<int> limit_slot_;
+  std::vector<int> purchase_columns_;
+  std::vector<std::array<int, PathRow::kKinds>> slots_on_;  // by arc and kind of row
   std::vector<signed char> crossing_;  // by arc: a path's use of it less the key's
   double overflow_ = 0;
   bool has_light_key_ = false;

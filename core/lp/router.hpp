@@ -19,6 +19,7 @@ class Router {
  public:
   explicit Router(const Network& network) : network_(network), master_(network) {}
 
+  /// Any modules that the flows need are bought afterwards.
   /// Gives up once the design is proven to cost `cutoff` or more. Throws Stopped or SolverError.
   Routing route(const Design& design, const StopCheck& should_stop, double cutoff = kInfinity);
 

@@ -89,7 +89,7 @@ LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program,
     // The ratio test may have skipped a tiny entry that was the only thing in a column's way.
     parameters.tol_piv = 1e-13;
   }
-  throw SolverError("GLPK's simplex method broke down: the numbers may span too wide a range");
+  throw Breakdown("GLPK's simplex method broke down: the numbers may span too wide a range");
 }
 
 }  // namespace

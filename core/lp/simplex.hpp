@@ -5,9 +5,16 @@
 #include <vector>
 
 #include "lp/linear_program.hpp"
+#include "model/errors.hpp"
 #include "model/stop.hpp"
 
 namespace capscale {
+
+/// GLPK could not cope with the numbers. Another way to the same answer may.
+class Breakdown : public SolverError {
+ public:
+  using SolverError::SolverError;
+};
 
 enum class LpStatus { kOptimal, kInfeasible, kPivotLimit };
 

@@ -9,9 +9,6 @@
 namespace capscale {
 namespace {
 
-/// Stricter on ourselves than on others, so that any checker accepts what we report.
-constexpr double kOwnTolerance = kVerifyTolerance / 10;
-
 void check_order(double lower_bound, double cost) {
   if (lower_bound <= cost * (1 + kOptimalGap)) return;
   throw SolverError("the lower bound " + readable_text(lower_bound) +
@@ -26,7 +23,7 @@ double gap_between(double lower, double upper) {
 
 bool Bounds::offer(const Solution& solution) {
   if (best_ && !is_cheaper(solution.cost, best_->cost)) return false;
-  if (!faults_of(instance_, solution, kOwnTolerance).empty()) return false;
+  if (!faults_of(instance_, solution, kFit).empty()) return false;
   if (lower_) check_order(*lower_, solution.cost);
   best_ = solution;
   return true;

@@ -6,6 +6,7 @@
 
 #include "lp/arc_master.hpp"
 #include "lp/path_master.hpp"
+#include "methods/module_scaling.hpp"
 #include "model/errors.hpp"
 
 namespace capscale {
@@ -46,11 +47,12 @@ Iteration CapacityScaling::step() {
   ++iteration_;
   Iteration record = solve_relaxation();  // step 2
   const std::vector<double>& openness = record.detail.openness;
-  capacities_ = scaled(record.detail);  // step 3
+  const std::vector<double> loads = link_loads(context_.network, record.detail.flows);
+  capacities_ = scaled(openness, loads);  // step 3
   record.threshold = threshold_;
-  if (rounding_is_due()) {                                        // step 4
-    const bool feasible = try_design(rounded(openness), record);  // step 5
-    threshold_ = adjusted_threshold(feasible);                    // step 6
+  if (rounding_is_due()) {                                               // step 4
+    const bool feasible = try_design(rounded(openness), loads, record);  // step 5
+    threshold_ = adjusted_threshold(feasible);                           // step 6
   }
   record.detail.next_capacities = capacities_;
   record.next_threshold = threshold_;
@@ -81,17 +83,18 @@ double papers_capacity(const ScaledArc& arc) {
   return arc.lambda * arc.capacity * arc.openness + (1 - arc.lambda) * arc.capacity;
 }
 
-std::vector<double> CapacityScaling::scaled(const IterationDetail& relaxed) const {
+std::vector<double> CapacityScaling::scaled(const std::vector<double>& openness,
+                                            const std::vector<double>& loads) const {
   const Network& network = context_.network;
   const Settings& settings = context_.settings;
   const CapacityRule rule = settings.next_capacity ? settings.next_capacity : papers_capacity;
-  const std::vector<double> loads = link_loads(network, relaxed.flows);
   std::vector<double> next(capacities_.size());
-  for (int a = 0; a < network.arc_count(); ++a) {
-    if (!network.usable(a)) continue;
-    const double floor = kCapacityFloor * std::min(network.capacity(a), network.total_demand());
-    next[a] = std::max(floor, rule({a, capacities_[a], network.capacity(a), relaxed.openness[a],
-                                    loads[a], settings.lambda, iteration_}));
+  for (const int a : network.usable_links()) {
+    const double true_capacity = network.charge(a).capacity;
+    const double floor = kCapacityFloor * std::min(true_capacity, network.total_demand());
+    const double y = openness[a] / charges_paid(network, a, loads[a]);
+    next[a] = std::max(
+        floor, rule({a, capacities_[a], true_capacity, y, loads[a], settings.lambda, iteration_}));
     // With no demand at all, nothing would hold the capacity above 0.
     if (floor == 0) next[a] = capacities_[a];
   }
@@ -105,21 +108,26 @@ bool CapacityScaling::rounding_is_due() const {
 
 Design CapacityScaling::rounded(const std::vector<double>& openness) const {
   Design design = every_usable_link(context_.network);
-  for (std::size_t a = 0; a < design.size(); ++a) {
+  for (const int a : context_.network.usable_links()) {
+    if (context_.network.link(a).given) continue;
     if (openness[a] < threshold_ * (1 - kOpennessTolerance)) design[a] = 0;
   }
   return design;
 }
 
-bool CapacityScaling::try_design(Design design, Iteration& record) {
-  auto known = routed_.find(design);
+bool CapacityScaling::try_design(Design design, const std::vector<double>& loads,
+                                 Iteration& record) {
+  const std::vector<double> sizes = rounded_sizes(context_.network, design, loads, threshold_);
+  auto known = routed_.find(sizes);
   if (known == routed_.end()) {
-    Routing routing = router_.route(design, context_.should_stop);
+    Routing routing = context_.network.has_modules()
+                          ? router_.route_within(sizes, context_.should_stop)
+                          : router_.route(design, context_.should_stop);
     if (routing.solution && !context_.settings.as_printed) {
       routing.solution = without_idle_links(context_.network, std::move(*routing.solution));
     }
     if (routed_.size() == kRoutingsKept) routed_.clear();
-    known = routed_.emplace(design, std::move(routing)).first;
+    known = routed_.emplace(sizes, std::move(routing)).first;
   }
   const Routing& routing = known->second;
   record.detail.tried = std::move(design);

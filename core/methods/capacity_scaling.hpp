@@ -22,20 +22,21 @@ class CapacityScaling : public Method {
 
  private:
   Iteration solve_relaxation();
-  std::vector<double> scaled(const IterationDetail& relaxed) const;
+  std::vector<double> scaled(const std::vector<double>& openness,
+                             const std::vector<double>& loads) const;
   bool rounding_is_due() const;
   Design rounded(const std::vector<double>& openness) const;
-  bool try_design(Design design, Iteration& record);
+  bool try_design(Design design, const std::vector<double>& loads, Iteration& record);
   double adjusted_threshold(bool feasible) const;
 
   MethodContext context_;
   Strength strength_;
   std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solve_;
   Router router_;
-  std::map<Design, Routing> routed_;  // A design met before needs no second routing.
-  int iteration_ = 0;                 // t
-  std::vector<double> capacities_;    // C(t)
-  double threshold_;                  // θ
+  std::map<std::vector<double>, Routing> routed_;  // A design met before needs no second routing.
+  int iteration_ = 0;                              // t
+  std::vector<double> capacities_;                 // C(t)
+  double threshold_;                               // θ
 };
 
 }  // namespace capscale

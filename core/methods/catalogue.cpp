@@ -2,7 +2,10 @@
 
 #include "methods/ascent_bound.hpp"
 #include "methods/automatic.hpp"
+#include "methods/automatic_sizing.hpp"
+#include "methods/branch_and_bound.hpp"
 #include "methods/capacity_scaling.hpp"
+#include "methods/column_generation.hpp"
 #include "methods/exact.hpp"
 #include "methods/lp_bound.hpp"
 #include "methods/slope_lagrangian.hpp"
@@ -31,6 +34,24 @@ std::unique_ptr<Method> start([[maybe_unused]] const MethodContext& context) {
   throw SolverError("this build of the solver has only capacity scaling");
 }
 
+/// Past this spread of its numbers, single precision and GLPK's own tree lose their way.
+constexpr double kWideSpread = 1e6;
+/// Past this many pairs of an arc and a commodity, `auto` would not end a proof in any case.
+constexpr std::size_t kFewPairs = 2000;
+
+std::unique_ptr<Method> start_auto(const MethodContext& context) {
+  const Network& network = context.network;
+  const bool delicate = network.pair_count() <= kFewPairs && network.spread() > kWideSpread;
+  return network.is_plain() && !delicate ? start<Automatic>(context)
+                                         : start<AutomaticSizing>(context);
+}
+
+std::unique_ptr<Method> start_exact(const MethodContext& context) {
+  const bool for_glpk = context.network.is_plain() && context.network.spread() <= kWideSpread;
+  return for_glpk ? start<Exact>(context)
+                  : start<BranchAndBound, BranchAndBound::Kind::kFast>(context);
+}
+
 }  // namespace
 
 const std::vector<MethodEntry>& catalogue() {
@@ -44,7 +65,7 @@ const std::vector<MethodEntry>& catalogue() {
        {"seed", "threads"},
        std::nullopt,
        kSearchSeconds,
-       start<Automatic>},
+       start_auto},
       {Goal::kSolve, "strong", "capacity scaling on the strong LP", "capacity-scaling", scaling,
        kPaperIterations, std::nullopt, start<CapacityScaling, Strength::kStrong>},
       {Goal::kSolve, "weak", "capacity scaling on the weak LP", "capacity-scaling", scaling,
@@ -56,7 +77,8 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        kSlopeIterations,
        std::nullopt,
-       start<SlopeScaling>},
+       start<SlopeScaling>,
+       false},
       {Goal::kSolve,
        "slope-lagrangian",
        "slope scaling with Lagrangian perturbation and memory",
@@ -64,7 +86,8 @@ const std::vector<MethodEntry>& catalogue() {
        {"perturbation", "memory", "asPrinted"},
        kSlopeIterations,
        std::nullopt,
-       start<SlopeLagrangian>},
+       start<SlopeLagrangian>,
+       false},
       {Goal::kSolve,
        "exact",
        "GLPK's branch and cut",
@@ -72,7 +95,23 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        std::nullopt,
        kSearchSeconds,
-       start<Exact>},
+       start_exact},
+      {Goal::kSolve,
+       "branch",
+       "branch and bound, one LP at a time",
+       "branch-and-bound",
+       {},
+       std::nullopt,
+       kSearchSeconds,
+       start<BranchAndBound, BranchAndBound::Kind::kWatched>},
+      {Goal::kSolve,
+       "branch-and-cut",
+       "the same with rounded cutsets",
+       "branch-and-bound",
+       {},
+       std::nullopt,
+       kSearchSeconds,
+       start<BranchAndBound, BranchAndBound::Kind::kWatchedWithCuts>},
       {Goal::kBound,
        "weak",
        "the LP without forcing rows",
@@ -96,7 +135,8 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        std::nullopt,
        std::nullopt,
-       start<AscentBound<KnapsackAscent>>},
+       start<AscentBound<KnapsackAscent>>,
+       false},
       {Goal::kBound,
        "shortest-path",
        "Lagrangian: one shortest path for each commodity",
@@ -104,7 +144,17 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        std::nullopt,
        std::nullopt,
-       start<AscentBound<ShortestPathAscent>>},
+       start<AscentBound<ShortestPathAscent>>,
+       false},
+      {Goal::kBound,
+       "paths",
+       "the weak LP, one round of column generation at a time",
+       "column-generation",
+       {},
+       std::nullopt,
+       std::nullopt,
+       start<ColumnGeneration>,
+       false},
   };
   return entries;
 }
@@ -121,11 +171,10 @@ const MethodEntry& find_method(Goal goal, std::string_view name) {
 }
 
 void check_takes(const MethodEntry& entry, const Network& network) {
-  if (network.is_plain()) return;
-  const char* feature = "penalties";
-  if (network.has_two_way_links()) feature = "two-way links";
-  if (network.has_modules()) feature = "modules";
-  throw InputError(std::string(entry.name) + " cannot handle " + feature);
+  if (entry.takes_all || network.is_plain()) return;
+  throw InputError(Message{"method.lacks_feature", "{0} does not take {1}; {2} does", entry.name,
+                           network.wider_feature(),
+                           entry.goal == Goal::kSolve ? "auto" : "strong"});
 }
 
 Settings completed(Goal goal, Settings settings) {

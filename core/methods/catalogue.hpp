@@ -26,6 +26,8 @@ struct MethodEntry {
   std::optional<int> default_iterations;
   std::optional<double> default_time_limit;  // Applies only where no limit at all is given.
   std::unique_ptr<Method> (*start)(const MethodContext&);
+  /// Whether it takes two-way links, modules and penalties. Every method takes the other features.
+  bool takes_all = true;
 
   bool reads(std::string_view parameter) const {
     return std::find(parameters.begin(), parameters.end(), parameter) != parameters.end();

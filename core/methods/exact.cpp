@@ -4,6 +4,7 @@
 
 #include "lp/arc_program.hpp"
 #include "lp/router.hpp"
+#include "lp/simplex.hpp"
 
 namespace capscale {
 namespace {
@@ -21,6 +22,7 @@ Exact::Exact(const MethodContext& context) : context_(context) {
 }
 
 Iteration Exact::step() {
+  if (own_tree_) return own_tree_->step();
   offer(without_idle_links(context_.network, context_.all_open));
   context_.bounds.prove(0);
   const auto upper = [&] { return context_.bounds.upper().value_or(context_.all_open.cost); };
@@ -31,9 +33,15 @@ Iteration Exact::step() {
       search(ceiling);
     }
   } catch (const Stopped&) {
+    if (refused_ && refused_->cost < upper()) route(refused_->design, {});
     context_.report(take_row());
     throw;
+  } catch (const Breakdown&) {
+    finished_ = false;
   }
+  if (refused_ && refused_->cost < upper()) route(refused_->design, context_.should_stop);
+  if (!finished_ && !context_.bounds.have_met())
+    own_tree_.emplace(context_, BranchAndBound::Kind::kFast);
   finished_ = true;
   return take_row();
 }
@@ -51,12 +59,21 @@ void Exact::search(double ceiling) {
   context_.bounds.prove(end.progress.bound);
   if (!end.optimum || context_.bounds.have_met()) return;
   // The verifier has refused GLPK's own flows, or they opened an arc for a trickle.
-  const Routing routing = Router(network).route(*end.optimum, context_.should_stop);
-  if (routing.solution) offer(without_idle_links(network, *routing.solution));
+  route(*end.optimum, context_.should_stop);
+}
+
+void Exact::route(const Design& design, const StopCheck& should_stop) {
+  const Routing routing = Router(context_.network).route(design, should_stop);
+  if (routing.solution) offer(without_idle_links(context_.network, *routing.solution));
 }
 
 void Exact::offer(const Solution& solution) {
-  if (!context_.bounds.offer(solution)) return;
+  if (!context_.bounds.offer(solution)) {
+    if (is_cheaper(solution.cost,
+                   refused_ ? refused_->cost : context_.bounds.upper().value_or(kInfinity)))
+      refused_ = solution;
+    return;
+  }
   row_.candidate = solution.cost;
   row_.outcome = Outcome::kFeasible;
   row_.detail.tried = solution.design;

@@ -9,6 +9,51 @@
 
 namespace capscale {
 
+/// One LP of a tree. Modules count from 1, and 0 is the opening of the arc.
+struct TreeDetail {
+  /// Of a module and all larger ones together.
+  struct Fixing {
+    int arc = 0;
+    int module = 0;
+    double least = 0;
+    double most = 0;
+  };
+  struct Term {
+    int arc = 0;
+    int module = 0;
+    double weight = 0;
+  };
+  struct Cut {
+    std::vector<int> nodes;
+    double demand = 0;
+    double unit = 0;
+    double least = 0;
+    std::vector<Term> terms{};
+  };
+  int id = 0;
+  int parent = 0;
+  double bound = 0;
+  const char* fate = "";
+  int branch_arc = -1;
+  std::vector<Fixing> fixings{};
+  std::vector<Cut> cuts{};
+};
+
+/// One round of column generation.
+struct PathsDetail {
+  struct Column {
+    int commodity = 0;
+    std::vector<int> arcs;
+    double flow = 0;
+    double length = 0;  // under the prices
+    bool fresh = false;
+  };
+  std::vector<double> prices;
+  std::vector<Column> paths;
+  int rows = 0;
+  int columns = 0;
+};
+
 /// What the page draws. A method leaves empty what it does not have; vectors are by arc.
 struct IterationDetail {
   std::vector<double> openness;         // ỹ, or the ascent's averaged ȳ
@@ -20,6 +65,8 @@ struct IterationDetail {
   std::optional<Design> tried;                 // before idle arcs are closed
   std::optional<Solution> routed;              // `tried`, if it was feasible
   std::optional<Infeasibility> infeasibility;  // if it was not
+  std::optional<TreeDetail> node;
+  std::optional<PathsDetail> columns;
 };
 
 enum class Outcome { kNotTried, kFeasible, kInfeasible };

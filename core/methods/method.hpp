@@ -6,7 +6,9 @@
 #include "methods/iteration.hpp"
 #include "methods/network_bounds.hpp"
 #include "methods/settings.hpp"
+#include "model/errors.hpp"
 #include "model/stop.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 
@@ -21,6 +23,12 @@ struct MethodContext {
   const StopCheck& should_stop;
   /// Records an iteration from inside a step. Only for a solver that cannot be resumed.
   std::function<void(Iteration)> report;
+
+  /// The first design. Throws SolverError if the verifier refuses it.
+  void offer_all_open() const {
+    bounds.offer(without_idle_links(network, all_open));
+    if (!bounds.best()) throw SolverError("the flows over every arc failed verification");
+  }
 };
 
 class Method {

@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "graph/diagnosis.hpp"
 #include "lp/router.hpp"
+#include "methods/lifted_iteration.hpp"
 #include "model/errors.hpp"
 
 namespace capscale {
@@ -77,7 +79,7 @@ bool Run::start() {
   const Network& network = lowering_.network();
   Routing routing = Router(network).route(every_usable_link(network), should_stop_);
   if (routing.infeasibility) {
-    infeasibility_ = lowering_.lifted(*routing.infeasibility);
+    infeasibility_ = lowering_.lifted(diagnosed(network, *routing.infeasibility, should_stop_));
     return false;
   }
   if (!routing.solution) {
@@ -94,27 +96,8 @@ bool Run::start() {
   return true;
 }
 
-void Run::lift(Iteration& iteration) const {
-  const Instance& instance = lowering_.instance();
-  if (!instance.is_wide()) return;
-  if (iteration.relaxation) *iteration.relaxation += lowering_.sunk_cost();
-  if (iteration.candidate) *iteration.candidate += lowering_.sunk_cost();
-  IterationDetail& detail = iteration.detail;
-  for (std::vector<double>* by_link :
-       {&detail.openness, &detail.capacities, &detail.next_capacities, &detail.slopes,
-        &detail.next_slopes}) {
-    if (!by_link->empty()) by_link->resize(instance.arc_count());
-  }
-  detail.flows = lowering_.lifted(detail.flows);
-  if (detail.tried) detail.tried = lowering_.lifted(*detail.tried);
-  if (detail.infeasibility) detail.infeasibility = lowering_.lifted(*detail.infeasibility);
-  if (!detail.routed) return;
-  detail.routed = lowering_.lifted(*detail.routed);
-  iteration.candidate = detail.routed->cost;
-}
-
 void Run::record(Iteration iteration) {
-  lift(iteration);
+  lift(lowering_, iteration);
   // A row of a thinned trace stands for many tries, and shows the one that counted.
   if (!method_->keeps_every_iteration() && has_new_design()) iteration.note_design(*bounds_.best());
   last_recorded_step_ = steps_;

@@ -57,7 +57,6 @@ class Run {
   bool iterate();
   bool has_new_design() const;
   bool worth_recording() const;
-  void lift(Iteration& iteration) const;
   void record(Iteration iteration);
   void record_last_gains();
   double seconds() const { return hooks_.seconds ? hooks_.seconds() : 0; }

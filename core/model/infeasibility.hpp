@@ -1,9 +1,10 @@
 #pragma once
 
-#include <string>
+#include <cstdint>
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/message.hpp"
 
 namespace capscale {
 
@@ -11,9 +12,12 @@ namespace capscale {
 struct Infeasibility {
   enum class Kind {
     kNoPath,      // `commodities` have no path at all.
-    kCut,         // All of `commodities` must cross `arcs`: `demand` over `capacity`.
-    kBottleneck,  // `commodities` compete for `arcs`, which no routing can relieve.
+    kCut,         // `demand` of `commodities` must cross `arcs`, `sites` and `sources`.
+    kBottleneck,  // `commodities` compete for them, which no routing can relieve.
   };
+  /// In looking for a cut that would explain a bottleneck.
+  enum class CutsTried : std::uint8_t { kNone, kSome, kAll };
+
   Kind kind = Kind::kNoPath;
   std::vector<int> commodities;
   std::vector<int> arcs;
@@ -21,9 +25,14 @@ struct Infeasibility {
   double capacity = 0;         // of `arcs`, `sites` and `sources`
   std::vector<int> sites{};    // nodes whose own capacity is in the way
   std::vector<int> sources{};  // nodes that give too little
+  double shortfall = 0;        // They need at least this much more in all.
+  std::vector<int> side{};     // The nodes that a cut of arcs alone surrounds, if known.
+  bool both_ways = false;      // `demand` counts what enters `side`, too.
+  CutsTried cuts_tried = CutsTried::kNone;
+  bool reverse_would_do = false;  // There would be a path if arcs went both ways.
 };
 
-/// One sentence, with the nodes' names.
-std::string explain(const Instance& instance, const Infeasibility& reason);
+/// In words, with the nodes' names.
+Message explain(const Instance& instance, const Infeasibility& reason);
 
 }  // namespace capscale

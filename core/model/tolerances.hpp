@@ -29,10 +29,13 @@ inline double power_of_two_below(double value) {
   return value > 0 ? std::ldexp(1.0, std::ilogb(value)) : 1;
 }
 
+/// What the simplex method's own rounding can come to, as a share of a flow.
+constexpr double kSimplexNoise = 1e-12;
+
 /// Whole data should give whole flows, not 215.99999999999997.
-inline double snapped(double flow) {
+inline double snapped(double flow, double noise = kSimplexNoise) {
   const double whole = std::rint(flow);
-  return std::abs(flow - whole) <= 1e-12 * flow ? whole : flow;
+  return std::abs(flow - whole) <= noise * flow ? whole : flow;
 }
 
 /// What a sum can be off by, relative to its terms. Every bound gives up this much.

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "network/exact_sum.hpp"
+#include "model/sum.hpp"
 
 namespace capscale {
 namespace {
@@ -38,8 +38,8 @@ std::vector<double> link_loads(const Network& network, const std::vector<Flow>& 
     return loads;
   }
   // A load that is a hair too high would buy a module.
-  std::vector<ExactSum> sums(network.arc_count());
-  for (const Flow& flow : flows) sums[network.arc(flow.arc).channel].add(flow.amount);
+  std::vector<Sum> sums(network.arc_count());
+  for (const Flow& flow : flows) sums[network.arc(flow.arc).channel] += flow.amount;
   for (int a = 0; a < network.arc_count(); ++a) {
     double& load = loads[network.link_of(a)];
     load = std::max(load, sums[a].value());
@@ -60,11 +60,11 @@ std::vector<double> capacities_of(const Network& network, const Design& design,
 std::vector<double> unserved_by(const Network& network, const std::vector<Flow>& flows) {
   std::vector<double> unserved(network.commodity_count());
   if (!network.has_penalties()) return unserved;
-  std::vector<ExactSum> sent(unserved.size());
+  std::vector<Sum> sent(unserved.size());
   for (const Flow& flow : flows) {
     const int origin = network.commodity(flow.commodity).origin;
-    if (network.arc(flow.arc).from == origin) sent[flow.commodity].add(flow.amount);
-    if (network.arc(flow.arc).to == origin) sent[flow.commodity].add(-flow.amount);
+    if (network.arc(flow.arc).from == origin) sent[flow.commodity] += flow.amount;
+    if (network.arc(flow.arc).to == origin) sent[flow.commodity] -= flow.amount;
   }
   for (int k = 0; k < network.commodity_count(); ++k) {
     const double rest = network.demand(k) - sent[k].value();

@@ -66,6 +66,7 @@ class Builder {
   bool limit_binds(int a, int k) const { return limit(a, k) > 0 && limit(a, k) < demands_[k]; }
 
   void add(Link link, Origins::OfLink origin) {
+    if (origin.role != Role::kArc) link.given = link.fixed_cost == 0;
     data_.links.push_back(std::move(link));
     origins_.links.push_back(std::move(origin));
   }
@@ -82,6 +83,8 @@ class Builder {
       if (link.fixed_cost == 0) link.capacity += arc.existing_capacity;
       if (arc.from != arc.to) choose_modules(arc, link, origin);
     }
+    link.given = link.fixed_cost == 0 && link.modules.empty() &&
+                 (arc.status == ArcStatus::kRequired || arc.existing_capacity > 0);
     add(std::move(link), std::move(origin));
   }
 
@@ -184,7 +187,7 @@ class Builder {
   void add_tables() {
     if (!instance_.has_commodity_costs() && !instance_.has_commodity_limits()) return;
     for (const Origins::OfLink& link : origins_.links) {
-      const bool carries = link.role == Role::kArc || link.role == Role::kExisting;
+      const bool carries = link.carries_flow();
       for (const auto& [k, sink] : origins_.commodities) {
         if (instance_.has_commodity_costs())
           data_.unit_costs.push_back(carries ? instance_.unit_cost(link.index, k) : 0);

@@ -4,17 +4,13 @@
 #include <set>
 #include <utility>
 
+#include "model/sum.hpp"
 #include "network/designs.hpp"
-#include "network/exact_sum.hpp"
 
 namespace capscale {
 namespace {
 
 using Role = Origins::Role;
-
-bool carries_flow(const Origins::OfLink& link) {
-  return link.role == Role::kArc || link.role == Role::kExisting;
-}
 
 }  // namespace
 
@@ -31,7 +27,7 @@ std::vector<Flow> Lowering::lifted(const std::vector<Flow>& flows) const {
   std::vector<Flow> parts;
   for (const Flow& flow : flows) {
     const Origins::OfLink& link = origins_.links[network_.link_of(flow.arc)];
-    if (!carries_flow(link)) continue;
+    if (!link.carries_flow()) continue;
     parts.push_back({origins_.commodities[flow.commodity].commodity, link.index,
                      flow.arc < network_.link_count() ? flow.amount : -flow.amount});
   }
@@ -41,8 +37,8 @@ std::vector<Flow> Lowering::lifted(const std::vector<Flow>& flows) const {
   std::vector<Flow> sums;
   for (auto part = parts.begin(); part != parts.end();) {
     const Flow& first = *part;
-    ExactSum sum;
-    for (; part != parts.end() && place(*part) == place(first); ++part) sum.add(part->amount);
+    Sum sum;
+    for (; part != parts.end() && place(*part) == place(first); ++part) sum += part->amount;
     if (sum.value() != 0)
       sums.push_back({first.commodity, first.arc, std::abs(sum.value()), sum.value() < 0});
   }
@@ -76,6 +72,8 @@ Infeasibility Lowering::lifted(const Infeasibility& reason) const {
   user.arcs.assign(arcs.begin(), arcs.end());
   user.sites.assign(sites.begin(), sites.end());
   user.sources.assign(sources.begin(), sources.end());
+  // A split node's two halves may lie on either side.
+  if (network_.node_count() != instance_.node_count()) user.side.clear();
   return user;
 }
 
@@ -159,7 +157,7 @@ std::vector<double> Lowering::capacities(const Solution& solution) const {
   for (const int l : network_.usable_links()) {
     const Origins::OfLink& link = origins_.links[l];
     capacities[l] = link.role == Role::kSite && shut[link.index] ? 0 : network_.capacity(l);
-    if (link.role != Role::kArc && link.role != Role::kExisting) continue;
+    if (!link.carries_flow()) continue;
     const Arc& arc = instance_.arc(link.index);
     if (link.role == Role::kArc) {
       const bool holds_existing = arc.fixed_cost == 0 || arc.status == ArcStatus::kRequired;

@@ -33,6 +33,7 @@ struct Origins {
     int commodity = -1;
     std::vector<int> modules;  // the user's number of each of the link's
     int included_module = -1;  // one that opening the link buys
+    bool carries_flow() const { return role == Role::kArc || role == Role::kExisting; }
   };
   struct OfCommodity {
     int commodity = 0;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/message.hpp"
 #include "model/tolerances.hpp"
 #include "network/staircase.hpp"
 
@@ -26,6 +27,7 @@ struct Link {
   int back_to = 0;
   std::vector<Module> modules;  // by rising capacity, all finite
   double max_modules = kInfinity;
+  bool given = false;  // It is there in every design, and costs nothing.
 };
 
 /// A backward arc repeats its link's numbers.
@@ -44,6 +46,21 @@ struct Demand {
   int origin = 0;
   int destination = 0;
   double demand = 0;
+};
+
+/// Something that is bought a whole number of times: the opening of a link, or one of its modules.
+struct Purchase {
+  int link = 0;
+  double capacity = 0;
+  double cost = 0;
+};
+
+/// A link as one fixed charge, which never costs more than the link itself: beyond what is `free`,
+/// each `cost` buys `capacity`. Without modules it is the link.
+struct Charge {
+  double cost = 0;
+  double capacity = 0;
+  double free = 0;
 };
 
 struct NetworkData {
@@ -70,10 +87,16 @@ class Network {
   int link_of(int a) const { return arcs_[a].link; }
 
   bool has_two_way_links() const { return arc_count() > link_count(); }
-  bool has_modules() const { return !staircases_.empty(); }
+  bool has_modules() const { return purchase_count() > link_count(); }
   bool has_penalties() const { return !data_.penalties.empty(); }
   /// The paper's problem, in which a link is an arc.
   bool is_plain() const { return !has_two_way_links() && !has_modules() && !has_penalties(); }
+  /// What makes it other than plain, in words.
+  Message wider_feature() const;
+  /// The greatest ratio of two amounts, or of two costs that a design might pay.
+  double spread() const;
+  /// Whether every demand, capacity and limit is a whole number, and so exact.
+  bool has_whole_amounts() const { return has_whole_amounts_; }
   bool has_commodity_costs() const { return !data_.unit_costs.empty(); }
   bool has_commodity_limits() const { return !data_.limits.empty(); }
 
@@ -107,8 +130,14 @@ class Network {
   bool is_modular(int l) const { return !link(l).modules.empty(); }
   /// What opening a link gives without modules; finite.
   double own_capacity(int l) const { return is_modular(l) ? link(l).capacity : capacity(l); }
-  /// The sizes in which a link can be bought. Only where the network has modules.
+  /// The sizes in which a link can be bought.
   const Staircase& staircase(int l) const { return staircases_[l]; }
+  const Charge& charge(int l) const { return charges_[l]; }
+
+  /// Purchase l opens link l. The modules follow, by link.
+  int purchase_count() const { return static_cast<int>(purchases_.size()); }
+  const Purchase& purchase(int p) const { return purchases_[p]; }
+  const std::vector<int>& module_purchases(int l) const { return module_purchases_[l]; }
 
   /// What a Lagrangian bound, whose sums run over nodes, arcs and commodities, can be off by.
   double rounding_allowance() const {
@@ -116,9 +145,16 @@ class Network {
   }
 
  private:
+  void list_purchases();
+  Charge charge_of(int l) const;
+
   NetworkData data_;
   std::vector<NetworkArc> arcs_;
   std::vector<Staircase> staircases_;
+  std::vector<Charge> charges_;
+  std::vector<Purchase> purchases_;
+  std::vector<std::vector<int>> module_purchases_;
+  bool has_whole_amounts_ = true;
   double total_demand_ = 0;
   std::vector<int> usable_links_;
   std::vector<std::vector<int>> arcs_from_;

@@ -26,7 +26,10 @@ Staircase::Staircase(Step opening, std::vector<Module> modules, double max_modul
   } else {
     list_by_merging(greatest_load, most_steps);
   }
-  for (const int mix : steps_) capacities_.push_back(mixes_[mix].step.capacity);
+  for (const int mix : steps_) {
+    capacities_.push_back(mixes_[mix].step.capacity);
+    costs_.push_back(mixes_[mix].step.cost);
+  }
 }
 
 Staircase::Mix Staircase::extended(int mix, int module) const {
@@ -122,6 +125,25 @@ double Staircase::capacity_below(double load) const {
   const double unit = modules_[module].capacity;
   return std::max(step == capacities_.begin() ? 0 : step[-1] + bulk * unit,
                   mixes_[mix].step.capacity + (bulk - 1) * unit);
+}
+
+Staircase::Span Staircase::span(double load) const {
+  if (load <= 0) return {};
+  Step below;
+  Step step;
+  if (load <= capacities_.back()) {
+    const auto s = std::lower_bound(capacities_.begin(), capacities_.end(), load * (1 - kFit / 2)) -
+                   capacities_.begin();
+    step = {capacities_[s], costs_[s]};
+    if (s > 0 && capacities_[s - 1] > 0) below = {capacities_[s - 1], costs_[s - 1]};
+  } else {
+    step = holding(load);
+    below.capacity = capacity_below(load);
+    below.cost = std::min(step.cost, holding(below.capacity).cost);
+    if (step.cost == kInfinity) return {below.capacity, kInfinity, kInfinity};
+  }
+  return {below.capacity, step.capacity, below.cost, step.cost - below.cost,
+          1 / (step.capacity - below.capacity)};
 }
 
 std::vector<double> Staircase::counts(double load) const {

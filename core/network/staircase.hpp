@@ -18,14 +18,24 @@ class Staircase {
     double cost = 0;
   };
 
+  /// The loads above `bottom` and up to `top`, which cost `rise` more than the `base` below them.
+  struct Span {
+    double bottom = 0;
+    double top = 0;
+    double base = 0;
+    double rise = 0;
+    double per_unit = 0;  // 1 / (top − bottom)
+    double cost() const { return base + rise; }
+  };
+
   /// `opening` is the link without modules. They are by rising capacity.
   Staircase(Step opening, std::vector<Module> modules, double max_modules, double greatest_load,
             int most_steps);
 
   /// The cheapest step that holds a load: nothing for none, and a cost of kInfinity for too much.
   Step holding(double load) const;
-  /// The greatest capacity that costs less than `holding(load)`.
-  double capacity_below(double load) const;
+  /// That step, and the greatest capacity that costs less.
+  Span span(double load) const;
   /// How many of each module `holding(load)` buys.
   std::vector<double> counts(double load) const;
 
@@ -46,6 +56,7 @@ class Staircase {
   void list_by_layers(double greatest_load, int most_steps);
   void list_by_merging(double greatest_load, int most_steps);
   Choice choose(double load) const;
+  double capacity_below(double load) const;
 
   std::vector<Module> modules_;
   double max_modules_;
@@ -53,6 +64,7 @@ class Staircase {
   std::vector<Mix> mixes_;
   std::vector<int> steps_;          // mixes, by rising capacity and cost
   std::vector<double> capacities_;  // of those
+  std::vector<double> costs_;
 };
 
 }  // namespace capscale

@@ -104,6 +104,8 @@ Json infeasibility_object(const Instance& instance, const std::optional<Infeasib
   }
   object["demand"] = number(reason->demand);
   object["capacity"] = number(reason->capacity);
+  object["shortfall"] = number(reason->shortfall);
+  if (!reason->side.empty()) object["side"] = counted_from_one(reason->side);
   const Message message = explain(instance, *reason);
   object["message"] = message.text();
   object["coded"] = message_value(message);
@@ -147,6 +149,57 @@ Json row_object(const Iteration& iteration) {
   return row;
 }
 
+template <class Item>
+Json& add_purchase(Json& list, const Item& item) {
+  Json& entry = list.emplace_back();
+  entry["arc"] = item.arc + 1;
+  entry["module"] = item.module;
+  return entry;
+}
+
+void add_tree_detail(Json& object, const TreeDetail& node) {
+  Json fixings = Json::array();
+  for (const TreeDetail::Fixing& fixing : node.fixings) {
+    Json& entry = add_purchase(fixings, fixing);
+    entry["least"] = number(fixing.least);
+    entry["most"] = number(fixing.most);
+  }
+  Json& shown = object["node"];
+  shown["id"] = node.id;
+  shown["parent"] = node.parent;
+  shown["bound"] = number(node.bound);
+  shown["fate"] = node.fate;
+  shown["fixings"] = std::move(fixings);
+  shown["branch_arc"] = node.branch_arc < 0 ? Json() : Json(node.branch_arc + 1);
+  Json& cuts = object["cuts"] = Json::array();
+  for (const TreeDetail::Cut& cut : node.cuts) {
+    Json terms = Json::array();
+    for (const TreeDetail::Term& each : cut.terms)
+      add_purchase(terms, each)["weight"] = number(each.weight);
+    Json& entry = cuts.emplace_back();
+    entry["nodes"] = counted_from_one(cut.nodes);
+    entry["demand"] = number(cut.demand);
+    entry["unit"] = number(cut.unit);
+    entry["terms"] = std::move(terms);
+    entry["least"] = number(cut.least);
+  }
+}
+
+void add_paths_detail(Json& object, const PathsDetail& columns) {
+  object["prices"] = by_arc(columns.prices);
+  object["lp_size"]["rows"] = columns.rows;
+  object["lp_size"]["columns"] = columns.columns;
+  Json& paths = object["paths"] = Json::array();
+  for (const PathsDetail::Column& path : columns.paths) {
+    Json& entry = paths.emplace_back();
+    entry["commodity"] = path.commodity + 1;
+    entry["arcs"] = counted_from_one(path.arcs);
+    entry["flow"] = number(path.flow);
+    entry["length"] = number(path.length);
+    entry["fresh"] = path.fresh;
+  }
+}
+
 Json detail_object(const Instance& instance, const IterationDetail& detail) {
   Json object;
   object["openness"] = by_arc(detail.openness);
@@ -159,6 +212,8 @@ Json detail_object(const Instance& instance, const IterationDetail& detail) {
   object["tried"] = detail.tried ? counted_from_one(open_arcs(*detail.tried)) : Json();
   object["routed"] = detail.routed ? priced_design(instance, detail.routed) : Json();
   object["infeasibility"] = infeasibility_object(instance, detail.infeasibility);
+  if (detail.node) add_tree_detail(object, *detail.node);
+  if (detail.columns) add_paths_detail(object, *detail.columns);
   return object;
 }
 

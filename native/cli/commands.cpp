@@ -22,7 +22,8 @@ void print_result(const Request& request, const Reading& reading, const Result& 
   const Instance& instance = reading.instance;
   if (!request.json) return print_text(summary(reading, result, stopped_by));
   print_data(result_json(instance, result, reading.notices));
-  if (result.infeasibility) print_error("infeasible: " + explain(instance, *result.infeasibility));
+  if (result.infeasibility)
+    print_error("infeasible: " + explain(instance, *result.infeasibility).text());
 }
 
 ExitStatus run_method(const Request& request, Goal goal) {

@@ -89,7 +89,7 @@ std::string summary(const Reading& reading, const Result& result, const std::str
     text += fmt::format("{:<13}{}\n", label, value);
   };
   add("status", status_text(result));
-  if (result.infeasibility) add("reason", explain(instance, *result.infeasibility));
+  if (result.infeasibility) add("reason", explain(instance, *result.infeasibility).text());
   if (result.best) add("upper bound", number(result.best->cost));
   if (result.lower_bound) add("lower bound", number(result.lower_bound));
   if (result.best && result.lower_bound)

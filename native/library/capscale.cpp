@@ -69,7 +69,7 @@ Answer answer_from(const Reading& reading, const Result& result) {
                 .gap = result.gap,
                 .seconds = result.seconds,
                 .json = result_json(instance, result, reading.notices)};
-  if (result.infeasibility) answer.infeasibility = explain(instance, *result.infeasibility);
+  if (result.infeasibility) answer.infeasibility = explain(instance, *result.infeasibility).text();
   if (!result.best) return answer;
   answer.upper_bound = result.best->cost;
   for (const int arc : open_arcs(result.best->design)) answer.open_arcs.push_back(arc + 1);

@@ -2,6 +2,7 @@
 
 #include <glpk.h>
 
+#include <cmath>
 #include <memory>
 #include <stdexcept>
 #include <utility>
@@ -9,20 +10,18 @@
 namespace capscale::testing {
 namespace {
 
-/// Column a + 1 is y_a, and the flows follow.
-class TextbookLp {
+/// The problem as the manual states it. GLPK reads only whole numbers exactly, so where there are
+/// others, amounts and unit costs are each multiplied by a power of two that leaves none.
+class TextbookModel {
  public:
-  TextbookLp(const Instance& instance, bool strong) : instance_(instance) {
-    // GLPK refuses a problem without a row or a column, hence a spare one of each.
-    glp_add_cols(lp_.get(), instance.arc_count() * (1 + instance.commodity_count()) + 1);
-    add_row({}, GLP_UP, 0);
-    for (int a = 0; a < instance.arc_count(); ++a) add_arc(a, strong);
-    for (int k = 0; k < instance.commodity_count(); ++k) {
-      for (int n = 0; n < instance.node_count(); ++n) add_balance(n, k);
-    }
+  TextbookModel(const Instance& instance, bool strong) : instance_(instance), strong_(strong) {
+    build();
+    if (!met_fraction_) return;
+    scale_ = 0x1p80;
+    build();
   }
 
-  void fix(int a, bool open) { glp_set_col_bnds(lp_.get(), a + 1, GLP_FX, open ? 1 : 0, 0); }
+  void fix(int a, bool open) { set_range(a + 1, open ? 1 : 0, open ? 1 : 0); }
 
   std::optional<double> solve() {
     glp_smcp options;
@@ -30,14 +29,51 @@ class TextbookLp {
     options.msg_lev = GLP_MSG_OFF;
     if (glp_exact(lp_.get(), &options) != 0) throw std::runtime_error("glp_exact failed");
     if (glp_get_status(lp_.get()) != GLP_OPT) return std::nullopt;
-    return glp_get_obj_val(lp_.get());
+    return glp_get_obj_val(lp_.get()) / scale_ / scale_;
+  }
+
+  /// Tries both sides of every count that is not whole, unless the LP shows that neither can win.
+  // NOLINTNEXTLINE(misc-no-recursion): as deep as a tiny instance has choices.
+  void search(double& best) {
+    const std::optional<double> cost = solve();
+    if (!cost || *cost >= best * (1 - 1e-13)) return;
+    for (const int j : whole_columns_) {
+      const double value = glp_get_col_prim(lp_.get(), j);
+      if (value == std::floor(value)) continue;
+      const double lower = glp_get_col_lb(lp_.get(), j);
+      const double upper = glp_get_col_ub(lp_.get(), j);
+      set_range(j, std::ceil(value), upper);
+      search(best);
+      set_range(j, lower, std::floor(value));
+      search(best);
+      set_range(j, lower, upper);
+      return;
+    }
+    best = *cost;
   }
 
  private:
   using Terms = std::vector<std::pair<int, double>>;
 
-  int x(int a, int k) const { return instance_.arc_count() * (1 + k) + a + 1; }
-
+  double scaled(double number) {
+    met_fraction_ = met_fraction_ || number != std::floor(number);
+    return number * scale_;
+  }
+  void set_range(int j, double lower, double upper) {
+    glp_set_col_bnds(lp_.get(), j, lower == upper ? GLP_FX : GLP_DB, lower, upper);
+  }
+  int add_column(double cost, double lower, double upper) {
+    const int j = glp_add_cols(lp_.get(), 1);
+    glp_set_obj_coef(lp_.get(), j, cost);
+    set_range(j, lower, upper);
+    return j;
+  }
+  int add_amount(double unit_cost, double most) {
+    return add_column(scaled(unit_cost), 0, room(most));
+  }
+  int add_count(double cost, double least, double most) {
+    return whole_columns_.emplace_back(add_column(scaled(cost) * scale_, least, most));
+  }
   void add_row(const Terms& terms, int type, double side) {
     std::vector<int> columns{0};
     std::vector<double> values{0};
@@ -49,76 +85,131 @@ class TextbookLp {
     glp_set_mat_row(lp_.get(), row, static_cast<int>(terms.size()), columns.data(), values.data());
     glp_set_row_bnds(lp_.get(), row, type, side, side);
   }
+  double finite(double amount) const { return amount == kInfinity ? plenty_ : amount; }
+  /// Fractions are rounded, and 0.1 + 0.2 is meant to fit 0.3.
+  double room(double amount) { return scaled(finite(amount)) * (scale_ > 1 ? 1 + 0x1p-49 : 1); }
 
-  void add_arc(int a, bool strong) {
-    glp_set_col_bnds(lp_.get(), a + 1, GLP_DB, 0, 1);
-    glp_set_obj_coef(lp_.get(), a + 1, instance_.arc(a).fixed_cost);
-    // A total demand that stands for "no limit" is a rounded sum, and must not fall short.
-    const double margin = instance_.arc(a).capacity == kInfinity ? 1 + 4e-9 : 1;
-    Terms load{{a + 1, -instance_.capacity(a) * margin}};
-    for (int k = 0; k < instance_.commodity_count(); ++k) {
-      const double limit = instance_.flow_limit(a, k);
-      glp_set_col_bnds(lp_.get(), x(a, k), limit > 0 ? GLP_DB : GLP_FX, 0, limit);
-      glp_set_obj_coef(lp_.get(), x(a, k), instance_.unit_cost(a, k));
-      load.emplace_back(x(a, k), 1);
-      if (strong) add_row({{x(a, k), 1}, {a + 1, -limit}}, GLP_UP, 0);
+  /// Column a + 1 is y_a.
+  void build() {
+    lp_.reset(glp_create_prob());
+    whole_columns_.clear();
+    outflows_.assign(static_cast<std::size_t>(instance_.node_count()) * instance_.commodity_count(),
+                     {});
+    throughputs_.assign(instance_.node_count(), {});
+    plenty_ = 0;
+    for (int k = 0; k < instance_.commodity_count(); ++k)
+      plenty_ += instance_.is_wide() ? instance_.commodity(k).demand : instance_.demand(k);
+    if (scale_ > 1) plenty_ *= 1 + 1e-12;
+    for (const Arc& arc : instance_.data().arcs) {
+      add_count(arc.fixed_cost, arc.status == ArcStatus::kRequired ? 1 : 0,
+                arc.status == ArcStatus::kForbidden ? 0 : 1);
     }
-    add_row(load, GLP_UP, 0);
+    // GLPK refuses a problem without a row or a column, hence a spare one of each.
+    add_column(0, 0, 0);
+    add_row({}, GLP_UP, 0);
+    for (int a = 0; a < instance_.arc_count(); ++a) {
+      if (instance_.arc(a).status != ArcStatus::kForbidden) add_arc(a);
+    }
+    for (int k = 0; k < instance_.commodity_count(); ++k) add_balances(k);
+    for (int n = 0; n < instance_.node_count(); ++n) add_node(n);
   }
 
-  void add_balance(int n, int k) {
-    Terms outflow;
-    for (int a = 0; a < instance_.arc_count(); ++a) {
-      const Arc& arc = instance_.arc(a);
-      if ((arc.from == n) != (arc.to == n)) outflow.emplace_back(x(a, k), arc.from == n ? 1 : -1);
+  Terms& outflow(int n, int k) {
+    return outflows_[static_cast<std::size_t>(k) * instance_.node_count() + n];
+  }
+
+  void add_arc(int a) {
+    const Arc& arc = instance_.arc(a);
+    const int y = a + 1;
+    Terms capacity{{y, -room(arc.capacity)}};
+    Terms bought;
+    for (const auto& [size, cost] : arc.modules) {
+      const double most = size > 0 ? std::ceil(plenty_ / finite(size)) + 1 : 0;
+      const int count = add_count(cost, 0, most);
+      add_row({{count, 1}, {y, -most}}, GLP_UP, 0);
+      capacity.emplace_back(count, -room(size));
+      bought.emplace_back(count, 1);
     }
-    const auto [origin, destination, demand, sources, sinks, penalty] = instance_.commodity(k);
-    add_row(outflow, GLP_FX, (n == origin ? demand : 0) - (n == destination ? demand : 0));
+    if (arc.max_modules) add_row(bought, GLP_UP, *arc.max_modules);
+
+    Terms forward = capacity;
+    Terms backward = capacity;
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      const double limit = instance_.flow_limit(a, k);
+      Terms both;
+      for (const bool back : {false, true}) {
+        if (back && arc.direction == Direction::kOneWay) continue;
+        const int x = add_amount(instance_.unit_cost(a, k), limit);
+        both.emplace_back(x, 1);
+        (back && arc.direction == Direction::kEachWay ? backward : forward).emplace_back(x, 1);
+        throughputs_[back ? arc.to : arc.from].emplace_back(x, 1);
+        if (arc.from == arc.to) continue;
+        outflow(arc.from, k).emplace_back(x, back ? -1 : 1);
+        outflow(arc.to, k).emplace_back(x, back ? 1 : -1);
+      }
+      if (both.size() > 1) add_row(both, GLP_UP, room(limit));
+      both.emplace_back(y, -room(limit));
+      if (strong_ && arc.existing_capacity == 0) add_row(both, GLP_UP, 0);
+    }
+    add_row(forward, GLP_UP, room(arc.existing_capacity));
+    if (arc.direction == Direction::kEachWay)
+      add_row(backward, GLP_UP, room(arc.existing_capacity));
+  }
+
+  void add_balances(int k) {
+    const std::optional<double> penalty = instance_.commodity(k).penalty;
+    for (const auto& [n, amount] : instance_.sources(k))
+      outflow(n, k).emplace_back(add_amount(0, std::min(amount, 2 * instance_.commodity(k).demand)),
+                                 -1);
+    for (const auto& [n, amount] : instance_.sinks(k)) {
+      const int delivered = add_amount(0, amount);
+      outflow(n, k).emplace_back(delivered, 1);
+      throughputs_[n].emplace_back(delivered, 1);
+      add_row({{delivered, 1}, {add_amount(penalty.value_or(0), penalty ? amount : 0), 1}}, GLP_FX,
+              scaled(amount));
+    }
+    for (int n = 0; n < instance_.node_count(); ++n) add_row(outflow(n, k), GLP_FX, 0);
+  }
+
+  void add_node(int n) {
+    const Node& node = instance_.node(n);
+    if (!node.fixed_cost && node.capacity == kInfinity) return;
+    const int open = add_count(node.fixed_cost.value_or(0), 0, 1);
+    throughputs_[n].emplace_back(open, -room(std::min(node.capacity, plenty_)));
+    add_row(throughputs_[n], GLP_UP, 0);
   }
 
   const Instance& instance_;
-  std::unique_ptr<glp_prob, decltype(&glp_delete_prob)> lp_{glp_create_prob(), glp_delete_prob};
+  bool strong_;
+  double scale_ = 1;
+  bool met_fraction_ = false;
+  double plenty_ = 0;
+  std::vector<int> whole_columns_;
+  std::vector<Terms> outflows_;
+  std::vector<Terms> throughputs_;
+  std::unique_ptr<glp_prob, decltype(&glp_delete_prob)> lp_{nullptr, glp_delete_prob};
 };
-
-/// Tries every design that closes further arcs from `first` on. Closing an arc never makes routing
-/// cheaper or possible, so a branch ends where even closing all the rest for nothing cannot win.
-// NOLINTNEXTLINE(misc-no-recursion): as deep as a tiny instance has arcs.
-void close_more(const Instance& instance, TextbookLp& lp, int first, double& best) {
-  const std::optional<double> cost = lp.solve();
-  if (!cost) return;
-  best = std::min(best, *cost);
-  double savings = 0;
-  for (int a = instance.arc_count() - 1; a >= first; --a) {
-    savings += instance.arc(a).fixed_cost;
-    if (*cost * (1 - 1e-12) - savings >= best) continue;
-    lp.fix(a, false);
-    close_more(instance, lp, a + 1, best);
-    lp.fix(a, true);
-  }
-}
 
 }  // namespace
 
 std::optional<double> brute_force_optimum(const Instance& instance) {
-  TextbookLp lp(instance, false);
-  for (int a = 0; a < instance.arc_count(); ++a) lp.fix(a, true);
   double best = kInfinity;
-  close_more(instance, lp, 0, best);
+  TextbookModel(instance, true).search(best);
   return best == kInfinity ? std::nullopt : std::optional(best);
 }
 
 std::optional<double> brute_force_cost(const Instance& instance, const Design& design) {
-  TextbookLp lp(instance, false);
-  for (int a = 0; a < instance.arc_count(); ++a) lp.fix(a, design[a] != 0);
-  return lp.solve();
+  TextbookModel model(instance, false);
+  for (int a = 0; a < instance.arc_count(); ++a) model.fix(a, design[a] != 0);
+  return model.solve();
 }
 
 std::optional<double> exact_weak_lp(const Instance& instance) {
-  return TextbookLp(instance, false).solve();
+  return TextbookModel(instance, false).solve();
 }
 
 std::optional<double> exact_strong_lp(const Instance& instance) {
-  return TextbookLp(instance, true).solve();
+  return TextbookModel(instance, true).solve();
 }
 
 }  // namespace capscale::testing

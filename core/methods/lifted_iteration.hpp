@@ -1,0 +1,11 @@
+#pragma once
+
+#include "methods/iteration.hpp"
+#include "network/lowering.hpp"
+
+namespace capscale {
+
+/// Puts a method's iteration in the user's terms, and leaves out what concerns inner links alone.
+void lift(const Lowering& lowering, Iteration& iteration);
+
+}  // namespace capscale

@@ -1,0 +1,81 @@
+#include "sizing/reheating.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace capscale::sizing {
+namespace {
+
+/// The first cooling's work for each link and commodity, and how the later ones grow.
+constexpr double kFirstLength = 1e5;
+constexpr double kGrowth = 1.3;
+constexpr double kLongest = 3e9;
+constexpr double kHot = 0.2;
+constexpr double kWarm = 0.08;
+constexpr double kCold = 0.02;
+constexpr double kFresh = 0.3;
+constexpr double kHinted = 0.2;
+constexpr double kFirstJump = 0.5;
+constexpr double kLastJump = 0.7;
+constexpr double kBend = 0.5;
+constexpr double kToll = 0.05;
+/// The climate changes this many times in a cooling.
+constexpr double kStages = 20;
+
+}  // namespace
+
+Reheating::Reheating(const Network& network, Random& random, const std::vector<Flow>& flows,
+                     const StopCheck& should_stop)
+    : network_(network),
+      random_(random),
+      should_stop_(should_stop),
+      annealing_(network, random),
+      router_(network) {
+  annealing_.start_from(flows);
+}
+
+void Reheating::begin(const Solution& best, const std::vector<Flow>& hint) {
+  const double first = kFirstLength * (network_.link_count() + network_.commodity_count());
+  length_ = std::min(kLongest, coolings_ == 0 ? std::min(first, 3e8) : length_ * kGrowth);
+  const double choice = random_.unit();
+  hottest_ = kHot;
+  if (coolings_++ == 0 || choice < kFresh) {
+    annealing_.rebuild(should_stop_);
+  } else {
+    annealing_.start_from(choice < kFresh + kHinted && !hint.empty() ? hint : best.flows);
+    hottest_ = random_.between(kWarm / 2, kWarm * 1.5);
+  }
+  begun_at_ = annealing_.work();
+}
+
+std::optional<Solution> Reheating::advance(const Solution& best, const std::vector<Flow>& hint,
+                                           double effort) {
+  if (annealing_.work() >= begun_at_ + length_) begin(best, hint);
+  const double end = begun_at_ + length_;
+  const double pause = std::min(end, annealing_.work() + effort);
+  while (annealing_.work() < pause) {
+    poll(should_stop_);
+    const double done = (annealing_.work() - begun_at_) / length_;
+    // Nearly geometric, without a function that differs between libraries.
+    const double root =
+        std::sqrt(std::sqrt(hottest_)) * (1 - done) + std::sqrt(std::sqrt(kCold)) * done;
+    annealing_.set_climate(root * root * root * root,
+                           {kFirstJump + (kLastJump - kFirstJump) * done, kBend, kToll});
+    const double until = std::min(pause, annealing_.work() + length_ / kStages);
+    while (annealing_.work() < until) annealing_.move();
+  }
+  if (annealing_.work() >= end) return rerouted(built_for(network_, annealing_.best_flows()));
+  if (!is_cheaper(annealing_.best_cost(), best.cost)) return std::nullopt;
+  return built_for(network_, annealing_.best_flows());
+}
+
+/// With the LP's flows, which are the cheapest and exact.
+Solution Reheating::rerouted(Solution solution) {
+  if (solution.cost == kInfinity) return solution;
+  router_.start_from(solution.flows);
+  Routing routing = router_.route_within(capacities_of(network_, solution.design, solution.modules),
+                                         should_stop_);
+  return routing.solution ? std::move(*routing.solution) : std::move(solution);
+}
+
+}  // namespace capscale::sizing
