@@ -99,7 +99,7 @@ SndlibModel sndlib_model_of(const Source& source, const std::vector<SndlibChoice
                             Notices& notices) {
   std::string letters(kAspects.size(), ' ');
   for (const SndlibChoice& choice : choices) {
-    const auto* aspect = std::find_if(kAspects.begin(), kAspects.end(), [&](const Aspect& each) {
+    const auto aspect = std::find_if(kAspects.begin(), kAspects.end(), [&](const Aspect& each) {
       return same_word(each.key, choice.key);
     });
     if (aspect == kAspects.end()) {
