@@ -114,11 +114,11 @@ test("on a phone, bad input is explained and the generator matches the command l
 
   await button(page, "Random…").click();
   const dialog = page.getByRole("dialog");
-  await dialog.getByLabel("Arcs").fill("2");
+  await dialog.getByLabel("Arcs", { exact: true }).fill("2");
   await button(page, "Generate").click();
   await expect(dialog.getByRole("alert")).toContainText("arcs");
   await expectAccessible(page);
-  await dialog.getByLabel("Arcs").fill("24");
+  await dialog.getByLabel("Arcs", { exact: true }).fill("24");
   await dialog.getByLabel("Capacities").selectOption("tight");
   await button(page, "Generate").click();
   await expect(dialog).toBeHidden();

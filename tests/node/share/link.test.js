@@ -4,7 +4,7 @@ import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { toColumns } from "../../../web/src/storage/columns.js";
 import { fromFragment, toFragment } from "../../../web/src/storage/fragment.js";
-import { openArcsOf, readLink, writeLink } from "../../../web/src/storage/link.js";
+import { builtAt, readLink, writeLink } from "../../../web/src/storage/link.js";
 
 const SETTINGS = {
   method: "strong",
@@ -148,7 +148,7 @@ test("a link survives line breaks, escaping and the punctuation around it", asyn
 });
 
 test("newer, foreign and oversized fragments are told apart", async () => {
-  await assert.rejects(fromFragment("demo=2.whatever-comes"), { reason: "newer" });
+  await assert.rejects(fromFragment("demo=3.whatever-comes"), { reason: "newer" });
   await assert.rejects(fromFragment("something-else"), { reason: "damaged" });
   await assert.rejects(fromFragment(`demo=1.600000.${"A".repeat(600_000)}`), {
     reason: "oversized",
@@ -183,6 +183,10 @@ test("a field of the wrong shape or range is refused by name", async () => {
 });
 
 test("a design has one digit for each arc", () => {
-  assert.deepEqual(openArcsOf("0101", 4), [2, 4]);
-  assert.throws(() => openArcsOf("0101", 3), { reason: "damaged" });
+  const four = { nodes: [], arcs: [{}, {}, {}, {}] };
+  assert.deepEqual(builtAt({ design: "0101" }, four).open_arcs, [2, 4]);
+  assert.throws(() => builtAt({ design: "010" }, four), { reason: "damaged" });
+  assert.throws(() => builtAt({ design: "0101", modules: [[2, 1, 3]] }, four), {
+    reason: "damaged",
+  });
 });

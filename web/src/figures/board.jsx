@@ -1,44 +1,64 @@
-// A network whose arcs are opened and shut by hand, and the solver's verdict on the design.
+// A network whose arcs, modules and sites are chosen by hand, and the solver's verdict on the design.
 import { useState } from "preact/hooks";
-import { loadsOf, splitCost, toggled } from "../model/design.js";
+import { capacityOf, loadsOf, modulesByArc, peaksOf, splitCost } from "../model/design.js";
+import { toggleArc, toggleSite } from "../model/hand-design.js";
+import { isModular, isSite } from "../model/network.js";
 import { t } from "../text/messages.js";
 import { arcList, explainInfeasibility } from "../text/names.js";
 import { formatNumber } from "../text/numbers.js";
 import { Choice } from "../ui/choice.jsx";
-import { costLabel, flowLabel, MOST_LABELLED_ARCS } from "./network/arc-labels.js";
+import { Legend } from "./legend/legend.jsx";
+import { ModulePicker } from "./module-picker.jsx";
+import { costLabel, flowLabel, MOST_LABELLED_ARCS, modulesLabel } from "./network/arc-labels.js";
+import { featureLegend } from "./network/legend-keys.js";
 import { Network } from "./network/network.jsx";
+import { marksOf } from "./network/scene.js";
 import "./board.css";
 
-/** @import { Instance, Routing } from "capscale" */
+/** @import { Routing } from "capscale" */
+/** @import { Built, Instance } from "../model/types" */
 /** @typedef {{value?: Routing, error?: Error, pending: boolean}} Routed */
 
 /**
- * @param {{ instance: Instance, open: number[], routing?: Routing, commodity?: number | null,
- *   onChange: (open: number[]) => void }} props `commodity` shows that one's flow alone.
+ * @param {{ instance: Instance, built: Built, routing?: Routing, commodity?: number | null,
+ *   onChange: (built: Built) => void }} props `commodity` shows that one's flow alone.
  */
-export function Board({ instance, open, routing, commodity = null, onChange }) {
+export function Board({ instance, built, routing, commodity = null, onChange }) {
+  const { nodes, arcs } = instance;
   const [labels, setLabels] = useState("costs");
-  const labelled = instance.arcs.length <= MOST_LABELLED_ARCS;
-  const isOpen = new Set(open);
+  const [chosen, setChosen] = useState(-1);
+  const labelled = arcs.length <= MOST_LABELLED_ARCS;
+  const isOpen = new Set(built.open_arcs);
+  const bought = modulesByArc(built.modules);
   const flows = routing?.flows ?? [];
-  const loads = loadsOf(
+  const loads = peaksOf(
     instance,
     commodity === null ? flows : flows.filter((flow) => flow.commodity === commodity + 1),
   );
-  const reason = routing?.infeasibility;
-  const ringed = commodity === null ? (reason?.commodities ?? []) : [commodity + 1];
+  const design = { open_nodes: built.open_nodes, unserved: routing?.unserved };
+  const keys = featureLegend(instance, design);
+  const picked = arcs[chosen] && isModular(arcs[chosen]) ? chosen : arcs.findIndex(isModular);
 
   /** @param {number} index */
   function arcStyle(index) {
-    const arc = instance.arcs[index];
+    const arc = arcs[index];
     const pressed = isOpen.has(index + 1);
-    const label = labels === "costs" ? costLabel(arc) : flowLabel(arc, loads[index]);
+    const capacity = capacityOf(arc, pressed, bought.get(index));
+    const ofFlow = labelled && labels === "flow";
+    const label = ofFlow ? flowLabel(arc, loads[index], capacity || undefined) : costLabel(arc);
     return {
       openness: pressed ? 1 : 0,
-      load: pressed ? loads[index] : 0,
+      load: capacity > 0 ? loads[index] : 0,
       label: labelled ? label : undefined,
+      badge: ofFlow ? undefined : modulesLabel(arc, bought.get(index)),
       pressed,
     };
+  }
+
+  /** An arc with modules is chosen first, and opened or shut by a second click. @param {number} arc */
+  function onArcClick(arc) {
+    if (isModular(arcs[arc]) && arc !== picked) setChosen(arc);
+    else onChange(toggleArc(instance, built, arc));
   }
 
   return (
@@ -47,12 +67,19 @@ export function Board({ instance, open, routing, commodity = null, onChange }) {
         <Network
           instance={instance}
           label={t("try.network")}
-          arcStyle={arcStyle}
-          bottleneck={reason?.arcs.map((arc) => arc - 1)}
-          ends={ringed.map((number) => instance.commodities[number - 1])}
-          onArcClick={(index) => onChange(toggled(open, index + 1))}
+          {...{ arcStyle, design, onArcClick }}
+          {...marksOf(instance, routing?.infeasibility, commodity)}
+          selectedArc={picked < 0 ? null : picked}
+          onNodeClick={(node) => onChange(toggleSite(instance, built, node))}
+          nodePressed={(node) =>
+            isSite(nodes[node]) ? built.open_nodes.includes(node + 1) : undefined
+          }
         />
       </div>
+      {keys.length > 0 && <Legend keys={keys} />}
+      {picked >= 0 && (
+        <ModulePicker {...{ instance, built, onChange }} arc={picked} load={loads[picked]} />
+      )}
       {labelled && (
         <div class="row">
           <Choice
@@ -95,7 +122,8 @@ function Outcome({ instance, routing }) {
   const idle = routing.open_arcs.filter(
     (arc) => loads[arc - 1] === 0 && instance.arcs[arc - 1].fixed_cost > 0,
   );
-  const { building, routing: moving } = splitCost(instance, routing);
+  const { building, routing: moving, parts } = splitCost(instance, routing);
+  const unserved = (routing.unserved ?? []).reduce((sum, { amount }) => sum + amount, 0);
   return (
     <>
       <p class="verdict-headline">
@@ -105,6 +133,7 @@ function Outcome({ instance, routing }) {
         </span>
       </p>
       <p>{t("try.split", { building: building ?? 0, routing: moving ?? 0 })}</p>
+      {unserved > 0 && <p>{t("try.unserved", { unserved, penalties: parts?.penalties })}</p>}
       {idle.length > 0 && <p class="hint">{t("try.idle", { arcs: arcList(instance, idle) })}</p>}
     </>
   );

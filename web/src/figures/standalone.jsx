@@ -2,35 +2,56 @@
 /** @import { Size } from "../ui/use-size.js" */
 /** @import { LegendKey } from "./legend/legend.jsx" */
 /** @import { ChartProps } from "./chart/bounds-chart.jsx" */
-/** @import { Instance } from "../model/types" */
+/** @import { Atlas } from "./network/base-map.jsx" */
+/** @import { Instance, Picture } from "../model/types" */
 import { render } from "preact";
+import { isOnMap } from "../model/geography.js";
 import { positionsOf } from "../model/layout.js";
 import { t } from "../text/messages.js";
 import { BoundsDrawing, boundsLegend } from "./chart/bounds-chart.jsx";
 import { SWATCHES } from "./legend/legend.jsx";
-import { ArcLayer } from "./network/arc-layer.jsx";
 import { stylesOf } from "./network/arc-styles.js";
-import { arcCurves, canBeDrawn, fitted, MOST_DRAWN, marksFor } from "./network/geometry.js";
-import { NodeLayer } from "./network/node-layer.jsx";
-import { pictureOf } from "./network/scene.js";
+import { Land, loadAtlas, ScaleBar } from "./network/base-map.jsx";
+import {
+  arcCurves,
+  canBeDrawn,
+  groundOf,
+  MOST_DRAWN,
+  marksFor,
+  projection,
+} from "./network/geometry.js";
+import { Layers } from "./network/layers.jsx";
+import { AT_REST } from "./network/pan-and-zoom.js";
 
 const LEGEND = { line: 20, swatch: 28, between: 20, margin: 12, font: "13px sans-serif" };
 const STROKE = ["stroke", "stroke-width", "stroke-opacity", "stroke-linecap", "stroke-linejoin"];
 const PAINT = ["fill", "fill-opacity", ...STROKE, "stroke-dasharray", "paint-order"];
 const TYPE = ["font-size", "font-weight", "text-anchor"];
 
-/** @param {Instance} shown @param {ReturnType<typeof pictureOf>} picture @param {Size} size */
-function networkFigure(shown, { arcStyle, bottleneck, ends }, size) {
-  if (!canBeDrawn(shown)) throw new Error(t("network.too-large", MOST_DRAWN));
-  const marks = marksFor(shown, size);
-  const points = fitted(positionsOf(shown), size, marks);
-  const curves = arcCurves(shown, points, marks);
-  const styles = stylesOf(shown, arcStyle, marks.dense);
+/** @param {Instance} instance @param {Picture} picture @param {Size} size @param {Atlas | null} atlas */
+function networkFigure(instance, picture, size, atlas) {
+  if (!canBeDrawn(instance)) throw new Error(t("network.too-large", MOST_DRAWN));
+  const marks = marksFor(instance, size);
+  const { toScreen, map } = projection(groundOf(instance), size, marks, AT_REST);
+  const points = positionsOf(instance).map(toScreen);
+  const curves = arcCurves(instance, points, marks);
+  const styles = stylesOf(instance, picture.arcStyle, marks.dense);
   return (
-    <>
-      <ArcLayer instance={shown} {...{ curves, marks, styles, bottleneck }} selected={null} />
-      <NodeLayer instance={shown} {...{ points, marks, ends }} size={size} selected={null} />
-    </>
+    <g class={map ? "on-map" : undefined}>
+      {map && atlas && (
+        <>
+          <rect class="sea" width={size.width} height={size.height} />
+          <Land
+            {...atlas.outlines(map, [
+              [0, 0],
+              [size.width, size.height],
+            ])}
+          />
+          <ScaleBar view={map} size={size} />
+        </>
+      )}
+      <Layers {...{ instance, points, curves, marks, size, styles, picture }} />
+    </g>
   );
 }
 
@@ -66,9 +87,13 @@ function withStylesWrittenIn(svg) {
   return copy;
 }
 
-/** @param {Instance} instance @param {ReturnType<typeof pictureOf>} picture @param {LegendKey[]} keys */
-export const networkSvg = (instance, picture, keys) =>
-  figureSvg(t("figure.network"), 540, keys, (size) => networkFigure(instance, picture, size));
+/** @param {Instance} instance @param {Picture} picture @param {LegendKey[]} keys */
+export async function networkSvg(instance, picture, keys) {
+  const atlas = isOnMap(instance) ? await loadAtlas() : null;
+  return figureSvg(t("figure.network"), 540, keys, (size) =>
+    networkFigure(instance, picture, size, atlas),
+  );
+}
 
 /** @param {ChartProps} props */
 export const chartSvg = (props) =>

@@ -1,6 +1,7 @@
-// What the views say about a routed design. Its cost and feasibility come from the solver.
-
-/** @import { Flow, Instance } from "capscale" */
+// What the views say about a design. Its cost and feasibility come from the solver.
+/** @import { Design, Flow, InstanceArc } from "capscale" */
+/** @import { Bought, Built, Instance } from "./types" */
+import { existingOf, isSite, totalDemand } from "./network.js";
 
 /** @param {Instance} instance @param {Flow[]} flows */
 export function loadsOf(instance, flows) {
@@ -9,25 +10,131 @@ export function loadsOf(instance, flows) {
   return loads;
 }
 
-/** @param {Instance} instance @param {{ cost: number | null, open_arcs: number[] }} design */
-export function splitCost(instance, { cost, open_arcs }) {
-  if (cost === null) return { building: null, routing: null };
-  const building = open_arcs.reduce((sum, arc) => sum + instance.arcs[arc - 1].fixed_cost, 0);
-  return { building, routing: Math.max(0, cost - building) };
+/**
+ * What must fit each arc's capacity: its load, or where each way has its own, the heavier way's.
+ * @param {Instance} instance @param {Flow[]} flows
+ */
+export function peaksOf(instance, flows) {
+  const loads = loadsOf(instance, flows);
+  const back = loadsOf(
+    instance,
+    flows.filter(({ backward }) => backward),
+  );
+  return instance.arcs.map(({ direction }, arc) =>
+    direction === "each-way" ? Math.max(back[arc], loads[arc] - back[arc]) : loads[arc],
+  );
 }
 
-/** @param {number[]} arcs @param {number} arc */
-export function toggled(arcs, arc) {
-  return arcs.includes(arc)
-    ? arcs.filter((other) => other !== arc)
-    : [...arcs, arc].sort((a, b) => a - b);
+/** The design alone, out of a result. @param {Design} design @returns {Design} */
+export const designIn = ({ open_arcs, flows, modules, open_nodes, unserved }) => ({
+  open_arcs,
+  flows,
+  ...(modules && { modules }),
+  ...(open_nodes && { open_nodes }),
+  ...(unserved && { unserved }),
+});
+
+/** @param {Partial<Built>} design @returns {Built} */
+export const builtIn = ({ open_arcs = [], modules = [], open_nodes = [] }) => ({
+  open_arcs,
+  modules,
+  open_nodes,
+});
+
+/** The modules of each arc that has any, by its index. @param {Bought[]} [modules] */
+export function modulesByArc(modules = []) {
+  /** @type {Map<number, Bought[]>} */
+  const byArc = new Map();
+  for (const bought of modules) {
+    byArc.set(bought.arc - 1, [...(byArc.get(bought.arc - 1) ?? []), bought]);
+  }
+  return byArc;
 }
 
-/** The arcs of `arcs` that `others` lacks. @param {number[]} arcs @param {number[]} others */
-export function lacking(arcs, others) {
+/** Existing, opened and bought. @param {InstanceArc} arc @param {boolean} open @param {Bought[]} [bought] */
+export function capacityOf(arc, open, bought = []) {
+  if (arc.status === "forbidden") return 0;
+  if (!open) return existingOf(arc);
+  return bought.reduce(
+    (sum, { module, count }) => sum + count * (arc.modules?.[module - 1].capacity ?? Infinity),
+    existingOf(arc) + (arc.capacity ?? Infinity),
+  );
+}
+
+/** @template T @param {T[] | undefined} items @param {(item: T) => number} costOf */
+const total = (items, costOf) => (items ?? []).reduce((sum, item) => sum + costOf(item), 0);
+
+/**
+ * `building` is all that is paid before anything flows: arcs, modules and sites.
+ * @param {Instance} instance @param {Omit<Design, "flows"> & {cost: number | null}} design
+ */
+export function splitCost({ nodes, arcs, commodities }, design) {
+  if (design.cost === null) return { building: null, routing: null };
+  const parts = {
+    arcs: total(design.open_arcs, (arc) => arcs[arc - 1].fixed_cost),
+    modules: total(
+      design.modules,
+      ({ arc, module, count }) => count * (arcs[arc - 1].modules?.[module - 1].cost ?? 0),
+    ),
+    sites: total(design.open_nodes, (node) => nodes[node - 1].fixed_cost ?? 0),
+    penalties: total(
+      design.unserved,
+      ({ commodity, amount }) => amount * (commodities[commodity - 1].penalty ?? 0),
+    ),
+  };
+  const building = parts.arcs + parts.modules + parts.sites;
+  const rest = design.cost - building - parts.penalties;
+  // What is left of a subtraction can be rounding alone.
+  return { parts, building, routing: rest > 1e-12 * design.cost ? rest : 0 };
+}
+
+/** @param {number[]} items @param {number} item */
+export function toggled(items, item) {
+  return items.includes(item)
+    ? items.filter((other) => other !== item)
+    : [...items, item].sort((a, b) => a - b);
+}
+
+/** Those of `items` that `others` lacks. @param {number[]} items @param {number[]} others */
+export function lacking(items, others) {
   const known = new Set(others);
-  return arcs.filter((arc) => !known.has(arc));
+  return items.filter((item) => !known.has(item));
 }
 
-/** @param {Instance} instance */
-export const everyArc = (instance) => instance.arcs.map((_, index) => index + 1);
+/** The numbers, from 1, of the items that pass. @template T @param {T[]} items @param {(item: T, index: number) => boolean} passes */
+export const numbersOf = (items, passes) =>
+  items.flatMap((item, index) => (passes(item, index) ? [index + 1] : []));
+
+/**
+ * Modules of one size that let an open arc carry `load`: the cheapest such, or else the roomiest.
+ * @param {Instance} instance @param {number} index @param {number} load @returns {Bought[]}
+ */
+export function modulesFor({ arcs }, index, load) {
+  const arc = arcs[index];
+  const short = load - capacityOf(arc, true);
+  if (!(short > 1e-9 * load)) return [];
+  const offers = (arc.modules ?? []).flatMap(({ capacity, cost }, kind) => {
+    const size = capacity ?? Infinity;
+    const count = Math.min(Math.ceil(short / size - 1e-9) || 1, arc.max_modules ?? Infinity);
+    if (size === 0 || count === 0) return [];
+    const lack = Math.max(0, short * (1 - 1e-9) - count * size);
+    return [{ module: kind + 1, count, lack, cost: count * cost }];
+  });
+  const [best] = offers.sort((a, b) => a.lack - b.lack || a.cost - b.cost);
+  return best ? [{ arc: index + 1, module: best.module, count: best.count }] : [];
+}
+
+/** If the demands fit any design, they fit this one. @param {Instance} instance @returns {Built} */
+export function everything(instance) {
+  const open_arcs = numbersOf(instance.arcs, ({ status }) => status !== "forbidden");
+  const demand = totalDemand(instance);
+  return {
+    open_arcs,
+    modules: open_arcs.flatMap((arc) => modulesFor(instance, arc - 1, demand)),
+    open_nodes: numbersOf(instance.nodes, isSite),
+  };
+}
+
+/** Only what every design has. @param {Instance} instance */
+export const nothing = ({ arcs }) =>
+  builtIn({ open_arcs: numbersOf(arcs, ({ status }) => status === "required") });

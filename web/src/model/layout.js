@@ -1,12 +1,12 @@
 // Where nodes stand: where the file says, or else in a layout that is the same every time.
 /** @import { Instance, Point } from "./types" */
-import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { stressLayout } from "./stress.js";
 
-/** With this share of all pairs joined, springs only make a knot, and a ring is clearer. */
+/** With this share of all pairs joined, any other layout is a knot, and a ring is clearer. */
 const RING_DENSITY = 0.4;
-/** Nodes × ticks. More untangles further, and holds up the page for longer. */
-const SPRING_WORK = 8000;
-const MOST_TICKS = 300;
+/** A layout takes time and memory by the square of this. No more nodes are ever drawn. */
+export const MOST_LAID_OUT = 1000;
+const ARC_LENGTH = 100;
 
 /** @type {WeakMap<Instance, Point[]>} */
 const layouts = new WeakMap();
@@ -40,26 +40,10 @@ function ring(count, centre = { x: 0, y: 0 }, radius = 100) {
 /** @param {Instance} instance */
 function laidOut(instance) {
   const count = instance.nodes.length;
-  const pairs = new Map(
-    arcEnds(instance).map(([a, b]) => [
-      Math.min(a, b) * count + Math.max(a, b),
-      { source: a, target: b },
-    ]),
-  );
-  if (pairs.size > (RING_DENSITY * count * (count - 1)) / 2 || count > SPRING_WORK / 10) {
-    return ring(count);
-  }
-  const points = ring(count, undefined, 20 * Math.sqrt(count));
-  const ticks = Math.min(MOST_TICKS, Math.ceil(SPRING_WORK / count));
-  forceSimulation(points)
-    .stop()
-    .alphaDecay(1 - 0.01 ** (1 / ticks))
-    .force("springs", forceLink([...pairs.values()]).distance(40))
-    .force("repulsion", forceManyBody().strength(-200))
-    .force("x", forceX().strength(0.04))
-    .force("y", forceY().strength(0.04))
-    .tick(ticks);
-  return points.map(({ x, y }) => ({ x, y }));
+  const edges = arcEnds(instance);
+  const pairs = new Set(edges.map(([a, b]) => Math.min(a, b) * count + Math.max(a, b)));
+  const crowded = pairs.size > (RING_DENSITY * count * (count - 1)) / 2;
+  return crowded || count > MOST_LAID_OUT ? ring(count) : stressLayout(count, edges, ARC_LENGTH);
 }
 
 /** @param {Instance} instance @returns {Point[]} */
@@ -70,7 +54,7 @@ function place(instance) {
   if (placed.length === 0) return laidOut(instance);
   const { left, right, bottom, top } = boxAround(placed);
   const centre = { x: (left + right) / 2, y: (bottom + top) / 2 };
-  const radius = 0.6 * Math.hypot(right - left, top - bottom) || 100;
+  const radius = 0.6 * Math.hypot(right - left, top - bottom) || (instance.coordinates ? 1 : 100);
   const around = ring(given.length - placed.length, centre, radius);
   let next = 0;
   return given.map((point) => point ?? around[next++]);

@@ -1,6 +1,7 @@
 // Turns an iteration's detail into typed arrays, which are small to keep and quick to send.
 /** @import { Design, Flow, IterationDetail } from "capscale" */
 /** @import { Detail, PackedDesign, PackedFlows } from "./types" */
+import { designIn } from "./design.js";
 
 /** @param {number[] | null} values */
 const packNumbers = (values) => (values ? Float32Array.from(values) : null);
@@ -17,13 +18,14 @@ function packFlows(flows) {
   return {
     commodities: Uint32Array.from(flows, (flow) => flow.commodity - 1),
     arcs: Uint32Array.from(flows, (flow) => flow.arc - 1),
-    amounts: Float32Array.from(flows, (flow) => flow.amount),
+    amounts: Float32Array.from(flows, (flow) => (flow.backward ? -flow.amount : flow.amount)),
   };
 }
 
 /** @param {Design} design @param {number} cost @param {number} arcCount @returns {PackedDesign} */
 export function packDesign(design, cost, arcCount) {
-  return { open: packArcs(design.open_arcs, arcCount), flows: packFlows(design.flows), cost };
+  const { open_arcs, flows, ...rest } = designIn(design);
+  return { ...rest, open: packArcs(open_arcs, arcCount), flows: packFlows(flows), cost };
 }
 
 /** @param {IterationDetail} detail @param {number} arcCount @returns {Detail} */
@@ -45,11 +47,13 @@ export function packDetail(detail, arcCount) {
 /**
  * The flow on each arc: of one commodity, or of all.
  * @param {PackedFlows} flows @param {number} arcCount @param {number | null} [commodity]
+ * @param {(amount: number) => number} [counted] by default, both ways add up
  */
-export function loadsOf(flows, arcCount, commodity = null) {
+export function loadsOf(flows, arcCount, commodity = null, counted = Math.abs) {
   const loads = new Float32Array(arcCount);
   flows.arcs.forEach((arc, i) => {
-    if (commodity === null || flows.commodities[i] === commodity) loads[arc] += flows.amounts[i];
+    if (commodity !== null && flows.commodities[i] !== commodity) return;
+    loads[arc] += counted(flows.amounts[i]);
   });
   return loads;
 }

@@ -1,14 +1,26 @@
 // The page counts nodes, arcs and commodities from 0. The solver's own lists count from 1.
-import type { GenerateOptions, Infeasibility, Iteration, MethodDefaults } from "capscale";
+import type {
+  Design,
+  GenerateOptions,
+  Infeasibility,
+  Iteration,
+  MethodDefaults,
+  WideInstance,
+} from "capscale";
 
-export type { Design, Infeasibility, Instance, Result } from "capscale";
+export type { Design, Infeasibility, Result } from "capscale";
+export type Instance = WideInstance;
+export type Commodity = Instance["commodities"][number];
+/** What a design pays for before anything flows, in the solver's own lists. */
+export type Built = Required<Pick<Design, "open_arcs" | "modules" | "open_nodes">>;
+export type Bought = Built["modules"][number];
 export type Row = Iteration;
 
 export type Source =
   | { kind: "example"; id: string }
   | { kind: "generated"; recipe: GenerateOptions }
   | { kind: "file"; name: string; format: string; notices: string[] }
-  | { kind: "edited" };
+  | { kind: "edited"; notices?: string[] };
 
 /** The options that the user has set. A relaxation is the method "bound:NAME". */
 export interface Settings
@@ -23,10 +35,11 @@ export interface Settings
 export interface PackedFlows {
   commodities: Uint32Array;
   arcs: Uint32Array;
+  /** Negative from the arc's `to` to its `from`. */
   amounts: Float32Array;
 }
 
-export interface PackedDesign {
+export interface PackedDesign extends Pick<Design, "modules" | "open_nodes" | "unserved"> {
   /** 1 for each open arc, else 0. */
   open: Uint8Array;
   flows: PackedFlows;
@@ -75,10 +88,27 @@ export interface ArcStyle {
   load?: number;
   /** The scaled capacity, drawn as a band inside the original. */
   capacity?: number;
+  /** On a two-way link, the way that the flow shown goes: 1 is from `from` to `to`. */
+  heading?: number;
   tone?: "flow" | "plain";
   label?: string;
+  /** The modules bought. It takes the label's place, and is shown in a crowd too. */
+  badge?: string;
   /** Makes the arc a toggle button. */
   pressed?: boolean;
+}
+
+/** What a drawing shows of a network, beyond its shape. */
+export interface Picture {
+  arcStyle?: (arc: number) => ArcStyle;
+  /** Arcs to mark. */
+  bottleneck?: number[];
+  /** Nodes to mark likewise. */
+  choked?: number[];
+  /** Their sources and sinks are marked. */
+  ends?: Commodity[];
+  /** Where the picture is of a design, its sites and what it leaves unserved. */
+  design?: Pick<Design, "open_nodes" | "unserved">;
 }
 
 export type Params = Record<string, string | number | null | undefined>;

@@ -1,6 +1,6 @@
 // The solver's API as the page sees it. Every call runs in a worker, and none touches the state.
 /** @import { BoundOptions, Solver, SolveOptions } from "capscale" */
-/** @import { Instance } from "../model/types" */
+/** @import { Built, Instance } from "../model/types" */
 import { call } from "./pool.js";
 import { runTeam } from "./team.js";
 
@@ -39,3 +39,7 @@ export const solver = {
   solve: run,
   bound: run,
 };
+
+/** The cheapest flows over a design. @param {Instance} instance @param {Built} built */
+export const routeOver = (instance, { open_arcs: openArcs, modules, open_nodes: openNodes }) =>
+  solver.route(instance, { openArcs, modules, openNodes });

@@ -1,5 +1,6 @@
 // One run on one or several workers, which trade their designs and report as one.
 /** @import { Instance, Result, Row, Step } from "../model/types" */
+import { designIn } from "../model/design.js";
 import { following, joined } from "./joining.js";
 import { call } from "./pool.js";
 
@@ -43,7 +44,7 @@ export async function runTeam(instance, { signal, threads: wanted = 1, ...option
   /** @param {number} worker @param {Result} result */
   const passOn = (worker, result) => {
     results[worker] = { ...result, interrupted: true };
-    const design = { open_arcs: result.open_arcs, flows: result.flows };
+    const design = designIn(result);
     for (const peer of team) if (peer !== team[worker]) peer.send("design", design);
   };
   const stopAll = () => {

@@ -1,6 +1,6 @@
-/** @import { Instance } from "../model/types" */
+/** @import { Built, Instance } from "../model/types" */
 import { useEffect, useRef, useState } from "preact/hooks";
-import { solver } from "./client.js";
+import { routeOver } from "./client.js";
 
 /**
  * Asks the solver whenever `subject` or `variant` changes. One question is out at a time, and those
@@ -34,7 +34,7 @@ export function useAnswer(ask, subject, variant) {
   return { value: last.value, error: last.error, pending: last.variant !== variant };
 }
 
-/** @param {Instance} instance @param {number[]} open */
-export function useRouting(instance, open) {
-  return useAnswer(() => solver.route(instance, { openArcs: open }), instance, open);
+/** @param {Instance} instance @param {Built} built */
+export function useRouting(instance, built) {
+  return useAnswer(() => routeOver(instance, built), instance, built);
 }

@@ -2,7 +2,9 @@
 /** @import { Instance, Source } from "../model/types" */
 import { batch } from "@preact/signals";
 import { examples, FIRST_EXAMPLE } from "../model/examples.js";
+import { withGeography } from "../model/geography.js";
 import { positionsOf } from "../model/layout.js";
+import { versioned } from "../model/network.js";
 import { owned } from "../model/owned.js";
 import { clearAlerts, showError } from "./alerts.js";
 import { view } from "./page.js";
@@ -18,6 +20,9 @@ export { instance, instanceSerial, reading, source };
 
 export const [selectedArc, selectArc] = owned(/** @type {number | null} */ (null));
 export const [selectedCommodity, selectCommodity] = owned(/** @type {number | null} */ (null));
+
+/** @param {Source} origin */
+export const noticesOf = (origin) => ("notices" in origin && origin.notices) || [];
 
 /** @type {(() => void)[]} */
 const dependants = [];
@@ -43,27 +48,38 @@ export function setInstance(next, origin) {
   });
 }
 
+/** What a file's reading left out is still left out after an edit. @returns {Source} */
+const editedSource = () => ({ kind: "edited", notices: noticesOf(source.value) });
+
 /** @param {Instance} next */
-export const editInstance = (next) => batch(() => replace(next, { kind: "edited" }));
+export const editInstance = (next) => batch(() => replace(versioned(next), editedSource()));
 
 /** @param {string} id */
 export const openExample = (id) => setInstance(examples[id], { kind: "example", id });
 
-/** Positions change no number, so the runs stay. @param {number} moved @param {number} x @param {number} y */
+/** Positions change no number, so the runs stay. @param {Instance} next */
+function reposition(next) {
+  // Tidying an example's picture is no edit, which would displace the user's own network.
+  const { kind } = source.value;
+  const isEdit = kind === "generated" || (kind === "example" && view.value === "edit");
+  batch(() => {
+    put(next);
+    if (isEdit) setSource({ kind: "edited" });
+  });
+}
+
+/** @param {number} moved @param {number} x @param {number} y */
 export function moveNode(moved, x, y) {
   const positions = positionsOf(instance.value);
   const nodes = instance.value.nodes.map((node, i) => ({
     ...node,
     ...(i === moved ? { x, y } : positions[i]),
   }));
-  // Tidying an example's picture is no edit, which would displace the user's own network.
-  const { kind } = source.value;
-  const isEdit = kind === "generated" || (kind === "example" && view.value === "edit");
-  batch(() => {
-    put({ ...instance.value, nodes });
-    if (isEdit) setSource({ kind: "edited" });
-  });
+  reposition({ ...instance.value, nodes });
 }
+
+/** @param {boolean} geographic whether positions are longitudes and latitudes */
+export const setGeographic = (geographic) => reposition(withGeography(instance.value, geographic));
 
 /**
  * Holds runs back until `read` is over, and shows its fault. A later call takes its place.

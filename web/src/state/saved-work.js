@@ -2,6 +2,7 @@
 /** @import { Instance, Settings, Source } from "../model/types" */
 import { batch, effect } from "@preact/signals";
 import { examples, FIRST_EXAMPLE } from "../model/examples.js";
+import { endsOf } from "../model/network.js";
 import { owned } from "../model/owned.js";
 import { entryOf } from "../solver/methods.js";
 import { load, store } from "../storage/browser.js";
@@ -20,7 +21,7 @@ function isNetwork({ instance: { nodes, arcs, commodities }, source: origin }) {
     (origin.kind === "file" ? Array.isArray(origin.notices) : typeof origin.kind === "string") &&
     nodes.every(({ name }) => typeof name === "string") &&
     arcs.every(({ from, to }) => names.has(from) && names.has(to)) &&
-    commodities.every((demand) => names.has(demand.origin) && names.has(demand.destination))
+    commodities.every((commodity) => endsOf(commodity).every((name) => names.has(name)))
   );
 }
 

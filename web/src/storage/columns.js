@@ -1,12 +1,35 @@
 // An instance with one array for each field, which deflates far better than one object for each arc.
 import * as v from "valibot";
+import { versioned } from "../model/network.js";
 import { count, finite, ordinal } from "./fields.js";
 import { Refusal } from "./refusal.js";
 
-/** @typedef {import("capscale").Instance} Instance */
+/** @typedef {import("../model/types").Instance} Instance */
 /** @typedef {v.InferOutput<typeof columns>} Columns */
 
 const optionalNumbers = v.array(v.nullable(finite));
+const ids = v.array(v.nullable(v.string()));
+/** A node's index and an amount, for each source or sink of each commodity. */
+const terminals = v.array(v.nullable(v.array(v.tuple([count, v.nullable(finite)]))));
+
+/** Columns that an instance may lack, as the list and the key that each stands for. In them, `null`
+ * is an item without that key. */
+const OPTIONAL = /** @type {const} */ ({
+  node_id: ["nodes", "id"],
+  node_fixed_cost: ["nodes", "fixed_cost"],
+  node_capacity: ["nodes", "capacity"],
+  arc_id: ["arcs", "id"],
+  direction: ["arcs", "direction"],
+  existing_capacity: ["arcs", "existing_capacity"],
+  status: ["arcs", "status"],
+  modules: ["arcs", "modules"],
+  max_modules: ["arcs", "max_modules"],
+  commodity_id: ["commodities", "id"],
+  penalty: ["commodities", "penalty"],
+});
+
+/** Only existing capacity has both an absence, which is 0, and "no limit". */
+const UNLIMITED = "inf";
 
 export const columns = v.object({
   nodes: v.union([count, v.array(v.string())]),
@@ -20,19 +43,44 @@ export const columns = v.object({
   by_commodity: v.optional(
     v.array(v.array(v.tuple([ordinal, v.nullable(finite), v.nullable(finite)]))),
   ),
-  origin: v.array(count),
-  destination: v.array(count),
-  demand: v.array(finite),
+  origin: v.array(v.nullable(count)),
+  destination: v.array(v.nullable(count)),
+  demand: optionalNumbers,
+  sources: v.optional(terminals),
+  sinks: v.optional(terminals),
+  coordinates: v.optional(v.literal("geographic")),
+  node_id: v.optional(ids),
+  node_fixed_cost: v.optional(optionalNumbers),
+  node_capacity: v.optional(optionalNumbers),
+  arc_id: v.optional(ids),
+  direction: v.optional(v.array(v.nullable(v.picklist(["one-way", "shared", "each-way"])))),
+  existing_capacity: v.optional(v.array(v.nullable(v.union([finite, v.literal(UNLIMITED)])))),
+  status: v.optional(v.array(v.nullable(v.picklist(["candidate", "required", "forbidden"])))),
+  modules: v.optional(
+    v.array(v.nullable(v.array(v.object({ capacity: v.nullable(finite), cost: finite })))),
+  ),
+  max_modules: v.optional(optionalNumbers),
+  commodity_id: v.optional(ids),
+  penalty: v.optional(optionalNumbers),
 });
 
 /**
  * @param {Instance} instance
  * @returns {Columns}
  */
-export function toColumns({ nodes, arcs, commodities }) {
+export function toColumns(instance) {
+  const { nodes, arcs, commodities, coordinates } = instance;
   const indices = new Map(nodes.map((node, index) => [node.name, index]));
   const indexOf = (/** @type {string} */ name) => indices.get(name) ?? -1;
   const numbered = nodes.every((node, index) => node.name === String(index + 1));
+  const plain = commodities.map((commodity) => ("sources" in commodity ? null : commodity));
+  /** @param {"sources" | "sinks"} key @returns {Columns["sources"]} */
+  const ends = (key) =>
+    commodities.map((commodity) =>
+      "sources" in commodity
+        ? commodity[key].map(({ node, amount }) => [indexOf(node), amount])
+        : null,
+    );
   return {
     nodes: numbered ? nodes.length : nodes.map((node) => node.name),
     ...(nodes.some((node) => node.x !== undefined) && {
@@ -56,10 +104,38 @@ export function toColumns({ nodes, arcs, commodities }) {
         ),
       ),
     }),
-    origin: commodities.map((commodity) => indexOf(commodity.origin)),
-    destination: commodities.map((commodity) => indexOf(commodity.destination)),
-    demand: commodities.map((commodity) => commodity.demand),
+    origin: plain.map((commodity) => commodity && indexOf(commodity.origin)),
+    destination: plain.map((commodity) => commodity && indexOf(commodity.destination)),
+    demand: plain.map((commodity) => commodity?.demand ?? null),
+    ...(plain.includes(null) && { sources: ends("sources"), sinks: ends("sinks") }),
+    ...(coordinates && { coordinates }),
+    ...optionalColumns(instance),
   };
+}
+
+/** @param {Instance} instance */
+function optionalColumns(instance) {
+  const all = Object.entries(OPTIONAL).map(([column, [list, key]]) => {
+    const cells = instance[list].map((item) => Reflect.get(item, key));
+    const none = column === "existing_capacity" ? UNLIMITED : null;
+    return /** @type {const} */ ([
+      column,
+      cells.map((cell) => (cell === null ? none : (cell ?? null))),
+    ]);
+  });
+  return Object.fromEntries(all.filter(([, cells]) => cells.some((cell) => cell !== null)));
+}
+
+/** @param {Columns} table @param {Instance} instance which gets the keys */
+function addOptionalColumns(table, instance) {
+  for (const [name, [list, key]] of Object.entries(OPTIONAL)) {
+    const column = /** @type {keyof typeof OPTIONAL} */ (name);
+    checkLengths(table, instance[list].length, [column]);
+    table[column]?.forEach((cell, row) => {
+      const unlimited = column === "existing_capacity" && cell === UNLIMITED;
+      if (cell !== null) Reflect.set(instance[list][row], key, unlimited ? null : cell);
+    });
+  }
 }
 
 /**
@@ -85,17 +161,27 @@ export function fromColumns(table) {
   checkLengths(table, names.length, ["x", "y"]);
   checkLengths(table, table.from.length, ["to", "unit_cost", "capacity", "fixed_cost"]);
   checkLengths(table, table.from.length, ["by_commodity"]);
-  checkLengths(table, table.origin.length, ["destination", "demand"]);
+  checkLengths(table, table.origin.length, ["destination", "demand", "sources", "sinks"]);
 
-  /** @param {"from" | "to" | "origin" | "destination"} column @param {number} row */
-  const nameIn = (column, row) => {
-    const name = names[table[column][row]];
-    if (name === undefined) throw new Refusal("damaged", `${column}.${row}`);
+  /** @param {number | null} index @param {string} place */
+  const nameOf = (index, place) => {
+    const name = names[index ?? -1];
+    if (name === undefined) throw new Refusal("damaged", place);
     return name;
   };
-  return {
+  /** @param {"from" | "to" | "origin" | "destination"} column @param {number} row */
+  const nameIn = (column, row) => nameOf(table[column][row], `${column}.${row}`);
+  /** @param {"sources" | "sinks"} column @param {number} row @returns {any[]} */
+  const endsIn = (column, row) => {
+    const ends = table[column]?.[row];
+    if (!ends) throw new Refusal("damaged", `demand.${row}`);
+    return ends.map(([node, amount]) => ({ node: nameOf(node, `${column}.${row}`), amount }));
+  };
+  /** @type {Instance} */
+  const instance = {
     format: "capscale-instance",
     version: 1,
+    ...(table.coordinates && { coordinates: table.coordinates }),
     nodes: names.map((name, row) => ({
       name,
       ...present({ x: table.x?.[row], y: table.y?.[row] }),
@@ -113,12 +199,14 @@ export function fromColumns(table) {
         })),
       }),
     })),
-    commodities: table.demand.map((demand, row) => ({
-      origin: nameIn("origin", row),
-      destination: nameIn("destination", row),
-      demand,
-    })),
+    commodities: table.demand.map((demand, row) =>
+      demand === null
+        ? { sources: endsIn("sources", row), sinks: endsIn("sinks", row) }
+        : { origin: nameIn("origin", row), destination: nameIn("destination", row), demand },
+    ),
   };
+  addOptionalColumns(table, instance);
+  return versioned(instance);
 }
 
 /**

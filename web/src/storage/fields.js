@@ -15,6 +15,8 @@ export const numberOrNull = v.optional(v.nullable(finite), null);
 export const count = whole(0, MAX_COUNT);
 export const ordinal = whole(1, MAX_COUNT);
 export const word = v.pipe(v.string(), v.regex(/^[\w.:+-]{1,80}$/));
+/** What the sender was told when their file was read. */
+export const notices = v.array(v.string());
 
 /** Where the sender was looking. A name that this version does not know is passed over. */
 export const focus = v.object({

@@ -3,7 +3,7 @@
 import { Refusal } from "./refusal.js";
 
 const PREFIX = "demo=";
-const VERSION = 1;
+const LATEST_VERSION = 2;
 const MAX_FRAGMENT_LENGTH = 500_000;
 const MAX_TEXT_BYTES = 8 * 2 ** 20;
 /** A slice inflates about a thousandfold at most, so the limit is passed by no more than 1 MB. */
@@ -11,17 +11,17 @@ const SLICE_BYTES = 1024;
 
 /**
  * Refuses what `fromFragment` would refuse, so that no link is made that does not open.
- * @param {string} json
+ * @param {string} json @param {number} [version]
  * @returns {Promise<string>}
  */
-export async function toFragment(json) {
+export async function toFragment(json, version = 1) {
   const text = new Blob([json]);
   if (text.size > MAX_TEXT_BYTES) throw new Refusal("oversized");
   const deflated = text.stream().pipeThrough(new CompressionStream("deflate"));
   const data = toBase64Url(new Uint8Array(await new Response(deflated).arrayBuffer()));
   // Mail and chat programs take a last "-" or "_" for punctuation, and leave it out of the link.
-  if (/[-_]$/.test(data)) return toFragment(`${json} `);
-  const fragment = `${PREFIX}${VERSION}.${data.length}.${data}`;
+  if (/[-_]$/.test(data)) return toFragment(`${json} `, version);
+  const fragment = `${PREFIX}${version}.${data.length}.${data}`;
   if (fragment.length > MAX_FRAGMENT_LENGTH) throw new Refusal("oversized");
   return fragment;
 }
@@ -31,9 +31,9 @@ export async function fromFragment(fragment) {
   if (fragment.length > MAX_FRAGMENT_LENGTH) throw new Refusal("oversized");
   const mended = undoTransport(fragment);
   const [, version, length, data = ""] = /^demo=(\d+)(?:\.(\d+)\.(.*))?/.exec(mended) ?? [];
-  if (Number(version) > VERSION) throw new Refusal("newer");
-  if (PREFIX.startsWith(mended) || /^demo=1(\.\d*)?$/.test(mended)) throw new Refusal("cut");
-  if (Number(version) !== VERSION || length === undefined) throw new Refusal("damaged");
+  if (Number(version) > LATEST_VERSION) throw new Refusal("newer");
+  if (PREFIX.startsWith(mended) || /^demo=[1-9](\.\d*)?$/.test(mended)) throw new Refusal("cut");
+  if (!(Number(version) >= 1) || length === undefined) throw new Refusal("damaged");
   if (Number(length) > MAX_FRAGMENT_LENGTH) throw new Refusal("oversized");
   if (data.length < Number(length)) throw new Refusal("cut");
   try {

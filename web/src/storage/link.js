@@ -1,11 +1,13 @@
-// What a link holds, version 1.
+// What a link holds. One to the wider problem is of version 2, so that a page which would pass over
+// its fields, and solve another problem, refuses it.
 import * as v from "valibot";
+import { isWide } from "../model/network.js";
 import { columns, fromColumns, keyOf, toColumns } from "./columns.js";
 import * as field from "./fields.js";
 import { fromFragment, toFragment } from "./fragment.js";
 import { checked, parseJson, Refusal } from "./refusal.js";
 
-/** @typedef {import("capscale").Instance} Instance */
+/** @typedef {import("../model/types").Instance} Instance */
 /** @typedef {v.InferOutput<typeof recipe>} Recipe */
 /** @typedef {v.InferOutput<typeof moment>} Moment */
 /** @typedef {Record<string, unknown>} PublishedExamples columns, by a key that is never reused */
@@ -19,6 +21,17 @@ import { checked, parseJson, Refusal } from "./refusal.js";
  * @property {Moment | null} moment null if the sender had not run anything
  */
 
+const wideRecipe = {
+  direction: v.optional(v.picklist(["one-way", "shared", "each-way"])),
+  modules: v.optional(field.count),
+  existing: v.optional(field.finite),
+  required: v.optional(field.count),
+  forbidden: v.optional(field.count),
+  sites: v.optional(field.count),
+  sources: v.optional(field.count),
+  penalty: v.optional(v.boolean()),
+};
+
 const recipe = v.object({
   nodes: field.ordinal,
   arcs: field.ordinal,
@@ -27,6 +40,7 @@ const recipe = v.object({
   capacity: v.picklist(["tight", "loose"]),
   seed: field.whole(0, 2 ** 32 - 1),
   version: field.whole(1),
+  ...wideRecipe,
 });
 
 const moment = v.pipe(
@@ -38,6 +52,9 @@ const moment = v.pipe(
     upper: field.numberOrNull,
     /** One character for each arc, "1" if the best design opens it. */
     design: v.optional(v.nullable(v.pipe(v.string(), v.regex(/^[01]*$/))), null),
+    /** Each is an arc, one of its modules, and how many the design buys. */
+    modules: v.optional(v.array(v.tuple([field.ordinal, field.ordinal, field.finite]))),
+    open_nodes: v.optional(v.array(field.ordinal)),
   }),
   v.check(({ iteration, of }) => iteration <= of),
 );
@@ -65,7 +82,11 @@ export function writeLink({ solver, focus, source, settings, moment }, published
     settings: field.withoutDefaults(settings),
     moment: moment ? { ...moment, interrupted: moment.interrupted || undefined } : undefined,
   };
-  return toFragment(JSON.stringify(fields));
+  const wide =
+    "recipe" in source
+      ? Object.keys(wideRecipe).some((key) => key in source.recipe)
+      : isWide(source.instance);
+  return toFragment(JSON.stringify(fields), wide ? 2 : 1);
 }
 
 /**
@@ -93,8 +114,19 @@ function shortestForm(instance, published) {
   return example === undefined ? { instance: table } : { example };
 }
 
-/** @param {string} digits @param {number} arcCount */
-export function openArcsOf(digits, arcCount) {
-  if (digits.length !== arcCount) throw new Refusal("damaged", "moment.design");
-  return [...digits].flatMap((digit, index) => (digit === "1" ? [index + 1] : []));
+/** The sender's design, if there was one. @param {Moment} moment @param {Instance} instance */
+export function builtAt({ design, modules = [], open_nodes = [] }, { nodes, arcs }) {
+  if (design === null) return null;
+  if (design.length !== arcs.length) throw new Refusal("damaged", "moment.design");
+  if (!modules.every(([arc, module]) => arcs[arc - 1]?.modules?.[module - 1])) {
+    throw new Refusal("damaged", "moment.modules");
+  }
+  if (open_nodes.some((node) => node > nodes.length)) {
+    throw new Refusal("damaged", "moment.open_nodes");
+  }
+  return {
+    open_arcs: [...design].flatMap((digit, index) => (digit === "1" ? [index + 1] : [])),
+    modules: modules.map(([arc, module, count]) => ({ arc, module, count })),
+    open_nodes,
+  };
 }

@@ -1,5 +1,7 @@
-/** @import { Design, Flow, Instance } from "capscale" */
+/** @import { Design, Flow } from "capscale" */
+/** @import { Instance } from "../model/types" */
 import { loadsOf } from "../model/design.js";
+import { endsOf } from "../model/network.js";
 import { csv } from "./csv.js";
 
 const ITERATION_COLUMNS = /** @type {const} */ ([
@@ -60,8 +62,10 @@ export function flowsCsv(instance, design) {
   return csv(
     ["commodity", "origin", "destination", "arc", "from", "to", "amount", "flow_cost"],
     design.flows.map((flow) => {
-      const { origin, destination } = instance.commodities[flow.commodity - 1];
-      const { from, to } = instance.arcs[flow.arc - 1];
+      const commodity = instance.commodities[flow.commodity - 1];
+      const [origin, destination] = "sources" in commodity ? [] : endsOf(commodity);
+      const arc = instance.arcs[flow.arc - 1];
+      const [from, to] = flow.backward ? [arc.to, arc.from] : [arc.from, arc.to];
       const cost = flow.amount * unitCost(instance, flow);
       return [flow.commodity, origin, destination, flow.arc, from, to, flow.amount, cost];
     }),

@@ -5,7 +5,7 @@ import { checked, refuseNewer } from "./refusal.js";
 
 /** @typedef {v.InferOutput<typeof result>} StoredResult */
 
-const VERSION = 1;
+const VERSION = 2;
 
 const row = v.object({
   iteration: field.whole(1),
@@ -25,11 +25,18 @@ const rows = v.pipe(
   v.check((all) => all.every((each, index) => each.iteration === all[0].iteration + index)),
 );
 
-const flow = v.object({ commodity: field.ordinal, arc: field.ordinal, amount: field.finite });
+const flow = v.object({
+  commodity: field.ordinal,
+  arc: field.ordinal,
+  amount: field.finite,
+  backward: v.optional(v.boolean()),
+});
+const bought = v.object({ arc: field.ordinal, module: field.ordinal, count: field.finite });
+const missed = v.object({ commodity: field.ordinal, node: field.ordinal, amount: field.finite });
 
 export const result = v.object({
   format: v.literal("capscale-result"),
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   instance_hash: field.word,
   solver_version: field.word,
   method: field.word,
@@ -42,6 +49,10 @@ export const result = v.object({
   seconds: v.pipe(field.finite, v.minValue(0)),
   open_arcs: v.nullish(v.array(field.ordinal), []),
   flows: v.nullish(v.array(flow), []),
+  modules: v.optional(v.array(bought)),
+  open_nodes: v.optional(v.array(field.ordinal)),
+  unserved: v.optional(v.array(missed)),
+  notices: v.optional(field.notices),
   iterations: v.optional(rows, []),
 });
 

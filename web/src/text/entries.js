@@ -30,8 +30,15 @@ export function readCapacity(text) {
   return "fault" in entry && entry.fault === "number" ? { fault: "capacity" } : entry;
 }
 
-/** @type {Reader<number | null>} */
-export const readOptionalAmount = (text) => (plain(text) ? readAmount(text) : { value: null });
+/** An empty field is no value at all. @template T @param {Reader<T>} read @returns {Reader<T | undefined>} */
+export const orBlank = (read) => (text) => (plain(text) ? read(text) : { value: undefined });
+
+/** @type {Reader<number>} */
+export function readCount(text) {
+  const entry = readAmount(text);
+  const isWhole = "value" in entry && Number.isInteger(entry.value) && entry.value < 2 ** 31;
+  return isWhole ? entry : { fault: "whole" };
+}
 
 /** @param {string[]} names of all nodes @param {string} own @returns {Reader<string>} */
 export const newName = (names, own) => (text) => {

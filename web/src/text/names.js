@@ -1,21 +1,60 @@
 // What things are called on the page, in the user's language.
 /** @import { Infeasibility, Instance, Source } from "../model/types" */
+/** @import { InstanceArc, InstanceNode } from "capscale" */
 /** @import { Run } from "../model/run" */
+import { existingOf, isModular, isTwoWay, sinksOf, sourcesOf } from "../model/network.js";
 import { hasMessage, t } from "./messages.js";
 
 /** More names than this are counted instead. */
 const MOST_NAMED = 3;
+const MOST_ENDS_NAMED = 2;
 
 /** A method or phase that is new in the solver works before it has a message.
  * @param {string} key @param {string} fallback */
 export const messageOr = (key, fallback) => (hasMessage(key) ? t(key) : fallback);
 
 /** @param {Instance} instance @param {number} arc */
-export const arcName = ({ arcs }, arc) => `${arcs[arc].from} → ${arcs[arc].to}`;
+export const arcName = ({ arcs }, arc) =>
+  `${arcs[arc].from} ${isTwoWay(arcs[arc]) ? "↔" : "→"} ${arcs[arc].to}`;
 
-/** @param {Instance} instance @param {number} commodity */
-export const commodityName = ({ commodities }, commodity) =>
-  `${commodities[commodity].origin} → ${commodities[commodity].destination}`;
+/** @param {{node: string}[]} ends */
+export const endNames = (ends) =>
+  listOf(
+    ends.map(({ node }) => node),
+    MOST_ENDS_NAMED,
+  );
+
+/** @param {Instance} instance @param {number} k */
+export function commodityName({ commodities }, k) {
+  const commodity = commodities[k];
+  if ("sources" in commodity && commodity.id) return commodity.id;
+  return `${endNames(sourcesOf(commodity))} → ${endNames(sinksOf(commodity))}`;
+}
+
+/** @param {InstanceNode} node */
+export const nodeFacts = ({ name, fixed_cost: cost, capacity }) =>
+  [
+    name,
+    ...(cost === undefined ? [] : [t("facts.site", { cost })]),
+    ...(capacity == null ? [] : [t("facts.throughput", { capacity })]),
+  ].join("\n");
+
+/** @param {NonNullable<InstanceArc["modules"]>[number]} module */
+export const moduleName = ({ capacity, cost }) =>
+  t("facts.module", { capacity: capacity ?? Infinity, cost });
+
+/** What the wider problem adds to an arc, a sentence each. @param {InstanceArc} arc */
+export function arcFacts(arc) {
+  const { direction, status = "candidate", modules = [], max_modules: count } = arc;
+  return [
+    isTwoWay(arc) && t(`facts.${direction}`),
+    existingOf(arc) > 0 && t("facts.existing", { capacity: existingOf(arc) }),
+    status !== "candidate" && t(`facts.${status}`),
+    isModular(arc) &&
+      t("facts.modules", { modules: modules.map(moduleName).join(t("list.apart")) }),
+    isModular(arc) && count != null && t("facts.max-modules", { count }),
+  ].filter((fact) => fact !== false);
+}
 
 /** @param {string} method */
 export const methodName = (method) => messageOr(`method.${method}`, method);
@@ -39,9 +78,15 @@ export function listOf(names, most = MOST_NAMED) {
 
 /** @param {Instance} instance @param {Infeasibility} reason */
 export function explainInfeasibility(instance, reason) {
-  return t(`infeasible.${reason.kind}`, {
+  const nodes = [...(reason.sites ?? []), ...(reason.sources ?? [])];
+  const limits = [
+    ...reason.arcs.map((arc) => arcName(instance, arc - 1)),
+    ...nodes.map((node) => instance.nodes[node - 1].name),
+  ];
+  const kind = reason.kind === "cut" && nodes.length > 0 ? "nodes" : reason.kind;
+  return t(`infeasible.${kind}`, {
     commodities: listOf(reason.commodities.map((k) => commodityName(instance, k - 1))),
-    arcs: listOf(reason.arcs.map((arc) => arcName(instance, arc - 1))),
+    arcs: listOf(limits),
     demand: reason.demand,
     capacity: reason.capacity,
   });
@@ -58,3 +103,10 @@ export function verdictOf({ result, reported, running }) {
 
 /** @param {Instance} instance @param {number[]} arcs */
 export const arcList = (instance, arcs) => listOf(arcs.map((arc) => arcName(instance, arc - 1)));
+
+/** @param {Instance} instance @param {number[]} nodes */
+export const nodeList = (instance, nodes, most = MOST_NAMED) =>
+  listOf(
+    nodes.map((node) => instance.nodes[node - 1].name),
+    most,
+  );

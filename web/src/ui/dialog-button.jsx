@@ -3,10 +3,10 @@ import { Dialog } from "./dialog.jsx";
 
 /**
  * A button and the dialog that it opens.
- * @param {{label: string, title?: string, class?: string, onOpen?: () => void,
+ * @param {{label: string, title?: string, class?: string, name?: string, onOpen?: () => void,
  *   children: import("preact").ComponentChildren}} props
  */
-export function DialogButton({ label, title = label, class: look, onOpen, children }) {
+export function DialogButton({ label, title = label, class: look, name, onOpen, children }) {
   const [open, setOpen] = useState(false);
   function show() {
     onOpen?.();
@@ -14,7 +14,7 @@ export function DialogButton({ label, title = label, class: look, onOpen, childr
   }
   return (
     <>
-      <button type="button" class={look} onClick={show}>
+      <button type="button" class={look} aria-label={name} onClick={show}>
         {label}
       </button>
       {open && (

@@ -11,6 +11,8 @@ const OUTLINES = {
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
   fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+  search: "M10.5 4a6.5 6.5 0 1 0 .01 0M15.5 15.5L21 21",
+  map: "M3 6l6-2 6 2 6-2v14l-6 2-6-2-6 2zM9 4v14M15 6v14",
   open: "M12 16V4M7 9l5-5 5 5M4 15v5h16v-5",
   download: "M12 4v12M7 11l5 5 5-5M4 15v5h16v-5",
   settings: "M4 7h9M19 7h1M4 17h1M11 17h9M16 4v6M8 14v6",

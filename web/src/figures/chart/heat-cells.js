@@ -1,6 +1,7 @@
 // The numbers behind the heat map.
 /** @import { Trace } from "../../model/trace.js" */
 /** @import { Instance, Row } from "../../model/types" */
+import { capacityOf } from "../../model/design.js";
 import { HAIR } from "../network/scene.js";
 
 const MOST_COLUMNS = 300;
@@ -15,7 +16,9 @@ function heatOf({ arcs }, trace, row) {
   if (!detail) return null;
   return (
     detail.openness ??
-    detail.loads?.map((load, arc) => load && load / (arcs[arc].capacity ?? load)) ??
+    detail.loads?.map(
+      (load, arc) => load && (Math.min(1, load / capacityOf(arcs[arc], true)) || 1),
+    ) ??
     trace.designCosting(row.upper_bound)?.open ??
     null
   );

@@ -2,6 +2,7 @@ import { t } from "../../text/messages.js";
 import "./legend.css";
 
 const STROKE = "M0 6H22";
+const SITE = "M11 6l2.7-5h5.6l2.7 5l-2.7 5h-5.6z";
 
 /** Each is drawn in 22 × 12, with the classes of the figure that it explains. */
 export const SWATCHES = {
@@ -27,6 +28,17 @@ export const SWATCHES = {
   bottleneck: <path class="cross" d="M11 2l8 8m0-8l-8 8" />,
   origin: <circle class="end" cx="16" cy="6" r="5" />,
   destination: <rect class="end" x="11" y="1" width="10" height="10" />,
+  source: <circle class="end" cx="16" cy="6" r="5" />,
+  shared: <path class="arc arc-plain" d={STROKE} stroke-width="2" />,
+  "each-way": <path class="arc arc-plain" d="M0 4.5H22M0 7.5H22" stroke-width="1.5" />,
+  existing: <path class="existing" d={STROKE} stroke-width="8" />,
+  required: <path class="status-required" d="M16 1l5 5l-5 5l-5-5z" />,
+  forbidden: <path class="status-forbidden" d="M13 3a4.3 4.3 0 0 1 6 6a4.3 4.3 0 0 1-6-6l6 6" />,
+  modules: <rect class="badge" x="2" y="1" width="19" height="10" rx="3" />,
+  site: <path class="site" d={SITE} />,
+  "site-open": <path class="site site-open" d={SITE} />,
+  "site-closed": <path class="site site-closed" d={SITE} />,
+  unserved: <rect class="unserved" x="6" y="1" width="15" height="10" rx="5" />,
 };
 
 /** @typedef {keyof typeof SWATCHES} LegendKey */

@@ -1,20 +1,26 @@
 // The arcs: a pale band for the capacity, a tinted one for the scaled capacity, and on top a line
-// as wide as the flow and as solid as the arc is open.
+// as wide as the flow and as solid as the arc is open. A two-way link has no arrow, and is a double
+// line if each way has its own capacity. Capacity that exists already is a casing around it.
 /** @import { ArcStyle, Instance } from "../../model/types" */
 /** @import { Curve, Marks } from "./geometry.js" */
 import { useMemo } from "preact/hooks";
-import { textWidth } from "../../text/width.js";
+import { capacityOf } from "../../model/design.js";
+import { existingOf, featuresOf, isTwoWay, totalDemand } from "../../model/network.js";
 import { HAIR } from "./scene.js";
 
 /** In pixels: the least width of an open arc. */
 const THINNEST = { sparse: 2, dense: 0.9, idleInDense: 0.6 };
 const BAND_STEP = 0.25;
 const ARROW_AT = 0.7;
-const LABEL_AT = 0.42;
+const STATUS_AT = 0.25;
+/** In pixels: the least width that can be seen to be two lines, and how far a casing stands out. */
+const DOUBLE = { sparse: 4, dense: 2.7 };
+const CASING = { sparse: 5, dense: 3 };
 
-/** @param {Curve} curve @param {number} size */
-function arrowhead(curve, size) {
-  const { x, y, angle } = curve.at(ARROW_AT);
+/** @param {Curve} curve @param {number} size @param {number} [heading] -1 points it backward */
+function arrowhead(curve, size, heading = 1) {
+  const { x, y, angle: forward } = curve.at(heading > 0 ? ARROW_AT : 1 - ARROW_AT);
+  const angle = heading > 0 ? forward : forward + Math.PI;
   /** @param {number} turn @param {number} reach */
   const corner = (turn, reach) =>
     `${(x + reach * Math.cos(angle + turn)).toFixed(1)} ${(y + reach * Math.sin(angle + turn)).toFixed(1)}`;
@@ -36,15 +42,32 @@ function merged(arcs, lookOf, pathOf) {
   return [...paths];
 }
 
-/** Widths are in proportion to amounts. No arc needs more room than all the demand together.
- * @param {Instance} instance @param {Marks} marks */
-function widthScale({ arcs, commodities }, { widest }) {
-  const demand = commodities.reduce((sum, commodity) => sum + commodity.demand, 0) || Infinity;
-  const capacities = arcs.map(({ capacity }) => Math.min(capacity ?? demand, demand));
-  const largest = capacities.reduce((a, b) => (Number.isFinite(b) ? Math.max(a, b) : a), 0) || 1;
-  /** @param {number} amount */
-  const widthOf = (amount) => Math.min(1, amount / largest) * widest;
-  return { capacities, widthOf };
+/** A required arc's diamond, or a forbidden one's barred ring. @param {Curve} curve @param {number} r @param {boolean} barred */
+function statusMark(curve, r, barred) {
+  const { x, y } = curve.at(STATUS_AT);
+  if (!barred) return `M${x} ${y - r}l${r} ${r}l${-r} ${r}l${-r} ${-r}Z`;
+  const [half, d] = [`a${r} ${r} 0 0 1`, r * Math.SQRT1_2];
+  return `M${x - d} ${y - d}${half} ${2 * d} ${2 * d}${half} ${-2 * d} ${-2 * d}l${2 * d} ${2 * d}`;
+}
+
+/** No arc needs more room than all the demand together. @param {Instance} instance */
+function usefulCapacities(instance) {
+  const demand = totalDemand(instance) || Infinity;
+  return instance.arcs.map((arc) => Math.min(capacityOf(arc, true), demand));
+}
+
+/** @param {number[]} amounts */
+const largestOf = (amounts) =>
+  amounts.reduce((a, b) => (Number.isFinite(b) ? Math.max(a, b) : a), 0);
+
+/**
+ * The amount that gets the full width. With modules only the flows can tell, and it goes in steps
+ * so that widths do not flicker from one iteration to the next.
+ * @param {Instance} instance @param {number[]} capacities @param {ArcStyle[]} styles
+ */
+function fullAmount(instance, capacities, styles) {
+  const heaviest = featuresOf(instance).modules && largestOf(styles.map(({ load = 0 }) => load));
+  return heaviest ? 1.5 ** Math.ceil(Math.log(heaviest) / Math.log(1.5)) : largestOf(capacities);
 }
 
 /**
@@ -52,7 +75,12 @@ function widthScale({ arcs, commodities }, { widest }) {
  *   bottleneck: number[], selected: number | null}} props
  */
 export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected }) {
-  const { capacities, widthOf } = useMemo(() => widthScale(instance, marks), [instance, marks]);
+  const { arcs } = instance;
+  const crowding = marks.dense ? "dense" : "sparse";
+  const capacities = useMemo(() => usefulCapacities(instance), [instance]);
+  const full = fullAmount(instance, capacities, styles) || 1;
+  /** @param {number} amount */
+  const widthOf = (amount) => Math.min(1, amount / full) * marks.widest;
   // All arcs as one path that never changes, so that a large network pays only for those in use.
   const hairlines = useMemo(() => curves.map(({ path }) => path).join(""), [curves]);
   const all = curves.map((_, arc) => arc);
@@ -83,19 +111,23 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
   const lineWidth = (arc) => {
     const { load = 0 } = styles[arc];
     const inDense = load || toneOf(arc) !== "plain" ? THINNEST.dense : THINNEST.idleInDense;
-    return Math.max(marks.dense ? inDense : THINNEST.sparse, widthOf(load) * 0.72);
+    const single = marks.dense ? inDense : THINNEST.sparse;
+    const least = arcs[arc].direction === "each-way" ? DOUBLE[crowding] : single;
+    return Math.max(least, widthOf(load) * 0.72);
   };
 
   /** @param {number} arc */
   const line = (arc) => {
-    const { openness = 1 } = styles[arc];
+    // What flows over existing capacity needs nothing opened.
+    const { openness: asked = 1, load } = styles[arc];
+    const openness = asked <= HAIR && load && existingOf(arcs[arc]) > 0 ? 1 : asked;
     const solid = Math.max(1, openness * dash);
     return (
       <path
         key={arc}
         class={`arc arc-${toneOf(arc)}`}
         data-drawn-arc={arc}
-        data-openness={openness.toFixed(3)}
+        data-openness={asked.toFixed(3)}
         d={curves[arc].path}
         stroke-opacity={(0.45 + 0.55 * Math.min(1, openness)).toFixed(2)}
         stroke-width={lineWidth(arc).toFixed(2)}
@@ -104,8 +136,20 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
     );
   };
 
-  const arrows = merged(open, toneOf, (arc) =>
-    arrowhead(curves[arc], lineWidth(arc) * 0.75 + (marks.dense ? 2.2 : 4)),
+  /** @param {number} arc */
+  const headingOf = (arc) => (isTwoWay(arcs[arc]) ? (styles[arc].heading ?? 0) : 1);
+  const arrows = merged(open.filter(headingOf), toneOf, (arc) => {
+    const size = lineWidth(arc) * 0.75 + (marks.dense ? 2.2 : 4);
+    return arrowhead(curves[arc], Math.min(size, curves[arc].length / 5), headingOf(arc));
+  });
+  const oneWay = marks.dense ? [] : curves.filter((_, arc) => !isTwoWay(arcs[arc]));
+  const existing = all.filter((arc) => existingOf(arcs[arc]) > 0);
+  const doubled = open.filter((arc) => arcs[arc].direction === "each-way");
+  const statuses = merged(
+    all.filter((arc) => (arcs[arc].status ?? "candidate") !== "candidate"),
+    (arc) => arcs[arc].status,
+    (arc) =>
+      statusMark(curves[arc], marks.dense ? 3 : 0.3 * marks.rem, arcs[arc].status === "forbidden"),
   );
 
   return (
@@ -113,13 +157,18 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
       <g>{selected !== null && stroke(selected, "halo-selected", marks.widest + 9)}</g>
       <g>{selected !== null && stroke(selected, "halo-inside", marks.widest + 6.5)}</g>
       <g>{bottleneck.map((arc) => stroke(arc, "halo-bottleneck", marks.widest + 6))}</g>
+      <g>{existing.map((arc) => stroke(arc, "existing", lineWidth(arc) + CASING[crowding]))}</g>
       <g>{bands("band", (arc) => capacities[arc])}</g>
       <g>{bands("band-scaled", (arc) => styles[arc].capacity ?? 0)}</g>
       <path class="hairlines" d={hairlines} stroke-opacity={hairlineOpacity} />
-      {!marks.dense && (
-        <path class="hairline-arrows" d={curves.map((curve) => arrowhead(curve, 3.2)).join("")} />
-      )}
+      <path class="hairline-arrows" d={oneWay.map((curve) => arrowhead(curve, 3.2)).join("")} />
       <g>{open.map(line)}</g>
+      <g>{doubled.map((arc) => stroke(arc, "median", Math.max(0.9, lineWidth(arc) / 4)))}</g>
+      <g>
+        {statuses.map(([status, path]) => (
+          <path key={status} class={`status-${status}`} d={path} />
+        ))}
+      </g>
       <g class="arrows">
         {arrows.map(([tone, path]) => (
           <path key={tone} class={`arrows-${tone}`} d={path} />
@@ -134,23 +183,6 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
           return <path key={arc} class="cross" data-bottleneck={arc} d={cross} />;
         })}
       </g>
-      {!marks.dense && (
-        <g>
-          {all
-            .filter((arc) => styles[arc].label)
-            .map((arc) => {
-              const { x, y } = curves[arc].at(LABEL_AT);
-              const label = styles[arc].label ?? "";
-              const [width, height] = [(0.74 * textWidth(label) + 0.4) * marks.rem, marks.rem];
-              return (
-                <g key={arc} class="arc-label" transform={`translate(${x} ${y})`}>
-                  <rect x={-width / 2} y={-height / 2} width={width} height={height} rx="3" />
-                  <text dy="0.33em">{label}</text>
-                </g>
-              );
-            })}
-        </g>
-      )}
     </g>
   );
 }

@@ -1,20 +1,24 @@
 /** @import { ArcStyle, Instance, PackedDesign } from "../../model/types" */
+import { modulesByArc } from "../../model/design.js";
 import { loadsOf } from "../../model/packing.js";
 import { formatNumber } from "../../text/numbers.js";
+import { modulesLabel } from "./arc-labels.js";
 
 /** Flows are kept in single precision, so later digits would be noise. @param {number} load */
 export const formatLoad = (load) => formatNumber(Number(load.toPrecision(load < 100 ? 3 : 6)));
 
 /**
- * Open arcs are solid, and labelled with their flow.
- * @param {PackedDesign} design @returns {(arc: number) => ArcStyle}
+ * Open arcs are solid, and labelled with their flow or their modules.
+ * @param {Instance} instance @param {PackedDesign} design @returns {(arc: number) => ArcStyle}
  */
-export function designStyle({ open, flows }) {
+export function designStyle({ arcs }, { open, flows, modules }) {
   const loads = loadsOf(flows, open.length);
+  const bought = modulesByArc(modules);
   return (arc) => ({
     openness: open[arc],
     load: loads[arc],
-    label: open[arc] ? formatLoad(loads[arc]) : undefined,
+    label: open[arc] || loads[arc] ? formatLoad(loads[arc]) : undefined,
+    badge: modulesLabel(arcs[arc], bought.get(arc)),
   });
 }
 

@@ -1,27 +1,11 @@
 /** @import { ArcStyle, Instance } from "../../model/types" */
 /** @import { Curve, Marks } from "./geometry.js" */
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { arcName } from "../../text/names.js";
+import { useRested } from "./use-rested.js";
 
 /** @type {Record<string, number>} */
 const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
-
-const REST_MILLISECONDS = 80;
-
-/**
- * In a crowd, the curves as they last came to rest. What cannot be seen need not follow every frame
- * of a pan or a resize.
- * @param {Curve[]} curves @param {boolean} dense
- */
-function useRested(curves, dense) {
-  const [rested, setRested] = useState(curves);
-  useEffect(() => {
-    if (!dense) return;
-    const timer = setTimeout(() => setRested(curves), REST_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [curves, dense]);
-  return dense && rested.length === curves.length ? rested : curves;
-}
 
 /**
  * An unseen button over each arc. Together they are one tab stop, walked with the arrow keys.
@@ -31,7 +15,9 @@ function useRested(curves, dense) {
 export function ArcTargets({ instance, curves, marks, styles, onActivate }) {
   const [focused, setFocused] = useState(0);
   const stop = Math.min(focused, curves.length - 1);
-  const placed = useRested(curves, marks.dense);
+  // In a crowd, what cannot be seen need not follow every frame of a pan or a resize.
+  const rested = useRested(curves, marks.dense);
+  const placed = rested.length === curves.length ? rested : curves;
   const width = marks.dense ? 6 : marks.lane;
   const pressed = styles.map((style) => style.pressed);
 

@@ -1,60 +1,86 @@
 // From the instance's coordinates to curves on the screen.
 /** @import { Size } from "../../ui/use-size.js" */
 /** @import { Instance, Point } from "../../model/types" */
-import { arcEnds, boxAround } from "../../model/layout.js";
+import { centralMeridian, isOnMap, mercator } from "../../model/geography.js";
+import { arcEnds, boxAround, MOST_LAID_OUT, positionsOf } from "../../model/layout.js";
 
-/** How far a map may be pulled out of shape to fill its frame. */
+/** How far a drawing that is no map may be pulled out of shape to fill its frame. */
 const MOST_STRETCH = 1.35;
 /** With more arcs than this, marks shrink and labels go. */
 const MOST_SPARSE_ARCS = 60;
+/** With more arcs to a node than this, they must be thin to be told apart. */
+const MOST_ROADLIKE_ARCS = 3;
+/** In degrees: the least that a map shows, as around a single node. */
+const LEAST_SPAN = 0.002;
 /** Past these, a drawing would be a blot that takes seconds to paint. */
-export const MOST_DRAWN = { nodes: 1000, arcs: 5000 };
+export const MOST_DRAWN = { nodes: MOST_LAID_OUT, arcs: 5000 };
 
 /** @param {Instance} instance */
 export const canBeDrawn = ({ nodes, arcs }) =>
   nodes.length <= MOST_DRAWN.nodes && arcs.length <= MOST_DRAWN.arcs;
 
-/** The sizes of the marks, in pixels. @param {Instance} instance @param {Size} size */
-export function marksFor({ nodes, arcs }, { width, height, rem }) {
+/** The sizes of the marks, in pixels. @param {Instance} instance @param {Size} size @param {number} [zoom] */
+export function marksFor(instance, { width, height, rem }, zoom = 1) {
+  const { nodes, arcs } = instance;
   const dense = arcs.length > MOST_SPARSE_ARCS;
-  const room = Math.sqrt((width * height) / Math.max(nodes.length, 6));
-  const radius = Math.max(0.25 * rem, Math.min((dense ? 0.7 : 0.95) * rem, room / 7));
-  const widest = dense ? Math.max(3, radius / 3) : radius * 0.9;
-  return { dense, rem, radius, widest, lane: dense ? widest + 1 : widest * 1.5 };
+  // Real places huddle together, however much room the frame has.
+  const onMap = isOnMap(instance);
+  const room = Math.sqrt((width * height * Math.max(1, zoom)) / Math.max(nodes.length, 6));
+  const largest = (dense || onMap ? 0.7 : 0.95) * rem;
+  const radius = Math.max(0.17 * rem, Math.min(largest, room / (onMap ? 9 : 7)));
+  const roadlike = arcs.length <= MOST_ROADLIKE_ARCS * nodes.length;
+  const widest = dense ? Math.max(3, radius * (roadlike ? 0.8 : 1 / 3)) : radius * 0.9;
+  const lane = dense ? Math.min(widest + 1, radius) : widest * 1.5;
+  return { dense, onMap, zoom, rem, radius, widest, lane };
 }
 
 /** @typedef {ReturnType<typeof marksFor>} Marks */
 
-/** Fits a box of the instance's plane to the screen.
- * @param {ReturnType<typeof boxAround>} box @param {Size} size @param {Marks} marks */
-export function projection(box, { width, height, rem }, { radius, dense }) {
-  const margin = radius + (dense ? 0.5 : 1.5) * rem;
-  const fitX = Math.max(1, width - 2 * margin) / (box.right - box.left);
-  const fitY = Math.max(1, height - 2 * margin) / (box.top - box.bottom);
+/** @param {Point} point */
+const same = (point) => point;
+
+/** The plane in which the nodes are drawn, and the part of it that they take. @param {Instance} instance */
+export function groundOf(instance) {
+  const positions = positionsOf(instance);
+  const meridian = isOnMap(instance) ? centralMeridian(positions) : null;
+  const plane = meridian === null ? { toPlane: same, fromPlane: same } : mercator(meridian);
+  return { ...plane, meridian, box: boxAround(positions.map(plane.toPlane)) };
+}
+
+/**
+ * Fits the ground to the screen, and looks at it through the camera.
+ * @param {ReturnType<typeof groundOf>} ground @param {Size} size @param {Marks} marks at rest
+ * @param {import("./pan-and-zoom.js").Camera} camera
+ */
+export function projection({ box, meridian, toPlane, fromPlane }, size, marks, camera) {
+  const { width, height, rem } = size;
+  const onMap = meridian !== null;
+  const margin = marks.radius + (marks.dense && !onMap ? 0.5 : 1.5) * rem;
+  const [leastSpan, stretch] = onMap ? [LEAST_SPAN, 1] : [0, MOST_STRETCH];
+  const fitX = Math.max(1, width - 2 * margin) / Math.max(leastSpan, box.right - box.left);
+  const fitY = Math.max(1, height - 2 * margin) / Math.max(leastSpan, box.top - box.bottom);
   const least = Number.isFinite(Math.min(fitX, fitY)) ? Math.min(fitX, fitY) : 1;
-  const scaleX = Math.min(fitX, least * MOST_STRETCH);
-  const scaleY = Math.min(fitY, least * MOST_STRETCH);
+  const scaleX = camera.scale * Math.min(fitX, least * stretch);
+  const scaleY = camera.scale * Math.min(fitY, least * stretch);
   const middle = { x: (box.left + box.right) / 2, y: (box.bottom + box.top) / 2 };
+  const left = camera.x + (camera.scale * width) / 2;
+  const top = camera.y + (camera.scale * height) / 2;
+  /** @param {Point} point of the plane */
+  const placed = ({ x, y }) => ({
+    x: left + (x - middle.x) * scaleX,
+    y: top - (y - middle.y) * scaleY,
+  });
   return {
+    /** @param {Point} position */
+    toScreen: (position) => placed(toPlane(position)),
     /** @param {Point} point */
-    toScreen: ({ x, y }) => ({
-      x: width / 2 + (x - middle.x) * scaleX,
-      y: height / 2 - (y - middle.y) * scaleY,
-    }),
-    /** @param {Point} point */
-    fromScreen: ({ x, y }) => ({
-      x: middle.x + (x - width / 2) / scaleX,
-      y: middle.y - (y - height / 2) / scaleY,
-    }),
+    fromScreen: ({ x, y }) =>
+      fromPlane({ x: middle.x + (x - left) / scaleX, y: middle.y - (y - top) / scaleY }),
+    map: onMap ? { meridian, origin: placed({ x: 0, y: 0 }), perDegree: scaleX } : null,
   };
 }
 
-/** Every node's place on a screen that shows them all.
- * @param {Point[]} positions @param {Size} size @param {Marks} marks */
-export const fitted = (positions, size, marks) =>
-  positions.map(projection(boxAround(positions), size, marks).toScreen);
-
-/** @typedef {{path: string, at: (along: number) => Point & {angle: number}}} Curve */
+/** @typedef {{path: string, length: number, at: (along: number) => Point & {angle: number}}} Curve */
 
 /** @param {Point} point */
 const pair = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
@@ -66,6 +92,7 @@ function bow(from, to, bend) {
   const via = { x: from.x + dx / 2 - dy * pull, y: from.y + dy / 2 + dx * pull };
   return {
     path: `M${pair(from)}Q${pair(via)} ${pair(to)}`,
+    length: Math.hypot(dx, dy),
     at: (s) => {
       const a = { x: from.x + (via.x - from.x) * s, y: from.y + (via.y - from.y) * s };
       const b = { x: via.x + (to.x - via.x) * s, y: via.y + (to.y - via.y) * s };
@@ -80,6 +107,7 @@ function loop(node, radius) {
   const half = `a${radius} ${radius} 0 0 1 0`;
   return {
     path: `M${pair(node)}${half} ${-2 * radius}${half} ${2 * radius}`,
+    length: 2 * Math.PI * radius,
     at: (s) => ({
       x: node.x - radius * Math.sin(2 * Math.PI * s),
       y: node.y - radius + radius * Math.cos(2 * Math.PI * s),

@@ -1,11 +1,29 @@
 /** @import { LegendKey } from "../legend/legend.jsx" */
+/** @import { Detail, Instance, Picture } from "../../model/types" */
+import { featuresOf } from "../../model/network.js";
+
+const OF_ARCS = /** @type {const} */ (["shared", "each-way", "existing", "required", "forbidden"]);
+const SITES = /** @type {const} */ (["site-open", "site-closed"]);
+
+/** The marks of the wider problem that a picture has. @param {Instance} instance @param {Picture["design"]} [design] */
+export function featureLegend(instance, design) {
+  const features = featuresOf(instance);
+  /** @type {LegendKey[]} */
+  const keys = OF_ARCS.filter((name) => features[name]);
+  if (features.modules && design) keys.push("modules");
+  if (features.sites) keys.push(...(design ? SITES : /** @type {const} */ (["site"])));
+  if (features.sources) keys.push("source");
+  if (design?.unserved?.length) keys.push("unserved");
+  return keys;
+}
 
 /**
  * Only what the picture has in it.
- * @param {import("./scene.js").Scene} scene @param {import("../../model/types").Detail | null} detail
- * @param {{bottleneck: number[], ends: unknown[]}} picture @returns {LegendKey[]}
+ * @param {Instance} instance @param {import("./scene.js").Scene} scene @param {Detail | null} detail
+ * @param {Picture} picture @returns {LegendKey[]}
  */
-export function networkLegend({ layer, flows }, detail, { bottleneck, ends }) {
+export function networkLegend(instance, { layer, flows }, detail, picture) {
+  const { bottleneck = [], choked = [], ends = [], design } = picture;
   /** @type {LegendKey[]} */
   const keys = [];
   if (layer === "relaxation" && detail?.openness) {
@@ -15,7 +33,9 @@ export function networkLegend({ layer, flows }, detail, { bottleneck, ends }) {
   } else if (layer) {
     keys.push(flows ? "flow-labelled" : "open", "closed");
   }
-  if (bottleneck.length > 0) keys.push("bottleneck");
-  if (ends.length > 0) keys.push("origin", "destination");
+  keys.push(...featureLegend(instance, design));
+  if (bottleneck.length + choked.length > 0) keys.push("bottleneck");
+  if (ends.length > 0 && !keys.includes("source")) keys.push("origin");
+  if (ends.length > 0) keys.push("destination");
   return keys;
 }

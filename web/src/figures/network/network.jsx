@@ -1,34 +1,34 @@
 // A network that can be panned, zoomed and clicked. It knows nothing of runs.
-/** @import { ArcStyle, Instance } from "../../model/types" */
-import { useMemo } from "preact/hooks";
+/** @import { Instance, Picture } from "../../model/types" */
+import { useMemo, useState } from "preact/hooks";
 import { positionsOf } from "../../model/layout.js";
 import { t } from "../../text/messages.js";
 import { IconButton } from "../../ui/icon.jsx";
 import { useSize } from "../../ui/use-size.js";
-import { ArcLayer } from "./arc-layer.jsx";
 import { stylesOf } from "./arc-styles.js";
 import { ArcTargets } from "./arc-targets.jsx";
-import { arcCurves, canBeDrawn, MOST_DRAWN, marksFor } from "./geometry.js";
-import { NodeLayer } from "./node-layer.jsx";
+import { BaseMap } from "./base-map.jsx";
+import { arcCurves, canBeDrawn, MOST_DRAWN } from "./geometry.js";
+import { Layers } from "./layers.jsx";
+import { NodeSearch } from "./node-search.jsx";
 import { useNodeGestures } from "./use-node-gestures.js";
 import { useViewport } from "./use-viewport.js";
 import "./network.css";
 
 const ZOOM_STEP = 1.5;
+/** Among so few nodes, the eye is quicker than a search. */
+const MOST_UNSEARCHED = 12;
 
 /**
- * @typedef {object} Picture
+ * @typedef {object} Frame
  * @property {Instance} instance
  * @property {string} label
  * @property {unknown} [fitKey] it is fitted to its frame whenever this changes; by default, the instance
- * @property {(arc: number) => ArcStyle} [arcStyle]
- * @property {number[]} [bottleneck] arcs to mark
- * @property {{origin: string, destination: string}[]} [ends] nodes to mark, by name
  * @property {number | null} [selectedArc]
  * @property {number | null} [selectedNode]
  * @property {(arc: number) => void} [onArcClick]
  * @property {(x: number, y: number) => void} [onBackgroundClick]
- * @typedef {Picture & import("./use-node-gestures.js").NodeHandlers} NetworkProps
+ * @typedef {Frame & Picture & import("./use-node-gestures.js").NodeHandlers} NetworkProps
  */
 
 /** @param {NetworkProps} props */
@@ -47,9 +47,10 @@ function holdNode(event) {
 function DrawnNetwork(props) {
   const { instance, arcStyle, onArcClick, onConnect } = props;
   const { ref, size } = useSize();
-  const marks = useMemo(() => marksFor(instance, size), [instance, size]);
+  const [found, setFound] = useState(/** @type {string | null} */ (null));
   const positions = positionsOf(instance);
-  const viewport = useViewport(positions, size, marks, props.fitKey ?? instance);
+  const viewport = useViewport(instance, size, props.fitKey ?? instance);
+  const { marks, map } = viewport;
   const resting = useMemo(() => positions.map(viewport.toScreen), [positions, viewport]);
   const gestures = useNodeGestures(instance, resting, viewport, 2 * marks.radius, props);
   const carried = onConnect ? null : gestures.drag;
@@ -70,13 +71,21 @@ function DrawnNetwork(props) {
     props.onBackgroundClick?.(x, y);
   };
 
+  const foundNode = instance.nodes.findIndex(({ name }) => name === found);
+  /** @param {number | null} node */
+  const find = (node) => {
+    setFound(node === null ? null : instance.nodes[node].name);
+    if (node !== null) viewport.goTo(positions[node]);
+  };
+
   const draft = onConnect && gestures.drag;
   return (
-    <div class="network" ref={ref}>
+    <div class={marks.onMap ? "network on-map" : "network"} ref={ref}>
+      {map && size.width > 0 && <BaseMap view={map} size={size} />}
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arcs and nodes inside take the keys */}
       {/* biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset */}
       <svg
-        class={viewport.zoomedIn ? "drawing zoomed-in" : "drawing"}
+        class={marks.zoom > 1 ? "drawing zoomed-in" : "drawing"}
         ref={viewport.svg}
         role="group"
         aria-label={props.label}
@@ -88,10 +97,12 @@ function DrawnNetwork(props) {
             {onArcClick && (
               <ArcTargets {...{ instance, curves, marks, styles }} onActivate={onArcClick} />
             )}
-            <ArcLayer
-              {...{ instance, curves, marks, styles }}
-              bottleneck={props.bottleneck ?? []}
-              selected={props.selectedArc ?? null}
+            <Layers
+              {...{ instance, points, curves, marks, size, styles }}
+              picture={props}
+              selectedArc={props.selectedArc}
+              selectedNode={gestures.pending ?? props.selectedNode ?? foundNode}
+              attributes={gestures.attributes}
             />
             {draft && (
               <path
@@ -99,17 +110,13 @@ function DrawnNetwork(props) {
                 d={`M${points[draft.node].x} ${points[draft.node].y}L${draft.at.x} ${draft.at.y}`}
               />
             )}
-            <NodeLayer
-              {...{ instance, points, marks }}
-              size={size}
-              ends={props.ends ?? []}
-              selected={gestures.pending ?? props.selectedNode ?? null}
-              attributes={gestures.attributes}
-            />
           </>
         )}
       </svg>
       <div class="network-zoom">
+        {instance.nodes.length > MOST_UNSEARCHED && (
+          <NodeSearch nodes={instance.nodes} onFind={find} />
+        )}
         <IconButton icon="plus" label={t("zoom.in")} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
         <IconButton
           icon="minus"

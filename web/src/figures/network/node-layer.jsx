@@ -1,39 +1,67 @@
-/** @import { Size } from "../../ui/use-size.js" */
-/** @import { Instance, Point } from "../../model/types" */
+/** @import { Instance, Picture, Point } from "../../model/types" */
 /** @import { Marks } from "./geometry.js" */
-import { useMemo } from "preact/hooks";
-import { namePlaces } from "./name-places.js";
+import { isSite, sinksOf, sourcesOf } from "../../model/network.js";
+import { nodeFacts } from "../../text/names.js";
+import { textWidth } from "../../text/width.js";
+import { formatLoad } from "./arc-styles.js";
+import { shortened } from "./name-places.js";
 
-/** Longer names are cut, and shown whole on hover. */
-const LONGEST_NAME = 16;
+/** @param {number} r */
+const hexagon = (r) =>
+  `M${-r} 0l${r / 2} ${-0.87 * r}h${r}l${r / 2} ${0.87 * r}l${-r / 2} ${0.87 * r}h${-r}z`;
 
-/** @param {string} name */
-const shortened = (name) =>
-  [...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME - 1).join("")}…` : name;
+/** @param {{amount: number, offset: number, rem: number}} props */
+function Unserved({ amount, offset, rem }) {
+  const text = `−${formatLoad(amount)}`;
+  const [width, height] = [(0.7 * textWidth(text) + 0.5) * rem, 0.85 * rem];
+  return (
+    <g
+      data-unserved={amount}
+      transform={`translate(${offset + width / 2} ${-offset - height / 4})`}
+    >
+      <rect
+        class="unserved"
+        x={-width / 2}
+        y={-height / 2}
+        {...{ width, height }}
+        rx={height / 2}
+      />
+      <text font-size={0.7 * rem} dy="0.34em">
+        {text}
+      </text>
+    </g>
+  );
+}
 
 /**
- * An origin has a ring around it, and a destination a square.
- * @param {{instance: Instance, points: Point[], marks: Marks, size: Size,
- *   ends: {origin: string, destination: string}[], selected: number | null,
+ * A site is a hexagon, filled when it is open. A source has a ring around it, and a sink a square.
+ * @param {{instance: Instance, points: Point[], marks: Marks, picture: Picture,
+ *   names: import("./name-places.js").Names, selected?: number | null,
  *   attributes?: (node: number) => object}} props
  */
-export function NodeLayer({ instance, points, marks, size, ends, selected, attributes }) {
+export function NodeLayer({ instance, points, marks, picture, names, selected, attributes }) {
   const { radius, rem } = marks;
-  const origins = new Set(ends.map(({ origin }) => origin));
-  const destinations = new Set(ends.map(({ destination }) => destination));
-  const namesFit = instance.nodes.every(({ name }) => /^(.|[ -~]{2}|\d{3})$/u.test(name));
-  const outer = radius + 0.25 * rem;
-  const dot = namesFit ? radius : radius * 0.62;
-  const fontSize = namesFit ? radius * 1.1 : Math.min(0.875 * rem, radius * 1.3);
+  const { dot, fontSize, places } = names;
+  const { ends = [], choked = [], design } = picture;
+  // Plants are few, and worth seeing at all times. Origins are everywhere.
+  const supplied =
+    ends.length > 0 ? ends : instance.commodities.filter((each) => "sources" in each);
+  const sources = new Set(supplied.flatMap(sourcesOf).map(({ node }) => node));
+  const sinks = new Set(ends.flatMap(sinksOf).map(({ node }) => node));
+  const opened = new Set(design?.open_nodes);
+  const unserved = instance.nodes.map(() => 0);
+  for (const { node, amount } of design?.unserved ?? []) unserved[node - 1] += amount;
 
-  const places = useMemo(() => {
-    if (namesFit) return null;
-    const names = instance.nodes.map(({ name }) => shortened(name));
-    return namePlaces(instance, points, names, { size, fontSize, clearance: dot + 0.5 * rem });
-  }, [instance, points, marks]);
+  /** @param {number} node */
+  const shape = (node) => {
+    if (!isSite(instance.nodes[node])) return <circle class="dot" r={dot} />;
+    const state = design && (opened.has(node + 1) ? "open" : "closed");
+    const look = state ? `site site-${state}` : "site";
+    return <path class={look} data-site={state ?? ""} d={hexagon(dot * (places ? 1.8 : 1.2))} />;
+  };
 
   return (
-    <g class="nodes">
+    <g class={dot < 0.22 * rem ? "nodes tiny" : "nodes"}>
       {instance.nodes.map(({ name }, node) => (
         <g
           key={node}
@@ -41,22 +69,26 @@ export function NodeLayer({ instance, points, marks, size, ends, selected, attri
           transform={`translate(${points[node].x.toFixed(1)} ${points[node].y.toFixed(1)})`}
           {...attributes?.(node)}
         >
-          <title>{name}</title>
-          <circle class="reach" r={outer} />
-          {origins.has(name) && <circle class="end" r={dot + 0.25 * rem} />}
-          {destinations.has(name) && (
+          <title>{nodeFacts(instance.nodes[node])}</title>
+          <circle class="reach" r={radius + 0.25 * rem} />
+          {choked.includes(node) && <circle class="choked" r={dot + 0.7 * rem} />}
+          {sources.has(name) && <circle class="end" r={dot + 0.25 * rem} />}
+          {sinks.has(name) && (
             <rect class="end" x={-dot - 4} y={-dot - 4} width={2 * dot + 8} height={2 * dot + 8} />
           )}
-          <circle class="dot" r={dot} />
-          <text
-            class={places ? "outside" : undefined}
-            font-size={fontSize}
-            x={places?.[node].x}
-            y={places?.[node].y}
-            dy="0.34em"
-          >
-            {shortened(name)}
-          </text>
+          {shape(node)}
+          {(!places || places[node]) && (
+            <text
+              class={places ? "outside" : "inside"}
+              font-size={fontSize}
+              x={places?.[node]?.x}
+              y={places?.[node]?.y}
+              dy="0.34em"
+            >
+              {shortened(name)}
+            </text>
+          )}
+          {unserved[node] > 0 && <Unserved amount={unserved[node]} offset={0.6 * dot} rem={rem} />}
         </g>
       ))}
     </g>

@@ -6,7 +6,7 @@
 export const AT_REST = { x: 0, y: 0, scale: 1 };
 /** A press that moves less than this many pixels is a click. */
 export const CLICK_SLACK = 4;
-const SCALES = { least: 0.4, most: 24 };
+const SCALES = { least: 0.4, most: 200 };
 /** A notch of a mouse's wheel counts as no more than this, to match a touchpad's fine steps. */
 const MOST_WHEEL_PIXELS = 30;
 

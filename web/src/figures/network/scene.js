@@ -1,5 +1,5 @@
 // What the network shows of one moment of a run.
-/** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows } from "../../model/types" */
+/** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows, Picture } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 import { loadsOf } from "../../model/packing.js";
 import { formatFixed } from "../../text/numbers.js";
@@ -13,6 +13,7 @@ export const HAIR = 0.005;
  * @property {Layer | null} layer null for the bare network
  * @property {Layer[]} layers those that this moment has
  * @property {(arc: number) => ArcStyle} [arcStyle]
+ * @property {Picture["design"]} [design]
  * @property {PackedFlows | null} flows
  * @property {Infeasibility | null} infeasibility
  */
@@ -32,22 +33,22 @@ function relaxationStyle({ openness, loads, capacities, nextCapacities }, scaled
   };
 }
 
-/** @param {Detail} detail */
-function triedScene({ tried, routed, infeasibility }) {
+/** @param {Instance} instance @param {Detail} detail */
+function triedScene(instance, { tried, routed, infeasibility }) {
   /** @param {number} arc @returns {ArcStyle} */
   const unrouted = (arc) => ({ openness: tried?.[arc] ?? 0 });
   if (!routed) return { arcStyle: unrouted, flows: null, infeasibility };
-  const arcStyle = designStyle({ ...routed, open: tried ?? routed.open });
-  return { arcStyle, flows: routed.flows, infeasibility: null };
+  const arcStyle = designStyle(instance, { ...routed, open: tried ?? routed.open });
+  return { arcStyle, design: routed, flows: routed.flows, infeasibility: null };
 }
 
 /**
  * Falls back to another layer where this moment lacks the one wanted.
- * @param {Run | null} run
+ * @param {Instance} instance @param {Run | null} run
  * @param {{detail: Detail | null, upper: number | null, layer: Layer, line: string | null}} moment
  * @returns {Scene}
  */
-export function sceneOf(run, { detail, upper, layer: wanted, line }) {
+export function sceneOf(instance, run, { detail, upper, layer: wanted, line }) {
   const best = run?.trace.designCosting(upper);
   /** @type {Layer[]} */
   const layers = [];
@@ -60,30 +61,39 @@ export function sceneOf(run, { detail, upper, layer: wanted, line }) {
 
   const bare = { layer, layers, flows: null, infeasibility: run?.result?.infeasibility ?? null };
   if (layer === "best" && best) {
-    return { ...bare, arcStyle: designStyle(best), flows: best.flows };
+    return { ...bare, arcStyle: designStyle(instance, best), design: best, flows: best.flows };
   }
   if (!layer || !detail) return bare;
-  if (layer === "tried") return { ...bare, ...triedScene(detail) };
+  if (layer === "tried") return { ...bare, ...triedScene(instance, detail) };
   return { ...bare, arcStyle: relaxationStyle(detail, line === "scale"), flows: detail.flows };
+}
+
+/** The marks that say why demands do not fit, or else where one commodity starts and ends.
+ * @param {Instance} instance @param {Infeasibility | null | undefined} reason @param {number | null} commodity */
+export function marksOf(instance, reason, commodity) {
+  const marked = commodity === null ? (reason?.commodities ?? []) : [commodity + 1];
+  return {
+    bottleneck: reason?.arcs.map((arc) => arc - 1) ?? [],
+    choked: [...(reason?.sites ?? []), ...(reason?.sources ?? [])].map((node) => node - 1),
+    ends: marked.map((k) => instance.commodities[k - 1]),
+  };
 }
 
 /**
  * The network's props for a scene. Following a commodity greys all that it does not use.
  * @param {Instance} instance @param {Scene} scene @param {number | null} commodity
  */
-export function pictureOf(instance, { arcStyle, flows, infeasibility }, commodity) {
-  const marked = commodity === null ? (infeasibility?.commodities ?? []) : [commodity + 1];
-  const picture = {
-    arcStyle,
-    bottleneck: infeasibility?.arcs.map((arc) => arc - 1) ?? [],
-    ends: marked.map((k) => instance.commodities[k - 1]),
-  };
+export function pictureOf(instance, { arcStyle, design, flows, infeasibility }, commodity) {
+  const picture = { arcStyle, design, ...marksOf(instance, infeasibility, commodity) };
   if (commodity === null || !flows || !arcStyle) return picture;
   const own = loadsOf(flows, instance.arcs.length, commodity);
+  const net = loadsOf(flows, instance.arcs.length, commodity, (amount) => amount);
   /** @param {number} arc @returns {ArcStyle} */
-  const followed = (arc) =>
-    own[arc] > 0
-      ? { ...arcStyle(arc), load: own[arc], label: formatLoad(own[arc]) }
-      : { openness: arcStyle(arc).openness, tone: "plain" };
+  const followed = (arc) => {
+    const { openness, capacity } = arcStyle(arc);
+    if (!(own[arc] > 0)) return { openness, tone: "plain" };
+    const heading = Math.sign(net[arc]);
+    return { openness, capacity, heading, load: own[arc], label: formatLoad(own[arc]) };
+  };
   return { ...picture, arcStyle: followed };
 }

@@ -9,6 +9,7 @@ const NUDGES = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], Ar
 /**
  * @typedef {object} NodeHandlers
  * @property {(node: number) => void} [onNodeClick]
+ * @property {(node: number) => boolean | undefined} [nodePressed] makes toggles of some nodes, and no buttons of the rest
  * @property {(node: number, x: number, y: number) => void} [onNodeMove] once, when it is put down
  * @property {(from: number, to: number) => void} [onConnect] makes a drag draw an arc instead
  */
@@ -19,7 +20,7 @@ const NUDGES = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], Ar
  * @param {number} reach how near a node an arc must be dropped @param {NodeHandlers} handlers
  */
 export function useNodeGestures(instance, points, viewport, reach, handlers) {
-  const { onNodeClick, onNodeMove, onConnect } = handlers;
+  const { onNodeClick, onNodeMove, onConnect, nodePressed } = handlers;
   const press = useRef(/** @type {{start: Point, moved: boolean} | null} */ (null));
   const [drag, setDrag] = useState(/** @type {{node: number, at: Point} | null} */ (null));
   const [firstEnd, setFirstEnd] = useState(/** @type {number | null} */ (null));
@@ -78,6 +79,7 @@ export function useNodeGestures(instance, points, viewport, reach, handlers) {
     role: "button",
     tabindex: 0,
     "aria-label": instance.nodes[node].name,
+    "aria-pressed": nodePressed?.(node),
     /** @param {KeyboardEvent} event */
     onKeyDown: (event) => {
       const nudge = onNodeMove && NUDGES[event.key];
@@ -89,11 +91,14 @@ export function useNodeGestures(instance, points, viewport, reach, handlers) {
     },
   });
 
+  /** @param {number} node */
+  const isInert = (node) => nodePressed && nodePressed(node) === undefined;
+
   /** Nodes are tab stops only where choosing one does something. @param {number} node */
   const attributes = (node) => ({
     "data-node": node,
     ...((onNodeClick || onNodeMove || onConnect) && forPointer(node)),
-    ...((onNodeClick || onConnect) && forKeyboard(node)),
+    ...((onNodeClick || onConnect) && !isInert(node) && forKeyboard(node)),
   });
   return { attributes, drag, pending };
 }

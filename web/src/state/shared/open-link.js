@@ -1,9 +1,9 @@
 /** @import { Reading } from "capscale" */
 /** @import { Source } from "../../model/types" */
 /** @import { Link, Moment } from "../../storage/link.js" */
-import { solver } from "../../solver/client.js";
+import { routeOver, solver } from "../../solver/client.js";
 import { catalogue, relaxationOf } from "../../solver/methods.js";
-import { openArcsOf, readLink } from "../../storage/link.js";
+import { builtAt, readLink } from "../../storage/link.js";
 import published from "../../storage/published-examples.json";
 import { Refusal } from "../../storage/refusal.js";
 import { readResult } from "../../storage/result.js";
@@ -56,8 +56,8 @@ async function inputOf(source) {
  */
 async function sendersResult(link, moment, reading) {
   const { instance, hash } = reading;
-  const openArcs = moment.design === null ? null : openArcsOf(moment.design, instance.arcs.length);
-  const routing = openArcs && (await solver.route(instance, { openArcs }));
+  const built = builtAt(moment, instance);
+  const routing = built && (await routeOver(instance, built));
   if (routing?.cost === null) return null;
 
   const bounds = { lower_bound: moment.lower, upper_bound: routing?.cost ?? null };
@@ -68,7 +68,7 @@ async function sendersResult(link, moment, reading) {
     ...routing,
     ...bounds,
     format: "capscale-result",
-    version: 1,
+    version: instance.version,
     instance_hash: hash,
     solver_version: link.solver,
     method,

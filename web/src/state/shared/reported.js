@@ -2,9 +2,9 @@
 /** @import { Reading } from "capscale" */
 /** @import { Instance, Result } from "../../model/types" */
 /** @import { StoredResult } from "../../storage/result.js" */
-import { everyArc } from "../../model/design.js";
+import { designIn, everything } from "../../model/design.js";
 import { gapBetween } from "../../model/gap.js";
-import { solver } from "../../solver/client.js";
+import { routeOver, solver } from "../../solver/client.js";
 import { Refusal } from "../../storage/refusal.js";
 
 /** The verifier's, for costs that two solvers have added up. */
@@ -20,9 +20,9 @@ const exceeds = (a, b) => a !== null && b !== null && a - b > TOLERANCE * Math.a
  * @returns {Promise<Result>}
  */
 export async function reportedResult({ instance, hash }, stored) {
-  const { upper_bound: cost, lower_bound, open_arcs, flows } = stored;
+  const { upper_bound: cost, lower_bound } = stored;
   if (cost !== null) {
-    const { faults } = await solver.verify(instance, { upper_bound: cost, open_arcs, flows });
+    const { faults } = await solver.verify(instance, { ...designIn(stored), upper_bound: cost });
     if (faults.length > 0) throw new Refusal("unverified", faults[0]);
   }
   checkBounds(stored);
@@ -31,6 +31,7 @@ export async function reportedResult({ instance, hash }, stored) {
   return {
     ...stored,
     ...(cost === null && { open_arcs: [], flows: [] }),
+    ...(cost === null && stored.version > 1 && { modules: [], open_nodes: [], unserved: [] }),
     instance_hash: hash,
     status: cost === null ? withoutDesign : "feasible",
     gap: gapBetween(lower_bound, cost),
@@ -57,7 +58,7 @@ function checkBounds(stored) {
 
 /** @param {Instance} instance */
 async function whyInfeasible(instance) {
-  const { infeasibility } = await solver.route(instance, { openArcs: everyArc(instance) });
+  const { infeasibility } = await routeOver(instance, everything(instance));
   if (!infeasibility) throw new Refusal("unverified", "status infeasible");
   return infeasibility;
 }

@@ -1,8 +1,12 @@
 // Two runs' best designs side by side. What only one of them opens stands out.
-/** @import { ArcStyle, Result } from "../../model/types" */
+/** @import { ArcStyle, Instance, Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 import { useState } from "preact/hooks";
+import { Legend } from "../../figures/legend/legend.jsx";
+import { modulesLabel } from "../../figures/network/arc-labels.js";
+import { featureLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
+import { lacking, modulesByArc } from "../../model/design.js";
 import { instance, instanceSerial, moveNode } from "../../state/instance.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf } from "../../text/names.js";
@@ -11,16 +15,32 @@ const MOST_ARCS_LISTED = 12;
 
 /** @typedef {{id: number, label: string, result: Result}} Entry */
 
+/** The open arcs, each with its modules in words. @param {Instance} instance @param {Result} result */
+function purchasesOf({ arcs }, { open_arcs, modules }) {
+  const bought = modulesByArc(modules);
+  return new Map(
+    open_arcs.map((arc) => [arc - 1, modulesLabel(arcs[arc - 1], bought.get(arc - 1)) ?? ""]),
+  );
+}
+
 /** @param {{side: string, own: Entry, other: Entry, entries: Entry[], onChoose: (id: number) => void}} props */
 function Side({ side, own, other, entries, onChoose }) {
   const shown = instance.value;
-  const [open, elsewhere] = [own, other].map(({ result }) => new Set(result.open_arcs));
-  const onlyHere = own.result.open_arcs.filter((arc) => !elsewhere.has(arc));
-  const names = onlyHere.map((arc) => arcName(shown, arc - 1));
+  const [open, elsewhere] = [own, other].map(({ result }) => purchasesOf(shown, result));
+  /** @param {number} arc */
+  const differs = (arc) => open.get(arc) !== elsewhere.get(arc);
+  const names = [
+    ...lacking(own.result.open_nodes ?? [], other.result.open_nodes ?? []).map(
+      (node) => shown.nodes[node - 1].name,
+    ),
+    ...[...open]
+      .filter(([arc]) => differs(arc))
+      .map(([arc, modules]) => arcName(shown, arc) + (modules && ` (${modules})`)),
+  ];
   /** @param {number} arc @returns {ArcStyle} */
   const arcStyle = (arc) => {
-    if (!open.has(arc + 1)) return { openness: 0 };
-    return elsewhere.has(arc + 1) ? { tone: "plain" } : { load: Infinity };
+    if (!open.has(arc)) return { openness: 0 };
+    return differs(arc) ? { load: Infinity, badge: open.get(arc) || undefined } : { tone: "plain" };
   };
   return (
     <div class="stack" data-side={side}>
@@ -44,6 +64,7 @@ function Side({ side, own, other, entries, onChoose }) {
           fitKey={instanceSerial.value}
           label={own.label}
           arcStyle={arcStyle}
+          design={own.result}
           onNodeMove={moveNode}
         />
       </div>
@@ -88,6 +109,7 @@ export function DesignPair({ all, labels }) {
         {sideOf("left", left, right)}
         {sideOf("right", right, left)}
       </div>
+      <Legend keys={featureLegend(instance.value, left.result)} />
     </section>
   );
 }

@@ -1,21 +1,23 @@
 // The numbers of the chosen node, arc or commodity, edited where it is drawn.
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { sinksOf } from "../../model/network.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { Exceptions } from "./exceptions.jsx";
 import { fieldsOf, itemName } from "./fields.jsx";
 
-/** @import { Instance } from "capscale" */
+/** @import { Instance } from "../../model/types" */
 /** @import { Selection } from "./fields.jsx" */
 
-const ON_CARD = ["name", "fixed_cost", "unit_cost", "capacity", "demand"];
+/** The drawing itself shows these. */
+const OFF_CARD = ["from", "to", "origin", "destination", "x", "y"];
 const CLEARANCE = 28;
 
 /** What stands for the selection in the drawing. @param {Instance} instance @param {Selection} selection */
 export function selectorOf(instance, { kind, index }) {
   if (kind === "arcs") return `[data-arc="${index}"]`;
   if (kind === "nodes") return `[data-node="${index}"]`;
-  const { destination } = instance.commodities[index];
+  const [{ node: destination }] = sinksOf(instance.commodities[index]);
   return `[data-node="${instance.nodes.findIndex((node) => node.name === destination)}"]`;
 }
 
@@ -48,6 +50,15 @@ export function Card({ instance, selection, onRemove, onClose }) {
     nodes: () => instance.nodes[index].name,
   }[kind]();
   const exceptions = kind === "arcs" ? (instance.arcs[index].by_commodity?.length ?? 0) : 0;
+  const fields = fieldsOf(instance, kind).filter(({ key }) => !OFF_CARD.includes(key));
+  const [more, setMore] = useState(() => fields.some(({ wide, used }) => wide && used));
+  /** @param {import("./fields.jsx").Field} field */
+  const shown = ({ key, heading, cell }) => (
+    <div key={key}>
+      <span class="hint">{heading}</span>
+      {cell(index)}
+    </div>
+  );
 
   return (
     <section ref={card} class="editor-card" tabIndex={-1} aria-label={itemName(kind, index)}>
@@ -57,16 +68,11 @@ export function Card({ instance, selection, onRemove, onClose }) {
           ×
         </button>
       </div>
-      <div class="editor-card-fields">
-        {fieldsOf(instance, kind)
-          .filter(({ key }) => ON_CARD.includes(key))
-          .map(({ key, heading, cell }) => (
-            <div key={key}>
-              <span class="hint">{heading}</span>
-              {cell(index)}
-            </div>
-          ))}
-      </div>
+      <div class="editor-card-fields">{fields.filter(({ wide }) => !wide).map(shown)}</div>
+      <details open={more} onToggle={({ currentTarget }) => setMore(currentTarget.open)}>
+        <summary>{t(`edit.more.${kind}`)}</summary>
+        <div class="editor-card-more">{fields.filter(({ wide }) => wide).map(shown)}</div>
+      </details>
       <div class="row">
         {kind === "arcs" && instance.commodities.length > 0 && (
           <button type="button" onClick={() => setByCommodity(true)}>

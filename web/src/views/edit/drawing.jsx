@@ -6,7 +6,7 @@ import { t } from "../../text/messages.js";
 import { addArc, addCommodity } from "./edits.js";
 import { placeNode } from "./placing.js";
 
-/** @import { Instance } from "capscale" */
+/** @import { Instance } from "../../model/types" */
 /** @import { Kind, Selection } from "./fields.jsx" */
 /** @typedef {"select" | Kind} Tool */
 

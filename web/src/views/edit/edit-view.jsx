@@ -1,7 +1,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Legend } from "../../figures/legend/legend.jsx";
 import { MOST_LABELLED_ARCS } from "../../figures/network/arc-labels.js";
-import { everyArc } from "../../model/design.js";
-import { solver } from "../../solver/client.js";
+import { featureLegend } from "../../figures/network/legend-keys.js";
+import { everything } from "../../model/design.js";
+import { routeOver } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { instance as current, editInstance, setInstance } from "../../state/instance.js";
 import { showView } from "../../state/page.js";
@@ -19,7 +21,7 @@ import { Tables } from "./tables.jsx";
 import { history, redo, startRecording, undo } from "./undo.js";
 import "./editor.css";
 
-/** @import { Instance } from "capscale" */
+/** @import { Instance } from "../../model/types" */
 /** @import { Tool } from "./drawing.jsx" */
 /** @import { Kind, Selection } from "./fields.jsx" */
 
@@ -68,7 +70,10 @@ export function EditView() {
       (key === "y" || event.shiftKey ? redo : undo)();
     } else if (key === "escape" && selection) {
       closeCard(selectorOf(instance, selection));
-    } else if ((key === "delete" || key === "backspace") && !event.target.matches("input")) {
+    } else if (
+      (key === "delete" || key === "backspace") &&
+      !event.target.matches("input, select")
+    ) {
       remove();
     }
   }
@@ -110,6 +115,7 @@ export function EditView() {
             />
           )}
         </div>
+        <Legend keys={featureLegend(instance)} />
         <Feasibility instance={instance} />
       </div>
       <Tables
@@ -170,7 +176,7 @@ function Feasibility({ instance }) {
   const { nodes, arcs, commodities } = instance;
   const checked = commodities.length > 0 && arcs.length * commodities.length <= MOST_CHECKED_PAIRS;
   const { value, error, pending } = useAnswer(
-    async () => (checked ? solver.route(instance, { openArcs: everyArc(instance) }) : null),
+    async () => (checked ? routeOver(instance, everything(instance)) : null),
     instance,
   );
   const reason = value?.infeasibility;

@@ -1,8 +1,12 @@
 // Every change the editor can make, as a function from an instance to a new one.
 // Nodes, arcs and commodities are given by their index, from 0.
 
-/** @import { Instance, InstanceArc, InstanceCommodity, InstanceNode } from "capscale" */
+import { endsOf, sinksOf, sourcesOf } from "../../model/network.js";
+
+/** @import { InstanceArc, InstanceNode, SourcedCommodity } from "capscale" */
+/** @import { Commodity, Instance } from "../../model/types" */
 /** @typedef {NonNullable<InstanceArc["by_commodity"]>[number]} Exception */
+/** @typedef {Pick<SourcedCommodity, "sources" | "sinks">} Terminals */
 
 const FIRST_ARC = { unit_cost: 1, capacity: 10, fixed_cost: 20 };
 const FIRST_DEMAND = 5;
@@ -19,8 +23,13 @@ export const STARTER = {
   commodities: [{ origin: "A", destination: "B", demand: FIRST_DEMAND }],
 };
 
-/** @template T @param {T[]} items @param {number} index @param {Partial<T>} change */
-const changed = (items, index, change) => items.with(index, { ...items[index], ...change });
+/** A key that is given as `undefined` goes.
+ * @template T @param {T[]} items @param {number} index @param {Partial<T>} change */
+function changed(items, index, change) {
+  const entries = Object.entries({ ...items[index], ...change });
+  const kept = entries.filter(([, value]) => value !== undefined);
+  return items.with(index, /** @type {T} */ (Object.fromEntries(kept)));
+}
 
 /** A, B, … Z, AA, AB, … @param {number} index @returns {string} */
 const letters = (index) =>
@@ -41,25 +50,35 @@ export function changeNode(instance, index, change) {
   if (nodes[index].name === old) return { ...instance, nodes };
   /** @param {string} name */
   const renamed = (name) => (name === old ? nodes[index].name : name);
+  /** @template {{node: string}} End @param {End} end */
+  const moved = (end) => ({ ...end, node: renamed(end.node) });
   return {
     ...instance,
     nodes,
     arcs: instance.arcs.map((arc) => ({ ...arc, from: renamed(arc.from), to: renamed(arc.to) })),
-    commodities: instance.commodities.map((each) => ({
-      ...each,
-      origin: renamed(each.origin),
-      destination: renamed(each.destination),
-    })),
+    commodities: instance.commodities.map((each) =>
+      "sources" in each
+        ? { ...each, sources: each.sources.map(moved), sinks: each.sinks.map(moved) }
+        : { ...each, origin: renamed(each.origin), destination: renamed(each.destination) },
+    ),
   };
 }
 
-/** Its arcs and commodities go with it. @param {Instance} instance @param {number} index */
+/** Its arcs go with it, and the commodities that it leaves with no source or no sink.
+ * @param {Instance} instance @param {number} index */
 export function removeNode(instance, index) {
   const { name } = instance.nodes[index];
   const arcs = instance.arcs.filter((arc) => arc.from !== name && arc.to !== name);
+  /** @param {{node: string}} end */
+  const stays = ({ node }) => node !== name;
+  const commodities = instance.commodities.map((each) =>
+    "sources" in each
+      ? { ...each, sources: each.sources.filter(stays), sinks: each.sinks.filter(stays) }
+      : each,
+  );
   return keepCommodities(
-    { ...instance, nodes: instance.nodes.toSpliced(index, 1), arcs },
-    (each) => each.origin !== name && each.destination !== name,
+    { ...instance, nodes: instance.nodes.toSpliced(index, 1), arcs, commodities },
+    (each) => sourcesOf(each).some(stays) && sinksOf(each).some(stays),
   );
 }
 
@@ -68,8 +87,10 @@ export function removeNode(instance, index) {
  * @param {Instance} instance @param {string} from @param {string} to @returns {Instance}
  */
 export function addArc(instance, from, to) {
-  const { unit_cost, capacity, fixed_cost } = instance.arcs.at(-1) ?? FIRST_ARC;
-  return { ...instance, arcs: [...instance.arcs, { from, to, unit_cost, capacity, fixed_cost }] };
+  /** @type {Partial<InstanceArc> & typeof FIRST_ARC | InstanceArc} */
+  const last = instance.arcs.at(-1) ?? FIRST_ARC;
+  const { id, by_commodity, existing_capacity, status, ...terms } = last;
+  return { ...instance, arcs: [...instance.arcs, { ...terms, from, to }] };
 }
 
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceArc>} change */
@@ -84,13 +105,41 @@ export function removeArc(instance, index) {
 
 /** @param {Instance} instance @param {string} origin @param {string} destination */
 export function addCommodity(instance, origin, destination) {
-  const demand = instance.commodities.at(-1)?.demand ?? FIRST_DEMAND;
+  const demand = instance.commodities.flatMap(sinksOf).at(-1)?.amount ?? FIRST_DEMAND;
   return { ...instance, commodities: [...instance.commodities, { origin, destination, demand }] };
 }
 
-/** @param {Instance} instance @param {number} index @param {Partial<InstanceCommodity>} change */
+/** @param {Instance} instance @param {number} index @param {Partial<Commodity>} change */
 export function changeCommodity(instance, index, change) {
   return { ...instance, commodities: changed(instance.commodities, index, change) };
+}
+
+/** Its ends as lists. A lone origin has no limit. @param {Commodity} commodity @returns {Terminals} */
+export const terminalsOf = (commodity) => ({
+  sources: "sources" in commodity ? commodity.sources : [{ node: commodity.origin, amount: null }],
+  sinks: sinksOf(commodity),
+});
+
+/**
+ * One source without a limit, and one sink, are an origin and a destination again.
+ * @param {Instance} instance @param {number} index @param {Partial<Terminals>} change
+ */
+export function changeTerminals(instance, index, change) {
+  const { sources, sinks } = { ...terminalsOf(instance.commodities[index]), ...change };
+  const isPlain = sources.length === 1 && sinks.length === 1 && sources[0].amount === null;
+  const plain = { origin: sources[0].node, destination: sinks[0].node, demand: sinks[0].amount };
+  const none = { origin: undefined, destination: undefined, demand: undefined };
+  return changeCommodity(
+    instance,
+    index,
+    isPlain ? { ...plain, sources: undefined, sinks: undefined } : { ...none, sources, sinks },
+  );
+}
+
+/** A node that is no end of the commodity yet, if there is one. @param {Instance} instance @param {number} index */
+export function spareNode({ nodes, commodities }, index) {
+  const ends = endsOf(commodities[index]);
+  return nodes.find(({ name }) => !ends.includes(name))?.name;
 }
 
 /** @param {Instance} instance @param {number} index */
@@ -122,7 +171,7 @@ function withExceptions({ by_commodity: _, ...arc }, exceptions) {
 
 /**
  * Arcs name commodities by number, so those that stay are renumbered there.
- * @param {Instance} instance @param {(each: InstanceCommodity, index: number) => boolean} stays
+ * @param {Instance} instance @param {(each: Commodity, index: number) => boolean} stays
  * @returns {Instance}
  */
 function keepCommodities(instance, stays) {

@@ -1,6 +1,6 @@
 // One arc's costs and limits, commodity by commodity.
 import { editInstance } from "../../state/instance.js";
-import { readOptionalAmount } from "../../text/entries.js";
+import { orBlank, readAmount } from "../../text/entries.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { DataTable } from "../../ui/data-table.jsx";
@@ -9,7 +9,7 @@ import { changeException } from "./edits.js";
 import { Entry } from "./entry.jsx";
 import { itemName } from "./fields.jsx";
 
-/** @param {{ instance: import("capscale").Instance, index: number, onClose: () => void }} props */
+/** @param {{ instance: import("../../model/types").Instance, index: number, onClose: () => void }} props */
 export function Exceptions({ instance, index, onClose }) {
   const arc = instance.arcs[index];
   const own = new Map(arc.by_commodity?.map((each) => [each.commodity - 1, each]));
@@ -28,7 +28,7 @@ export function Exceptions({ instance, index, onClose }) {
         text={String(own.get(commodity)?.[key] ?? "")}
         placeholder={placeholder}
         numeric
-        read={readOptionalAmount}
+        read={orBlank(readAmount)}
         onEnter={(value) =>
           editInstance(changeException(instance, index, commodity, { [key]: value }))
         }

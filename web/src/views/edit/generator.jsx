@@ -19,20 +19,75 @@ const [recipe, setRecipe] = owned(
   }),
 );
 
-const LEAST = /** @type {const} */ ({ nodes: 2, arcs: 1, commodities: 1, seed: 0 });
-const CLASSES = /** @type {const} */ ({
+/** A field is a list of choices, or the attributes of a number.
+ * @typedef {Record<string, string[] | {min: number, max?: number, step?: string}>} Fields */
+
+/** @type {Fields} */
+const BASIC = {
+  nodes: { min: 2 },
+  arcs: { min: 1 },
+  commodities: { min: 1 },
+  seed: { min: 0 },
   costs: ["fixed", "variable"],
   capacity: ["loose", "tight"],
-});
+};
 
-/** @param {string} key @param {string | number} value */
-function set(key, value) {
-  setRecipe({ ...recipe.value, [key]: value });
+/** Each is off at its first choice or its least number. @type {Fields} */
+const WIDE = {
+  direction: ["one-way", "shared", "each-way"],
+  modules: { min: 0, max: 4 },
+  existing: { min: 0, max: 1, step: "any" },
+  sites: { min: 0 },
+  required: { min: 0 },
+  forbidden: { min: 0 },
+  sources: { min: 1, max: 10 },
+};
+
+/** A recipe names only what is on, so that a plain one makes a link of version 1.
+ * @param {string} key @param {string | number | boolean} value */
+function set(key, value, isOff = false) {
+  const others = Object.entries(recipe.value).filter(([name]) => name !== key);
+  setRecipe(Object(Object.fromEntries(isOff ? others : [...others, [key, value]])));
+}
+
+/** @param {{fields: Fields}} props */
+function RecipeFields({ fields }) {
+  return Object.entries(fields).map(([key, field]) => {
+    const off = Array.isArray(field) ? field[0] : field.min;
+    const value = Reflect.get(recipe.value, key) ?? off;
+    /** @param {string | number} next */
+    const change = (next) => set(key, next, key in WIDE && next === off);
+    const [label, choices] = key in WIDE ? ["edit.recipe", `edit.${key}`] : ["edit", "edit.class"];
+    return Array.isArray(field) ? (
+      <label key={key} class="field">
+        {t(key in WIDE ? `edit.${key}` : `edit.class.${key}`)}
+        <select value={value} onChange={(event) => change(event.currentTarget.value)}>
+          {field.map((choice) => (
+            <option key={choice} value={choice}>
+              {t(`${choices}.${choice}`)}
+            </option>
+          ))}
+        </select>
+      </label>
+    ) : (
+      <label key={key} class="field">
+        {t(`${label}.${key}`)}
+        <input
+          type="number"
+          required
+          {...field}
+          defaultValue={value}
+          onChange={(event) => change(Number(event.currentTarget.value))}
+        />
+      </label>
+    );
+  });
 }
 
 /** @param {{ onClose: () => void }} props */
 export function Generator({ onClose }) {
   const [fault, setFault] = useState("");
+  const [startsWide] = useState(() => Object.keys(recipe.value).some((key) => !(key in BASIC)));
   const [busy, setBusy] = useState(false);
 
   async function generate() {
@@ -52,34 +107,22 @@ export function Generator({ onClose }) {
       <Form class="stack" onSubmit={generate}>
         <p class="hint">{t("edit.generator.hint")}</p>
         <div class="editor-recipe">
-          {Object.entries(LEAST).map(([key, least]) => (
-            <label key={key} class="field">
-              {t(`edit.${key}`)}
-              <input
-                type="number"
-                required
-                min={least}
-                defaultValue={Reflect.get(recipe.peek(), key)}
-                onChange={(event) => set(key, Number(event.currentTarget.value))}
-              />
-            </label>
-          ))}
-          {Object.entries(CLASSES).map(([key, values]) => (
-            <label key={key} class="field">
-              {t(`edit.class.${key}`)}
-              <select
-                value={Reflect.get(recipe.value, key)}
-                onChange={(event) => set(key, event.currentTarget.value)}
-              >
-                {values.map((value) => (
-                  <option key={value} value={value}>
-                    {t(`edit.class.${value}`)}
-                  </option>
-                ))}
-              </select>
-            </label>
-          ))}
+          <RecipeFields fields={BASIC} />
         </div>
+        <details open={startsWide}>
+          <summary>{t("edit.recipe.more")}</summary>
+          <div class="editor-recipe">
+            <RecipeFields fields={WIDE} />
+            <label class="editor-tick">
+              <input
+                type="checkbox"
+                checked={recipe.value.penalty ?? false}
+                onChange={({ currentTarget: { checked } }) => set("penalty", true, !checked)}
+              />
+              {t("edit.recipe.penalty")}
+            </label>
+          </div>
+        </details>
         {fault && (
           <p role="alert" class="entry-fault">
             {fault}

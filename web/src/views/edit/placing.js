@@ -2,7 +2,7 @@
 import { positionsOf } from "../../model/layout.js";
 import { addNode } from "./edits.js";
 
-/** @import { Instance } from "capscale" */
+/** @import { Instance } from "../../model/types" */
 
 /** @param {Instance} instance @param {{ x: number, y: number }} [position] */
 export function placeNode(instance, position) {

@@ -4,10 +4,11 @@ import { t } from "../../text/messages.js";
 import { Choice } from "../../ui/choice.jsx";
 import { DataTable } from "../../ui/data-table.jsx";
 import { addArc, addCommodity } from "./edits.js";
-import { fieldsOf, itemName, NODE_NAMES, REMOVE } from "./fields.jsx";
+import { fieldsOf, itemName, REMOVE } from "./fields.jsx";
+import { NODE_NAMES } from "./lists.jsx";
 import { placeNode } from "./placing.js";
 
-/** @import { Instance } from "capscale" */
+/** @import { Instance } from "../../model/types" */
 /** @import { Kind, Selection } from "./fields.jsx" */
 
 /** @type {Kind[]} */
@@ -23,6 +24,7 @@ const MOST_SUGGESTED = 200;
 export function Tables({ instance, kind, selection, onKind, onSelect }) {
   const { nodes } = instance;
   const [added, setAdded] = useState(/** @type {Selection | null} */ (null));
+  const [allColumns, setAllColumns] = useState(false);
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   const current = selection ?? added;
   useLayoutEffect(() => {
@@ -68,6 +70,10 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
         <button type="button" disabled={kind !== "nodes" && nodes.length < 2} onClick={add}>
           {t(`edit.add.${kind}`)}
         </button>
+        <label class="editor-tick">
+          <input type="checkbox" checked={allColumns} onChange={() => setAllColumns(!allColumns)} />
+          {t("edit.all-columns")}
+        </label>
       </div>
       <DataTable
         key={kind}
@@ -76,7 +82,7 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
         current={current?.kind === kind ? current.index : undefined}
         columns={[
           { heading: "#", numeric: true, cell: (index) => index + 1 },
-          ...fieldsOf(instance, kind),
+          ...fieldsOf(instance, kind).filter(({ wide, used }) => !wide || used || allColumns),
           { heading: t("edit.remove"), cell: remove },
         ]}
       />

@@ -70,7 +70,7 @@ export function ModelView() {
     selectArc(arc);
   }
 
-  const scene = sceneOf(run, {
+  const scene = sceneOf(instance.value, run, {
     detail,
     upper: shownBounds.value.upper,
     layer: layer ?? "best",

@@ -50,13 +50,15 @@ function momentOf({ rows, trace, result }) {
     lower,
     upper,
     design: design?.open.join("") ?? null,
+    modules: design?.modules?.map(({ arc, module, count }) => [arc, module, count]),
+    open_nodes: design?.open_nodes,
   };
 }
 
 /** @param {Instance} instance @param {Source} origin @returns {Link["source"]} */
 function sourceOf(instance, origin) {
   if (origin.kind !== "generated") return { instance };
-  const { nodes, arcs, commodities, costs = "fixed", capacity = "loose", seed = 1 } = origin.recipe;
+  const { costs = "fixed", capacity = "loose", seed = 1 } = origin.recipe;
   const { version = catalogue.generatorVersion } = origin.recipe;
-  return { recipe: { nodes, arcs, commodities, costs, capacity, seed, version } };
+  return { recipe: { ...origin.recipe, costs, capacity, seed, version } };
 }

@@ -1,6 +1,8 @@
 // The visitor's design. It outlives a reload and a change of costs, but not a change of arcs.
+/** @import { Built } from "../../model/types" */
 import { computed } from "@preact/signals";
-import { everyArc } from "../../model/design.js";
+import { everything } from "../../model/design.js";
+import { conformed } from "../../model/hand-design.js";
 import { owned } from "../../model/owned.js";
 import { instance } from "../../state/instance.js";
 import { remembered } from "../../state/remembering.js";
@@ -15,19 +17,30 @@ const wiring = computed(() => {
   return `${instance.value.arcs.length}:${hash}`;
 });
 
+/** @typedef {{wiring: string, open: number[]} & Partial<Omit<Built, "open_arcs">>} Stored */
+
+/** @param {unknown} list */
+const areWhole = (list) => Array.isArray(list) && list.every(Number.isInteger);
+
+/** @param {Stored} value */
+const isStored = ({ open, open_nodes = [], modules = [] }) =>
+  areWhole(open) &&
+  areWhole(open_nodes) &&
+  modules.every(({ arc, module, count }) => areWhole([arc, module, count]));
+
 const [stored, setStored] = remembered(
   "design",
-  owned({ wiring: "", open: /** @type {number[]} */ ([]) }),
-  (value) => Array.isArray(value?.open) && value.open.every(Number.isInteger),
+  owned(/** @type {Stored} */ ({ wiring: "", open: [] })),
+  isStored,
 );
 
-const allOpen = computed(() => everyArc(instance.value));
+export const ownDesign = computed(() => {
+  const { wiring: storedWiring, open, modules = [], open_nodes = [] } = stored.value;
+  if (storedWiring !== wiring.value) return everything(instance.value);
+  return conformed(instance.value, { open_arcs: open, modules, open_nodes });
+});
 
-export const openArcs = computed(() =>
-  stored.value.wiring === wiring.value ? stored.value.open : allOpen.value,
-);
-
-/** @param {number[]} open */
-export function setOpenArcs(open) {
-  setStored({ wiring: wiring.value, open });
+/** @param {Built} built */
+export function setOwnDesign({ open_arcs: open, modules, open_nodes }) {
+  setStored({ wiring: wiring.value, open, modules, open_nodes });
 }

@@ -1,15 +1,15 @@
 // The visitor's design against the heuristic's and the optimum.
 import { useEffect, useState } from "preact/hooks";
 import { Bars } from "../../figures/bars.jsx";
-import { lacking } from "../../model/design.js";
+import { builtIn, lacking, modulesByArc } from "../../model/design.js";
 import { solver } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { t } from "../../text/messages.js";
-import { arcList, explainInfeasibility } from "../../text/names.js";
+import { arcList, explainInfeasibility, nodeList } from "../../text/names.js";
 import { formatPercent } from "../../text/numbers.js";
 
-/** @import { Instance, Result } from "capscale" */
-/** @typedef {{ instance: Instance, open: number[], cost: number | null, onAdopt: (open: number[]) => void }} Props */
+/** @import { Built, Instance, Result } from "../../model/types" */
+/** @typedef {{ instance: Instance, built: Built, cost: number | null, onAdopt: (built: Built) => void }} Props */
 
 const SECONDS_EACH = 10;
 const SAME_COST = 1e-6;
@@ -42,7 +42,7 @@ function useResult(instance, method) {
 }
 
 /** @param {Props} props */
-function Standings({ instance, open, cost, onAdopt }) {
+function Standings({ instance, built, cost, onAdopt }) {
   const heuristic = useResult(instance, "strong");
   const exact = useResult(instance, "exact");
   const proven = exact.value?.status === "optimal";
@@ -75,11 +75,11 @@ function Standings({ instance, open, cost, onAdopt }) {
       {error && <p class="hint">{error.message}</p>}
       {reason && <p>{t("try.hopeless", { reason: explainInfeasibility(instance, reason) })}</p>}
       {!pending && best && (
-        <Advice instance={instance} open={open} cost={cost} best={best.result} proven={proven} />
+        <Advice instance={instance} built={built} cost={cost} best={best.result} proven={proven} />
       )}
       <div class="row">
         {designs.map(({ label, result }) => (
-          <button key={label} type="button" onClick={() => onAdopt(result.open_arcs)}>
+          <button key={label} type="button" onClick={() => onAdopt(builtIn(result))}>
             {t("try.adopt", { label })}
           </button>
         ))}
@@ -89,13 +89,27 @@ function Standings({ instance, open, cost, onAdopt }) {
 }
 
 /** @param {Omit<Props, "onAdopt"> & { best: Result, proven: boolean }} props */
-function Advice({ instance, open, cost, best, proven }) {
+function Advice({ instance, built, cost, best, proven }) {
   const target = best.upper_bound ?? 0;
   if (cost !== null && cost <= target * (1 + SAME_COST)) {
     return <p>{proven ? t("try.optimal") : t("try.unbeaten")}</p>;
   }
-  const toOpen = lacking(best.open_arcs, open);
-  const toShut = lacking(open, best.open_arcs);
+  const theirs = builtIn(best);
+  /** What the first has and the second lacks, in words. @param {Built} a @param {Built} b */
+  const extra = (a, b) =>
+    [
+      nodeList(instance, lacking(a.open_nodes, b.open_nodes)),
+      arcList(instance, lacking(a.open_arcs, b.open_arcs)),
+    ]
+      .filter(Boolean)
+      .join(t("list.apart"));
+  const [toOpen, toShut] = [extra(theirs, built), extra(built, theirs)];
+  const [mine, its] = [built, theirs].map(({ modules }) => modulesByArc(modules));
+  const toResize = theirs.open_arcs.filter(
+    (arc) =>
+      built.open_arcs.includes(arc) &&
+      JSON.stringify(mine.get(arc - 1)) !== JSON.stringify(its.get(arc - 1)),
+  );
   return (
     <>
       {cost !== null && target > 0 && (
@@ -103,8 +117,9 @@ function Advice({ instance, open, cost, best, proven }) {
       )}
       <details>
         <summary>{t("try.hint")}</summary>
-        {toOpen.length > 0 && <p>{t("try.toOpen", { arcs: arcList(instance, toOpen) })}</p>}
-        {toShut.length > 0 && <p>{t("try.toShut", { arcs: arcList(instance, toShut) })}</p>}
+        {toOpen && <p>{t("try.toOpen", { arcs: toOpen })}</p>}
+        {toShut && <p>{t("try.toShut", { arcs: toShut })}</p>}
+        {toResize.length > 0 && <p>{t("try.toResize", { arcs: arcList(instance, toResize) })}</p>}
       </details>
     </>
   );

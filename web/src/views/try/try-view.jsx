@@ -1,42 +1,54 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Board, Verdict } from "../../figures/board.jsx";
 import { flowLabel } from "../../figures/network/arc-labels.js";
-import { everyArc, loadsOf, toggled } from "../../model/design.js";
+import {
+  builtIn,
+  capacityOf,
+  everything,
+  modulesByArc,
+  nothing,
+  peaksOf,
+} from "../../model/design.js";
+import { toggleArc, trimmed } from "../../model/hand-design.js";
+import { demandOf, featuresOf } from "../../model/network.js";
 import { useRouting } from "../../solver/use-answer.js";
 import { instance as current } from "../../state/instance.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { formatNumber } from "../../text/numbers.js";
 import { DataTable } from "../../ui/data-table.jsx";
-import { openArcs, setOpenArcs } from "./own-design.js";
+import { ownDesign, setOwnDesign } from "./own-design.js";
 import { Rivals } from "./rivals.jsx";
 import "./try-view.css";
 
-/** @import { Instance, Routing } from "capscale" */
+/** @import { Routing } from "capscale" */
+/** @import { Built, Instance } from "../../model/types" */
 
 export function TryView() {
   const instance = current.value;
-  const open = openArcs.value;
-  const routed = useRouting(instance, open);
+  const built = ownDesign.value;
+  const routed = useRouting(instance, built);
   const [followed, setFollowed] = useState(/** @type {number | null} */ (null));
-  const [before, setBefore] = useState(/** @type {number[][]} */ ([]));
+  const [before, setBefore] = useState(/** @type {Built[]} */ ([]));
   useLayoutEffect(() => {
     setFollowed(null);
     setBefore([]);
   }, [instance]);
   const commodity = followed !== null && followed < instance.commodities.length ? followed : null;
-  const loads = loadsOf(instance, routed.value?.flows ?? []);
-  const used = open.filter((arc) => loads[arc - 1] > 0);
-  const hasEmpty = !routed.pending && routed.value?.cost != null && used.length < open.length;
+  const has = featuresOf(instance);
+  const fitting = !routed.pending && routed.value?.cost != null ? routed.value : null;
+  const needed = fitting && trimmed(instance, fitting);
+  const hasSpare = fitting && JSON.stringify(needed) !== JSON.stringify(builtIn(fitting));
 
-  /** @param {number[]} arcs */
-  function change(arcs) {
-    setBefore([...before, open]);
-    setOpenArcs(arcs);
+  /** @param {Built} next */
+  function change(next) {
+    if (next === built) return;
+    setBefore([...before, built]);
+    setOwnDesign(next);
   }
 
   function undo() {
-    setOpenArcs(before.at(-1) ?? open);
+    setOwnDesign(before.at(-1) ?? built);
     setBefore(before.slice(0, -1));
   }
 
@@ -45,11 +57,14 @@ export function TryView() {
       <div class="figure-column">
         <div>
           <h2>{t("try.title")}</h2>
-          <p class="hint">{t("try.intro")}</p>
+          <p class="hint">
+            {t("try.intro")} {has.sites && t("try.intro.sites")}{" "}
+            {has.modules && t("try.intro.modules")}
+          </p>
         </div>
         <Board
           instance={instance}
-          open={open}
+          built={built}
           routing={routed.value}
           commodity={commodity}
           onChange={change}
@@ -58,14 +73,14 @@ export function TryView() {
       <div class="side-column">
         <Verdict instance={instance} routed={routed} />
         <div class="row">
-          <button type="button" onClick={() => change(everyArc(instance))}>
+          <button type="button" onClick={() => change(everything(instance))}>
             {t("try.all")}
           </button>
-          <button type="button" onClick={() => change([])}>
+          <button type="button" onClick={() => change(nothing(instance))}>
             {t("try.none")}
           </button>
-          <button type="button" disabled={!hasEmpty} onClick={() => change(used)}>
-            {t("try.empty")}
+          <button type="button" disabled={!hasSpare} onClick={() => needed && change(needed)}>
+            {t(has.modules ? "try.trim" : "try.empty")}
           </button>
           <button type="button" disabled={before.length === 0} onClick={undo}>
             {t("edit.undo")}
@@ -73,7 +88,7 @@ export function TryView() {
         </div>
         <Rivals
           instance={instance}
-          open={open}
+          built={built}
           cost={routed.value?.cost ?? null}
           onAdopt={change}
         />
@@ -85,7 +100,7 @@ export function TryView() {
         />
         <details>
           <summary>{t("try.arcs")}</summary>
-          <Arcs instance={instance} open={open} routing={routed.value} onChange={change} />
+          <Arcs instance={instance} built={built} routing={routed.value} onChange={change} />
         </details>
       </div>
     </div>
@@ -121,24 +136,29 @@ function Demands({ instance, routing, followed, onFollow }) {
         {
           heading: t("edit.demand"),
           numeric: true,
-          cell: (index) => formatNumber(instance.commodities[index].demand),
+          cell: (index) => formatNumber(demandOf(instance.commodities[index])),
         },
       ]}
     />
   );
 }
 
-/** @param {{ instance: Instance, open: number[], routing?: Routing, onChange: (open: number[]) => void }} props */
-function Arcs({ instance, open, routing, onChange }) {
+/** @param {{ instance: Instance, built: Built, routing?: Routing, onChange: (built: Built) => void }} props */
+function Arcs({ instance, built, routing, onChange }) {
   const { arcs } = instance;
-  const loads = loadsOf(instance, routing?.flows ?? []);
+  const loads = peaksOf(instance, routing?.flows ?? []);
+  const bought = modulesByArc(built.modules);
+  /** @param {number} arc */
+  const flow = (arc) =>
+    flowLabel(arcs[arc], loads[arc], capacityOf(arcs[arc], true, bought.get(arc)));
   /** @param {number} index */
   const tick = (index) => (
     <label class="try-tick">
       <input
         type="checkbox"
-        checked={open.includes(index + 1)}
-        onChange={() => onChange(toggled(open, index + 1))}
+        checked={built.open_arcs.includes(index + 1)}
+        disabled={(arcs[index].status ?? "candidate") !== "candidate"}
+        onChange={() => onChange(toggleArc(instance, built, index))}
       />
       {arcName(instance, index)}
     </label>
@@ -159,7 +179,7 @@ function Arcs({ instance, open, routing, onChange }) {
           numeric: true,
           cell: (i) => formatNumber(arcs[i].unit_cost),
         },
-        { heading: t("try.labels.flow"), numeric: true, cell: (i) => flowLabel(arcs[i], loads[i]) },
+        { heading: t("try.labels.flow"), numeric: true, cell: flow },
       ]}
     />
   );

@@ -8,10 +8,10 @@ import { instance, selectArc } from "../../state/instance.js";
 import { shownRun } from "../../state/runs.js";
 import { iteration } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
-import { arcName } from "../../text/names.js";
+import { arcFacts, arcName } from "../../text/names.js";
 import { Message } from "../../text/rich.jsx";
 import { IconButton } from "../../ui/icon.jsx";
-import { drawnDetail, drawnIteration } from "./moment.js";
+import { drawnDetail, drawnIteration, scene } from "./moment.js";
 import "./arc-inspector.css";
 
 const HISTORIES = /** @type {const} */ (["openness", "capacities", "loads", "slopes"]);
@@ -79,6 +79,8 @@ function Arithmetic({ run, arc, detail }) {
 export function ArcInspector({ arc }) {
   const { fixed_cost: fixed, unit_cost: unit, capacity } = instance.value.arcs[arc];
   const [run, detail] = [shownRun.value, drawnDetail.value];
+  const facts = arcFacts(instance.value.arcs[arc]);
+  const { badge, load } = scene.value.arcStyle?.(arc) ?? {};
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   useEffect(() => {
     holder.current?.scrollIntoView({ block: "nearest" });
@@ -90,6 +92,8 @@ export function ArcInspector({ arc }) {
         <IconButton icon="close" label={t("close")} onClick={() => selectArc(null)} />
       </div>
       <p class="hint">{t("arc.facts", { fixed, unit, capacity: capacity ?? Infinity })}</p>
+      {facts.length > 0 && <p class="hint">{facts.join(" ")}</p>}
+      {badge && <p>{t("arc.bought", { modules: badge, load })}</p>}
       {run && detail && (
         <>
           <History {...{ run, arc, detail }} />

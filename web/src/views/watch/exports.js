@@ -41,7 +41,7 @@ export function exportsByGroup() {
 }
 
 function network() {
-  const keys = networkLegend(scene.value, drawnDetail.value, picture.value);
+  const keys = networkLegend(instance.value, scene.value, drawnDetail.value, picture.value);
   return networkSvg(instance.value, picture.value, keys);
 }
 
@@ -59,9 +59,12 @@ function chart({ rows, reported, settings }) {
   });
 }
 
-/** @param {string} name @param {typeof network | null} draw @returns {Export} */
+/** @typedef {ReturnType<typeof chart>} Drawn */
+
+/** @param {string} name @param {(() => Drawn | Promise<Drawn>) | null} draw @returns {Export} */
 function figure(name, draw) {
-  return { name, writers: { svg: draw && (() => draw().text), png: draw && (() => png(draw())) } };
+  const svg = draw && (async () => (await draw()).text);
+  return { name, writers: { svg, png: draw && (async () => png(await draw())) } };
 }
 
 /** @param {string} name @param {Writer | null} csv @returns {Export} */

@@ -1,11 +1,12 @@
 // Above the figure: the teacher's words, or what was read from a file, or what the problem is.
+import { totalDemand } from "../../model/network.js";
 import { entryOf } from "../../solver/methods.js";
 import { MOST_WORKERS } from "../../solver/team.js";
 import { instance, source } from "../../state/instance.js";
 import { note, title } from "../../state/page.js";
 import { shownRun, startRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
-import { t } from "../../text/messages.js";
+import { hasMessage, t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { Message } from "../../text/rich.jsx";
 
@@ -30,7 +31,7 @@ function WhatWasRead() {
     arcs: arcs.length,
     commodities: commodities.length,
     count: commodities.length,
-    demand: commodities.reduce((sum, { demand }) => sum + demand, 0),
+    demand: totalDemand(instance.value),
   };
   return (
     <div data-testid="reading">
@@ -56,6 +57,7 @@ function WhatWasRead() {
 }
 
 export function Introduction() {
+  const about = source.value.kind === "example" ? `example.${source.value.id}.about` : "";
   const hasOwnWords = title.value !== "" || note.value !== "";
   return (
     <div class="introduction">
@@ -64,7 +66,7 @@ export function Introduction() {
       {source.value.kind !== "example" && <WhatWasRead />}
       {source.value.kind === "example" && !hasOwnWords && (
         <p>
-          <Message id="intro.problem" />
+          <Message id={hasMessage(about) ? about : "intro.problem"} />
         </p>
       )}
     </div>

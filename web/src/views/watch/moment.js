@@ -12,7 +12,7 @@ export const drawnIteration = computed(() => shownRun.value?.trace.nearest(itera
 export const drawnDetail = computed(() => shownRun.value?.trace.at(drawnIteration.value) ?? null);
 
 export const scene = computed(() =>
-  sceneOf(shownRun.value, {
+  sceneOf(instance.value, shownRun.value, {
     detail: drawnDetail.value,
     upper: shownBounds.value.upper,
     layer: layer.value,

@@ -2,6 +2,8 @@ import { useMemo } from "preact/hooks";
 import { Legend } from "../../figures/legend/legend.jsx";
 import { networkLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
+import { fitsTheGlobe, isOnMap } from "../../model/geography.js";
+import { demandOf } from "../../model/network.js";
 import {
   instance,
   instanceSerial,
@@ -10,6 +12,8 @@ import {
   selectCommodity,
   selectedArc,
   selectedCommodity,
+  setGeographic,
+  source,
 } from "../../state/instance.js";
 import { shownRun } from "../../state/runs.js";
 import { layer, showLayer } from "../../state/timeline.js";
@@ -17,6 +21,7 @@ import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
 import { commodityName, listOf } from "../../text/names.js";
 import { Choice } from "../../ui/choice.jsx";
+import { IconButton } from "../../ui/icon.jsx";
 import { drawnDetail, drawnIteration, drawnPicture, picture, scene } from "./moment.js";
 
 /** A longer list is of no use. The others can be chosen in the table of demands. */
@@ -26,7 +31,7 @@ const MOST_SPELT_OUT = 5;
 
 /** @param {number} k */
 function demandName(k) {
-  const { demand } = instance.value.commodities[k];
+  const demand = demandOf(instance.value.commodities[k]);
   return t("network.demand", { name: commodityName(instance.value, k), demand });
 }
 
@@ -53,6 +58,21 @@ function CommodityPicker() {
       <option value="">{t("network.all-demands")}</option>
       {options}
     </select>
+  );
+}
+
+/** Many files do not say whether their positions are longitudes and latitudes. */
+function MapSwitch() {
+  const isOurs = ["example", "generated"].includes(source.value.kind);
+  if (isOurs || !fitsTheGlobe(instance.value)) return null;
+  const on = isOnMap(instance.value);
+  return (
+    <IconButton
+      icon="map"
+      label={t("map.switch")}
+      pressed={on}
+      onClick={() => setGeographic(!on)}
+    />
   );
 }
 
@@ -116,11 +136,12 @@ export function NetworkPane() {
           />
         )}
         <CommodityPicker />
+        <MapSwitch />
       </div>
       <Demands />
       <Drawing />
       <ThinningNote layer={shown} />
-      <Legend keys={networkLegend(scene.value, drawnDetail.value, picture.value)} />
+      <Legend keys={networkLegend(instance.value, scene.value, drawnDetail.value, picture.value)} />
     </section>
   );
 }

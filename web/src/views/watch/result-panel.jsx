@@ -1,16 +1,19 @@
 /** @import { Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
-import { splitCost } from "../../model/design.js";
+import { modulesLabel } from "../../figures/network/arc-labels.js";
+import { modulesByArc, splitCost } from "../../model/design.js";
+import { featuresOf } from "../../model/network.js";
 import { instance } from "../../state/instance.js";
 import { keepRun, shownRun } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
-import { arcName, listOf, verdictOf } from "../../text/names.js";
+import { arcName, listOf, nodeList, verdictOf } from "../../text/names.js";
 import { download } from "../../ui/download.js";
 import { Figure } from "../../ui/figure.jsx";
 import { Icon } from "../../ui/icon.jsx";
 import { ExportMenu } from "./export-menu.jsx";
 
 const MOST_ARCS_LISTED = 150;
+const MOST_NODES_LISTED = 20;
 
 /** With the instance inside, the file can be opened and verified alone. @param {Result} result */
 function downloadResult(result) {
@@ -19,18 +22,35 @@ function downloadResult(result) {
 }
 
 /** @param {{result: Result}} props */
-function BestDesign({ result: { upper_bound: cost, open_arcs: open } }) {
+function BestDesign({ result }) {
+  const { upper_bound: cost, open_arcs: open, open_nodes: sites = [], unserved = [] } = result;
   if (cost === null) return null;
   const shown = instance.value;
-  const { building, routing } = splitCost(shown, { cost, open_arcs: open });
-  const names = open.map((arc) => arcName(shown, arc - 1).replaceAll(" ", "\u00a0"));
+  const has = featuresOf(shown);
+  const { parts, routing } = splitCost(shown, { ...result, cost });
+  const bought = modulesByArc(result.modules);
+  const names = open.map((arc) => {
+    const modules = modulesLabel(shown.arcs[arc - 1], bought.get(arc - 1));
+    return `${arcName(shown, arc - 1)}${modules ? ` (${modules})` : ""}`.replaceAll(" ", "\u00a0");
+  });
+  const missed = {
+    amount: unserved.reduce((sum, { amount }) => sum + amount, 0),
+    nodes: nodeList(shown, [...new Set(unserved.map(({ node }) => node))], MOST_NODES_LISTED),
+  };
   return (
     <>
       <div class="costs">
         <Figure label={t("result.cost")} tone="upper" value={cost} />
-        <Figure label={t("result.building")} value={building} />
+        <Figure label={t("result.building")} value={parts?.arcs ?? null} />
+        {has.modules && <Figure label={t("result.modules")} value={parts?.modules ?? null} />}
+        {has.sites && <Figure label={t("result.sites")} value={parts?.sites ?? null} />}
         <Figure label={t("result.routing")} value={routing} />
+        {has.penalty && <Figure label={t("result.penalties")} value={parts?.penalties ?? null} />}
       </div>
+      {sites.length > 0 && (
+        <p>{t("result.open-sites", { sites: nodeList(shown, sites, MOST_NODES_LISTED) })}</p>
+      )}
+      {unserved.length > 0 && <p>{t("result.unserved", missed)}</p>}
       <details open={open.length <= 20}>
         <summary>{t("result.open-arcs", { open: open.length, all: shown.arcs.length })}</summary>
         <p class="hint">{listOf(names, MOST_ARCS_LISTED)}</p>

@@ -3,6 +3,7 @@
 /** @import { Row } from "../../model/types" */
 import { seeksOnlyABound } from "../../figures/chart/bounds-chart.jsx";
 import { formatLoad } from "../../figures/network/arc-styles.js";
+import { demandOf, existingOf, featuresOf } from "../../model/network.js";
 import { owned } from "../../model/owned.js";
 import {
   instance,
@@ -67,12 +68,15 @@ function ArcTable() {
   const shown = instance.value;
   const { arcs } = shown;
   const { arcStyle } = scene.value;
+  const { existing, modules } = featuresOf(shown);
   const columns = [
     words("number", (arc) => arc + 1),
     words("arc", (arc) => link(arcName(shown, arc), () => selectArc(arc))),
     numbers("fixed-cost", (arc) => formatNumber(arcs[arc].fixed_cost)),
     numbers("unit-cost", (arc) => formatNumber(arcs[arc].unit_cost)),
     numbers("capacity", (arc) => formatNumber(arcs[arc].capacity ?? Infinity)),
+    ...(existing ? [numbers("existing", (arc) => formatNumber(existingOf(arcs[arc])))] : []),
+    ...(modules ? [numbers("modules", (arc) => arcStyle?.(arc).badge)] : []),
     numbers("scaled", (arc) => formatNumber(arcStyle?.(arc).capacity)),
     numbers("openness", (arc) => formatFixed(arcStyle?.(arc).openness)),
     numbers("flow", (arc) => formatNumber(arcStyle?.(arc).load)),
@@ -87,20 +91,25 @@ function ArcTable() {
 
 function DemandTable() {
   const shown = instance.value;
-  const { flows } = scene.value;
+  const { flows, design } = scene.value;
   /** @param {number} k */
   const arcsUsed = (k) => {
     if (!flows) return formatNumber(null);
     const own = [...flows.arcs.keys()].filter((i) => flows.commodities[i] === k);
-    const parts = own.map(
-      (i) => `${arcName(shown, flows.arcs[i])}: ${formatLoad(flows.amounts[i])}`,
-    );
+    const parts = own.map((i) => {
+      const [{ from, to }, amount] = [shown.arcs[flows.arcs[i]], flows.amounts[i]];
+      return `${(amount < 0 ? [to, from] : [from, to]).join(" → ")}: ${formatLoad(Math.abs(amount))}`;
+    });
     return listOf(parts, parts.length);
   };
+  /** @param {number} k */
+  const unserved = (k) =>
+    design?.unserved?.reduce((sum, each) => sum + (each.commodity === k + 1 ? each.amount : 0), 0);
   const columns = [
     words("number", (k) => k + 1),
     words("demand", (k) => link(commodityName(shown, k), () => selectCommodity(k))),
-    numbers("amount", (k) => formatNumber(shown.commodities[k].demand)),
+    numbers("amount", (k) => formatNumber(demandOf(shown.commodities[k]))),
+    ...(featuresOf(shown).penalty ? [numbers("unserved", (k) => formatNumber(unserved(k)))] : []),
     words("route", arcsUsed),
   ];
   const [count, current] = [shown.commodities.length, selectedCommodity.value];

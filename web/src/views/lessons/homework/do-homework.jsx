@@ -1,7 +1,7 @@
 // The student's side: a name, the task drawn for it, and the file to hand in.
-import { useId, useState } from "preact/hooks";
+import { useId, useMemo, useState } from "preact/hooks";
 import { Board, Verdict } from "../../../figures/board.jsx";
-import { everyArc } from "../../../model/design.js";
+import { everything } from "../../../model/design.js";
 import { useAnswer, useRouting } from "../../../solver/use-answer.js";
 import { LONGEST_NAME, readHomework, writeHandIn } from "../../../storage/homework.js";
 import { readNumber } from "../../../text/entries.js";
@@ -117,9 +117,12 @@ function HandIn({ homework: { title, seed }, work: { student, hash = "" }, answe
 
 /** @param {WorkProps & {task: DesignAssignment}} props */
 function DesignTask({ homework, work, onWork, task: { instance, target } }) {
-  const [all] = useState(() => everyArc(instance));
-  const open = work.open ?? all;
-  const routed = useRouting(instance, open);
+  const built = useMemo(
+    () => ({ ...everything(instance), ...(work.open && { open_arcs: work.open }) }),
+    [instance, work.open],
+  );
+  const open = built.open_arcs;
+  const routed = useRouting(instance, built);
   const cost = routed.value?.cost ?? null;
   const demands = instance.commodities.map(({ demand }, k) =>
     t("network.demand", { name: commodityName(instance, k), demand }),
@@ -143,9 +146,9 @@ function DesignTask({ homework, work, onWork, task: { instance, target } }) {
       </div>
       <div class="panel desk-board">
         <Board
-          {...{ instance, open }}
+          {...{ instance, built }}
           routing={routed.value}
-          onChange={(arcs) => onWork({ ...work, open: arcs })}
+          onChange={({ open_arcs }) => onWork({ ...work, open: open_arcs })}
         />
       </div>
     </div>

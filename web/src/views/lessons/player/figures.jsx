@@ -3,7 +3,7 @@ import { Bars } from "../../../figures/bars.jsx";
 import { Board, Verdict } from "../../../figures/board.jsx";
 import { BoundsChart } from "../../../figures/chart/bounds-chart.jsx";
 import { HeatMap } from "../../../figures/chart/heat-map.jsx";
-import { everyArc } from "../../../model/design.js";
+import { everything } from "../../../model/design.js";
 import { programOf } from "../../../solver/methods.js";
 import { useRouting } from "../../../solver/use-answer.js";
 import { t } from "../../../text/messages.js";
@@ -82,11 +82,11 @@ function Content({ figure, scope }) {
 
 /** @param {{ instance: import("capscale").Instance }} props */
 function OwnDesign({ instance }) {
-  const [open, setOpen] = useState(() => everyArc(instance));
-  const routed = useRouting(instance, open);
+  const [built, setBuilt] = useState(() => everything(instance));
+  const routed = useRouting(instance, built);
   return (
     <>
-      <Board instance={instance} open={open} routing={routed.value} onChange={setOpen} />
+      <Board instance={instance} built={built} routing={routed.value} onChange={setBuilt} />
       <Verdict instance={instance} routed={routed} />
     </>
   );

@@ -2,8 +2,9 @@
 import { useState } from "preact/hooks";
 import { costLabel, flowLabel } from "../../../figures/network/arc-labels.js";
 import { Network } from "../../../figures/network/network.jsx";
+import { demandOf } from "../../../model/network.js";
 import { t } from "../../../text/messages.js";
-import { explainInfeasibility } from "../../../text/names.js";
+import { commodityName, explainInfeasibility } from "../../../text/names.js";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
 
@@ -65,7 +66,7 @@ export function NetworkFigure({ figure, scope, name }) {
   }
 
   const demands = instance.commodities.map(
-    (each) => `${each.origin}→${each.destination} ${written(each.demand)}`,
+    (each, k) => `${commodityName(instance, k).replace(" → ", "→")} ${written(demandOf(each))}`,
   );
   return (
     <>

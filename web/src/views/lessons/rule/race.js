@@ -1,8 +1,8 @@
 // A student's rule against the paper's, on the same networks with the same settings.
 import { examples } from "../../../model/examples.js";
 
-/** @import { GenerateOptions, Instance } from "capscale" */
-/** @import { Row, Settings, Source } from "../../../model/types" */
+/** @import { GenerateOptions } from "capscale" */
+/** @import { Instance, Row, Settings, Source } from "../../../model/types" */
 /** @import { LessonSolver } from "../solving/findings.js" */
 /** @typedef {{rows: Row[], cost: number | null, unsettled: number, fault: Error | null, late: boolean}} Lap */
 /** @typedef {{source: Source, instance: Instance, paper: Lap, own: Lap}} Heat */
