@@ -7,6 +7,7 @@ import { deadlineFor, runMeasured } from "./process.js";
 import { faultOf, flagsFor, runProgram } from "./program.js";
 import { roundingOf } from "./records.js";
 import { solvers } from "./solvers/index.js";
+import { routed } from "./solvers/peer.js";
 
 /** @import { Claim, Ending, Instance, Job, Measurement } from "./types.js" */
 
@@ -22,10 +23,12 @@ function makeIfGenerated({ file, recipe }) {
  * @param {Instance} instance A feasible one.
  * @param {Claim} claim
  */
-export function checkClaim({ file, bestKnown }, claim) {
-  const { status, upper_bound, lower_bound, open_arcs, flows } = claim;
+export function checkClaim({ file, reading, bestKnown }, claim) {
+  const { status, upper_bound, lower_bound, open_arcs, flows, modules, open_nodes, unserved } =
+    claim;
+  const design = { upper_bound, open_arcs, flows, modules, open_nodes, unserved };
   if (status === "infeasible") throw new Error("a feasible instance is called infeasible");
-  const fault = upper_bound === null ? null : faultOf(file, { upper_bound, open_arcs, flows });
+  const fault = upper_bound === null ? null : faultOf(file, design, reading);
   if (fault) throw new Error(fault);
   if (bestKnown !== null && (lower_bound ?? 0) > bestKnown + roundingOf(bestKnown)) {
     throw new Error(`the lower bound ${lower_bound} exceeds the best known cost, ${bestKnown}`);
@@ -59,7 +62,8 @@ export async function measure(job) {
     const measurement = withoutAnswer(job, ending);
     if (ending.killed) return { measurement };
     try {
-      const claim = command.claim(ending);
+      const said = command.claim(ending);
+      const claim = solvers[job.solver].ours ? said : await routed(job.instance, said);
       checkClaim(job.instance, claim);
       const { status, upper_bound: cost, lower_bound: lowerBound, seconds, improvements } = claim;
       return {

@@ -50,10 +50,12 @@ export function resultOf(command, file, options = {}) {
 /**
  * @param {string} file
  * @param {import("capscale").ClaimedResult} result
+ * @param {import("capscale").ReadOptions} [reading]
  * @returns {string | null} What `capscale verify` has against it.
  */
-export function faultOf(file, result) {
+export function faultOf(file, result, reading) {
   const input = JSON.stringify(result);
-  const ended = runProgram(["verify", file, "--result", "-"], { input, expected: [0, 1] });
+  const words = ["verify", file, "--result", "-", ...flagsFor({ ...reading })];
+  const ended = runProgram(words, { input, expected: [0, 1] });
   return ended.status === 0 ? null : ended.stderr.trim();
 }

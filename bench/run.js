@@ -29,13 +29,17 @@ function pendingOf(jobs, results, { fresh }) {
   const needed = new Set(jobs.filter((job) => fresh || !results.find(job)).map((j) => j.solver));
   for (const name of needed) solvers[name].prepare?.();
   const builds = new Map([...needed].map((name) => [name, solvers[name].build()]));
-  const pending = jobs.filter((job) => {
+  for (const [name, build] of builds) {
+    if (build === null) console.error(`${solvers[name].label} is absent: its runs are left out.`);
+  }
+  const possible = jobs.filter((job) => builds.get(job.solver) !== null);
+  const pending = possible.filter((job) => {
     const run = results.find(job);
     return !run || (fresh && (run.status === "failed" || run.build !== builds.get(job.solver)));
   });
 
   const limits = pending.map((job) => job.limit);
-  const reused = jobs.length - pending.length;
+  const reused = possible.length - pending.length;
   console.error(
     `${pending.length} runs to make, ${reused} reused (--fresh repeats those of older builds). ` +
       `Their limits add up to ${minutes(limits)}; ` +

@@ -1,7 +1,17 @@
-import type { Flow, GenerateOptions, Status } from "capscale";
+import type { Design, GenerateOptions, ReadOptions, Status } from "capscale";
+
+export type { Design };
 
 export type SolverName =
-  "native" | "wasm" | "native-scalar" | "wasm-scalar" | "highs" | "cbc" | "glpk";
+  | "native"
+  | "wasm"
+  | "native-scalar"
+  | "wasm-scalar"
+  | "highs"
+  | "highs-native"
+  | "scip"
+  | "cbc"
+  | "glpk";
 
 export interface Instance {
   set: string;
@@ -11,6 +21,8 @@ export interface Instance {
   bestKnown: number | null;
   /** Makes the file, if it is not one of the published ones. */
   recipe?: GenerateOptions;
+  /** How to read the file. */
+  reading?: ReadOptions;
 }
 
 /** The API's options. With `relaxation`, the job is a `bound`. */
@@ -20,6 +32,8 @@ export interface JobOptions {
   formulation?: string;
   iterations?: number;
   threads?: number;
+  /** Peers only: the model with flows grouped by origin, in place of the strong one. */
+  byOrigin?: boolean;
   /** WebAssembly only: runs made first in the same process, and not measured. */
   rehearsals?: number;
 }
@@ -37,12 +51,10 @@ export interface Job {
 export type Improvement = [seconds: number, cost: number];
 
 /** What a solver claims, not yet verified. */
-export interface Claim {
+export interface Claim extends Design {
   status: Status;
   upper_bound: number | null;
   lower_bound: number | null;
-  open_arcs: number[];
-  flows: Flow[];
   /** By the solver's own clock, which leaves out the reading of the model where it can. */
   seconds: number;
   improvements: Improvement[];
@@ -57,8 +69,8 @@ export interface Command {
 export interface Solver {
   label: string;
   ours: boolean;
-  /** Names the build: a peer's version, or the hash of our own files. */
-  build(): string;
+  /** Names the build: a peer's version, or the hash of our own files. Null if it is absent. */
+  build(): string | null;
   /** Builds what `./dev build` does not. */
   prepare?(): void;
   /** Writes what the process reads into `scratch`, before the clock starts. */
@@ -88,7 +100,7 @@ export interface Measurement {
   wallSeconds: number;
   megabytes: number;
   improvements: Improvement[];
-  build: string;
+  build: string | null;
   commit: string;
 }
 

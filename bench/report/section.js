@@ -21,8 +21,15 @@ export function section(suite, jobs, runs, command) {
   const versions = [...new Set(runs.map(versionOf))].join(", ");
   const count = runs.length === jobs.length ? `All` : `${runs.length} of the`;
   const mishaps = runs.filter(({ status }) => status === "killed" || status === "failed");
+  const absent = [...new Set(jobs.map((job) => job.solver))].filter(
+    (name) =>
+      !runs.some((run) => run.solver === name) &&
+      !solvers[name].ours &&
+      solvers[name].build() === null,
+  );
   const paragraphs = [
     suite.report(runs, jobs),
+    absent.map((name) => `${solvers[name].label} was absent.`).join(" "),
     mishaps.map(mishap).join("\n"),
     `${count} ${jobs.length} runs of \`${command}\`: ${versions}; ${describeMachine()}.`,
   ];

@@ -22,9 +22,9 @@ function claimOf(json) {
 }
 
 /** @param {Job} job */
-function callFor({ limit, seed, options = {} }) {
+function callFor({ instance, limit, seed, options = {} }) {
   const command = options.relaxation ? "bound" : "solve";
-  return { command, options: { ...options, seed, timeLimit: limit } };
+  return { command, options: { ...instance.reading, ...options, seed, timeLimit: limit } };
 }
 
 /** @param {string[]} files */

@@ -2,6 +2,8 @@ import { nativeSolver, scalarNativeSolver, scalarWasmSolver, wasmSolver } from "
 import { cbc } from "./cbc.js";
 import { glpk } from "./glpk.js";
 import { highs } from "./highs.js";
+import { highsNative } from "./highs-native.js";
+import { scip } from "./scip.js";
 
 /** @type {Record<import("../types.js").SolverName, import("../types.js").Solver>} */
 export const solvers = {
@@ -10,6 +12,8 @@ export const solvers = {
   "native-scalar": scalarNativeSolver,
   "wasm-scalar": scalarWasmSolver,
   highs,
+  "highs-native": highsNative,
+  scip,
   cbc,
   glpk,
 };

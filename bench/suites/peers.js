@@ -10,12 +10,14 @@ import {
   secondsToProof,
 } from "../report/measures.js";
 import { solvers } from "../solvers/index.js";
+import { onBetterModel, onBothModels } from "./models.js";
 import { isC, isCPlus, isOneOf } from "./sets.js";
 
 /** @import { Instance, Job, Run, Suite } from "../types.js" */
 
 const OURS = /** @type {const} */ (["native", "wasm"]);
 const PEERS = /** @type {const} */ (["highs", "cbc", "glpk"]);
+const STRONG_PEERS = /** @type {const} */ (["highs-native", "scip"]);
 
 /** @param {Run[]} runs */
 const bySolver = (runs) => groups(runs, (run) => solvers[run.solver].label);
@@ -71,25 +73,26 @@ const comparison = (about, holds, limit) => ({
       .filter(holds)
       .flatMap((instance) => [
         ...OURS.flatMap((solver) => seeds.map((seed) => ({ solver, instance, limit, seed }))),
+        ...STRONG_PEERS.flatMap((solver) => onBothModels({ solver, instance, limit })),
         ...PEERS.map((solver) => ({ solver, instance, limit })),
       ]),
   report: (runs) =>
     [
       `One thread and ${runs[0].limit} s each. The means are over the runs with a design. ` +
         "A dash means none, or never.",
-      totals(runs),
-      details(runs),
+      totals(onBetterModel(runs)),
+      details(onBetterModel(runs)),
     ].join("\n\n"),
 });
 
 export const quick = comparison(
-  "a first look beside HiGHS, CBC and GLPK",
+  "a first look beside HiGHS, SCIP, CBC and GLPK",
   isOneOf("r04.7", "r10.5", "c33", "c37", "c25_100_10_F_T_5"),
   3,
 );
 
 export const peers = comparison(
-  "the C and CPlus sets beside HiGHS, CBC and GLPK",
+  "the C and CPlus sets beside HiGHS, SCIP, CBC and GLPK",
   (instance) => isC(instance) || isCPlus(instance),
   10,
 );

@@ -23,7 +23,15 @@ function skipWithout(...programs) {
   return { skip: missing && `${missing} is not installed` };
 }
 
-const NEEDS = { native: [], wasm: [], highs: [], cbc: ["cbc"], glpk: ["glpsol"] };
+const NEEDS = {
+  native: [],
+  wasm: [],
+  highs: [],
+  "highs-native": ["highs"],
+  scip: ["scip"],
+  cbc: ["cbc"],
+  glpk: ["glpsol"],
+};
 for (const [solver, programs] of Object.entries(NEEDS)) {
   test(`${solver} gives a design that verifies`, skipWithout("time", ...programs), async () => {
     const { measurement, claim } = await measure({ solver, instance, limit: 600 });
@@ -34,6 +42,20 @@ for (const [solver, programs] of Object.entries(NEEDS)) {
     assert.ok(measurement.megabytes > 0);
   });
 }
+
+test(
+  "a design from the model grouped by origin gets flows that verify",
+  skipWithout("time"),
+  async () => {
+    const twoSinks = join(folder, "two-sinks.dow");
+    // Arcs 1 and 2 carry 4 and 3 units, for 20 + 7; arcs 1 and 3 would cost 14 + 1 + 15.
+    writeFileSync(twoSinks, "3 3 2\n1 2 1 10 10\n2 3 1 10 10\n1 3 5 20 4\n1 2 1\n1 3 3\n");
+    const job = { solver: "highs", instance: { file: twoSinks, bestKnown: 27 }, limit: 600 };
+    const { measurement, claim } = await measure({ ...job, options: { byOrigin: true } });
+    assert.equal(measurement.cost, 27, measurement.fault);
+    assert.equal(claim.flows.length, 3);
+  },
+);
 
 test("a process past its deadline is killed", skipWithout("time"), async () => {
   assert.equal((await runMeasured(["sleep", "600"], 0.05, folder)).killed, true);
