@@ -34,6 +34,30 @@ TEST_CASE("a problem built in memory is solved, numbered from 1") {
   CHECK_FALSE(Problem::from_text(kOverloaded).verify(answer.json).empty());
 }
 
+TEST_CASE("a wide problem is described in memory, and its answer has every part") {
+  // 2 modules of 4 for 9 each and the site for 5 serve 8 units at 1; the ninth is cheaper unserved.
+  Description network;
+  network.nodes = {{"Port"}, {"Town", 5}};
+  network.arcs = {{2, 1, 1, 0, 0, Description::Direction::kShared}};
+  network.arcs[0].modules = {{4, 9}};
+  network.commodities = {{{{1, 20}}, {{2, 9}}, 7}};
+  const Problem problem = Problem::from_description(network);
+  const Answer answer = problem.solve();
+  CHECK(answer.upper_bound.value_or(0) == Approx(18 + 5 + 8 + 7));
+  CHECK(answer.flows.empty());
+  CHECK(answer.backward_flows.at(0).amount == Approx(8));
+  CHECK(answer.modules.at(0).count == 2);
+  CHECK(answer.open_nodes == std::vector{2});
+  CHECK(answer.unserved.at(0).node == 2);
+  CHECK(problem.verify(answer.json).empty());
+
+  network.commodities = {{}};
+  CHECK_THROWS_WITH(Problem::from_description(network), Contains("no source"));
+  const std::string sndlib = CAPSCALE_SOURCE_DIR "/tests/fuzz/seeds/sndlib/network";
+  CHECK_THROWS_AS(Problem::from_files({sndlib}), Error);
+  CHECK_NOTHROW(Problem::read_files({sndlib}, {"U-U-M-N-C-A-N-N"}));
+}
+
 TEST_CASE("the library gives bounds, reasons and errors") {
   const Problem triangle = Problem::from_text(kTriangle);
   CHECK(triangle.bound("weak").lower_bound.value_or(0) == Approx(kTriangleWeakLp));

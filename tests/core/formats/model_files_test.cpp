@@ -9,6 +9,7 @@
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instances.hpp"
+#include "support/wide_instances.hpp"
 
 using namespace capscale;
 using namespace capscale::testing;
@@ -24,10 +25,10 @@ bool installed(const std::string& program) {
 
 /// Runs a command in a new folder that holds `model.FORMAT`, and gives the file `answer`.
 std::string answer_of(const std::string& command, const Instance& instance,
-                      const std::string& format, bool weak) {
+                      const std::string& format, WriteOptions options) {
   std::string folder = (std::filesystem::temp_directory_path() / "capscale-XXXXXX").string();
   REQUIRE(mkdtemp(folder.data()) != nullptr);
-  std::ofstream(folder + "/model." + format) << write_instance(instance, format, {weak}).text;
+  std::ofstream(folder + "/model." + format) << write_instance(instance, format, options).text;
   const int status = std::system(("cd '" + folder + "' && " + command + " >log 2>&1").c_str());
   INFO(file_bytes(folder + "/log"));
   REQUIRE((status == 0 && std::filesystem::exists(folder + "/answer")));
@@ -41,9 +42,10 @@ double number_after(const std::string& text, const std::string& words) {
   return std::stod(text.substr(text.find(words) + words.size()));
 }
 
-std::optional<double> cbc_optimum(const Instance& instance, const std::string& format, bool weak) {
-  const std::string answer =
-      answer_of("cbc model." + format + " solve solution answer", instance, format, weak);
+std::optional<double> cbc_optimum(const Instance& instance, const std::string& format, bool weak,
+                                  bool by_origin = false) {
+  const std::string answer = answer_of("cbc model." + format + " solve solution answer", instance,
+                                       format, {weak, by_origin});
   if (answer.starts_with("Infeasible") || answer.starts_with("Integer infeasible"))
     return std::nullopt;
   return number_after(answer, "Optimal - objective value");
@@ -51,7 +53,8 @@ std::optional<double> cbc_optimum(const Instance& instance, const std::string& f
 
 double glpsol_relaxation(const Instance& instance, const std::string& format, bool weak) {
   const std::string input = format == "lp" ? "--lp model.lp" : "--freemps model.mps";
-  const std::string answer = answer_of("glpsol --nomip -o answer " + input, instance, format, weak);
+  const std::string answer =
+      answer_of("glpsol --nomip -o answer " + input, instance, format, {weak});
   CHECK_THAT(answer, Contains("OPTIMAL"));
   return number_after(answer, "cost =");
 }
@@ -91,6 +94,40 @@ TEST_CASE("CBC agrees with brute force, with loops, bans, zeros and infeasibilit
       CHECK(cbc_optimum(instance, format, seed % 2 == 0).value_or(-1) ==
             Approx(expected).margin(1e-6));
     }
+  }
+}
+
+TEST_CASE("CBC agrees with brute force on each feature of the wider problem, alone and mixed") {
+  if (!installed("cbc")) return;
+  constexpr std::uint32_t kAlone = 4 * kFeatureCount;
+  int feasible = 0;
+  for (std::uint32_t seed = 0; seed < kAlone + 80; ++seed) {
+    INFO("seed " << seed);
+    const Instance instance =
+        wide_instance(seed, seed < kAlone ? 1U << (seed / 4) : random_features(seed));
+    const std::optional<double> expected = brute_force_optimum(instance);
+    feasible += expected ? 1 : 0;
+    CHECK(cbc_optimum(instance, seed % 3 == 0 ? "mps" : "lp", seed % 2 == 0, seed % 4 < 2)
+              .value_or(-1) == Approx(expected.value_or(-1)).margin(1e-6));
+  }
+  CHECK(feasible > 60);
+}
+
+TEST_CASE("flows grouped by origin make a smaller model, which glpsol reads too") {
+  if (!installed("glpsol")) return;
+  // Both demands share the two-way arc 1, in 3 modules of 4; the loop is required; and 5 + 2 × 6.
+  InstanceData data{{{"A"}, {"B"}, {"C"}},
+                    {{1, 0, 1, 0, 0, Direction::kShared}, {1, 2, 1, 9, 0}, {2, 2, 0, 0, 7}},
+                    {{0, 1, 5}, {0, 2, 6}}};
+  data.arcs[0].modules = {{4, 10}};
+  data.arcs[2].status = ArcStatus::kRequired;
+  const Instance instance(data);
+  CHECK_THAT(write_instance(instance, "lp", {.by_origin = true}).text,
+             Contains("xb_1_1") && !Contains("xb_1_2"));
+  for (const auto& [format, flag] : {std::pair("lp", "--lp"), std::pair("mps", "--freemps")}) {
+    const std::string command = std::string("glpsol -o answer ") + flag + " model." + format;
+    CHECK(number_after(answer_of(command, instance, format, {.by_origin = true}), "cost =") ==
+          30 + 7 + 17);
   }
 }
 

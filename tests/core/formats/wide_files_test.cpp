@@ -2,8 +2,11 @@
 #include <set>
 #include <utility>
 
+#include "report/report.hpp"
 #include "sample.hpp"
 #include "support/benchmark_files.hpp"
+#include "support/brute_force.hpp"
+#include "support/wide_instances.hpp"
 
 using namespace capscale;
 using namespace capscale::testing;
@@ -46,6 +49,32 @@ TEST_CASE("version 2 reads, and is written back as it was") {
   CHECK(data.geographic);
   CHECK(reading.notices.empty());
   CHECK(write_instance(reading.instance, "json").text == fixture());
+}
+
+TEST_CASE("every wide instance survives JSON") {
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    const Instance instance = wide_instance(seed, random_features(seed), seed % 3 == 0);
+    const std::string text = write_instance(instance, "json").text;
+    INFO(text);
+    const Reading reading = read_text(text);
+    REQUIRE(reading.instance.data() == instance.data());
+    REQUIRE(reading.notices.empty());
+  }
+}
+
+TEST_CASE("the manual's example has the optimum and the result that it states") {
+  const std::string page = file_bytes(CAPSCALE_SOURCE_DIR "/docs/problem.md");
+  const auto block_at = [&](std::size_t fence) {
+    const std::size_t start = page.find('{', fence);
+    return page.substr(start, page.find("```", start) - start);
+  };
+  const Instance instance = read_text(block_at(page.find("```json"))).instance;
+  CHECK(brute_force_optimum(instance).value() == Approx(119));
+  CHECK(verify_result(instance, block_at(page.rfind("```json"))).empty());
+
+  InstanceData all_served = instance.data();
+  all_served.commodities[0].penalty.reset();
+  CHECK(brute_force_optimum(Instance(all_served)).value() == Approx(128));
 }
 
 TEST_CASE("an instance with no new field keeps its version and its hash") {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "formats/formats.hpp"
 #include "methods/design_routing.hpp"
 #include "methods/run.hpp"
 #include "model/errors.hpp"
@@ -87,6 +88,57 @@ TEST_CASE("the four classes deserve their names") {
   CHECK((load > 0.6 * capacity) == tight);
 }
 
+TEST_CASE("a wide instance has the features asked for, and is feasible") {
+  Random random(2);
+  for (std::uint32_t seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    Recipe recipe{.nodes = 3 + random.below(7), .seed = seed};
+    recipe.arcs = recipe.nodes + random.below(recipe.nodes * (recipe.nodes - 3) / 2 + 1);
+    recipe.commodities = 1 + random.below(8);
+    recipe.tight_capacity = true;
+    recipe.direction = static_cast<Direction>(random.below(3));
+    recipe.modules = random.below(2) * random.below(5);
+    recipe.existing = random.below(2);
+    recipe.forbidden = random.below(recipe.arcs - recipe.nodes + 1);
+    recipe.required = random.below(recipe.nodes);
+    recipe.sites = random.below(recipe.nodes - 1);
+    recipe.sources = 1 + random.below(3);
+    recipe.penalty = random.chance(0.3);
+    const Instance instance = generate(recipe);
+
+    std::multiset<ArcStatus> statuses;
+    std::set<std::pair<int, int>> ends;
+    for (const Arc& arc : instance.data().arcs) {
+      statuses.insert(arc.status);
+      REQUIRE(ends.emplace(arc.from, arc.to).second);
+      REQUIRE((arc.direction == Direction::kOneWay || !ends.contains({arc.to, arc.from})));
+      REQUIRE(arc.direction == recipe.direction);
+      REQUIRE(std::ssize(arc.modules) == recipe.modules);
+      REQUIRE((arc.existing_capacity > 0) == (recipe.existing == 1));
+    }
+    REQUIRE(static_cast<int>(statuses.count(ArcStatus::kRequired)) == recipe.required);
+    REQUIRE(static_cast<int>(statuses.count(ArcStatus::kForbidden)) == recipe.forbidden);
+    REQUIRE(instance.commodity_count() == recipe.commodities);
+    REQUIRE(instance.commodity(0).has_terminals() == (recipe.sources > 1));
+    REQUIRE(instance.commodity(0).penalty.has_value() == recipe.penalty);
+
+    Solution all{Design(recipe.arcs, 1)};
+    for (int a = 0; a < recipe.arcs && recipe.modules > 0; ++a) {
+      if (instance.arc(a).status != ArcStatus::kForbidden) all.modules.push_back({a, 0, 1000});
+    }
+    for (int n = 0; n < recipe.nodes; ++n) {
+      if (instance.node(n).fixed_cost) all.open_nodes.push_back(n);
+    }
+    REQUIRE(std::ssize(all.open_nodes) == recipe.sites);
+    REQUIRE(route_design(instance, all).solution);
+  }
+}
+
+TEST_CASE("nor does a wide instance ever change") {
+  const Recipe recipe{12, 30, 9, true, true, 5, 1, Direction::kShared, 2, 0.3, 2, 3, 2, 2, true};
+  CHECK(instance_hash(generate(recipe)) == "1421dd6477a4ff02");
+}
+
 TEST_CASE("a recipe out of range is refused by name") {
   using Catch::Contains;
   CHECK_THROWS_WITH(generate({1, 1, 1}), Contains("nodes must be at least 2"));
@@ -94,5 +146,10 @@ TEST_CASE("a recipe out of range is refused by name") {
   CHECK_THROWS_WITH(generate({5, 21, 1}), Contains("arcs must be from 5"));
   CHECK_THROWS_WITH(generate({5, 9, 0}), Contains("commodities"));
   CHECK_THROWS_WITH(generate({2'000'000'000, 2'000'000'000, 1}), Contains("limit"));
+  CHECK_THROWS_WITH(
+      generate({.nodes = 5, .arcs = 11, .commodities = 1, .direction = Direction::kShared}),
+      Contains("to 10"));
+  CHECK_THROWS_WITH(generate({.nodes = 5, .arcs = 9, .commodities = 1, .sites = 4}),
+                    Contains("sites must be from 0 to 3"));
   CHECK_THROWS_AS(generate({.nodes = 5, .arcs = 9, .commodities = 1, .version = 2}), InputError);
 }
