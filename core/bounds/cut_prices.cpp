@@ -3,15 +3,6 @@
 #include <cmath>
 
 namespace capscale {
-namespace {
-
-/// A price's step, over the cut's weights. More reaches the price sooner, but swings. Each y gets
-/// inertia in proportion, as Pock and Chambolle (2011) prescribe, since many cuts may share it.
-constexpr float kCutStep = 0.3F;
-/// An arc at 0 or 1 seldom answers to the price, and so holds the step back only this much.
-constexpr double kSettledWeight = 0.15;
-
-}  // namespace
 
 void CutPrices::add(std::vector<Cut> cuts) {
   std::erase_if(cuts_, [](const PricedCut& each) { return each.price == 0; });
@@ -39,7 +30,7 @@ void CutPrices::restrict_to_free(std::vector<ArcPoint>& arcs) {
       given += weight * arcs[arc].openness;
       surely_given += std::min(weight, 0.0);
       norm += std::abs(weight) *
-              (arcs[arc].openness > 0 && arcs[arc].openness < 1 ? 1 : kSettledWeight);
+              (arcs[arc].openness > 0 && arcs[arc].openness < 1 ? 1 : tuning_.settled_weight);
     }
     if (least <= surely_given + 1e-9) {
       price = 0;
@@ -48,11 +39,11 @@ void CutPrices::restrict_to_free(std::vector<ArcPoint>& arcs) {
     for (std::size_t t = begin; t < terms_.size(); ++t) {
       const auto [arc, weight] = terms_[t];
       arcs[arc].credit += static_cast<float>(price) * weight;
-      arcs[arc].inertia += kCutStep * std::abs(weight);
+      arcs[arc].inertia += tuning_.cut_step * std::abs(weight);
     }
     const bool idle = terms_.size() == begin && least <= 1e-9;
     rows_.push_back({terms_.size(), idle ? 0 : static_cast<float>(least),
-                     static_cast<float>(kCutStep / std::max(norm, 0.5)),
+                     static_cast<float>(tuning_.cut_step / std::max(norm, 0.5)),
                      idle ? 0 : static_cast<float>(least - given)});
   }
 }

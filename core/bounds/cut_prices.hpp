@@ -19,8 +19,18 @@ struct ArcPoint {
   float value = 0;    // what opening it adds
 };
 
+struct CutPriceTuning {
+  /// A price's step, over the cut's weights. More reaches the price sooner, but swings. Each y gets
+  /// inertia in proportion, as Pock and Chambolle (2011) prescribe, since many cuts may share it.
+  float cut_step = 0.3F;
+  /// An arc at 0 or 1 seldom answers to the price, and so holds the step back only this much.
+  double settled_weight = 0.15;
+};
+
 class CutPrices {
  public:
+  explicit CutPrices(const CutPriceTuning& tuning) : tuning_(tuning) {}
+
   const std::vector<PricedCut>& cuts() const { return cuts_; }
   void assign(const std::vector<PricedCut>& cuts) { cuts_ = cuts; }
   /// Also drops the cuts that have no price.
@@ -45,6 +55,7 @@ class CutPrices {
     float shortfall;
   };
 
+  CutPriceTuning tuning_;
   std::vector<PricedCut> cuts_;
   std::vector<Row> rows_;
   std::vector<Term> terms_;

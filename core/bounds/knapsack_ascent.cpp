@@ -5,19 +5,6 @@
 namespace capscale {
 namespace {
 
-/// Steps are in typical prices for an imbalance of a whole demand.
-constexpr double kFirstStep = 0.1;
-/// A step this short has stalled, and starts afresh.
-constexpr double kLeastStep = 1e-4;
-/// The step grows after a gain along the direction, and shrinks after `kPatience` failures.
-constexpr double kGrow = 1.25;
-constexpr double kShrink = 0.66;
-constexpr double kPatience = 10;
-/// A new subgradient's greatest weight in the average. More climbs sooner, less ends higher, so the
-/// weight has halved, and the patience doubled, after `kSettling` iterations.
-constexpr double kAverage = 0.2;
-constexpr double kSettling = 200;
-
 /// Distances from each origin at the weak LP's costs, flat beyond the destination.
 Multipliers potentials(const Network& network) {
   const std::size_t commodities = network.commodity_count();
@@ -40,14 +27,15 @@ Multipliers potentials(const Network& network) {
 
 }  // namespace
 
-KnapsackAscent::KnapsackAscent(const Network& network)
-    : relaxation_(network),
+KnapsackAscent::KnapsackAscent(const Network& network, const AscentTuning& tuning)
+    : tuning_(tuning),
+      relaxation_(network),
       prices_(tables().table_of(potentials(network), tables().price_unit)),
       direction_(prices_),
       trial_(prices_),
       imbalance_(prices_),
       openness_(network.arc_count()),
-      step_(kFirstStep) {
+      step_(tuning_.first_step) {
   append_by_commodity(step_weights_, network.commodity_count(), [&](int k) {
     return network.demand(k) > 0 ? tables().flow_unit / network.demand(k) : 0;
   });
@@ -56,15 +44,15 @@ KnapsackAscent::KnapsackAscent(const Network& network)
 }
 
 double KnapsackAscent::climb(int iterations, const StopCheck& should_stop) {
-  PacedPoll paced_poll;
+  Effort effort(should_stop);
   for (int i = 0; i < iterations; ++i) {
-    paced_poll(work(), should_stop);
-    iterate();
+    effort.poll();
+    iterate(effort);
   }
   return value_;
 }
 
-void KnapsackAscent::iterate() noexcept {
+void KnapsackAscent::iterate(Effort& effort) noexcept {
   const std::size_t width = step_weights_.size();
   const Lanes step = Lanes::all(static_cast<float>(step_));
   for (std::size_t first = 0; first < trial_.size(); first += width) {
@@ -73,6 +61,7 @@ void KnapsackAscent::iterate() noexcept {
     }
   }
   const double value = relaxation_.evaluate(trial_, imbalance_);
+  effort.priced_knapsacks(relaxation_.arcs().size(), width, trial_.size());
 
   Lanes new_new = Lanes::all(0);
   Lanes new_old = new_new;
@@ -89,7 +78,7 @@ void KnapsackAscent::iterate() noexcept {
   // The mix of the old direction and the new subgradient that is shortest, within limits.
   const double agreement = sum(new_old);
   const double spread = sum(new_new) + sum(old_old) - 2 * agreement;
-  const double most_weight = kAverage / (1 + ++age_ / kSettling);
+  const double most_weight = tuning_.average / (1 + ++age_ / tuning_.settling);
   const double shortest = spread > 0 ? (sum(old_old) - agreement) / spread : most_weight;
   average_in(static_cast<float>(std::clamp(shortest, most_weight / 10, most_weight)));
 
@@ -97,11 +86,11 @@ void KnapsackAscent::iterate() noexcept {
     value_ = value;
     prices_.swap(trial_);
     failures_ = 0;
-    if (agreement >= 0) step_ *= kGrow;
-  } else if (++failures_ >= kPatience * (1 + age_ / kSettling)) {
+    if (agreement >= 0) step_ *= tuning_.grow;
+  } else if (++failures_ >= tuning_.patience * (1 + age_ / tuning_.settling)) {
     failures_ = 0;
-    step_ *= kShrink;
-    if (step_ < kLeastStep) step_ = kFirstStep;
+    step_ *= tuning_.shrink;
+    if (step_ < tuning_.least_step) step_ = tuning_.first_step;
   }
 }
 

@@ -52,8 +52,6 @@ double KnapsackRelaxation::evaluate(const NodeTable& prices, NodeTable& imbalanc
     value += arc_values_[a];
     send(a, filling, imbalance);
   }
-  work_ += static_cast<double>(arcs_.size()) * (6 + static_cast<double>(tables_.width)) +
-           4.0 * static_cast<double>(needs_.size());
   return value;
 }
 
@@ -114,7 +112,6 @@ KnapsackRelaxation::Filling KnapsackRelaxation::fill(int arc, Selection selectio
       weight_above_high = selection.weight;
       surplus = selection.surplus + (trial - high) * selection.weight;
     }
-    work_ += 12 + 1.2 * static_cast<double>(width);
     if (!(low < high)) break;
 
     if (high < kBeyond && weight_from_low < kBeyond) {
@@ -170,7 +167,6 @@ void KnapsackRelaxation::send(int arc, Filling filling, NodeTable& imbalance) no
                   where_not_above(price, profits[i], limits[i] * share));
     });
   }
-  work_ += 8 + 1.2 * static_cast<double>(tables_.width);
 }
 
 }  // namespace capscale

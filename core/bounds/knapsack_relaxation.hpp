@@ -21,8 +21,6 @@ class KnapsackRelaxation {
   const std::vector<double>& arc_values() const { return arc_values_; }
 
   const LaneTables& tables() const { return tables_; }
-  /// The effort so far, in steps of roughly a nanosecond.
-  double work() const { return work_; }
 
  private:
   /// What an arc takes: items above `price` whole, and `share` of those at it.
@@ -53,7 +51,6 @@ class KnapsackRelaxation {
   std::vector<double> arc_values_;
   std::vector<float> capacity_prices_;  // The last α is where the next search starts.
   std::vector<Lanes> profits_;          // of the arc at hand
-  double work_ = 0;
 };
 
 }  // namespace capscale

@@ -3,23 +3,15 @@
 #include <algorithm>
 
 namespace capscale {
-namespace {
 
-/// A saving of one mean route's price moves this much of a demand in a step. More favours the
-/// flows' convergence, less the prices'.
-constexpr double kFlowStep = 1.2;
-/// A node's prices move by 1 over its degree, but at least by this. Few of a node's arcs are
-/// undecided at once, as a rule, so the theory's limit would be far too careful.
-constexpr float kLeastNodeStep = 0.12F;
-/// What one tree may keep to come back to.
-constexpr std::size_t kSnapshotBytes = std::size_t{160} << 20U;
-
-}  // namespace
-
-PrimalDual::PrimalDual(const Network& network, const Multipliers& multipliers, double value)
+PrimalDual::PrimalDual(const Network& network, const Multipliers& multipliers, double value,
+                       Effort& effort, const PrimalDualTuning& tuning)
     : network_(network),
+      tuning_(tuning),
+      effort_(&effort),
       tables_(network),
-      price_unit_((value > 0 ? value / network.total_demand() : tables_.price_unit) / kFlowStep),
+      price_unit_((value > 0 ? value / network.total_demand() : tables_.price_unit) /
+                  tuning_.flow_step),
       cost_unit_(price_unit_ * tables_.flow_unit),
       arcs_(network.arc_count()),
       flows_(network.arc_count() * tables_.width, Lanes::all(0)),
@@ -101,32 +93,31 @@ void PrimalDual::list_arcs() {
     ++node_steps_[network_.arc(a).to];
   }
   for (float& step : node_steps_)
-    step = boldness_ * std::max(kLeastNodeStep, 1 / std::max(step, 3.0F));
+    step = boldness_ * std::max(tuning_.least_node_step, 1 / std::max(step, 3.0F));
   cuts_.restrict_to_free(arcs_);
-  work_ += 4.0 * network_.arc_count() + 100.0 * static_cast<double>(cuts_.cuts().size());
+  effort_->listed(arcs_.size(), cuts_.cuts().size());
   listed_ = true;
 }
 
-void PrimalDual::iterate(int iterations, const StopCheck& should_stop) {
+void PrimalDual::iterate(int iterations) {
   if (!listed_) list_arcs();
   for (int i = 0; i < iterations; ++i) {
-    poll_(work_, should_stop);
+    effort_->poll();
     sweep();
   }
 }
 
-KnapsackBound PrimalDual::iterate_and_prove(int iterations, const StopCheck& should_stop) {
+KnapsackBound PrimalDual::iterate_and_prove(int iterations) {
   NodeTable total(prices_.size(), Lanes::all(0));
   std::vector<PricedCut> cuts = cuts_.cuts();
   for (PricedCut& cut : cuts) cut.price = 0;
   for (int i = 0; i < iterations; ++i) {
-    iterate(1, should_stop);
+    iterate(1);
     for (std::size_t j = 0; j < total.size(); ++j) total[j] = total[j] + prices_[j];
     for (std::size_t c = 0; c < cuts.size(); ++c)
       cuts[c].price += cuts_.cuts()[c].price * cost_unit_ / iterations;
   }
-  work_ += static_cast<double>(30 * prices_.size() + 20 * arcs_.size() +
-                               16 * live_arcs_.size() * tables_.width);
+  effort_->proved(arcs_.size(), live_arcs_.size() * tables_.width, prices_.size());
   const std::vector<LinkState> fixed = states();
   return with_cuts(
       network_,
@@ -137,7 +128,7 @@ KnapsackBound PrimalDual::iterate_and_prove(int iterations, const StopCheck& sho
 std::size_t PrimalDual::snapshots_affordable() const {
   const std::size_t bytes =
       (prices_.size() + flows_.size() / 2) * sizeof(Lanes) + arcs_.size() * sizeof(ArcPoint);
-  return std::max<std::size_t>(1, kSnapshotBytes / (bytes + 1));
+  return std::max<std::size_t>(1, tuning_.snapshot_bytes / (bytes + 1));
 }
 
 std::vector<LinkState> PrimalDual::states() const {

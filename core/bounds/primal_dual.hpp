@@ -9,10 +9,25 @@
 #include <vector>
 
 #include "bounds/cut_prices.hpp"
+#include "bounds/effort.hpp"
 #include "bounds/lane_tables.hpp"
-#include "model/stop.hpp"
 
 namespace capscale {
+
+struct PrimalDualTuning {
+  /// Damp the Newton step on y and on α, in mean demands. Less is quicker, until it swings.
+  float openness_inertia = 0.15F;
+  float price_inertia = 1.5F;
+  /// A saving of one mean route's price moves this much of a demand in a step. More favours the
+  /// flows' convergence, less the prices'.
+  double flow_step = 1.2;
+  /// A node's prices move by 1 over its degree, but at least by this. Few of a node's arcs are
+  /// undecided at once, as a rule, so the theory's limit would be far too careful.
+  float least_node_step = 0.12F;
+  /// What one tree may keep to come back to.
+  std::size_t snapshot_bytes = std::size_t{160} << 20U;
+  CutPriceTuning cuts;
+};
 
 class PrimalDual {
  public:
@@ -25,8 +40,12 @@ class PrimalDual {
   };
 
   /// Starts with every usable arc free and no flow. `value` is about the LP's, and sets the steps.
-  PrimalDual(const Network& network, const Multipliers& multipliers, double value);
+  PrimalDual(const Network& network, const Multipliers& multipliers, double value, Effort& effort,
+             const PrimalDualTuning& tuning = {});
+  /// A copy whose work counts elsewhere.
+  PrimalDual(PrimalDual other, Effort& effort) : PrimalDual(std::move(other)) { effort_ = &effort; }
 
+  const Network& network() const noexcept { return network_; }
   void set_state(int arc, LinkState state) noexcept;
   void set_states(const std::vector<LinkState>& states) noexcept;
   void set_fixed_cost(int arc, double cost) noexcept;
@@ -39,10 +58,10 @@ class PrimalDual {
   void restore(const Snapshot& snapshot);
 
   /// Throws Stopped.
-  void iterate(int iterations, const StopCheck& should_stop);
+  void iterate(int iterations);
   /// The same, and proves what the mean of the prices on the way is worth, which is more than the
   /// last.
-  KnapsackBound iterate_and_prove(int iterations, const StopCheck& should_stop);
+  KnapsackBound iterate_and_prove(int iterations);
 
   /// The Lagrangian at the current point. Its error is the product of the flows' and the prices'.
   double estimate();
@@ -53,8 +72,6 @@ class PrimalDual {
   double openness(int arc) const noexcept { return arcs_[arc].openness; }
   /// For a free arc: about what raising its y by 1 adds to the value.
   double arc_value(int arc) const noexcept { return arcs_[arc].value * cost_unit_; }
-  /// The effort so far, in steps of roughly a nanosecond.
-  double work() const noexcept { return work_; }
 
  private:
   struct ArcConstants {
@@ -81,6 +98,8 @@ class PrimalDual {
   double arc_terms() noexcept;
 
   const Network& network_;
+  PrimalDualTuning tuning_;
+  Effort* effort_;
   LaneTables tables_;
   double price_unit_;
   double cost_unit_;
@@ -93,13 +112,11 @@ class PrimalDual {
   std::vector<Lanes> flows_;  // by arc, as shares of the demands
   NodeTable prices_;
   NodeTable imbalance_;
-  CutPrices cuts_;
+  CutPrices cuts_{tuning_.cuts};
   std::vector<int> live_arcs_;
   std::vector<float> node_steps_;
   float boldness_ = 1;
   bool listed_ = false;
-  double work_ = 0;
-  PacedPoll poll_;
 };
 
 }  // namespace capscale

@@ -2,13 +2,6 @@
 #include "bounds/primal_dual.hpp"
 
 namespace capscale {
-namespace {
-
-/// Damp the Newton step on y and on α, in mean demands. Less is quicker, until it swings.
-constexpr float kOpennessInertia = 0.15F;
-constexpr float kPriceInertia = 1.5F;
-
-}  // namespace
 
 /// One arc's rows, as plain pointers that the compiler can keep in registers.
 template <bool kByCommodity>
@@ -62,8 +55,7 @@ void PrimalDual::sweep() noexcept {
       imbalance[i] = needs[i];
     }
   }
-  work_ += static_cast<double>(2 * cuts_.free_terms() + prices_.size() +
-                               live_arcs_.size() * (12 + 4 * width));
+  effort_->swept(live_arcs_.size(), width, prices_.size(), cuts_.free_terms());
 }
 
 template <bool kByCommodity>
@@ -134,8 +126,8 @@ void PrimalDual::update_openness(int arc) noexcept {
   point.value = constants_[arc].fixed_cost - point.credit - point.price * capacity - pull;
   const float excess = load - capacity * point.openness;
   const float coupling = held - capacity;
-  const float give = 1 / (held + point.inertia + kOpennessInertia);
-  const float stiffness = between + kPriceInertia;
+  const float give = 1 / (held + point.inertia + tuning_.openness_inertia);
+  const float stiffness = between + tuning_.price_inertia;
   float price_change = std::max(-point.price, (excess - coupling * point.value * give) /
                                                   (stiffness + coupling * coupling * give));
   const float openness = point.openness - (point.value + coupling * price_change) * give;
@@ -166,7 +158,7 @@ void PrimalDual::update_price(int arc) noexcept {
     load = load + carried * least(wanted, top);
   }
   const float excess = sum(load) - constants_[arc].capacity;
-  point.price = std::max(0.0F, point.price + excess / (sum(between) + kPriceInertia));
+  point.price = std::max(0.0F, point.price + excess / (sum(between) + tuning_.price_inertia));
 }
 
 template <bool kByCommodity>
@@ -214,7 +206,7 @@ double PrimalDual::estimate() {
     for (std::size_t i = 0; i < width; ++i)
       revenue = revenue + needs_[first + i] * prices_[first + i] * tables_.demands[i];
   }
-  work_ += static_cast<double>(prices_.size() + live_arcs_.size() * (4 + width));
+  effort_->estimated(live_arcs_.size(), width, prices_.size());
   return cost_unit_ * (sum(revenue) + cuts_.penalty() +
                        (shares_.empty() ? arc_terms<false>() : arc_terms<true>()));
 }

@@ -7,25 +7,10 @@
 namespace capscale {
 namespace {
 
-/// The table between nodes grows with their square; beyond this there are no cuts.
-constexpr int kMaxNodes = 500;
-/// Larger sets are rarely tight, and each node added costs a pass over all.
-constexpr int kLargestSet = 8;
-/// Of one call. More lift the LP sooner, and slow each of its iterations.
-constexpr int kMostCuts = 12;
-/// A cut must be broken by this distance to be worth its price.
-constexpr double kLeastViolation = 0.08;
-constexpr double kFractional = 0.02;
-/// A set is tried where its slack is below this share of what the fractional arc gives.
-constexpr double kTight = 0.9;
-/// Capacities tried as the unit of rounding; each costs a pass over the cutset.
-constexpr int kMostDivisors = 32;
 /// Demand is understated by this, so that no design that routing would accept is cut off.
 constexpr double kDemandMargin = 1e-7;
 /// Weights are kept between this and its inverse, where rounding errors stay inside that margin.
 constexpr double kLeastFraction = 1e-4;
-/// After this many calls in a row without a cut, only one call in as many looks.
-constexpr int kPatience = 8;
 
 /// The rounding of one weight, for a right-hand side with this fractional part.
 double rounded(double weight, double fraction) {
@@ -50,17 +35,19 @@ struct Rounding {
 }  // namespace
 
 std::optional<Cut> rounded_cutset(const Network& network, const std::vector<int>& arcs,
-                                  double demand, const std::vector<double>& openness) {
+                                  double demand, const std::vector<double>& openness,
+                                  const CutsetTuning& tuning) {
   const auto capacity = [&](int a) { return std::min(network.capacity(a), demand); };
   std::optional<Rounding> best;
-  double best_violation = kLeastViolation;
+  double best_violation = tuning.least_violation;
   for (const double threshold : {0.98, 0.5}) {
     double missing = demand * (1 - kDemandMargin);
     for (const int a : arcs) missing -= openness[a] > threshold ? capacity(a) : 0;
     int divisors = 0;
     for (const int divisor : arcs) {
-      if (openness[divisor] < kFractional || openness[divisor] > 1 - kFractional) continue;
-      if (++divisors > kMostDivisors) break;
+      if (openness[divisor] < tuning.fractional || openness[divisor] > 1 - tuning.fractional)
+        continue;
+      if (++divisors > tuning.most_divisors) break;
       const double units = missing / capacity(divisor);
       const Rounding rounding{threshold, capacity(divisor), units - std::floor(units),
                               std::ceil(units)};
@@ -90,9 +77,11 @@ std::optional<Cut> rounded_cutset(const Network& network, const std::vector<int>
   return cut;
 }
 
-Cutsets::Cutsets(const Network& network)
+Cutsets::Cutsets(const Network& network, Effort& effort, const CutsetTuning& tuning)
     : network_(network),
-      nodes_(network.node_count() <= kMaxNodes ? network.node_count() : 0),
+      effort_(effort),
+      tuning_(tuning),
+      nodes_(network.node_count() <= tuning_.max_nodes ? network.node_count() : 0),
       slack_between_(nodes_ * nodes_),
       slack_out_(nodes_),
       slack_in_(nodes_),
@@ -116,20 +105,21 @@ void Cutsets::weigh(double sign) {
 }
 
 bool Cutsets::separate(PrimalDual& lp) {
-  if (nodes_ == 0 || (misses_ >= kPatience && ++calls_ % kPatience != 0)) return false;
+  if (nodes_ == 0 || (misses_ >= tuning_.patience && ++calls_ % tuning_.patience != 0))
+    return false;
   bought_.clear();
   for (int a = 0; a < network_.arc_count(); ++a) {
     openness_[a] = lp.openness(a);
     if (openness_[a] > 0) bought_.push_back(a);
   }
-  work_ += 3.0 * network_.arc_count();
+  effort_.weighed(network_.arc_count());
   seen_.clear();
   found_.clear();
   weigh(1);
   // Starting elsewhere each time gives every arc its turn before the cuts run out.
-  for (std::size_t i = 0; i < bought_.size() && std::ssize(found_) < kMostCuts; ++i) {
+  for (std::size_t i = 0; i < bought_.size() && std::ssize(found_) < tuning_.most_cuts; ++i) {
     const int a = bought_[++turn_ % bought_.size()];
-    if (openness_[a] < kFractional || openness_[a] > 1 - kFractional) continue;
+    if (openness_[a] < tuning_.fractional || openness_[a] > 1 - tuning_.fractional) continue;
     grow(a, true);
     grow(a, false);
   }
@@ -149,12 +139,12 @@ void Cutsets::grow(int arc, bool from_tail) {
   slack_added_[outsider] = kInfinity;
   std::uint64_t signature = from_tail ? 1 : 0;
   double slack = 0;
-  for (int size = 1; size <= kLargestSet && slack_added_[node] < kInfinity; ++size) {
+  for (int size = 1; size <= tuning_.largest_set && slack_added_[node] < kInfinity; ++size) {
     slack += slack_added_[node];
     inside_[node] = 1;
     slack_added_[node] = kInfinity;
     signature ^= Random(node).next();
-    if (slack < kTight * room(arc) * openness_[arc] &&
+    if (slack < tuning_.tight * room(arc) * openness_[arc] &&
         std::find(seen_.begin(), seen_.end(), signature) == seen_.end()) {
       seen_.push_back(signature);
       if (auto cut = cut_around(from_tail)) {
@@ -166,7 +156,7 @@ void Cutsets::grow(int arc, bool from_tail) {
     for (std::size_t n = 0; n < nodes_; ++n) slack_added_[n] -= between[n];
     node = static_cast<int>(std::min_element(slack_added_.begin(), slack_added_.end()) -
                             slack_added_.begin());
-    work_ += 20 + 2.0 * static_cast<double>(nodes_);
+    effort_.grew_set(nodes_);
   }
 }
 
@@ -183,9 +173,9 @@ std::optional<Cut> Cutsets::cut_around(bool leaving) {
     if (crosses(network_.arc(a).from, network_.arc(a).to) && network_.usable(a))
       crossing_.push_back(a);
   }
-  work_ += 500 + 2.0 * (network_.commodity_count() + network_.arc_count()) +
-           20.0 * static_cast<double>(crossing_.size());
-  return demand > 0 ? rounded_cutset(network_, crossing_, demand, openness_) : std::nullopt;
+  effort_.rounded_cutset(network_.commodity_count() + network_.arc_count(), crossing_.size());
+  return demand > 0 ? rounded_cutset(network_, crossing_, demand, openness_, tuning_)
+                    : std::nullopt;
 }
 
 }  // namespace capscale

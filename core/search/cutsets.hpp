@@ -10,17 +10,35 @@
 
 namespace capscale {
 
+struct CutsetTuning {
+  /// The table between nodes grows with their square; beyond this there are no cuts.
+  int max_nodes = 500;
+  /// Larger sets are rarely tight, and each node added costs a pass over all.
+  int largest_set = 8;
+  /// Of one call. More lift the LP sooner, and slow each of its iterations.
+  int most_cuts = 12;
+  /// A cut must be broken by this distance to be worth its price.
+  double least_violation = 0.08;
+  double fractional = 0.02;
+  /// A set is tried where its slack is below this share of what the fractional arc gives.
+  double tight = 0.9;
+  /// Capacities tried as the unit of rounding; each costs a pass over the cutset.
+  int most_divisors = 32;
+  /// After this many calls in a row without a cut, only one call in as many looks.
+  int patience = 8;
+};
+
 /// The most violated rounding of Σ capacity × y ≥ demand over `arcs`, if the LP's y breaks any.
 std::optional<Cut> rounded_cutset(const Network& network, const std::vector<int>& arcs,
-                                  double demand, const std::vector<double>& openness);
+                                  double demand, const std::vector<double>& openness,
+                                  const CutsetTuning& tuning = {});
 
 class Cutsets {
  public:
-  explicit Cutsets(const Network& network);
+  Cutsets(const Network& network, Effort& effort, const CutsetTuning& tuning = {});
 
   /// Adds to the LP some cuts that its y breaks, and says whether there were any.
   bool separate(PrimalDual& lp);
-  double work() const { return work_; }
 
  private:
   double room(int arc) const { return std::min(network_.capacity(arc), network_.total_demand()); }
@@ -30,6 +48,8 @@ class Cutsets {
   std::optional<Cut> cut_around(bool leaving);
 
   const Network& network_;
+  Effort& effort_;
+  CutsetTuning tuning_;
   std::size_t nodes_;
   /// Capacity bought less demand: between two nodes both ways, and out of and into each node.
   std::vector<double> slack_between_;
@@ -45,7 +65,6 @@ class Cutsets {
   std::size_t turn_ = 0;
   int misses_ = 0;
   int calls_ = 0;
-  double work_ = 0;
 };
 
 }  // namespace capscale

@@ -1,5 +1,7 @@
 #include "search/design_router.hpp"
 
+#include <utility>
+
 #include "model/random.hpp"
 
 namespace capscale {
@@ -23,19 +25,29 @@ std::optional<Solution> DesignRouter::route(const Design& design, double cutoff)
   double& least_cost = least_costs_[hash_of(design)];
   if (least_cost >= cutoff) return std::nullopt;
 
-  Routing routing = router_.route(design, should_stop_, cutoff);
+  Routing routing = router_.route(design, effort_.should_stop(), cutoff);
+  count_work();
   least_cost = routing.bound;
   if (!routing.solution) return std::nullopt;
   Solution solution = without_idle_links(network_, std::move(*routing.solution));
   least_cost = solution.cost;
-  return solution.cost < cutoff ? std::optional(std::move(solution)) : std::nullopt;
+  if (!(solution.cost < cutoff)) return std::nullopt;
+  found_(solution);
+  return solution;
 }
 
 std::vector<Flow> DesignRouter::flows_at(const std::vector<double>& slopes) {
   const FlowProblem problem{
       .states = states_of(network_, every_usable_link(network_), LinkState::kOpen),
       .slopes = slopes};
-  return master_.solve(problem, should_stop_).flows;
+  FlowSolution solution = master_.solve(problem, effort_.should_stop());
+  count_work();
+  return std::move(solution.flows);
+}
+
+void DesignRouter::count_work() {
+  const double total = router_.work() + master_.work();
+  effort_.add(total - std::exchange(counted_, total));
 }
 
 }  // namespace capscale

@@ -2,32 +2,50 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <unordered_map>
 
+#include "bounds/effort.hpp"
 #include "lp/router.hpp"
 
 namespace capscale {
 
+/// The cutoff that asks for a real improvement on a cost.
+inline double just_below(double cost) { return cost * (1 - 1e-9); }
+
 class DesignRouter {
  public:
-  DesignRouter(const Network& network, const StopCheck& should_stop)
-      : network_(network), should_stop_(should_stop), router_(network), master_(network) {}
+  /// Hears of each design at once, so that a stop loses none.
+  using Listener = std::function<void(const Solution&)>;
+
+  DesignRouter(const Network& network, Effort& effort, Listener found)
+      : network_(network),
+        effort_(effort),
+        found_(std::move(found)),
+        router_(network),
+        master_(network) {}
 
   /// The design without its idle arcs, or nothing if it is infeasible or costs `cutoff` or more.
   std::optional<Solution> route(const Design& design, double cutoff = kInfinity);
+  /// Passes on a design whose flows came from elsewhere.
+  void announce(const Solution& solution) const { found_(solution); }
 
   /// The cheapest flows over all arcs, with `slopes` added to the unit costs.
   std::vector<Flow> flows_at(const std::vector<double>& slopes);
 
   void start_from(const std::vector<Flow>& flows) { router_.start_from(flows); }
-  double work() const { return router_.work() + master_.work(); }
+  double work() const { return counted_; }
 
  private:
+  void count_work();
+
   const Network& network_;
-  const StopCheck& should_stop_;
+  Effort& effort_;
+  Listener found_;
   Router router_;
   PathMaster master_;
+  double counted_ = 0;  // of those two's work
   /// By the design's hash. A collision can only cost the search a design, never a proof.
   std::unordered_map<std::uint64_t, double> least_costs_;
 };

@@ -3,34 +3,6 @@
 namespace capscale {
 namespace {
 
-/// Designs kept for crossing, and how many arcs two of them must differ in.
-constexpr std::size_t kEliteSize = 6;
-constexpr int kAlike = 4;
-constexpr std::size_t kCrossesInLife = 3;
-/// How often a life begins at a new descent, and how far its fixed costs are disturbed.
-constexpr double kFreshChance = 0.6;
-constexpr double kFreshNoise = 0.15;
-/// A life stalls after this many moves without a gain, for each open arc.
-constexpr double kPatience = 0.7;
-/// What a move may add to the cost, on average, in mean fixed costs.
-constexpr double kTemperature = 0.1;
-/// A life that begins at an elite design starts this much hotter, to get away from it.
-constexpr double kEliteHeat = 4;
-
-/// Annealing joins in once the LP is this far below the best design, and always at twice that.
-constexpr double kAnnealingGap = 0.04;
-/// With more commodities than this its moves are slow, and it joins in less often.
-constexpr double kFewCommodities = 40;
-/// Past this gap the very first life anneals, if later ones are this likely to.
-constexpr double kHopelessGap = 0.12;
-constexpr double kLikelyAnnealing = 0.4;
-/// Between rounds the LP routes the design afresh. A round has some moves for each open arc.
-constexpr int kAnnealingRounds = 50;
-constexpr int kAnnealingMoves = 6;
-/// From 0.35 to 0.06 mean fixed costs over the rounds.
-constexpr double kAnnealingHeat = 3.5;
-constexpr double kCooling = 0.965;
-
 int distance(const Design& one, const Design& other) {
   int count = 0;
   for (std::size_t a = 0; a < one.size(); ++a) count += one[a] != other[a] ? 1 : 0;
@@ -44,23 +16,37 @@ double mean_fixed_cost(const Network& network, const Design& design) {
 
 }  // namespace
 
-Evolution::Evolution(Workbench& bench, const Solution& first)
-    : bench_(bench),
-      neighbourhoods_(bench),
-      elite_{first},
-      mean_fixed_cost_(mean_fixed_cost(bench.network, first.design)),
-      current_(first),
-      life_best_(first) {
-  if (lp_gap() > kHopelessGap && annealing_chance() > kLikelyAnnealing)
-    enter(Stage::kAnnealing, kAnnealingHeat);
+Evolution::Evolution(const Root& root, PrimalDual& lp, Cutsets& cutsets, Rerouting& rerouting,
+                     DesignRouter& router, Random& random, const EvolutionTuning& tuning)
+    : network_(lp.network()),
+      root_(root),
+      rerouting_(rerouting),
+      router_(router),
+      random_(random),
+      tuning_(tuning),
+      descent_(root, lp, rerouting, router, tuning.scaling),
+      neighbourhoods_(root, lp, cutsets, router, random, tuning.neighbourhoods) {}
+
+void Evolution::begin(double noise, const Solution& fallback) {
+  current_ = fallback;
+  descent_.start(noise, random_);
+  enter(Stage::kDescending);
 }
 
-double Evolution::lp_gap() const { return 1 - bench_.root_bound / elite_.front().cost; }
+void Evolution::begin_first_life(Solution first) {
+  admit(first);
+  current_ = life_best_ = std::move(first);
+  enter(Stage::kWandering);
+  if (lp_gap() > tuning_.hopeless_gap && annealing_chance() > tuning_.likely_annealing)
+    enter(Stage::kAnnealing, tuning_.annealing_heat);
+}
+
+double Evolution::lp_gap() const { return 1 - root_.bound / elite_.front().cost; }
 
 /// Annealing pays where the LP is a poor guide, and where few commodities share an arc.
 double Evolution::annealing_chance() const {
-  const double need = std::clamp(lp_gap() / kAnnealingGap - 1, 0.0, 1.0);
-  return need * std::min(1.0, kFewCommodities / bench_.network.commodity_count());
+  const double need = std::clamp(lp_gap() / tuning_.annealing_gap - 1, 0.0, 1.0);
+  return need * std::min(1.0, tuning_.few_commodities / network_.commodity_count());
 }
 
 void Evolution::advance() {
@@ -80,8 +66,8 @@ void Evolution::welcome(const Solution& solution) {
 }
 
 void Evolution::begin_life() {
-  if (bench_.random.chance(kFreshChance)) {
-    descent_.emplace(bench_, kFreshNoise);
+  if (random_.chance(tuning_.fresh_chance)) {
+    descent_.start(tuning_.fresh_noise, random_);
     enter(Stage::kDescending);
   } else {
     start_at(std::nullopt);
@@ -89,19 +75,23 @@ void Evolution::begin_life() {
 }
 
 void Evolution::descend() {
-  descent_->step();
-  if (descent_->finished()) start_at(descent_->best());
+  descent_.step();
+  if (!descent_.finished()) return;
+  if (has_lived()) {
+    start_at(descent_.best());
+  } else {
+    begin_first_life(descent_.best().value_or(current_));
+  }
 }
 
 /// Without a fresh design it takes one of the elite, more often a cheap one.
 void Evolution::start_at(const std::optional<Solution>& fresh) {
-  Random& random = bench_.random;
   current_ = life_best_ =
-      fresh ? *fresh : elite_[random.below(1 + random.below(static_cast<int>(elite_.size())))];
-  if (random.chance(annealing_chance())) {
-    enter(Stage::kAnnealing, kAnnealingHeat);
+      fresh ? *fresh : elite_[random_.below(1 + random_.below(static_cast<int>(elite_.size())))];
+  if (random_.chance(annealing_chance())) {
+    enter(Stage::kAnnealing, tuning_.annealing_heat);
   } else {
-    enter(Stage::kWandering, fresh ? 1 : kEliteHeat);
+    enter(Stage::kWandering, fresh ? 1 : tuning_.elite_heat);
   }
 }
 
@@ -117,24 +107,25 @@ void Evolution::move_to(Solution solution) {
 }
 
 void Evolution::anneal() {
-  if (bench_.rerouting.start_from(current_.flows, 0, bench_.promising_arcs)) {
-    bench_.rerouting.anneal(kAnnealingMoves * static_cast<int>(open_arcs(current_.design).size()),
-                            kTemperature * heat_ * mean_fixed_cost_);
-    if (auto solution = bench_.route(bench_.rerouting.best_design(), life_best_.cost))
+  if (rerouting_.start_from(current_.flows, 0, root_.promising_arcs)) {
+    rerouting_.anneal(tuning_.annealing_moves * static_cast<int>(open_arcs(current_.design).size()),
+                      tuning_.temperature * heat_ * mean_fixed_cost_);
+    if (auto solution = router_.route(rerouting_.best_design(), life_best_.cost))
       move_to(std::move(*solution));
-    if (auto solution = bench_.route(bench_.rerouting.design())) move_to(std::move(*solution));
+    if (auto solution = router_.route(rerouting_.design())) move_to(std::move(*solution));
   }
-  heat_ *= kCooling;
-  if (++progress_ < kAnnealingRounds) return;
+  heat_ *= tuning_.cooling;
+  if (++progress_ < tuning_.annealing_rounds) return;
   current_ = life_best_;
   enter(Stage::kWandering);
 }
 
 void Evolution::wander() {
-  const double patience = 1 + kPatience * static_cast<double>(open_arcs(current_.design).size());
+  const double patience =
+      1 + tuning_.patience * static_cast<double>(open_arcs(current_.design).size());
   const double temperature =
-      kTemperature * mean_fixed_cost_ * (1 + (heat_ - 1) * (1 - progress_ / patience));
-  const double cutoff = current_.cost + temperature * bench_.random.exponential();
+      tuning_.temperature * mean_fixed_cost_ * (1 + (heat_ - 1) * (1 - progress_ / patience));
+  const double cutoff = current_.cost + temperature * random_.exponential();
   const double best = life_best_.cost;
   if (auto solution = neighbourhoods_.move(current_, cutoff)) move_to(std::move(*solution));
   if (life_best_.cost < best) enter(Stage::kWandering);
@@ -142,12 +133,12 @@ void Evolution::wander() {
 }
 
 void Evolution::cross() {
-  if (progress_ >= static_cast<int>(std::min(kCrossesInLife, elite_.size()))) {
+  if (progress_ >= static_cast<int>(std::min(tuning_.crosses_in_life, elite_.size()))) {
     admit(life_best_);
     begin_life();
     return;
   }
-  const Solution& mate = progress_++ == 0 ? elite_.front() : bench_.random.pick(elite_);
+  const Solution& mate = progress_++ == 0 ? elite_.front() : random_.pick(elite_);
   if (mate.design == life_best_.design) return;
   auto child =
       neighbourhoods_.cross(life_best_, mate, just_below(std::min(mate.cost, life_best_.cost)));
@@ -160,7 +151,7 @@ void Evolution::cross() {
 /// Of two designs that are nearly the same, the elite keeps only the cheaper.
 void Evolution::admit(const Solution& solution) {
   const auto alike = [&](const Solution& member) {
-    return distance(member.design, solution.design) <= kAlike;
+    return distance(member.design, solution.design) <= tuning_.alike;
   };
   for (const Solution& member : elite_) {
     if (alike(member) && member.cost <= solution.cost) return;
@@ -168,8 +159,8 @@ void Evolution::admit(const Solution& solution) {
   std::erase_if(elite_, alike);
   const auto dearer = [&](const Solution& member) { return member.cost > solution.cost; };
   elite_.insert(std::find_if(elite_.begin(), elite_.end(), dearer), solution);
-  if (elite_.size() > kEliteSize) elite_.pop_back();
-  mean_fixed_cost_ = mean_fixed_cost(bench_.network, elite_.front().design);
+  if (elite_.size() > tuning_.elite_size) elite_.pop_back();
+  mean_fixed_cost_ = mean_fixed_cost(network_, elite_.front().design);
 }
 
 }  // namespace capscale

@@ -5,13 +5,43 @@
 #include <optional>
 #include <vector>
 
+#include "model/random.hpp"
 #include "search/restricted_tree.hpp"
+#include "search/root.hpp"
 
 namespace capscale {
 
+struct NeighbourhoodTuning {
+  /// Many small searches find more than a few large ones.
+  int nodes_in_move = 25;
+  int nodes_in_cross = 200;
+  /// The neighbourhood grows after a search that ends within its nodes, and shrinks after one that
+  /// does not, so that about two in three do.
+  double grow = 1.02;
+  double shrink = 0.96;
+  /// LP iterations in which the closed arcs show their worth.
+  int nominating = 20;
+  /// Closed arcs kept for each open arc that is freed.
+  double newcomers = 2;
+  /// The doubt left about an arc that the root LP opens whole.
+  double least_doubt = 0.15;
+  /// How often a move forces an arc open, not shut.
+  double opening_chance = 0.3;
+  /// How much of an arc's score chance may take away.
+  double noise = 0.7;
+  RestrictedTreeTuning tree;
+};
+
 class NeighbourhoodSearch {
  public:
-  explicit NeighbourhoodSearch(Workbench& bench) : bench_(bench), tree_(bench) {}
+  NeighbourhoodSearch(const Root& root, PrimalDual& lp, Cutsets& cutsets, DesignRouter& router,
+                      Random& random, const NeighbourhoodTuning& tuning)
+      : network_(lp.network()),
+        root_(root),
+        lp_(lp),
+        random_(random),
+        tuning_(tuning),
+        tree_(lp, cutsets, router, tuning.tree) {}
 
   /// A design that differs from `centre` in one random arc at least, and costs less than `cutoff`.
   std::optional<Solution> move(const Solution& centre, double cutoff);
@@ -26,7 +56,11 @@ class NeighbourhoodSearch {
   void restrict_to(const std::vector<LinkState>& states);
   void keep_best_newcomers(const Design& design, int count);
 
-  Workbench& bench_;
+  const Network& network_;
+  const Root& root_;
+  PrimalDual& lp_;
+  Random& random_;
+  NeighbourhoodTuning tuning_;
   RestrictedTree tree_;
   double size_ = 10;  // open arcs to free
 };

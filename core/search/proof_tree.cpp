@@ -5,44 +5,27 @@
 namespace capscale {
 namespace {
 
-/// LP iterations after a jump to another part of the tree, and after one more arc is fixed.
-constexpr int kJumpIterations = 40;
-constexpr int kChildIterations = 16;
-constexpr int kJumpCutRounds = 3;
-/// A proof averages the prices of this many iterations. It is tried again, a few times, while the
-/// estimate passes the cutoff by `kHope` of what the proof still lacks.
-constexpr int kProofIterations = 16;
-constexpr int kProofRounds = 4;
-constexpr double kHope = 0.15;
-/// How often a node that cannot be pruned is proven all the same, for the arcs that this fixes.
-constexpr double kFixingChance = 0.15;
-/// A dive covers this share of its node's gap, in at most so many nodes. Longer dives end the
-/// proof sooner; shorter ones raise the bound sooner, so the first dives are the shortest.
-constexpr double kDiveShare = 0.8;
-constexpr int kDiveNodes = 200;
-/// After this many nodes in a row that look prunable and cannot be proven so, the exact LP decides.
-constexpr int kMaxFailedProofs = 4;
-constexpr double kFractional = 0.02;
-/// Keeps the exact LP from holding up the search on a large network.
-constexpr std::int64_t kExactPivots = 2000;
-/// Past this much memory in open nodes, those nearest to closing are taken first.
-constexpr std::size_t kOpenNodeBytes = std::size_t{96} << 20U;
 constexpr std::size_t kNodeOverhead = 96;
 
 }  // namespace
 
-ProofTree::ProofTree(Workbench& bench)
-    : bench_(bench),
-      lp_(bench.lp),
-      master_(bench.network),
-      cutsets_(bench.network),
-      pseudocosts_(bench.network),
-      arcs_(bench.network.usable_links()) {
-  lp_.restore(bench.root);
-  std::vector<LinkState> root(bench.network.arc_count(), LinkState::kClosed);
+ProofTree::ProofTree(const Root& root, const PrimalDual& estimator, DesignRouter& router,
+                     Random& random, Effort& effort, const ProofTuning& tuning)
+    : network_(estimator.network()),
+      router_(router),
+      random_(random),
+      effort_(effort),
+      tuning_(tuning),
+      lp_(estimator, effort),
+      master_(network_),
+      cutsets_(network_, effort, tuning.cutsets),
+      pseudocosts_(network_, tuning.pseudocosts),
+      arcs_(network_.usable_links()) {
+  lp_.restore(root.point);
+  std::vector<LinkState> states(network_.arc_count(), LinkState::kClosed);
   for (const int a : arcs_)
-    root[a] = bench.network.arc(a).fixed_cost > 0 ? LinkState::kFree : LinkState::kOpen;
-  open_.emplace(bench.root_bound, std::move(root));
+    states[a] = network_.arc(a).fixed_cost > 0 ? LinkState::kFree : LinkState::kOpen;
+  open_.emplace(root.bound, std::move(states));
 }
 
 double ProofTree::lower_bound() const {
@@ -54,13 +37,14 @@ void ProofTree::advance(double upper_bound) {
   while (!open_.empty() && pruned(open_.rbegin()->first)) open_.erase(std::prev(open_.end()));
   if (open_.empty()) return;
 
-  const bool crowded = open_.size() * (bench_.network.arc_count() + kNodeOverhead) > kOpenNodeBytes;
+  const bool crowded =
+      open_.size() * (network_.arc_count() + kNodeOverhead) > tuning_.open_node_bytes;
   const auto taken = crowded ? std::prev(open_.end()) : open_.begin();
   const double bound = taken->first;
   lp_.set_states(taken->second);
-  nodes_left_ = static_cast<int>(std::min<std::int64_t>(kDiveNodes, 2 + ++dives_ / 4));
-  const double estimate = settle(kJumpIterations);
-  dive_limit_ = crowded ? cutoff_ : estimate + kDiveShare * (cutoff_ - estimate);
+  nodes_left_ = static_cast<int>(std::min<std::int64_t>(tuning_.dive_nodes, 2 + ++dives_ / 4));
+  const double estimate = settle(tuning_.jump_iterations);
+  dive_limit_ = crowded ? cutoff_ : estimate + tuning_.dive_share * (cutoff_ - estimate);
   explore({bound, estimate}, 0);
   // Only now, so that a stop on the way leaves no part of the tree unaccounted for.
   open_.erase(taken);
@@ -68,7 +52,7 @@ void ProofTree::advance(double upper_bound) {
 
 double ProofTree::settle(int iterations) {
   --nodes_left_;
-  lp_.iterate(iterations, bench_.should_stop);
+  lp_.iterate(iterations);
   return lp_.estimate();
 }
 
@@ -79,21 +63,21 @@ bool ProofTree::pruned(double bound) {
 }
 
 void ProofTree::explore(Node node, std::size_t depth) {
-  for (int round = 0; round < (depth == 0 ? kJumpCutRounds : 1) && node.estimate < cutoff_ &&
-                      cutsets_.separate(lp_);
+  for (int round = 0; round < (depth == 0 ? tuning_.jump_cut_rounds : 1) &&
+                      node.estimate < cutoff_ && cutsets_.separate(lp_);
        ++round) {
-    lp_.iterate(kChildIterations, bench_.should_stop);
+    lp_.iterate(tuning_.child_iterations);
     node.estimate = lp_.estimate();
   }
-  const bool must_end = depth >= lp_.snapshots_affordable() || nodes_left_ < -kDiveNodes;
+  const bool must_end = depth >= lp_.snapshots_affordable() || nodes_left_ < -tuning_.dive_nodes;
   const bool dive_ends = depth > 0 && (must_end || nodes_left_ <= 0 || node.estimate > dive_limit_);
-  if (depth == 0 || dive_ends || node.estimate >= cutoff_ || bench_.random.chance(kFixingChance))
-    tighten(node, kProofIterations);
+  if (depth == 0 || dive_ends || node.estimate >= cutoff_ || random_.chance(tuning_.fixing_chance))
+    tighten(node, tuning_.proof_iterations);
   // Go on only while the estimate's lead over the cutoff is worth chasing.
-  for (int round = 1; round < kProofRounds && node.bound < cutoff_ &&
-                      node.estimate - cutoff_ > kHope * (cutoff_ - node.bound);
+  for (int round = 1; round < tuning_.proof_rounds && node.bound < cutoff_ &&
+                      node.estimate - cutoff_ > tuning_.hope * (cutoff_ - node.bound);
        ++round) {
-    tighten(node, kProofIterations << (round / 2));
+    tighten(node, tuning_.proof_iterations << (round / 2));
   }
   if (pruned(node.bound)) return;
   if (dive_ends && (must_end || node.estimate < cutoff_)) {
@@ -102,8 +86,8 @@ void ProofTree::explore(Node node, std::size_t depth) {
   }
 
   node.failed_proofs = node.estimate < cutoff_ ? 0 : node.failed_proofs + 1;
-  Branching branching = pseudocosts_.choose(lp_, arcs_, node.estimate, kFractional);
-  if (branching.arc < 0 || node.failed_proofs > kMaxFailedProofs) {
+  Branching branching = pseudocosts_.choose(lp_, arcs_, node.estimate, tuning_.fractional);
+  if (branching.arc < 0 || node.failed_proofs > tuning_.max_failed_proofs) {
     branching = solve_exactly(node);
     if (pruned(node.bound)) return;
   }
@@ -122,7 +106,7 @@ void ProofTree::branch(const Node& node, const Branching& branching, std::size_t
   for (const bool open : {open_first, !open_first}) {
     if (open != open_first) lp_.restore(parents_[depth]);
     lp_.set_state(branching.arc, open ? LinkState::kOpen : LinkState::kClosed);
-    const double estimate = settle(kChildIterations);
+    const double estimate = settle(tuning_.child_iterations);
     pseudocosts_.learn(branching, open, estimate);
     explore({node.bound, estimate, node.failed_proofs}, depth + 1);
   }
@@ -130,7 +114,7 @@ void ProofTree::branch(const Node& node, const Branching& branching, std::size_t
 
 /// Proves what the prices are worth, and fixes each arc whose other state they rule out.
 void ProofTree::tighten(Node& node, int iterations) {
-  const KnapsackBound proof = lp_.iterate_and_prove(iterations, bench_.should_stop);
+  const KnapsackBound proof = lp_.iterate_and_prove(iterations);
   node.estimate = lp_.estimate();
   node.bound = std::max(node.bound, proof.value);
   if (node.bound >= cutoff_) return;
@@ -143,19 +127,20 @@ void ProofTree::tighten(Node& node, int iterations) {
 
 /// Raises the node's bound by its exact LP. Returns where to branch, if any arc is still free.
 Branching ProofTree::solve_exactly(Node& node) {
-  const Network& network = bench_.network;
   FlowProblem problem{.states = lp_.states()};
   double paid = 0;
   for (const int a : arcs_) {
-    if (problem.states[a] == LinkState::kOpen) paid += network.arc(a).fixed_cost;
-    if (problem.states[a] == LinkState::kFree) problem.pivot_limit = kExactPivots;
+    if (problem.states[a] == LinkState::kOpen) paid += network_.arc(a).fixed_cost;
+    if (problem.states[a] == LinkState::kFree) problem.pivot_limit = tuning_.exact_pivots;
   }
   problem.cutoff = cutoff_ * (1 + kProofGap) - paid;
-  const FlowSolution exact = master_.solve(problem, bench_.should_stop);
+  const double work = master_.work();
+  const FlowSolution exact = master_.solve(problem, effort_.should_stop());
+  effort_.add(master_.work() - work);
   node.bound = std::max(node.bound, paid + exact.bound);
   node.failed_proofs = 0;
   if (node.bound >= cutoff_) return {};
-  if (exact.status == FlowStatus::kOptimal) try_design(links_with_flow(network, exact.flows));
+  if (exact.status == FlowStatus::kOptimal) try_design(links_with_flow(network_, exact.flows));
 
   Branching branching;
   double most_doubt = -1;
@@ -165,7 +150,7 @@ Branching ProofTree::solve_exactly(Node& node) {
         exact.status == FlowStatus::kOptimal ? exact.openness[a] : lp_.openness(a);
     // A sliver of a dear arc can be all that stands between the LP and a design.
     const double doubt =
-        openness > 0 ? network.arc(a).fixed_cost * (1 - openness) * std::max(openness, 0.01) : 0;
+        openness > 0 ? network_.arc(a).fixed_cost * (1 - openness) * std::max(openness, 0.01) : 0;
     if (doubt <= most_doubt) continue;
     most_doubt = doubt;
     branching = {a, openness, node.estimate};
@@ -174,7 +159,7 @@ Branching ProofTree::solve_exactly(Node& node) {
 }
 
 void ProofTree::try_design(const Design& design) {
-  if (const auto solution = bench_.route(design, cutoff_ * (1 + kProofGap))) {
+  if (const auto solution = router_.route(design, cutoff_ * (1 + kProofGap))) {
     cutoff_ = std::min(cutoff_, solution->cost * (1 - kProofGap));
   }
 }

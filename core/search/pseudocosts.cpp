@@ -3,25 +3,20 @@
 namespace capscale {
 namespace {
 
-/// The weight of the average over all arcs in each arc's own. More learns slower but surer.
-constexpr double kPrior = 1;
-/// What each observation leaves of the earlier ones.
-constexpr double kMemory = 0.9;
-
 double distance(const Branching& branching, bool opened) {
   return opened ? 1 - branching.openness : branching.openness;
 }
 
 }  // namespace
 
-Pseudocosts::Pseudocosts(const Network& network)
-    : network_(network), by_arc_(network.arc_count()) {}
+Pseudocosts::Pseudocosts(const Network& network, const PseudocostTuning& tuning)
+    : network_(network), tuning_(tuning), by_arc_(network.arc_count()) {}
 
 double Pseudocosts::expected_rise(const Branching& branching, bool opened) const {
   const Average& own = by_arc_[branching.arc][opened];
   const double usual = overall_[opened].rise / overall_[opened].moved;
   return network_.arc(branching.arc).fixed_cost * distance(branching, opened) *
-         (own.rise + kPrior * usual) / (own.moved + kPrior);
+         (own.rise + tuning_.prior * usual) / (own.moved + tuning_.prior);
 }
 
 Branching Pseudocosts::choose(const PrimalDual& lp, const std::vector<int>& arcs, double value,
@@ -48,7 +43,8 @@ void Pseudocosts::learn(const Branching& branching, bool opened, double value) {
   // An infeasible child would otherwise outweigh all else.
   const double rise = std::clamp((value - branching.value) / fixed_cost, 0.0, 3.0);
   Average& own = by_arc_[branching.arc][opened];
-  own = {kMemory * own.rise + rise, kMemory * own.moved + distance(branching, opened)};
+  own = {tuning_.memory * own.rise + rise,
+         tuning_.memory * own.moved + distance(branching, opened)};
   overall_[opened].rise += rise;
   overall_[opened].moved += distance(branching, opened);
 }

@@ -14,9 +14,16 @@ struct Branching {
   double value = 0;  // of the LP before it
 };
 
+struct PseudocostTuning {
+  /// The weight of the average over all arcs in each arc's own. More learns slower but surer.
+  double prior = 1;
+  /// What each observation leaves of the earlier ones.
+  double memory = 0.9;
+};
+
 class Pseudocosts {
  public:
-  explicit Pseudocosts(const Network& network);
+  Pseudocosts(const Network& network, const PseudocostTuning& tuning);
 
   /// Among the free arcs of `arcs` that are at least `tolerance` from 0 and 1, the one whose two
   /// children promise the most.
@@ -33,6 +40,7 @@ class Pseudocosts {
   };
 
   const Network& network_;
+  PseudocostTuning tuning_;
   std::vector<std::array<Average, 2>> by_arc_;
   std::array<Average, 2> overall_{{{0.3, 1}, {0.3, 1}}};
 };

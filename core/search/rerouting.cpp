@@ -10,29 +10,14 @@ namespace {
 
 /// Shares of a demand or a capacity below this are rounding noise.
 constexpr double kCrumb = 1e-9;
-/// A move that would split one commodity further is given up.
-constexpr int kMostPieces = 24;
-/// Routes lifted beside those of the chosen arc. More reach further, and are accepted less often.
-constexpr int kMostExtra = 4;
-/// How much of an arc's charge a commodity may leave to those laid after it.
-constexpr double kMostDiscount = 0.5;
-
-// The chance of each variation of a move. None is best everywhere; the mix is what escapes.
-constexpr double kRuinNode = 0.2;
-constexpr double kBanArc = 0.5;
-constexpr double kRuinSecondArc = 0.4;
-constexpr double kRuinWholeCommodities = 0.15;
-constexpr double kRuinNeighbours = 0.5;
-constexpr double kRuinStrangers = 0.3;
-constexpr double kGiveArc = 0.2;
-constexpr double kLargestFirst = 0.5;
-constexpr double kAvoidSplitting = 0.3;
 
 }  // namespace
 
-Rerouting::Rerouting(const Network& network, Random& random, const StopCheck& should_stop)
+Rerouting::Rerouting(const Network& network, Random& random, Effort& effort,
+                     const ReroutingTuning& tuning)
     : network_(network),
-      should_stop_(should_stop),
+      effort_(effort),
+      tuning_(tuning),
       random_(random),
       shortest_(network),
       residual_(network.arc_count()),
@@ -66,7 +51,7 @@ bool Rerouting::start_from(const std::vector<Flow>& flows, double least_share,
     for (const int a : arcs) amount = std::min(amount, room(a, k));
     if (amount > kCrumb * network_.demand(k)) add_route(k, arcs, amount);
   });
-  work_ += 300.0 * static_cast<double>(flows.size());
+  effort_.decomposed(flows.size());
   const bool sent = recreate(kInfinity);
   settle(true);
   best_cost_ = cost_;
@@ -149,7 +134,7 @@ void Rerouting::lift_where(Predicate wanted, int most) {
     laid_.pop_back();
     --most;
   }
-  work_ += 6.0 * count;
+  effort_.scanned_routes(count);
 }
 
 void Rerouting::ruin() {
@@ -162,7 +147,7 @@ void Rerouting::ruin() {
   const auto lift_arc = [&](int arc) {
     lift_where(crosses([arc](int a) { return a == arc; }), kAll);
   };
-  const auto some = [&] { return 1 + random_.below(kMostExtra); };
+  const auto some = [&] { return 1 + random_.below(tuning_.most_extra); };
   const auto used_arc = [&] {
     for (int tries = 0; tries < 50; ++tries) {
       const int a = random_.pick(candidates_);
@@ -178,13 +163,13 @@ void Rerouting::ruin() {
   banned_ = gift_ = -1;
   const int arc = used_arc();
   const int node = random_.chance(0.5) ? network_.arc(arc).from : network_.arc(arc).to;
-  if (random_.chance(kRuinNode)) {
+  if (random_.chance(tuning_.ruin_node)) {
     lift_where(touches(node), 2 * some());
   } else {
     lift_arc(arc);
-    if (random_.chance(kBanArc)) banned_ = arc;
+    if (random_.chance(tuning_.ban_arc)) banned_ = arc;
   }
-  if (random_.chance(kRuinSecondArc)) {
+  if (random_.chance(tuning_.ruin_second_arc)) {
     for (int tries = 0; tries < 20; ++tries) {
       const int other = used_arc();
       if (network_.arc(other).from != node && network_.arc(other).to != node) continue;
@@ -192,11 +177,11 @@ void Rerouting::ruin() {
       break;
     }
   }
-  if (random_.chance(kRuinWholeCommodities))
+  if (random_.chance(tuning_.ruin_whole_commodities))
     lift_where([&](const Route& route) { return unsent_[route.commodity] > 0; }, kAll);
-  if (random_.chance(kRuinNeighbours)) lift_where(touches(node), some());
-  if (random_.chance(kRuinStrangers)) lift_where([](const Route&) { return true; }, some());
-  if (random_.chance(kGiveArc)) {
+  if (random_.chance(tuning_.ruin_neighbours)) lift_where(touches(node), some());
+  if (random_.chance(tuning_.ruin_strangers)) lift_where([](const Route&) { return true; }, some());
+  if (random_.chance(tuning_.give_arc)) {
     const std::vector<int>& leaving = network_.arcs_from(network_.arc(arc).from);
     gift_ =
         random_.chance(0.5) && !leaving.empty() ? random_.pick(leaving) : random_.pick(candidates_);
@@ -213,19 +198,20 @@ bool Rerouting::send(int k, double limit) {
   const Demand& commodity = network_.commodity(k);
   const double crumb = kCrumb * commodity.demand;
   // Those who come later may share an arc's charge.
-  const double discount = waiting_.empty() ? 1 : 1 - kMostDiscount * random_.unit();
-  bool whole = random_.chance(kAvoidSplitting);
+  const double discount = waiting_.empty() ? 1 : 1 - tuning_.most_discount * random_.unit();
+  bool whole = random_.chance(tuning_.avoid_splitting);
   for (int pieces = 0; unsent_[k] > crumb; ++pieces) {
-    if (pieces >= kMostPieces) return false;
+    if (pieces >= tuning_.most_pieces) return false;
     const double wanted = unsent_[k];
     const double least = whole ? wanted - crumb : crumb;
+    std::size_t arcs_seen = 0;
     shortest_.grow(commodity.origin, commodity.destination, [&](int a) {
       const double space = room(a, k);
-      work_ += 14;
+      ++arcs_seen;
       if (space <= least || a == banned_) return kInfinity;
       return network_.unit_cost(a, k) + discount * charges_[a] / std::min(space, wanted);
     });
-    work_ += 60 + network_.node_count();
+    effort_.searched_path(network_.node_count(), arcs_seen);
     if (shortest_.distance(commodity.destination) == kInfinity) {
       if (!std::exchange(whole, false)) return false;
       continue;
@@ -244,7 +230,7 @@ bool Rerouting::send(int k, double limit) {
 
 bool Rerouting::recreate(double limit) {
   random_.shuffle(waiting_);
-  if (random_.chance(kLargestFirst)) {
+  if (random_.chance(tuning_.largest_first)) {
     std::sort(waiting_.begin(), waiting_.end(), [&](int one, int other) {
       return std::pair(unsent_[one], one) < std::pair(unsent_[other], other);
     });
@@ -253,7 +239,7 @@ bool Rerouting::recreate(double limit) {
   while (!waiting_.empty()) {
     const int k = waiting_.back();
     waiting_.pop_back();
-    poll_(work_, should_stop_);
+    effort_.poll();
     sent = sent && send(k, limit);
     unsent_[k] = 0;
   }

@@ -6,16 +6,37 @@
 
 #include <vector>
 
+#include "bounds/effort.hpp"
 #include "graph/shortest_paths.hpp"
 #include "model/random.hpp"
-#include "model/stop.hpp"
 #include "network/designs.hpp"
 
 namespace capscale {
 
+struct ReroutingTuning {
+  /// A move that would split one commodity further is given up.
+  int most_pieces = 24;
+  /// Routes lifted beside those of the chosen arc. More reach further, and are accepted less often.
+  int most_extra = 4;
+  /// How much of an arc's charge a commodity may leave to those laid after it.
+  double most_discount = 0.5;
+
+  // The chance of each variation of a move. None is best everywhere; the mix is what escapes.
+  double ruin_node = 0.2;
+  double ban_arc = 0.5;
+  double ruin_second_arc = 0.4;
+  double ruin_whole_commodities = 0.15;
+  double ruin_neighbours = 0.5;
+  double ruin_strangers = 0.3;
+  double give_arc = 0.2;
+  double largest_first = 0.5;
+  double avoid_splitting = 0.3;
+};
+
 class Rerouting {
  public:
-  Rerouting(const Network& network, Random& random, const StopCheck& should_stop);
+  Rerouting(const Network& network, Random& random, Effort& effort,
+            const ReroutingTuning& tuning = {});
 
   /// Follows the flows as far as they fit, and finds room for the rest; false if there is none.
   /// Only their arcs and `candidates` will be used. Paths below `least_share` of a demand are not
@@ -30,7 +51,6 @@ class Rerouting {
   Solution solution() const;
   /// Since the start.
   const Design& best_design() const { return best_design_; }
-  double work() const { return work_; }
 
  private:
   struct Route {
@@ -51,7 +71,8 @@ class Rerouting {
   double room(int arc, int commodity) const;
 
   const Network& network_;
-  const StopCheck& should_stop_;
+  Effort& effort_;
+  ReroutingTuning tuning_;
   Random& random_;
   ShortestPaths shortest_;
   std::vector<int> candidates_;
@@ -75,8 +96,6 @@ class Rerouting {
 
   Design best_design_;
   double best_cost_ = kInfinity;
-  double work_ = 0;
-  PacedPoll poll_;
 };
 
 }  // namespace capscale

@@ -1,4 +1,4 @@
-// Depth-first branch and bound over the arcs left free in the workbench's LP. It prunes on
+// Depth-first branch and bound over the arcs left free in an LP. It prunes on
 // estimates, which is many times faster than proving, and so it proves nothing.
 #pragma once
 
@@ -6,13 +6,41 @@
 #include <optional>
 #include <vector>
 
-#include "search/workbench.hpp"
+#include "search/cutsets.hpp"
+#include "search/design_router.hpp"
+#include "search/pseudocosts.hpp"
 
 namespace capscale {
 
+struct RestrictedTreeTuning {
+  /// A node gets 2 to `most_rounds` + 1 rounds of this many iterations. Fewer mean more nodes, and
+  /// more of them misjudged.
+  int iterations_in_round = 6;
+  int most_rounds = 5;
+  /// The estimate has settled once a round moves it by less than this share of its way to the
+  /// cutoff.
+  double settled = 0.25;
+  /// Cuts found at the top serve the whole tree, so they get more rounds than those of one node.
+  int top_cut_rounds = 3;
+  /// An arc with more y than this is tried open first.
+  double open_first = 0.4;
+  /// With every y this near 0 or 1 the design is routed; if that fails, branching goes on to the
+  /// second.
+  double nearly_whole = 0.1;
+  double whole = 0.01;
+  PseudocostTuning pseudocosts;
+};
+
 class RestrictedTree {
  public:
-  explicit RestrictedTree(Workbench& bench) : bench_(bench) {}
+  RestrictedTree(PrimalDual& lp, Cutsets& cutsets, DesignRouter& router,
+                 const RestrictedTreeTuning& tuning)
+      : network_(lp.network()),
+        lp_(lp),
+        cutsets_(cutsets),
+        router_(router),
+        tuning_(tuning),
+        pseudocosts_(network_, tuning.pseudocosts) {}
 
   /// The cheapest design found below `cutoff` within `nodes`.
   std::optional<Solution> search(double cutoff, int nodes);
@@ -25,7 +53,12 @@ class RestrictedTree {
   void fix_by_value(double value);
   bool try_rounding(double value);
 
-  Workbench& bench_;
+  const Network& network_;
+  PrimalDual& lp_;
+  Cutsets& cutsets_;
+  DesignRouter& router_;
+  RestrictedTreeTuning tuning_;
+  Pseudocosts pseudocosts_;
   std::vector<int> free_arcs_;
   std::deque<PrimalDual::Snapshot> parents_;  // by depth
   std::optional<Solution> best_;

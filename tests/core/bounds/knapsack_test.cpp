@@ -55,9 +55,11 @@ TEST_CASE("the primal-dual estimate settles on the exact strong LP, and its pric
     if (exact == 0) continue;
     KnapsackAscent ascent(network);
     ascent.climb(100, {});
-    PrimalDual lp(network, ascent.multipliers(), ascent.value());
-    lp.iterate(3000, {});
-    const double proven = lp.iterate_and_prove(500, {}).value;
+    const StopCheck never;
+    Effort effort(never);
+    PrimalDual lp(network, ascent.multipliers(), ascent.value(), effort);
+    lp.iterate(3000);
+    const double proven = lp.iterate_and_prove(500).value;
     CHECK(lp.estimate() == Approx(exact).epsilon(1e-3));
     CHECK(proven <= exact * (1 + 1e-8));
     CHECK(proven >= exact * 0.998);

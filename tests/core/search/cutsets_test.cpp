@@ -21,13 +21,15 @@ TEST_CASE("with cuts priced in, the bound stays below the optimum, and passes th
     if (instance.total_demand() == 0) continue;
     KnapsackAscent ascent(network);
     ascent.climb(100, {});
-    PrimalDual lp(network, ascent.multipliers(), ascent.value());
-    Cutsets cutsets(network);
+    const StopCheck never;
+    Effort effort(never);
+    PrimalDual lp(network, ascent.multipliers(), ascent.value(), effort);
+    Cutsets cutsets(network, effort);
     for (int round = 0; round < 5; ++round) {
-      lp.iterate(200, {});
+      lp.iterate(200);
       cutsets.separate(lp);
     }
-    const double proven = lp.iterate_and_prove(300, {}).value;
+    const double proven = lp.iterate_and_prove(300).value;
     CHECK(proven <= brute_force_optimum(instance).value() * (1 + 1e-8));
     if (proven > exact_strong_lp(instance).value() * 1.001) ++lifted;
   }
