@@ -30,14 +30,14 @@ class Effort {
 
   // The primal-dual method.
   void listed(Count arcs, Count cuts) noexcept { count(4 * arcs + 100 * cuts); }
-  void swept(Count arcs, Count width, Count node_blocks, Count cut_terms) noexcept {
-    count(arcs * (12 + 4 * width) + node_blocks + 2 * cut_terms);
+  void copied(Count arcs, Count blocks) noexcept { count(4 * arcs + blocks); }
+  void reviewed(Count arcs, Count blocks) noexcept { count(12 * arcs + blocks); }
+  void swept(Count arcs, Count arc_blocks, Count node_blocks, Count cut_terms) noexcept {
+    count(20 * arcs + 3 * arc_blocks + node_blocks + 2 * cut_terms);
   }
-  void estimated(Count arcs, Count width, Count node_blocks) noexcept {
-    count(arcs * (4 + width) + node_blocks);
-  }
+  void estimated(Count arcs, Count arc_blocks) noexcept { count(6 * arcs + arc_blocks); }
   void proved(Count arcs, Count arc_blocks, Count node_blocks) noexcept {
-    count(20 * arcs + 16 * arc_blocks + 30 * node_blocks);
+    count(30 * arcs + 2 * arc_blocks + 4 * node_blocks);
   }
 
   // Cuts.
@@ -49,8 +49,11 @@ class Effort {
 
   // Rerouting.
   void decomposed(Count flows) noexcept { count(300 * flows); }
-  void scanned_routes(Count routes) noexcept { count(6 * routes); }
-  void searched_path(Count nodes, Count arcs_seen) noexcept { count(60 + nodes + 14 * arcs_seen); }
+  void scanned_routes(Count routes) noexcept { count(2 * routes); }
+  void lifted_route(Count arcs, Count users) noexcept { count(40 * arcs + users); }
+  void searched_path(Count arcs_seen, Count labels) noexcept {
+    count(300 + 6 * arcs_seen + 30 * labels);
+  }
 
  private:
   void count(Count steps) noexcept { done_ += static_cast<double>(steps); }

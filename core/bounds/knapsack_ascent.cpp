@@ -36,7 +36,7 @@ KnapsackAscent::KnapsackAscent(const Network& network, const AscentTuning& tunin
       imbalance_(prices_),
       openness_(network.arc_count()),
       step_(tuning_.first_step) {
-  append_by_commodity(step_weights_, network.commodity_count(), [&](int k) {
+  tables().append_row(step_weights_, [&](int k) {
     return network.demand(k) > 0 ? tables().flow_unit / network.demand(k) : 0;
   });
   value_ = relaxation_.evaluate(prices_, imbalance_);

@@ -17,15 +17,15 @@ KnapsackRelaxation::KnapsackRelaxation(const Network& network)
       capacity_prices_(network.arc_count()),
       profits_(tables_.width) {
   for (int n = 0; n < network.node_count(); ++n) {
-    append_by_commodity(needs_, tables_.commodities, [&](int k) {
+    tables_.append_row(needs_, [&](int k) {
       const Demand& commodity = network.commodity(k);
       if (n != commodity.origin && n != commodity.destination) return 0.0;
       return (n == commodity.origin ? -network.demand(k) : network.demand(k)) / tables_.flow_unit;
     });
   }
   for (int a = 0; a < network.arc_count() && network.has_commodity_limits(); ++a) {
-    append_by_commodity(limits_, tables_.commodities,
-                        [&](int k) { return network.flow_limit(a, k) / tables_.flow_unit; });
+    tables_.append_row(limits_,
+                       [&](int k) { return network.flow_limit(a, k) / tables_.flow_unit; });
   }
 }
 

@@ -1,6 +1,7 @@
 #include "bounds/lane_tables.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace capscale {
 namespace {
@@ -27,17 +28,21 @@ float narrowed(double value) {
 
 LaneTables::LaneTables(const Network& network)
     : commodities(network.commodity_count()),
-      width((commodities + Lanes::kCount - 1) / Lanes::kCount) {
+      width((commodities + Lanes::kCount - 1) / Lanes::kCount),
+      order(commodities) {
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int one, int other) {
+    return network.commodity(one).origin < network.commodity(other).origin;
+  });
   if (network.total_demand() > 0) flow_unit = network.total_demand() / commodities;
   price_unit = typical_price(network, flow_unit);
-  append_by_commodity(demands, commodities, [&](int k) { return network.demand(k) / flow_unit; });
+  append_row(demands, [&](int k) { return network.demand(k) / flow_unit; });
   for (int a = 0; a < network.arc_count(); ++a) {
     // No arc can use more than the total demand.
     capacities.push_back(
         narrowed(std::min(network.capacity(a), 2 * network.total_demand()) / flow_unit));
     if (network.has_commodity_costs()) {
-      append_by_commodity(unit_costs, commodities,
-                          [&](int k) { return network.unit_cost(a, k) / price_unit; });
+      append_row(unit_costs, [&](int k) { return network.unit_cost(a, k) / price_unit; });
     } else {
       unit_costs.push_back(Lanes::all(narrowed(network.arc(a).unit_cost / price_unit)));
     }
@@ -47,18 +52,19 @@ LaneTables::LaneTables(const Network& network)
 NodeTable LaneTables::table_of(const Multipliers& multipliers, double unit) const {
   NodeTable prices;
   for (std::size_t first = 0; first < multipliers.size(); first += commodities) {
-    append_by_commodity(prices, commodities, [&](int k) { return multipliers[first + k] / unit; });
+    append_row(prices, [&](int k) { return multipliers[first + k] / unit; });
   }
   return prices;
 }
 
 Multipliers LaneTables::multipliers_of(const NodeTable& prices, double unit) const {
   Multipliers multipliers;
-  multipliers.reserve(prices.size() * Lanes::kCount);
   for (std::size_t first = 0; first < prices.size(); first += width) {
-    for (int k = 0; k < commodities; ++k) {
-      const float price = prices[first + k / Lanes::kCount][k % Lanes::kCount];
-      multipliers.push_back(std::isfinite(price) ? price * unit : 0);
+    const std::size_t row = multipliers.size();
+    multipliers.resize(row + commodities);
+    for (int place = 0; place < commodities; ++place) {
+      const float price = prices[first + place / Lanes::kCount][place % Lanes::kCount];
+      multipliers[row + order[place]] = std::isfinite(price) ? price * unit : 0;
     }
   }
   return multipliers;

@@ -17,17 +17,17 @@ constexpr float kDust = 1e-12F;
 /// As a float that can be multiplied without overflow or subnormals.
 float narrowed(double value);
 
-/// Appends one row of blocks, with `value(k)` for each commodity and 0 in the spare lanes.
-template <class Value>
-void append_by_commodity(std::vector<Lanes>& table, int commodities, Value value) {
-  for (int k = 0; k < commodities; ++k) {
-    if (k % Lanes::kCount == 0) table.push_back(Lanes::all(0));
-    table.back().set(k % Lanes::kCount, narrowed(value(k)));
-  }
-}
-
 struct LaneTables {
   explicit LaneTables(const Network& network);
+
+  /// Appends one row of blocks, with `value(k)` for each commodity and 0 in the spare lanes.
+  template <class Value>
+  void append_row(std::vector<Lanes>& table, Value value) const {
+    for (int place = 0; place < commodities; ++place) {
+      if (place % Lanes::kCount == 0) table.push_back(Lanes::all(0));
+      table.back().set(place % Lanes::kCount, narrowed(value(order[place])));
+    }
+  }
 
   /// Between multipliers and a table in which 1 stands for a price of `unit`.
   NodeTable table_of(const Multipliers& multipliers, double unit) const;
@@ -35,6 +35,8 @@ struct LaneTables {
 
   int commodities;
   std::size_t width;  // blocks in a row
+  /// The commodity in each lane. Those of one origin sit together, as they use the same arcs.
+  std::vector<int> order;
   double flow_unit = 1;
   double price_unit = 1;
   std::vector<Lanes> demands;

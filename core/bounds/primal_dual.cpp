@@ -13,13 +13,19 @@ PrimalDual::PrimalDual(const Network& network, const Multipliers& multipliers, d
       price_unit_((value > 0 ? value / network.total_demand() : tables_.price_unit) /
                   tuning_.flow_step),
       cost_unit_(price_unit_ * tables_.flow_unit),
+      needy_(network.node_count(), tables_.width),
       arcs_(network.arc_count()),
+      active_(network.arc_count(), tables_.width),
       flows_(network.arc_count() * tables_.width, Lanes::all(0)),
       prices_(tables_.table_of(multipliers, price_unit_)),
       node_steps_(network.node_count()) {
-  const int commodities = network.commodity_count();
+  for (int place = 0; place < network.commodity_count(); ++place) {
+    const Demand& commodity = network.commodity(tables_.order[place]);
+    for (const int end : {commodity.origin, commodity.destination})
+      needy_.insert(end, place / Lanes::kCount);
+  }
   for (int n = 0; n < network.node_count(); ++n) {
-    append_by_commodity(needs_, commodities, [&](int k) {
+    tables_.append_row(needs_, [&](int k) {
       const Demand& commodity = network.commodity(k);
       if (network.demand(k) == 0 || (n != commodity.origin && n != commodity.destination)) return 0;
       return n == commodity.origin ? -1 : 1;
@@ -34,24 +40,34 @@ PrimalDual::PrimalDual(const Network& network, const Multipliers& multipliers, d
                           narrowed(arc.fixed_cost / cost_unit_), tables_.capacities[a]});
     if (network.usable(a)) set_state(a, LinkState::kFree);
     if (!network.has_commodity_costs() && !network.has_commodity_limits()) continue;
-    append_by_commodity(unit_costs_, commodities,
-                        [&](int k) { return network.unit_cost(a, k) / price_unit_; });
-    append_by_commodity(shares_, commodities, [&](int k) {
+    tables_.append_row(unit_costs_, [&](int k) { return network.unit_cost(a, k) / price_unit_; });
+    tables_.append_row(shares_, [&](int k) {
       return network.demand(k) > 0 ? network.flow_limit(a, k) / network.demand(k) : 0;
     });
   }
 }
 
-void PrimalDual::set_state(int arc, LinkState state) noexcept {
+void PrimalDual::set_state(int arc, LinkState state) {
   ArcPoint& point = arcs_[arc];
   if (point.state == state) return;
   listed_ = false;
   point.state = state;
   if (state == LinkState::kOpen) point.openness = 1;
-  if (state == LinkState::kClosed) point = {.price = point.price};
+  if (state == LinkState::kClosed) {
+    clear_flows(arc);
+    point = {.price = point.price};
+  } else if (!point.awake) {
+    woken_arcs_.push_back(arc);
+  }
 }
 
-void PrimalDual::set_states(const std::vector<LinkState>& states) noexcept {
+void PrimalDual::clear_flows(int arc) noexcept {
+  Lanes* row = flows_.data() + arc * tables_.width;
+  if (!arcs_[arc].idle) active_.each(arc, [&](std::size_t i) { row[i] = Lanes::all(0); });
+  active_.clear(arc);
+}
+
+void PrimalDual::set_states(const std::vector<LinkState>& states) {
   for (int a = 0; a < network_.arc_count(); ++a) set_state(a, states[a]);
 }
 
@@ -63,23 +79,31 @@ void PrimalDual::save(Snapshot& snapshot) const {
   snapshot.arcs = arcs_;
   snapshot.prices = prices_;
   snapshot.cuts = cuts_.cuts();
+  snapshot.active = active_;
   snapshot.flows.clear();
   for (std::size_t a = 0; a < arcs_.size(); ++a) {
-    const Lanes* row = &flows_[a * tables_.width];
-    if (!arcs_[a].idle) snapshot.flows.insert(snapshot.flows.end(), row, row + tables_.width);
+    const Lanes* row = flows_.data() + a * tables_.width;
+    if (!arcs_[a].idle) active_.each(a, [&](std::size_t i) { snapshot.flows.push_back(row[i]); });
   }
+  effort_->copied(arcs_.size(), snapshot.flows.size() + prices_.size());
 }
 
 void PrimalDual::restore(const Snapshot& snapshot) {
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (!arcs_[a].idle) clear_flows(a);
+  }
   arcs_ = snapshot.arcs;
+  active_ = snapshot.active;
   prices_ = snapshot.prices;
   cuts_.assign(snapshot.cuts);
-  const Lanes* row = snapshot.flows.data();
-  for (std::size_t a = 0; a < arcs_.size(); ++a) {
-    if (arcs_[a].idle) continue;
-    std::copy_n(row, tables_.width, &flows_[a * tables_.width]);
-    row += tables_.width;
+  const Lanes* saved = snapshot.flows.data();
+  woken_arcs_.clear();
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    Lanes* row = flows_.data() + a * tables_.width;
+    if (!arcs_[a].idle) active_.each(a, [&](std::size_t i) { row[i] = *saved++; });
+    if (!arcs_[a].awake && arcs_[a].state == LinkState::kOpen) woken_arcs_.push_back(a);
   }
+  effort_->copied(arcs_.size(), 2 * snapshot.flows.size() + prices_.size());
   listed_ = false;
 }
 
@@ -93,41 +117,69 @@ void PrimalDual::list_arcs() {
     ++node_steps_[network_.arc(a).to];
   }
   for (float& step : node_steps_)
-    step = boldness_ * std::max(tuning_.least_node_step, 1 / std::max(step, 3.0F));
+    step = boldness_ * stretch_ *
+           std::max(tuning_.least_node_step, tuning_.node_step / std::max(step, 2.0F));
   cuts_.restrict_to_free(arcs_);
   effort_->listed(arcs_.size(), cuts_.cuts().size());
+  for (const int a : woken_arcs_) arcs_[a].rest = 0;
+  review(woken_arcs_);
+  woken_arcs_.clear();
+  list_awake();
   listed_ = true;
 }
 
-void PrimalDual::iterate(int iterations) {
-  if (!listed_) list_arcs();
-  for (int i = 0; i < iterations; ++i) {
-    effort_->poll();
-    sweep();
+void PrimalDual::list_awake() {
+  awake_arcs_.clear();
+  touched_ = needy_;
+  active_blocks_ = touched_blocks_ = 0;
+  for (const int a : live_arcs_) {
+    if (!arcs_[a].awake) continue;
+    awake_arcs_.push_back(a);
+    active_blocks_ += active_.size(a);
+    touched_.insert(network_.arc(a).from, active_.words(a));
+    touched_.insert(network_.arc(a).to, active_.words(a));
   }
+  for (int n = 0; n < network_.node_count(); ++n) touched_blocks_ += touched_.size(n);
+}
+
+void PrimalDual::step(float weight_in_mean) {
+  effort_->poll();
+  if (!listed_) list_arcs();
+  if (++since_review_ >= tuning_.review_every) {
+    since_review_ = 0;
+    review(live_arcs_);
+    list_awake();
+  }
+  sweep(weight_in_mean);
+}
+
+void PrimalDual::iterate(int iterations) {
+  for (int i = 0; i < iterations; ++i) step(0);
 }
 
 KnapsackBound PrimalDual::iterate_and_prove(int iterations) {
-  NodeTable total(prices_.size(), Lanes::all(0));
+  mean_prices_ = prices_;
+  std::vector<double> capacity_prices(arcs_.size());
   std::vector<PricedCut> cuts = cuts_.cuts();
   for (PricedCut& cut : cuts) cut.price = 0;
   for (int i = 0; i < iterations; ++i) {
-    iterate(1);
-    for (std::size_t j = 0; j < total.size(); ++j) total[j] = total[j] + prices_[j];
-    for (std::size_t c = 0; c < cuts.size(); ++c)
-      cuts[c].price += cuts_.cuts()[c].price * cost_unit_ / iterations;
+    // A step of the prices counts in the mean for as long as it lasts.
+    step(static_cast<float>(iterations - i) / static_cast<float>(iterations));
+    for (const int a : live_arcs_) capacity_prices[a] += arcs_[a].price;
+    for (std::size_t c = 0; c < cuts.size(); ++c) cuts[c].price += cuts_.cuts()[c].price;
   }
+  for (double& price : capacity_prices) price *= price_unit_ / iterations;
+  for (PricedCut& cut : cuts) cut.price *= cost_unit_ / iterations;
   effort_->proved(arcs_.size(), live_arcs_.size() * tables_.width, prices_.size());
   const std::vector<LinkState> fixed = states();
-  return with_cuts(
-      network_,
-      knapsack_bound(network_, tables_.multipliers_of(total, price_unit_ / iterations), fixed),
-      fixed, cuts);
+  return with_cuts(network_,
+                   bound_.evaluate(mean_prices_, price_unit_, std::move(capacity_prices), fixed),
+                   fixed, cuts);
 }
 
 std::size_t PrimalDual::snapshots_affordable() const {
   const std::size_t bytes =
-      (prices_.size() + flows_.size() / 2) * sizeof(Lanes) + arcs_.size() * sizeof(ArcPoint);
+      (prices_.size() + active_blocks_) * sizeof(Lanes) + arcs_.size() * sizeof(ArcPoint);
   return std::max<std::size_t>(1, tuning_.snapshot_bytes / (bytes + 1));
 }
 
@@ -139,18 +191,29 @@ std::vector<LinkState> PrimalDual::states() const {
 
 std::vector<Flow> PrimalDual::flows() const {
   std::vector<Flow> flows;
-  for (int k = 0; k < network_.commodity_count(); ++k) {
-    for (int a = 0; a < network_.arc_count(); ++a) {
-      const float share =
-          arcs_[a].idle ? 0 : flows_[a * tables_.width + k / Lanes::kCount][k % Lanes::kCount];
-      if (share > 0) flows.push_back({k, a, share * network_.demand(k)});
-    }
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    active_.each(a, [&](std::size_t block) {
+      for (int lane = 0; lane < Lanes::kCount; ++lane) {
+        const float share = flows_[a * tables_.width + block][lane];
+        const std::size_t place = block * Lanes::kCount + lane;
+        if (share > 0 && place < tables_.order.size())
+          flows.push_back({tables_.order[place], a, share * network_.demand(tables_.order[place])});
+      }
+    });
   }
+  std::stable_sort(flows.begin(), flows.end(), [](const Flow& one, const Flow& other) {
+    return one.commodity < other.commodity;
+  });
   return flows;
 }
 
 void PrimalDual::slow_down() noexcept {
   boldness_ /= 2;
+  listed_ = false;
+}
+
+void PrimalDual::stretch_steps(float stretch) noexcept {
+  stretch_ = stretch;
   listed_ = false;
 }
 

@@ -1,31 +1,47 @@
 // Approximates the strong LP by the primal-dual method of Chambolle and Pock (2011). The flow rows
 // are priced; each arc's capacity and forcing rows are met by one Newton step on its y and its α.
 //
-// An iteration costs about as much as two of the volume algorithm, but a warm start keeps the flows
-// as well as the prices, so some twenty of them re-estimate the LP after a branching. The estimate
-// is no bound: it only guides. Allocates nothing while it iterates.
+// A warm start keeps the flows as well as the prices, so some twenty iterations re-estimate the LP
+// after a branching. An iteration visits only the arcs that are awake, and on them only the active
+// blocks: those with flow, or about to get some. A review of all others, every few iterations,
+// renews both. The estimate is no bound: it only guides.
 #pragma once
 
 #include <vector>
 
+#include "bounds/block_sets.hpp"
 #include "bounds/cut_prices.hpp"
 #include "bounds/effort.hpp"
-#include "bounds/lane_tables.hpp"
+#include "bounds/lane_bound.hpp"
 
 namespace capscale {
 
 struct PrimalDualTuning {
-  /// Damp the Newton step on y and on α, in mean demands. Less is quicker, until it swings.
+  /// Damp the Newton step on y and on α, in mean demands. Less is quicker, until it swings. Each
+  /// also has a part in proportion to the arc's fixed cost or capacity, for arcs that many share.
   float openness_inertia = 0.15F;
   float price_inertia = 1.5F;
+  float inertia_for_cost = 1;
+  float inertia_for_capacity = 0.2F;
   /// A saving of one mean route's price moves this much of a demand in a step. More favours the
   /// flows' convergence, less the prices'.
-  double flow_step = 1.2;
-  /// A node's prices move by 1 over its degree, but at least by this. Few of a node's arcs are
-  /// undecided at once, as a rule, so the theory's limit would be far too careful.
-  float least_node_step = 0.12F;
+  double flow_step = 1.5;
+  /// A node's prices move by `node_step` over its degree, but at least by the second. Few of a
+  /// node's arcs are undecided at once, as a rule, so the theory's limit would be far too careful.
+  float node_step = 0.55F;
+  float least_node_step = 0.1F;
   /// What one tree may keep to come back to.
   std::size_t snapshot_bytes = std::size_t{160} << 20U;
+  /// Iterations between reviews. More are cheaper, but new paths are found later.
+  int review_every = 8;
+  /// A block is active once a commodity in it is this near to a profit, in mean routes' prices.
+  float margin = 0.02F;
+  /// An idle arc sleeps while it lacks this share of its fixed cost, and through one more review
+  /// for each `rest_share` that it lacks.
+  float sleep_share = 0.1F;
+  float rest_share = 0.4F;
+  /// Whether to use AVX2 where there is any. It changes nothing but the speed.
+  bool wide = true;
   CutPriceTuning cuts;
 };
 
@@ -34,7 +50,8 @@ class PrimalDual {
   /// A point to come back to.
   struct Snapshot {
     std::vector<ArcPoint> arcs;
-    std::vector<Lanes> flows;  // of the arcs that are not idle
+    BlockSets active;
+    std::vector<Lanes> flows;  // of the active blocks
     NodeTable prices;
     std::vector<PricedCut> cuts;
   };
@@ -46,11 +63,13 @@ class PrimalDual {
   PrimalDual(PrimalDual other, Effort& effort) : PrimalDual(std::move(other)) { effort_ = &effort; }
 
   const Network& network() const noexcept { return network_; }
-  void set_state(int arc, LinkState state) noexcept;
-  void set_states(const std::vector<LinkState>& states) noexcept;
+  void set_state(int arc, LinkState state);
+  void set_states(const std::vector<LinkState>& states);
   void set_fixed_cost(int arc, double cost) noexcept;
   /// Halves the prices' steps, for where many paths tie and the prices swing.
   void slow_down() noexcept;
+  /// Over-relaxation. Steps stretched by nearly 2 converge nearly twice as soon, but may swing.
+  void stretch_steps(float stretch) noexcept;
   void add_cuts(std::vector<Cut> cuts);
   void save(Snapshot& snapshot) const;
   /// How deep a tree may go before its snapshots take too much memory.
@@ -81,21 +100,18 @@ class PrimalDual {
     float fixed_cost;
     float capacity;
   };
-  template <bool kByCommodity>
-  struct ArcView;
+  template <class Vector, bool kByCommodity>
+  class Sweep;
 
+  void clear_flows(int arc) noexcept;
   void list_arcs();
-  void sweep() noexcept;
-  template <bool kByCommodity>
-  void update_arcs() noexcept;
-  template <bool kByCommodity>
-  void update_openness(int arc) noexcept;
-  template <bool kByCommodity>
-  void update_price(int arc) noexcept;
-  template <bool kByCommodity>
-  float update_flows(int arc) noexcept;
-  template <bool kByCommodity>
-  double arc_terms() noexcept;
+  void list_awake();
+  /// These three are the vector loops.
+  void review(const std::vector<int>& arcs) noexcept;
+  void sweep(float weight_in_mean) noexcept;
+  template <class Loops>
+  void with_sweep(const Loops& loops) noexcept;
+  void step(float weight_in_mean);
 
   const Network& network_;
   PrimalDualTuning tuning_;
@@ -107,15 +123,28 @@ class PrimalDual {
   std::vector<Lanes> unit_costs_;  // These two have a row for each arc if either differs by
   std::vector<Lanes> shares_;      // commodity. A share is the limit over the demand.
   NodeTable needs_;                // 1 at the destination, −1 at the origin
+  BlockSets needy_;                // by node: where `needs_` is not 0
+  LaneBound bound_{network_, tables_};
 
   std::vector<ArcPoint> arcs_;
-  std::vector<Lanes> flows_;  // by arc, as shares of the demands
+  BlockSets active_;          // by arc
+  std::vector<Lanes> flows_;  // by arc, as shares of the demands; 0 outside the active blocks
   NodeTable prices_;
+  NodeTable mean_prices_;
   NodeTable imbalance_;
   CutPrices cuts_{tuning_.cuts};
-  std::vector<int> live_arcs_;
+
+  // What follows from the above.
+  std::vector<int> live_arcs_;   // not closed
+  std::vector<int> woken_arcs_;  // by a change of state, and not yet reviewed
+  std::vector<int> awake_arcs_;
+  BlockSets touched_;  // by node: the prices that an iteration can move
+  std::size_t active_blocks_ = 0;
+  std::size_t touched_blocks_ = 0;
   std::vector<float> node_steps_;
+  int since_review_ = 0;
   float boldness_ = 1;
+  float stretch_ = 1;
   bool listed_ = false;
 };
 

@@ -7,84 +7,157 @@ namespace capscale {
 Automatic::Automatic(MethodContext context, const AutomaticTuning& tuning)
     : context_(std::move(context)),
       tuning_(tuning),
+      is_large_(static_cast<double>(context_.network.pair_count()) >= tuning.large),
       random_(context_.settings.seed +
               (static_cast<std::uint64_t>(context_.settings.worker) << 32U)),
       router_(context_.network, search_effort_,
               [this](const Solution& solution) { context_.bounds.offer(solution); }) {}
 
 Iteration Automatic::step() {
-  if (++steps_ == 1) return start();
-  if (steps_ <= 1 + tuning_.ascent_steps) return ascend();
-  if (!root_) return solve_root();
-  if (!evolution_ || !evolution_->has_lived()) return scale();
-  return proof_is_due() ? prove() : search();
+  switch (stage_) {
+    case Stage::kStart:
+      return start();
+    case Stage::kBuild:
+      return build();
+    case Stage::kAscent:
+      return ascend();
+    case Stage::kRoot:
+      return solve_root();
+    case Stage::kDive:
+      return dive();
+    case Stage::kScaling:
+      return scale();
+    case Stage::kTurns:
+      break;
+  }
+  return take_turn();
+}
+
+template <class Piece>
+void Automatic::for_one_step(const Effort& effort, Piece piece) {
+  const double until = effort.done() + tuning_.work_in_step;
+  for (int pieces = 1; piece() && pieces < tuning_.moves_in_step && effort.done() < until;)
+    ++pieces;
 }
 
 Iteration Automatic::start() {
   context_.bounds.offer(without_idle_links(context_.network, context_.all_open));
   if (!context_.bounds.best()) throw SolverError("the flows over every arc failed verification");
   if (context_.bounds.upper() == 0) context_.bounds.prove(0);
+  stage_ = is_large_ ? Stage::kBuild : Stage::kAscent;
+  return {.phase = "start"};
+}
+
+/// The LP of a large network takes a while, so a design that weighs the fixed costs comes first.
+Iteration Automatic::build() {
+  if (rerouting_.start_from({}, 0, context_.network.usable_links()))
+    router_.announce(rerouting_.solution());
+  stage_ = Stage::kAscent;
   return {.phase = "start"};
 }
 
 Iteration Automatic::ascend() {
   if (!ascent_) ascent_.emplace(context_.network, tuning_.ascent);
-  ascent_->climb(tuning_.ascent_iterations, context_.should_stop);
+  ascent_->climb(is_large_ ? tuning_.large_ascent_iterations : tuning_.ascent_iterations,
+                 context_.should_stop);
   const double value = knapsack_bound(context_.network, ascent_->multipliers()).value;
   context_.bounds.prove(value);
+  if (is_large_ || ++ascent_steps_ >= tuning_.ascent_steps) stage_ = Stage::kRoot;
   return {.phase = "bound", .relaxation = value, .detail = {.openness = ascent_->openness()}};
 }
 
 Iteration Automatic::solve_root() {
-  lp_.emplace(context_.network, ascent_->multipliers(), ascent_->value(), estimate_effort_,
-              tuning_.estimate);
-  ascent_.reset();
-  root_ = capscale::solve_root(*lp_, cutsets_, context_.bounds.lower().value_or(0), tuning_.root);
-  context_.bounds.prove(root_->value);
-  return {.phase = "bound", .relaxation = root_->value, .detail = {.openness = openness()}};
+  using RootStage = RootSolver::Stage;
+  if (!root_) {
+    lp_.emplace(context_.network, ascent_->multipliers(), ascent_->value(), search_effort_,
+                tuning_.estimate);
+    ascent_.reset();
+    root_.emplace(*lp_, cutsets_, context_.bounds.lower().value_or(0), tuning_.root);
+    if (is_large_)
+      large_search_.emplace(root_->root(), *lp_, cutsets_, rerouting_, router_, random_,
+                            search_effort_, tuning_.large_search);
+  }
+  if (is_large_ && root_->stage() == RootStage::kRough &&
+      annealed_ < tuning_.waiting_share * search_effort_.done())
+    return anneal_meanwhile();
+  for_one_step(search_effort_, [&] {
+    root_->advance();
+    context_.bounds.prove(root_->root().bound);
+    if (is_large_ && !has_dived_ && root_->stage() == RootStage::kCutting) stage_ = Stage::kDive;
+    if (root_->stage() == RootStage::kFinished) stage_ = Stage::kScaling;
+    return stage_ == Stage::kRoot;
+  });
+  if (is_large_ && stage_ == Stage::kScaling) begin_turns();
+  return {.phase = "bound", .relaxation = root_->value(), .detail = {.openness = openness()}};
 }
 
-Iteration Automatic::scale() {
-  const bool leads = context_.settings.worker == 0;
-  if (!evolution_) {
-    evolution_.emplace(*root_, *lp_, cutsets_, rerouting_, router_, random_, tuning_.evolution);
-    evolution_->begin(leads ? 0 : tuning_.worker_noise, *context_.bounds.best());
-  }
-  evolution_->advance();
-  // One proof is enough: the other workers would only repeat it.
-  if (evolution_->has_lived() && leads) {
-    proof_.emplace(*root_, *lp_, router_, random_, proof_effort_, tuning_.proof);
-    // The estimates so far serve both sides.
-    proof_effort_.add(estimate_effort_.done());
-  }
-  return {.phase = "scaling", .detail = {.openness = openness()}};
-}
-
-Iteration Automatic::search() {
-  evolution_->welcome(*context_.bounds.best());
-  const double until = search_work() + tuning_.work_in_step;
-  for (int moves = 0; moves < tuning_.moves_in_step && search_work() < until; ++moves)
-    evolution_->advance();
+Iteration Automatic::anneal_meanwhile() {
+  const double before = search_effort_.done();
+  for_one_step(search_effort_, [&] {
+    large_search_->anneal(best());
+    return true;
+  });
+  large_search_->report(best());
+  annealed_ += std::max(tuning_.work_in_step, search_effort_.done() - before);
   return {.phase = "search"};
 }
 
-Iteration Automatic::prove() {
-  const double until = proof_effort_.done() + tuning_.work_in_step;
-  while (!proof_->exhausted() && !finished() && proof_effort_.done() < until) {
-    proof_->advance(*context_.bounds.upper());
-    context_.bounds.prove(std::min(proof_->lower_bound(), *context_.bounds.upper()));
+Iteration Automatic::dive() {
+  for_one_step(search_effort_, [&] {
+    has_dived_ = !large_search_->dive();
+    return !has_dived_;
+  });
+  Iteration iteration{.phase = "scaling", .detail = {.openness = openness()}};
+  if (has_dived_) {
+    root_->resume();
+    stage_ = Stage::kRoot;
   }
-  return {.phase = "proof"};
+  return iteration;
 }
 
-/// The more of the first gap the proof has closed, the likelier it is to end, and the more it gets.
-bool Automatic::proof_is_due() const {
-  if (!proof_ || proof_->exhausted()) return false;
-  const double closed =
-      (proof_->lower_bound() - root_->bound) / (*context_.bounds.upper() - root_->bound);
-  const double share = std::clamp((closed - tuning_.hopeless) / (tuning_.sure - tuning_.hopeless),
-                                  tuning_.least_proof_share, tuning_.most_proof_share);
-  return proof_effort_.done() < share * (proof_effort_.done() + search_work());
+Iteration Automatic::scale() {
+  if (!evolution_) {
+    evolution_.emplace(root_->root(), *lp_, cutsets_, rerouting_, router_, random_,
+                       tuning_.evolution);
+    evolution_->begin(context_.settings.worker == 0 ? 0 : tuning_.worker_noise, best());
+  }
+  evolution_->advance();
+  if (evolution_->has_lived()) begin_turns();
+  return {.phase = "scaling", .detail = {.openness = openness()}};
+}
+
+void Automatic::begin_turns() {
+  proof_.emplace(root_->root(), *lp_, router_, random_, proof_effort_, tuning_.proof);
+  if (context_.settings.worker == 0) proof_->add(proof_->whole_problem());
+  stage_ = Stage::kTurns;
+}
+
+Iteration Automatic::take_turn() {
+  turns_.note(search_effort_.done(), proof_effort_.done(), context_.bounds.lower().value_or(0),
+              best().cost);
+  if (turns_.proof_is_due() && !proof_->exhausted()) {
+    prove();
+    return {.phase = "proof"};
+  }
+  search();
+  return {.phase = "search"};
+}
+
+void Automatic::search() {
+  if (evolution_) evolution_->welcome(best());
+  for_one_step(search_effort_, [&] {
+    if (evolution_) evolution_->advance();
+    if (large_search_) large_search_->advance(best());
+    return true;
+  });
+}
+
+void Automatic::prove() {
+  const double until = proof_effort_.done() + tuning_.work_in_step;
+  while (!proof_->exhausted() && !finished() && proof_effort_.done() < until) {
+    proof_->advance(best().cost);
+    context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
+  }
 }
 
 std::vector<double> Automatic::openness() const {

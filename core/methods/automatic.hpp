@@ -8,7 +8,9 @@
 #include "bounds/knapsack_ascent.hpp"
 #include "methods/method.hpp"
 #include "search/evolution.hpp"
+#include "search/large_search.hpp"
 #include "search/proof_tree.hpp"
+#include "search/turns.hpp"
 
 namespace capscale {
 
@@ -16,16 +18,15 @@ struct AutomaticTuning {
   /// The volume algorithm only has to bring the prices near: the primal-dual method ends the climb.
   int ascent_steps = 6;
   int ascent_iterations = 50;
-  /// Of one step of the search or the proof: some hundredths of a second.
+  /// From this many arcs × commodities a network is large, and gets one short step of it.
+  double large = 4e5;
+  int large_ascent_iterations = 10;
+  /// The share of the work that goes to annealing while a large network's LP is slow to settle.
+  double waiting_share = 0.7;
+  /// Of one step: some hundredths of a second.
   double work_in_step = 2e7;
   /// So that a step ends even where its moves have nothing to do.
   int moves_in_step = 100;
-  /// The proof's share of the work grows from the least to the most, from nothing where it has
-  /// closed `hopeless` of the root's gap to all at `sure`.
-  double least_proof_share = 0.06;
-  double most_proof_share = 0.8;
-  double hopeless = 0.3;
-  double sure = 0.8;
   /// Other workers disturb the fixed costs by this much, so as to start elsewhere.
   double worker_noise = 0.15;
 
@@ -35,7 +36,9 @@ struct AutomaticTuning {
   RootTuning root;
   ReroutingTuning rerouting;
   EvolutionTuning evolution;
+  LargeSearchTuning large_search;
   ProofTuning proof;
+  TurnTuning turns;
 };
 
 class Automatic : public Method {
@@ -47,31 +50,46 @@ class Automatic : public Method {
   bool keeps_every_iteration() const override { return false; }
 
  private:
+  enum class Stage { kStart, kBuild, kAscent, kRoot, kDive, kScaling, kTurns };
+
   Iteration start();
+  Iteration build();
   Iteration ascend();
   Iteration solve_root();
+  Iteration anneal_meanwhile();
+  Iteration dive();
   Iteration scale();
-  Iteration search();
-  Iteration prove();
-  double search_work() const { return search_effort_.done() + estimate_effort_.done(); }
-  bool proof_is_due() const;
+  void begin_turns();
+  Iteration take_turn();
+  void search();
+  void prove();
+  /// Calls `piece` until it returns false, or has done a step's work on `effort`.
+  template <class Piece>
+  void for_one_step(const Effort& effort, Piece piece);
+  const Solution& best() const { return *context_.bounds.best(); }
   std::vector<double> openness() const;
 
   MethodContext context_;
   AutomaticTuning tuning_;
+  bool is_large_;
   Random random_;
   Effort search_effort_{context_.should_stop};
-  Effort estimate_effort_{context_.should_stop};
   Effort proof_effort_{context_.should_stop};
   DesignRouter router_;
   Rerouting rerouting_{context_.network, random_, search_effort_, tuning_.rerouting};
   Cutsets cutsets_{context_.network, search_effort_, tuning_.cutsets};
+  Turns turns_{tuning_.turns};
+
   std::optional<KnapsackAscent> ascent_;
   std::optional<PrimalDual> lp_;
-  std::optional<Root> root_;
-  std::optional<Evolution> evolution_;
+  std::optional<RootSolver> root_;
+  std::optional<Evolution> evolution_;  // One of these two.
+  std::optional<LargeSearch> large_search_;
   std::optional<ProofTree> proof_;
-  int steps_ = 0;
+  Stage stage_ = Stage::kStart;
+  int ascent_steps_ = 0;
+  bool has_dived_ = false;
+  double annealed_ = 0;  // work, while the root was being solved
 };
 
 }  // namespace capscale

@@ -20,6 +20,11 @@ std::uint64_t hash_of(const Design& design) {
 
 }  // namespace
 
+double mean_fixed_cost(const Network& network, const Design& design) {
+  const auto open = std::count(design.begin(), design.end(), 1);
+  return building_cost(network, design) / static_cast<double>(std::max<std::ptrdiff_t>(1, open));
+}
+
 std::optional<Solution> DesignRouter::route(const Design& design, double cutoff) {
   if (least_costs_.size() == kDesignsRemembered) least_costs_.clear();
   double& least_cost = least_costs_[hash_of(design)];

@@ -14,6 +14,9 @@ namespace capscale {
 /// The cutoff that asks for a real improvement on a cost.
 inline double just_below(double cost) { return cost * (1 - 1e-9); }
 
+/// Of a design's arcs: the scale of what a move gains or loses.
+double mean_fixed_cost(const Network& network, const Design& design);
+
 class DesignRouter {
  public:
   /// Hears of each design at once, so that a stop loses none.

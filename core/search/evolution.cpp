@@ -9,11 +9,6 @@ int distance(const Design& one, const Design& other) {
   return count;
 }
 
-double mean_fixed_cost(const Network& network, const Design& design) {
-  return priced(network, design, {}).cost /
-         static_cast<double>(std::max<std::size_t>(1, open_arcs(design).size()));
-}
-
 }  // namespace
 
 Evolution::Evolution(const Root& root, PrimalDual& lp, Cutsets& cutsets, Rerouting& rerouting,

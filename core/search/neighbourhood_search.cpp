@@ -65,8 +65,20 @@ std::vector<double> NeighbourhoodSearch::shared_flow(const Solution& centre, int
   return scores;
 }
 
+/// Frees the promising arcs that are closed; if local, only those between ends of freed arcs.
+void NeighbourhoodSearch::free_newcomers(std::vector<LinkState>& states) const {
+  std::vector<bool> near(network_.node_count(), !tuning_.local);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (states[a] == LinkState::kFree) near[network_.arc(a).from] = near[network_.arc(a).to] = true;
+  }
+  for (const int a : root_.promising_arcs) {
+    if (states[a] == LinkState::kClosed && near[network_.arc(a).from] && near[network_.arc(a).to])
+      states[a] = LinkState::kFree;
+  }
+}
+
 void NeighbourhoodSearch::restrict_to(const std::vector<LinkState>& states) {
-  lp_.restore(root_.point);
+  if (!tuning_.local) lp_.restore(root_.point);
   lp_.set_states(states);
   lp_.iterate(tuning_.nominating);
 }
@@ -90,18 +102,18 @@ std::optional<Solution> NeighbourhoodSearch::move(const Solution& centre, double
   const int pivot = pivot_arc(centre);
   if (pivot < 0) return std::nullopt;
   // Three ideas of what is related take turns by chance: near, sharing flow, and anything.
-  const int kind = random_.below(3);
+  const int kind = tuning_.local ? 0 : random_.below(3);
   std::vector<double> scores(centre.design.size(), 1);
   if (kind == 0) scores = nearness(centre, pivot);
   if (kind == 1) scores = shared_flow(centre, pivot);
   std::vector<int> arcs = open_arcs(centre.design);
-  for (const int a : arcs) scores[a] *= doubt(a) * (1 - tuning_.noise * random_.unit());
+  for (const int a : arcs) scores[a] *= doubt(a) * (1 - tuning_.jitter * random_.unit());
   rank(arcs, scores);
 
   std::vector<LinkState> states(centre.design.size(), LinkState::kClosed);
-  for (const int a : root_.promising_arcs) states[a] = LinkState::kFree;
   for (int i = 0; i < std::ssize(arcs); ++i)
     states[arcs[i]] = i < size_ ? LinkState::kFree : LinkState::kOpen;
+  free_newcomers(states);
   states[pivot] = centre.design[pivot] ? LinkState::kClosed : LinkState::kOpen;
   restrict_to(states);
   keep_best_newcomers(centre.design, static_cast<int>(tuning_.newcomers * size_) + 4);

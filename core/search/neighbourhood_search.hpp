@@ -28,7 +28,9 @@ struct NeighbourhoodTuning {
   /// How often a move forces an arc open, not shut.
   double opening_chance = 0.3;
   /// How much of an arc's score chance may take away.
-  double noise = 0.7;
+  double jitter = 0.7;
+  /// For a large network: a move keeps near its pivot, and starts from the LP of the last move.
+  bool local = false;
   RestrictedTreeTuning tree;
 };
 
@@ -53,6 +55,7 @@ class NeighbourhoodSearch {
   int pivot_arc(const Solution& centre);
   std::vector<double> nearness(const Solution& centre, int pivot);
   std::vector<double> shared_flow(const Solution& centre, int pivot) const;
+  void free_newcomers(std::vector<LinkState>& states) const;
   void restrict_to(const std::vector<LinkState>& states);
   void keep_best_newcomers(const Design& design, int count);
 

@@ -21,20 +21,26 @@ double Pseudocosts::expected_rise(const Branching& branching, bool opened) const
 
 Branching Pseudocosts::choose(const PrimalDual& lp, const std::vector<int>& arcs, double value,
                               double tolerance) const {
-  Branching best;
-  double best_score = -1;
+  const std::vector<Branching> found = best(lp, arcs, value, tolerance, 1);
+  return found.empty() ? Branching{} : found.front();
+}
+
+std::vector<Branching> Pseudocosts::best(const PrimalDual& lp, const std::vector<int>& arcs,
+                                         double value, double tolerance, std::size_t count) const {
+  std::vector<std::pair<double, int>> ranked;
   for (const int a : arcs) {
     const Branching branching{a, lp.openness(a), value};
-    if (lp.state(a) != LinkState::kFree ||
-        std::min(branching.openness, 1 - branching.openness) < tolerance)
-      continue;
-    const double score = expected_rise(branching, false) * expected_rise(branching, true);
-    if (score > best_score) {
-      best_score = score;
-      best = branching;
-    }
+    if (lp.state(a) == LinkState::kFree &&
+        std::min(branching.openness, 1 - branching.openness) >= tolerance)
+      ranked.emplace_back(-expected_rise(branching, false) * expected_rise(branching, true), a);
   }
-  return best;
+  count = std::min(count, ranked.size());
+  std::partial_sort(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(count),
+                    ranked.end());
+  std::vector<Branching> found;
+  for (std::size_t i = 0; i < count; ++i)
+    found.push_back({ranked[i].second, lp.openness(ranked[i].second), value});
+  return found;
 }
 
 void Pseudocosts::learn(const Branching& branching, bool opened, double value) {

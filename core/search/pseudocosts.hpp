@@ -29,6 +29,9 @@ class Pseudocosts {
   /// children promise the most.
   Branching choose(const PrimalDual& lp, const std::vector<int>& arcs, double value,
                    double tolerance) const;
+  /// So many of them at most, the best first.
+  std::vector<Branching> best(const PrimalDual& lp, const std::vector<int>& arcs, double value,
+                              double tolerance, std::size_t count) const;
   double expected_rise(const Branching& branching, bool opened) const;
   void learn(const Branching& branching, bool opened, double value);
 

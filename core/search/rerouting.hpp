@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "bounds/effort.hpp"
-#include "graph/shortest_paths.hpp"
 #include "model/random.hpp"
 #include "network/designs.hpp"
+#include "search/guided_paths.hpp"
 
 namespace capscale {
 
@@ -29,8 +29,23 @@ struct ReroutingTuning {
   double ruin_neighbours = 0.5;
   double ruin_strangers = 0.3;
   double give_arc = 0.2;
+  double pool_charges = 0.3;
   double largest_first = 0.5;
   double avoid_splitting = 0.3;
+
+  /// An arc with more routes than this is ruined less often, down to `busy_chance` as often.
+  double few_users = 6;
+  double busy_chance = 0.03;
+  /// See GuidedPaths.
+  double greed = 1.1;
+  /// A move is given up once it would fail even if the flows still to be laid cost only this share
+  /// of what they did.
+  double optimism = 0.9;
+  /// A path is not looked at if this share of the demand on it would fail the move.
+  double least_piece = 0.5;
+  /// While a design is built from nothing, a new arc's charge is shared with this many of the
+  /// commodities still to come, for each of them that a node has.
+  double sharing = 1;
 };
 
 class Rerouting {
@@ -46,6 +61,7 @@ class Rerouting {
   /// Tries some moves, accepting one that costs `temperature` more with probability 1/e.
   void anneal(int moves, double temperature);
 
+  double cost() const { return cost_; }
   Design design() const;
   /// Unverified: a commodity's paths together may pass its own limit on an arc.
   Solution solution() const;
@@ -56,14 +72,20 @@ class Rerouting {
   struct Route {
     int commodity = 0;
     double amount = 0;
+    double cost = 0;  // of the flow
+    int place = -1;   // in `laid_`
     std::vector<int> arcs;
   };
 
   void add_route(int commodity, const std::vector<int>& arcs, double amount);
   void lay(int route);
   void lift(int route);
-  template <class Predicate>
-  void lift_where(Predicate wanted, int most);
+  void take_up(int route);
+  bool worth_lifting(int arc);
+  void ruin_arc(int arc);
+  void ruin_at(int node, int routes);
+  int used_arc_at(int node);
+  void give_arc(int node);
   void ruin();
   bool recreate(double limit);
   bool send(int k, double limit);
@@ -74,22 +96,28 @@ class Rerouting {
   Effort& effort_;
   ReroutingTuning tuning_;
   Random& random_;
-  ShortestPaths shortest_;
+  GuidedPaths paths_;
   std::vector<int> candidates_;
 
   std::vector<Route> routes_;  // Spare ones keep their storage.
   std::vector<int> spare_;
   std::vector<int> laid_;
-  std::vector<double> residual_;  // by arc
-  std::vector<int> users_;
+  std::vector<double> residual_;           // by arc
+  std::vector<std::vector<int>> users_;    // routes, by arc
+  std::vector<std::vector<int>> arcs_at_;  // the candidates, by node
   std::vector<double> charges_;  // what taking each arc into use costs, as this move sees it
   double cost_ = 0;
 
   // The move under way.
   std::vector<int> lifted_;
   std::vector<int> added_;
-  std::vector<int> waiting_;    // commodities
-  std::vector<double> unsent_;  // by commodity
+  std::vector<int> waiting_;          // commodities
+  std::vector<double> unsent_;        // by commodity
+  std::vector<double> former_costs_;  // by commodity: of the flow that was lifted
+  double former_cost_ = 0;            // Their sum, and that of `unsent_`, over the waiting.
+  double waiting_demand_ = 0;
+  int pooled_ = 0;  // New arcs that may still be charged to all the waiting demand.
+  bool building_ = false;
   std::vector<int> path_;
   int banned_ = -1;  // an arc that may not be used again
   int gift_ = -1;    // one that looks free

@@ -1,29 +1,72 @@
 #include "search/root.hpp"
 
+#include <cmath>
+#include <utility>
+
 namespace capscale {
 
-Root solve_root(PrimalDual& lp, Cutsets& cutsets, double known_bound, const RootTuning& tuning) {
-  const Network& network = lp.network();
-  Root root;
-  lp.save(root.point);
-  for (int slowdowns = 0; slowdowns < tuning.most_slowdowns; ++slowdowns) {
-    lp.iterate(tuning.root_iterations);
-    if (lp.iterate_and_prove(tuning.root_iterations / 2).value >= tuning.steady * known_bound)
-      break;
-    lp.restore(root.point);
-    lp.slow_down();
-  }
-  for (int round = 0; round < tuning.cut_rounds && cutsets.separate(lp); ++round)
-    lp.iterate(tuning.cut_iterations);
-  root.value = lp.iterate_and_prove(tuning.root_iterations).value;
+RootSolver::RootSolver(PrimalDual& lp, Cutsets& cutsets, double known_bound,
+                       const RootTuning& tuning)
+    : lp_(lp),
+      cutsets_(cutsets),
+      tuning_(tuning),
+      root_{.bound = known_bound},
+      known_bound_(known_bound) {
+  lp.save(root_.point);
+}
 
-  lp.save(root.point);
-  root.bound = std::max(known_bound, root.value);
-  for (const int a : network.usable_links()) {
-    if (lp.openness(a) > 0 || lp.arc_value(a) <= tuning.promising * network.arc(a).fixed_cost)
-      root.promising_arcs.push_back(a);
+void RootSolver::advance() {
+  const bool last = ++pieces_ >= tuning_.most_pieces;
+  if (stage_ == Stage::kTrial) {
+    try_steps();
+  } else if (stage_ == Stage::kRough) {
+    prove(tuning_.iterations);
+    if (is_roughly_solved() || last) enter(Stage::kCutting);
+  } else if (stage_ == Stage::kCutting) {
+    if (pieces_ <= tuning_.cut_rounds && cutsets_.separate(lp_)) {
+      lp_.iterate(tuning_.cut_iterations);
+    } else {
+      enter(Stage::kFinal);
+    }
+  } else {
+    prove(2 * tuning_.iterations);
+    if (estimate_ - value_ <= tuning_.final_lag * estimate_ || last) enter(Stage::kFinished);
   }
-  return root;
+}
+
+void RootSolver::prove(int iterations) {
+  value_ = lp_.iterate_and_prove(iterations).value;
+  root_.bound = std::max(root_.bound, value_);
+  former_estimate_ = std::exchange(estimate_, lp_.estimate());
+}
+
+bool RootSolver::is_roughly_solved() const {
+  return std::abs(estimate_ - former_estimate_) <= tuning_.rough_drift * estimate_;
+}
+
+void RootSolver::try_steps() {
+  prove(tuning_.iterations);
+  if (pieces_ < tuning_.trial_pieces) return;
+  if (value_ >= tuning_.steady * known_bound_ || ++slowdowns_ > tuning_.most_slowdowns) {
+    enter(is_roughly_solved() ? Stage::kCutting : Stage::kRough);
+    return;
+  }
+  lp_.restore(root_.point);
+  lp_.slow_down();
+  pieces_ = 0;
+}
+
+void RootSolver::enter(Stage stage) {
+  stage_ = stage;
+  pieces_ = 0;
+  if (stage != Stage::kCutting && stage != Stage::kFinished) return;
+  lp_.save(root_.point);
+  root_.promising_arcs.clear();
+  for (const int a : lp_.network().usable_links()) {
+    if (lp_.openness(a) > 0 ||
+        lp_.arc_value(a) <= tuning_.promising * lp_.network().arc(a).fixed_cost)
+      root_.promising_arcs.push_back(a);
+  }
 }
 
 }  // namespace capscale

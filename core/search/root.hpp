@@ -8,10 +8,18 @@
 namespace capscale {
 
 struct RootTuning {
-  int root_iterations = 100;
-  /// Prices that prove less than this share of the bound they started from are swinging.
+  /// LP iterations in one piece of work.
+  int iterations = 50;
+  /// Prices that prove less than `steady` of the bound they started from, after this many pieces,
+  /// are swinging.
+  int trial_pieces = 3;
   double steady = 0.98;
   int most_slowdowns = 4;
+  /// The LP is fit to guide a search once a piece moves its estimate by less than this share, and
+  /// is done once its proof is `final_lag` from it. Each stage has so many pieces at most.
+  double rough_drift = 0.002;
+  double final_lag = 5e-4;
+  int most_pieces = 24;
   /// More rounds of cuts raise the root a little, and slow every LP that starts from it.
   int cut_rounds = 20;
   int cut_iterations = 20;
@@ -21,14 +29,45 @@ struct RootTuning {
 
 struct Root {
   PrimalDual::Snapshot point;
-  double value = 0;                 // what its own prices prove
-  double bound = 0;                 // that, or what was proven before
+  double bound = 0;                 // proven
   std::vector<int> promising_arcs;  // Those that a good design is likely to come from.
 
   double openness(int arc) const { return point.arcs[arc].openness; }
 };
 
-/// Throws Stopped.
-Root solve_root(PrimalDual& lp, Cutsets& cutsets, double known_bound, const RootTuning& tuning);
+class RootSolver {
+ public:
+  enum class Stage { kTrial, kRough, kCutting, kFinal, kFinished };
+
+  RootSolver(PrimalDual& lp, Cutsets& cutsets, double known_bound, const RootTuning& tuning);
+
+  /// Does a piece of work. Throws Stopped.
+  void advance();
+  Stage stage() const { return stage_; }
+  /// The LP is free for other use at the start of kCutting, if this is called before going on.
+  void resume() { lp_.restore(root_.point); }
+  /// Its point and its arcs are there from kCutting on.
+  const Root& root() const { return root_; }
+  /// What the latest prices prove.
+  double value() const { return value_; }
+
+ private:
+  void prove(int iterations);
+  bool is_roughly_solved() const;
+  void try_steps();
+  void enter(Stage stage);
+
+  PrimalDual& lp_;
+  Cutsets& cutsets_;
+  RootTuning tuning_;
+  Root root_;
+  double known_bound_;
+  double value_ = 0;
+  double estimate_ = 0;
+  double former_estimate_ = 0;
+  Stage stage_ = Stage::kTrial;
+  int pieces_ = 0;  // in this stage
+  int slowdowns_ = 0;
+};
 
 }  // namespace capscale

@@ -98,6 +98,29 @@ TEST_CASE("auto repeats itself for one seed, and keeps true bounds wherever it i
   }
 }
 
+TEST_CASE("a node that is dropped within the tolerance stays in the bound") {
+  // Two arcs are needed. The second saves so little that the tree need not see it.
+  for (const double saving : {0.0, 0.5, 5.0, 50.0}) {
+    CAPTURE(saving);
+    const Instance instance(
+        {.nodes = std::vector<Node>(2),
+         .arcs = {{0, 1, 0, 10, 1e8}, {0, 1, 0, 7, 1e8 - saving}, {0, 1, 0, 10, 1e8}},
+         .commodities = {{0, 1, 6}, {0, 1, 6}}});
+    const Result result = solved(instance);
+    REQUIRE(result.status == Status::kOptimal);
+    CHECK(result.lower_bound <= 2e8 - saving);
+  }
+}
+
+TEST_CASE("a large network soon has a design that weighs its fixed costs") {
+  const Instance instance =
+      generate({.nodes = 50, .arcs = 700, .commodities = 600, .tight_capacity = true});
+  const Result result = solved(instance, 25);
+  CHECK(faults_of(instance, result.best.value()).empty());
+  CHECK(result.iterations[1].upper_bound < 0.7 * result.iterations[0].upper_bound.value());
+  CHECK(result.gap.value() < 0.15);
+}
+
 TEST_CASE("a design from another worker is verified before it is adopted") {
   const Instance instance({.nodes = std::vector<Node>(2),
                            .arcs = {{0, 1, 1, 5, 10}, {0, 1, 1, 9, 20}},
