@@ -4,6 +4,7 @@ project(capscale VERSION 0.1.0 LANGUAGES C CXX)
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" CAPSCALE_TOP_LEVEL)
 option(CAPSCALE_TESTS "Build the native tests" ${CAPSCALE_TOP_LEVEL})
 option(CAPSCALE_SIMD "Use vector instructions; turn off only to measure their gain" ON)
+option(CAPSCALE_PRECOMPILE "Precompile the standard headers" OFF)
 
 if(CAPSCALE_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -19,6 +20,12 @@ if(EMSCRIPTEN)
   add_subdirectory(wasm)
 else()
   add_subdirectory(native)
+endif()
+
+# For the sanitizers' builds only: everywhere, it would hide a missing #include.
+if(CAPSCALE_PRECOMPILE)
+  target_precompile_headers(capscale_core PRIVATE <algorithm> <cmath> <functional> <map> <memory>
+                            <optional> <stdexcept> <string> <vector> <fmt/format.h>)
 endif()
 
 if(CAPSCALE_TESTS AND NOT EMSCRIPTEN)
