@@ -52,6 +52,12 @@ std::unique_ptr<Method> start_exact(const MethodContext& context) {
                   : start<BranchAndBound, BranchAndBound::Kind::kFast>(context);
 }
 
+/// It has no settings, and no limits of its own.
+MethodEntry relaxation(std::string_view name, std::string_view summary, std::string_view algorithm,
+                       decltype(MethodEntry::start) starter) {
+  return {Goal::kBound, name, summary, algorithm, {}, std::nullopt, std::nullopt, starter};
+}
+
 }  // namespace
 
 const std::vector<MethodEntry>& catalogue() {
@@ -112,22 +118,10 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        kSearchSeconds,
        start<BranchAndBound, BranchAndBound::Kind::kWatchedWithCuts>},
-      {Goal::kBound,
-       "weak",
-       "the LP without forcing rows",
-       "linear-program",
-       {},
-       std::nullopt,
-       std::nullopt,
-       start<LpBound, Strength::kWeak>},
-      {Goal::kBound,
-       "strong",
-       "the LP with forcing rows",
-       "linear-program",
-       {},
-       std::nullopt,
-       std::nullopt,
-       start<LpBound, Strength::kStrong>},
+      relaxation("weak", "the LP without forcing rows", "linear-program",
+                 start<LpBound, Strength::kWeak>),
+      relaxation("strong", "the LP with forcing rows", "linear-program",
+                 start<LpBound, Strength::kStrong>),
       {Goal::kBound,
        "knapsack",
        "Lagrangian: one continuous knapsack for each arc",

@@ -94,6 +94,7 @@ XmlTree::XmlTree(const Source& source, std::string_view part)
         rapidxml::parse_no_string_terminators | rapidxml::parse_validate_closing_tags;
     document_->nodes.parse<kFlags>(document_->text.data());
   } catch (const rapidxml::parse_error& error) {
+    // NOLINTNEXTLINE(bugprone-string-constructor): a place in the text, which has no length.
     const std::string_view spot = in_source({error.where<char>(), 0});
     if (spot.data() == part.data() + part.size()) {
       source.refuse(source.end(),
