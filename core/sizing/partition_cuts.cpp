@@ -135,7 +135,10 @@ void PartitionCuts::walk(Rounder& rounder) {
 
 /// Notes the cuts of the set at hand, and says how promising it is.
 double PartitionCuts::examine(Rounder& rounder) {
-  auto& [leaving, entering, both] = requirements_;
+  // Not a structured binding, which a lambda cannot capture in Clang 14.
+  auto& leaving = requirements_[0];
+  auto& entering = requirements_[1];
+  auto& both = requirements_[2];
   for (Requirement& each : requirements_) each.terms.clear();
   border_.clear();
   for (const int l : network_.usable_links()) {
