@@ -16,6 +16,19 @@ add_library(capscale_glpk INTERFACE)
 target_include_directories(capscale_glpk SYSTEM INTERFACE ${GLPK_INCLUDE_DIR})
 target_link_libraries(capscale_glpk INTERFACE ${GLPK_LIBRARY})
 
+# Without zlib, the reader of workbooks says what it lacks. For WebAssembly, it is part of GLPK.
+set(CAPSCALE_HAS_ZLIB ${EMSCRIPTEN})
+if(NOT EMSCRIPTEN)
+  find_package(ZLIB)
+  if(ZLIB_FOUND)
+    set(CAPSCALE_HAS_ZLIB ON)
+    target_include_directories(capscale_glpk SYSTEM INTERFACE ${ZLIB_INCLUDE_DIRS})
+    target_link_libraries(capscale_glpk INTERFACE ${ZLIB_LIBRARIES})
+  else()
+    message(WARNING "Workbooks will not be read: zlib is missing. On Debian it is in zlib1g-dev.")
+  endif()
+endif()
+
 add_library(capscale_header_libraries INTERFACE)
 target_compile_definitions(capscale_header_libraries INTERFACE FMT_HEADER_ONLY)
 

@@ -21,6 +21,9 @@ target_compile_features(capscale_library INTERFACE cxx_std_17)
 target_include_directories(capscale_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(capscale_library PRIVATE Threads::Threads Iconv::Iconv
                       $<INSTALL_INTERFACE:capscale::glpk>)
+if(CAPSCALE_HAS_ZLIB)
+  target_link_libraries(capscale_library PRIVATE $<INSTALL_INTERFACE:ZLIB::ZLIB>)
+endif()
 
 if(CAPSCALE_PROGRAM)
   find_package(CLI11 2 REQUIRED)

@@ -20,4 +20,6 @@ list(FILTER sources INCLUDE REGEX "/src/((simplex|bflib)/[^/]*|draft/bfd\\.c|mis
 set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O3)
 
 install(TARGETS glpk DESTINATION .)
-install(FILES ${GLPK_SOURCE}/src/glpk.h DESTINATION .)
+# The reader of workbooks uses the zlib that GLPK carries.
+install(FILES ${GLPK_SOURCE}/src/glpk.h ${GLPK_SOURCE}/src/zlib/zlib.h
+        ${GLPK_SOURCE}/src/zlib/zconf.h DESTINATION .)

@@ -1,40 +1,65 @@
 #include "formats/commodity_terms.hpp"
 
-#include <algorithm>
 #include <cstddef>
-#include <string>
+#include <iterator>
 
 namespace capscale {
 
+std::size_t TermsTable::pair(int arc, int commodity) const {
+  return arc * data_->commodities.size() + commodity;
+}
+
+bool TermsTable::is_listed(int arc, int commodity) const {
+  return !listed_.empty() && listed_[pair(arc, commodity)];
+}
+
+/// Each table is made when it first has something to hold.
+void TermsTable::set(const Terms& terms) {
+  const std::size_t commodities = data_->commodities.size();
+  const std::size_t pairs = data_->arcs.size() * commodities;
+  const std::size_t at = pair(terms.arc, terms.commodity);
+  listed_.resize(pairs);
+  listed_[at] = true;
+  if (terms.unit_cost && *terms.unit_cost != data_->arcs[terms.arc].unit_cost) {
+    std::vector<double>& costs = data_->unit_costs;
+    costs.reserve(pairs);
+    for (std::size_t a = 0; costs.size() < pairs; ++a) {
+      costs.insert(costs.end(), commodities, data_->arcs[a].unit_cost);
+    }
+    costs[at] = *terms.unit_cost;
+  }
+  if (terms.limit == kInfinity) return;
+  data_->limits.resize(pairs, kInfinity);
+  data_->limits[at] = terms.limit;
+}
+
+void TermsTable::add(const Source& source, const Terms& terms) {
+  if (is_listed(terms.arc, terms.commodity)) {
+    source.refuse(terms.spot, {"terms.twice", "commodity {0} is listed twice for arc {1}",
+                               terms.commodity + 1, terms.arc + 1});
+  }
+  set(terms);
+}
+
+void TermsTable::add_for_the_rest(Terms terms) {
+  for (terms.commodity = 0; terms.commodity < std::ssize(data_->commodities); ++terms.commodity) {
+    if (!is_listed(terms.arc, terms.commodity)) set(terms);
+  }
+}
+
+bool TermsTable::lacks_some(int arc) const {
+  for (int k = 0; k < std::ssize(data_->commodities); ++k) {
+    if (!is_listed(arc, k)) return true;
+  }
+  return false;
+}
+
 void tabulate(const Source& source, const std::vector<Terms>& listed, double unlisted_limit,
               InstanceData& data) {
-  const std::size_t commodities = data.commodities.size();
-  const std::size_t pairs = data.arcs.size() * commodities;
-  const auto has_cost = [&](const Terms& terms) {
-    return terms.unit_cost && *terms.unit_cost != data.arcs[terms.arc].unit_cost;
-  };
-  const auto has_limit = [](const Terms& terms) { return terms.limit != kInfinity; };
-
-  if (std::any_of(listed.begin(), listed.end(), has_cost)) {
-    data.unit_costs.reserve(pairs);
-    for (const Arc& arc : data.arcs) {
-      data.unit_costs.insert(data.unit_costs.end(), commodities, arc.unit_cost);
-    }
-  }
-  if ((unlisted_limit != kInfinity && listed.size() < pairs) ||
-      std::any_of(listed.begin(), listed.end(), has_limit)) {
-    data.limits.assign(pairs, unlisted_limit);
-  }
-  std::vector<bool> seen(listed.empty() ? 0 : pairs);
-  for (const Terms& terms : listed) {
-    const std::size_t pair = terms.arc * commodities + terms.commodity;
-    if (seen[pair]) {
-      source.refuse(terms.spot, "commodity " + std::to_string(terms.commodity + 1) +
-                                    " is listed twice for arc " + std::to_string(terms.arc + 1));
-    }
-    seen[pair] = true;
-    if (terms.unit_cost && !data.unit_costs.empty()) data.unit_costs[pair] = *terms.unit_cost;
-    if (!data.limits.empty()) data.limits[pair] = terms.limit;
+  TermsTable table(data);
+  for (const Terms& terms : listed) table.add(source, terms);
+  for (int a = 0; a < std::ssize(data.arcs) && unlisted_limit != kInfinity; ++a) {
+    table.add_for_the_rest({.arc = a, .limit = unlisted_limit});
   }
 }
 

@@ -2,6 +2,7 @@
 // full tables.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -20,7 +21,26 @@ struct Terms {
 };
 
 /// Fills the tables of `data`, whose arcs and commodities are complete and within the limits.
-/// Refuses a pair that is listed twice.
+class TermsTable {
+ public:
+  explicit TermsTable(InstanceData& data) : data_(&data) {}
+
+  /// Refuses a pair that is listed twice.
+  void add(const Source& source, const Terms& terms);
+  /// For each commodity that has no terms on that arc yet.
+  void add_for_the_rest(Terms terms);
+  bool lacks_some(int arc) const;
+
+ private:
+  std::size_t pair(int arc, int commodity) const;
+  bool is_listed(int arc, int commodity) const;
+  void set(const Terms& terms);
+
+  InstanceData* data_;
+  std::vector<bool> listed_;
+};
+
+/// A whole list at once.
 void tabulate(const Source& source, const std::vector<Terms>& listed, double unlisted_limit,
               InstanceData& data);
 

@@ -4,12 +4,14 @@
 #include <optional>
 #include <string_view>
 
+#include "model/message.hpp"
+
 namespace capscale {
 
-/// Workbooks, archives, documents and pictures, by their first bytes.
-std::optional<std::string_view> foreign_bytes(std::string_view bytes);
+/// Other workbooks, archives, documents and pictures, by their first bytes.
+std::optional<Message> foreign_bytes(std::string_view bytes);
 
 /// Other tools' text formats. For text that none of ours fits.
-std::optional<std::string_view> foreign_text(std::string_view text);
+std::optional<Message> foreign_text(std::string_view text);
 
 }  // namespace capscale

@@ -22,13 +22,25 @@ struct Format {
   bool spans_files = false;
   /// Otherwise `write` never sees a wide instance.
   bool holds_wide = false;
+  /// One file that it recognises claims all that come with it.
+  bool has_unmarked_files = false;
 };
+
+/// The two halves of `read_instance`. Each throws InputError.
+struct OpenFiles {
+  std::vector<Source> sources;
+  Format format;
+  std::string_view name;  // The format's, or "xlsx".
+};
+OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder, Notices& notices);
+Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, Notices& notices);
 
 /// For an instance that a format cannot hold: names the feature, and the formats that can.
 [[noreturn]] void refuse_wide(const Instance& instance, std::string_view format);
 
 Format json_format();
 Format sndlib_format();
+Format tntp_format();
 Format flowty_format();
 Format csv_format();
 Format dat_format();

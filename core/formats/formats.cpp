@@ -1,5 +1,6 @@
 #include "formats/formats.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -7,6 +8,7 @@
 #include "formats/format.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
+#include "formats/workbook/workbook.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 
@@ -18,8 +20,8 @@ auto all_formats() {
 #ifdef CAPSCALE_STARTER  // The page's first screen: see wasm/CMakeLists.txt.
   return std::array{json_format()};
 #else
-  return std::array{json_format(), sndlib_format(), flowty_format(), csv_format(),
-                    dat_format(),  dow_format(),    lp_format(),     mps_format()};
+  return std::array{json_format(), sndlib_format(), tntp_format(), flowty_format(), csv_format(),
+                    dat_format(),  dow_format(),    lp_format(),   mps_format()};
 #endif
 }
 
@@ -38,10 +40,11 @@ auto all_formats() {
 
 Format format_of(const Source& source) {
   for (const Format& format : all_formats()) {
+    if (!source.sheet.empty() && format.name != "csv") continue;
     if (format.recognises == nullptr || !format.recognises(source)) continue;
     return format;
   }
-  if (const auto advice = foreign_text(source.text)) source.refuse(std::string(*advice));
+  if (const auto advice = foreign_text(source.text)) source.refuse(*advice);
   refuse_unknown(source);
 }
 
@@ -52,40 +55,94 @@ InstanceData read_sources(const Format& format, const std::vector<Source>& sourc
   } catch (const InputError&) {
     // Another tool's file may pass for ours at first sight. It is named only now, so that no
     // title or node's name can get a good file refused.
-    const auto advice = format.name == "json" || format.name == "sndlib"
-                            ? std::nullopt
-                            : foreign_text(sources[0].text);
-    if (advice) sources[0].refuse(std::string(*advice));
+    const bool marked =
+        format.name == "json" || format.name == "sndlib" || !sources[0].sheet.empty();
+    const auto advice = marked ? std::nullopt : foreign_text(sources[0].text);
+    if (advice) sources[0].refuse(*advice);
     throw;
   }
 }
 
-}  // namespace
-
-Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder,
-                      const ReadOptions& options) {
-  if (files.empty()) throw InputError("no file was given");
-  Notices notices;
-  std::vector<Source> sources;
+Format common_format(const std::vector<Source>& sources) {
+  for (const Format& format : all_formats()) {
+    if (format.has_unmarked_files && std::any_of(sources.begin(), sources.end(), format.recognises))
+      return format;
+  }
   Format format;
-  for (const InputFile& file : files) {
-    const Source& source = sources.emplace_back(decoded(file, decoder, notices));
+  for (const Source& source : sources) {
     const Format earlier = std::exchange(format, format_of(source));
-    if (files.size() > 1 && !format.spans_files) {
-      source.refuse("this " + std::string(format.name) +
-                    " file is a whole instance; several files must be the CSV tables of one");
+    if (sources.size() > 1 && !format.spans_files) {
+      source.refuse(
+          {"files.whole",
+           "this {0} file is a whole instance; several files must be the CSV tables of one",
+           format.name});
     }
-    if (sources.size() > 1 && format.name != earlier.name) {
+    if (!earlier.name.empty() && format.name != earlier.name) {
       source.refuse({"files.mixed", "this {0} file does not go with the {1} file before it",
                      format.name, earlier.name});
     }
   }
-  if (options.sndlib_model && format.name != "sndlib") {
+  return format;
+}
+
+/// An option that would change the problem is never passed over.
+void check_options(std::string_view format, const ReadOptions& options, Notices& notices) {
+  if (options.sndlib_model && format != "sndlib") {
     notices.push_back(
         {"files.no_sndlib", "ignored the SNDlib model, as this is no SNDlib network"});
   }
-  InstanceData data = read_sources(format, sources, options, notices);
-  return {Instance(std::move(data)), std::string(format.name), std::move(notices)};
+  if ((options.fixed_cost_factor || options.capacity_factor) && format != "tntp") {
+    throw InputError(
+        {"files.no_tntp",
+         "the fixed cost factor and the capacity factor are for TNTP networks, and this is {0}",
+         format});
+  }
+  if (!options.columns.empty() && format != "csv" && format != "json") {
+    throw InputError(
+        {"files.no_columns", "a {0} file has no headings to give a meaning to", format});
+  }
+}
+
+void make_two_way(InstanceData& data, Direction direction) {
+  const auto is_one_way = [](const Arc& arc) { return arc.direction == Direction::kOneWay; };
+  if (!std::all_of(data.arcs.begin(), data.arcs.end(), is_one_way)) return;
+  for (Arc& arc : data.arcs) arc.direction = direction;
+}
+
+}  // namespace
+
+OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder,
+                     Notices& notices) {
+  if (files.empty()) throw InputError({"files.none", "no file was given"});
+  OpenFiles opened;
+  for (const InputFile& file : files) {
+#ifndef CAPSCALE_STARTER
+    if (is_workbook(file.bytes)) {
+      for (Source& sheet : sheets_of(file, notices)) opened.sources.push_back(std::move(sheet));
+      opened.name = "xlsx";
+      continue;
+    }
+#endif
+    opened.sources.push_back(decoded(file, decoder, notices));
+  }
+  opened.format = common_format(opened.sources);
+  if (opened.name.empty()) opened.name = opened.format.name;
+  return opened;
+}
+
+Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, Notices& notices) {
+  check_options(opened.format.name, options, notices);
+  InstanceData data = read_sources(opened.format, opened.sources, options, notices);
+  if (options.two_way) make_two_way(data, *options.two_way);
+  return Instance(std::move(data));
+}
+
+Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder,
+                      const ReadOptions& options) {
+  Notices notices;
+  const OpenFiles opened = open_files(files, decoder, notices);
+  Instance instance = read_open_files(opened, options, notices);
+  return {std::move(instance), std::string(opened.name), std::move(notices)};
 }
 
 void refuse_wide(const Instance& instance, std::string_view format) {

@@ -93,6 +93,30 @@ void add_flags(CLI::App& app, const Options<Target>& options, Target& target,
 
 void add_reading_flags(CLI::App& app, ReadOptions& options) {
   constexpr const char* kGroup = "Reading the files";
+  const auto map_column = [&options](Text text) {
+    const std::size_t sign = text.rfind('=');
+    if (sign == std::string::npos)
+      throw InputError("--column must be HEADING=MEANING, not \"" + text + "\"");
+    options.columns.emplace_back(text.substr(0, sign), text.substr(sign + 1));
+  };
+  app.add_option("--column", "What a column means, as in \"Kap.=capacity\"; repeatable")
+      ->each(map_column)
+      ->expected(1)
+      ->take_all()
+      ->type_name("HEADING=MEANING")
+      ->group(kGroup);
+  const auto two_way = [&options](Text how) {
+    options.two_way = how == "shared" ? Direction::kShared : Direction::kEachWay;
+  };
+  add_choice(app, "--two-way", {"shared", "each-way"}, two_way,
+             "How two-way links, or all links, hold their capacity")
+      ->group(kGroup);
+  add_real(app, "--fixed-cost-factor", options.fixed_cost_factor,
+           "TNTP: fixed costs are X times the free-flow time")
+      ->group(kGroup);
+  add_real(app, "--capacity-factor", options.capacity_factor,
+           "TNTP: multiplies the capacities (default 1)")
+      ->group(kGroup);
   app.add_option_function<std::string>(
          "--sndlib-model", [&options](Text name) { options.sndlib_model = name; },
          "What an SNDlib network means, as U-U-M-N-C-A-N-N")
@@ -123,6 +147,10 @@ void add_solve_flags(CLI::App& app, Request& request) {
       ->type_name("NAME");
   add_flags(app, run_options(), request.settings);
   add_json_flag(app, request);
+  app.add_option_function<std::string>(
+         "--out", [&request](Text path) { request.plan_folder = path; },
+         "Write the plan there, as CSV tables and result.json")
+      ->type_name("FOLDER");
 }
 
 void add_bound_flags(CLI::App& app, Request& request) {

@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include "cli/console.hpp"
+#include "cli/plan_folder.hpp"
 #include "cli/run_text.hpp"
 #include "cli/signals.hpp"
 #include "report/report.hpp"
@@ -29,6 +30,8 @@ void print_result(const Request& request, const Reading& reading, const Result& 
 ExitStatus run_method(const Request& request, Goal goal) {
   const Reading reading = reading_of(request);
   const Instance& instance = reading.instance;
+  std::optional<PlanFolder> folder;
+  if (request.plan_folder) folder.emplace(*request.plan_folder, instance, request.files);
   catch_interrupts();
   const Settings& settings = request.settings;
   print_notices(request.notices);
@@ -42,9 +45,11 @@ ExitStatus run_method(const Request& request, Goal goal) {
   if (failure) {
     // A design that was verified before the fault is still worth having.
     if (result.best) print_result(request, reading, result, "a fault");
+    if (result.best && folder) folder->write(reading, result);
     std::rethrow_exception(failure);
   }
   print_result(request, reading, result, was_interrupted() ? "an interrupt" : "the time limit");
+  if (folder) folder->write(reading, result);
   return exit_status_of(result);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Request {
   ReadOptions reading;
   Settings settings;
   bool json = false;
+  std::optional<std::string> plan_folder;
   std::string result_file;
   std::string format = "json";
   WriteOptions writing;

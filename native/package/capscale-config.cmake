@@ -2,6 +2,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 find_dependency(Iconv)
+find_package(ZLIB QUIET) # Needed only if capscale was built with it.
 
 find_library(GLPK_LIBRARY glpk)
 if(NOT GLPK_LIBRARY)

@@ -1,5 +1,5 @@
 // The compiled core: ../bindings, as ../pack.js wraps it. None of this is public.
-import type { Coded, Solver } from "./index.js";
+import type { Coded, PlanTable, Preview, Solver } from "./index.js";
 
 export const gzippedBinary: string;
 /** Runs Emscripten's loader, which adds the members of `Core` to its argument. */
@@ -9,7 +9,7 @@ export interface Core {
   Job: new () => Job;
   describe(): Pick<
     Solver,
-    "methods" | "relaxations" | "options" | "formats" | "version" | "generatorVersion"
+    "methods" | "relaxations" | "options" | "formats" | "meanings" | "version" | "generatorVersion"
   >;
   bytesInUse(): number;
   maxFileBytes(): number;
@@ -26,6 +26,11 @@ export interface Job {
     files: { name: Uint8Array; data: Uint8Array }[],
     options: object,
   ): (Noticed & { format: string }) | Error;
+  preview(
+    files: { name: Uint8Array; data: Uint8Array }[],
+    options: object,
+  ): Omit<Preview, "instance" | "hash"> | Error;
+  plan(result: Uint8Array): PlanTable[] | Error;
   generate(options: object): undefined | Error;
   hash(): string | Error;
   write(format: string, weak: boolean, byOrigin: boolean): (Noticed & { text: string }) | Error;

@@ -15,6 +15,10 @@ export interface Solver {
     input: Input,
     options?: ReadOptions,
   ): Promise<Reading<Read>>;
+  /** What files are taken for, and what must be asked. A fault in them is its `error`. */
+  preview(input: Input, options?: ReadOptions): Promise<Preview>;
+  /** A result as tables, under your own names and ids. Rejects one that `verify` would. */
+  plan(input: Input, result: ClaimedResult | Data, options?: ReadOptions): Promise<Plan>;
   /** The cheapest flows over a design of your own. */
   route(input: Input, options: RouteOptions): Promise<Routing>;
   convert(input: Input, options: ConvertOptions): Promise<string>;
@@ -27,6 +31,10 @@ export interface Solver {
   readonly options: { run: readonly OptionEntry[]; generate: readonly OptionEntry[] };
   /** What `convert` and `generate` can write. */
   readonly formats: readonly string[];
+  /** What `columns` can say that a column means. */
+  readonly meanings: readonly string[];
+  /** CSV tables to fill in. */
+  readonly template: string;
   readonly version: string;
   readonly generatorVersion: number;
 }
@@ -73,6 +81,14 @@ export type Input = Data | WideInstance | InputFile | readonly InputFile[];
 export interface ReadOptions {
   /** For an SNDlib network without its model file, as "U-U-M-N-C-A-N-N". */
   sndlibModel?: string;
+  /** A heading, or a `PreviewColumn.key`, and one of `meanings`. "capacity*1000" also scales it. */
+  columns?: Record<string, string>;
+  /** For links that are marked two-way without saying how, or for all if none is marked. */
+  twoWay?: "shared" | "each-way";
+  /** TNTP: fixed costs are this many times the free-flow time. */
+  fixedCostFactor?: number;
+  /** TNTP: multiplies the capacities. */
+  capacityFactor?: number;
 }
 
 /** Any instance at all. */
@@ -427,4 +443,97 @@ export interface ClaimedResult extends Design {
 export interface Verdict {
   valid: boolean;
   faults: string[];
+}
+
+// The import preview
+
+export interface Preview {
+  /** `null` if it is not recognised. */
+  format: string | null;
+  /** There is a question, or a guess to confirm. If not, use `instance` or show `error`. */
+  needsReview: boolean;
+  /** Of CSV files and workbooks, also where they cannot be read yet. */
+  tables: PreviewTable[];
+  /** Until each is answered there is no instance. An answer may bring further questions. */
+  questions: Question[];
+  notices: string[];
+  codedNotices: Coded[];
+  /** Why there is no instance: what `read` would reject with. */
+  error: { message: string; coded: Coded; place?: Place } | null;
+  instance: WideInstance | null;
+  hash: string | null;
+  totals: Totals | null;
+  /** The options given, as words for the command line. */
+  flags: string[];
+  /** The same as one line, quoted for a shell. */
+  flagsText: string;
+}
+
+export interface Totals {
+  nodes: number;
+  arcs: number;
+  twoWayArcs: number;
+  commodities: number;
+  demand: number;
+  /** Of all arcs and sites. */
+  fixedCost: number;
+}
+
+export interface PreviewTable {
+  file: string;
+  sheet: string | null;
+  /** Of its header. */
+  line: number;
+  /** It follows from the columns' meanings. */
+  kind: "arcs" | "demands" | "nodes" | "by_commodity" | "modules" | "supplies" | "matrix" | "unknown";
+  columns: PreviewColumn[];
+  /** The first eight, with a text for each column. */
+  rows: string[][];
+  rowCount: number;
+  /** The meanings that it needs, and no column has. */
+  missing: string[];
+}
+
+export interface PreviewColumn {
+  heading: string;
+  /** Its key in `columns`: the heading, or as in "2:cost" where several tables have that. */
+  key: string;
+  meaning: string | null;
+  /** Its numbers are multiplied by this, as under "Fixed cost ($000)". */
+  factor: number;
+  /** Where its meaning comes from. "inferred" is worth a look, and "asked" has a question. */
+  how: "heading" | "inferred" | "option" | "asked" | "ignored";
+}
+
+export interface Question {
+  kind: "column" | "missing" | "table" | "units" | "two_way" | "fixed_cost_factor" | "sndlib_model";
+  message: string;
+  coded: Coded;
+  /** Indices from 0 into `tables` and into its `columns`. */
+  table: number | null;
+  column: number | null;
+  /**
+   * Merge one's options into yours, and its `columns` key by key. A label is a meaning, a heading
+   * or an option's value; "(+)" marks a cost that is added to another.
+   */
+  answers: { label: string; options: ReadOptions }[];
+  /** Where any number is an answer. */
+  number: { option: "fixedCostFactor"; suggested: number } | null;
+}
+
+// The plan
+
+export interface Plan {
+  /** "design", "flows", "routes", "demands", "sites" if there are any, and "costs". */
+  tables: PlanTable[];
+}
+
+export interface PlanTable {
+  name: string;
+  /** Without those that the instance has no use for. */
+  columns: string[];
+  /** `null` is an empty cell, or no limit. */
+  rows: (string | number | null)[][];
+  /** As `--out` writes it. */
+  csv: string;
 }

@@ -23,7 +23,20 @@ const seed = type(
   (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32,
 );
 
-const reading = { sndlibModel: text };
+const meanings = type(
+  "an object that gives each heading a meaning, as a string",
+  (value) =>
+    Object.prototype.toString.call(value) === "[object Object]" &&
+    Object.values(value).every(text.accepts),
+);
+
+const reading = {
+  sndlibModel: text,
+  columns: meanings,
+  twoWay: oneOf("shared", "each-way"),
+  fixedCostFactor: number,
+  capacityFactor: number,
+};
 
 /** @param {readonly import("./index.js").OptionEntry[]} entries The core's. */
 const typesOf = (entries) =>
@@ -56,6 +69,8 @@ export function optionTypes(core) {
     bound: { relaxation: required(text), ...run },
     route: { openArcs: required(list), modules: list, openNodes: list, ...reading },
     read: reading,
+    preview: reading,
+    plan: reading,
     verify: reading,
     convert: { to: required(text), weak: flag, byOrigin: flag, onNotice: callback, ...reading },
     generate: { ...typesOf(core.generate), to: text, onNotice: callback },

@@ -4,8 +4,15 @@ import { bytesOf, filesOf, jsonBytes } from "./input.js";
 import { checkedAgainst, optionTypes } from "./options.js";
 import { createPool } from "./pool.js";
 import { runToEnd } from "./run.js";
+import { template } from "./template.js";
 
 /** @typedef {import("./core.js").Job} Job */
+
+/** @param {Job} job */
+const instanceIn = (job) => ({
+  instance: JSON.parse(unwrap(job.write("json", false, false)).text),
+  hash: unwrap(job.hash()),
+});
 
 /**
  * @param {() => Promise<import("./core.js").Core>} startCore
@@ -23,7 +30,7 @@ export async function solverOn(startCore) {
 
   /**
    * As in `files.map(solver.read)`, a further argument need not be meant as options.
-   * @param {"read" | "verify"} command
+   * @param {"read" | "verify" | "preview" | "plan"} command
    * @param {import("./index.js").ReadOptions | undefined} options
    */
   const readOptions = (command, options) =>
@@ -55,6 +62,7 @@ export async function solverOn(startCore) {
 
   return {
     ...description,
+    template,
 
     solve: async (input, options) => run("solve", input, checked("solve", options)),
 
@@ -70,9 +78,24 @@ export async function solverOn(startCore) {
 
     async read(input, options) {
       return withInstance(input, readOptions("read", options), (job, reading) => ({
-        instance: JSON.parse(unwrap(job.write("json", false, false)).text),
+        ...instanceIn(job),
         ...reading,
-        hash: unwrap(job.hash()),
+      }));
+    },
+
+    async preview(input, options) {
+      const given = readOptions("preview", options);
+      const files = filesOf(input, maxFileBytes);
+      return withJob((job) => {
+        const found = unwrap(job.preview(files, given));
+        return { ...found, ...(found.error ? { instance: null, hash: null } : instanceIn(job)) };
+      });
+    },
+
+    async plan(input, result, options) {
+      const claim = bytesOf(result) ?? jsonBytes(result, "the result");
+      return withInstance(input, readOptions("plan", options), (job) => ({
+        tables: unwrap(job.plan(claim)),
       }));
     },
 

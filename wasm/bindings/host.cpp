@@ -63,14 +63,18 @@ std::optional<std::string> decode_with_host(std::string_view bytes, Encoding enc
   return bytes_of(utf8);
 }
 
+void describe_fault(val& object, const InputError& fault) {
+  object.set("coded", js_coded(fault.message()));
+  const Place& place = fault.place();
+  if (place.line > 0 || !place.file.empty()) object.set("place", js_place(place));
+}
+
 val current_error() {
   try {
     throw;
   } catch (const InputError& fault) {
     val error = error_of("input", fault.what());
-    error.set("coded", js_coded(fault.message()));
-    const Place& place = fault.place();
-    if (place.line > 0 || !place.file.empty()) error.set("place", js_place(place));
+    describe_fault(error, fault);
     return error;
   } catch (const std::bad_alloc&) {
     return error_of("solver", "out of memory");

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "formats/formats.hpp"
+#include "model/errors.hpp"
 
 namespace capscale {
 
@@ -30,6 +31,9 @@ val js_coded(const Message& message);
 void set_notices(val& object, const Notices& notices);
 
 std::optional<std::string> decode_with_host(std::string_view bytes, Encoding encoding);
+
+/// As `coded` and, if it has one, `place`.
+void describe_fault(val& object, const InputError& fault);
 
 /// The C++ exception being handled, as a JavaScript Error.
 val current_error();

@@ -4,25 +4,47 @@
 
 #include "host.hpp"
 #include "options.hpp"
+#include "report/claim.hpp"
 #include "report/report.hpp"
+#include "tables.hpp"
 
 namespace capscale {
 namespace {
 
+std::vector<InputFile> inputs_of(const val& files) {
+  std::vector<InputFile> inputs;
+  for (const val& file : emscripten::vecFromJSArray<val>(files)) {
+    inputs.push_back({bytes_of(file["name"]), bytes_of(file["data"])});
+  }
+  return inputs;
+}
+
 class Job {
  public:
   val read(const val& files, const val& options) {
-    std::vector<InputFile> inputs;
-    for (const val& file : emscripten::vecFromJSArray<val>(files)) {
-      inputs.push_back({bytes_of(file["name"]), bytes_of(file["data"])});
-    }
-    Reading reading = read_instance(inputs, decode_with_host, read_options_of(options));
+    Reading reading = read_instance(inputs_of(files), decode_with_host, read_options_of(options));
     notices_ = reading.notices;
     instance_ = std::make_unique<Instance>(std::move(reading.instance));
     val answer = val::object();
     answer.set("format", js_text(reading.format));
     set_notices(answer, reading.notices);
     return answer;
+  }
+
+  val preview(const val& files, const val& options) {
+    const ReadOptions reading = read_options_of(options);
+    Preview found = preview_files(inputs_of(files), decode_with_host, reading);
+    val answer = js_preview(found, reading);
+    if (found.instance) instance_ = std::make_unique<Instance>(std::move(*found.instance));
+    return answer;
+  }
+
+  val plan(const val& result) {
+    const InputFile file{"result", bytes_of(result)};
+    const std::vector<std::string> faults = verify_result(*instance_, file, decode_with_host);
+    if (!faults.empty())
+      throw InputError({"plan.invalid", "this result gives no plan: {0}", faults[0]});
+    return js_plan(plan_of(*instance_, read_claim(file, decode_with_host).solution(*instance_)));
   }
 
   val generate(const val& options) {
@@ -110,6 +132,8 @@ EMSCRIPTEN_BINDINGS(job) {
       .constructor()
       .function("read", &Caught<&Job::read>::call)
 #ifndef CAPSCALE_STARTER  // What the page's first screen does without: see ../CMakeLists.txt.
+      .function("preview", &Caught<&Job::preview>::call)
+      .function("plan", &Caught<&Job::plan>::call)
       .function("generate", &Caught<&Job::generate>::call)
 #endif
       .function("hash", &Caught<&Job::hash>::call)

@@ -2,6 +2,7 @@
 #include <emscripten/bind.h>
 #include <malloc.h>
 
+#include "formats/tables/meaning.hpp"
 #include "host.hpp"
 #include "model/limits.hpp"
 #include "options.hpp"
@@ -31,6 +32,7 @@ val describe() {
   description.set("relaxations", entries_for(Goal::kBound));
   description.set("options", js_option_tables());
   description.set("formats", js_texts(writable_formats()));
+  description.set("meanings", js_texts(meaning_names()));
   description.set("version", js_text(solver_version()));
   description.set("generatorVersion", kGeneratorVersion);
   return description;

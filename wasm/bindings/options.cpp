@@ -94,6 +94,17 @@ val js_option_tables() {
 ReadOptions read_options_of(const val& options) {
   ReadOptions reading;
   take(options["sndlibModel"], reading.sndlib_model);
+  take(options["fixedCostFactor"], reading.fixed_cost_factor);
+  take(options["capacityFactor"], reading.capacity_factor);
+  if (const val how = options["twoWay"]; !how.isUndefined()) {
+    reading.two_way = how.strictlyEquals(val("shared")) ? Direction::kShared : Direction::kEachWay;
+  }
+  if (const val columns = options["columns"]; !columns.isUndefined()) {
+    const val entries = val::global("Object").call<val>("entries", columns);
+    for (const val& entry : emscripten::vecFromJSArray<val>(entries)) {
+      reading.columns.emplace_back(entry[0].as<std::string>(), entry[1].as<std::string>());
+    }
+  }
   return reading;
 }
 

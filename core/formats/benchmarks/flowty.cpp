@@ -56,13 +56,13 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*optio
         file.refuse_surplus(file.arc_count(), "arc", "arcs");
       }
       file.expect_words(6, "\"a from to unit_cost capacity fixed_cost\"");
-      data.arcs.push_back(file.arc(1));
+      data.arcs.push_back(file.arc(std::span(file.rows().words()).subspan(1)));
     } else if (kind == "k") {
       if (std::ssize(data.commodities) == file.commodity_count()) {
         file.refuse_surplus(file.commodity_count(), "commodity", "commodities");
       }
       file.expect_words(4, "\"k origin destination demand\"");
-      data.commodities.push_back(file.commodity(1));
+      data.commodities.push_back(file.commodity(std::span(file.rows().words()).subspan(1)));
     } else if (kind != "c") {
       source.refuse(first, "expected \"a\", \"k\" or \"c\" to open the row, found " + cited(first));
     }

@@ -67,18 +67,13 @@ int NumberedFile::node(std::string_view word) {
   return static_cast<int>(number);
 }
 
-Arc NumberedFile::arc(std::size_t first_word) {
-  const Words& words = rows_.words();
-  return {node(words[first_word]), node(words[first_word + 1]),
-          numbers_.amount(words[first_word + 2], "the unit cost"),
-          numbers_.ceiling(words[first_word + 3], "the capacity"),
-          numbers_.amount(words[first_word + 4], "the fixed cost")};
+Arc NumberedFile::arc(std::span<const std::string_view> words) {
+  return {node(words[0]), node(words[1]), numbers_.amount(words[2], "the unit cost"),
+          numbers_.ceiling(words[3], "the capacity"), numbers_.amount(words[4], "the fixed cost")};
 }
 
-Commodity NumberedFile::commodity(std::size_t first_word) {
-  const Words& words = rows_.words();
-  return {node(words[first_word]), node(words[first_word + 1]),
-          numbers_.amount(words[first_word + 2], "the demand")};
+Commodity NumberedFile::commodity(std::span<const std::string_view> words) {
+  return {node(words[0]), node(words[1]), numbers_.amount(words[2], "the demand")};
 }
 
 void NumberedFile::expect_all_rows(const InstanceData& data) const {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -30,10 +31,10 @@ class NumberedFile {
   void expect_words(std::size_t size, std::string_view layout) const;
   /// A node's number as written; `finish` turns it into an index.
   int node(std::string_view word);
-  /// From the current row: from, to, unit cost, capacity, fixed cost.
-  Arc arc(std::size_t first_word);
-  /// From the current row: origin, destination, demand.
-  Commodity commodity(std::size_t first_word);
+  /// From, to, unit cost, capacity, fixed cost.
+  Arc arc(std::span<const std::string_view> words);
+  /// Origin, destination, demand.
+  Commodity commodity(std::span<const std::string_view> words);
 
   /// Refuses the file, saying how many rows it lacks, if `data` falls short of the counts.
   void expect_all_rows(const InstanceData& data) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "formats/questions.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 
@@ -144,13 +145,13 @@ std::optional<Direction> ForeignKeys::take_direction(JsonObject& object) const {
     object.take(key);
     if (!*two_way) return Direction::kOneWay;
     if (options_.two_way) return options_.two_way;
-    tree_.refuse(
-        value,
-        {"json.two_way",
-         "the key {0} makes links two-way, but does not say how. Give --two-way shared if "
-         "both directions together must fit the capacity, or --two-way each-way if each has all "
-         "of it",
-         cited(key)});
+    ask(tree_.source(), tree_.spot(value),
+        {{"two_way",
+          {"json.two_way",
+           "the key {0} makes links two-way. Do their directions share the capacity, or has each "
+           "the whole of it?",
+           cited(key)},
+          two_way_answers()}});
   }
   return std::nullopt;
 }

@@ -67,8 +67,9 @@ class Reader {
   }
 
   int node(Value value) const {
-    return names_.index_of(source_, tree_.spot(value), name(value),
-                           lists_nodes_ ? "it is not in \"nodes\"" : "no arc starts or ends there");
+    return names_.index_of(
+        source_, tree_.spot(value), name(value),
+        lists_nodes_ ? term("it is not among the nodes") : term("no arc starts or ends there"));
   }
 
   /// Without a list of nodes, the arcs introduce them.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 
+#include "formats/questions.hpp"
 #include "formats/text/characters.hpp"
 #include "model/errors.hpp"
 
@@ -126,16 +127,23 @@ SndlibModel sndlib_model_of(const Source& source, const std::vector<SndlibChoice
 }
 
 void ask_for_sndlib_model(const Source& network) {
-  network.refuse(
-      {"sndlib.no_model",
-       "an SNDlib network does not say which problem is meant. Give its model file too, or name "
-       "the model, as in --sndlib-model U-U-M-N-C-A-N-N. The letters are:\n"
-       "  1 demands      U undirected, D directed\n"
-       "  2 links        U both directions share the capacity, B each has all of it, D one-way\n"
-       "  3 capacities   M any modules, S only the smallest module, E one module at most\n"
-       "  4 setup costs  Y charged, N not\n"
-       "  5 to 8         C-A-N-N: flow may split over any paths, with no hop limits or "
-       "survivability"});
+  std::vector<Answer> answers;
+  for (const char* name : {"U-U-M-N-C-A-N-N", "U-U-E-N-C-A-N-N", "D-B-M-N-C-A-N-N",
+                           "D-B-E-N-C-A-N-N", "D-D-M-N-C-A-N-N", "D-D-E-N-C-A-N-N"}) {
+    answers.push_back({name, {.sndlib_model = name}});
+  }
+  ask(network, std::nullopt,
+      {{"sndlib_model",
+        {"sndlib.no_model",
+         "an SNDlib network does not say which problem is meant. Give its model file too, or name "
+         "the model, as in --sndlib-model U-U-M-N-C-A-N-N. The letters are:\n"
+         "  1 demands      U undirected, D directed\n"
+         "  2 links        U both directions share the capacity, B each has all of it, D one-way\n"
+         "  3 capacities   M any modules, S only the smallest module, E one module at most\n"
+         "  4 setup costs  Y charged, N not\n"
+         "  5 to 8         C-A-N-N: flow may split over any paths, with no hop limits or "
+         "survivability."},
+        answers}});
 }
 
 }  // namespace capscale

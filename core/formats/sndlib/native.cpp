@@ -177,7 +177,7 @@ class Reader {
   std::pair<int, int> ends() {
     const auto node = [this] {
       const std::string_view name = word("a node");
-      return contents_.nodes.index_of(source_, name, name, "it is not among the nodes");
+      return contents_.nodes.index_of(source_, name, name, term("it is not among the nodes"));
     };
     expect("(");
     const std::pair found{node(), node()};

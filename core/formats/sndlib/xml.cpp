@@ -80,7 +80,7 @@ class Reader {
   int node(const XmlElement& parent, std::string_view name) const {
     const XmlElement end = required(parent, name);
     return contents_.nodes.index_of(source_, end.word(), trimmed(end.text()),
-                                    "it is not among the nodes");
+                                    term("it is not among the nodes"));
   }
 
   static std::string id(const XmlElement& element) {

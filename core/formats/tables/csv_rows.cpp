@@ -5,7 +5,9 @@
 #include <iterator>
 #include <optional>
 
+#include "formats/tables/cell_words.hpp"
 #include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
@@ -90,6 +92,20 @@ std::vector<Cell> CsvRow::filled_cells() const {
   return filled;
 }
 
+int CsvRow::numerals() const {
+  return static_cast<int>(std::count_if(cells.begin(), cells.end(), [](const Cell& each) {
+    return !each.text.empty() && is_numeral(each.text);
+  }));
+}
+
+bool CsvRow::is_rule() const {
+  if (cells.size() == 1 && text.starts_with("```")) return true;
+  return std::all_of(cells.begin(), cells.end(), [](const Cell& each) {
+    return each.text.empty() ||
+           (!each.quoted && each.text.size() >= 3 && each.text.find_first_not_of("-=:") == kNone);
+  });
+}
+
 CsvRow take_row(std::string_view& rest, char separator) {
   const std::string_view start = rest;
   if (past_padding(rest, separator).starts_with('#')) {
@@ -104,11 +120,25 @@ CsvRow take_row(std::string_view& rest, char separator) {
   return row;
 }
 
+std::optional<CsvRow> take_filled_row(std::string_view& rest, char separator) {
+  for (int lines = 0; lines < 8 && !rest.empty(); ++lines) {
+    CsvRow row = take_row(rest, separator);
+    if (!row.comment && !row.is_rule()) return row;
+  }
+  return std::nullopt;
+}
+
+std::string marked_for_excel(std::string text) {
+  const auto beyond_ascii = [](unsigned char byte) { return byte >= 0x80; };
+  if (std::any_of(text.begin(), text.end(), beyond_ascii)) text.insert(0, "\xEF\xBB\xBF");
+  return text;
+}
+
 std::string name_as_cell(std::string_view name) {
   std::string cell = needs_apostrophe(name) ? "'" : "";
   for (const char byte : name) cell.append(byte == '"' ? 2 : 1, byte);
   const bool bare = name.find_first_of("\",;|#\t\r\n") == kNone && trimmed(name) == name &&
-                    as_node_number(name).value_or(cell) == cell;
+                    as_node_number(name).value_or(cell) == cell && !is_total(name);
   return bare ? cell : '"' + cell + '"';
 }
 

@@ -1,6 +1,7 @@
 // Delimited text, cut into rows and cells. Quoting is as in RFC 4180.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,10 +21,20 @@ struct CsvRow {
   /// An empty cell at the end of the row, where the row is too short.
   Cell cell(int column) const;
   std::vector<Cell> filled_cells() const;
+  int numerals() const;
+  /// Empty, or a line drawn with dashes or a Markdown fence.
+  bool is_rule() const;
 };
 
 /// Takes the next row off `rest`. A space as the separator stands for any run of blanks.
 CsvRow take_row(std::string_view& rest, char separator);
+
+/// Takes rows off `rest` up to one that holds something. Looks a few lines ahead only, to keep the
+/// work linear.
+std::optional<CsvRow> take_filled_row(std::string_view& rest, char separator);
+
+/// With a byte-order mark where it has more than ASCII, which Excel would take for a code page.
+std::string marked_for_excel(std::string text);
 
 /// A node's name as a cell that no spreadsheet runs as a formula, and back.
 std::string name_as_cell(std::string_view name);

@@ -39,6 +39,15 @@ Character first_character(std::string_view text) {
   return {code, size};
 }
 
+std::string utf8_of(char32_t code) {
+  const auto byte = [code](unsigned lead, unsigned shift) {
+    return static_cast<char>(lead | ((code >> shift) & 0x3FU));
+  };
+  if (code < 0x80) return {static_cast<char>(code)};
+  if (code < 0x800) return {byte(0xC0, 6), byte(0x80, 0)};
+  return {byte(0xE0, 12), byte(0x80, 6), byte(0x80, 0)};
+}
+
 std::size_t first_invalid_byte(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t size = first_character(text.substr(at)).size;

@@ -100,12 +100,16 @@ void refuse_if_binary(const Source& source) {
 
 }  // namespace
 
+void check_file_size(const InputFile& file) {
+  if (file.bytes.size() <= kMaxFileBytes) return;
+  Source{file.name}.refuse(
+      {"file.too_large", "the file is past the limit of {0} MB", kMaxFileBytes >> 20U});
+}
+
 Source decoded(const InputFile& file, const Decoder& decoder, Notices& notices) {
   Source source{file.name, {}};
-  if (file.bytes.size() > kMaxFileBytes) {
-    source.refuse("the file is past the limit of " + std::to_string(kMaxFileBytes >> 20U) + " MB");
-  }
-  if (const auto advice = foreign_bytes(file.bytes)) source.refuse(std::string(*advice));
+  check_file_size(file);
+  if (const auto advice = foreign_bytes(file.bytes)) source.refuse(*advice);
   source.text = file.bytes;
 
   if (const std::optional<Encoding> order = utf16_order(source.text)) {

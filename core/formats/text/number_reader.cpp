@@ -21,7 +21,8 @@ void NumberReader::observe(std::string_view word) {
   if (seen) return;
   seen = true;
   if (saw_decimal_point_ && saw_decimal_comma_) {
-    source_->note(*notices_, word, "the file has both decimal points and decimal commas");
+    source_->note(*notices_, word,
+                  {"number.both_marks", "the file has both decimal points and decimal commas"});
   }
 }
 
@@ -42,16 +43,18 @@ double NumberReader::settle(std::string_view word, std::string_view what, double
   if (point == comma) {
     const double whole = has_point ? with_comma : with_point;
     const double fraction = has_point ? with_point : with_comma;
-    source_->refuse(word, std::string(what) + " " + cited(word) + " is ambiguous: " +
-                              exact_text(whole) + " or " + exact_text(fraction) +
-                              "? Write it without a thousands separator, or with a fourth decimal");
+    source_->refuse(word, {"number.ambiguous",
+                           "{0} {1} is ambiguous: {2} or {3}? Write it without a thousands "
+                           "separator, or with a fourth decimal",
+                           term(what), cited(word), exact_text(whole), exact_text(fraction)});
   }
   const double value = point ? with_point : with_comma;
   const bool as_usual = point && has_point && (saw_decimal_point_ || separator_ != '\t');
   if (!as_usual && !noted_) {
     noted_ = true;
-    source_->note(*notices_, word,
-                  "read " + cited(word) + " as " + exact_text(value) + ", and others likewise");
+    source_->note(
+        *notices_, word,
+        {"number.read_as", "read {0} as {1}, and others likewise", cited(word), exact_text(value)});
   }
   return value;
 }
@@ -63,17 +66,19 @@ double NumberReader::signed_number(std::string_view word, std::string_view what)
   }
   if (with_point) return *with_point;
   if (with_comma) return *with_comma;
-  source_->refuse(word, "expected a number for " + std::string(what) + ", found " +
-                            (word.empty() ? "an empty cell" : cited(word)));
+  source_->refuse(word, {"number.expected", "expected a number for {0}, found {1}", term(what),
+                         word.empty() ? term("an empty cell") : Message(cited(word))});
 }
 
 double NumberReader::checked_amount(double value, std::string_view word,
                                     std::string_view what) const {
   if (value == 0 || (value >= kMinMagnitude && value <= kMaxMagnitude)) return value;
-  source_->refuse(word, std::string(what) + " " + cited(word) +
-                            (value < 0 ? " is negative; expected 0 or more"
-                                       : " is past the limits of " + exact_text(kMinMagnitude) +
-                                             " and " + exact_text(kMaxMagnitude)));
+  if (value < 0)
+    source_->refuse(word, {"number.negative", "{0} {1} is negative; expected 0 or more", term(what),
+                           cited(word)});
+  source_->refuse(word,
+                  {"number.magnitude", "{0} {1} is past the limits of {2} and {3}", term(what),
+                   cited(word), exact_text(kMinMagnitude), exact_text(kMaxMagnitude)});
 }
 
 double NumberReader::amount(std::string_view word, std::string_view what) {
@@ -90,8 +95,9 @@ bool NumberReader::means_no_limit(std::string_view word) {
 double NumberReader::ceiling(std::string_view word, std::string_view what) {
   if (means_no_limit(word)) return kInfinity;
   if (word.empty() || word == "-1") {
-    source_->refuse(word, std::string(what) + (word.empty() ? " is empty" : " is negative") +
-                              "; expected 0 or more, or \"inf\" for no limit");
+    source_->refuse(word,
+                    {"number.no_ceiling", "{0} is {1}; expected 0 or more, or \"inf\" for no limit",
+                     term(what), word.empty() ? term("empty") : term("negative")});
   }
   return amount(word, what);
 }
@@ -99,12 +105,13 @@ double NumberReader::ceiling(std::string_view word, std::string_view what) {
 std::int64_t NumberReader::whole(std::string_view word, std::string_view what) {
   const double value = signed_number(word, what);
   if (value < 0 || value != std::floor(value)) {
-    source_->refuse(word, "expected a whole number, not negative, for " + std::string(what) +
-                              ", found " + cited(word));
+    source_->refuse(
+        word, {"number.not_whole", "expected a whole number, not negative, for {0}, found {1}",
+               term(what), cited(word)});
   }
   if (value > 1e15) {
-    source_->refuse(word, std::string(what) + " " + cited(word) + " is past the limit of " +
-                              std::to_string(kMaxCount));
+    source_->refuse(word, {"number.too_many", "{0} {1} is past the limit of {2}", term(what),
+                           cited(word), kMaxCount});
   }
   return static_cast<std::int64_t>(value);
 }
@@ -113,8 +120,8 @@ int NumberReader::ordinal(std::string_view word, std::string_view thing, std::si
   const std::int64_t number = whole(word, "the " + std::string(thing));
   if (number >= 1 && number <= static_cast<std::int64_t>(count))
     return static_cast<int>(number) - 1;
-  source_->refuse(word, "unknown " + std::string(thing) + " " + cited(word) +
-                            ": expected a number from 1 to " + std::to_string(count));
+  source_->refuse(word, {"number.unknown_item", "unknown {0} {1}: expected a number from 1 to {2}",
+                         term(thing), cited(word), count});
 }
 
 }  // namespace capscale

@@ -63,10 +63,43 @@ Message within_file(const std::string& name, const Message& placed) {
   return name.empty() ? placed : Message("place.within", "{1}, {0}", placed, printable(name));
 }
 
+/// The column of a sheet that follows this part of a row, from 1.
+int column_after(std::string_view cells) {
+  int column = 1;
+  bool quoted = false;
+  for (const char byte : cells) {
+    quoted = quoted != (byte == '"');
+    if (byte == ',' && !quoted) ++column;
+  }
+  return column;
+}
+
+std::string cell_name(int column, int row) {
+  std::string name = std::to_string(row);
+  for (; column > 0; column = (column - 1) / 26) {
+    name.insert(name.begin(), static_cast<char>('A' + (column - 1) % 26));
+  }
+  return name;
+}
+
+Message about_whole(const Source& source, const Message& cause) {
+  if (source.sheet.empty()) return in_file(source.name, cause);
+  return within_file(source.name, {"place.sheet", "sheet {1}: {0}", cause, cited(source.sheet)});
+}
+
+Message in_cell(const Source& source, const Line& line, const Message& cause) {
+  return within_file(source.name,
+                     {"place.cell", "sheet {1}, cell {2}: {0}", cause, cited(source.sheet),
+                      cell_name(column_after(line.before), line.number)});
+}
+
 }  // namespace
 
 void Source::refuse(std::string_view spot, const Message& cause) const {
   const Line line = line_at(text, spot);
+  if (!sheet.empty()) {
+    throw InputError(in_cell(*this, line, cause), {name, line.number, column_after(line.before)});
+  }
   const int column = length(line.before) + 1;
   const int hidden = column - 1 - kContext;
   const std::string left = (hidden > 0 ? "…" : "") + printable(without_first(line.before, hidden));
@@ -78,7 +111,9 @@ void Source::refuse(std::string_view spot, const Message& cause) const {
   throw InputError(within_file(name, placed), {name, line.number, column, excerpt});
 }
 
-void Source::refuse(const Message& cause) const { throw InputError(in_file(name, cause), {name}); }
+void Source::refuse(const Message& cause) const {
+  throw InputError(about_whole(*this, cause), {name});
+}
 
 void Source::check_counts(std::string_view spot, std::int64_t nodes, std::int64_t arcs,
                           std::int64_t commodities) const {
@@ -94,11 +129,12 @@ void Source::note(Notices& notices, std::string_view spot, const Message& remark
     notices.push_back({"notices.further", "further notices are left out"});
   }
   if (notices.size() > kMostNotices) return;
+  if (!sheet.empty()) return notices.push_back(in_cell(*this, line_at(text, spot), remark));
   notices.push_back(within_file(name, {"place.line", "line {1}: {0}", remark, line_of(spot)}));
 }
 
 void Source::note(Notices& notices, const Message& remark) const {
-  notices.push_back(in_file(name, remark));
+  notices.push_back(about_whole(*this, remark));
 }
 
 int Source::line_of(std::string_view spot) const { return line_at(text, spot).number; }

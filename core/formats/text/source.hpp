@@ -14,6 +14,8 @@ namespace capscale {
 struct Source {
   std::string name;
   std::string text;
+  /// Of a workbook. Its text is then CSV, and places are its cells.
+  std::string sheet{};
 
   /// Throws InputError at `spot`, a view into `text`, and shows the line.
   [[noreturn]] void refuse(std::string_view spot, const Message& cause) const;

@@ -1,0 +1,76 @@
+#include "formats/tables/cell_words.hpp"
+
+#include <cstddef>
+#include <string>
+
+#include "formats/tables/vocabulary.hpp"
+#include "formats/text/characters.hpp"
+
+namespace capscale {
+namespace {
+
+/// Signs count as they stand, and words without their punctuation.
+template <class Value, std::size_t kCount>
+std::optional<Value> listed_in(const std::string_view (&by_value)[kCount], std::string_view cell) {
+  const std::string whole = folded(cell);
+  const std::string key = is_digit(whole.back()) ? whole : squeezed(cell);
+  for (std::size_t value = 0; value < kCount; ++value) {
+    if (lists(by_value[value], key.empty() ? whole : key)) return static_cast<Value>(value);
+  }
+  return std::nullopt;
+}
+
+constexpr std::string_view kFlags[] = {
+    " no n false f 0 0.0 0,0 nein falsch non faux falso nao nee いいえ 無 なし 否 不可 × ✗ ",
+    " yes y true t x 1 1.0 1,0 ja j wahr oui vrai si sim verdadero はい 有 あり 是 可 ○ 〇 ✓ ✔ "};
+
+constexpr std::string_view kWays[] = {
+    " oneway 1way one single directed unidirectional uni simplex -> --> → einbahn einfach "
+    "sensunique 片道 一方通行 片方向 ",
+    " twoway 2way two both bothways bothdirections bidirectional bidir bi undirected duplex <-> "
+    "<--> <> ↔ ⇄ beide beidseitig beiderichtungen doublesens ambos 双方向 両方向 往復 ",
+    " shared halfduplex ", " eachway fullduplex perdirection "};
+
+constexpr std::string_view kStandings[] = {
+    " candidate optional option proposed proposal new newbuild planned potential possible future "
+    "notbuilt unbuilt greenfield kandidat neu neubau geplant candidat nouveau nuevo 候補 新設 新規 "
+    "計画 ",
+    " existing exists exist built alreadybuilt installed inservice inplace operational live lit "
+    "current owned bestand bestehend vorhanden gebaut existant existante existente 既存 既設 ",
+    " required mandatory must mustbuild mustopen mustuse forced committed compulsory pflicht "
+    "obligatoire 必須 ",
+    " forbidden closed banned prohibited blocked excluded unavailable notavailable notallowed "
+    "donotuse disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
+    "interdit ferme 禁止 閉鎖 廃止 ",
+    " open active available allowed enabled inuse offen aktiv ouvert "};
+
+}  // namespace
+
+bool says_nothing(std::string_view cell) {
+  return cell.empty() || (cell.size() < 5 && !is_digit(cell[0]) &&
+                          lists(" - -- — n/a na none null ", folded(cell)));
+}
+
+std::optional<bool> flag_in(std::string_view cell) {
+  return says_nothing(cell) ? false : listed_in<bool>(kFlags, cell);
+}
+
+std::optional<Way> way_in(std::string_view cell) {
+  return says_nothing(cell) ? Way::kOne : listed_in<Way>(kWays, cell);
+}
+
+std::optional<Standing> standing_in(std::string_view cell) {
+  return says_nothing(cell) ? Standing::kCandidate : listed_in<Standing>(kStandings, cell);
+}
+
+bool is_producer_role(std::string_view cell) {
+  return (senses_in(cell) & (sense::kProducer | sense::kSupply | sense::kFrom)) != 0;
+}
+
+bool is_total(std::string_view cell) {
+  std::string word = folded(cell);
+  if (word.ends_with(':')) word.pop_back();
+  return word == "grand total" || lists(" total totals sum summe gesamt 合計 ", word);
+}
+
+}  // namespace capscale

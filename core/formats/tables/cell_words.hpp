@@ -1,0 +1,34 @@
+// The words that people write in cells for yes and no, a direction or a status.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace capscale {
+
+/// Empty, a dash or "n/a".
+bool says_nothing(std::string_view cell);
+
+/// A cell that says nothing says no.
+std::optional<bool> flag_in(std::string_view cell);
+
+enum class Way : std::uint8_t { kOne, kTwo, kShared, kEach };
+std::optional<Way> way_in(std::string_view cell);
+
+enum class Standing : std::uint8_t {
+  kCandidate,
+  kBuilt,
+  kRequired,
+  kForbidden,
+  kInUse,  // "Open" or "active": built to some, and merely allowed to others.
+};
+std::optional<Standing> standing_in(std::string_view cell);
+
+/// "Plant", "supplier" or "source", as the type of a node.
+bool is_producer_role(std::string_view cell);
+
+/// The first cell of a row of sums.
+bool is_total(std::string_view cell);
+
+}  // namespace capscale

@@ -1,0 +1,46 @@
+// What one heading says: its likely meaning, and its unit.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "formats/tables/meaning.hpp"
+#include "formats/tables/vocabulary.hpp"
+
+namespace capscale {
+
+/// As in "thousand € per tonne per km". A part that the heading lacks is empty, or 1.
+struct Unit {
+  double scale = 1;
+  Measure currency;
+  Measure flow;  // Of a cost, what it is paid for.
+  Measure length;
+  Measure duration;
+  double per_count = 1;  // As in "per 100 kg".
+};
+
+/// How surely a heading has its meaning. The higher of two takes it.
+enum class Rank : std::uint8_t {
+  kNone,
+  kPartly,    // Beside words that we do not know.
+  kComposed,  // Of words that we know.
+  kLetter,
+  kSynonym,
+  kOwnName,
+  kOption,
+};
+
+struct Heading {
+  Meaning meaning = Meaning::kNone;
+  Rank rank = Rank::kNone;
+  Senses senses = 0;
+  /// Of the words after "per".
+  Senses per = 0;
+  Unit unit;
+
+  bool has(Senses any) const { return (senses & any) != 0; }
+};
+
+Heading heading_of(std::string_view text);
+
+}  // namespace capscale

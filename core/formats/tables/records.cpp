@@ -1,0 +1,213 @@
+#include "formats/tables/records.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/tables/cell_words.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
+
+namespace capscale {
+namespace {
+
+/// Dividing by 1000 is exact where multiplying by 0.001 is not.
+double times(double value, double factor) {
+  const double inverse = std::round(1 / factor);
+  return factor < 1 && std::abs(inverse * factor - 1) < 1e-12 ? value / inverse : value * factor;
+}
+
+bool is_digits(std::string_view text, std::size_t least, std::size_t most) {
+  return text.size() >= least && text.size() <= most &&
+         std::all_of(text.begin(), text.end(), is_digit);
+}
+
+/// Whether the two may be one number with a comma between its thousands.
+bool split_thousands(const Cell& left, const Cell& right) {
+  std::string_view start = left.text;
+  while (!start.empty() && !is_digit(start[0]) && !is_letter(start[0])) start.remove_prefix(1);
+  return !left.quoted && !right.quoted && is_digits(start, 1, 3) && is_numeral(right.text) &&
+         is_digits(right.text.substr(0, right.text.find('.')), 3, 3);
+}
+
+/// A number in a column of notes, or a rare one in a column that we know nothing of.
+void refuse_spill(const Table& table, const Column& column, const CsvRow& row, Notices& notices) {
+  const Cell cell = row.cell(column.place);
+  if (cell.quoted || !is_numeral(cell.text)) return;
+  const bool notes = column.heading.has(sense::kNotes);
+  const bool year = is_digits(cell.text, 4, 4) && cell.text >= "1900" && cell.text <= "2100";
+  bool split = split_thousands(row.cell(column.place - 1), cell);
+  for (int c = 1; notes && !year && c < column.place; ++c) {
+    split = split || split_thousands(row.cell(c - 1), row.cell(c));
+  }
+  if (split) {
+    table.source->refuse(
+        cell.text,
+        {"table.spill",
+         "{0} stands under {1}, as if a comma within a number had pushed it there. "
+         "Remove that comma, or else give {2}",
+         cited(cell.text), cited(column.title.text), flags_text(taking(column, "ignore").options)});
+  }
+  if (notes && !year) {
+    table.source->note(
+        notices, cell.text,
+        {"table.number_in_notes",
+         "ignored the number {0} under {1}; check that no decimal comma pushed it there",
+         cited(cell.text), cited(column.title.text)});
+  }
+}
+
+void refuse_surplus(const Table& table, const CsvRow& row, Notices& notices) {
+  for (int c = table.columns.back().place + 1; c < std::ssize(row.cells); ++c) {
+    const std::string_view cell = row.cells[c].text;
+    if (cell.starts_with('#')) return;
+    if (cell.empty()) continue;
+    const bool typed = table.source->sheet.empty();
+    if (typed && (is_numeral(cell) ||
+                  (c >= table.width && (table.separator == ',' || table.separator == ' ')))) {
+      table.source->refuse(cell, {"table.long_row",
+                                  "the cell {0} has no heading: the row is longer than the header. "
+                                  "Put quotation marks around a cell that holds the separator",
+                                  cited(cell)});
+    }
+    table.source->note(notices, cell,
+                       {"table.unheaded_cell", "ignored {0}, which has no heading", cited(cell)});
+  }
+}
+
+}  // namespace
+
+FileNumbers::FileNumbers(const Survey& survey) {
+  for (const Table& table : survey.tables) {
+    // A sheet's own numbers are never in doubt, and text there may be in any language.
+    const char separator = table.source->sheet.empty() ? table.separator : ';';
+    readers_.try_emplace(table.source, *table.source, separator, *survey.notices);
+    NumberReader& numbers = of(table);
+    std::vector<int> places;
+    for (const Column& column : table.columns) {
+      if (is_numeric(column.meaning)) places.push_back(column.place);
+    }
+    for (std::size_t r = 0; r < table.rows.size() && !places.empty(); ++r) {
+      const CsvRow row = table.split(table.rows[r]);
+      for (const int place : places) numbers.observe(row.cell(place).text);
+    }
+  }
+}
+
+Records::Records(const Table& table, FileNumbers& numbers)
+    : table_(&table), numbers_(&numbers.of(table)) {
+  for (const Column& each : table.columns) {
+    if (each.meaning == Meaning::kNone) continue;
+    read_.push_back(&each);
+    const Column*& first = columns_[static_cast<std::size_t>(each.meaning)];
+    if (first == nullptr) first = &each;
+  }
+}
+
+bool Records::advance() {
+  const auto filled = [this](const Column* each) { return !row_.cell(each->place).text.empty(); };
+  while (next_ < table_->rows.size()) {
+    move_to(table_->rows[next_++]);
+    if (std::any_of(read_.begin(), read_.end(), filled)) return true;
+  }
+  return false;
+}
+
+Cell Records::cell(Meaning meaning) const {
+  return row_.cell(reads(meaning) ? column(meaning)->place : -1);
+}
+
+bool Records::has(Meaning meaning) const { return !says_nothing(cell(meaning).text); }
+
+std::string Records::node_name(Meaning meaning) const {
+  const Cell name = cell(meaning);
+  if (name.text.empty()) {
+    refuse(meaning, {"table.no_name", "expected a node's name, found an empty cell"});
+  }
+  if (!name.quoted && name.text.starts_with('"')) {
+    refuse(meaning,
+           {"table.open_quote", "this quotation mark is not closed at the end of its cell"});
+  }
+  return name_in(name);
+}
+
+std::string_view Records::number_in(const Column& column) const {
+  const std::string_view text = row_.cell(column.place).text;
+  if (text.starts_with('=') && !table_->source->sheet.empty()) {
+    table_->source->refuse(text, {"sheet.no_value",
+                                  "the formula {0} has no stored value. Open the workbook in a "
+                                  "spreadsheet program, and save it again",
+                                  cited(text)});
+  }
+  return text;
+}
+
+double Records::amount(const Column& column, std::string_view what) const {
+  const std::string_view text = number_in(column);
+  return numbers_->checked_amount(times(numbers_->amount(text, what), column.factor), text, what);
+}
+
+double Records::amount(Meaning meaning, std::string_view what) const {
+  return amount(*column(meaning), what);
+}
+
+double Records::cost(Meaning meaning, std::string_view what, double distance) const {
+  double sum = 0;
+  for (const Column* part : read_) {
+    if (part->meaning != meaning) continue;
+    if (part != column(meaning) && says_nothing(row_.cell(part->place).text)) continue;
+    sum += amount(*part, what) * (part->by_distance ? distance : 1);
+  }
+  return numbers_->checked_amount(sum, cell(meaning).text, what);
+}
+
+double Records::ceiling(Meaning meaning, std::string_view what) const {
+  const std::string_view text = number_in(*column(meaning));
+  return numbers_->ceiling(text, what) == kInfinity ? kInfinity : amount(meaning, what);
+}
+
+double Records::signed_number(Meaning meaning, std::string_view what) const {
+  return times(numbers_->signed_number(number_in(*column(meaning)), what), column(meaning)->factor);
+}
+
+bool Records::flag(Meaning meaning) const {
+  const std::optional<bool> said = flag_in(cell(meaning).text);
+  if (!said) refuse_word(meaning, "yes, no, 1, 0");
+  return *said;
+}
+
+bool Records::is_built() const {
+  const std::optional<Standing> standing = standing_in(cell(Meaning::kBuilt).text);
+  if (standing == Standing::kBuilt || standing == Standing::kInUse) return true;
+  return standing != Standing::kCandidate && flag(Meaning::kBuilt);
+}
+
+void Records::refuse(Meaning meaning, const Message& cause) const {
+  table_->source->refuse(cell(meaning).text, cause);
+}
+
+void Records::refuse_word(Meaning meaning, std::string_view expected) const {
+  refuse(meaning, {"table.unknown_word", "{0} means nothing under {1}; expected one of {2}",
+                   cited(cell(meaning).text), cited(column(meaning)->title.text), expected});
+}
+
+void refuse_stray_cells(const Table& table, Notices& notices) {
+  if (table.width == 0) return;
+  const auto last_read =
+      std::find_if(table.columns.rbegin(), table.columns.rend(),
+                   [](const Column& each) { return each.meaning != Meaning::kNone; });
+  const Column* spillway = nullptr;
+  if (last_read != table.columns.rbegin() && last_read != table.columns.rend() &&
+      table.separator == ',' && table.source->sheet.empty() && is_numeric(last_read->meaning)) {
+    const Column& next = *last_read.base();
+    const bool rare = 3 * next.contents.numerals <= std::ssize(table.rows) &&
+                      next.heading.meaning == Meaning::kNone;
+    if (!next.chosen() && (rare || next.heading.has(sense::kNotes))) spillway = &next;
+  }
+  for (const std::string_view text : table.rows) {
+    const CsvRow row = table.split(text);
+    refuse_surplus(table, row, notices);
+    if (spillway != nullptr) refuse_spill(table, *spillway, row, notices);
+  }
+}
+
+}  // namespace capscale

@@ -1,0 +1,26 @@
+// Finds the tables in files and sheets, among titles, notes, totals and empty rows.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "formats/tables/table.hpp"
+
+namespace capscale {
+
+struct Remark {
+  const Source* source;
+  Cell text;
+};
+
+struct Findings {
+  std::vector<Table> tables;
+  /// The first cells of lines that were skipped, but would have been rows if those named nodes.
+  std::vector<Remark> skipped;
+  /// The first titles, notes and comments.
+  std::vector<Remark> remarks;
+};
+
+Findings find_tables(const std::vector<Source>& sources, Notices& notices);
+
+}  // namespace capscale

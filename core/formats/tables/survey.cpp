@@ -1,0 +1,120 @@
+#include "formats/tables/survey.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "formats/tables/cell_words.hpp"
+#include "formats/text/accents.hpp"
+#include "formats/text/numeral.hpp"
+
+namespace capscale {
+namespace {
+
+constexpr std::size_t kMostValues = 16;
+
+void take_in(Contents& contents, const Cell& cell) {
+  if (says_nothing(cell.text)) return;
+  ++contents.filled;
+  const Numeral numeral = parse_numeral(cell.text);
+  if (const auto value = numeral.with_point ? numeral.with_point : numeral.with_comma) {
+    ++contents.numerals;
+    if (*value != 0) ++contents.nonzero;
+    if (*value < 0) ++contents.negative;
+  }
+  std::vector<Cell>& values = contents.values;
+  const auto same = [&](const Cell& value) { return value.text == cell.text; };
+  if (values.size() < kMostValues && std::none_of(values.begin(), values.end(), same)) {
+    values.push_back(cell);
+  }
+}
+
+void look_at_contents(Table& table) {
+  for (const std::string_view text : table.rows) {
+    const CsvRow row = table.split(text);
+    for (Column& column : table.columns) {
+      if (column.place >= std::ssize(row.cells)) break;
+      take_in(column.contents, row.cells[column.place]);
+    }
+  }
+  std::erase_if(table.columns, [](const Column& column) {
+    return column.title.text.empty() && column.contents.filled == 0;
+  });
+}
+
+}  // namespace
+
+std::vector<Table*> Survey::all(TableKind kind) {
+  std::vector<Table*> found;
+  for (Table& table : tables) {
+    if (table.kind == kind) found.push_back(&table);
+  }
+  return found;
+}
+
+bool Survey::has(TableKind kind) const {
+  return std::any_of(tables.begin(), tables.end(),
+                     [kind](const Table& table) { return table.kind == kind; });
+}
+
+bool Survey::names_node(const Cell& cell) const { return nodes.contains(composed(name_in(cell))); }
+
+bool Survey::names_nodes(const Column& column) const {
+  const std::vector<Cell>& values = column.contents.values;
+  const auto named = std::count_if(values.begin(), values.end(),
+                                   [this](const Cell& value) { return names_node(value); });
+  return 2 * named > std::ssize(values);
+}
+
+void Survey::ask(std::string_view kind, const Table& table, Column* column, Message message,
+                 std::vector<Answer> answers) {
+  if (column != nullptr && std::exchange(column->asked, true)) return;
+  questions.push_back({kind, std::move(message), std::move(answers),
+                       static_cast<int>(&table - tables.data()),
+                       column == nullptr ? -1 : static_cast<int>(column - table.columns.data())});
+}
+
+void Survey::note(const Table& table, const Column& column, const Message& remark) const {
+  table.source->note(*notices, column.title.text, remark);
+}
+
+Answer Survey::ignoring(const Table& table) const {
+  return {"ignore", {.columns = {{std::to_string(&table - tables.data() + 1) + ":*", "ignore"}}}};
+}
+
+Answer taking(const Column& column, std::string_view meaning) {
+  return {std::string(meaning), {.columns = {{column.key, std::string(meaning)}}}};
+}
+
+bool rows_differ(const Table& table, std::initializer_list<const Column*> columns) {
+  std::set<std::string, std::less<>> seen;
+  for (const std::string_view text : table.rows) {
+    const CsvRow row = table.split(text);
+    std::string key;
+    for (const Column* column : columns) {
+      if (column != nullptr) key.append(row.cell(column->place).text).append("\n");
+    }
+    const bool empty = key.find_first_not_of('\n') == std::string::npos;
+    if (!empty && !seen.insert(std::move(key)).second) return false;
+  }
+  return true;
+}
+
+Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& options,
+                     Notices& notices) {
+  Survey survey{find_tables(sources, notices), &options, &notices};
+  survey.two_way = options.two_way;
+  for (Table& table : survey.tables) look_at_contents(table);
+  apply_choices(survey);
+  settle_kinds(survey);
+  for (Table& table : survey.tables) assign_columns(survey, table);
+  for (Table& table : survey.tables) review_leftovers(survey, table);
+  const auto lacks_columns = [](const Table& table) { return !table.missing.empty(); };
+  if (std::none_of(survey.tables.begin(), survey.tables.end(), lacks_columns)) {
+    reconcile_units(survey);
+    raise_doubts(survey);
+  }
+  return survey;
+}
+
+}  // namespace capscale

@@ -1,0 +1,229 @@
+#include "report/plan.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "formats/json/instance_json.hpp"
+#include "formats/tables/csv_rows.hpp"
+#include "model/number_text.hpp"
+#include "report/routes.hpp"
+
+namespace capscale {
+namespace {
+
+PlanCell number(double value) { return value == kInfinity ? PlanCell() : PlanCell(value); }
+PlanCell number_if(bool given, double value) { return given ? number(value) : PlanCell(); }
+PlanCell ordinal(int index) { return index + 1.0; }
+PlanCell yes_or_no(bool yes) { return yes ? "yes" : "no"; }
+PlanCell id_in(const std::vector<std::string>& ids, int index) {
+  return ids.empty() ? "" : ids[index];
+}
+PlanCell share(double load, double capacity) {
+  return number_if(capacity > 0 && capacity != kInfinity, load / capacity);
+}
+
+/// A column whose name starts with "?" is dropped if it is empty.
+PlanTable without_idle_columns(PlanTable table) {
+  for (auto c = std::ssize(table.columns) - 1; c >= 0; --c) {
+    if (!table.columns[c].starts_with('?')) continue;
+    table.columns[c].remove_prefix(1);
+    const auto filled = [c](const std::vector<PlanCell>& row) { return row[c] != PlanCell(); };
+    if (std::any_of(table.rows.begin(), table.rows.end(), filled)) continue;
+    table.columns.erase(table.columns.begin() + c);
+    for (std::vector<PlanCell>& row : table.rows) row.erase(row.begin() + c);
+  }
+  return table;
+}
+
+class Planner {
+ public:
+  Planner(const Instance& instance, const Solution& solution)
+      : instance_(instance), ids_(instance.data().ids), solution_(solution) {}
+
+  PlanTable design() const {
+    struct Use {
+      double forward = 0;
+      double backward = 0;
+      double flow_cost = 0;
+      double module_cost = 0;
+      std::string modules;
+    };
+    std::vector<Use> uses(instance_.arc_count());
+    for (const Flow& flow : solution_.flows) {
+      (flow.backward ? uses[flow.arc].backward : uses[flow.arc].forward) += flow.amount;
+      uses[flow.arc].flow_cost += cost_of(flow);
+    }
+    for (const auto& [a, m, count] : solution_.modules) {
+      const Module& module = instance_.arc(a).modules[m];
+      uses[a].module_cost += count * module.cost;
+      uses[a].modules += (uses[a].modules.empty() ? "" : " + ") + exact_text(count) + " x " +
+                         exact_text(module.capacity);
+    }
+    const std::vector<double> capacities = built_capacities(instance_, solution_);
+    PlanTable table{"design",
+                    {"arc", "?id", "from", "to", "?from_id", "?to_id", "?direction", "build",
+                     "?modules", "?existing_capacity", "capacity", "load", "?load_backward", "use",
+                     "fixed_cost", "?module_cost", "flow_cost"}};
+    for (int a = 0; a < instance_.arc_count(); ++a) {
+      const Arc& arc = instance_.arc(a);
+      const Use& use = uses[a];
+      const bool open = solution_.design[a] != 0;
+      const bool two_way = arc.direction != Direction::kOneWay;
+      const double load = use.forward + use.backward;
+      const double peak =
+          arc.direction == Direction::kEachWay ? std::max(use.forward, use.backward) : load;
+      // An arc that is all there may be open or not, at no cost and to no effect.
+      const bool adds = open && (arc.capacity > 0 || arc.fixed_cost > 0 || !use.modules.empty());
+      table.rows.push_back(
+          {ordinal(a), id_in(ids_.arcs, a), name(arc.from), name(arc.to),
+           id_in(ids_.nodes, arc.from), id_in(ids_.nodes, arc.to),
+           std::string(two_way ? kDirectionNames[static_cast<std::size_t>(arc.direction)] : ""),
+           yes_or_no(adds), use.modules,
+           number_if(arc.existing_capacity > 0, arc.existing_capacity), number(capacities[a]), load,
+           number_if(two_way, use.backward), share(peak, capacities[a]), open ? arc.fixed_cost : 0,
+           number_if(!arc.modules.empty(), use.module_cost), use.flow_cost});
+    }
+    return table;
+  }
+
+  PlanTable flows() const {
+    PlanTable table{"flows",
+                    {"commodity", "?commodity_id", "?origin", "?destination", "arc", "?arc_id",
+                     "from", "to", "amount", "cost"}};
+    for (const Flow& flow : solution_.flows) {
+      const Arc& arc = instance_.arc(flow.arc);
+      const Commodity& commodity = instance_.commodity(flow.commodity);
+      const bool paired = !commodity.has_terminals();
+      table.rows.push_back({ordinal(flow.commodity), id_in(ids_.commodities, flow.commodity),
+                            paired ? name(commodity.origin) : "",
+                            paired ? name(commodity.destination) : "", ordinal(flow.arc),
+                            id_in(ids_.arcs, flow.arc), name(flow.backward ? arc.to : arc.from),
+                            name(flow.backward ? arc.from : arc.to), flow.amount, cost_of(flow)});
+    }
+    return table;
+  }
+
+  PlanTable routes() const {
+    PlanTable table{
+        "routes",
+        {"commodity", "?commodity_id", "origin", "destination", "route", "arcs", "amount", "cost"}};
+    for (const auto& [k, nodes, arcs, amount] : routes_of(instance_, solution_.flows)) {
+      std::string stops;
+      std::string links;
+      double unit_cost = 0;
+      for (const int n : nodes) stops += (stops.empty() ? "" : " > ") + name(n);
+      for (const int a : arcs) {
+        links += (links.empty() ? "" : " > ") +
+                 (ids_.arcs.empty() || ids_.arcs[a].empty() ? std::to_string(a + 1) : ids_.arcs[a]);
+        unit_cost += instance_.unit_cost(a, k);
+      }
+      table.rows.push_back({ordinal(k), id_in(ids_.commodities, k), name(nodes.front()),
+                            name(nodes.back()), stops, links, amount, amount * unit_cost});
+    }
+    return table;
+  }
+
+  PlanTable demands() const {
+    std::vector<double> costs(instance_.commodity_count());
+    std::vector<double> unserved(instance_.commodity_count());
+    for (const Flow& flow : solution_.flows) costs[flow.commodity] += cost_of(flow);
+    for (const Unserved& missed : solution_.unserved) unserved[missed.commodity] += missed.amount;
+    PlanTable table{"demands",
+                    {"commodity", "?commodity_id", "origin", "destination", "demand", "served",
+                     "?unserved", "flow_cost", "?penalty_cost"}};
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      const Commodity& each = instance_.commodity(k);
+      table.rows.push_back(
+          {ordinal(k), id_in(ids_.commodities, k), names(instance_.sources(k)),
+           names(instance_.sinks(k)), each.demand, each.demand - unserved[k],
+           number_if(each.penalty.has_value(), unserved[k]), costs[k],
+           number_if(each.penalty.has_value(), unserved[k] * each.penalty.value_or(0))});
+    }
+    return table;
+  }
+
+  PlanTable sites() const {
+    std::vector<double> loads(instance_.node_count());
+    for (const Flow& flow : solution_.flows) {
+      loads[flow.backward ? instance_.arc(flow.arc).to : instance_.arc(flow.arc).from] +=
+          flow.amount;
+    }
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      for (const Terminal& sink : instance_.sinks(k)) loads[sink.node] += sink.amount;
+    }
+    for (const Unserved& missed : solution_.unserved) loads[missed.node] -= missed.amount;
+    std::vector<bool> opened(instance_.node_count());
+    for (const int n : solution_.open_nodes) opened[n] = true;
+    PlanTable table{"sites", {"node", "?id", "open", "capacity", "load", "use", "fixed_cost"}};
+    for (int n = 0; n < instance_.node_count(); ++n) {
+      const Node& node = instance_.node(n);
+      if (!node.fixed_cost && node.capacity == kInfinity) continue;
+      const bool open = opened[n] || !node.fixed_cost;
+      table.rows.push_back({node.name, id_in(ids_.nodes, n), yes_or_no(open), number(node.capacity),
+                            loads[n], share(loads[n], node.capacity),
+                            open ? node.fixed_cost.value_or(0) : 0});
+    }
+    return table;
+  }
+
+  PlanTable costs() const {
+    const Costs costs = costs_of(instance_, solution_);
+    PlanTable table{"costs", {"kind", "cost"}, {{"links", costs.arcs}}};
+    if (costs.modules > 0) table.rows.push_back({"modules", costs.modules});
+    if (costs.sites > 0) table.rows.push_back({"sites", costs.sites});
+    table.rows.push_back({"flow", costs.flow});
+    if (costs.penalties > 0) table.rows.push_back({"penalties", costs.penalties});
+    table.rows.push_back({"total", costs.total()});
+    return table;
+  }
+
+ private:
+  const std::string& name(int node) const { return instance_.node(node).name; }
+
+  std::string names(const std::vector<Terminal>& terminals) const {
+    std::string text;
+    for (const Terminal& each : terminals) text += (text.empty() ? "" : ", ") + name(each.node);
+    return text;
+  }
+
+  double cost_of(const Flow& flow) const {
+    return flow.amount * instance_.unit_cost(flow.arc, flow.commodity);
+  }
+
+  const Instance& instance_;
+  const Ids& ids_;
+  const Solution& solution_;
+};
+
+}  // namespace
+
+std::vector<PlanTable> plan_of(const Instance& instance, const Solution& solution) {
+  const Planner planner(instance, solution);
+  std::vector<PlanTable> tables;
+  for (const auto part : {&Planner::design, &Planner::flows, &Planner::routes, &Planner::demands,
+                          &Planner::sites, &Planner::costs}) {
+    PlanTable table = (planner.*part)();
+    if (part != &Planner::sites || !table.rows.empty())
+      tables.push_back(without_idle_columns(std::move(table)));
+  }
+  return tables;
+}
+
+std::string csv_of(const PlanTable& table) {
+  std::string text;
+  for (const std::string_view column : table.columns) text.append(column) += ',';
+  text.back() = '\n';
+  for (const std::vector<PlanCell>& row : table.rows) {
+    for (const PlanCell& cell : row) {
+      const double* value = std::get_if<double>(&cell);
+      text += (value != nullptr ? spreadsheet_text(*value)
+                                : name_as_cell(std::get<std::string>(cell))) +
+              ',';
+    }
+    text.back() = '\n';
+  }
+  return marked_for_excel(std::move(text));
+}
+
+}  // namespace capscale
