@@ -12,7 +12,10 @@ add_library(readers STATIC
   ${root}/core/model/errors.cpp ${root}/core/model/message.cpp ${root}/core/model/number_text.cpp
   ${root}/native/system/iconv_decoder.cpp reader_checks.cpp)
 target_include_directories(readers PUBLIC ${root}/core ${root}/native ${root}/tests)
-target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY CAPSCALE_HAS_RAPIDXML _GLIBCXX_ASSERTIONS)
+find_package(ZLIB REQUIRED)
+target_link_libraries(readers PUBLIC ZLIB::ZLIB)
+target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY CAPSCALE_HAS_RAPIDXML CAPSCALE_HAS_ZLIB
+                           FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION _GLIBCXX_ASSERTIONS)
 target_compile_options(readers PUBLIC -O1 -gline-tables-only ${checks} -fsanitize=fuzzer-no-link)
 target_link_options(readers PUBLIC ${checks} -fsanitize=fuzzer)
 
@@ -21,3 +24,5 @@ foreach(format dow dat flowty csv json sndlib tntp)
   target_compile_definitions(fuzz_${format} PRIVATE CAPSCALE_FUZZED_FORMAT=${format}_format)
   target_link_libraries(fuzz_${format} PRIVATE readers)
 endforeach()
+add_executable(fuzz_xlsx target.cpp)
+target_link_libraries(fuzz_xlsx PRIVATE readers)

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "formats/preview.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "model/errors.hpp"
@@ -24,6 +25,12 @@ void check_message(const std::string& message) {
   require(message.find('\x1B') == std::string::npos, "a message has no escape code", message);
 }
 
+/// The answers to what a reader would ask of every file.
+ReadOptions options_for(const Format& format) {
+  if (format.name == "tntp") return {.fixed_cost_factor = 2};
+  return {.sndlib_model = "U-U-S-Y-C-A-N-N"};
+}
+
 /// Recognition would keep most damaged files from the reader under test, so it is passed over.
 std::optional<Instance> read_as(const Format& format, const std::vector<InputFile>& files) {
   try {
@@ -32,7 +39,7 @@ std::optional<Instance> read_as(const Format& format, const std::vector<InputFil
     sources.reserve(files.size());
     for (const InputFile& file : files)
       sources.push_back(decoded(file, decode_with_iconv, notices));
-    return Instance(format.read(sources, {.sndlib_model = "U-U-S-Y-C-A-N-N"}, notices));
+    return Instance(format.read(sources, options_for(format), notices));
   } catch (const InputError& error) {
     check_message(error.what());
     return std::nullopt;
@@ -53,6 +60,14 @@ void check_round_trip(const Format& format, const Instance& instance) {
 }
 
 }  // namespace
+
+void check_workbook(const std::string& bytes) {
+  const Preview preview = preview_files({{"", bytes}}, decode_with_iconv, {});
+  for (const Message& notice : preview.notices) check_message(notice.text());
+  if (preview.error) check_message(preview.error->what());
+  if (preview.instance && preview.format == "xlsx")
+    check_round_trip(csv_format(), *preview.instance);
+}
 
 void check_reader(const Format& format, const std::string& bytes) {
   std::vector<InputFile> files(1);

@@ -10,4 +10,7 @@ namespace capscale::testing {
 /// that comes back unchanged through this format. A byte 0x1C separates several files.
 void check_reader(const Format& format, const std::string& bytes);
 
+/// The same for a workbook, by way of the preview.
+void check_workbook(const std::string& bytes);
+
 }  // namespace capscale::testing

@@ -6,7 +6,11 @@
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  capscale::testing::check_reader(capscale::CAPSCALE_FUZZED_FORMAT(),
-                                  std::string(data, data + size));
+  const std::string bytes(data, data + size);
+#ifdef CAPSCALE_FUZZED_FORMAT
+  capscale::testing::check_reader(capscale::CAPSCALE_FUZZED_FORMAT(), bytes);
+#else
+  capscale::testing::check_workbook(bytes);
+#endif
   return 0;
 }

@@ -144,6 +144,11 @@ Meaning in_context(const Survey& survey, const Table& table, const Column& colum
     case TableKind::kArcs:
       return column.chosen() ? meaning : among_arcs(survey, table, column);
     case TableKind::kDemands:
+      // Trips, trucks or units.
+      if (!column.chosen() && !table.heads(kDemand) && contents.are_numbers() &&
+          heading.has(sense::kModule | sense::kUnit) &&
+          !heading.has(sense::kCost | sense::kMax | sense::kMin | sense::kId | sense::kCapacity))
+        return kDemand;
       return is_bandwidth(column) ? kDemand : meaning;
     case TableKind::kByCommodity:
       if (meaning == kId && !table.heads(kArc) && !table.heads_ends()) return kArc;
@@ -194,7 +199,7 @@ class Assigner {
       if (!rivals.empty()) choose(meaning, rivals);
     }
     if (table_.kind == TableKind::kArcs || table_.kind == TableKind::kDemands) keep_true_ids();
-    if (table_.lists_nodes()) assign_other_name();
+    if (table_.kind == TableKind::kNodes) assign_other_name();
     ask_for_missing();
   }
 
@@ -273,7 +278,7 @@ class Assigner {
         if (wanted == kNode && is_id == key_is_id) continue;
         const bool names = !is_id && (!key_is_name || column.chosen());
         const bool whole = column.contents.filled >= key.contents.filled;
-        if (table_.kind != TableKind::kNodes) continue;
+
         if (wanted != kId && (!whole || !rows_differ(table_, {&column}))) continue;
         column.meaning = names ? kName : kId;
         return;

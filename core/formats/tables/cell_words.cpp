@@ -1,5 +1,6 @@
 #include "formats/tables/cell_words.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 
@@ -65,6 +66,11 @@ std::optional<Standing> standing_in(std::string_view cell) {
 
 bool is_producer_role(std::string_view cell) {
   return (senses_in(cell) & (sense::kProducer | sense::kSupply | sense::kFrom)) != 0;
+}
+
+bool is_year(std::string_view cell) {
+  return cell.size() == 4 && cell >= "1900" && cell <= "2100" &&
+         std::all_of(cell.begin(), cell.end(), is_digit);
 }
 
 bool is_total(std::string_view cell) {

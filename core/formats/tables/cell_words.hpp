@@ -28,6 +28,8 @@ std::optional<Standing> standing_in(std::string_view cell);
 /// "Plant", "supplier" or "source", as the type of a node.
 bool is_producer_role(std::string_view cell);
 
+bool is_year(std::string_view cell);
+
 /// The first cell of a row of sums.
 bool is_total(std::string_view cell);
 

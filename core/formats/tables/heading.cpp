@@ -287,6 +287,7 @@ Rank look_up(const std::string& key, Meaning& meaning) {
 }  // namespace
 
 Heading heading_of(std::string_view text) {
+  if (text.empty() || is_numeral(text)) return {};
   const Parser parsed(text);
   Heading heading = parsed.heading();
   heading.rank = look_up(squeezed(text), heading.meaning);

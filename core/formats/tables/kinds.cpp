@@ -127,7 +127,8 @@ void choose_key(Survey& survey, Table& table) {
   };
   std::size_t best = 0;
   for (std::size_t k = 1; k < keys.size(); ++k) best = merit(k) > merit(best) ? k : best;
-  if (covered[best].empty() && !table.heads_position() && !keys[best]->chosen() &&
+  const bool amounts = table.heads(kSupply) || table.heads(kDemand);
+  if (covered[best].empty() && !table.heads_position() && !amounts && !keys[best]->chosen() &&
       table.columns.size() > 1 && !survey.nodes.empty()) {
     table.kind = TableKind::kUnknown;
     return;

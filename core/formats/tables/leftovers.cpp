@@ -30,9 +30,8 @@ bool has_amounts(const Column& column) {
 }
 
 bool holds_years(const Column& column) {
-  return column.heading.unit.duration && !any_value(column, [](std::string_view value) {
-           return value.size() != 4 || value < "1800" || value > "2100";
-         });
+  return column.heading.unit.duration &&
+         !any_value(column, [](std::string_view value) { return !is_year(value); });
 }
 
 bool splits_by_time(const Table& table, const Column& column) {
@@ -257,7 +256,9 @@ bool may_matter(const Survey& survey, const Table& table) {
   const auto tells = [](Senses senses) {
     return (senses & kTelling) != 0 && (senses & (kTotal | kHarmless)) == 0;
   };
-  const auto is_numbers = [](const Column& column) { return has_amounts(column); };
+  const auto is_numbers = [](const Column& column) {
+    return has_amounts(column) && column.heading.meaning != Meaning::kIgnore;
+  };
   const bool numbers = std::any_of(table.columns.begin(), table.columns.end(), is_numbers);
   const Senses label = table.label() | table.columns[0].heading.senses;
   if ((label & (kDistance | kTime)) != 0 && (label & kTelling) == 0) return false;

@@ -34,7 +34,7 @@ void refuse_spill(const Table& table, const Column& column, const CsvRow& row, N
   const Cell cell = row.cell(column.place);
   if (cell.quoted || !is_numeral(cell.text)) return;
   const bool notes = column.heading.has(sense::kNotes);
-  const bool year = is_digits(cell.text, 4, 4) && cell.text >= "1900" && cell.text <= "2100";
+  const bool year = is_year(cell.text);
   bool split = split_thousands(row.cell(column.place - 1), cell);
   for (int c = 1; notes && !year && c < column.place; ++c) {
     split = split || split_thousands(row.cell(c - 1), row.cell(c));

@@ -168,7 +168,8 @@ class Scanner {
     }
     std::string_view rest = row;
     const Cell first = take_row(rest, separator_).filled_cells()[0];
-    source_.note(notices_, row, {"table.ignored_row", "ignored the row {0}", cited(first.text)});
+    source_.note(notices_, first.text,
+                 {"table.ignored_row", "ignored the row {0}", cited(first.text)});
   }
 
   void open_tables(const CsvRow& header, std::vector<Table> tables) {

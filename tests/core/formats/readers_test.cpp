@@ -21,6 +21,15 @@ TEST_CASE("dow: titles, extra columns and other separators") {
   check_refusal(with(with(kDow, " ", ","), ",40,", ",,"), 3, "the capacity is empty");
 }
 
+TEST_CASE("dow: a comment that names the columns has the last word") {
+  const std::string swapped =
+      "3 3 2\n# from to fixed cost capacity unit cost\n1 2 1200 60 2.5\n2 3 800 40 4\n"
+      "1 3 2100 25 9\n# demands: demand, origin, destination\n35 1 3\n22.5 2 3\n";
+  CHECK_THAT(check_sample(swapped), Contains("line 2: read the columns in the order"));
+  CHECK(check_sample(with(kDow, "3 3 2\n", "3 3 2\n# from to cost capacity fixed\n")).empty());
+  check_refusal(with(with(kDow, "35", "35 0 9"), "22.5", "22.5 1 8"), 5, "Time windows");
+}
+
 TEST_CASE("dow: nodes count from 0 only when the file shows it") {
   const std::string from_zero = "3 1 1\n0 1 1 5 1\n0 1 2\n";
   const Reading reading = read_text(from_zero);
@@ -169,8 +178,11 @@ TEST_CASE("csv: misspelt names") {
   for (const std::string twin : {"BAZAAR", "Bazaar.", "Ｂａｚａａｒ", "\"Bazaar \""}) {
     check_refusal(with(kCsv, "Bazaar,9", twin + ",9"), 4, "is nearly \"Bazaar\" of line 3");
   }
-  check_refusal(with(with(kCsv, "Bazaar,9", "Ni\u0302mes,9"), "Bazaar", "N\u00EEmes"), 4,
-                "is nearly");
+  check_sample(with(with(kCsv, "Bazaar,9", "Ni\u0302mes,9"), "Bazaar", "N\u00EEmes"));
+  check_sample(with(with(kCsv, "Bazaar,35", "\u30AD\u3099\u30D5,35"), "Bazaar", "\u30AE\u30D5"));
+  check_refusal(with(with(kCsv, "Bazaar,9", "07,9"), "Bazaar", "7"), 4, "\"07\" is nearly \"7\"");
+  CHECK_THAT(joined(read_text(with(kCsv, "Bazaar,9", "Bazaar West,9")).notices),
+             Contains("\"Bazaar West\" appears only here. Did you mean \"Bazaar\"?"));
   check_sample(with(with(kCsv, "Quay", "Mâlo"), "Forge", "Málo"));
   CHECK_THAT(joined(read_text(with(kCsv, "Bazaar,9", "Bazar,9")).notices),
              Contains("line 4: the node \"Bazar\" appears only here"));

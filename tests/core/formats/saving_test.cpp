@@ -164,7 +164,10 @@ TEST_CASE("a message stays short and carries no escape code") {
 }
 
 TEST_CASE("other kinds of file are named") {
-  check_refusal("PK\3\4....xl/workbook.xml", 0, "workbook");
+  check_refusal("PK\3\4....xl/workbook.bin", 0, "save it as .xlsx");
+  check_refusal("set N := 1 2 3;\nparam: A: c u f :=\n1 2 3 4 5\n;\n", 0, "AMPL");
+  check_refusal("Sets\n i /a, b/;\n", 0, "GAMS");
+  check_refusal("digraph g {\n a -> b;\n}\n", 0, "DOT");
   check_refusal("PK\3\4....r01.dow", 0, "zip archive");
   check_refusal("\xD0\xCF\x11\xE0\xA1\xB1", 0, "Excel");
   check_refusal("\x1F\x8B\x08\0"s, 0, "gzip");

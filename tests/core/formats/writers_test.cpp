@@ -58,6 +58,45 @@ InstanceData with_hostile_names(InstanceData data, Random& random) {
   return data;
 }
 
+/// Any mix of the wide features, with their zeros and infinities, and ids as hostile as the names.
+InstanceData widened(InstanceData data, Random& random) {
+  const double share = random.pick(std::vector{0.1, 0.5, 1.0});
+  const auto sometimes = [&] { return random.chance(share) && random.chance(0.7); };
+  const auto amount = [&] { return random.pick(std::vector{0.0, 1.0, 1.125, 1200.0, 1e-9, 3e21}); };
+  const auto ceiling = [&] { return random.chance(0.2) ? kInfinity : amount(); };
+  const auto ids = [&](std::size_t count) {
+    std::vector<std::string> texts;
+    if (!sometimes()) return texts;
+    for (const Node& node : with_hostile_names({std::vector<Node>(count)}, random).nodes) {
+      texts.push_back(random.chance(0.2) ? std::to_string(random.below(4)) : node.name);
+      if (random.chance(0.1)) texts.back().clear();
+    }
+    return texts;
+  };
+  for (Node& node : data.nodes) {
+    if (sometimes()) node.fixed_cost = amount();
+    if (sometimes()) node.capacity = amount();
+  }
+  for (Arc& arc : data.arcs) {
+    if (sometimes()) arc.direction = static_cast<Direction>(random.below(3));
+    if (sometimes()) arc.status = static_cast<ArcStatus>(random.below(3));
+    if (sometimes()) arc.existing_capacity = ceiling();
+    while (sometimes()) arc.modules.push_back({ceiling(), amount()});
+    if (sometimes()) arc.max_modules = random.below(4);
+  }
+  const auto node = [&] { return random.below(static_cast<int>(data.nodes.size())); };
+  for (Commodity& commodity : data.commodities) {
+    if (sometimes()) commodity.penalty = amount();
+    while (sometimes()) {
+      commodity.sources.push_back({node(), ceiling()});
+      commodity.sinks.push_back({node(), amount()});
+    }
+  }
+  data.geographic = sometimes();
+  data.ids = {ids(data.nodes.size()), ids(data.arcs.size()), ids(data.commodities.size())};
+  return data;
+}
+
 std::vector<int> permutation(int count, Random& random) {
   std::vector<int> order(count);
   std::iota(order.begin(), order.end(), 0);
@@ -106,6 +145,17 @@ TEST_CASE("JSON and CSV give back everything, whatever the names") {
       REQUIRE(through(instance, format).data() == instance.data());
       REQUIRE(losses(instance, format).empty());
     }
+  }
+}
+
+TEST_CASE("CSV gives back every wide instance, with its ids") {
+  for (std::uint32_t seed = 1; seed <= 1500; ++seed) {
+    Random random(seed);
+    InstanceData data = random_instance(seed, random_oddities(seed)).data();
+    if (seed % 2 == 0) data = with_hostile_names(std::move(data), random);
+    const Instance instance(widened(std::move(data), random));
+    INFO("seed " << seed << "\n" << write_instance(instance, "csv").text);
+    REQUIRE(through(instance, "csv").data() == instance.data());
   }
 }
 

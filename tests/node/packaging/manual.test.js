@@ -7,7 +7,7 @@ import { delimiter, dirname, join } from "node:path";
 import { test } from "node:test";
 import { program, root, scratchFolder } from "../support/checkout.js";
 
-const PAGES = ["README.md", "docs/api.md"];
+const PAGES = ["README.md", "docs/api.md", "docs/own-data.md"];
 
 /** These need an address, or build the project: the very work that has led to this test. */
 const NOT_RUN = /^(git clone|cd capscale|\.\/dev|cmake|ctest|npm install git\+)/;

@@ -1,0 +1,80 @@
+#include "report/plan.hpp"
+
+#include "model/verifier.hpp"
+#include "report/routes.hpp"
+#include "support/catch.hpp"
+
+namespace capscale {
+namespace {
+
+// Nine units leave "=Port". Five go on by way of the yard, against the second link's direction, two
+// go direct, and two are not served.
+InstanceData network() {
+  InstanceData data{
+      {{"=Port"}, {.name = "Yard", .fixed_cost = 50, .capacity = 20}, {"Town"}},
+      {{0, 1, 1, 10, 20},
+       {.from = 2, .to = 1, .unit_cost = 2, .direction = Direction::kShared, .modules = {{4, 9}}},
+       {.from = 0, .to = 2, .unit_cost = 4, .existing_capacity = 2}},
+      {{.origin = 0, .destination = 2, .demand = 9, .penalty = 100}}};
+  data.ids = {.arcs = {"L7", "L2", "@L9"}, .commodities = {"Order, big"}};
+  return data;
+}
+
+TEST_CASE("the plan states a solution under the user's names") {
+  const Instance instance(network());
+  const Solution solution{{1, 1, 0},
+                          {{0, 0, 5}, {0, 1, 5, true}, {0, 2, 2}},
+                          20 + 18 + 50 + 23 + 200,
+                          {{1, 0, 2}},
+                          {1},
+                          {{0, 2, 2}}};
+  REQUIRE(faults_of(instance, solution).empty());
+  std::string text;
+  for (const PlanTable& table : plan_of(instance, solution))
+    text += std::string(table.name) + '\n' + csv_of(table);
+  CHECK(text == R"(design
+arc,id,from,to,direction,build,modules,existing_capacity,capacity,load,load_backward,use,fixed_cost,module_cost,flow_cost
+1,L7,'=Port,Yard,,yes,,,10,5,,0.5,20,,5
+2,L2,Town,Yard,shared,yes,2 x 4,,8,5,5,0.625,0,18,10
+3,'@L9,'=Port,Town,,no,,2,2,2,,1,0,,8
+flows
+commodity,commodity_id,origin,destination,arc,arc_id,from,to,amount,cost
+1,"Order, big",'=Port,Town,1,L7,'=Port,Yard,5,5
+1,"Order, big",'=Port,Town,2,L2,Yard,Town,5,10
+1,"Order, big",'=Port,Town,3,'@L9,'=Port,Town,2,8
+routes
+commodity,commodity_id,origin,destination,route,arcs,amount,cost
+1,"Order, big",'=Port,Town,'=Port > Yard > Town,L7 > L2,5,15
+1,"Order, big",'=Port,Town,'=Port > Town,'@L9,2,8
+demands
+commodity,commodity_id,origin,destination,demand,served,unserved,flow_cost,penalty_cost
+1,"Order, big",'=Port,Town,9,7,2,23,200
+sites
+node,open,capacity,load,use,fixed_cost
+Yard,yes,20,5,0.25,50
+costs
+kind,cost
+links,20
+modules,18
+sites,50
+flow,23
+penalties,200
+"total",311
+)");
+}
+
+TEST_CASE("routes leave out a circle, and end at each sink") {
+  const Instance instance({std::vector<Node>(4),
+                           {{0, 1, 0, 9, 0}, {1, 2, 0, 9, 0}, {2, 1, 0, 9, 0}, {1, 3, 0, 9, 0}},
+                           {{.sources = {{0, 3}}, .sinks = {{1, 1}, {3, 2}}}}});
+  const std::vector<Route> routes =
+      routes_of(instance, {{0, 0, 3}, {0, 1, 5}, {0, 2, 5}, {0, 3, 2}});
+  REQUIRE(routes.size() == 2);
+  CHECK(routes[0].nodes == std::vector{0, 1});
+  CHECK(routes[0].amount == 1);
+  CHECK(routes[1].arcs == std::vector{0, 3});
+  CHECK(routes[1].amount == 2);
+}
+
+}  // namespace
+}  // namespace capscale
