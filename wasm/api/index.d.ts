@@ -485,7 +485,15 @@ export interface PreviewTable {
   /** Of its header. */
   line: number;
   /** It follows from the columns' meanings. */
-  kind: "arcs" | "demands" | "nodes" | "by_commodity" | "modules" | "supplies" | "matrix" | "unknown";
+  kind:
+    | "arcs"
+    | "demands"
+    | "nodes"
+    | "by_commodity"
+    | "modules"
+    | "supplies"
+    | "matrix"
+    | "unknown";
   columns: PreviewColumn[];
   /** The first eight, with a text for each column. */
   rows: string[][];

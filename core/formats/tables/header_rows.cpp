@@ -139,12 +139,16 @@ std::vector<Table> tables_headed_by(const CsvRow& row, std::string_view rest, ch
 
   Table whole = whole_table(row, separator);
   std::vector<Table> blocks = blocks_of(whole);
-  const auto is_heading = [](const Cell& cell) { return !is_numeral(cell.text) || is_year(cell.text); };
+  const auto is_heading = [](const Cell& cell) {
+    return !is_numeral(cell.text) || is_year(cell.text);
+  };
   const auto is_plain = [](const Column& column) { return column.heading.rank >= Rank::kLetter; };
   // Beside numbers, names such as "A" and "Sink" are those of nodes.
   const bool textual = std::all_of(row.cells.begin(), row.cells.end(), is_heading);
-  if (!textual && std::count_if(whole.columns.begin(), whole.columns.end(), is_plain) < 3) return {};
-  const bool full = has_full_header(whole) || std::any_of(blocks.begin(), blocks.end(), has_full_header);
+  if (!textual && std::count_if(whole.columns.begin(), whole.columns.end(), is_plain) < 3)
+    return {};
+  const bool full =
+      has_full_header(whole) || std::any_of(blocks.begin(), blocks.end(), has_full_header);
   if (full && std::count_if(blocks.begin(), blocks.end(), stands_alone) > 1) return blocks;
   if (full && words >= 3) return {std::move(whole)};
   if (row.comment || !all_differ(row)) return {};
@@ -152,7 +156,7 @@ std::vector<Table> tables_headed_by(const CsvRow& row, std::string_view rest, ch
   std::optional<CsvRow> next = take_filled_row(rest, separator);
   if (next && is_row_of_units(*next)) next = take_filled_row(rest, separator);
   if (!next) return {};
-  const bool known = whole.heads_ends() && textual && (numbers == 0 || may_start);
+  const bool known = whole.heads_ends() && textual && (may_start || (numbers == 0 && words >= 3));
   if (!known && (!may_start || numbers > 0)) return {};
   const bool shaped =
       has_shape_of(row, *next, rest, separator) ||

@@ -52,7 +52,7 @@ constexpr std::array<std::string_view, kMeanings> kNames{"",
 std::string_view name_of(Meaning meaning) { return kNames[static_cast<std::size_t>(meaning)]; }
 
 std::optional<Meaning> meaning_named(std::string_view name) {
-  const auto* const found = std::find(kNames.begin() + 1, kNames.end(), name);
+  const auto found = std::find(kNames.begin() + 1, kNames.end(), name);
   if (found == kNames.end()) return std::nullopt;
   return static_cast<Meaning>(found - kNames.begin());
 }
