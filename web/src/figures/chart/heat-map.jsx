@@ -2,8 +2,8 @@
 /** @import { Trace } from "../../model/trace.js" */
 /** @import { Instance, Row } from "../../model/types" */
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import { isTwoWay } from "../../model/network.js";
 import { t } from "../../text/messages.js";
-import { arcName } from "../../text/names.js";
 import { isDark } from "../../ui/appearance.js";
 import { useSize } from "../../ui/use-size.js";
 import { heatCells } from "./heat-cells.js";
@@ -12,6 +12,17 @@ import { MARGINS, thinned } from "./plot.jsx";
 const MOST_LINES = 600;
 /** In rem: the least height of a line that has its arc's name beside it. */
 const NAMED_LINE = 0.6;
+/** The margin holds two names of this many letters. */
+const LETTERS = 6;
+
+/** @param {Instance} instance @param {number} arc */
+function briefName({ arcs }, arc) {
+  const { from, to } = arcs[arc];
+  /** @param {string} name @param {string} other */
+  const cut = (name, other) =>
+    [...name].slice(0, Math.max(LETTERS, 2 * LETTERS - other.length)).join("");
+  return `${cut(from, to)}${isTwoWay(arcs[arc]) ? "↔" : "→"}${cut(to, from)}`;
+}
 
 /** @param {HTMLCanvasElement} canvas @param {(ArrayLike<number> | null)[]} columns @param {number[]} arcs */
 function paint(canvas, columns, arcs) {
@@ -85,7 +96,7 @@ function HeatDrawing({ instance, rows, current, selectedArc, onSeek, cells }) {
               <g key={arc} transform={`translate(${left} ${line * pitch})`}>
                 <path class="heat-rule" d={`M0 0h${width}`} />
                 <text class="heat-name" x="-5" y={pitch / 2} dy="0.33em" text-anchor="end">
-                  {arcName(instance, arc).replaceAll(" → ", "→")}
+                  {briefName(instance, arc)}
                 </text>
               </g>
             ))

@@ -10,6 +10,14 @@ const STOPS = [0.42, 0.55, 0.3];
 /** In a crowd, flows are written only from this zoom on. */
 const ZOOM_FOR_FLOWS = 2;
 
+/** Where a box just touches the arc.
+ * @param {ReturnType<Curve["at"]>} point @param {number} side @param {number} width @param {number} height */
+function besides({ x, y, angle }, side, width, height) {
+  const [across, down] = [-Math.sin(angle), Math.cos(angle)];
+  const reach = (side * (Math.abs(across) * width + Math.abs(down) * height)) / 2;
+  return { x: x + across * reach, y: y + down * reach };
+}
+
 /** @param {{curves: Curve[], marks: Marks, styles: ArcStyle[], floor: Floor}} props */
 export function LabelLayer({ curves, marks, styles, floor: underNames }) {
   const thinned = marks.onMap || curves.length > MOST_LABELLED_ARCS;
@@ -27,8 +35,12 @@ export function LabelLayer({ curves, marks, styles, floor: underNames }) {
     const { badge, label: plain = "" } = styles[arc];
     const text = badge ?? plain;
     const [width, height] = [(0.91 * textWidth(text) + 0.5) * fontSize, 1.23 * fontSize];
-    if (floor && curves[arc].length < 0.8 * width + 2 * marks.radius) return null;
-    const boxes = STOPS.map((stop) => ({ ...curves[arc].at(stop), width, height }));
+    const { length, at } = curves[arc];
+    const on = !floor || length > 0.8 * width + 2 * marks.radius ? STOPS.map(at) : [];
+    // Modules are the design itself, so they may stand beside an arc that is too short for them.
+    const beside =
+      badge && length > height ? [1, -1].map((side) => besides(at(0.5), side, width, height)) : [];
+    const boxes = [...on, ...beside].map(({ x, y }) => ({ x, y, width, height }));
     const box = boxes.find((each) => floor?.isFree(each) ?? true);
     if (!box) return null;
     floor?.take({ ...box, width: width + 4, height: height + 4 });

@@ -4,7 +4,7 @@
 /** @import { Instance, Point } from "../../model/types" */
 /** @import { Marks } from "./geometry.js" */
 import { arcEnds } from "../../model/layout.js";
-import { isSite } from "../../model/network.js";
+import { isSite, sinksOf } from "../../model/network.js";
 import { textWidth } from "../../text/width.js";
 import { Floor } from "./floor.js";
 
@@ -70,6 +70,13 @@ export function nameNodes(instance, points, marks, size, wanted) {
   const dot = inside ? radius : Math.max(0.13 * rem, radius * (marks.onMap ? 0.42 : 0.62));
   const floor = new Floor(size);
   for (const point of points) floor.take({ ...point, width: 2 * dot, height: 2 * dot });
+  // Where a shortfall may be written: kept free throughout, so that names stay put during a run.
+  const penalised = instance.commodities.filter(({ penalty }) => penalty !== undefined);
+  const sinks = new Set(penalised.flatMap(sinksOf).map(({ node }) => node));
+  for (const [node, { x, y }] of points.entries()) {
+    if (marks.dense || !sinks.has(nodes[node].name)) continue;
+    floor.take({ x: x + dot + 0.7 * rem, y: y - dot, width: 1.6 * rem, height: 0.85 * rem });
+  }
   if (inside) return { dot, floor, fontSize: radius * 1.1, places: null };
 
   const fontSize = Math.max(
