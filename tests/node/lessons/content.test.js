@@ -60,7 +60,7 @@ test("the built-in lessons are whole in Japanese", () => {
 });
 
 test("the lesson in the teacher's guide works", async () => {
-  const guide = readFileSync(new URL("../../../docs/teaching.md", import.meta.url), "utf8");
+  const guide = readFileSync(new URL("../../../docs/lessons.md", import.meta.url), "utf8");
   const lesson = validLesson(JSON.parse(guide.match(/```json\n(.*?)```/s)[1]));
   const scope = await findings(lesson, lessonSolver());
   assert.deepEqual(failedClaims(lesson.steps[0], scope), []);

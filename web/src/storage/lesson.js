@@ -1,4 +1,4 @@
-// The lesson file, which docs/teaching.md describes for authors. Only its shape is checked here:
+// The lesson file, which docs/lessons.md describes for authors. Only its shape is checked here:
 // the solver checks its instance, and its formulas are checked when they are evaluated.
 import * as v from "valibot";
 
