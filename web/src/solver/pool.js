@@ -1,4 +1,5 @@
 // Each call has a worker to itself, so that one can be ended without harm to the others.
+import { said, whenSayable } from "../text/core-messages.js";
 import { t } from "../text/messages.js";
 import { workerKindFor } from "./workers.js";
 
@@ -36,6 +37,17 @@ function acquire(Kind) {
   return worker;
 }
 
+/** Its message follows the page's language.
+ * @param {{message: string, coded?: import("capscale").Coded}} thrown */
+function solverError({ message, coded = message, ...rest }) {
+  const get = () => said(coded);
+  const isEnglish = () => get() === (typeof coded === "string" ? coded : coded.text);
+  return Object.defineProperties(Object.assign(new Error(), rest), {
+    message: { get },
+    language: { get: () => (isEnglish() ? "en" : undefined) },
+  });
+}
+
 /**
  * Starts a call. If its worker has to be ended, `answer` rejects with an AbortError.
  * @param {string} name @param {unknown[]} args
@@ -65,7 +77,7 @@ export function call(name, args, onEvent) {
         fail(Object.assign(new Error(t("alert.worker-died")), { kind: "solver" }));
       };
       own.onmessage = ({ data: { type, value } }) => {
-        if (type === "throw") return fail(Object.assign(new Error(value.message), value));
+        if (type === "throw") return whenSayable().then(() => fail(solverError(value)));
         if (type !== "return") return onEvent?.(type, value);
         over = true;
         release(own);

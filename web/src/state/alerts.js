@@ -11,8 +11,8 @@ export { error, notice, showNotice };
 
 /** @param {unknown} cause */
 export function showError(cause) {
-  const { message = String(cause), place, language } = /** @type {any} */ (cause) ?? {};
-  setError({ message, place, language });
+  // Kept as it is, since the message of the solver's errors follows the language.
+  setError(typeof Object(cause).message === "string" ? Object(cause) : { message: String(cause) });
 }
 
 export const dismissError = () => setError(null);

@@ -6,11 +6,14 @@ import { translated } from "./core/translation.js";
 import { language } from "./language.js";
 
 const [japanese, setJapanese] = owned(/** @type {Catalogue | null} */ (null));
-let requested = false;
+/** @type {Promise<void> | undefined} */
+let request;
 
-function requestJapanese() {
-  requested = true;
-  import("./core/ja.json").then((file) => setJapanese(file.default), console.warn);
+/** Resolves once `said` has what it needs for the page's language, or never will. */
+export async function whenSayable() {
+  if (language.value !== "ja") return;
+  request ??= import("./core/ja.json").then((file) => setJapanese(file.default), console.warn);
+  await request;
 }
 
 /**
@@ -20,6 +23,6 @@ function requestJapanese() {
 export function said(coded) {
   if (typeof coded === "string") return coded;
   if (language.value !== "ja") return coded.text;
-  if (!requested) requestJapanese();
+  whenSayable();
   return japanese.value ? translated(coded, japanese.value) : coded.text;
 }
