@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { loadSolver } from "../../dist/npm/index.js";
 import { button, expect, openPage, openView, test, waitUntil } from "./support/page.js";
 import {
   clickArc,
@@ -59,10 +60,33 @@ const EXPECTED = {
     ["No, never", "lower bound"],
     ["Near the knapsack bound", "623.72"],
   ],
+  "9-column-generation.json": [
+    [4, "gets 14"],
+    [7, "Through C it is 7"],
+    [3, "its value, 68"],
+    ["Fewer than 500", "one more for each full arc"],
+  ],
+  "10-branch-and-bound.json": [
+    ["No, never", "can only raise the cost"],
+    [184.5, "above the root’s 181"],
+    ["It is dropped", "one at 197"],
+    [128, "doubles"],
+  ],
+  "11-cuts.json": [
+    [3, "at least 2.6"],
+    ["Only the LP’s value rises", "from 357"],
+    ["Half the size, or less", "Higher bounds"],
+  ],
   "12-auto.json": [
     ["Yes", "Prices alone cannot pass"],
     [],
     ["The lower bound rises", "costs 11,497"],
+  ],
+  "13-real-networks.json": [
+    [2, "they are 13"],
+    [180, "three small ones at 300"],
+    ["It uses fewer links", "from 530 to 414"],
+    ["More than 20 %", "48 % below"],
   ],
   "14-experiment.json": [
     ["Where fixed costs dominate", "errs most"],
@@ -108,6 +132,34 @@ test("every lesson can be walked to its end on a phone, and its claims hold", as
   await page.reload();
   await openView(page, "Lessons");
   await expect(page.getByText("✓ Done")).toHaveCount(names.length);
+});
+
+test("the tree shows the solver's own bounds, and a click tells a node's story", async ({
+  page,
+}) => {
+  const { instance, title } = lessonIn("10-branch-and-bound.json");
+  const nodes = [];
+  const onIteration = ({ detail }) => nodes.push(detail.node);
+  await (await loadSolver()).solve(instance, { method: "branch", detail: true, onIteration });
+
+  await openPage(page);
+  await openDesk(page, title.en);
+  for (let step = 1; step < 4; step++) await button(page, "Next").click();
+  const solved = page.locator(".tree button:not([data-fate=waiting])");
+  for (const count of [1, 3, nodes.length]) {
+    await page.getByRole("slider").fill(String(count));
+    await expect(solved).toHaveCount(count);
+    const shown = await solved.evaluateAll((all) =>
+      all.map(({ dataset }) => `${dataset.fate} ${dataset.bound ?? null}`),
+    );
+    const own = nodes.slice(0, count).map(({ fate, bound }) => `${fate} ${bound}`);
+    expect(shown.sort()).toEqual(own.sort());
+  }
+  await page.locator("[data-fate=infeasible]").first().click();
+  await expect(page.getByTestId("tree-node")).toContainText(/Fixed: .* closed.*does not fit/);
+  await page.locator("[data-fate=bound]").click();
+  await expect(page.getByTestId("tree-node")).toContainText("no better than the best design, 197");
+  await expectAccessible(page);
 });
 
 test("a wrong guess is corrected, and the board in a lesson is live", async ({ page }) => {

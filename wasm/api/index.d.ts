@@ -427,6 +427,46 @@ export interface IterationDetail {
   tried: number[] | null;
   routed: (Design & { cost: number }) | null;
   infeasibility: Infeasibility | null;
+  /** Only from the relaxation "paths", like `paths` and `lp_size`: the duals of the capacity rows. */
+  prices?: number[];
+  paths?: PathColumn[];
+  lp_size?: { rows: number; columns: number };
+  /** Only from "branch" and "branch-and-cut", like `cuts`: the node whose LP was solved. */
+  node?: TreeNode;
+  /** Those added after this LP. */
+  cuts?: Cut[];
+}
+
+export interface PathColumn {
+  commodity: number;
+  arcs: number[];
+  flow: number;
+  /** For a unit: on each arc, the unit cost, the fixed cost over the capacity, and the price. */
+  length: number;
+  /** It has just priced out, and has no flow yet. */
+  fresh: boolean;
+}
+
+export interface TreeNode {
+  id: number;
+  /** 0 for the root. */
+  parent: number;
+  bound: number | null;
+  /** After "unfinished" and "cut", the same node is solved again. */
+  fate: "unfinished" | "cut" | "branched" | "bound" | "infeasible" | "whole";
+  /** Module 0 is the opening of the arc. */
+  fixings: { arc: number; module: number; least: number; most: number | null }[];
+  branch_arc: number | null;
+}
+
+/** The weighted sum of openings and modules is at least `least`. */
+export interface Cut {
+  /** One side, with the `demand` that crosses and the `unit` of rounding. Empty if it asks only for a connection. */
+  nodes: number[];
+  demand: number;
+  unit: number;
+  terms: { arc: number; module: number; weight: number }[];
+  least: number;
 }
 
 export interface Routing extends Design {

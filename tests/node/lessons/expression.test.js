@@ -16,6 +16,7 @@ test("formulas count from 1, and work on whole lists", () => {
     ["count(!(y == 0))", 2],
     ["10 / [2, 5] - [1, 1]", [4, 1]],
     ["last(rows).cost", 7],
+    ["find([[1], [1, 2]], [1, 2])", 2],
     ["round(percent(150, 120))", 25],
     ["same(y, [0.2, 1]) || has(y, 3) || all(y > 0)", false],
   ]) {

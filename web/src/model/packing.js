@@ -30,7 +30,9 @@ export function packDesign(design, cost, arcCount) {
 
 /** @param {IterationDetail} detail @param {number} arcCount @returns {Detail} */
 export function packDetail(detail, arcCount) {
+  const { prices, paths, lp_size, node, cuts } = detail;
   return {
+    ...((paths || node) && { workings: { prices, paths, lp_size, node, cuts } }),
     openness: packNumbers(detail.openness),
     capacities: packNumbers(detail.capacities),
     nextCapacities: packNumbers(detail.next_capacities),

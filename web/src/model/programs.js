@@ -62,6 +62,21 @@ const branchAndCut = {
   visited: ({ candidate }) => ["branch", ...(candidate === null ? [] : ["incumbent"]), "prune"],
 };
 
+/** @type {Program} */
+const tree = {
+  name: "tree",
+  mixed: true,
+  lines: ["start", "node", "incumbent", "prune", "repeat"],
+  visited: ({ candidate }) => ["node", ...(candidate === null ? [] : ["incumbent"]), "prune"],
+};
+
+/** @type {Program} */
+const columnGeneration = {
+  name: "columns",
+  lines: ["start", "relax", "price", "repeat"],
+  visited: () => ["relax", "price"],
+};
+
 const AUTO_PHASES = ["start", "bound", "scaling", "search", "proof"];
 
 /** @type {Program} */
@@ -82,6 +97,8 @@ const PROGRAMS = {
   "slope-scaling": slope,
   "perturbed-slope-scaling": perturbedSlope,
   "branch-and-cut": branchAndCut,
+  "branch-and-bound": tree,
+  "column-generation": columnGeneration,
   automatic: auto,
   "linear-program": oneLp,
   "knapsack-ascent": ascent("knapsack"),

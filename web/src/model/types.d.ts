@@ -4,6 +4,7 @@ import type {
   GenerateOptions,
   Infeasibility,
   Iteration,
+  IterationDetail,
   MethodDefaults,
   WideInstance,
 } from "capscale";
@@ -59,6 +60,8 @@ export interface Detail {
   tried: Uint8Array | null;
   routed: PackedDesign | null;
   infeasibility: Infeasibility | null;
+  /** Of the methods that show their workings, in the solver's own lists. */
+  workings?: Pick<IterationDetail, "prices" | "paths" | "lp_size" | "node" | "cuts">;
 }
 
 export interface Step {
@@ -105,6 +108,9 @@ export interface Picture {
   bottleneck?: number[];
   /** Nodes to mark likewise. */
   choked?: number[];
+  /** Nodes to shade, and the arcs that leave them. */
+  side?: number[];
+  cutset?: number[];
   /** Their sources and sinks are marked. */
   ends?: Commodity[];
   /** Where the picture is of a design, its sites and what it leaves unserved. */

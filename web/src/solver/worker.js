@@ -69,7 +69,13 @@ async function serve(loading, name, args) {
     const call = name === "stream" ? stream.bind(null, solver) : Reflect.get(solver, name);
     postMessage({ type: "return", value: await call(...args) });
   } catch (error) {
-    const { message = String(error), kind = "solver", place, coded, result } = /** @type {any} */ (error);
+    const {
+      message = String(error),
+      kind = "solver",
+      place,
+      coded,
+      result,
+    } = /** @type {any} */ (error);
     if (result) postMessage({ type: "design", value: result });
     postMessage({ type: "throw", value: { message, kind, place, coded } });
   }

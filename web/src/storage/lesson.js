@@ -18,7 +18,8 @@ const text = v.pipe(
   v.record(v.string(), words),
   v.check((languages) => Object.keys(languages).length > 0, "Give the text in some language"),
 );
-const ordinal = v.pipe(positive, v.integer());
+/** A number from 1, or a formula for it. */
+const ordinal = v.union([v.pipe(positive, v.integer()), words]);
 /** One iteration of a run, and whether a slider leads to the others. */
 const moment = { run: words, iteration: v.optional(ordinal), slider: v.optional(v.boolean()) };
 const caption = v.optional(text);
@@ -31,7 +32,7 @@ const figure = v.variant("kind", [
     ...moment,
     run: v.optional(words),
     instance: v.optional(words),
-    label: v.optional(v.picklist(["costs", "capacity", "flow", "openness", "slope"])),
+    label: v.optional(v.picklist(["costs", "capacity", "flow", "openness", "slope", "modules"])),
   }),
   v.strictObject({ kind: v.literal("paths"), caption, ...moment, found: v.optional(v.boolean()) }),
   v.strictObject({ kind: v.literal("tree"), caption, ...moment }),

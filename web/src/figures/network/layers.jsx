@@ -5,6 +5,7 @@
 import { useMemo } from "preact/hooks";
 import { endsOf } from "../../model/network.js";
 import { ArcLayer } from "./arc-layer.jsx";
+import { CutLayer } from "./cut-layer.jsx";
 import { LabelLayer } from "./label-layer.jsx";
 import { nameNodes } from "./name-places.js";
 import { NodeLayer } from "./node-layer.jsx";
@@ -27,6 +28,7 @@ export function Layers(props) {
   );
   return (
     <>
+      <CutLayer {...{ picture, points, curves, marks }} />
       <ArcLayer
         {...{ instance, curves, marks, styles }}
         bottleneck={picture.bottleneck ?? []}

@@ -117,6 +117,18 @@ const SENTENCES = {
     incumbent: always("say.exact.incumbent"),
     prune: either(({ row }) => row.upper_bound === null, "say.exact.no-design", "say.exact.prune"),
   },
+  tree: {
+    node: always("say.tree.node"),
+    incumbent: always("say.exact.incumbent"),
+    prune: ({ detail }) => [`say.tree.${detail?.workings?.node?.fate ?? "unfinished"}`],
+  },
+  columns: {
+    relax: always("say.columns.relax"),
+    price: ({ detail }) => [
+      "say.columns.price",
+      { count: detail?.workings?.paths?.filter(({ fresh }) => fresh).length },
+    ],
+  },
   auto: {
     start: always("say.auto.start"),
     bound: always("say.auto.bound"),

@@ -60,7 +60,9 @@ export const questionsOf = ({ steps }) => steps.flatMap(({ question }) => questi
  * @param {Lesson} original @param {string} key @param {LessonSolver} solver @returns {Promise<LessonAssignment>} */
 async function lessonFor(original, key, solver) {
   let fault;
-  for (const [draw, spread] of SPREADS.entries()) {
+  // Its words may say that its networks are alike, which no claim holds them to.
+  const spreads = Object.keys(original.instances ?? {}).length > 0 ? [0] : SPREADS;
+  for (const [draw, spread] of spreads.entries()) {
     const lesson = varied(original, `${key} ${draw}`, spread);
     try {
       const scope = await findings(lesson, solver);

@@ -10,8 +10,12 @@ import { t } from "../../../text/messages.js";
 import { DataTable } from "../../../ui/data-table.jsx";
 import { written } from "../solving/blanks.js";
 import { evaluate, expecting } from "../solving/expression.js";
+import { iterationOf } from "../solving/findings.js";
+import { CutFigure } from "./cut-figure.jsx";
 import { NetworkFigure } from "./network-figure.jsx";
+import { PathsFigure } from "./paths-figure.jsx";
 import { Phrase, plain } from "./prose.jsx";
+import { TreeFigure } from "./tree-figure.jsx";
 
 /** @import { Scope } from "../solving/expression.js" */
 /** @import { Figure, Text } from "../../../storage/lesson.js" */
@@ -46,6 +50,12 @@ function Content({ figure, scope }) {
   switch (figure.kind) {
     case "network":
       return <NetworkFigure figure={figure} scope={scope} name={name} />;
+    case "paths":
+      return <PathsFigure figure={figure} scope={scope} name={name} />;
+    case "tree":
+      return <TreeFigure figure={figure} scope={scope} name={name} />;
+    case "cut":
+      return <CutFigure figure={figure} scope={scope} name={name} />;
     case "board":
       return <OwnDesign instance={scope.instance} />;
     case "bars":
@@ -67,7 +77,7 @@ function Content({ figure, scope }) {
           {figure.kind === "chart" ? (
             <BoundsChart
               rows={rows}
-              current={figure.iteration}
+              current={iterationOf(figure, scope)}
               program={programOf(method)}
               references={figure.levels?.map(measured)}
             />

@@ -1,28 +1,40 @@
 // A lesson's network: bare, with a run's design, or with the relaxation of one iteration.
 import { useState } from "preact/hooks";
-import { costLabel, flowLabel } from "../../../figures/network/arc-labels.js";
+import { Legend } from "../../../figures/legend/legend.jsx";
+import { costLabel, flowLabel, modulesLabel } from "../../../figures/network/arc-labels.js";
+import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
+import { capacityOf, modulesByArc, peaksOf } from "../../../model/design.js";
 import { demandOf } from "../../../model/network.js";
 import { t } from "../../../text/messages.js";
-import { commodityName, explainInfeasibility } from "../../../text/names.js";
+import { commodityName, explainInfeasibility, listOf } from "../../../text/names.js";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
+import { iterationOf } from "../solving/findings.js";
+import { Slider } from "./slider.jsx";
 
 /** @import { InstanceArc } from "capscale" */
-/** @import { ArcStyle, Instance } from "../../../model/types" */
+/** @import { ArcStyle, Bought, Instance } from "../../../model/types" */
 /** @import { Scope } from "../solving/expression.js" */
 /** @typedef {Extract<import("../../../storage/lesson.js").Figure, { kind: "network" }>} NetworkSpec */
-/** @typedef {{ openness: number, load: number, capacity?: number, slope?: number }} ArcState */
+/** @typedef {{ openness: number, load: number, capacity?: number, slope?: number,
+ *   peak?: number, bought?: Bought[] }} ArcState */
 
 /** @type {Record<NonNullable<NetworkSpec["label"]>, (arc: InstanceArc, state: ArcState) => string | undefined>} */
 const LABELS = {
   costs: costLabel,
   capacity: (arc, { capacity }) => `≤${written(capacity ?? arc.capacity ?? "∞")}`,
-  flow: (arc, { load, openness }) => (openness > 0 ? flowLabel(arc, load) : undefined),
+  flow: (arc, { load, peak = load, openness, bought }) =>
+    openness > 0 || load > 0
+      ? flowLabel(arc, peak, capacityOf(arc, openness > 0, bought))
+      : undefined,
+  modules: (arc, { load, peak = load, bought }) =>
+    bought && `${written(peak)} / ${modulesLabel(arc, bought)}`,
   openness: (_, { openness }) => written(openness),
   slope: (_, { slope }) => written(slope ?? null),
 };
 
+const MOST_DEMANDS = 8;
 /** LP values this close to 0 are noise. */
 const NOISE = 1e-6;
 
@@ -42,7 +54,7 @@ function stateOf(run, row, index) {
 
 /** @param {{ figure: NetworkSpec, scope: Scope, name: string }} props */
 export function NetworkFigure({ figure, scope, name }) {
-  const [iteration, setIteration] = useState(figure.iteration);
+  const [iteration, setIteration] = useState(() => iterationOf(figure, scope));
   const run = figure.run ? evaluate(figure.run, scope) : null;
   const row = iteration && evaluate(`${figure.run}.iterations[${iteration}]`, scope);
   /** @type {Instance} */
@@ -53,9 +65,16 @@ export function NetworkFigure({ figure, scope, name }) {
   // Before any scaling, bands for the capacities would only clutter the figure.
   const banded = Boolean(row?.capacities) && (figure.slider || figure.iteration !== 1);
 
+  const design = row ? undefined : (run ?? undefined);
+  const peaks = design && peaksOf(instance, design.flows);
+  const bought = modulesByArc(design?.modules);
+  const keys = featureLegend(instance, design).filter((key) => key !== "modules");
+
   /** @param {number} index @returns {ArcStyle} */
   function arcStyle(index) {
-    const state = stateOf(run, row, index);
+    const state = { ...stateOf(run, row, index), peak: peaks?.[index], bought: bought.get(index) };
+    // A link that costs nothing to open is in use only once it has a module.
+    if (figure.label === "modules" && !state.bought && !state.load) state.openness = 0;
     const label = figure.label && LABELS[figure.label](instance.arcs[index], state);
     return {
       ...state,
@@ -66,7 +85,7 @@ export function NetworkFigure({ figure, scope, name }) {
   }
 
   const demands = instance.commodities.map(
-    (each, k) => `${commodityName(instance, k).replace(" → ", "→")} ${written(demandOf(each))}`,
+    (each, k) => `${commodityName(instance, k).replace(" → ", "→")} (${written(demandOf(each))})`,
   );
   return (
     <>
@@ -75,27 +94,25 @@ export function NetworkFigure({ figure, scope, name }) {
           instance={instance}
           label={name}
           arcStyle={arcStyle}
+          design={design}
           bottleneck={reason?.arcs.map((/** @type {number} */ arc) => arc - 1)}
           ends={reason?.commodities.map((/** @type {number} */ k) => instance.commodities[k - 1])}
         />
       </div>
       {figure.slider && row && (
-        <label class="lesson-slider">
-          <span>{t("lesson.iteration", { iteration, count: run.iterations.length })}</span>
-          <input
-            type="range"
-            min={1}
-            max={run.iterations.length}
-            value={iteration}
-            onInput={(event) => setIteration(Number(event.currentTarget.value))}
-          />
-        </label>
+        <Slider
+          label={t("lesson.iteration", { iteration, count: run.iterations.length })}
+          value={iteration ?? 1}
+          count={run.iterations.length}
+          onChange={setIteration}
+        />
       )}
+      {keys.length > 0 && <Legend keys={keys} />}
       <p class="hint">
         {reason && `${explainInfeasibility(instance, reason)} `}
         {figure.label && `${t(`key.${figure.label}`)} `}
         {banded && `${t("key.band")} `}
-        {t("lesson.demands", { demands: demands.join(t("list.separator")) })}
+        {t("lesson.demands", { demands: listOf(demands, MOST_DEMANDS) })}
       </p>
     </>
   );

@@ -37,6 +37,9 @@ const numbers = (values) =>
     .filter((value) => value !== null)
     .map(number);
 
+/** @param {unknown} a @param {any} b */
+const same = (a, b) => list(a).length === list(b).length && list(a).every((x, i) => equal(x, b[i]));
+
 /** @type {Record<string, (a: any, b: any) => unknown>} */
 const OPERATORS = {
   "+": (a, b) => number(a) + number(b),
@@ -61,7 +64,8 @@ const FUNCTIONS = {
   all: (tests) => list(tests).every(truth),
   where: (tests) => list(tests).flatMap((test, index) => (truth(test) ? [index + 1] : [])),
   has: (items, wanted) => list(items).some((each) => equal(each, wanted)),
-  same: (a, b) => list(a).length === list(b).length && list(a).every((x, i) => equal(x, b[i])),
+  same,
+  find: (lists, wanted) => list(lists).findIndex((each) => same(each, wanted)) + 1,
   sum: (items) => numbers(items).reduce((total, value) => total + value, 0),
   min: (items) => number(Math.min(...numbers(items))),
   max: (items) => number(Math.max(...numbers(items))),

@@ -21,6 +21,7 @@ function listsOf(detail) {
   const list = (values) => (values ? Array.from(values) : null);
   const flows = detail?.flows;
   return {
+    ...detail?.workings,
     openness: list(detail?.openness),
     loads: list(detail?.loads),
     capacities: list(detail?.capacities),
@@ -104,6 +105,11 @@ export function answerTo(question, scope) {
     throw new Error(`"${Object.values(question.ask)[0]}": ${count} choices hold, and one should`);
   return holding.indexOf(true);
 }
+
+/** A figure's iteration may be a formula. @param {{iteration?: number | string}} figure @param {Scope} scope
+ * @returns {number | undefined} */
+export const iterationOf = ({ iteration }, scope) =>
+  typeof iteration === "string" ? evaluate(iteration, scope, expecting.number) : iteration;
 
 /** Enough for an answer given to two decimals. */
 const DEFAULT_MARGIN = 0.01;

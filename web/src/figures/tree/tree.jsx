@@ -1,0 +1,79 @@
+// A branch-and-bound tree. Each node shows its bound, and a sign for what became of it.
+/** @import { Placed } from "./tree-layout.js" */
+import { t } from "../../text/messages.js";
+import { formatNumber } from "../../text/numbers.js";
+import "./tree.css";
+
+const SIGNS = { whole: "★", bound: "≥", infeasible: "✕" };
+
+/** More nodes than this leave room for fewer digits. */
+const CROWD = 7;
+
+/** @param {number} share */
+const percent = (share) => `${(100 * share).toFixed(2)}%`;
+
+/** @param {{placed: Placed[], chosen: Placed, onChoose: (key: string) => void}} props */
+export function Tree({ placed, chosen, onChoose }) {
+  const digits = placed.length > CROWD ? 3 : 4;
+  return (
+    <fieldset class="tree" aria-label={t("tree.name")}>
+      <svg aria-hidden="true">
+        {placed.map(
+          ({ key, parent, up, x, y }) =>
+            parent && (
+              <line
+                key={key}
+                class={up ? undefined : "tree-closed"}
+                x1={percent(parent.x)}
+                y1={percent(parent.y)}
+                x2={percent(x)}
+                y2={percent(y)}
+              />
+            ),
+        )}
+      </svg>
+      {placed.map(({ key, node, x, y }) => {
+        const bound = node && node.fate !== "infeasible" ? node.bound : null;
+        const fate = node?.fate ?? "waiting";
+        return (
+          <button
+            key={key}
+            type="button"
+            data-fate={fate}
+            data-bound={bound}
+            aria-pressed={key === chosen.key}
+            aria-label={`${bound === null ? "" : formatNumber(bound)} ${t(`tree.sign.${fate}`)}`}
+            style={{ left: percent(x), top: percent(y) }}
+            onClick={() => onChoose(key)}
+          >
+            {node ? Object(SIGNS)[fate] : "?"}
+            {bound !== null &&
+              formatNumber(
+                Number(bound.toPrecision(Math.max(digits, String(Math.round(bound)).length))),
+              )}
+          </button>
+        );
+      })}
+    </fieldset>
+  );
+}
+
+export function TreeKey() {
+  return (
+    <ul class="legend">
+      {[true, false].map((up) => (
+        <li key={String(up)}>
+          <svg class="tree-swatch" viewBox="0 0 22 12" aria-hidden="true">
+            <line class={up ? undefined : "tree-closed"} x2="22" y1="6" y2="6" />
+          </svg>
+          {t(up ? "tree.open" : "tree.closed")}
+        </li>
+      ))}
+      {Object.entries({ ...SIGNS, waiting: "?" }).map(([fate, sign]) => (
+        <li key={fate}>
+          <strong>{sign}</strong> {t(`tree.sign.${fate}`)}
+        </li>
+      ))}
+    </ul>
+  );
+}
