@@ -11,6 +11,7 @@
 #include "formats/workbook/workbook.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
+#include "model/wide_feature.hpp"
 
 namespace capscale {
 namespace {
@@ -31,11 +32,11 @@ auto all_formats() {
     const std::string_view line = trimmed(take_line(rest));
     if (line.empty() || line.starts_with('#')) continue;
     source.refuse(
-        line,
-        "the format is not recognised: expected the counts \"nodes arcs commodities\", "
-        "a header such as \"from,to,unit_cost,capacity,fixed_cost\", \"p fcmcf\" or JSON");
+        line, {"files.unknown",
+               "the format is not recognised: expected the counts \"nodes arcs commodities\", "
+               "a header such as \"from,to,unit_cost,capacity,fixed_cost\", \"p fcmcf\" or JSON"});
   }
-  source.refuse("the file is empty, but for comments");
+  source.refuse({"files.only_comments", "the file is empty, but for comments"});
 }
 
 Format format_of(const Source& source) {
@@ -148,24 +149,26 @@ Reading read_instance(const std::vector<InputFile>& files, const Decoder& decode
 void refuse_wide(const Instance& instance, std::string_view format) {
   throw InputError({"write.wide",
                     "{0}, which the {1} format cannot hold; write json, csv, lp or mps",
-                    instance.wide_feature(), format});
+                    first_wide_feature(instance.data()), format});
 }
 
 Writing write_instance(const Instance& instance, std::string_view format,
                        const WriteOptions& options) {
-  std::string known;
+  std::vector<Message> known;
   for (const Format& candidate : all_formats()) {
     if (candidate.write == nullptr) continue;
-    known.append(known.empty() ? "" : ", ").append(candidate.name);
+    known.emplace_back(candidate.name);
     if (candidate.name != format) continue;
     if (instance.is_wide() && !candidate.holds_wide) refuse_wide(instance, format);
     Writing writing = candidate.write(instance, options);
     if (candidate.read != nullptr && writing.text.size() > kMaxFileBytes) {
-      writing.notices.emplace_back("the file is past the limit of size, and cannot be read back");
+      writing.notices.push_back(
+          {"write.too_large", "the file is past the limit of size, and cannot be read back"});
     }
     return writing;
   }
-  throw InputError("unknown format " + cited(format) + "; expected one of " + known);
+  throw InputError(
+      {"write.unknown", "unknown format {0}; expected one of {1}", cited(format), listed(known)});
 }
 
 std::vector<std::string> writable_formats() {

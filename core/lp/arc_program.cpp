@@ -23,9 +23,9 @@ void check_arc_model_size(const Network& network, std::string_view user) {
   const std::int64_t pairs = std::int64_t{more_arcs ? network.arc_count() : network.node_count()} *
                              network.commodity_count();
   if (pairs <= kMaxArcModelPairs) return;
-  throw InputError(std::to_string(pairs) + (more_arcs ? " arcs" : " nodes") +
-                   " × commodities is past the limit of " + std::to_string(kMaxArcModelPairs) +
-                   " for " + std::string(user));
+  throw InputError({"method.too_large", "{0} {1} is past the limit of {2} for {3}", pairs,
+                    more_arcs ? term("arcs × commodities") : term("nodes × commodities"),
+                    kMaxArcModelPairs, term(user)});
 }
 
 ArcProgram::ArcProgram(ArcModel model)

@@ -154,14 +154,15 @@ const std::vector<MethodEntry>& catalogue() {
 }
 
 const MethodEntry& find_method(Goal goal, std::string_view name) {
-  std::string names;
+  std::vector<Message> names;
   for (const MethodEntry& entry : catalogue()) {
     if (entry.goal != goal) continue;
     if (entry.name == name) return entry;
-    names += (names.empty() ? "" : ", ") + std::string(entry.name);
+    names.emplace_back(entry.name);
   }
-  throw InputError(std::string(goal == Goal::kSolve ? "method" : "relaxation") +
-                   " must be one of " + names + ", not \"" + std::string(name) + "\"");
+  throw InputError({"method.unknown", "{0} must be one of {1}, not \"{2}\"",
+                    goal == Goal::kSolve ? term("method") : term("relaxation"), listed(names),
+                    name});
 }
 
 void check_takes(const MethodEntry& entry, const Network& network) {

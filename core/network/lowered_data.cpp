@@ -179,9 +179,10 @@ class Builder {
     const auto pairs = std::max<std::int64_t>(data_.nodes, std::ssize(data_.links)) *
                        std::ssize(data_.commodities);
     if (pairs <= 2 * kMaxPairs) return;
-    throw InputError("with its sites, sources and sinks the network has " + std::to_string(pairs) +
-                     " links × commodities, which is past the limit of " +
-                     std::to_string(2 * kMaxPairs));
+    throw InputError({"network.too_large",
+                      "with its sites, sources and sinks the network has {0} links × commodities, "
+                      "which is past the limit of {1}",
+                      pairs, 2 * kMaxPairs});
   }
 
   void add_tables() {

@@ -10,7 +10,7 @@ file(GLOB_RECURSE formats CONFIGURE_DEPENDS ${root}/core/formats/*.cpp)
 add_library(readers STATIC
   ${formats} ${root}/core/model/instance.cpp ${root}/core/model/limits.cpp
   ${root}/core/model/errors.cpp ${root}/core/model/message.cpp ${root}/core/model/number_text.cpp
-  ${root}/native/system/iconv_decoder.cpp reader_checks.cpp)
+  ${root}/core/model/wide_feature.cpp ${root}/native/system/iconv_decoder.cpp reader_checks.cpp)
 target_include_directories(readers PUBLIC ${root}/core ${root}/native ${root}/tests)
 find_package(ZLIB REQUIRED)
 target_link_libraries(readers PUBLIC ZLIB::ZLIB)

@@ -105,9 +105,7 @@ class Reader {
 
   void read_arc(int a) {
     const Words& words = file_.rows().words();
-    file_.expect_words(
-        kArcWords, "\"from to fixed_cost capacity commodities\" for arc " + std::to_string(a + 1) +
-                       " of the " + std::to_string(file_.arc_count()) + " that the header counts");
+    file_.expect_arc_words(kArcWords, "\"from to fixed_cost capacity commodities\"", a);
     Arc arc{file_.node(words[0]), file_.node(words[1])};
     arc.fixed_cost = file_.numbers().amount(words[2], "the fixed cost");
     arc.capacity = ceiling(words[3], "the capacity");

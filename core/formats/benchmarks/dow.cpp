@@ -111,9 +111,7 @@ void read_arcs(const Source& source, NumberedFile& file, InstanceData& data, Not
                     {"dow.extra_columns", "ignored what follows the fixed cost, from here on"});
       }
     } else if (words.size() != kArcWords) {
-      file.expect_words(
-          kArcWords, "\"from to unit_cost capacity fixed_cost\" for arc " + std::to_string(a + 1) +
-                         " of the " + std::to_string(file.arc_count()) + " that the header counts");
+      file.expect_arc_words(kArcWords, "\"from to unit_cost capacity fixed_cost\"", a);
     }
     data.arcs.push_back(file.arc(order->as_usual(words)));
   }

@@ -41,10 +41,14 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*optio
                   Notices& notices) {
   const Source& source = sources[0];
   std::optional<WordRows> header = problem_row(source.text);
-  if (!header) source.refuse("expected the row \"p fcmcf nodes arcs commodities\"");
+  if (!header) {
+    source.refuse({"flowty.no_header", "expected the row \"p fcmcf nodes arcs commodities\""});
+  }
   if (const std::string_view problem = header->words()[1]; folded(problem) != "fcmcf") {
-    source.refuse(problem, "this is a DIMACS-style file of the problem " + cited(problem) +
-                               ", which has no fixed costs; expected \"fcmcf\"");
+    source.refuse(problem, {"flowty.other_problem",
+                            "this is a DIMACS-style file of the problem {0}, which has no fixed "
+                            "costs; expected \"fcmcf\"",
+                            cited(problem)});
   }
   NumberedFile file(source, std::move(*header), 2, notices);
   InstanceData data;
@@ -64,7 +68,9 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*optio
       file.expect_words(4, "\"k origin destination demand\"");
       data.commodities.push_back(file.commodity(std::span(file.rows().words()).subspan(1)));
     } else if (kind != "c") {
-      source.refuse(first, "expected \"a\", \"k\" or \"c\" to open the row, found " + cited(first));
+      source.refuse(first,
+                    {"flowty.row", "expected \"a\", \"k\" or \"c\" to open the row, found {0}",
+                     cited(first)});
     }
   }
   file.expect_all_rows(data);

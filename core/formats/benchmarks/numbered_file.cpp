@@ -7,6 +7,14 @@
 #include "model/number_text.hpp"
 
 namespace capscale {
+namespace {
+
+/// "1 arc", "2 arcs".
+Message counted(int count, std::string_view one, std::string_view many) {
+  return {"numbered.counted", "{0} {1}", count, term(count == 1 ? one : many)};
+}
+
+}  // namespace
 
 NumberedFile::NumberedFile(const Source& source, WordRows rows, std::size_t first_word,
                            Notices& notices)
@@ -14,8 +22,9 @@ NumberedFile::NumberedFile(const Source& source, WordRows rows, std::size_t firs
       notices_(&notices),
       rows_(std::move(rows)),
       numbers_(source, rows_.separator(), notices) {
-  expect_words(first_word + 3, first_word == 0 ? "the counts \"nodes arcs commodities\""
-                                               : "\"p fcmcf nodes arcs commodities\"");
+  expect_words(first_word + 3, first_word == 0 ? Message("numbered.counts", "the counts {0}",
+                                                         cited("nodes arcs commodities"))
+                                               : Message(cited("p fcmcf nodes arcs commodities")));
   for (WordRows ahead = rows_; !ahead.words().empty(); ahead.advance()) {
     if (ahead.words()[0] == "c") continue;  // Flowty's comments.
     for (const std::string_view word : ahead.words()) numbers_.observe(word);
@@ -33,30 +42,41 @@ NumberedFile::NumberedFile(const Source& source, WordRows rows, std::size_t firs
 
 NumberedFile NumberedFile::after_titles(const Source& source, Notices& notices) {
   std::optional<WordRows> rows = first_row_of_numbers(source.text);
-  if (!rows) source.refuse("expected the counts \"nodes arcs commodities\"");
+  if (!rows) {
+    source.refuse({"numbered.no_counts", "expected the counts \"nodes arcs commodities\""});
+  }
   const std::string_view text = source.text;
   WordRows titles(text.substr(0, rows->line().data() - text.data()), rows->line());
   while (titles.advance()) {
     if (titles.words()[0] == "MULTIGEN.DAT:") continue;
-    source.note(notices, titles.line(), "ignored the title " + cited(trimmed(titles.line())));
+    source.note(notices, titles.line(),
+                {"numbered.title", "ignored the title {0}", cited(trimmed(titles.line()))});
   }
   return {source, std::move(*rows), 0, notices};
 }
 
-void NumberedFile::expect_words(std::size_t size, std::string_view layout) const {
+void NumberedFile::expect_words(std::size_t size, const Message& layout) const {
   const Words& words = rows_.words();
   if (words.size() == size) return;
-  const bool last = !WordRows(rows_).advance();
+  Message cause("numbered.fields", "expected {0} fields, {1}, found {2}", size, layout,
+                words.size());
+  if (words.size() < size && !WordRows(rows_).advance()) {
+    cause = {"numbered.maybe_cut_off", "{0}; the file may be cut off", cause};
+  }
   source_->refuse(words.size() > size ? words[size] : words.back().substr(words.back().size()),
-                  "expected " + std::to_string(size) + " fields, " + std::string(layout) +
-                      ", found " + std::to_string(words.size()) +
-                      (last && words.size() < size ? "; the file may be cut off" : ""));
+                  cause);
+}
+
+void NumberedFile::expect_arc_words(std::size_t size, std::string_view layout, int a) const {
+  if (rows_.words().size() == size) return;
+  expect_words(size, {"numbered.arc_row", "{0} for arc {1} of the {2} that the header counts",
+                      layout, a + 1, arc_count_});
 }
 
 void NumberedFile::refuse_node(std::string_view word, int first) const {
-  source_->refuse(word, "unknown node " + cited(word) + ": the header counts " +
-                            counted(node_count_, "node", "nodes") + ", numbered from " +
-                            std::to_string(first));
+  source_->refuse(
+      word, {"numbered.unknown_node", "unknown node {0}: the header counts {1}, numbered from {2}",
+             cited(word), counted(node_count_, "node", "nodes"), first});
 }
 
 int NumberedFile::node(std::string_view word) {
@@ -77,34 +97,39 @@ Commodity NumberedFile::commodity(std::span<const std::string_view> words) {
 }
 
 void NumberedFile::expect_all_rows(const InstanceData& data) const {
-  std::string missing;
+  std::optional<Message> missing;
   const auto add = [&](std::size_t found, int count, const char* one, const char* many) {
     if (static_cast<int>(found) >= count) return;
-    missing += (missing.empty() ? "" : " and ") + std::to_string(count - found) + " of the " +
-               counted(count, one, many);
+    const Message part("numbered.part", "{0} of the {1}", count - found, counted(count, one, many));
+    missing = missing ? Message("numbered.both", "{0} and {1}", *missing, part) : part;
   };
   add(data.arcs.size(), arc_count_, "arc", "arcs");
   add(data.commodities.size(), commodity_count_, "commodity", "commodities");
-  if (missing.empty()) return;
-  source_->refuse(source_->end(), "the file ends here, missing " + missing +
-                                      " that the header counts; it may be cut off");
+  if (!missing) return;
+  source_->refuse(
+      source_->end(),
+      {"numbered.missing",
+       "the file ends here, missing {0} that the header counts; it may be cut off", *missing});
 }
 
 void NumberedFile::refuse_surplus(int count, std::string_view one, std::string_view many) const {
   source_->refuse(rows_.words()[0],
-                  "this row is one too many: the header counts " + counted(count, one, many));
+                  {"numbered.surplus", "this row is one too many: the header counts {0}",
+                   counted(count, one, many)});
 }
 
 void NumberedFile::finish(InstanceData& data, bool always_from_zero) const {
   if (last_node_ && always_from_zero) refuse_node(*last_node_, 0);
   if (last_node_ && node_zero_) {
-    source_->refuse(*node_zero_, "unknown node 0: line " +
-                                     std::to_string(source_->line_of(*last_node_)) + " has node " +
-                                     std::to_string(node_count_) +
-                                     ", so the nodes cannot be numbered from 0");
+    source_->refuse(
+        *node_zero_,
+        {"numbered.node_zero",
+         "unknown node 0: line {0} has node {1}, so the nodes cannot be numbered from 0",
+         source_->line_of(*last_node_), node_count_});
   }
   if (node_zero_ && !always_from_zero) {
-    source_->note(*notices_, *node_zero_, "node 0 appears, so the nodes are numbered from 0");
+    source_->note(*notices_, *node_zero_,
+                  {"numbered.from_zero", "node 0 appears, so the nodes are numbered from 0"});
   }
   const int first = node_zero_ || always_from_zero ? 0 : 1;
   data.nodes.reserve(node_count_);
@@ -129,25 +154,27 @@ void note_lost_nodes(const Instance& instance, int first, Notices& notices) {
     placed = placed || instance.node(n).position.has_value();
   }
   if (named) {
-    notices.push_back("the nodes' names are lost: this format numbers them from " +
-                      std::to_string(first));
+    notices.push_back({"write.names_lost",
+                       "the nodes' names are lost: this format numbers them from {0}", first});
   }
-  if (placed) notices.emplace_back("the nodes' positions are lost");
+  if (placed) notices.push_back({"write.positions_lost", "the nodes' positions are lost"});
 }
 
 void note_lost_arc_details(const Instance& instance, Notices& notices) {
   if (instance.has_commodity_costs()) {
-    notices.emplace_back(
-        "unit costs that differ by commodity are lost, so the optimum may change: each arc keeps "
-        "its first commodity's");
+    notices.push_back({"write.costs_lost",
+                       "unit costs that differ by commodity are lost, so the optimum may change: "
+                       "each arc keeps its first commodity's"});
   }
   if (instance.has_commodity_limits()) {
-    notices.emplace_back("limits and bans by commodity are lost, so the optimum may change");
+    notices.push_back(
+        {"write.limits_lost", "limits and bans by commodity are lost, so the optimum may change"});
   }
   const std::vector<Arc>& arcs = instance.data().arcs;
   if (std::any_of(arcs.begin(), arcs.end(), [](const Arc& a) { return a.capacity == kInfinity; })) {
-    notices.emplace_back(
-        "an unlimited capacity is written as \"inf\", which other programs may not read");
+    notices.push_back(
+        {"write.inf",
+         "an unlimited capacity is written as \"inf\", which other programs may not read"});
   }
 }
 

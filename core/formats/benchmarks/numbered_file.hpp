@@ -28,7 +28,9 @@ class NumberedFile {
   NumberReader& numbers() { return numbers_; }
 
   /// Refuses the current row unless it has `size` words. `layout` spells them out.
-  void expect_words(std::size_t size, std::string_view layout) const;
+  void expect_words(std::size_t size, const Message& layout) const;
+  /// The same, for the row of arc `a`.
+  void expect_arc_words(std::size_t size, std::string_view layout, int a) const;
   /// A node's number as written; `finish` turns it into an index.
   int node(std::string_view word);
   /// From, to, unit cost, capacity, fixed cost.

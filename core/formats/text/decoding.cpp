@@ -12,7 +12,11 @@ namespace capscale {
 namespace {
 
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
-constexpr const char* kSaveAgain = "; save it again as UTF-8 (in a spreadsheet, \"CSV UTF-8\")";
+
+Message to_save_again(const Message& cause) {
+  return {"file.save_again", "{0}; save it again as UTF-8 (in a spreadsheet, \"CSV UTF-8\")",
+          cause};
+}
 
 /// By its byte-order mark or, failing that, by the zero byte in each ASCII character.
 std::optional<Encoding> utf16_order(std::string_view bytes) {
@@ -76,7 +80,8 @@ bool decode(Source& source, const Decoder& decoder, Encoding encoding) {
 void decode_legacy(Source& source, const Decoder& decoder, Notices& notices) {
   const auto reads_as = [&](Encoding encoding, const std::string& name) {
     if (!decode(source, decoder, encoding)) return false;
-    source.note(notices, "read as " + name + ", so check the names; UTF-8 needs no guess");
+    source.note(notices,
+                {"file.guessed", "read as {0}, so check the names; UTF-8 needs no guess", name});
     return true;
   };
   if (!source.text.starts_with(kUtf8Mark)) {
@@ -86,16 +91,17 @@ void decode_legacy(Source& source, const Decoder& decoder, Notices& notices) {
       return;
     }
   }
-  source.refuse(std::string_view(source.text).substr(first_invalid_byte(source.text)),
-                std::string("the file's encoding is unknown, or changes here") + kSaveAgain);
+  source.refuse(
+      std::string_view(source.text).substr(first_invalid_byte(source.text)),
+      to_save_again({"file.encoding", "the file's encoding is unknown, or changes here"}));
 }
 
 void refuse_if_binary(const Source& source) {
   const std::size_t zero = source.text.find('\0');
   if (zero == std::string::npos) return;
-  source.refuse(
-      std::string_view(source.text).substr(zero),
-      std::string("found a zero byte: the file is not text, or mixes encodings") + kSaveAgain);
+  source.refuse(std::string_view(source.text).substr(zero),
+                to_save_again({"file.zero_byte",
+                               "found a zero byte: the file is not text, or mixes encodings"}));
 }
 
 }  // namespace
@@ -114,7 +120,8 @@ Source decoded(const InputFile& file, const Decoder& decoder, Notices& notices) 
 
   if (const std::optional<Encoding> order = utf16_order(source.text)) {
     if (!decode(source, decoder, *order)) {
-      source.refuse(std::string("the file looks like UTF-16 but cannot be decoded") + kSaveAgain);
+      source.refuse(
+          to_save_again({"file.utf16", "the file looks like UTF-16 but cannot be decoded"}));
     }
   }
   // Old tools pad a file with zeros, or end it with Ctrl-Z.
@@ -124,7 +131,9 @@ Source decoded(const InputFile& file, const Decoder& decoder, Notices& notices) 
     decode_legacy(source, decoder, notices);
   }
   if (source.text.starts_with(kUtf8Mark)) source.text.erase(0, kUtf8Mark.size());
-  if (source.end().data() == source.text.data()) source.refuse("the file is empty");
+  if (source.end().data() == source.text.data()) {
+    source.refuse({"file.empty", "the file is empty"});
+  }
   return source;
 }
 

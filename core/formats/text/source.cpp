@@ -144,8 +144,4 @@ std::string_view Source::end() const {
   return std::string_view(text).substr(text.find_last_not_of(" \t\r\n") + 1, 0);
 }
 
-std::string counted(std::int64_t count, std::string_view one, std::string_view many) {
-  return std::to_string(count) + ' ' + std::string(count == 1 ? one : many);
-}
-
 }  // namespace capscale

@@ -34,7 +34,4 @@ struct Source {
   std::string_view end() const;
 };
 
-/// "1 arc", "2 arcs".
-std::string counted(std::int64_t count, std::string_view one, std::string_view many);
-
 }  // namespace capscale

@@ -95,7 +95,7 @@ XmlTree::XmlTree(const Source& source, std::string_view part)
     document_->nodes.parse<kFlags>(document_->text.data());
   } catch (const rapidxml::parse_error& error) {
     // NOLINTNEXTLINE(bugprone-string-constructor): a place in the text, which has no length.
-    const std::string_view spot = in_source({error.where<char>(), 0});
+    const std::string_view spot = in_source(std::string_view(error.where<char>()).substr(0, 0));
     if (spot.data() == part.data() + part.size()) {
       source.refuse(source.end(),
                     {"xml.cut_off", "the XML ends too soon; the file may be cut off"});
