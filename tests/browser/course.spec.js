@@ -8,6 +8,7 @@ import {
   openView,
   scrubTo,
   test,
+  upload,
   waitUntil,
 } from "./support/page.js";
 import { arc, expectAccessible, node, openDesk, PHONE } from "./support/teaching.js";
@@ -161,6 +162,16 @@ test("a lesson's words are explained in one click", async ({ page }) => {
   await button(page, "Words and symbols").click();
   await expect(page.locator(".glossary").first()).toContainText("spread over its flow");
   await expect(page.locator(".glossary").first()).not.toContainText("Branch and bound");
+});
+
+test("the solver's complaint about a file follows the language", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "typo.json", '{"format": "capscale-instance", "version": 1, "nodes": 3}');
+  const complaint = page.getByRole("alert").locator("p span");
+  await expect(complaint).toContainText(/typo\.json.*must/);
+  await button(page, "日本語").click();
+  await expect(complaint).toContainText(/typo\.json.*[ぁ-ん]/);
+  await expect(complaint).not.toContainText("must");
 });
 
 const LESSONS = readdirSync("web/src/text/lessons").map((name) =>

@@ -55,6 +55,11 @@ export async function* tour(page, language) {
   await page.locator(".view li button").nth(3).click();
   await press("lesson.next");
   yield "lesson";
+  for (const name of ["rule", "write", "set", "mark"]) {
+    await press("lesson.all");
+    await page.getByRole("button", { name: messages[`desk.${name}`] }).click();
+    yield name;
+  }
 
   await upload(page, "too-tight.dow", TOO_TIGHT);
   await press("run.run");

@@ -52,6 +52,9 @@ function ErrorBanner() {
   );
 }
 
+/** A student's work is kept although it came by link, so the visitor's banner would be untrue. */
+const isAtHomework = () => view.value === "lessons" && desk.value?.name === "homework";
+
 export function Banners() {
   const text = typeof notice.value === "function" ? notice.value() : notice.value;
   return (
@@ -76,7 +79,7 @@ export function Banners() {
       {networkUnsaved.value && source.value.kind !== "example" && !visitor.value && (
         <p class="banner">{t("alert.not-saved")}</p>
       )}
-      {visitor.value && !embedded && (
+      {visitor.value && !embedded && !isAtHomework() && (
         <div class="banner visitor">
           <p>{t("visitor.explanation")}</p>
           <button type="button" class="quiet" onClick={keepAsOwnWork}>

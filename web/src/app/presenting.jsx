@@ -46,6 +46,7 @@ export function WhilePresenting() {
   }, []);
   return (
     <div class="end-presenting">
+      <h1 class="visually-hidden">capscale</h1>
       <IconButton icon="close" label={t("present.end")} onClick={end} />
     </div>
   );

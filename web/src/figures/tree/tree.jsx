@@ -6,7 +6,7 @@ import "./tree.css";
 
 const SIGNS = { whole: "★", bound: "≥", infeasible: "✕" };
 
-/** More nodes than this leave room for fewer digits. */
+/** More nodes than this leave room for fewer digits, and none on a dropped node. */
 const CROWD = 7;
 
 /** @param {number} share */
@@ -14,7 +14,8 @@ const percent = (share) => `${(100 * share).toFixed(2)}%`;
 
 /** @param {{placed: Placed[], chosen: Placed, onChoose: (key: string) => void}} props */
 export function Tree({ placed, chosen, onChoose }) {
-  const digits = placed.length > CROWD ? 3 : 4;
+  const isCrowd = placed.length > CROWD;
+  const digits = isCrowd ? 3 : 4;
   return (
     <fieldset class="tree" aria-label={t("tree.name")}>
       <svg aria-hidden="true">
@@ -33,7 +34,7 @@ export function Tree({ placed, chosen, onChoose }) {
         )}
       </svg>
       {placed.map(({ key, node, x, y }) => {
-        const bound = node && node.fate !== "infeasible" ? node.bound : null;
+        const bound = node?.bound ?? null;
         const fate = node?.fate ?? "waiting";
         return (
           <button
@@ -48,6 +49,7 @@ export function Tree({ placed, chosen, onChoose }) {
           >
             {node ? Object(SIGNS)[fate] : "?"}
             {bound !== null &&
+              !(isCrowd && fate === "bound") &&
               formatNumber(
                 Number(bound.toPrecision(Math.max(digits, String(Math.round(bound)).length))),
               )}

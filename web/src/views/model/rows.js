@@ -16,12 +16,14 @@
  * @property {string} general
  * @property {string} tex
  * @property {Record<string, number>} numbers for its blanks
- * @property {"tight" | "slack" | "broken"} state
+ * @property {"tight" | "nearly" | "slack" | "broken"} state
  * @property {number} slack
  */
 
 /** Points are kept in single precision. */
 const TOLERANCE = 1e-5;
+/** A smaller share of slack does not show in the digits of a row. */
+const NEARLY = 5e-4;
 /** A longer sum is given only as its total. */
 const MOST_TERMS = 4;
 
@@ -51,7 +53,8 @@ function row(names, write, left, right, { equal = false, size = 0 } = {}) {
       : terms.map(blank).join(" + ");
   const slack = right - left;
   const isTight = Math.abs(slack) <= TOLERANCE * Math.max(size, Math.abs(left), Math.abs(right));
-  const state = isTight ? "tight" : equal || slack < 0 ? "broken" : "slack";
+  const loose = slack < NEARLY * right ? "nearly" : "slack";
+  const state = isTight ? "tight" : equal || slack < 0 ? "broken" : loose;
   return { ...names, tex: write(blank, added), numbers, state, slack: Math.abs(slack) };
 }
 

@@ -247,8 +247,8 @@ function Results({ settings, heats, error, racing }) {
           <div class="desk-chart">
             <OverlayChart
               series={[
-                { label: t("rule.column.paper"), rows: shown.paper.rows },
-                { label: t("rule.column.own"), rows: shown.own.rows },
+                { label: t("rule.paper"), rows: shown.paper.rows },
+                { label: t("rule.own"), rows: shown.own.rows },
               ]}
             />
           </div>
