@@ -168,10 +168,10 @@ test("the solver's complaint about a file follows the language", async ({ page }
   await openPage(page);
   await upload(page, "typo.json", '{"format": "capscale-instance", "version": 1, "nodes": 3}');
   const complaint = page.getByRole("alert").locator("p span");
-  await expect(complaint).toContainText(/typo\.json.*must/);
+  await expect(complaint).toContainText(/typo\.json.*expected/);
   await button(page, "日本語").click();
   await expect(complaint).toContainText(/typo\.json.*[ぁ-ん]/);
-  await expect(complaint).not.toContainText("must");
+  await expect(complaint).not.toContainText("expected");
 });
 
 const LESSONS = readdirSync("web/src/text/lessons").map((name) =>

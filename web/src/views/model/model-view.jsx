@@ -145,7 +145,7 @@ function Rows({ point, part, isLp }) {
   const shown = instance.value;
   const isArc = "arc" in part;
   const rows = isArc ? rowsOfArc(shown, point, part.arc) : rowsOfNode(shown, point, part.node);
-  const isWeak = isLp && /weak$/.test(shownRun.value?.settings.method ?? "");
+  const isWeak = isLp && /(weak|paths)$/.test(shownRun.value?.settings.method ?? "");
   return (
     <>
       <h2>

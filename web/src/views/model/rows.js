@@ -1,6 +1,7 @@
 // The model's rows at one point: an LP's solution, or a design. Each is TeX with blanks for numbers.
-/** @import { Design, WideInstance } from "capscale" */
-/** @import { PackedFlows } from "../../model/types" */
+/** @import { Design } from "capscale" */
+/** @import { Instance, PackedFlows } from "../../model/types" */
+import { demandOf, existingOf, sinksOf, sourcesOf, totalDemand } from "../../model/network.js";
 
 /**
  * @typedef {object} Point
@@ -62,29 +63,17 @@ function row(names, write, left, right, { equal = false, size = 0 } = {}) {
 const listed = ({ arcs, commodities, amounts }) =>
   Array.from(amounts, (amount, i) => ({ arc: arcs[i], commodity: commodities[i], amount }));
 
-/** @param {WideInstance["commodities"][number]} commodity */
-const endsOf = (commodity) =>
-  "sinks" in commodity
-    ? commodity
-    : {
-        sources: [{ node: commodity.origin, amount: commodity.demand }],
-        sinks: [{ node: commodity.destination, amount: commodity.demand }],
-      };
-
-/** @param {WideInstance["commodities"][number]} commodity */
-const demandOf = (commodity) => sum(endsOf(commodity).sinks.map(({ amount }) => amount));
-
-/** @param {WideInstance} instance @param {number} arc @param {number} k */
+/** @param {Instance} instance @param {number} arc @param {number} k */
 const exceptionOf = (instance, arc, k) =>
   instance.arcs[arc].by_commodity?.find(({ commodity }) => commodity === k + 1);
 
-/** @param {WideInstance} instance @param {Point} point @param {number} arc @returns {Row[]} */
+/** @param {Instance} instance @param {Point} point @param {number} arc @returns {Row[]} */
 export function rowsOfArc(instance, { flows, open, scaled, limited, design }, arc) {
   if (!open) return [];
-  const { capacity, existing_capacity, modules = [], direction } = instance.arcs[arc];
-  const existing = existing_capacity === null ? Infinity : (existing_capacity ?? 0);
+  const { capacity, modules = [], direction } = instance.arcs[arc];
+  const existing = existingOf(instance.arcs[arc]);
   const [y, own] = [open[arc], listed(flows).filter((flow) => flow.arc === arc)];
-  const whole = capacity ?? sum(instance.commodities.map(demandOf));
+  const whole = capacity ?? totalDemand(instance);
   const room = scaled?.[arc] ?? whole;
   const bought = (design?.modules ?? []).filter((each) => each.arc === arc + 1);
   const extra = [
@@ -143,7 +132,7 @@ export function rowsOfArc(instance, { flows, open, scaled, limited, design }, ar
 }
 
 /** One row for each commodity that starts, passes or ends there.
- * @param {WideInstance} instance @param {Point} point @param {number} node @returns {Row[]} */
+ * @param {Instance} instance @param {Point} point @param {number} node @returns {Row[]} */
 export function rowsOfNode(instance, { flows, design }, node) {
   const { name, capacity } = instance.nodes[node];
   /** @type {{out: number[], into: number[]}[]} */
@@ -158,7 +147,7 @@ export function rowsOfNode(instance, { flows, design }, node) {
   const handled = [];
   const rows = instance.commodities.flatMap((each, commodity) => {
     const { out, into } = through[commodity];
-    const { sources, sinks } = endsOf(each);
+    const [sources, sinks] = [sourcesOf(each), sinksOf(each)];
     /** @param {{node: string, amount: number | null}[]} ends */
     const here = (ends) =>
       sum(ends.filter((end) => end.node === name).map(({ amount }) => amount ?? Infinity));
@@ -190,7 +179,7 @@ export function rowsOfNode(instance, { flows, design }, node) {
 }
 
 /** The two sums of the objective, for a network with none of the wider problem's features.
- * @param {WideInstance} instance @param {Point} point */
+ * @param {Instance} instance @param {Point} point */
 export function objectiveAt(instance, { flows, open }) {
   const building = sum(instance.arcs.map(({ fixed_cost }, arc) => fixed_cost * (open?.[arc] ?? 0)));
   const routing = sum(

@@ -67,7 +67,8 @@ export function withMoment(draft, { instance, run, iteration, layer, tried }) {
   /** @type {Figure[]} */
   const charts = run ? [{ kind: "chart", run: nameOf(run), iteration }] : [];
   const step = { title: {}, text: {}, show: [network(), ...charts] };
-  return { ...draft, instance: main, instances, runs, steps: [...draft.steps, step] };
+  const facts = isFirst ? undefined : draft.facts;
+  return { ...draft, instance: main, instances, runs, facts, steps: [...draft.steps, step] };
 }
 
 /** @param {"none" | "number" | "choices"} kind @param {Question} [old] @returns {Question | undefined} */
