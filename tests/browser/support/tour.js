@@ -60,6 +60,7 @@ export async function* tour(page, language) {
     await page.getByRole("button", { name: messages[`desk.${name}`] }).click();
     yield name;
   }
+  await press("lesson.all");
 
   await upload(page, "too-tight.dow", TOO_TIGHT);
   await press("run.run");
