@@ -20,3 +20,15 @@ if(CMAKE_CXX_COMPILER MATCHES "^/usr/" AND EXISTS /usr/share/nodejs/acorn)
   set_property(GLOBAL PROPERTY RULE_LAUNCH_LINK
                "\"${CMAKE_COMMAND}\" -E env NODE_PATH=/usr/share/nodejs")
 endif()
+
+# conda-forge pairs Emscripten 4 with a Binaryen that lacks the options it passes from -O2 on. The
+# objects are still optimised, but the module comes out larger.
+if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 4)
+  execute_process(COMMAND ${EMSCRIPTEN_ROOT_PATH}/em-config BINARYEN_ROOT
+                  OUTPUT_VARIABLE binaryen OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  execute_process(COMMAND ${binaryen}/bin/wasm-opt --help OUTPUT_VARIABLE options ERROR_QUIET)
+  if(options AND NOT options MATCHES "--no-stack-ir")
+    message(STATUS "Binaryen is too old for this Emscripten: linking without it")
+    add_link_options(-O1 -Wno-version-check)
+  endif()
+endif()
