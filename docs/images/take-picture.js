@@ -1,4 +1,4 @@
-// Takes the README's picture of the built page. Usage: node docs/images/take-picture.js
+// Takes the README's pictures of the built page. Usage: node docs/images/take-picture.js
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../tests/browser/support/chromium.js";
@@ -23,6 +23,20 @@ try {
   await page.getByRole("button", { name: "Hub → Town", exact: true }).click();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: fileURLToPath(new URL("page.png", import.meta.url)) });
+
+  const map = await browser.newPage({ viewport, deviceScaleFactor: 1.25, locale: "en" });
+  await map.goto(site.url);
+  await map.waitForSelector("[data-state=done]");
+  await map.getByLabel("Method", { exact: true }).selectOption("auto");
+  await map.locator("#instance").selectOption("backbone");
+  await map.waitForSelector("[data-testid=base-map]");
+  await map.waitForSelector("[data-state=done]");
+  await map.getByRole("button", { name: "Best", exact: true }).click();
+  await map.mouse.move(0, 0);
+  await map.screenshot({
+    path: fileURLToPath(new URL("map.png", import.meta.url)),
+    animations: "disabled",
+  });
 } finally {
   await browser.close();
   await site.close();

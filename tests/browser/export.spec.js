@@ -31,13 +31,13 @@ test("every export holds what is on show, and names stay text", async ({ page })
   const { upper_bound: cost } = await resultOf(page);
   await button(page, "Export…").click();
   const text = async (name) => String(await downloaded(page, name));
-  const rows = async (name) => (await text(name)).trimEnd().split("\r\n").slice(1);
+  const rows = async (name) => (await text(name)).trimEnd().split(/\r?\n/).slice(1);
 
   expect(await rows("Iterations as CSV")).toHaveLength(12);
   const design = await rows("Best design as CSV");
   const paid = design.flatMap((row) => row.split(",").slice(-2).map(Number));
   expect(paid.reduce((sum, part) => sum + part)).toBeCloseTo(cost, 6);
-  expect(await text("Its flows as CSV")).toContain(",'=1+1,");
+  expect(await text("Its flows as CSV")).toMatch(/,"?'=1\+1"?,/);
 
   for (const format of ["lp", "mps"]) {
     const convert = (...flags) => native(["convert", "-", "--to", format, ...flags], instance);

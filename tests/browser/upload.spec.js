@@ -2,6 +2,7 @@ import {
   bounds,
   button,
   expect,
+  native,
   openPage,
   run,
   setSettings,
@@ -41,7 +42,7 @@ test("tables arrive as several files, pasted or dropped, and as the template", a
   const template = (await downloaded(page, "CSV template")).toString();
   await page.getByLabel("Or paste cells").fill(template.replaceAll(",", "\t"));
   await button(page, "Read these cells").click();
-  await expectOptimum(page, FIRST_OPTIMUM);
+  await expectOptimum(page, JSON.parse(native(["solve", "-", "--json"], template)).upper_bound);
 
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();

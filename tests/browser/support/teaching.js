@@ -22,9 +22,9 @@ export async function expectNoSidewaysScroll(page) {
   expect(await page.evaluate(overflow)).toBe(0);
 }
 
-export async function expectAccessible(page) {
+export async function expectAccessible(page, within = ".view") {
   const { violations } = await new AxeBuilder({ page })
-    .include(".view")
+    .include(within)
     .options({ resultTypes: ["violations"] })
     .setLegacyMode()
     .analyze();

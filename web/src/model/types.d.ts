@@ -1,5 +1,6 @@
 // The page counts nodes, arcs and commodities from 0. The solver's own lists count from 1.
 import type {
+  Coded,
   Design,
   GenerateOptions,
   Infeasibility,
@@ -20,8 +21,8 @@ export type Row = Iteration;
 export type Source =
   | { kind: "example"; id: string }
   | { kind: "generated"; recipe: GenerateOptions }
-  | { kind: "file"; name: string; format: string; notices: string[] }
-  | { kind: "edited"; notices?: string[] };
+  | { kind: "file"; name: string; format: string; notices: Coded[] }
+  | { kind: "edited"; notices?: Coded[] };
 
 /** The options that the user has set. A relaxation is the method "bound:NAME". */
 export interface Settings

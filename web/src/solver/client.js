@@ -1,6 +1,7 @@
 // The solver's API as the page sees it. Every call runs in a worker, and none touches the state.
 /** @import { BoundOptions, Solver, SolveOptions } from "capscale" */
-/** @import { Built, Instance } from "../model/types" */
+/** @import { Built, Instance, Result } from "../model/types" */
+import { designIn } from "../model/design.js";
 import { call } from "./pool.js";
 import { runTeam } from "./team.js";
 
@@ -28,6 +29,8 @@ async function run(instance, options = {}) {
 export const solver = {
   /** @type {Solver["read"]} */
   read: (input) => inTurn("read", [input]),
+  /** @type {Solver["preview"]} */
+  preview: (input, options) => inTurn("preview", [input, options]),
   /** @type {Solver["route"]} */
   route: (input, options) => inTurn("route", [input, options]),
   /** @type {Solver["verify"]} */
@@ -43,3 +46,7 @@ export const solver = {
 /** The cheapest flows over a design. @param {Instance} instance @param {Built} built */
 export const routeOver = (instance, { open_arcs: openArcs, modules, open_nodes: openNodes }) =>
   solver.route(instance, { openArcs, modules, openNodes });
+
+/** @param {Instance} instance @param {Result} result @returns {ReturnType<Solver["plan"]>} */
+export const planOf = (instance, result) =>
+  inTurn("plan", [instance, { ...designIn(result), upper_bound: result.upper_bound }]);

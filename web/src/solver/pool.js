@@ -39,7 +39,7 @@ function acquire(Kind) {
 
 /** Its message follows the page's language.
  * @param {{message: string, coded?: import("capscale").Coded}} thrown */
-function solverError({ message, coded = message, ...rest }) {
+export function solverError({ message, coded = message, ...rest }) {
   const get = () => said(coded);
   const isEnglish = () => get() === (typeof coded === "string" ? coded : coded.text);
   return Object.defineProperties(Object.assign(new Error(), rest), {

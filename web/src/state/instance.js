@@ -5,6 +5,7 @@ import { examples, FIRST_EXAMPLE } from "../model/examples.js";
 import { withGeography } from "../model/geography.js";
 import { positionsOf } from "../model/layout.js";
 import { versioned } from "../model/network.js";
+import { noticesOf } from "../model/notices.js";
 import { owned } from "../model/owned.js";
 import { clearAlerts, showError } from "./alerts.js";
 import { view } from "./page.js";
@@ -20,9 +21,6 @@ export { instance, instanceSerial, reading, source };
 
 export const [selectedArc, selectArc] = owned(/** @type {number | null} */ (null));
 export const [selectedCommodity, selectCommodity] = owned(/** @type {number | null} */ (null));
-
-/** @param {Source} origin */
-export const noticesOf = (origin) => ("notices" in origin && origin.notices) || [];
 
 /** @type {(() => void)[]} */
 const dependants = [];
@@ -91,7 +89,7 @@ export function whileReading(read) {
   const outcome = read(isLatest)
     .then(() => true)
     .catch((fault) => {
-      if (isLatest()) showError(fault);
+      if (isLatest() && fault?.name !== "AbortError") showError(fault);
       return false;
     })
     .finally(() => {

@@ -18,6 +18,7 @@ import { checked, parseJson, Refusal } from "./refusal.js";
  * @property {import("./fields.js").Focus} focus
  * @property {{instance: Instance} | {recipe: Recipe}} source
  * @property {import("./fields.js").StoredSettings} settings
+ * @property {string[]} [notices] what the reading of the sender's file left out
  * @property {Moment | null} moment null if the sender had not run anything
  */
 
@@ -65,6 +66,7 @@ const content = v.object({
   example: v.optional(field.word),
   recipe: v.optional(recipe),
   instance: v.optional(columns),
+  notices: v.optional(field.notices),
   settings: field.settings,
   moment: v.optional(v.nullable(moment), null),
 });
@@ -74,11 +76,12 @@ const content = v.object({
  * @param {PublishedExamples} published
  * @returns {Promise<string>} the fragment, without its "#"
  */
-export function writeLink({ solver, focus, source, settings, moment }, published) {
+export function writeLink({ solver, focus, source, settings, moment, notices }, published) {
   const fields = {
     solver,
     focus,
     ...("recipe" in source ? source : shortestForm(source.instance, published)),
+    notices: notices?.length ? notices : undefined,
     settings: field.withoutDefaults(settings),
     moment: moment ? { ...moment, interrupted: moment.interrupted || undefined } : undefined,
   };

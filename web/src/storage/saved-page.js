@@ -19,6 +19,7 @@ const savedPage = v.pipe(
     note: v.pipe(v.string(), v.maxLength(MAX_NOTE_LENGTH)),
     focus: field.focus,
     instance: v.looseObject({}),
+    notices: v.optional(field.notices),
     settings: field.settings,
     results: v.pipe(v.array(result), v.maxLength(MAX_RESULTS)),
     shown: v.nullable(v.object({ result: field.whole(0), iteration: field.whole(0) })),

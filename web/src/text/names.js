@@ -84,12 +84,15 @@ export function explainInfeasibility(instance, reason) {
     ...nodes.map((node) => instance.nodes[node - 1].name),
   ];
   const kind = reason.kind === "cut" && nodes.length > 0 ? "nodes" : reason.kind;
-  return t(`infeasible.${kind}`, {
+  const cause = t(`infeasible.${kind}`, {
     commodities: listOf(reason.commodities.map((k) => commodityName(instance, k - 1))),
     arcs: listOf(limits),
     demand: reason.demand,
     capacity: reason.capacity,
   });
+  // The core's own sentence may end in a remark that the fields do not hold.
+  const remark = `${Object(reason.coded).code}.remark`;
+  return hasMessage(remark) ? `${cause} ${t(remark)}` : cause;
 }
 
 /** How a run ended, in a word or two. @param {Run} run */

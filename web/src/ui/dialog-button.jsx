@@ -3,10 +3,10 @@ import { Dialog } from "./dialog.jsx";
 
 /**
  * A button and the dialog that it opens.
- * @param {{label: string, title?: string, class?: string, name?: string, onOpen?: () => void,
+ * @param {{label: string, title?: string, class?: string, name?: string, wide?: boolean, onOpen?: () => void,
  *   children: import("preact").ComponentChildren}} props
  */
-export function DialogButton({ label, title = label, class: look, name, onOpen, children }) {
+export function DialogButton({ label, title = label, class: look, name, wide, onOpen, children }) {
   const [open, setOpen] = useState(false);
   function show() {
     onOpen?.();
@@ -18,7 +18,7 @@ export function DialogButton({ label, title = label, class: look, name, onOpen, 
         {label}
       </button>
       {open && (
-        <Dialog title={title} onClose={() => setOpen(false)}>
+        <Dialog title={title} wide={wide} onClose={() => setOpen(false)}>
           {children}
         </Dialog>
       )}

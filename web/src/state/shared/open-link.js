@@ -28,7 +28,7 @@ export async function openLink(fragment) {
 
   /** @type {Source | undefined} */
   const source = "recipe" in link.source ? { kind: "generated", ...link.source } : undefined;
-  visit({ reading, source, settings: chosen, focus });
+  visit({ reading, source, settings: chosen, focus, notices: link.notices });
   const lessonNews = aboutLesson(focus);
   tell([lessonNews, ...(sent?.interrupted ? aboutReplay(sent, null) : [])]);
   if (!moment) return;

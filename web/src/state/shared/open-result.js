@@ -36,7 +36,7 @@ async function open(data, otherFiles) {
 
   batch(() => {
     if (data.instance || otherFiles.length > 0) {
-      setInstance(reading.instance, sourceOf(reading, t("share.source.result")));
+      setInstance(reading.instance, sourceOf(reading, t("share.source.result"), stored.notices));
     }
     chooseSettings(chosen);
     addRun(result, { keep: true, reported: true });

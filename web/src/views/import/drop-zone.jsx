@@ -1,8 +1,14 @@
 // The whole page takes dropped files, and cells pasted anywhere but in a field.
 import { useEffect, useState } from "preact/hooks";
+import { review } from "../../state/review.js";
 import { t } from "../../text/messages.js";
+import { later } from "../../ui/later.jsx";
 import { openFiles, openText } from "./open-files.js";
 import "./upload.css";
+
+const PreviewDialog = later(
+  async () => (await import("./preview/preview-dialog.jsx")).PreviewDialog,
+);
 
 /** @param {ClipboardEvent} event */
 function onPaste({ target, clipboardData }) {
@@ -30,5 +36,10 @@ export function DropZone() {
     addEventListener("paste", onPaste, listening);
     return () => listening.abort();
   }, []);
-  return hovering ? <div class="drop-zone">{t("upload.drop-here")}</div> : null;
+  return (
+    <>
+      {hovering && <div class="drop-zone">{t("upload.drop-here")}</div>}
+      {review.value && <PreviewDialog review={review.value} />}
+    </>
+  );
 }

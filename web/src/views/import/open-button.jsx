@@ -1,8 +1,6 @@
 import { useSignalEffect } from "@preact/signals";
 import { useRef, useState } from "preact/hooks";
-import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
-import { solver } from "../../solver/client.js";
-import { showError } from "../../state/alerts.js";
+import { catalogue } from "../../solver/methods.js";
 import { reading } from "../../state/instance.js";
 import { t } from "../../text/messages.js";
 import { Dialog } from "../../ui/dialog.jsx";
@@ -17,10 +15,7 @@ Mill,Town,3,20,80
 origin,destination,demand
 Mill,Town,6`;
 
-const downloadTemplate = () =>
-  solver
-    .convert(examples[FIRST_EXAMPLE], { to: "csv" })
-    .then((text) => download("capscale-template.csv", text, "text/csv"), showError);
+const downloadTemplate = () => download("capscale-template.csv", catalogue.template, "text/csv");
 
 export function OpenButton() {
   const [open, setOpen] = useState(false);

@@ -1,9 +1,9 @@
 // From files or pasted text to the instance on show. What cannot be read changes nothing.
-import { solver } from "../../solver/client.js";
 import { clearAlerts } from "../../state/alerts.js";
 import { addToPile, isMarking, openCourseFiles, papersOf } from "../../state/desk.js";
-import { setInstance, whileReading } from "../../state/instance.js";
+import { whileReading } from "../../state/instance.js";
 import { showView, view } from "../../state/page.js";
+import { openUpload } from "../../state/review.js";
 import { abandonRun } from "../../state/runs.js";
 import { openResult } from "../../state/shared/open-result.js";
 import { openUploadedPage } from "../../state/shared/open-saved-page.js";
@@ -51,9 +51,8 @@ async function read(files, isLatest) {
     const others = uploads.filter((other) => other !== upload);
     if (result) return openResult(result, others);
   }
-  const { instance, format, notices } = await solver.read(uploads);
   const name = files.map((file) => file.name).join(", ");
-  if (isLatest()) setInstance(instance, { kind: "file", name, format, notices });
+  await openUpload({ name, files: uploads, choices: [] }, isLatest);
 }
 
 /** Several files are the tables of one instance. @param {File[]} files */

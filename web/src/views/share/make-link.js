@@ -1,6 +1,7 @@
 /** @import { Instance, Settings, Source } from "../../model/types" */
 /** @import { Link, Moment } from "../../storage/link.js" */
 /** @import { Run } from "../../model/run" */
+import { ignoredIn, inEnglish } from "../../model/notices.js";
 import { catalogue, settingsOf } from "../../solver/methods.js";
 import { instance, source } from "../../state/instance.js";
 import { shownRun } from "../../state/runs.js";
@@ -22,6 +23,7 @@ export async function makeLink() {
   };
   const link = {
     ...shown,
+    notices: ignoredIn(source.value).map(inEnglish),
     solver: catalogue.version,
     source: sourceOf(instance.value, source.value),
   };

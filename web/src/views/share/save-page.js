@@ -1,5 +1,6 @@
+import { inEnglish, noticesOf } from "../../model/notices.js";
 import { fileStem } from "../../state/file-name.js";
-import { instance } from "../../state/instance.js";
+import { instance, source } from "../../state/instance.js";
 import { note, title } from "../../state/page.js";
 import { runs, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
@@ -35,6 +36,7 @@ function currentPage() {
     note: note.value,
     focus: currentFocus(),
     instance: { ...instance.value },
+    notices: noticesOf(source.value).map(inEnglish),
     settings: storedSettings(settings.value),
     results,
     shown: shown < 0 ? null : { result: shown, iteration: iteration.value },

@@ -11,6 +11,7 @@ import { byHand, goTo, iteration, shownBounds } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { formatPercent } from "../../text/numbers.js";
 import { Figure } from "../../ui/figure.jsx";
+import { Ignored } from "./ignored.jsx";
 
 /** @param {number} target @param {number} [arc] */
 function seek(target, arc) {
@@ -32,6 +33,7 @@ export function BoundsPane({ withHeatMap }) {
         <Figure testId="gap" label={t("bounds.gap")} value={gap} text={formatPercent(gap)} />
         <GlossaryButton />
       </div>
+      {run && <Ignored brief />}
       {run && run.rows.length > 0 ? (
         <>
           <div class="chart-holder">

@@ -3,13 +3,13 @@
 import { networkLegend } from "../../figures/network/legend-keys.js";
 import { png } from "../../figures/png.js";
 import { chartSvg, networkSvg } from "../../figures/standalone.jsx";
-import { solver } from "../../solver/client.js";
+import { planOf, solver } from "../../solver/client.js";
 import { programOf } from "../../solver/methods.js";
 import { chartAxis, references } from "../../state/chart.js";
 import { instance } from "../../state/instance.js";
 import { shownRun } from "../../state/runs.js";
 import { atEnd, iteration } from "../../state/timeline.js";
-import { designCsv, flowsCsv, iterationsCsv } from "../../storage/result-tables.js";
+import { iterationsCsv } from "../../storage/result-tables.js";
 import { drawnDetail, picture, scene } from "./moment.js";
 
 /** @typedef {keyof typeof MEDIA_TYPES} Format */
@@ -33,11 +33,17 @@ export function exportsByGroup() {
     figures: [figure("network", network), figure("chart", traced && (() => chart(traced)))],
     tables: [
       table("iterations", traced && (() => iterationsCsv(traced.rows, traced.reported))),
-      table("design", design && (() => designCsv(instance.value, design))),
-      table("flows", design && (() => flowsCsv(instance.value, design))),
+      table("design", design && (() => planned("design", design))),
+      table("flows", design && (() => planned("flows", design))),
     ],
     models: [model("strong"), model("weak")],
   };
+}
+
+/** @param {string} name @param {NonNullable<Run["result"]>} result */
+async function planned(name, result) {
+  const { tables } = await planOf(instance.value, result);
+  return tables.find((each) => each.name === name)?.csv ?? "";
 }
 
 function network() {

@@ -1,14 +1,21 @@
 // Above the figure: the teacher's words, or what was read from a file, or what the problem is.
 import { totalDemand } from "../../model/network.js";
+import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
 import { MOST_WORKERS } from "../../solver/team.js";
 import { instance, source } from "../../state/instance.js";
 import { note, title } from "../../state/page.js";
+import { canReviewAgain, reviewAgain } from "../../state/review.js";
 import { shownRun, startRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { hasMessage, t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { Message } from "../../text/rich.jsx";
+import { Notices } from "../../ui/said.jsx";
+import { PlanButton } from "./plan-button.jsx";
+
+/** More would take the figures' room. */
+const MOST_UNFOLDED = 3;
 
 function runAuto() {
   // One core is left for the page.
@@ -25,7 +32,7 @@ function autoCouldHelp() {
 function WhatWasRead() {
   const { nodes, arcs, commodities } = instance.value;
   const origin = source.value;
-  const notices = origin.kind === "file" ? origin.notices : [];
+  const notices = noticesOf(origin);
   const facts = {
     nodes: nodes.length,
     arcs: arcs.length,
@@ -35,7 +42,7 @@ function WhatWasRead() {
   };
   return (
     <div data-testid="reading">
-      <p>
+      <div class="what-was-read">
         <strong>{sourceName(origin)}</strong>{" "}
         {origin.kind === "file" && t("intro.read-as", { format: origin.format })}{" "}
         {t("intro.facts", facts)}{" "}
@@ -44,13 +51,20 @@ function WhatWasRead() {
             {t("intro.offer-auto")}
           </button>
         )}
-      </p>
-      {notices.length > 0 && (
-        <ul class="notices hint" lang="en">
-          {notices.map((notice) => (
-            <li key={notice}>{notice}</li>
-          ))}
-        </ul>
+        {canReviewAgain.value && (
+          <button type="button" class="link" onClick={reviewAgain}>
+            {t("intro.review")}
+          </button>
+        )}
+        <PlanButton label={t("intro.plan")} class="link" />
+      </div>
+      {notices.length > MOST_UNFOLDED ? (
+        <details>
+          <summary>{t("intro.notices", { count: notices.length })}</summary>
+          <Notices notices={notices} />
+        </details>
+      ) : (
+        notices.length > 0 && <Notices notices={notices} />
       )}
     </div>
   );

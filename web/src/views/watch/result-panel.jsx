@@ -11,15 +11,16 @@ import { download } from "../../ui/download.js";
 import { Figure } from "../../ui/figure.jsx";
 import { Icon } from "../../ui/icon.jsx";
 import { ExportMenu } from "./export-menu.jsx";
+import { Ignored } from "./ignored.jsx";
+import { PlanButton } from "./plan-button.jsx";
+import { resultText } from "./result-text.js";
 
 const MOST_ARCS_LISTED = 150;
 const MOST_NODES_LISTED = 20;
 
-/** With the instance inside, the file can be opened and verified alone. @param {Result} result */
-function downloadResult(result) {
-  const text = JSON.stringify({ ...result, instance: instance.value });
-  download("capscale-result.json", text, "application/json");
-}
+/** @param {Result} result */
+const downloadResult = (result) =>
+  download("capscale-result.json", resultText(result), "application/json");
 
 /** @param {{result: Result}} props */
 function BestDesign({ result }) {
@@ -47,6 +48,7 @@ function BestDesign({ result }) {
         <Figure label={t("result.routing")} value={routing} />
         {has.penalty && <Figure label={t("result.penalties")} value={parts?.penalties ?? null} />}
       </div>
+      <Ignored />
       {sites.length > 0 && (
         <p>{t("result.open-sites", { sites: nodeList(shown, sites, MOST_NODES_LISTED) })}</p>
       )}
@@ -76,6 +78,7 @@ export function ResultPanel() {
       <p>{conclusion(run)}</p>
       {result && <BestDesign result={result} />}
       <div class="row">
+        <PlanButton label={t("plan.button")} class="primary" />
         <button type="button" disabled={!result} onClick={() => result && downloadResult(result)}>
           <Icon name="download" />
           {t("result.download")}

@@ -1,0 +1,29 @@
+// A cost is only as good as the reading of the file, so what that left out stands beside it.
+import { ignoredIn } from "../../model/notices.js";
+import { source } from "../../state/instance.js";
+import { t } from "../../text/messages.js";
+import { Notices, Said } from "../../ui/said.jsx";
+
+/** @param {{brief?: boolean}} props `brief` names the first, and counts the rest */
+export function Ignored({ brief }) {
+  const ignored = ignoredIn(source.value);
+  if (ignored.length === 0) return null;
+  if (!brief) {
+    return (
+      <div class="ignored" data-testid="ignored">
+        <strong>{t("result.ignored")}</strong>
+        <Notices notices={ignored} />
+      </div>
+    );
+  }
+  return (
+    <p class="ignored hint">
+      <strong>{t("result.ignored")}</strong> <Said coded={withoutPlace(ignored[0])} />{" "}
+      {ignored.length > 1 && t("result.ignored.more", { count: ignored.length - 1 })}
+    </p>
+  );
+}
+
+/** @param {import("capscale").Coded} notice */
+const withoutPlace = (notice) =>
+  typeof notice !== "string" && notice.code.startsWith("place.") ? notice.parameters[0] : notice;
