@@ -69,12 +69,16 @@ Arc arc_in(const Records& row, double distance, std::optional<Direction> two_way
   const bool adds_nothing =
       !row.has(kCapacity) && !row.has(kFixedCost) && arc.existing_capacity > 0;
   const bool optional = forbidden || adds_nothing || !arc.modules.empty();
-  const auto wanted = [&](Meaning meaning, bool may_be_empty) {
-    return row.reads(meaning) && (row.has(meaning) || !may_be_empty);
+  const auto wanted = [&](Meaning meaning, std::string_view what, bool may_be_empty) {
+    if (!row.reads(meaning) || (may_be_empty && !row.has(meaning))) return false;
+    row.ask_if_empty(meaning, what);
+    return true;
   };
-  if (wanted(kUnitCost, forbidden)) arc.unit_cost = row.cost(kUnitCost, "the unit cost", distance);
-  if (wanted(kCapacity, optional)) arc.capacity = row.ceiling(kCapacity, "the capacity");
-  if (wanted(kFixedCost, optional || built))
+  if (wanted(kUnitCost, "the unit cost", forbidden))
+    arc.unit_cost = row.cost(kUnitCost, "the unit cost", distance);
+  if (wanted(kCapacity, "the capacity", optional))
+    arc.capacity = row.ceiling(kCapacity, "the capacity");
+  if (wanted(kFixedCost, "the fixed cost", optional || built))
     arc.fixed_cost = row.cost(kFixedCost, "the fixed cost", distance);
   if (!built || forbidden ||
       (arc.existing_capacity > 0 && row.reads(kCapacity) && !row.table().built))

@@ -313,6 +313,13 @@ class Assigner {
     const bool costs_apart = std::any_of(
         survey_.tables.begin(), survey_.tables.end(),
         [](const Table& t) { return t.kind == TableKind::kByCommodity && t.heads(kUnitCost); });
+    // Where the sites are what is built, arcs are often plain rates.
+    const bool sites = std::any_of(
+        survey_.tables.begin(), survey_.tables.end(),
+        [](const Table& t) { return t.kind == TableKind::kNodes && t.heads(kFixedCost); });
+    const bool rates = sites && !table_.reads(kCapacity) && !table_.reads(kFixedCost);
+    if (table_.reads(kUnitCost) && !spare && !modules && (table_.unfolded || rates))
+      return {kFrom, kTo};
     Meanings meanings{kFrom, kTo};
     if (spare || !(modules || costs_apart)) meanings.push_back(kUnitCost);
     if (!modules && !(table_.built && table_.reads(kExistingCapacity)))
@@ -349,15 +356,20 @@ class Assigner {
     }
     if (table_.kind == TableKind::kArcs &&
         (meaning == kUnitCost || meaning == kCapacity || meaning == kFixedCost)) {
-      const std::size_t earlier = survey_.absent.size();
-      const std::string key = earlier == 0 ? "none" : "none " + std::to_string(earlier + 1);
-      answers.push_back({"none", {.columns = {{key, name}}}});
+      // With no column to choose from, one answer serves for all that are missing.
+      Answer none{"none"};
+      std::size_t count = survey_.absent.size();
+      for (const Meaning lacking : answers.empty() ? table_.missing : Meanings{meaning}) {
+        none.options.columns.emplace_back(++count == 1 ? "none" : "none " + std::to_string(count),
+                                          name_of(lacking));
+      }
+      answers.push_back(std::move(none));
     }
     // The pair may be an extra that the user does not want read.
     const Column* other = table_.column(meaning == kModuleCost ? kModuleCapacity : kModuleCost);
     if ((meaning == kModuleCost || meaning == kModuleCapacity) && other != nullptr) {
       answers.push_back(table_.kind == TableKind::kArcs ? taking(*other, "ignore")
-                                                        : survey_.ignoring(table_));
+                                                        : ignoring(table_));
     }
     return answers;
   }

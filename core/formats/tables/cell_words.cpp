@@ -6,6 +6,7 @@
 
 #include "formats/tables/vocabulary.hpp"
 #include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
@@ -67,6 +68,26 @@ std::optional<Standing> standing_in(std::string_view cell) {
 bool is_producer_role(std::string_view cell) {
   return (senses_in(cell) & (sense::kProducer | sense::kSupply | sense::kFrom)) != 0;
 }
+
+Figure figure_in(std::string_view cell) {
+  constexpr std::size_t kLongest = 30;
+  const std::size_t digits = cell.find_first_of("0123456789");
+  if (digits > 3 || cell.size() > kLongest || is_letter(cell[0])) return {cell};
+  const std::size_t end = cell.find_first_not_of("0123456789.,' ", digits);
+  if (end == std::string_view::npos || is_numeral(cell)) return {cell};
+  const Figure figure{trimmed(cell.substr(0, end)), cell.substr(end)};
+  const std::vector<Word> words = words_in(figure.unit);
+  const auto of_unit = [](const Word& word) {
+    return word.measure || word.text == "per" || word.text == "s";
+  };
+  // "3D" and "12h" are names and times.
+  const bool known = !words.empty() && words[0].measure &&
+                     words[0].measure.dimension != Dimension::kDuration &&
+                     std::all_of(words.begin(), words.end(), of_unit);
+  return known && is_numeral(figure.number) ? figure : Figure{cell};
+}
+
+bool is_figure(std::string_view cell) { return is_numeral(cell) || !figure_in(cell).unit.empty(); }
 
 bool is_year(std::string_view cell) {
   return cell.size() == 4 && cell >= "1900" && cell <= "2100" &&

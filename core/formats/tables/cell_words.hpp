@@ -28,6 +28,15 @@ std::optional<Standing> standing_in(std::string_view cell);
 /// "Plant", "supplier" or "source", as the type of a node.
 bool is_producer_role(std::string_view cell);
 
+/// "10 Gbps" or "5k". Any other cell is all `number`.
+struct Figure {
+  std::string_view number;
+  std::string_view unit;
+};
+Figure figure_in(std::string_view cell);
+/// A number, with or without a unit.
+bool is_figure(std::string_view cell);
+
 bool is_year(std::string_view cell);
 
 /// The first cell of a row of sums.

@@ -15,7 +15,8 @@ using enum Meaning;
 
 struct Choice {
   Meaning meaning = kNone;
-  std::optional<double> factor;
+  std::optional<double> factor{};
+  std::optional<double> if_empty{};
 };
 
 /// On one line, with single spaces.
@@ -51,6 +52,9 @@ void give_keys(std::vector<Table>& tables) {
 }
 
 Choice choice_in(std::string_view text) {
+  const bool unlimited = text.ends_with("?inf");
+  const bool zero = text.ends_with("?0");
+  if (unlimited || zero) text.remove_suffix(text.size() - text.rfind('?'));
   const std::size_t star = text.find('*');
   std::string name = folded(trimmed(text.substr(0, star)));
   std::replace_if(
@@ -62,6 +66,7 @@ Choice choice_in(std::string_view text) {
                       cited(text), listed({names.begin(), names.end()})});
   }
   Choice choice{as_end(*meaning)};
+  if (unlimited || zero) choice.if_empty = zero ? 0 : kInfinity;
   if (star == std::string_view::npos) return choice;
   choice.factor = parse_numeral(text.substr(star + 1)).with_point;
   const bool scales = is_cost(*meaning) || is_quantity(*meaning) || meaning == kDistance;
@@ -114,6 +119,7 @@ void apply_choices(Survey& survey) {
         column.heading.meaning = choice.meaning;
         column.heading.rank = Rank::kOption;
         column.factor = choice.factor.value_or(1);
+        column.if_empty = choice.if_empty;
         column.factor_given = choice.factor.has_value();
       }
     }

@@ -7,7 +7,6 @@
 
 #include "formats/tables/cell_words.hpp"
 #include "formats/text/characters.hpp"
-#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
@@ -94,7 +93,7 @@ std::vector<Cell> CsvRow::filled_cells() const {
 
 int CsvRow::numerals() const {
   return static_cast<int>(std::count_if(cells.begin(), cells.end(), [](const Cell& each) {
-    return !each.text.empty() && is_numeral(each.text);
+    return !each.text.empty() && is_figure(each.text);
   }));
 }
 

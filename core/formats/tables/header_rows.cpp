@@ -180,7 +180,7 @@ bool fits(const CsvRow& row, const Table& table) {
         meaning != kLongitude) {
       continue;
     }
-    if (!is_numeral(cell)) return false;
+    if (!is_figure(cell)) return false;
     ++numbers;
   }
   return numbers > 0 || 2 * row.numerals() > filled_count(row);
@@ -194,7 +194,7 @@ bool is_row_of_units(const CsvRow& row) {
     return std::any_of(words.begin(), words.end(), [](const Word& word) { return word.measure; });
   };
   const auto is_value = [](const Cell& cell) {
-    return is_numeral(cell.text) && cell.text.find_first_of("123456789") != std::string_view::npos;
+    return is_figure(cell.text) && cell.text.find_first_of("123456789") != std::string_view::npos;
   };
   return std::none_of(cells.begin(), cells.end(), is_value) &&
          std::any_of(cells.begin(), cells.end(), is_unit);

@@ -56,10 +56,15 @@ class Parser {
       is_money_ = is_money_ || (word.senses & kMoney) != 0 ||
                   word.measure.dimension == Dimension::kCurrency || is_scaled_money(word);
     }
-    for (std::size_t i = 0; i < words_.size(); ++i) take(i);
+    // "Fixed charge if the route is used" ends with a condition, not with its meaning.
+    const auto ends = [&](std::size_t i) {
+      return i > 0 && is_money_ && lists(" if when ", words_[i].text);
+    };
+    for (std::size_t i = 0; i < words_.size() && !ends(i); ++i) take(i);
   }
 
   const Heading& heading() const { return heading_; }
+  bool has_per() const { return after_per_; }
   bool has_unknown_words() const { return unknown_; }
   /// As in "truck capacity", and not in "capacity in trucks".
   bool is_of_module() const { return of_module_ || (heading_.per & kModule) != 0; }
@@ -249,11 +254,16 @@ Meaning composed_meaning(const Parser& parsed) {
     return h.has(kX) ? Meaning::kX : Meaning::kY;
   }
   // A "rate" in Gbps is no price.
-  const bool priced = h.has(kCost | kPenalty) || h.unit.currency || (h.has(kCharge) && !is_rate);
+  const bool rate = h.has(kVariable) && !h.has(kUnit | kTime | kAmount | kCapacity | kDistance) &&
+                    parsed.has_per() && (h.unit.flow || (h.per & kUnit) != 0);
+  const bool priced =
+      h.has(kCost | kPenalty) || rate || h.unit.currency || (h.has(kCharge) && !is_rate);
   const bool labels = h.has(kId | kName | kType) && !h.has(kCount | kMax);
   if (priced) return labels ? Meaning::kNone : cost_meaning(parsed);
-  if (h.has(kCapacity | kBandwidth)) return labels ? Meaning::kNone : capacity_meaning(parsed);
-  if (h.has(kTime | kPeriod)) return Meaning::kNone;
+  if (h.has(kCapacity | kBandwidth) ||
+      (h.has(kModule) && (h.has(kSize) || (is_rate && !h.has(kMax)))))
+    return labels ? Meaning::kNone : capacity_meaning(parsed);
+  if (h.has(kTime) || (h.has(kPeriod) && !h.unit.duration)) return Meaning::kNone;
   if (h.has(kDistance) || (h.unit.length && (h.senses & ~(kLink | kFiller)) == 0)) {
     return h.has(kMax | kLimit) || h.unit.duration ? Meaning::kNone : Meaning::kDistance;
   }
@@ -285,6 +295,13 @@ Rank look_up(const std::string& key, Meaning& meaning) {
 }
 
 }  // namespace
+
+Unit unit_after_number(std::string_view words, Meaning meaning) {
+  Unit unit = Parser((is_cost(meaning) ? "cost " : "of ") + std::string(words)).heading().unit;
+  // Beside "10G", this is Mbps.
+  if (is_quantity(meaning) && words == "M") return {.flow = {Dimension::kDataRate, 1}};
+  return unit;
+}
 
 Heading heading_of(std::string_view text) {
   if (text.empty() || is_numeral(text)) return {};

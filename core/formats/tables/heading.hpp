@@ -43,4 +43,7 @@ struct Heading {
 
 Heading heading_of(std::string_view text);
 
+/// Of the words after a number, in a column with this meaning.
+Unit unit_after_number(std::string_view words, Meaning meaning);
+
 }  // namespace capscale

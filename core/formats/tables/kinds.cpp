@@ -87,7 +87,10 @@ void guess_arcs(Survey& survey) {
       return table.columns.size() > 2 && (value.text == table.columns[1].title.text ||
                                           value.text == table.columns[2].title.text);
     };
+    const auto numeric = [](const Column& column) { return column.contents.are_numbers(); };
+    const auto numbers = std::count_if(table.columns.begin(), table.columns.end(), numeric);
     if (!open || table.columns.size() < 3 || is_left_out(table)) continue;
+    if (numbers < 2 && table.columns.size() == 3 && numeric(table.columns[1])) continue;
     const std::vector<Cell>& first = table.columns[0].contents.values;
     if (std::any_of(first.begin(), first.end(), heads_column)) continue;
     if (widest == nullptr || table.columns.size() > widest->columns.size()) widest = &table;
@@ -202,7 +205,7 @@ void ask_about_second(Survey& survey, Table& table, const Table& first) {
   survey.ask("table", table, nullptr,
              {"table.second_time", "{0} appears a second time. Join the two, or leave one out.",
               title_of(table.kind)},
-             {survey.ignoring(table), survey.ignoring(first)});
+             {ignoring(table), ignoring(first)});
 }
 
 /// Tables of arcs are joined where they cannot be versions of one another.

@@ -224,7 +224,9 @@ void review_column(Survey& survey, Table& table, Column& column) {
          title_of(table.kind), name_of(column.heading.meaning), heading},
         {taking(column, "ignore")});
   }
-  if (!column.chosen() && !displaced) {
+  // "Fixed" may be a flag, once another column is said to be the fixed cost.
+  const bool flags = !any_value(column, [](std::string_view value) { return !flag_in(value); });
+  if (!column.chosen() && (!displaced || (flags && is_cost(column.heading.meaning)))) {
     if (const std::optional<Message> outside = outside_meaning(table, column)) {
       return survey.ask("column", table, &column,
                         {"column.outside",
@@ -280,18 +282,49 @@ bool may_matter(const Survey& survey, const Table& table) {
          (numbers && holds_nodes(table.columns[0]) && table.columns.size() > 2);
 }
 
-void review_table(Survey& survey, const Table& table) {
-  const std::string header = cited(trimmed(table.header));
-  if (!may_matter(survey, table)) {
-    return table.source->note(*survey.notices, table.header,
-                              {"table.ignored", "ignored the table {0}", header});
+bool names_period(const Column& column) {
+  const std::vector<Word> words = words_in(column.title.text);
+  return is_year(column.title.text) ||
+         (words.size() == 2 && lists(" q t week month year period ", words[0].text) &&
+          is_digit(words[1].text[0])) ||
+         (words.size() == 1 &&
+          lists(" jan feb mar january february march mon tue monday tuesday ", words[0].text));
+}
+
+/// The first setting or heading that matters, and what it asks for if our problem lacks that.
+std::pair<std::string_view, std::optional<Message>> subject_of(const Table& table) {
+  if (std::count_if(table.columns.begin(), table.columns.end(), names_period) > 1)
+    return {table.header, term("periods")};
+  std::string_view subject = table.header;
+  for (const Cell& setting : table.columns[0].contents.values) {
+    const Senses senses = senses_in(setting.text);
+    if ((senses & kBudget) != 0) return {setting.text, term("a budget")};
+    if ((senses & kHops) != 0) return {setting.text, term("hop limits")};
+    if ((senses & kProtection) != 0) return {setting.text, term("survivability")};
+    if ((senses & kSinglePath) != 0) return {setting.text, term("single-path routing")};
+    if ((senses & kSizes) != 0 && subject == table.header) subject = setting.text;
   }
-  survey.ask("table", table, nullptr,
-             {"table.unread",
-              "the table {0} may change the problem, and is not read. Say what its columns mean, "
-              "or move its figures into the tables of arcs and demands.",
-              header},
-             {survey.ignoring(table)});
+  return {subject, std::nullopt};
+}
+
+void review_table(Survey& survey, const Table& table) {
+  if (!may_matter(survey, table)) {
+    return table.source->note(
+        *survey.notices, table.header,
+        {"table.ignored", "ignored the table {0}", cited(trimmed(table.header))});
+  }
+  const auto [subject, outside] = subject_of(table);
+  survey.ask(
+      "table", table, nullptr,
+      outside ? Message("table.outside",
+                        "the table with {0} is about {1}, which this problem does not have. "
+                        "Without it, another problem is solved.",
+                        cited(trimmed(subject)), *outside)
+              : Message("table.unread",
+                        "the table with {0} may change the problem, and is not read. Say what its "
+                        "columns mean, or move its figures into the tables of arcs and demands.",
+                        cited(trimmed(subject))),
+      {ignoring(table)});
 }
 
 }  // namespace

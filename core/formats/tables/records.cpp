@@ -6,6 +6,7 @@
 #include "formats/tables/cell_words.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
+#include "model/number_text.hpp"
 
 namespace capscale {
 namespace {
@@ -88,7 +89,7 @@ FileNumbers::FileNumbers(const Survey& survey) {
     }
     for (std::size_t r = 0; r < table.rows.size() && !places.empty(); ++r) {
       const CsvRow row = table.split(table.rows[r]);
-      for (const int place : places) numbers.observe(row.cell(place).text);
+      for (const int place : places) numbers.observe(figure_in(row.cell(place).text).number);
     }
   }
 }
@@ -138,12 +139,58 @@ std::string_view Records::number_in(const Column& column) const {
                                   "spreadsheet program, and save it again",
                                   cited(text)});
   }
-  return text;
+  return figure_in(text).number;
+}
+
+/// From the cell's own unit to the column's.
+double Records::unit_factor(const Column& column) const {
+  const std::string_view cell = row_.cell(column.place).text;
+  const std::string_view words = figure_in(cell).unit;
+  if (words.empty()) return 1;
+  const Unit own = unit_after_number(words, column.meaning);
+  const Unit& common = column.heading.unit;
+  double factor = own.scale;
+  bool fits = own.scale == 1 || common.scale == 1;
+  for (Measure Unit::*part : {&Unit::currency, &Unit::flow, &Unit::length, &Unit::duration}) {
+    if (!(own.*part) || own.*part == common.*part) continue;
+    const bool converts =
+        part == (column.meaning == Meaning::kDistance ? &Unit::length : &Unit::flow);
+    fits = fits && converts && !is_cost(column.meaning) &&
+           (own.*part).dimension == (common.*part).dimension &&
+           (own.*part).dimension != Dimension::kThings;
+    factor *= (own.*part).size / (common.*part).size;
+  }
+  if (fits && !(is_quantity(column.meaning) && own.length)) return factor;
+  table_->source->refuse(cell, {"units.of_cell", "the unit of {0} does not fit the column {1}",
+                                cited(cell), cited(column.title.text)});
 }
 
 double Records::amount(const Column& column, std::string_view what) const {
   const std::string_view text = number_in(column);
-  return numbers_->checked_amount(times(numbers_->amount(text, what), column.factor), text, what);
+  if (column.if_empty && says_nothing(text)) return *column.if_empty;
+  const double value = times(numbers_->amount(text, what), column.factor * unit_factor(column));
+  return numbers_->checked_amount(value, text, what);
+}
+
+void Records::ask_if_empty(Meaning meaning, std::string_view what) const {
+  const Column& empty = *column(meaning);
+  if (has(meaning) || empty.if_empty) return;
+  std::string name(name_of(meaning));
+  if (empty.factor_given) name += '*' + exact_text(empty.factor);
+  Question question{
+      "column",
+      {"arc.no_number", "expected a number for {0}, found an empty cell. Are such cells 0?",
+       term(what)},
+      {taking(empty, name + "?0")},
+      table_->index,
+      static_cast<int>(&empty - table_->columns.data())};
+  if (meaning == Meaning::kCapacity) {
+    question.message = {"arc.no_capacity",
+                        "the capacity is empty; expected 0 or more, or \"inf\" for no limit. Are "
+                        "such cells unlimited, or 0?"};
+    question.answers.insert(question.answers.begin(), taking(empty, name + "?inf"));
+  }
+  ask(*table_->source, cell(meaning).text, {std::move(question)});
 }
 
 double Records::amount(Meaning meaning, std::string_view what) const {
@@ -162,11 +209,13 @@ double Records::cost(Meaning meaning, std::string_view what, double distance) co
 
 double Records::ceiling(Meaning meaning, std::string_view what) const {
   const std::string_view text = number_in(*column(meaning));
+  if (column(meaning)->if_empty && says_nothing(text)) return *column(meaning)->if_empty;
   return numbers_->ceiling(text, what) == kInfinity ? kInfinity : amount(meaning, what);
 }
 
 double Records::signed_number(Meaning meaning, std::string_view what) const {
-  return times(numbers_->signed_number(number_in(*column(meaning)), what), column(meaning)->factor);
+  return times(numbers_->signed_number(number_in(*column(meaning)), what),
+               column(meaning)->factor * unit_factor(*column(meaning)));
 }
 
 bool Records::flag(Meaning meaning) const {

@@ -46,6 +46,8 @@ class Records {
   /// An amount, or kInfinity for "inf".
   double ceiling(Meaning meaning, std::string_view what) const;
   double signed_number(Meaning meaning, std::string_view what) const;
+  /// For a cell that must have a number.
+  void ask_if_empty(Meaning meaning, std::string_view what) const;
   /// Yes or no. False where there is no such column.
   bool flag(Meaning meaning) const;
   /// The same, where a word such as "existing" or "new" may stand for it.
@@ -61,6 +63,7 @@ class Records {
     return columns_[static_cast<std::size_t>(meaning)];
   }
   std::string_view number_in(const Column& column) const;
+  double unit_factor(const Column& column) const;
 
   const Table* table_;
   NumberReader* numbers_;

@@ -1,6 +1,7 @@
 // Finds the tables in files and sheets, among titles, notes, totals and empty rows.
 #pragma once
 
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Findings {
   std::vector<Remark> skipped;
   /// The first titles, notes and comments.
   std::vector<Remark> remarks;
+  /// The text of the lists that matrices of costs were turned into.
+  std::unique_ptr<std::vector<Source>> unfolded;
 };
 
 Findings find_tables(const std::vector<Source>& sources, Notices& notices);

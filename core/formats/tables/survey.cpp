@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/cost_matrices.hpp"
 #include "formats/text/accents.hpp"
 #include "formats/text/numeral.hpp"
 
@@ -16,7 +17,9 @@ constexpr std::size_t kMostValues = 16;
 void take_in(Contents& contents, const Cell& cell) {
   if (says_nothing(cell.text)) return;
   ++contents.filled;
-  const Numeral numeral = parse_numeral(cell.text);
+  const auto [number, unit] = figure_in(cell.text);
+  if (contents.unit.empty()) contents.unit = unit;
+  const Numeral numeral = parse_numeral(number);
   if (const auto value = numeral.with_point ? numeral.with_point : numeral.with_comma) {
     ++contents.numerals;
     if (*value != 0) ++contents.nonzero;
@@ -36,6 +39,17 @@ void look_at_contents(Table& table) {
       if (column.place >= std::ssize(row.cells)) break;
       take_in(column.contents, row.cells[column.place]);
     }
+  }
+  // "Available" and "required" head amounts as well as yes and no.
+  for (Column& column : table.columns) {
+    const auto is_flag = [](const Cell& value) { return flag_in(value.text).has_value(); };
+    const std::vector<Cell>& values = column.contents.values;
+    if (!column.contents.are_numbers() || std::all_of(values.begin(), values.end(), is_flag))
+      continue;
+    Meaning& meaning = column.heading.meaning;
+    if (meaning == Meaning::kAllowed && !table.heads_ends()) meaning = Meaning::kSupply;
+    if (meaning == Meaning::kRequired && !table.heads(Meaning::kUnitCost))
+      meaning = Meaning::kDemand;
   }
   std::erase_if(table.columns, [](const Column& column) {
     return column.title.text.empty() && column.contents.filled == 0;
@@ -69,8 +83,7 @@ bool Survey::names_nodes(const Column& column) const {
 void Survey::ask(std::string_view kind, const Table& table, Column* column, Message message,
                  std::vector<Answer> answers) {
   if (column != nullptr && std::exchange(column->asked, true)) return;
-  questions.push_back({kind, std::move(message), std::move(answers),
-                       static_cast<int>(&table - tables.data()),
+  questions.push_back({kind, std::move(message), std::move(answers), table.index,
                        column == nullptr ? -1 : static_cast<int>(column - table.columns.data())});
 }
 
@@ -78,33 +91,23 @@ void Survey::note(const Table& table, const Column& column, const Message& remar
   table.source->note(*notices, column.title.text, remark);
 }
 
-Answer Survey::ignoring(const Table& table) const {
-  return {"ignore", {.columns = {{std::to_string(&table - tables.data() + 1) + ":*", "ignore"}}}};
+Answer ignoring(const Table& table) {
+  return {"ignore", {.columns = {{std::to_string(table.index + 1) + ":*", "ignore"}}}};
 }
 
 Answer taking(const Column& column, std::string_view meaning) {
   return {std::string(meaning), {.columns = {{column.key, std::string(meaning)}}}};
 }
 
-bool rows_differ(const Table& table, std::initializer_list<const Column*> columns) {
-  std::set<std::string, std::less<>> seen;
-  for (const std::string_view text : table.rows) {
-    const CsvRow row = table.split(text);
-    std::string key;
-    for (const Column* column : columns) {
-      if (column != nullptr) key.append(row.cell(column->place).text).append("\n");
-    }
-    const bool empty = key.find_first_not_of('\n') == std::string::npos;
-    if (!empty && !seen.insert(std::move(key)).second) return false;
-  }
-  return true;
-}
-
 Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& options,
                      Notices& notices) {
   Survey survey{find_tables(sources, notices), &options, &notices};
   survey.two_way = options.two_way;
-  for (Table& table : survey.tables) look_at_contents(table);
+  unfold_cost_matrices(survey, notices);
+  for (Table& table : survey.tables) {
+    table.index = static_cast<int>(&table - survey.tables.data());
+    look_at_contents(table);
+  }
   apply_choices(survey);
   settle_kinds(survey);
   for (Table& table : survey.tables) assign_columns(survey, table);

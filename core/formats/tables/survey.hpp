@@ -3,7 +3,7 @@
 #pragma once
 
 #include <functional>
-#include <initializer_list>
+
 #include <optional>
 #include <set>
 #include <string>
@@ -39,15 +39,13 @@ struct Survey : Findings {
   void ask(std::string_view kind, const Table& table, Column* column, Message message,
            std::vector<Answer> answers);
   void note(const Table& table, const Column& column, const Message& remark) const;
-  /// The answer that leaves out a whole table.
-  Answer ignoring(const Table& table) const;
 };
+
+/// The answer that leaves out a whole table.
+Answer ignoring(const Table& table);
 
 /// The answer that gives a column a meaning, such as "capacity*1000".
 Answer taking(const Column& column, std::string_view meaning);
-
-/// Whether no two rows have the same cells in these columns. Empty cells differ.
-bool rows_differ(const Table& table, std::initializer_list<const Column*> columns);
 
 /// Gives each column its key, and the meaning that an option has for it.
 void apply_choices(Survey& survey);

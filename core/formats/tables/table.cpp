@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <initializer_list>
+#include <functional>
+#include <set>
+#include <utility>
 
 namespace capscale {
 namespace {
@@ -70,6 +72,20 @@ bool is_inferred(const Column& column) {
   const bool by_values = column.meaning == kStatus || column.meaning == kDirection;
   return column.meaning != kRole && (column.heading.rank == Rank::kPartly ||
                                      (by_values && column.meaning != column.heading.meaning));
+}
+
+bool rows_differ(const Table& table, std::initializer_list<const Column*> columns) {
+  std::set<std::string, std::less<>> seen;
+  for (const std::string_view text : table.rows) {
+    const CsvRow row = table.split(text);
+    std::string key;
+    for (const Column* column : columns) {
+      if (column != nullptr) key.append(row.cell(column->place).text).append("\n");
+    }
+    const bool empty = key.find_first_not_of('\n') == std::string::npos;
+    if (!empty && !seen.insert(std::move(key)).second) return false;
+  }
+  return true;
 }
 
 TableKind kind_by_headings(const Table& table) {

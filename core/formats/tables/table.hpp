@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +31,8 @@ struct Contents {
   int numerals = 0;
   int nonzero = 0;
   int negative = 0;
+  /// The first unit that follows a number, as in "10 Gbps".
+  std::string_view unit;
   /// The first few that differ.
   std::vector<Cell> values;
 
@@ -46,6 +50,8 @@ struct Column {
   Meaning meaning = Meaning::kNone;
   double factor = 1;
   bool factor_given = false;
+  /// What the user says that an empty cell stands for.
+  std::optional<double> if_empty{};
   bool by_distance = false;
   bool asked = false;
 
@@ -68,6 +74,10 @@ struct Table {
   std::vector<Meaning> missing;
   /// Arcs: all of them are built already.
   bool built = false;
+  /// Written out from a matrix of costs.
+  bool unfolded = false;
+  /// Its place among all tables, from 0.
+  int index = 0;
 
   /// The first column that is read as this, or null.
   const Column* column(Meaning meaning) const;
@@ -87,6 +97,9 @@ bool is_bandwidth(const Column& column);
 
 /// Whether its meaning is a guess from a part of its heading, or from its values.
 bool is_inferred(const Column& column);
+
+/// Whether no two rows have the same cells in these columns. Empty cells differ.
+bool rows_differ(const Table& table, std::initializer_list<const Column*> columns);
 
 TableKind kind_by_headings(const Table& table);
 

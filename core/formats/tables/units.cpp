@@ -29,11 +29,21 @@ struct Measured {
   }
 };
 
+/// What the heading leaves unsaid, the first cell with a unit says.
+void take_unit_of_cells(Column& column) {
+  if (column.contents.unit.empty()) return;
+  const Unit stated = unit_after_number(column.contents.unit, column.meaning);
+  for (Measure Unit::*part : {&Unit::currency, &Unit::flow, &Unit::length, &Unit::duration}) {
+    if (!(column.heading.unit.*part)) column.heading.unit.*part = stated.*part;
+  }
+}
+
 class Reconciler {
  public:
   explicit Reconciler(Survey& survey) : survey_(survey) {
     for (Table& table : survey.tables) {
       for (Column& column : table.columns) {
+        take_unit_of_cells(column);
         if (is_cost(column.meaning) || is_quantity(column.meaning))
           all_.push_back({&table, &column});
       }
@@ -226,7 +236,7 @@ class Reconciler {
     if (about.table->kind == TableKind::kMatrix) {
       if (std::exchange(about.table->columns[0].asked, true)) return;
       for (Answer& answer : answers)
-        answer.options.columns[0].first = survey_.ignoring(*about.table).options.columns[0].first;
+        answer.options.columns[0].first = ignoring(*about.table).options.columns[0].first;
     }
     survey_.ask("units", *about.table, about.column,
                 {"units.differ",

@@ -22,11 +22,13 @@ struct Entry {
 
 constexpr Entry kEntries[] = {
     {"from origin source tail start src orig init initial begin departure dep sender upstream "
-     "ingress pickup von ab quelle anfang abgang origine depart origen desde origem partenza "
+     "ingress pickup von ab quelle versand absender abhol anfang abgang origine depart origen "
+     "desde origem partenza "
      "始点 起点 出発 発地 発 送信元 出荷元 輸送元 出发",
      kFrom},
     {"to destination target head end sink dst dest term arrival receiver downstream egress "
-     "delivery nach ziel senke ende bis vers arrivee destino hasta destinazione arrivo naar "
+     "delivery nach ziel senke empfang empfanger liefer ende bis vers arrivee destino hasta "
+     "destinazione arrivo naar "
      "終点 目的 到着 着地 着 宛先 納品先 配送先 輸送先 终点",
      kTo},
     {"a 1 between", kFirstEnd},
@@ -35,9 +37,10 @@ constexpr Entry kEntries[] = {
      "port airport zone taz junction intersection customer client store shop market facility "
      "router switch pop office exchange endpoint stop centre center knoten ort stadt standort "
      "lager "
-     "kunde noeud ville nodo ciudad cidade ノード 拠点 地点 都市 倉庫 顧客 店舗 局 地 节点",
+     "kunde cliente almacen entrepot noeud ville nodo ciudad cidade ノード 拠点 地点 都市 倉庫 "
+     "顧客 店舗 局 地 节点",
      kNode},
-    {"plant factory supplier producer mill mine werk fabrik lieferant usine planta 工場",
+    {"plant factory supplier producer mill mine werk fabrik lieferant fabrica usine planta 工場",
      kNode | kProducer},
     {"arc link lane edge route road leg connection segment section corridor line span pipe "
      "pipeline "
@@ -59,13 +62,14 @@ constexpr Entry kEntries[] = {
      kCharge},
     {"fixed fix setup opening open build building construction design install installation capital "
      "activation upfront oneoff onetime establishment trenching civil bau ausbau fixe ouverture "
-     "fijo fixo fisso construccion vaste 固定 建設 開設 設置 デザイン 初期 建设",
+     "fijo fixo fisso construccion apertura abertura vaste 固定 建設 開設 設置 デザイン 初期 建设",
      kFixed},
     {"capex investment invest rent rental lease nrc mrc investition investitionen miete "
      "investissement inversion 投資",
      kFixed | kCost},
     {"variable var routing transport transportation shipping freight haulage travel handling "
-     "marginal variabel stuck fracht unitaire unitario variabile variavel transporte 単位 変動 "
+     "marginal frete flete fret variabel stuck fracht unitaire unitario variabile variavel "
+     "transporte 単位 変動 "
      "輸送 "
      "单位 运输",
      kVariable},
@@ -78,16 +82,19 @@ constexpr Entry kEntries[] = {
     {"capacity cap throughput payload kapazitat kapazitaet kap capacite capacidad capacidade "
      "capacita capaciteit 容量 能力 積載量",
      kCapacity},
+    {"size", kSize},
     {"bandwidth bw bitrate bandbreite debit 帯域 帯域幅", kBandwidth},
     {"limit bound ceiling grenze limite 制限", kLimit},
     {"demand requirement need consumption order bedarf nachfrage auftrag demande besoin demanda "
      "domanda vraag 需要 需求",
      kDemand},
-    {"amount quantity qty volume vol flow traffic load tonnage shipment menge aufkommen verkehr "
+    {"amount quantity qty volume vol flow traffic load tonnage caudal debito shipment menge "
+     "aufkommen verkehr "
      "quantite trafic flux cantidad volumen quantidade フロー 量 数量 物量 流量 交通量 "
      "トラフィック",
      kAmount},
-    {"supply production output stock inventory balance angebot produktion offre oferta 供給 生産 "
+    {"supply production output stock inventory balance angebot produktion offre offerta angeboten "
+     "oferta 供給 生産 "
      "供应",
      kSupply},
     {"max maximum maximal maximale upper ub most hochst maximo maxima 最大 上限", kMax},
@@ -97,7 +104,8 @@ constexpr Entry kEntries[] = {
      "lkw fahrzeug fahrzeuge fahrt fahrten camion vehicule vehiculo モジュール 車両 トラック 便 台",
      kModule},
     {"count anzahl copy 数", kCount},
-    {"distance dist length len mileage entfernung lange laenge distanz longueur distancia 距離 "
+    {"distance dist length len mileage entfernung comprimento lange laenge distanz longueur "
+     "distancia 距離 "
      "距离",
      kDistance},
     {"existing exist built installed current already preinstalled owned lit sunk bestand bestehend "
@@ -175,7 +183,7 @@ constexpr UnitWords kUnits[] = {
     {"€ eur euro", {kCurrency, 2}},
     {"£ gbp", {kCurrency, 3}},
     {"¥ ￥ jpy yen 円", {kCurrency, 4}},
-    {"₹ inr rupee", {kCurrency, 5}},
+    {"₹ inr rs rupee", {kCurrency, 5}},
     {"chf", {kCurrency, 6}},
     {"cny rmb yuan 元", {kCurrency, 7}},
     {"cad", {kCurrency, 8}},
@@ -192,11 +200,14 @@ constexpr UnitWords kUnits[] = {
     {"d day daily tag tage jour dia 日", {kDuration, 1}},
     {"wk week weekly woche semaine semana 週", {kDuration, 7}},
     {"mo month monthly monat mois mes 月 月間 月額", {kDuration, kYear / 12}},
-    {"yr year yearly annual annually annum pa jahr jahre annee ano 年 年間 年度",
+    {"quarter quarterly quartal", {kDuration, kYear / 4}},
+    {"yr year yearly annual annually annualised annualized anual annuel jahrlich annum pa jahr "
+     "jahre annee ano 年 年間 年度",
      {kDuration, kYear}},
     {"kg kilo kilogram", {kMass, 1e-3}},
     {"lbs pound", {kMass, 0.45359237e-3}},
     {"t ton tonne tonnen tonelada トン 吨", {kMass, 1}},
+    {"cwt", {kThings, 15}},
     {"kt kilotonne kiloton", {kMass, 1e3}},
     {"l litre liter", {kVolume, 1e-3}},
     {"hl hectolitre", {kVolume, 0.1}},

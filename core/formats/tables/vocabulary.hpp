@@ -33,6 +33,8 @@ constexpr Senses kOther = bit(54);
 constexpr Senses kHarmless = bit(55);
 /// Scales what another column says, as "discount" does.
 constexpr Senses kFactor = bit(56);
+/// A capacity, where it is that of a module.
+constexpr Senses kSize = bit(57);
 }  // namespace sense
 
 enum class Dimension : std::uint8_t {
@@ -56,6 +58,7 @@ struct Measure {
   Dimension dimension = Dimension::kNone;
   /// In metres, days, tonnes and so on. Of a currency or a thing, a number that tells it apart.
   double size = 1;
+  bool operator==(const Measure&) const = default;
   explicit operator bool() const { return dimension != Dimension::kNone; }
 };
 

@@ -103,7 +103,7 @@ TEST_CASE("a column that may change the problem stops the run, until it is mappe
   CHECK(answered(tolled, "toll", "unit_cost").arcs[2].unit_cost == 3);
   const std::string twice = with_column(kArcsCsv, "Capacity", numbers);
   CHECK(answered(twice, "both mean capacity", "1:#6").arcs[2].capacity == 3);
-  CHECK(answered(kCsv + "\nsetting,value\nbudget,5000\n", "may change", "ignore").arcs ==
+  CHECK(answered(kCsv + "\nsetting,value\nbudget,5000\n", "about a budget", "ignore").arcs ==
         kSampleArcs);
   CHECK_THAT(check_sample(kCsv + "\nauthor,draft\nBo,3\n"), Contains("ignored the table"));
 }
@@ -168,6 +168,18 @@ TEST_CASE("units that no fixed factor converts are asked about") {
   answer_to(headed("from,to,cost,capacity (trucks),fixed", "from,to,demand (pallets)"), "units",
             "capacity*1");
   answer_to(headed("from,to,cost,capacity,fixed", "from,to,demand (000s)"), "units", "demand*1000");
+}
+
+TEST_CASE("a cell may have its own unit, or be empty") {
+  const std::string text =
+      kArcsHeader +
+      "\nA,B,1,10G,$5k\nB,C,1,400 Mbps,1.5M\n\nfrom,to,demand\nA,B,250M\nA,C,2 Gb/s\n";
+  CHECK(data_of(text).arcs == std::vector<Arc>{{0, 1, 1, 10'000, 5000}, {1, 2, 1, 400, 1'500'000}});
+  CHECK(data_of(text).commodities == std::vector<Commodity>{{0, 1, 250}, {0, 2, 2000}});
+  check_refusal(with(text, "400 Mbps", "400 kg"), 3, "the unit of \"400 kg\"");
+  CHECK(answered(with(kCsv, ",40,", ",,"), "unlimited", "capacity?inf").arcs[1].capacity ==
+        kInfinity);
+  CHECK(answered(with(kCsv, "800", "-"), "empty cell", "fixed_cost?0").arcs[1].fixed_cost == 0);
 }
 
 TEST_CASE("a cost by distance is multiplied by it") {

@@ -182,3 +182,21 @@ TEST_CASE("a matrix of demands") {
   answer_to(kCsv + "\n" + square, "may change", "ignore");
   CHECK_THROWS_AS(read_text(kArcsCsv + "\nCosts\n" + square), InputError);
 }
+
+TEST_CASE("matrices of costs, with supplies and demands in their margins") {
+  const std::string costs = "Unit cost\n,D1,D2,Supply\nS1,8,0,35\nS2,9,-,50\nDemand,45,20,\n";
+  const InstanceData data = data_of(costs + "\nFixed charge\n,D1,D2\nS1,120,90\nS2,80,\n");
+  REQUIRE(data.nodes == std::vector<Node>{{"S1"}, {"D1"}, {"D2"}, {"S2"}});
+  CHECK(data.arcs == std::vector<Arc>{{0, 1, 8, kInfinity, 120},
+                                      {0, 2, 0, kInfinity, 90},
+                                      {3, 1, 9, kInfinity, 80}});
+  CHECK(data.commodities.at(0).sources == Terminals{{0, 35}, {3, 50}});
+  CHECK(data.commodities.at(0).sinks == Terminals{{1, 45}, {2, 20}});
+  CHECK(data_of(with(costs, "Supply", "Fixed cost")).nodes[1] ==
+        Node{.name = "S2", .fixed_cost = 50});
+
+  const std::string network =
+      "Variable cost\n,1,2,3\n1,0,4,0\n2,4,0,5\n3,0,5,0\n\nfrom,to,demand\n1,3,2\n";
+  CHECK(data_of(network).arcs.size() == 4);
+  answer_to(with(with(network, "2,4,0,5", "2,,0,5"), "3,0,5,0", "3,,,0"), "two-way", "shared");
+}
