@@ -98,7 +98,7 @@ bool ArcTables::joins(const Records& row, int a) {
   Records first = row;
   first.move_to(origins_[a].row);
   const auto differs = [&](Meaning meaning) {
-    return row.has(meaning) && row.cell(meaning).text != first.cell(meaning).text;
+    return row.has(meaning) && folded(row.cell(meaning).text) != folded(first.cell(meaning).text);
   };
   const auto* const other = std::find_if(std::begin(kOfTheArc), std::end(kOfTheArc), differs);
   if (row.reads(kCommodity) && other != std::end(kOfTheArc)) {

@@ -44,8 +44,8 @@ Meanings meanings_of(TableKind kind) {
     case TableKind::kDemands:
       return {kFrom, kTo, kDemand, kPenalty, kCommodity, kId, kName};
     case TableKind::kNodes:
-      return {kX,     kY,      kLongitude, kLatitude, kFixedCost, kCapacity,
-              kBuilt, kSupply, kDemand,    kPenalty,  kRole};
+      return {kX,        kY,     kLongitude, kLatitude, kFixedCost, kUnitCost,
+              kCapacity, kBuilt, kSupply,    kDemand,   kPenalty,   kRole};
     case TableKind::kSupplies:
       return {kX, kY, kLongitude, kLatitude, kSupply, kDemand, kPenalty, kRole, kCommodity};
     case TableKind::kByCommodity:
@@ -92,6 +92,14 @@ bool is_flag(Meaning meaning) {
          meaning == kRequired || meaning == kForbidden || meaning == kAllowed;
 }
 
+/// As "capacità camion" is, where the noun follows.
+bool is_of_vehicle(const Table& table, const Column& column) {
+  const Heading& heading = column.heading;
+  return heading.meaning == kCapacity && heading.has(sense::kModule) &&
+         !table.heads(kModuleCapacity) &&
+         !(heading.unit.flow.dimension == Dimension::kThings && table.heads(kFixedCost));
+}
+
 Meaning among_arcs(const Survey& survey, const Table& table, const Column& column) {
   const Heading& heading = column.heading;
   const bool counted = table.heads(kMaxModules);
@@ -99,8 +107,13 @@ Meaning among_arcs(const Survey& survey, const Table& table, const Column& colum
     case kModuleCapacity:
       return counted && !table.heads(kModuleCost) && !table.heads(kCapacity) ? kCapacity
                                                                              : kModuleCapacity;
+    case kCapacity:
+      return table.heads(kModuleCost) && is_of_vehicle(table, column) ? kModuleCapacity : kCapacity;
     case kModuleCost:
-      if (table.heads(kModuleCapacity)) return kModuleCost;
+      if (table.heads(kModuleCapacity) ||
+          std::any_of(table.columns.begin(), table.columns.end(),
+                      [&](const Column& each) { return is_of_vehicle(table, each); }))
+        return kModuleCost;
       if (counted) return table.heads(kFixedCost) ? kModuleCost : kFixedCost;
       // To a traffic engineer, vehicles are the flow.
       return (heading.per & sense::kModule) != 0 && !heading.has(sense::kFixed) &&
@@ -166,6 +179,11 @@ Meaning in_context(const Survey& survey, const Table& table, const Column& colum
     default:
       if (column.chosen()) return meaning;
       if (meaning == kBuilt && !all_values(column, flag_in)) return kNone;
+      // A node's plain "cost" may as well be that of opening it.
+      if (meaning == kUnitCost && !heading.has(sense::kVariable) && !heading.unit.flow &&
+          heading.per == 0)
+        return kNone;
+      if (meaning == kUnitCost && heading.unit.duration) return kNone;  // Of holding stock.
       // Of two positions, the plain one is drawn.
       if ((meaning == kLongitude || meaning == kLatitude) && table.heads(kX) && table.heads(kY)) {
         return kNone;
@@ -200,10 +218,25 @@ class Assigner {
     }
     if (table_.kind == TableKind::kArcs || table_.kind == TableKind::kDemands) keep_true_ids();
     if (table_.kind == TableKind::kNodes) assign_other_name();
+    if (table_.kind == TableKind::kDemands) infer_other_end();
     ask_for_missing();
   }
 
  private:
+  /// Beside "homed to", the one other column of nodes is the origin.
+  void infer_other_end() {
+    if (table_.reads(kFrom) == table_.reads(kTo)) return;
+    std::vector<Column*> others;
+    for (Column& column : table_.columns) {
+      if (!is_numeric(column.meaning) && column.meaning != kFrom && column.meaning != kTo &&
+          !column.chosen() && !column.contents.are_numbers() && survey_.names_nodes(column))
+        others.push_back(&column);
+    }
+    if (others.size() != 1) return;
+    others[0]->meaning = table_.reads(kFrom) ? kTo : kFrom;
+    others[0]->heading.rank = Rank::kPartly;
+  }
+
   void choose(Meaning meaning, std::vector<Column*> rivals) {
     const auto merit = [](const Column* column) {
       return std::pair(column->heading.rank, column->heading.has(sense::kId));
@@ -401,7 +434,7 @@ class Assigner {
 };
 
 /// The corner may say that the rows are the destinations, as "to\from" does.
-void assign_matrix(Table& table) {
+void assign_matrix(const Survey& survey, Table& table) {
   Column& corner = table.columns[0];
   const std::vector<Word> words = words_in(corner.title.text);
   const auto end = std::find_if(words.begin(), words.end(), [](const Word& word) {
@@ -415,8 +448,10 @@ void assign_matrix(Table& table) {
       heading_of("demand " + std::string(corner.title.text) + " " + std::string(table.caption))
           .unit;
   for (Column& column : table.columns) {
-    const bool left_out =
-        column.heading.meaning == kIgnore || (!column.title.quoted && is_total(column.title.text));
+    const bool remarks = column.contents.filled > 0 && column.contents.numerals == 0 &&
+                         !survey.names_node(column.title);
+    const bool left_out = remarks || column.heading.meaning == kIgnore ||
+                          (!column.title.quoted && is_total(column.title.text));
     column.meaning = left_out || column.title.text.empty() ? kNone : kDemand;
     column.heading.unit = unit;
   }
@@ -426,7 +461,7 @@ void assign_matrix(Table& table) {
 }  // namespace
 
 void assign_columns(Survey& survey, Table& table) {
-  if (table.kind == TableKind::kMatrix) return assign_matrix(table);
+  if (table.kind == TableKind::kMatrix) return assign_matrix(survey, table);
   Assigner(survey, table).assign();
 }
 

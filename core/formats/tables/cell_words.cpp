@@ -97,7 +97,7 @@ bool is_year(std::string_view cell) {
 bool is_total(std::string_view cell) {
   std::string word = folded(cell);
   if (word.ends_with(':')) word.pop_back();
-  return word == "grand total" || lists(" total totals sum summe gesamt 合計 ", word);
+  return word == "grand total" || lists(" total totals totale totaal sum summe gesamt 合計 ", word);
 }
 
 }  // namespace capscale

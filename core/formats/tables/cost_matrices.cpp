@@ -90,6 +90,9 @@ class Unfolder {
         add_demands(matrix, row, name);
         continue;
       }
+      const auto own = std::find_if(matrix.ends.begin(), matrix.ends.end(),
+                                    [&](const Column* end) { return name_in(end->title) == name; });
+      square_ = square_ && own != matrix.ends.end();
       for (const Column* end : matrix.ends) {
         const std::string_view cell = row.cell(end->place).text;
         if (says_nothing(cell) || lists(" x m inf ∞ ", folded(cell)) || name == name_in(end->title))
@@ -98,6 +101,8 @@ class Unfolder {
             places_.try_emplace(as_cell(name) + '\t' + as_cell(name_in(end->title)), arcs_.size());
         if (is_new) arcs_.push_back({&at->first, std::vector<std::string_view>(count)});
         arcs_[at->second].cells[figure] = cell;
+        if (square_ && parse_numeral(cell).with_point != 0.0)
+          (end->place > (*own)->place ? above_ : below_) = true;
         table.source->check_counts(cell, 0, std::ssize(arcs_), 0);
       }
       sources += as_cell(name);
@@ -112,6 +117,8 @@ class Unfolder {
     if (matrix.margins.empty() && sources_.empty())
       sources_ = "\nsupplier\tsupply\n" + unlimited(sources);
   }
+
+  bool is_triangular() const { return square_ && above_ != below_; }
 
   std::string text() const {
     std::string text = "from\tto" + header_ + '\n';
@@ -150,6 +157,9 @@ class Unfolder {
 
   std::string header_;
   std::size_t figures_ = 0;
+  bool square_ = true;
+  bool above_ = false;  // The diagonal.
+  bool below_ = false;
   std::map<std::string, std::size_t> places_;
   std::vector<Listed> arcs_;
   std::set<std::string> margins_;
@@ -172,11 +182,16 @@ void unfold_cost_matrices(Findings& found, Notices& notices) {
   Unfolder unfolder;
   for (const Matrix& matrix : matrices) {
     unfolder.add(matrix, matrices.size());
+    // Its title was noted as ignored, but is read after all.
+    std::erase_if(notices, [title = cited(matrix.figure)](const Message& notice) {
+      return notice.text().ends_with(title);
+    });
     matrix.table->source->note(
         notices, matrix.table->header,
         {"arc.matrix", "took this matrix for {0}, from each row to each column",
          cited(matrix.figure)});
   }
+  found.triangular = unfolder.is_triangular();
   found.unfolded = std::make_unique<std::vector<Source>>(
       1, Source{matrices[0].table->source->name + " [from,to,…]", unfolder.text()});
   std::set<const char*> headers;

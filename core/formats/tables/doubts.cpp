@@ -61,9 +61,7 @@ std::string_view hint_of_two_way(const Survey& survey, const Table& table) {
       return column.title.text;
     }
   }
-  // A triangle lists each pair once.
-  if (table.unfolded && !survey.has(TableKind::kNodes) && !survey.has(TableKind::kSupplies))
-    return trimmed(table.header);
+  if (table.unfolded && survey.triangular) return table.columns.back().title.text;
   for (const Remark& remark : survey.remarks) {
     const Senses senses = senses_in(remark.text.text);
     if ((senses & (sense::kTwoWay | sense::kOneWay)) == sense::kTwoWay)

@@ -22,7 +22,7 @@ struct Synonyms {
 constexpr Synonyms kSynonyms[] = {
     {Meaning::kFrom,
      " source tail start src orig fromnode nodefrom startnode sourcenode originnode fromid "
-     "sourceid originid i u o von quelle de 始点 起点 出発地 発地 "},
+     "sourceid originid i u o von quelle de van 始点 起点 出発地 発地 "},
     {Meaning::kTo,
      " target head end sink dst dest tonode nodeto endnode targetnode destinationnode toid "
      "targetid destinationid j v d nach ziel 終点 目的地 到着地 着地 "},

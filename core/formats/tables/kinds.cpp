@@ -77,11 +77,15 @@ void tell_tables_with_ends(Survey& survey) {
 
 void guess_arcs(Survey& survey) {
   if (survey.has(TableKind::kArcs)) return;
+  const std::size_t demands = survey.all(TableKind::kDemands).size();
   Table* widest = nullptr;
   for (Table& table : survey.tables) {
-    const bool open = table.kind == TableKind::kUnknown || table.kind == TableKind::kModules ||
-                      (table.kind == TableKind::kNodes && !table.heads_position() &&
-                       !table.heads(kSupply) && !table.heads(kDemand));
+    const bool open =
+        table.kind == TableKind::kUnknown ||
+        (table.kind == TableKind::kDemands && demands > 1 && table.columns.size() > 4) ||
+        table.kind == TableKind::kModules ||
+        (table.kind == TableKind::kNodes && !table.heads_position() && !table.heads(kSupply) &&
+         !table.heads(kDemand));
     // A square table is a matrix, and lists no arcs.
     const auto heads_column = [&](const Cell& value) {
       return table.columns.size() > 2 && (value.text == table.columns[1].title.text ||
@@ -139,6 +143,16 @@ void choose_key(Survey& survey, Table& table) {
   keys[best]->meaning = kNode;
 }
 
+/// A matrix may have its rows' names in any column.
+void put_corner_first(const Survey& survey, Table& table) {
+  const auto corner =
+      std::find_if(table.columns.begin(), table.columns.end(), [&](const Column& column) {
+        return column.title.text.empty() && survey.names_nodes(column);
+      });
+  if (corner == table.columns.end() || !survey.names_node(table.columns[0].title)) return;
+  std::rotate(table.columns.begin(), corner, corner + 1);
+}
+
 bool is_matrix(const Survey& survey, const Table& table) {
   if (has_full_header(table) || table.columns.size() < 3) return false;
   const auto named =
@@ -155,6 +169,19 @@ bool pairs_nodes(const Survey& survey, const Table& table) {
     firsts.push_back(column.contents.values[0].text);
   }
   return !table.heads_position() && firsts.size() >= 2 && firsts[0] != firsts[1];
+}
+
+/// A first column of nodes makes a table of nodes, whatever they are called.
+void find_key_by_values(const Survey& survey, Table& table) {
+  Column& first = table.columns[0];
+  if (first.chosen() || first.contents.are_numbers() || !survey.names_nodes(first) ||
+      table.heads_ends() || pairs_nodes(survey, table))
+    return;
+  const Heading as_headed = std::exchange(first.heading, {kNode, Rank::kPartly});
+  table.kind = kind_by_headings(table);
+  if (table.lists_nodes()) return;
+  table.kind = TableKind::kUnknown;
+  first.heading = as_headed;
 }
 
 void learn_other_names(Survey& survey, const Table& table) {
@@ -241,7 +268,9 @@ void settle_kinds(Survey& survey) {
   gather_nodes(survey);
   for (Table& table : survey.tables) {
     if (table.kind == TableKind::kArcs || is_left_out(table)) continue;
+    put_corner_first(survey, table);
     if (is_matrix(survey, table)) table.kind = TableKind::kMatrix;
+    if (table.kind == TableKind::kUnknown) find_key_by_values(survey, table);
     if (table.lists_nodes() && table.heads(kDemand) && pairs_nodes(survey, table)) {
       table.kind = TableKind::kDemands;
     }

@@ -173,6 +173,7 @@ std::vector<Answer> ways_to_read(const Table& table, const Column& column) {
     offer(kBuilt);
   } else if (table.kind == TableKind::kNodes && has_amounts(column)) {
     if (money && !h.has(kVariable) && !h.unit.flow) offer(kFixedCost);
+    if (money) offer(kUnitCost);
     if (!money)
       for (const Meaning meaning : {Meaning::kCapacity, Meaning::kSupply, Meaning::kDemand})
         offer(meaning);

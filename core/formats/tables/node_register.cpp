@@ -31,8 +31,9 @@ bool has_positions(const Table& table) {
 bool lists_all(const Table& table) { return has_positions(table) || table.columns.size() == 1; }
 
 bool describes_nodes(const Table& table) {
-  return table.lists_nodes() && (lists_all(table) || table.reads(kName) || table.reads(kId) ||
-                                 table.reads(kFixedCost) || table.reads(kCapacity));
+  return table.lists_nodes() &&
+         (lists_all(table) || table.reads(kName) || table.reads(kId) || table.reads(kFixedCost) ||
+          table.reads(kCapacity) || table.reads(kUnitCost));
 }
 
 }  // namespace
@@ -70,6 +71,12 @@ void NodeRegister::read(const Table& table, FileNumbers& numbers) {
     if (row.has(kFixedCost) && !row.is_built())
       node.fixed_cost = row.cost(kFixedCost, "the fixed cost");
     if (row.has(kCapacity)) node.capacity = row.ceiling(kCapacity, "the capacity");
+    if (row.has(kUnitCost)) mentions_[n].handling_cost = row.cost(kUnitCost, "the unit cost");
+  }
+  if (const Column* cost = table.column(kUnitCost)) {
+    survey_.note(table, *cost,
+                 {"node.handling", "added {0} to the unit cost of each arc that leaves the node",
+                  cited(cost->title.text)});
   }
 }
 
@@ -197,7 +204,27 @@ void NodeRegister::note_likely_slips() const {
   }
 }
 
+void NodeRegister::charge_handling(InstanceData& data) const {
+  const std::size_t commodities = data.unit_costs.empty() ? 0 : data.commodities.size();
+  for (std::size_t a = 0; a < data.arcs.size(); ++a) {
+    Arc& arc = data.arcs[a];
+    const double cost = mentions_[arc.from].handling_cost;
+    if ((arc.direction != Direction::kOneWay || survey_.options->two_way) &&
+        cost != mentions_[arc.to].handling_cost) {
+      const int n = cost > 0 ? arc.from : arc.to;
+      mentions_[n].source->refuse(
+          mentions_[n].first,
+          {"node.handling_two_way",
+           "{0} has a unit cost, which a two-way link cannot charge in one direction only",
+           cited(nodes_[n].name)});
+    }
+    arc.unit_cost += cost;
+    for (std::size_t k = 0; k < commodities; ++k) data.unit_costs[a * commodities + k] += cost;
+  }
+}
+
 void NodeRegister::finish(InstanceData& data) {
+  charge_handling(data);
   refuse_skipped_nodes();
   note_likely_slips();
   data.nodes = std::move(nodes_);

@@ -27,7 +27,7 @@ class NodeRegister {
 
   /// Call it after the arcs: refuses names that are likely slips.
   void check_names() const;
-  /// Call it last: notes names that may be slips.
+  /// Call it last: notes names that may be slips, and charges the nodes' unit costs to their arcs.
   void finish(InstanceData& data);
 
  private:
@@ -37,11 +37,13 @@ class NodeRegister {
     bool listed = false;
     bool on_arc = false;
     bool repeated = false;
+    double handling_cost = 0;
   };
 
   void read(const Table& table, FileNumbers& numbers);
   int listed_node(const Records& row);
   int add(const Source& source, std::string_view spot, std::string name);
+  void charge_handling(InstanceData& data) const;
   void refuse_skipped_nodes() const;
   void note_likely_slips() const;
 

@@ -58,7 +58,8 @@ void refuse_spill(const Table& table, const Column& column, const CsvRow& row, N
 }
 
 void refuse_surplus(const Table& table, const CsvRow& row, Notices& notices) {
-  for (int c = table.columns.back().place + 1; c < std::ssize(row.cells); ++c) {
+  const int last = std::max(table.columns.front().place, table.columns.back().place);
+  for (int c = last + 1; c < std::ssize(row.cells); ++c) {
     const std::string_view cell = row.cells[c].text;
     if (cell.starts_with('#')) return;
     if (cell.empty()) continue;
@@ -254,6 +255,7 @@ void refuse_stray_cells(const Table& table, Notices& notices) {
   }
   for (const std::string_view text : table.rows) {
     const CsvRow row = table.split(text);
+    if (table.lists_nodes() && is_total(row.cell(0).text)) continue;
     refuse_surplus(table, row, notices);
     if (spillway != nullptr) refuse_spill(table, *spillway, row, notices);
   }

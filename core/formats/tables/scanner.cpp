@@ -136,6 +136,10 @@ class Scanner {
     }
     const int lacking = lacking_ends(row);
     if (is_total(cells[0].text) && lacking > 0) return true;
+    // As "Total cost, 950", below a model for a spreadsheet's solver.
+    if (after_gap_ && cells.size() == 2 && table().heads_ends() &&
+        (senses_in(cells[0].text) & sense::kTotal) != 0)
+      return true;
     if (cells.size() == 1 && cells[0].text.starts_with('#')) return true;
     if (numbers) return false;
     if (lacking == 2 && one_open()) return true;

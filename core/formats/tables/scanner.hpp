@@ -22,6 +22,8 @@ struct Findings {
   std::vector<Remark> remarks;
   /// The text of the lists that matrices of costs were turned into.
   std::unique_ptr<std::vector<Source>> unfolded;
+  /// Those matrices are square and filled on one side only, as for links without a direction.
+  bool triangular = false;
 };
 
 Findings find_tables(const std::vector<Source>& sources, Notices& notices);

@@ -34,7 +34,14 @@ TableKind kind_with_ends(const Table& table) {
   const int sizes = count_of(table, {kUnitCost, kCapacity, kFixedCost, kModuleCapacity, kModuleCost,
                                      kExistingCapacity, kLimit});
   const bool bandwidth = std::any_of(table.columns.begin(), table.columns.end(), is_bandwidth);
-  if (sizes < 2 && (table.heads(kDemand) || bandwidth)) return TableKind::kDemands;
+  // A bare unit, such as "Mbps per radio", heads a demand only where nothing else is headed.
+  const bool demand =
+      std::any_of(table.columns.begin(), table.columns.end(), [sizes](const Column& column) {
+        const Heading& heading = column.heading;
+        return heading.meaning == kDemand &&
+               (sizes == 0 || column.chosen() || heading.has(sense::kDemand | sense::kAmount));
+      });
+  if (sizes < 2 && (demand || bandwidth)) return TableKind::kDemands;
   return sizes > 0 ? TableKind::kArcs : TableKind::kUnknown;
 }
 
@@ -69,7 +76,8 @@ bool is_bandwidth(const Column& column) {
 }
 
 bool is_inferred(const Column& column) {
-  const bool by_values = column.meaning == kStatus || column.meaning == kDirection;
+  const bool by_values = column.meaning == kStatus || column.meaning == kDirection ||
+                         (column.meaning == kUnitCost && column.heading.meaning == kModuleCost);
   return column.meaning != kRole && (column.heading.rank == Rank::kPartly ||
                                      (by_values && column.meaning != column.heading.meaning));
 }

@@ -36,11 +36,13 @@ constexpr Entry kEntries[] = {
     {"node vertex city town site location loc place point station depot warehouse dc hub terminal "
      "port airport zone taz junction intersection customer client store shop market facility "
      "router switch pop office exchange endpoint stop centre center knoten ort stadt standort "
+     "locatie klant "
      "lager "
      "kunde cliente almacen entrepot noeud ville nodo ciudad cidade ノード 拠点 地点 都市 倉庫 "
      "顧客 店舗 局 地 节点",
      kNode},
-    {"plant factory supplier producer mill mine werk fabrik lieferant fabrica usine planta 工場",
+    {"plant factory supplier producer mill mine werk refinery fabrik lieferant fabrica usine "
+     "planta 工場",
      kNode | kProducer},
     {"arc link lane edge route road leg connection segment section corridor line span pipe "
      "pipeline "
@@ -53,7 +55,7 @@ constexpr Entry kEntries[] = {
     {"id code key ref reference nr index idx iata kurzel nummer 番号 コード", kId},
     {"no number num", kId | kCount},
     {"name label bezeichnung nom nombre nome 名前 名称 名", kName},
-    {"type kind role class category tier typ art tipo 種別 種類 区分", kType},
+    {"type kind role class category tier typ art tipo soort 種別 種類 区分", kType},
     {"note comment remark description memo info bemerkung notiz kommentar remarque nota 備考 メモ",
      kNotes},
     {"cost kosten cout costo coste custo 費用 費 コスト 成本 费用", kCost},
@@ -82,7 +84,7 @@ constexpr Entry kEntries[] = {
     {"capacity cap throughput payload kapazitat kapazitaet kap capacite capacidad capacidade "
      "capacita capaciteit 容量 能力 積載量",
      kCapacity},
-    {"size", kSize},
+    {"size grosse groesse", kSize},
     {"bandwidth bw bitrate bandbreite debit 帯域 帯域幅", kBandwidth},
     {"limit bound ceiling grenze limite 制限", kLimit},
     {"demand requirement need consumption order bedarf nachfrage auftrag demande besoin demanda "
@@ -93,14 +95,16 @@ constexpr Entry kEntries[] = {
      "quantite trafic flux cantidad volumen quantidade フロー 量 数量 物量 流量 交通量 "
      "トラフィック",
      kAmount},
-    {"supply production output stock inventory balance angebot produktion offre offerta angeboten "
+    {"supply production output stock inventory balance angebot aanbod produktion offre offerta "
+     "angeboten "
      "oferta 供給 生産 "
      "供应",
      kSupply},
     {"max maximum maximal maximale upper ub most hochst maximo maxima 最大 上限", kMax},
     {"min minimum minimal lower lb least mindest minimo minima 最小 最低 下限", kMin},
     {"module card vehicle truck lorry trailer van train wagon ship vessel bus flight trip cable "
-     "fibre fiber transponder circuit wavelength lambda channel system equipment interface modul "
+     "fibre fiber transponder radio circuit wavelength lambda channel system equipment interface "
+     "modul "
      "lkw fahrzeug fahrzeuge fahrt fahrten camion vehicule vehiculo モジュール 車両 トラック 便 台",
      kModule},
     {"count anzahl copy 数", kCount},
@@ -138,7 +142,7 @@ constexpr Entry kEntries[] = {
     {"date datum fecha 日付", kDate},
     {"scenario probability szenario escenario シナリオ", kScenario},
     {"window earliest latest deadline due release ready zeitfenster 納期", kWindow},
-    {"hop transfer transshipment ホップ", kHops},
+    {"hop transfers transshipments ホップ", kHops},
     {"protection protected redundancy redundant survivability survivable diverse diversity "
      "disjoint backup 冗長",
      kProtection},
@@ -283,13 +287,17 @@ std::optional<Word> known(std::string_view text) {
   return Word{std::string(text), found->second.senses, found->second.measure};
 }
 
+constexpr int kMostParts = 3;
+
 /// Appends the parts of a compound, such as "baukosten", if we know them all.
 bool take_compound(std::string_view text, int most_parts, std::vector<Word>& words) {
   if (text.empty() || most_parts == 0) return text.empty();
   for (std::size_t size = text.size(); size >= 2; --size) {
     const std::string_view part = text.substr(0, size);
-    std::optional<Word> word =
-        size > 2 || part == "to" || part == "id" ? known(part) : std::nullopt;
+    // "To" ends "shipto", but also "photo".
+    const bool to = part == "to" &&
+                    (most_parts == kMostParts || (words.back().senses & (kNode | kModule)) != 0);
+    std::optional<Word> word = size > 2 || to || part == "id" ? known(part) : std::nullopt;
     if (!word) continue;
     words.push_back(std::move(*word));
     const bool linked = text.substr(size).starts_with('n');  // As in "streckenkapazitat".
@@ -312,7 +320,7 @@ void take_latin(std::string_view text, std::vector<Word>& words) {
     take_latin(text.substr(0, at), words);
     return take_latin(text.substr(at), words);
   }
-  if (take_compound(lower, 3, words)) return;
+  if (take_compound(lower, kMostParts, words)) return;
   words.push_back({lower});
   for (const std::string_view head : {"kosten", "kapazitat"}) {
     if (lower.ends_with(head)) words.push_back(known(head).value_or(Word{}));
@@ -357,7 +365,9 @@ bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(byte); }
 }  // namespace
 
 std::vector<Word> words_in(std::string_view text) {
-  const std::string plain = unaccented(text.substr(0, kLongestText));
+  std::string plain = unaccented(text.substr(0, kLongestText));
+  for (std::size_t at = 0; (at = plain.find("ß", at)) != std::string::npos;)
+    plain.replace(at, 2, "ss");
   std::vector<Word> words;
   bool bracketed = false;
   for (std::string_view rest = plain; !rest.empty();) {

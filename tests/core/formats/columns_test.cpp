@@ -31,7 +31,7 @@ TEST_CASE("headings are read with a noun, a unit or another language") {
   }
   for (const char* header :
        {"origin_zone,destination_zone,trips", "Ship from,Ship to,Tonnes", "src,dst,Traffic (Mbps)",
-        "From,To,Bandwidth", "Von,Nach,Transportmenge"}) {
+        "From,To,Bandwidth", "Von,Nach,Transportmenge", "Cabinet,Homed to,Busy hour Mbps"}) {
     check_sample(headed(kArcsHeader, header));
   }
   const std::string guessed = headed("from,to,unit_cost,duct capacity,fixed_cost");

@@ -135,7 +135,13 @@ TEST_CASE("tables of nodes") {
   CHECK(data_of(kCsv + "\ndepot,capacity\nForge,30\n").nodes[0] ==
         Node{.name = "Forge", .capacity = 30});
   check_refusal(kCsv + "\ndepot,capacity\nForge,30\nQuey,9\n", 12, "Did you mean \"Quay\"?");
-  answer_to(kCsv + "\ndepot,capacity,handling cost\nForge,30,2\n", "handling cost", "ignore");
+  const std::string handled = kCsv + "\ncross-dock,handling cost\nForge,2\n";
+  CHECK(data_of(handled).arcs[1].unit_cost == 4 + 2);
+  CHECK_THROWS_WITH(data_of(handled, {.two_way = Direction::kShared}),
+                    Contains("one direction only"));
+  CHECK(
+      answered(kCsv + "\ndepot,cost\nForge,30\n", "may change", "fixed_cost").nodes[0].fixed_cost ==
+      30);
 }
 
 TEST_CASE("supply and demand by node") {
@@ -168,7 +174,8 @@ TEST_CASE("a matrix of demands") {
   for (const char* matrix :
        {",Quay,Forge,Bazaar\nQuay,0,0,35\nForge,0,0,22.5\nBazaar,0,0,0\n",
         "Trips\nfrom\\to,Forge,Bazaar,Total\nQuay,,35,35\nForge,-,22.5,22.5\nTotal,0,57.5,57.5\n",
-        "to\\from,Quay,Forge\nBazaar,35,22.5\n"}) {
+        "to\\from,Quay,Forge\nBazaar,35,22.5\n",
+        ",Forge,Bazaar,notes\nQuay,0,35,firm\nForge,0,22.5,\n"}) {
     const std::string text = kArcsCsv + "\n" + matrix;
     CHECK_THAT(check_sample(text), Contains("took this matrix for demands"));
     const auto numbered = [](const std::string& named) {
