@@ -61,7 +61,8 @@ try {
 
 These are of \`capscale convert\`, measured by \`node bench/workbook.js\` on ${describeMachine()}.`;
   console.log(text);
-  if (process.argv.includes("--write")) writeSection(join(root, "docs/tables.md"), "workbook", text);
+  if (process.argv.includes("--write"))
+    writeSection(join(root, "docs/tables.md"), "workbook", text);
 } finally {
   rmSync(scratch, { recursive: true });
 }
