@@ -15,6 +15,11 @@ else()
   add_link_options(-sSTACK_SIZE=2MB)
 endif()
 
+# The test for leaks counts Embind's handles, which an old Emscripten exports unasked.
+if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 4)
+  add_link_options(-sEXPORTED_RUNTIME_METHODS=count_emval_handles)
+endif()
+
 # Debian's optimiser needs Debian's acorn, where a Node from elsewhere does not look.
 if(CMAKE_CXX_COMPILER MATCHES "^/usr/" AND EXISTS /usr/share/nodejs/acorn)
   set_property(GLOBAL PROPERTY RULE_LAUNCH_LINK

@@ -30,7 +30,7 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 # The core has no decoder of its own.
-target_sources(test_formats PRIVATE ${PROJECT_SOURCE_DIR}/native/system/iconv_decoder.cpp)
+target_link_libraries(test_formats PRIVATE capscale_library)
 target_include_directories(test_formats PRIVATE ${PROJECT_SOURCE_DIR}/native)
 
 # fuzz/ is a project of its own. Its sources are compiled here too, so that they cannot go stale.

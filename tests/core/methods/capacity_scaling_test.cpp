@@ -32,8 +32,8 @@ void check_rows(Settings settings, double lower_bound, const std::vector<HandRow
     CAPTURE(row.number, settings.formulation);
     const HandRow& hand = expected[row.number - 1];
     if (hand.candidate) best = std::min(best.value_or(kInfinity), *hand.candidate);
-    CHECK_THAT(row.detail.capacities, Catch::Approx(hand.capacities));
-    CHECK_THAT(row.detail.openness, Catch::Approx(hand.openness));
+    CHECK_THAT(row.detail.capacities, Catch::Matchers::Approx(hand.capacities));
+    CHECK_THAT(row.detail.openness, Catch::Matchers::Approx(hand.openness));
     CHECK(row.relaxation.value() == Approx(hand.relaxation));
     CHECK(row.threshold == hand.threshold);
     CHECK(row.detail.tried == hand.tried);

@@ -97,8 +97,8 @@ TEST_CASE("the memory favours often used pairs to intensify, and rare ones to di
   FlowMemory memory(network);
   for (int t = 0; t < 3; ++t) memory.remember({{0, 0, 8}});
   memory.remember({{0, 0, 4}, {0, 1, 6}});
-  CHECK_THAT(memory.intensified({8, 8, 8}), Catch::Approx(Numbers{1, 14, 16}));
-  CHECK_THAT(memory.diversified({8, 8, 8}), Catch::Approx(Numbers{15, 2, 0}));
+  CHECK_THAT(memory.intensified({8, 8, 8}), Catch::Matchers::Approx(Numbers{1, 14, 16}));
+  CHECK_THAT(memory.diversified({8, 8, 8}), Catch::Matchers::Approx(Numbers{15, 2, 0}));
 }
 
 TEST_CASE("slope-lagrangian begins with the whole of slope scaling, and so is never worse") {
