@@ -1,7 +1,7 @@
 // The files that people really save, and the public networks, each through the page.
 import { readdirSync, readFileSync } from "node:fs";
 import { inputPath, instancePath, needsSharedData } from "../node/support/checkout.js";
-import { bounds, button, expect, openPage, run, test } from "./support/page.js";
+import { bounds, button, expect, openPage, openView, run, test } from "./support/page.js";
 
 test.skip(Boolean(needsSharedData.skip), String(needsSharedData.skip));
 test.slow();
@@ -86,5 +86,14 @@ test("every network of TNTP and SNDlib opens, and is drawn", async ({ page }) =>
   for (const paths of sets) {
     expect(await open(page, paths), paths[0]).toBeNull();
     await expect(page.locator(".node").first()).toBeVisible();
+  }
+});
+
+test("every instance of the wider problem runs, and opens in every view", async ({ page }) => {
+  await openPage(page);
+  for (const row of rowsOf(inputPath("../wide/expected.csv"))) {
+    await expectOutcome(page, "wide", row.file, row);
+    for (const view of ["Compare", "Try it", "Edit", "Watch"]) await openView(page, view);
+    await expect(page.getByRole("alert")).toHaveCount(0);
   }
 });

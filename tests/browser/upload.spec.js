@@ -55,12 +55,12 @@ test("tables arrive as several files, pasted or dropped, and as the template", a
 
 test.describe("in Japanese", () => {
   test.use({ locale: "ja" });
-  test("the solver's English is marked, for screen readers", async ({ page }) => {
+  test("the reader's errors and notices are translated", async ({ page }) => {
     await openPage(page);
     await upload(page, "typo.csv", SMALL.replace("B,C,2,8,20", "B,C,2,8,2O"));
-    await expect(page.getByRole("alert").locator("[lang=en]")).toContainText("typo.csv, line 3");
+    await expect(page.getByRole("alert")).toContainText(/typo\.csv.*3 ?行目/);
     await upload(page, "from-zero.dow", "2 1 1\n0 1 1 10 5\n0 1 3\n");
-    await expect(page.getByTestId("reading").locator("[lang=en]")).toContainText("from 0");
+    await expect(page.locator(".notices")).toContainText(/0 ?から/);
   });
 });
 

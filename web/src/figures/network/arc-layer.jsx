@@ -13,6 +13,8 @@ const THINNEST = { sparse: 2, dense: 0.9, idleInDense: 0.6 };
 const BAND_STEP = 0.25;
 const ARROW_AT = 0.7;
 const STATUS_AT = 0.25;
+/** Roads seldom cross, so any number of them darken the picture as this many arcs do. */
+const ROADS_LOOK_LIKE = 80;
 /** In pixels: the least width that can be seen to be two lines, and how far a casing stands out. */
 const DOUBLE = { sparse: 4, dense: 2.7 };
 const CASING = { sparse: 5, dense: 3 };
@@ -86,8 +88,9 @@ export function ArcLayer({ instance, curves, marks, styles, bottleneck, selected
   const all = curves.map((_, arc) => arc);
   const open = all.filter((arc) => (styles[arc].openness ?? 1) > HAIR || styles[arc].load);
   const banded = (marks.dense ? open : all).filter((arc) => styles[arc].capacity !== undefined);
-  // Fainter in a crowd, unless they are all that there is to see.
-  const hairlineOpacity = Math.min(0.7, (open.length > 0 ? 7 : 24) / all.length ** 0.6);
+  // Fainter where they criss-cross, unless they are all that there is to see.
+  const crossing = marks.roadlike ? Math.min(all.length, ROADS_LOOK_LIKE) : all.length;
+  const hairlineOpacity = Math.min(0.7, (open.length > 0 ? 7 : 24) / crossing ** 0.6);
   const dash = marks.dense ? 6 : 0.7 * marks.rem;
 
   /** @param {number} arc @param {string} name @param {number} width */

@@ -31,7 +31,7 @@ export function marksFor(instance, { width, height, rem }, zoom = 1) {
   const roadlike = arcs.length <= MOST_ROADLIKE_ARCS * nodes.length;
   const widest = dense ? Math.max(3, radius * (roadlike ? 0.8 : 1 / 3)) : radius * 0.9;
   const lane = dense ? Math.min(widest + 1, radius) : widest * 1.5;
-  return { dense, onMap, zoom, rem, radius, widest, lane };
+  return { dense, roadlike, onMap, zoom, rem, radius, widest, lane };
 }
 
 /** @typedef {ReturnType<typeof marksFor>} Marks */

@@ -37,9 +37,11 @@ export function LabelLayer({ curves, marks, styles, floor: underNames }) {
     const [width, height] = [(0.91 * textWidth(text) + 0.5) * fontSize, 1.23 * fontSize];
     const { length, at } = curves[arc];
     const on = !floor || length > 0.8 * width + 2 * marks.radius ? STOPS.map(at) : [];
-    // Modules are the design itself, so they may stand beside an arc that is too short for them.
+    // Modules are the design itself, so among few they may stand beside an arc that is too short for them.
     const beside =
-      badge && length > height ? [1, -1].map((side) => besides(at(0.5), side, width, height)) : [];
+      badge && curves.length <= MOST_LABELLED_ARCS && length > height
+        ? [1, -1].map((side) => besides(at(0.5), side, width, height))
+        : [];
     const boxes = [...on, ...beside].map(({ x, y }) => ({ x, y, width, height }));
     const box = boxes.find((each) => floor?.isFree(each) ?? true);
     if (!box) return null;

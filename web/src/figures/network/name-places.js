@@ -3,7 +3,7 @@
 /** @import { Size } from "../../ui/use-size.js" */
 /** @import { Instance, Point } from "../../model/types" */
 /** @import { Marks } from "./geometry.js" */
-import { arcEnds } from "../../model/layout.js";
+import { arcEnds, boxAround } from "../../model/layout.js";
 import { isSite, sinksOf } from "../../model/network.js";
 import { textWidth } from "../../text/width.js";
 import { Floor } from "./floor.js";
@@ -88,7 +88,10 @@ export function nameNodes(instance, points, marks, size, wanted) {
   const weight = (node) => angles[node].length + (isSite(nodes[node]) ? instance.arcs.length : 0);
   const order = new Set([...wanted, ...[...nodes.keys()].sort((a, b) => weight(b) - weight(a))]);
   const allNamed = nodes.length <= MOST_ALWAYS_NAMED && !marks.onMap;
-  let names = (size.width * size.height) / (ROOM_PER_NAME * rem) ** 2;
+  const { left, right, bottom, top } = boxAround(points);
+  const cell = ROOM_PER_NAME * rem;
+  const across = Math.min(size.width, right - left + 2 * cell);
+  let names = (across * Math.min(size.height, top - bottom + cell)) / cell ** 2;
   /** @type {(Point | null)[]} */
   const places = nodes.map(() => null);
   for (const node of order) {

@@ -21,15 +21,17 @@ export function selectorOf(instance, { kind, index }) {
   return `[data-node="${instance.nodes.findIndex((node) => node.name === destination)}"]`;
 }
 
-/** Below the anchor's middle, or above it where there is no room. @param {HTMLElement} card @param {string} selector */
+/** Below the anchor's middle; where there is no room, above it or beside it. @param {HTMLElement} card @param {string} selector */
 function place(card, selector) {
   const frame = card.parentElement?.getBoundingClientRect();
   const anchor = card.parentElement?.querySelector(selector)?.getBoundingClientRect();
   if (!frame || !anchor) return;
-  const x = anchor.left + anchor.width / 2 - frame.left - card.offsetWidth / 2;
+  const middle = anchor.left + anchor.width / 2 - frame.left;
   const y = anchor.top + anchor.height / 2 - frame.top;
   const fitsBelow = y + CLEARANCE + card.offsetHeight <= frame.height;
   const top = fitsBelow ? y + CLEARANCE : y - CLEARANCE - card.offsetHeight;
+  const aside = middle < frame.width / 2 ? CLEARANCE : -CLEARANCE - card.offsetWidth;
+  const x = middle + (top < 0 ? aside : -card.offsetWidth / 2);
   card.style.left = `${Math.max(0, Math.min(x, frame.width - card.offsetWidth))}px`;
   card.style.top = `${Math.max(0, Math.min(top, frame.height - card.offsetHeight))}px`;
 }

@@ -95,8 +95,8 @@ export function PreviewDialog({ review }) {
         <button type="button" onClick={() => end(false)}>
           {t("preview.cancel")}
         </button>
-        {tables.length > 0 && (
-          <button type="button" class="quiet" disabled={choices.length === 0} onClick={startOver}>
+        {tables.length > 0 && choices.length > 0 && (
+          <button type="button" class="quiet" onClick={startOver}>
             {t("preview.start-over")}
           </button>
         )}
