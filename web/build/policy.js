@@ -21,12 +21,12 @@ function policy({ script, style, connect }) {
 export const sitePolicy = () => policy({ script: "'self'", style: "'self'", connect: "'self'" });
 
 /**
- * Allows this very script and style, and no request at all.
- * @param {string} script
+ * Allows these very scripts and this style, and no request at all.
+ * @param {string[]} scripts
  * @param {string} style
  */
-export function oneFilePolicy(script, style) {
-  return policy({ script: hashOf(script), style: hashOf(style), connect: "'none'" });
+export function oneFilePolicy(scripts, style) {
+  return policy({ script: scripts.map(hashOf).join(" "), style: hashOf(style), connect: "'none'" });
 }
 
 /** @param {string} text */

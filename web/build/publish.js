@@ -10,6 +10,7 @@ import {
   SAVED_BLOCK,
 } from "../src/storage/data-block.js";
 import { licences, publishSource } from "./notices.js";
+import { packed } from "./packing.js";
 import { alias } from "./parts.js";
 import { oneFilePolicy, sitePolicy } from "./policy.js";
 
@@ -73,13 +74,12 @@ function oneScript(scripts) {
 
 /** @param {string} html @param {string} program @param {string} style */
 function oneFile(html, program, style) {
-  // In strings and patterns, where alone these tags can stand, "\x3C" means the same as "<".
-  const script = program.replace(/<(?=\/?script|!--)/gi, "\\x3C");
+  const { inner, outer: script } = packed(program);
   if (/[\0\r]/.test(script + style)) throw new Error("An HTML parser would alter the program");
   const bare = replaced(html, /<script type="module"[^>]*><\/script>/, () => "");
   const styled = replaced(bare, /<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`);
   return atEndOfBody(
-    withPolicy(styled, oneFilePolicy(script, style)),
+    withPolicy(styled, oneFilePolicy([script, inner], style)),
     `${dataBlock(SAVED_BLOCK, null)}\n<script type="module">${script}</script>`,
   );
 }

@@ -16,7 +16,7 @@ export function dataBlock(id, data) {
 }
 
 /**
- * Finds a block's JSON. The program's own text cannot match, since the build escapes its tags.
+ * Finds a block's JSON. The program's own text cannot match, since the build compresses it.
  * @param {string} id
  */
 function blockPattern(id) {
