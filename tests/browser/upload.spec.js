@@ -59,8 +59,8 @@ test.describe("in Japanese", () => {
     await openPage(page);
     await upload(page, "typo.csv", SMALL.replace("B,C,2,8,20", "B,C,2,8,2O"));
     await expect(page.getByRole("alert")).toContainText(/typo\.csv.*3 ?行目/);
-    await upload(page, "from-zero.dow", "2 1 1\n0 1 1 10 5\n0 1 3\n");
-    await expect(page.locator(".notices")).toContainText(/0 ?から/);
+    await upload(page, "note.csv", SMALL.replace("demand\nA,C,5", "demand,clerk\nA,C,5,Ito"));
+    await expect(page.locator(".notices")).toContainText(/clerk.*無視/);
   });
 });
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import {
   bounds,
   button,
@@ -10,7 +11,7 @@ import {
   upload,
   waitUntil,
 } from "./support/page.js";
-import { downloaded, shareLink } from "./support/sharing.js";
+import { downloaded, notice, shareLink } from "./support/sharing.js";
 import { verifiedResult } from "./support/solving.js";
 import { arc, expectAccessible, node } from "./support/teaching.js";
 
@@ -90,6 +91,22 @@ test("a wide network is drawn, and survives a reload, a link, a result and a sav
     await page.locator("input[type=file]").first().setInputFiles(file);
     await expectOptimumDrawn(page);
   }
+});
+
+test("a version 2 link opens, as it was first written", async ({ page }) => {
+  await openPage(page, `./#${readFileSync("tests/fixtures/version-2/link.txt", "utf8").trim()}`);
+  await expectOptimumDrawn(page);
+});
+
+test("a comparison passes over a method that refuses the network", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "depot.json", DEPOT);
+  await openView(page, "Compare");
+  await button(page, "Weak, strong and slope scaling").click();
+  await expect(notice(page)).toContainText("slope does not take");
+  await waitUntil(page, "done");
+  await expect(page.getByLabel("Method", { exact: true })).toHaveValue("strong");
+  await expect(page.locator("[data-side=left] [data-site]")).toHaveCount(1);
 });
 
 test("modules and sites are chosen by hand", async ({ page }) => {

@@ -42,7 +42,7 @@ function acquire(Kind) {
 export function solverError({ message, coded = message, ...rest }) {
   const get = () => said(coded);
   const isEnglish = () => get() === (typeof coded === "string" ? coded : coded.text);
-  return Object.defineProperties(Object.assign(new Error(), rest), {
+  return Object.defineProperties(Object.assign(new Error(), rest, { code: Object(coded).code }), {
     message: { get },
     language: { get: () => (isEnglish() ? "en" : undefined) },
   });

@@ -1,7 +1,7 @@
 /** @import { Place } from "capscale" */
 import { owned } from "../model/owned.js";
 
-/** @typedef {{message: string, place?: Place, language?: string}} Fault In the page's language, unless it names one. */
+/** @typedef {{message: string, place?: Place, language?: string, code?: string}} Fault In the page's language, unless it names one. */
 
 const [error, setError] = owned(/** @type {Fault | null} */ (null));
 /** A function is called at each showing, so that its text follows the language. */

@@ -1,19 +1,32 @@
 // Several runs in a row, kept for the comparison.
 /** @import { Settings } from "../../model/types" */
 import { programOf } from "../../solver/methods.js";
+import { dismissError, error, showNotice } from "../../state/alerts.js";
 import { clearRuns, startRun, stopCount } from "../../state/runs.js";
 import { chooseSettings, FIRST_SETTINGS, settings } from "../../state/settings.js";
+import { t } from "../../text/messages.js";
 
-/** Takes the place of the runs so far. Stop ends the whole series. @param {Settings[]} series */
+/**
+ * Takes the place of the runs so far. Stop ends the whole series. A method that does not take this
+ * network is passed over, with its reason.
+ * @param {Settings[]} series
+ */
 async function runEach(series) {
   const [chosen, stops] = [settings.value, stopCount()];
+  /** @type {{message: string}[]} */
+  const refusals = [];
   clearRuns();
   for (const each of series) {
     const run = await startRun(each, { keep: true });
-    if (!run) return;
+    const refusal = error.value?.code === "method.lacks_feature" ? error.value : null;
+    if (refusal) refusals.push(refusal);
+    else if (!run) return;
     if (stopCount() !== stops) break;
   }
   chooseSettings(chosen);
+  if (refusals.length === 0) return;
+  dismissError();
+  showNotice(() => refusals.map(({ message }) => message).join(t("list.apart")));
 }
 
 /** @param {string[]} methods */

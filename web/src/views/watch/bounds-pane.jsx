@@ -33,7 +33,7 @@ export function BoundsPane({ withHeatMap }) {
         <Figure testId="gap" label={t("bounds.gap")} value={gap} text={formatPercent(gap)} />
         <GlossaryButton />
       </div>
-      {run && <Ignored brief />}
+      {(upper !== null || lower !== null) && <Ignored brief />}
       {run && run.rows.length > 0 ? (
         <>
           <div class="chart-holder">

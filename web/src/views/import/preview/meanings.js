@@ -10,8 +10,11 @@ export const meaningName = (meaning) =>
  */
 export function answerName(label, { columns = {} }) {
   if (label === "none") return t("preview.answer.none");
-  if (Object.hasOwn(columns, label)) return t("preview.answer.column", { heading: label });
+  if (Object.hasOwn(columns, label))
+    return t("preview.answer.column", { heading: label.replace(/^\d+:/, "") });
   if (hasMessage(`edit.direction.${label}`)) return t(`edit.direction.${label}`);
+  const [, blank] = /^\w+\?(inf|0)$/.exec(label) ?? [];
+  if (blank) return t(`preview.answer.blank-${blank}`);
   const [, meaning, factor, added] = /^(\w+)(?:\*(\S+))?( \(\+\))?$/.exec(label) ?? [];
   if (!meaning) return label;
   const name = meaningName(meaning);

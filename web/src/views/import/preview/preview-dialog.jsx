@@ -48,7 +48,7 @@ function AsRead({ preview: { instance, totals, codedNotices } }) {
       ) : (
         <p class="preview-network placeholder">{t("preview.no-network")}</p>
       )}
-      {codedNotices.length > 0 && <Notices notices={codedNotices} />}
+      {instance && codedNotices.length > 0 && <Notices notices={codedNotices} />}
     </section>
   );
 }

@@ -12,7 +12,7 @@ const ROWS_SHOWN = 4;
 function Meaning({ column: { heading, key, meaning, factor, how } }) {
   // What was just chosen stays while the files are read again, or arrow keys could not pass it.
   const { columns = {} } = optionsOf(review.value?.choices ?? []);
-  const chosen = Object.hasOwn(columns, key) ? columns[key].split("*")[0] : meaning;
+  const chosen = Object.hasOwn(columns, key) ? columns[key].split(/[*?]/)[0] : meaning;
   return (
     <td data-how={how}>
       <select
