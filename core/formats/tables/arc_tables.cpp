@@ -84,8 +84,12 @@ void ArcTables::read_arcs(const Table& table) {
     const auto back = by_ends_.find({ends.second, ends.first});
     const Origin& origin = origins_[arcs[0]];
     if (ends.first <= ends.second || back == by_ends_.end() || origin.table != &table) continue;
-    if (data_.arcs[arcs[0]].direction == Direction::kOneWay && !survey_.two_way) continue;
-    if (data_.arcs[back->second[0]].direction == Direction::kOneWay && !survey_.two_way) continue;
+    const bool all_two_way =
+        !table.reads(kDirection) && !table.reads(kTwoWay) && !table.reads(kOneWay);
+    const auto one_way = [this](int a) { return data_.arcs[a].direction == Direction::kOneWay; };
+    // A file that says how its links are two-way knows what it is doing.
+    if (!survey_.two_way || (!all_two_way && (one_way(arcs[0]) || one_way(back->second[0]))))
+      continue;
     return table.source->note(
         *survey_.notices, origin.row,
         {"way.listed_twice",

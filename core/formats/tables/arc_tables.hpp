@@ -35,7 +35,7 @@ class ArcTables {
   void read_modules(const Table& table);
   void count_vehicles();
   std::vector<int> referred_to(const Records& row);
-  void add_terms(const Records& row, int arc, const References& commodities, TermsTable& terms);
+  void add_terms(const Records& row, int arc, const References& commodities, TermsTable& table);
 
   Survey& survey_;
   FileNumbers& numbers_;

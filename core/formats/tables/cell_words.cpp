@@ -22,6 +22,7 @@ std::optional<Value> listed_in(const std::string_view (&by_value)[kCount], std::
   return std::nullopt;
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): each list runs over several lines.
 constexpr std::string_view kFlags[] = {
     " no n false f 0 0.0 0,0 nein falsch non faux falso nao nee いいえ 無 なし 否 不可 × ✗ ",
     " yes y true t x 1 1.0 1,0 ja j wahr oui vrai si sim verdadero はい 有 あり 是 可 ○ 〇 ✓ ✔ "};
@@ -45,6 +46,7 @@ constexpr std::string_view kStandings[] = {
     "donotuse disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
     "interdit ferme 禁止 閉鎖 廃止 ",
     " open active available allowed enabled inuse offen aktiv ouvert "};
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace
 

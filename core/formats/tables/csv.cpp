@@ -19,6 +19,11 @@ namespace {
   ask(*table.source, spot, std::move(survey.questions));
 }
 
+[[noreturn]] void refuse_empty(const Table& table) {
+  table.source->refuse(table.header,
+                       {"table.empty", "{0} is empty: it has no rows", title_of(table.kind)});
+}
+
 void require(const Survey& survey, const Source& source, TableKind kind, bool given) {
   if (!given) {
     Source{source.name}.refuse({"table.missing",
@@ -27,9 +32,7 @@ void require(const Survey& survey, const Source& source, TableKind kind, bool gi
                                 title_of(kind), header_of(kind)});
   }
   for (const Table& table : survey.tables) {
-    if (table.kind != kind || !table.rows.empty()) continue;
-    table.source->refuse(table.header,
-                         {"table.empty", "{0} is empty: it has no rows", title_of(kind)});
+    if (table.kind == kind && table.rows.empty()) refuse_empty(table);
   }
 }
 
@@ -57,10 +60,14 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& options
   FileNumbers numbers(survey);
   NodeRegister nodes(survey, numbers);
   ArcTables arcs(survey, numbers, nodes, data);
+  if (data.arcs.empty()) refuse_empty(*survey.all(TableKind::kArcs)[0]);
   nodes.check_names();
   References commodities = read_commodities(survey, numbers, nodes, data);
   arcs.read_terms(commodities);
   nodes.finish(data);
+  // Its rows may hold nothing but notes, or a matrix nothing but zeros.
+  if (data.commodities.empty())
+    refuse_empty(*std::find_if(survey.tables.begin(), survey.tables.end(), gives_demands));
   return data;
 }
 

@@ -64,6 +64,8 @@ class Parser {
   }
 
   const Heading& heading() const { return heading_; }
+  /// Its "size" is a count.
+  bool is_fleet() const { return words_[0].text == "fleet"; }
   bool has_per() const { return after_per_; }
   bool has_unknown_words() const { return unknown_; }
   /// As in "truck capacity", and not in "capacity in trucks".
@@ -261,7 +263,7 @@ Meaning composed_meaning(const Parser& parsed) {
   const bool labels = h.has(kId | kName | kType) && !h.has(kCount | kMax);
   if (priced) return labels ? Meaning::kNone : cost_meaning(parsed);
   if (h.has(kCapacity | kBandwidth) ||
-      (h.has(kModule) && (h.has(kSize) || (is_rate && !h.has(kMax)))))
+      (h.has(kModule) && !parsed.is_fleet() && (h.has(kSize) || (is_rate && !h.has(kMax)))))
     return labels ? Meaning::kNone : capacity_meaning(parsed);
   if (h.has(kTime) || (h.has(kPeriod) && !h.unit.duration)) return Meaning::kNone;
   if (h.has(kDistance) || (h.unit.length && (h.senses & ~(kLink | kFiller)) == 0)) {

@@ -36,8 +36,8 @@ bool holds_years(const Column& column) {
 
 bool splits_by_time(const Table& table, const Column& column) {
   const Heading& h = column.heading;
-  const bool period =
-      h.has(kPeriod | kScenario) || (h.unit.duration && (h.senses & ~(kFiller | kId)) == 0);
+  const bool period = h.has(kPeriod | kScenario) ||
+                      (h.unit.duration && (h.senses & ~(kFiller | kId | kCount)) == 0);
   if (column.contents.values.size() < 2 || h.has(kSizes) ||
       !(period || h.has(kDate) || h.senses == kTime)) {
     return false;
@@ -135,6 +135,26 @@ bool marks_rows(const Table& table, const Column& column) {
   return (two_way && table.heads_ends()) || stands(Standing::kForbidden) ||
          (paid && (stands(Standing::kBuilt) || stands(Standing::kRequired) ||
                    (stands(Standing::kInUse) && stands(Standing::kCandidate))));
+}
+
+/// Whether the table repeats its rows for each of this column's few values, as for periods or
+/// products, under a heading that says neither.
+bool repeats_rows(const Table& table, const Column& column) {
+  using enum Meaning;
+  const std::size_t values = column.contents.values.size();
+  if (!table.reads(kFrom) || !table.reads(kTo) || table.reads(Meaning::kCommodity) ||
+      table.reads(kModuleCapacity) ||
+      (column.heading.senses & ~(kFiller | sense::kId | kCount)) != 0 || values < 2 ||
+      2 * values > table.rows.size()) {
+    return false;
+  }
+  const Column* from = table.column(kFrom);
+  const Column* to = table.column(kTo);
+  // Parallel arcs of different sizes, as by road and by rail, are what they seem.
+  return rows_differ(table, {from, to, &column}) &&
+         2 * distinct_rows(
+                 table, {from, to, table.column(Meaning::kCapacity), table.column(kFixedCost)}) <=
+             table.rows.size() + 1;
 }
 
 std::vector<Answer> ways_to_read(const Table& table, const Column& column) {
@@ -237,6 +257,15 @@ void review_column(Survey& survey, Table& table, Column& column) {
                         {taking(column, "ignore")});
     }
     if (take_units(survey, table, column)) return;
+    if (repeats_rows(table, column)) {
+      return survey.ask(
+          "column", table, &column,
+          {"column.repeats",
+           "the rows repeat for each value of {0}. Are those commodities? Periods and scenarios "
+           "are outside this problem, and without the column all rows count at once.",
+           heading},
+          {taking(column, "commodity"), taking(column, "ignore")});
+    }
     if (is_sized(table, column) || marks_rows(table, column)) {
       if (!table.missing.empty()) return;  // It may be the answer to that question.
       return survey.ask(

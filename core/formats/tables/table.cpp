@@ -82,18 +82,26 @@ bool is_inferred(const Column& column) {
                                      (by_values && column.meaning != column.heading.meaning));
 }
 
-bool rows_differ(const Table& table, std::initializer_list<const Column*> columns) {
+std::size_t distinct_rows(const Table& table, std::initializer_list<const Column*> columns) {
   std::set<std::string, std::less<>> seen;
+  std::size_t empty = 0;
   for (const std::string_view text : table.rows) {
     const CsvRow row = table.split(text);
     std::string key;
     for (const Column* column : columns) {
       if (column != nullptr) key.append(row.cell(column->place).text).append("\n");
     }
-    const bool empty = key.find_first_not_of('\n') == std::string::npos;
-    if (!empty && !seen.insert(std::move(key)).second) return false;
+    if (key.find_first_not_of('\n') == std::string::npos) {
+      ++empty;
+    } else {
+      seen.insert(std::move(key));
+    }
   }
-  return true;
+  return seen.size() + empty;
+}
+
+bool rows_differ(const Table& table, std::initializer_list<const Column*> columns) {
+  return distinct_rows(table, columns) == table.rows.size();
 }
 
 TableKind kind_by_headings(const Table& table) {

@@ -98,7 +98,8 @@ bool is_bandwidth(const Column& column);
 /// Whether its meaning is a guess from a part of its heading, or from its values.
 bool is_inferred(const Column& column);
 
-/// Whether no two rows have the same cells in these columns. Empty cells differ.
+/// By their cells in these columns, of which some may be null. Empty rows all differ.
+std::size_t distinct_rows(const Table& table, std::initializer_list<const Column*> columns);
 bool rows_differ(const Table& table, std::initializer_list<const Column*> columns);
 
 TableKind kind_by_headings(const Table& table);

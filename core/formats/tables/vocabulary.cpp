@@ -84,6 +84,8 @@ constexpr Entry kEntries[] = {
     {"capacity cap throughput payload kapazitat kapazitaet kap capacite capacidad capacidade "
      "capacita capaciteit 容量 能力 積載量",
      kCapacity},
+    {"commitment", kMin | kAmount},
+    {"background preload baseload", kExisting | kAmount},
     {"size grosse groesse", kSize},
     {"bandwidth bw bitrate bandbreite debit 帯域 帯域幅", kBandwidth},
     {"limit bound ceiling grenze limite 制限", kLimit},
@@ -102,7 +104,8 @@ constexpr Entry kEntries[] = {
      kSupply},
     {"max maximum maximal maximale upper ub most hochst maximo maxima 最大 上限", kMax},
     {"min minimum minimal lower lb least mindest minimo minima 最小 最低 下限", kMin},
-    {"module card vehicle truck lorry trailer van train wagon ship vessel bus flight trip cable "
+    {"module card vehicle truck lorry fleet trailer van train wagon ship vessel bus flight trip "
+     "cable "
      "fibre fiber transponder radio circuit wavelength lambda channel system equipment interface "
      "modul "
      "lkw fahrzeug fahrzeuge fahrt fahrten camion vehicule vehiculo モジュール 車両 トラック 便 台",
@@ -112,7 +115,8 @@ constexpr Entry kEntries[] = {
      "distancia 距離 "
      "距离",
      kDistance},
-    {"existing exist built installed current already preinstalled owned lit sunk bestand bestehend "
+    {"existing exist built installed current already preinstalled legacy owned lit sunk bestand "
+     "bestehend "
      "bestehende vorhanden vorhandene gebaut existant existante existente 既存 既設",
      kExisting},
     {"new candidate proposed additional added extra expansion upgrade neu nouveau nuevo 新設 新規 "
@@ -137,7 +141,8 @@ constexpr Entry kEntries[] = {
     {"y ycoord northing", kY},
     {"lon lng long longitude langengrad longitud 経度 经度", kLongitude},
     {"lat latitude breitengrad latitud 緯度 纬度", kLatitude},
-    {"period season quarter shift timeslot slot stage phase periode saison periodo 期間 期 時間帯",
+    {"period season quarter shift timeslot timestep horizon slot stage phase periode saison "
+     "periodo 期間 期 時間帯",
      kPeriod},
     {"date datum fecha 日付", kDate},
     {"scenario probability szenario escenario シナリオ", kScenario},
@@ -360,14 +365,20 @@ void join_phrases(std::vector<Word>& words) {
 
 constexpr std::size_t kLongestText = 300;
 
+constexpr std::pair<std::string_view, std::string_view> kSpellings[] = {
+    {"ß", "ss"},      {"10^3", " k "}, {"10³", " k "}, {"1e3", " k "},
+    {"10^6", " mn "}, {"10⁶", " mn "}, {"1e6", " mn "}};
+
 bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(byte); }
 
 }  // namespace
 
 std::vector<Word> words_in(std::string_view text) {
   std::string plain = unaccented(text.substr(0, kLongestText));
-  for (std::size_t at = 0; (at = plain.find("ß", at)) != std::string::npos;)
-    plain.replace(at, 2, "ss");
+  for (const auto& [written, meant] : kSpellings) {
+    for (std::size_t at = 0; (at = plain.find(written, at)) != std::string::npos;)
+      plain.replace(at, written.size(), meant);
+  }
   std::vector<Word> words;
   bool bracketed = false;
   for (std::string_view rest = plain; !rest.empty();) {

@@ -103,6 +103,12 @@ TEST_CASE("a row for each arc and commodity") {
   CHECK(instance.flow_limit(1, 1) == 0);
   CHECK(instance.flow_limit(2, 1) == 2);
   check_refusal(with(text, "2,,", "2,4,5"), 3, "this arc has \"9\" in line 2");
+  const std::string lettered =
+      "k,from,to,cost,capacity,fixed\n1,A,B,1,9,5\n2,A,B,2,9,5\n1,B,C,3,8,6\n2,B,C,4,8,6\n\nfrom,"
+      "to,demand\nA,C,1\nA,B,2\n";
+  CHECK(answered(lettered, "rows repeat", "commodity").unit_costs ==
+        std::vector<double>{1, 2, 3, 4});
+  CHECK(data_of(with(with(lettered, "2,9,5", "2,7,5"), "4,8,6", "4,7,6")).arcs.size() == 4);
   check_refusal(with(text, "Coal,A,B,1", "Cole,A,B,1"), 2, "unknown commodity \"Cole\"");
 }
 
@@ -184,6 +190,7 @@ TEST_CASE("a matrix of demands") {
     check_sample(numbered(text));
     CHECK(is_sample(read_instance({{"a", numbered(matrix)}, {"b", numbered(kArcsCsv)}}).instance));
   }
+  check_refusal(kArcsCsv + "\n,Quay,Forge\nQuay,0,0\nForge,0,0\n", 6, "is empty");
   const std::string square = ",Quay,Forge\nQuay,0,4\nForge,4,0\n";
   CHECK_THAT(check_sample(kCsv + "\nDistances\n" + square), Contains("ignored the table"));
   answer_to(kCsv + "\n" + square, "may change", "ignore");

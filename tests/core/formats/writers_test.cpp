@@ -155,7 +155,9 @@ TEST_CASE("CSV gives back every wide instance, with its ids") {
     if (seed % 2 == 0) data = with_hostile_names(std::move(data), random);
     const Instance instance(widened(std::move(data), random));
     INFO("seed " << seed << "\n" << write_instance(instance, "csv").text);
-    REQUIRE(through(instance, "csv").data() == instance.data());
+    const Reading again = read_text(write_instance(instance, "csv").text);
+    REQUIRE(again.instance.data() == instance.data());
+    REQUIRE_THAT(joined(again.notices), !Contains("ignored") && !Contains("two links"));
   }
 }
 
