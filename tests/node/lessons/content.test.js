@@ -41,7 +41,9 @@ for (const name of readdirSync(folder)) {
     for (const step of lesson.steps) {
       assert.deepEqual([...failedClaims(step, scope), ...failedClaims(step, other)], []);
     }
-    assert.deepEqual(answersOf(lesson, other), answersOf(lesson, scope));
+    for (const question of lesson.steps.flatMap((step) => step.question ?? [])) {
+      assert.ok(isRight(question, answerTo(question, other), scope), question.ask.en);
+    }
 
     for (const text of textsIn(lesson.steps)) {
       const numbersIn = (source) => new Set(Object.values(withBlanks(source, scope).params));
