@@ -215,7 +215,7 @@ double PathMaster::penalty_for(const PathTerms& terms) const {
     }
     dearest = std::max(dearest, cheapest);
   }
-  return kPenaltyFactor * dearest;
+  return dearest > 0 ? kPenaltyFactor * dearest : 1;
 }
 
 template <class Visit>

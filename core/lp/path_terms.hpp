@@ -114,7 +114,9 @@ struct PathTerms {
     switch (row.kind) {
       case PathRow::Kind::kCapacity:
         if (!is_free(l)) return max_load(l) < network.total_demand();
-        if (is_sizing()) return network.is_modular(l) || max_load(l) < network.total_demand();
+        if (is_sizing())
+          return network.is_modular(l) || max_load(l) < network.total_demand() ||
+                 network.link(l).fixed_cost > 0;
         return !has_forcing(l) || capacity(l) < network.total_demand();
       case PathRow::Kind::kForcing:
         return has_forcing(l);
@@ -129,7 +131,7 @@ struct PathTerms {
     return false;
   }
   bool has_forcing(int l) const {
-    if (is_sizing()) return network.link(l).fixed_cost > 0;
+    if (is_sizing()) return problem.forcing && network.link(l).fixed_cost > 0;
     return is_free(l) && problem.forcing && network.charge(l).free == 0;
   }
 };

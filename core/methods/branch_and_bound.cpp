@@ -28,8 +28,8 @@ TreeDetail detail_of(const Network& network, const sizing::TreeStep& step) {
                             branch.up ? branch.limit : 0, branch.up ? most : branch.limit});
   }
   for (const sizing::PartitionCut& cut : step.cuts) {
-    TreeDetail::Cut& shown =
-        node.cuts.emplace_back(TreeDetail::Cut{cut.nodes, cut.demand, cut.unit, cut.row.least});
+    TreeDetail::Cut& shown = node.cuts.emplace_back(
+        TreeDetail::Cut{cut.nodes, cut.requirement.demand, cut.unit, cut.row.least});
     for (const auto& [p, weight] : cut.row.terms)
       shown.terms.push_back({network.purchase(p).link, module_number(network, p), weight});
   }
@@ -77,7 +77,7 @@ Iteration BranchAndBound::step() {
     bounds.prove(0);
     if (bounds.have_met()) return {.phase = "branching"};
     sizing::SizingTree::Habits habits{
-        .dives = !watched_, .tries_sized_rows = !watched_, .fixes = !watched_};
+        .dives = !watched_, .tries_forcing = !watched_, .fixes = !watched_};
     if (kind_ == Kind::kWatched) habits.cut_share = 0;
     tree_.emplace(
         network, sizing::root_purchases(network, *bounds.upper()), habits, cuts_, branching_,

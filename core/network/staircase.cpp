@@ -57,7 +57,10 @@ void Staircase::list_by_layers(double greatest_load, int most_steps) {
     steps_.clear();
     for (const auto& [mix, place] : candidates) {
       if (!steps_.empty() && mix.step.capacity <= mixes_[steps_.back()].step.capacity) continue;
-      if (layer > 0 && std::ssize(steps_) >= most_steps) break;
+      if (layer > 0 && std::ssize(steps_) >= most_steps) {
+        complete_ = false;
+        break;
+      }
       steps_.push_back(place >= 0 ? place : static_cast<int>(mixes_.size()));
       if (place < 0) mixes_.push_back(mix);
     }
@@ -84,6 +87,7 @@ void Staircase::list_by_merging(double greatest_load, int most_steps) {
     if (next.count <= max_modules_) steps_.push_back(static_cast<int>(mixes_.size()));
     mixes_.push_back(next);
   }
+  complete_ = steps_.size() == mixes_.size() && mixes_.back().step.capacity >= greatest_load;
 }
 
 Staircase::Choice Staircase::choose(double load) const {

@@ -2,7 +2,7 @@
 // of modules that gives so much capacity.
 //
 // Past the steps that are listed, modules are bought in bulk. That mix always holds the load, but
-// need not be the cheapest, so a staircase sizes designs and never bounds them.
+// need not be the cheapest, so only a complete staircase may bound designs.
 #pragma once
 
 #include <vector>
@@ -36,6 +36,10 @@ class Staircase {
   Step holding(double load) const;
   /// That step, and the greatest capacity that costs less.
   Span span(double load) const;
+  /// Whether the listed steps are all that there are up to the greatest load, and so may bound.
+  bool is_complete() const { return complete_; }
+  int step_count() const { return static_cast<int>(steps_.size()); }
+  Step step(int s) const { return {capacities_[s], costs_[s]}; }
   /// How many of each module `holding(load)` buys.
   std::vector<double> counts(double load) const;
 
@@ -60,6 +64,7 @@ class Staircase {
 
   std::vector<Module> modules_;
   double max_modules_;
+  bool complete_ = true;
   int best_value_ = 0;  // the module with the least cost for a unit
   std::vector<Mix> mixes_;
   std::vector<int> steps_;          // mixes, by rising capacity and cost

@@ -61,7 +61,9 @@ void Annealing::set_climate(double heat, const Loading::Smoothing& smoothing) {
   temperature_ = heat * *middle;
 }
 
-void Annealing::rebuild(const StopCheck& should_stop) {
+void Annealing::rebuild(const std::vector<double>& openness, const StopCheck& should_stop) {
+  for (int l = 0; l < std::ssize(openness); ++l)
+    sender_.discount(l, std::max(0.02, 1 - openness[l] * random_.between(1, 2)));
   for (int k = 0; k < network_.commodity_count(); ++k) {
     for (const int p : loading_.pieces_of(k)) take_whole(p);
   }

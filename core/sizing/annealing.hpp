@@ -16,7 +16,8 @@ class Annealing {
 
   void start_from(const std::vector<Flow>& flows);
   /// Takes out all demand and sends it again, large amounts first. No change if that fails.
-  void rebuild(const StopCheck& should_stop);
+  /// A link seems the cheaper the more `openness` it has, if that is given.
+  void rebuild(const std::vector<double>& openness, const StopCheck& should_stop);
   /// `heat` is in steps of a typical link: near 1 anything goes, and at 0.01 nearly nothing.
   void set_climate(double heat, const Loading::Smoothing& smoothing);
   void move();

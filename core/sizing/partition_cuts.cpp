@@ -11,8 +11,10 @@ namespace {
 
 /// Shallower cuts slow the LP more than they raise it.
 constexpr double kLeastDepth = 0.004;
-constexpr std::size_t kMostCuts = 40;
+constexpr int kMostCuts = 40;
 constexpr int kWalkSteps = 40;
+/// Of the effort at a fractional point.
+constexpr double kWalkShare = 0.5;
 constexpr std::size_t kSetsKept = 500;
 /// A walk takes a step to a set that is worse by about this depth.
 constexpr double kWalkHeat = 0.03;
@@ -55,8 +57,25 @@ std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& cou
                                                   double effort) {
   Rounder rounder(network_, counts);
   seen_.clear();
+  // A tiny network has few sets to look at.
+  effort = std::min(effort, std::ldexp(1000.0, std::min(network_.node_count(), 30)));
   const double until = work_ + effort;
   connect_parts(counts);
+  // Rounding can make a cut of a set with up to a module to spare, but not at whole counts.
+  double most_spare = 0;
+  for (int p = 0; p < network_.purchase_count(); ++p) {
+    if (std::abs(counts[p] - std::rint(counts[p])) > 1e-6)
+      most_spare = std::max(most_spare, network_.purchase(p).capacity);
+  }
+  const double pairs = static_cast<double>(network_.node_count()) * network_.node_count();
+  if (network_.node_count() <= TightSets::kMostNodes && pairs < effort) {
+    TightSets tight(network_, rounder.capacities(),
+                    is_symmetric_ || (has_shared_ && random_.chance(0.5)));
+    work_ += pairs + 10.0 * network_.commodity_count();
+    followed_.clear();
+    const double kept = most_spare > 0 ? effort * kWalkShare : 0;
+    while (work_ + rounder.work() < until - kept) follow(tight, most_spare, rounder);
+  }
   while (work_ + rounder.work() < until) walk(rounder);
   work_ += rounder.work();
 
@@ -70,7 +89,7 @@ std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& cou
     const auto& terms = found.row.terms;
     const auto worn = std::count_if(terms.begin(), terms.end(),
                                     [&](const auto& term) { return uses[term.purchase] >= 3; });
-    if (rows.size() == kMostCuts || 4 * worn > 3 * std::ssize(terms)) continue;
+    if (std::ssize(rows) == kMostCuts || 4 * worn > 3 * std::ssize(terms)) continue;
     for (const auto& term : terms) ++uses[term.purchase];
     rows.push_back(std::move(found));
   }
@@ -94,8 +113,8 @@ void PartitionCuts::flip(int node) {
   work_ += 10 + 2.0 * static_cast<double>(demands_[node].size());
 }
 
-/// From a node, a patch or a set that gave a cut before, by moving nodes across the border.
-void PartitionCuts::walk(Rounder& rounder) {
+/// At a node, a patch or a set that gave a cut before.
+void PartitionCuts::start_somewhere() {
   std::fill(inside_.begin(), inside_.end(), 0);
   key_ = 0;
   leaving_ = entering_ = 0;
@@ -118,6 +137,32 @@ void PartitionCuts::walk(Rounder& rounder) {
       }
     }
   }
+}
+
+/// Examines the sets with little to spare that the tabu search passes.
+void PartitionCuts::follow(TightSets& tight, double most_spare, Rounder& rounder) {
+  start_somewhere();
+  tight.start(inside_);
+  const double nodes = network_.node_count();
+  work_ += 100 + nodes * nodes / 4;
+  std::uint64_t key = key_;
+  std::vector<int> moved;
+  for (int step = 0; step < kWalkSteps; ++step) {
+    const int node = tight.step(1 + random_.below(2 + network_.node_count() / 8));
+    if (node < 0) return;
+    work_ += 3 * nodes;
+    moved.push_back(node);
+    key ^= Random(node).next();
+    if (tight.spare() >= most_spare || !followed_.insert(key).second) continue;
+    for (const int each : moved) flip(each);
+    moved.clear();
+    examine(rounder);
+  }
+}
+
+/// Moves nodes across the border, towards deeper cuts.
+void PartitionCuts::walk(Rounder& rounder) {
+  start_somewhere();
   double score = examine(rounder);
   std::vector<int> border = border_;
   for (int step = 0; step < kWalkSteps && !border.empty(); ++step) {
@@ -187,7 +232,7 @@ double PartitionCuts::examine(Rounder& rounder) {
     }
     set_demands(out, in);
     if (auto row = rounder.row(requirement, choice))
-      note({std::move(*row), choice.depth, std::move(nodes), requirement.demand, choice.unit});
+      note({std::move(*row), choice.depth, std::move(nodes), requirement, choice.unit});
     if (good_sets_.size() < kSetsKept) {
       good_sets_.push_back(inside_);
     } else {

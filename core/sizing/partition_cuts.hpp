@@ -9,6 +9,7 @@
 
 #include "model/random.hpp"
 #include "sizing/rounding.hpp"
+#include "sizing/tight_sets.hpp"
 
 namespace capscale::sizing {
 
@@ -17,7 +18,7 @@ struct PartitionCut {
   double depth = 0;
   // Of a cut around a set of nodes; one that asks for connection has none of these.
   std::vector<int> nodes{};
-  double demand = 0;
+  Requirement requirement{};
   double unit = 0;  // by which it is rounded
 };
 
@@ -36,7 +37,9 @@ class PartitionCuts {
     double in = 0;
   };
 
+  void start_somewhere();
   void walk(Rounder& rounder);
+  void follow(TightSets& tight, double most_spare, Rounder& rounder);
   void flip(int node);
   double examine(Rounder& rounder);
   void connect_parts(const std::vector<double>& counts);
@@ -59,6 +62,7 @@ class PartitionCuts {
 
   std::vector<std::vector<std::uint8_t>> good_sets_;  // Later walks start from them too.
   std::unordered_set<std::uint64_t> seen_;
+  std::unordered_set<std::uint64_t> followed_;
   std::vector<PartitionCut> found_;
   double work_ = 0;
 };

@@ -22,16 +22,20 @@ double most_useful(const Network& network, int l, int m) {
   return most;
 }
 
-void add_rules(const Network& network, int l, std::vector<SharedRow>& rows) {
+void add_rules(const Network& network, int l, Purchases& root) {
   const Link& link = network.link(l);
   const auto add = [&](double weight_of_opening, double weight_of_modules) {
     PurchaseRow row{{{l, weight_of_opening}}};
     for (const int p : network.module_purchases(l)) row.terms.push_back({p, weight_of_modules});
-    rows.push_back(std::make_shared<PurchaseRow>(std::move(row)));
+    root.rows.push_back(std::make_shared<PurchaseRow>(std::move(row)));
   };
-  if (link.max_modules < kInfinity) {
-    const double scale = power_of_two_below(std::sqrt(link.max_modules));
-    add(link.max_modules / scale, -1 / scale);
+  // Each of the fewest modules is needed, and holds at least as much as the smallest.
+  const double most =
+      std::min(link.max_modules,
+               std::floor(network.capacity(l) / link.modules.front().capacity * (1 + kFit)) + 1);
+  if (link.fixed_cost > 0 || link.max_modules < kInfinity) {
+    const double scale = power_of_two_below(std::sqrt(most));
+    add(most / scale, -1 / scale);
   }
   // Nobody opens a link to leave it without capacity.
   if (link.fixed_cost > 0 && link.capacity == 0) add(-1, 1);
@@ -47,7 +51,7 @@ Purchases root_purchases(const Network& network, double ceiling) {
     root.lower[l] = network.link(l).fixed_cost == 0 ? 1 : 0;
     for (int m = 0; m < std::ssize(network.link(l).modules); ++m)
       root.upper[network.module_purchases(l)[m]] = most_useful(network, l, m);
-    if (network.is_modular(l)) add_rules(network, l, root.rows);
+    if (network.is_modular(l)) add_rules(network, l, root);
   }
   for (int p = 0; p < network.purchase_count(); ++p) {
     if (const double cost = network.purchase(p).cost; cost > 0)

@@ -9,14 +9,15 @@ namespace {
 /// The first cooling's work for each link and commodity, and how the later ones grow.
 constexpr double kFirstLength = 1e5;
 constexpr double kGrowth = 1.3;
+constexpr double kLongestFirst = 3e8;
 constexpr double kLongest = 3e9;
-constexpr double kHot = 0.2;
+constexpr double kHot = 0.3;
 constexpr double kWarm = 0.08;
 constexpr double kCold = 0.02;
 constexpr double kFresh = 0.3;
 constexpr double kHinted = 0.2;
-constexpr double kFirstJump = 0.5;
-constexpr double kLastJump = 0.7;
+constexpr double kGuided = 0.5;
+constexpr double kLastJump = 0.6;
 constexpr double kBend = 0.5;
 constexpr double kToll = 0.05;
 /// The climate changes this many times in a cooling.
@@ -34,23 +35,31 @@ Reheating::Reheating(const Network& network, Random& random, const std::vector<F
   annealing_.start_from(flows);
 }
 
-void Reheating::begin(const Solution& best, const std::vector<Flow>& hint) {
+void Reheating::begin(const Solution& best, const Hints& hints) {
   const double first = kFirstLength * (network_.link_count() + network_.commodity_count());
-  length_ = std::min(kLongest, coolings_ == 0 ? std::min(first, 3e8) : length_ * kGrowth);
+  length_ = std::min(kLongest, coolings_ == 0 ? std::min(first, kLongestFirst) : length_ * kGrowth);
   const double choice = random_.unit();
   hottest_ = kHot;
-  if (coolings_++ == 0 || choice < kFresh) {
-    annealing_.rebuild(should_stop_);
+  first_jump_ = coolings_ % 2 == 0 ? 0 : random_.between(0, kLastJump);
+  const bool guided = !hints.openness.empty() && random_.chance(kGuided);
+  if (coolings_++ == 0 || (choice < kFresh && !guided)) {
+    annealing_.rebuild({}, should_stop_);
   } else {
-    annealing_.start_from(choice < kFresh + kHinted && !hint.empty() ? hint : best.flows);
     hottest_ = random_.between(kWarm / 2, kWarm * 1.5);
+    if (choice >= kFresh + kHinted) {
+      annealing_.start_from(best.flows);
+    } else if (!guided && !hints.flows.empty()) {
+      annealing_.start_from(hints.flows);
+    } else {
+      annealing_.rebuild(hints.openness, should_stop_);
+    }
   }
   begun_at_ = annealing_.work();
 }
 
-std::optional<Solution> Reheating::advance(const Solution& best, const std::vector<Flow>& hint,
+std::optional<Solution> Reheating::advance(const Solution& best, const Hints& hints,
                                            double effort) {
-  if (annealing_.work() >= begun_at_ + length_) begin(best, hint);
+  if (annealing_.work() >= begun_at_ + length_) begin(best, hints);
   const double end = begun_at_ + length_;
   const double pause = std::min(end, annealing_.work() + effort);
   while (annealing_.work() < pause) {
@@ -60,7 +69,7 @@ std::optional<Solution> Reheating::advance(const Solution& best, const std::vect
     const double root =
         std::sqrt(std::sqrt(hottest_)) * (1 - done) + std::sqrt(std::sqrt(kCold)) * done;
     annealing_.set_climate(root * root * root * root,
-                           {kFirstJump + (kLastJump - kFirstJump) * done, kBend, kToll});
+                           {first_jump_ + (kLastJump - first_jump_) * done, kBend, kToll});
     const double until = std::min(pause, annealing_.work() + length_ / kStages);
     while (annealing_.work() < until) annealing_.move();
   }

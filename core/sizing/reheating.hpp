@@ -8,21 +8,25 @@
 
 namespace capscale::sizing {
 
+/// What relaxations suggest. Either may be empty.
+struct Hints {
+  std::vector<Flow> flows;
+  std::vector<double> openness;
+};
+
 class Reheating {
  public:
   /// `flows` fit the network.
   Reheating(const Network& network, Random& random, const std::vector<Flow>& flows,
             const StopCheck& should_stop);
 
-  /// Anneals for about `effort` of work, and returns what may be better than `best`. A cooling may
-  /// also start from `hint`, the flows of an LP.
-  std::optional<Solution> advance(const Solution& best, const std::vector<Flow>& hint,
-                                  double effort);
+  /// Anneals for about `effort` of work, and returns what may be better than `best`.
+  std::optional<Solution> advance(const Solution& best, const Hints& hints, double effort);
 
   double work() const { return annealing_.work() + router_.work(); }
 
  private:
-  void begin(const Solution& best, const std::vector<Flow>& hint);
+  void begin(const Solution& best, const Hints& hints);
   Solution rerouted(Solution solution);
 
   const Network& network_;
@@ -34,6 +38,7 @@ class Reheating {
   double begun_at_ = 0;  // in the annealing's work, like the next
   double length_ = 0;
   double hottest_ = 0;
+  double first_jump_ = 0;
 };
 
 }  // namespace capscale::sizing

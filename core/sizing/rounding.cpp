@@ -94,6 +94,7 @@ Rounder::Choice Rounder::best_choice(const Requirement& requirement) {
       }
     }
   }
+  if (units_.empty()) units_.push_back(kInfinity);
   Choice best;
   const double size = std::sqrt(static_cast<double>(requirement.terms.size()));
   for (const double unit : units_) {

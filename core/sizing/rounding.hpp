@@ -31,8 +31,8 @@ class Rounder {
   /// `counts` is the point to cut off, by purchase.
   Rounder(const Network& network, const std::vector<double>& counts);
 
-  /// The point's capacity of a link.
-  double capacity(int l) const { return capacities_[l]; }
+  /// The point's, by link.
+  const std::vector<double>& capacities() const { return capacities_; }
   Choice best_choice(const Requirement& requirement);
   /// It holds for every design that meets the requirement.
   std::optional<PurchaseRow> row(const Requirement& requirement, const Choice& choice) const;

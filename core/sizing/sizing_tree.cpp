@@ -25,10 +25,11 @@ constexpr double kNodeCutWork = 1e6;
 constexpr double kDiveShare = 0.4;
 /// Past this many open nodes, dives go on to their ends.
 constexpr std::size_t kManyNodes = 100'000;
-/// Sized rows can double the bound or only slow the LP. The root tries them for this much work, or
-/// as much again as it has had, and they stay if they close this share of its gap.
-constexpr double kSizedTrialWork = 5e8;
-constexpr double kSizedGain = 0.15;
+/// With modules, forcing and sized rows can double the bound or only slow the LP. The root tries
+/// them for this much work, or as much again as it has had, and they stay if they close this share
+/// of its gap.
+constexpr double kTrialWork = 5e8;
+constexpr double kForcingGain = 0.15;
 /// The share of a bound that may be rounding, where it is rounded up to the costs' step.
 constexpr double kDoubt = 1e-9;
 
@@ -48,7 +49,8 @@ SizingTree::SizingTree(const Network& network, Purchases root, const Habits& hab
       master_(network),
       router_(network),
       cost_step_(cost_step(network)),
-      current_(Node{.id = 1}) {}
+      current_(Node{.id = 1}),
+      forcing_(!network.has_modules()) {}
 
 double SizingTree::lower_bound() const {
   double least = least_pruned_;
@@ -122,7 +124,7 @@ FlowSolution SizingTree::solve(const Purchases& purchases) {
         {.states = states_of(network_, every_usable_link(network_), LinkState::kFree),
          .cutoff = cutoff_,
          .pivot_limit = pivot_limit(current_->unfinished),
-         .forcing = sized_,
+         .forcing = forcing_,
          .purchases = &with_cuts,
          .precision = current_->precise ? Precision::kFull : Precision::kPlain},
         should_stop_);
@@ -147,13 +149,8 @@ Fate SizingTree::settle(Purchases purchases, TreeStep& step) {
     branching_.learn(step.branches.back(), std::min(lp.bound, cutoff_) - node.parent_value);
   if (lp.status == FlowStatus::kInfeasible) return Fate::kInfeasible;
   if (prunes(node.bound)) return Fate::kBound;
-  if (trial_ && (solved || work() > trial_->until)) {
-    sized_ = solved && node.bound - trial_->bound >= kSizedGain * (cutoff_ - trial_->bound);
-    if (!sized_) master_.restore(std::move(trial_->pool));
-    trial_.reset();
-    node.stalls = sized_ ? 0 : kRootStalls;
-    if (!sized_) return Fate::kUnfinished;
-  }
+  if (trial_ && (solved || work() > trial_->until) && !judge_trial(solved))
+    return Fate::kUnfinished;
   if (!solved && lp.pivots >= pivot_limit(node.unfinished) && ++node.unfinished < kMostUnfinished)
     return Fate::kUnfinished;
   node.unfinished = 0;
@@ -180,10 +177,9 @@ Fate SizingTree::settle(Purchases purchases, TreeStep& step) {
     node.restriction = restriction(node.restriction, before, purchases, std::nullopt);
   }
   if (sides && cuts_off(step, gain)) return Fate::kCut;
-  if (sides && node.parent == 0 && std::exchange(habits_.tries_sized_rows, false) &&
-      network_.has_modules()) {
-    trial_ = {master_.pool(), node.bound, work() + std::max(kSizedTrialWork, work())};
-    sized_ = true;
+  if (sides && node.parent == 0 && std::exchange(habits_.tries_forcing, false) && !forcing_) {
+    trial_ = {master_.pool(), node.bound, work() + std::max(kTrialWork, work())};
+    forcing_ = true;
     return Fate::kUnfinished;
   }
   if (!sides) sides = branching_.choose_blindly(lp.counts, purchases);
@@ -197,14 +193,21 @@ Fate SizingTree::settle(Purchases purchases, TreeStep& step) {
   return Fate::kBranched;
 }
 
+bool SizingTree::judge_trial(bool solved) {
+  forcing_ = current_->bound - trial_->bound >= kForcingGain * (cutoff_ - trial_->bound);
+  if (forcing_ && !solved) return true;
+  if (!forcing_) master_.restore(std::move(trial_->pool));
+  trial_.reset();
+  current_->stalls = forcing_ ? 0 : kRootStalls;
+  return forcing_;
+}
+
 bool SizingTree::cuts_off(TreeStep& step, double gain) {
   Node& node = *current_;
   const bool thorough = node.parent == 0 && habits_.cuts_at_root;
   node.stalls = gain < kLittle * (cutoff_ - node.bound) ? node.stalls + 1 : 0;
   if (habits_.cut_share == 0 || node.stalls >= (thorough ? kRootStalls : 2)) return false;
-  // A tiny network has few sets to look at.
-  const double all_sets = std::ldexp(1000.0, std::min(network_.node_count(), 30));
-  const double effort = std::min(all_sets, thorough ? kRootCutWork : kNodeCutWork);
+  const double effort = thorough ? kRootCutWork : kNodeCutWork;
   if (!thorough && cut_credit_ < effort) return false;
   const double work_before = cuts_.work();
   step.cuts = cuts_.separate(step.lp.counts, effort);

@@ -39,7 +39,7 @@ class SizingTree {
     bool dives = true;        // Else the best bound is always next.
     double cut_share = 0.15;  // of the work below the root; 0 for no cuts at all
     bool cuts_at_root = true;
-    bool tries_sized_rows = true;
+    bool tries_forcing = true;
     bool fixes = true;  // by reduced costs
   };
   /// Hears of a design, and says whether it is verified.
@@ -86,7 +86,7 @@ class SizingTree {
     int unfinished = 0;  // LPs in a row
     bool precise = false;
   };
-  /// The root as it was before it tried sized rows.
+  /// The root as it was before it tried forcing rows.
   struct Trial {
     PathPool pool;
     double bound = 0;
@@ -100,6 +100,7 @@ class SizingTree {
   Purchases purchases_of(const Node& node) const;
   FlowSolution solve(const Purchases& purchases);
   TreeStep::Fate settle(Purchases purchases, TreeStep& step);
+  bool judge_trial(bool solved);
   bool cuts_off(TreeStep& step, double gain);
   void offer(const Solution& solution);
   double route(std::vector<double> counts);
@@ -124,7 +125,7 @@ class SizingTree {
   double cutoff_ = kInfinity;
   double least_pruned_ = kInfinity;
   std::optional<Trial> trial_;
-  bool sized_ = false;
+  bool forcing_;
   int nodes_ = 1;
   double cut_credit_ = 0;  // Work that may go into looking for cuts.
   double work_ = 0;
