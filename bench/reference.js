@@ -23,16 +23,31 @@ export const instanceFolder = resolve(
 /** @param {string} cell */
 const valueOrNull = (cell) => (cell === "" || cell === "infeasible" ? null : Number(cell));
 
-/** @returns {Reference[]} Every row of reference.csv. */
-export function readReference() {
-  const table = join(instanceFolder, "reference.csv");
+/** @param {string} name A table in the instances' folder. @returns {Record<string, string>[]} */
+function rowsOf(name) {
+  const table = join(instanceFolder, name);
   if (!existsSync(table)) {
     throw new Error(`${table} is missing: set CAPSCALE_INSTANCES to the benchmark's folder`);
   }
   const lines = readFileSync(table, "utf8").trim().split(/\r?\n/);
   const [header, ...rows] = lines.map((line) => line.split(","));
-  return rows.map((cells) => {
-    const row = Object.fromEntries(header.map((column, i) => [column, cells[i]]));
+  return rows.map((cells) => Object.fromEntries(header.map((column, i) => [column, cells[i]])));
+}
+
+/** @returns {import("./types.js").Instance[]} Every row of sndlib/reference.csv. */
+export const readSndlibReference = () =>
+  rowsOf("sndlib/reference.csv").map(({ network, model, best_known }) => ({
+    set: "sndlib",
+    name: `${network}.${model.replaceAll("-", "").slice(0, 4)}`,
+    file: join(instanceFolder, "sndlib", `${network}.txt`),
+    commodities: 0,
+    bestKnown: Number(best_known),
+    reading: { sndlibModel: model },
+  }));
+
+/** @returns {Reference[]} Every row of reference.csv. */
+export function readReference() {
+  return rowsOf("reference.csv").map((row) => {
     return {
       set: row.set,
       name: row.instance,

@@ -42,3 +42,7 @@ target_link_libraries(fuzz_sources PRIVATE test_support)
 if(CAPSCALE_PROGRAM)
   add_subdirectory(native)
 endif()
+
+# Too long for every run: see docs/development.md.
+add_executable(agreement EXCLUDE_FROM_ALL agreement/main.cpp)
+target_link_libraries(agreement PRIVATE test_support)

@@ -18,6 +18,12 @@ export function outsideVerdict(...words) {
   return spawnSync("python3", [checker, ...words], { encoding: "utf8" }).stdout;
 }
 
+/** The same for an instance of the wider problem, as a process's ending. */
+export function wideVerdict(...words) {
+  const checker = join(instances, "../tools/check_wide.py");
+  return spawnSync("python3", [checker, ...words], { encoding: "utf8" });
+}
+
 /** The options of a test that needs the shared data. */
 export const needsSharedData = {
   skip: !existsSync(instances) && "the public instances are absent: see bench/README.md",

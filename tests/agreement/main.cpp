@@ -1,0 +1,132 @@
+// Usage: agreement PROGRAM INSTANCES THREADS [FIRST_SEED]. See docs/development.md.
+#include <unistd.h>
+
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <memory>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <sstream>
+#include <string>
+
+#include "formats/formats.hpp"
+#include "support/brute_force.hpp"
+#include "support/wide_instances.hpp"
+
+namespace {
+
+using namespace capscale;
+using namespace capscale::testing;
+using Json = nlohmann::json;
+
+std::string output_of(const std::string& command) {
+  // NOLINTNEXTLINE(cert-env33-c): our own program and the peer, on our own files.
+  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen((command + " 2>/dev/null").c_str(), "r"),
+                                                   pclose);
+  std::string text;
+  std::array<char, 4096> buffer{};
+  while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), pipe.get()))
+    text.append(buffer.data(), size);
+  return text;
+}
+
+/// kInfinity for infeasible; nothing if CBC gave no verdict.
+std::optional<double> peers_optimum(const std::filesystem::path& model) {
+  const std::filesystem::path answer = model.parent_path() / "answer.txt";
+  std::filesystem::remove(answer);
+  output_of("timeout 20 cbc '" + model.string() + "' ratio 1e-9 solve solution '" +
+            answer.string() + "'");
+  std::string verdict;
+  std::getline(std::ifstream(answer), verdict);
+  if (verdict.starts_with("Optimal")) return std::stod(verdict.substr(verdict.rfind(' ')));
+  return verdict.find("nfeasible") != std::string::npos ? std::optional(kInfinity) : std::nullopt;
+}
+
+bool agrees(const Json& result, double optimum, double tolerance) {
+  if (result["status"] == "infeasible" || optimum == kInfinity) {
+    return optimum == kInfinity ? result["upper_bound"].is_null() : false;
+  }
+  const auto bound = [&](const char* name, double absent) {
+    return result[name].is_null() ? absent : result[name].get<double>();
+  };
+  const double upper = bound("upper_bound", kInfinity);
+  return bound("lower_bound", 0) <= optimum * (1 + tolerance) &&
+         upper >= optimum * (1 - tolerance) &&
+         (result["status"] != "optimal" || upper <= optimum * (1 + 1e-6 + tolerance));
+}
+
+struct Tally {
+  int infeasible = 0;
+  int settled = 0;
+  int peer_wrong = 0;
+  int wrong = 0;
+  int unproven = 0;
+  int errors = 0;
+};
+
+void check(std::uint32_t seed, const std::string& solve, const std::filesystem::path& folder,
+           Tally& tally) {
+  // Some keep to the features that leave the paper's problem, and so reach the other engine.
+  constexpr unsigned kRewritten = kExisting | kStatus | kSites | kNodeCapacities | kTerminals;
+  const Instance instance = wide_instance(
+      seed, random_features(seed) & (seed % 4 == 0 ? kRewritten : ~0U), seed % 5 == 0);
+  std::ofstream(folder / "instance.json") << write_instance(instance, "json").text;
+  std::ofstream(folder / "model.lp") << write_instance(instance, "lp").text;
+  const std::optional<double> peers = peers_optimum(folder / "model.lp");
+  std::optional<double> exact;
+  for (const std::string method : {"auto", "exact", "strong", "weak"}) {
+    const bool proves = method == "auto" || method == "exact";
+    std::ostringstream command;
+    command << solve << " --method " << method
+            << (proves ? " --time-limit 10" : " --iterations 10");
+    const Json result = Json::parse(output_of(command.str()), nullptr, false);
+    const auto count = [&](int& total, const char* what) {
+      ++total;
+      std::cout << "seed " << seed << ", " << method << ": " << what << '\n' << std::flush;
+    };
+    if (result.is_discarded()) {
+      count(tally.errors, "ended with an error");
+      continue;
+    }
+    if (proves && result["status"] != "optimal" && result["status"] != "infeasible")
+      count(tally.unproven, "no proof");
+    if (peers && agrees(result, *peers, 1e-7)) continue;
+    if (!exact) exact = brute_force_optimum(instance).value_or(kInfinity);
+    if (!agrees(result, *exact, 1e-9)) count(tally.wrong, "WRONG");
+  }
+  tally.settled += exact ? 1 : 0;
+  if (exact && (!peers || (*peers != *exact && !(std::abs(*peers / *exact - 1) <= 1e-6))))
+    ++tally.peer_wrong;
+  tally.infeasible += exact.value_or(peers.value_or(0)) == kInfinity ? 1 : 0;
+}
+
+}  // namespace
+
+int main(int count, char** words) try {
+  if (count < 4 || output_of("command -v cbc").empty()) {
+    std::cerr << "Usage: agreement PROGRAM INSTANCES THREADS [FIRST_SEED], with cbc on PATH\n";
+    return 2;
+  }
+  const auto folder =
+      std::filesystem::temp_directory_path() / ("agreement-" + std::to_string(getpid()));
+  std::filesystem::create_directory(folder);
+  const std::string solve = "'" + std::string(words[1]) + "' solve '" +
+                            (folder / "instance.json").string() + "' --json --threads " + words[3];
+  const int first = count > 4 ? std::stoi(words[4]) : 1;
+  const int instances = std::stoi(words[2]);
+  Tally tally;
+  for (int seed = first; seed < first + instances; ++seed) check(seed, solve, folder, tally);
+  std::filesystem::remove_all(folder);
+  std::cout << instances << " instances, " << tally.infeasible
+            << " infeasible. Brute force settled " << tally.settled << ", and CBC was wrong on "
+            << tally.peer_wrong << ". Our runs: " << tally.wrong << " wrong, " << tally.unproven
+            << " without a proof, " << tally.errors << " with an error.\n";
+  return tally.wrong > 0 ? 1 : 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
+}
