@@ -13,6 +13,8 @@ namespace capscale {
 namespace {
 
 constexpr std::size_t kMaxFaults = 20;
+/// What a cost of millions of terms can lose when they are simply added up.
+constexpr double kLongSum = 1e-10;
 
 std::string numbered(const char* kind, int index) {
   return kind + (" " + std::to_string(index + 1LL));
@@ -89,7 +91,8 @@ class Verifier {
     check_commodities();
     check_nodes();
     const double cost = cost_of(instance_, solution_);
-    if (!std::isfinite(cost) || !(std::abs(cost - solution_.cost) <= tolerance_ * cost)) {
+    const double slack = std::max(tolerance_, kLongSum) * cost;
+    if (!std::isfinite(cost) || !(std::abs(cost - solution_.cost) <= slack)) {
       add("the design costs " + readable_text(cost) + ", not " + readable_text(solution_.cost));
     }
     return std::move(faults_);

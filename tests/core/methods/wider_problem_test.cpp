@@ -103,3 +103,10 @@ TEST_CASE("a method that lacks a feature names it, and a method that has it") {
   CHECK_THROWS_WITH(solved({std::vector<Node>(2), {two_way}, {{1, 0, 2}}}, "slope"),
                     "slope does not take two-way links; auto does");
 }
+
+TEST_CASE("a cost of thousands of fractions is no reason to refuse a design") {
+  const Result result = solved(
+      {std::vector<Node>(2), {{0, 1, 0.7, kInfinity, 5}}, std::vector(9000, Commodity{0, 1, 0.1})},
+      "slope");
+  CHECK(result.best.value().cost == Approx(5 + 630));
+}
