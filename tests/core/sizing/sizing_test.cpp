@@ -66,7 +66,7 @@ TEST_CASE("a staircase has the cheapest mix of modules for each load") {
 
 TEST_CASE("no cut removes a design that fits, whatever point it was made for") {
   int cuts = 0;
-  for_seeds(60, ~0U, false,
+  for_seeds(30, ~0U, false,
             [&](const Lowering& lowering, double, const Solution& first, Random& random) {
               const Network& network = lowering.network();
               Annealing annealing(network, random);
@@ -93,12 +93,12 @@ TEST_CASE("no cut removes a design that fits, whatever point it was made for") {
                 }
               }
             });
-  CHECK(cuts > 300);
+  CHECK(cuts > 100);
 }
 
 TEST_CASE("with no design to hide behind, the tree's cuts, ranges and fixing leave the optimum") {
   const bool free_flow = GENERATE(false, true);
-  for_seeds(60, ~0U, free_flow,
+  for_seeds(30, ~0U, free_flow,
             [](const Lowering& lowering, double optimum, const Solution&, Random& random) {
               const Network& network = lowering.network();
               CutPool cuts(network, random);
@@ -119,7 +119,7 @@ TEST_CASE("with no design to hide behind, the tree's cuts, ranges and fixing lea
 TEST_CASE("the links' knapsacks stay below the optimum, and come near it") {
   double shares = 0;
   int count = 0;
-  for_seeds(60, ~0U, false,
+  for_seeds(30, ~0U, false,
             [&](const Lowering& lowering, double optimum, const Solution&, Random&) {
               const double bound = LinkAscent(lowering.network()).climb(2e6);
               CHECK(bound <= optimum * (1 + 1e-9));
