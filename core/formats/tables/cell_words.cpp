@@ -73,8 +73,12 @@ bool is_producer_role(std::string_view cell) {
 
 Figure figure_in(std::string_view cell) {
   constexpr std::size_t kLongest = 30;
+  if (cell.empty() || cell.size() > kLongest || is_letter(cell[0])) return {cell};
+  if (std::all_of(cell.begin(), cell.end(),
+                  [](char byte) { return is_digit(byte) || byte == '.'; }))
+    return {cell};
   const std::size_t digits = cell.find_first_of("0123456789");
-  if (digits > 3 || cell.size() > kLongest || is_letter(cell[0])) return {cell};
+  if (digits > 3) return {cell};
   const std::size_t end = cell.find_first_not_of("0123456789.,' ", digits);
   if (end == std::string_view::npos || is_numeral(cell)) return {cell};
   const Figure figure{trimmed(cell.substr(0, end)), cell.substr(end)};

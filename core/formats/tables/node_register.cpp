@@ -121,8 +121,11 @@ std::optional<int> NodeRegister::find(const Cell& cell) const {
 
 int NodeRegister::on_arc(const Records& row, Meaning end) {
   const Cell cell = row.cell(end);
-  const int n = complete_ || find(cell) ? known(row, end)
-                                        : add(*row.table().source, cell.text, row.node_name(end));
+  const std::optional<int> found = find(cell);
+  if (found) mentions_[*found].repeated = true;
+  const int n = found       ? *found
+                : complete_ ? known(row, end)
+                            : add(*row.table().source, cell.text, row.node_name(end));
   mentions_[n].on_arc = true;
   return n;
 }

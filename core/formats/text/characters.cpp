@@ -50,7 +50,8 @@ std::string utf8_of(char32_t code) {
 
 std::size_t first_invalid_byte(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
-    const std::size_t size = first_character(text.substr(at)).size;
+    const bool ascii = static_cast<unsigned char>(text[at]) < 0x80;
+    const std::size_t size = ascii ? 1 : first_character(text.substr(at)).size;
     if (size == 0) return at;
     at += size;
   }
@@ -71,6 +72,8 @@ std::string_view trimmed_left(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto plain = [](char byte) { return byte > ' ' && byte < 0x7F; };
+  if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;
   text = trimmed_left(text);
   while (!text.empty()) {
     std::size_t last = text.size() - 1;

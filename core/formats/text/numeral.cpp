@@ -99,6 +99,7 @@ std::optional<double> small_integer(std::string_view word) {
 
 Numeral parse_numeral(std::string_view word) {
   if (const std::optional<double> value = small_integer(word)) return {value, value};
+  if (word.empty() || is_letter(word[0])) return {};  // Most other cells are names.
   const std::string text = folded(trimmed(word));
   return {value_with(text, '.'), value_with(text, ',')};
 }

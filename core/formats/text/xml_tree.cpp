@@ -28,7 +28,9 @@ void skip_past(std::string_view& rest, std::string_view mark) {
 }
 
 void skip_to_any(std::string_view& rest, std::string_view marks) {
-  rest.remove_prefix(std::min(rest.find_first_of(marks), rest.size()));
+  // Unlike the member of that name, this makes no call for each character.
+  const auto found = std::find_first_of(rest.begin(), rest.end(), marks.begin(), marks.end());
+  rest.remove_prefix(found - rest.begin());
 }
 
 /// Takes a start tag off `rest`, and says whether its element stays open.
