@@ -1,7 +1,5 @@
 #include "methods/automatic.hpp"
 
-#include "model/errors.hpp"
-
 namespace capscale {
 
 Automatic::Automatic(MethodContext context, const AutomaticTuning& tuning)
@@ -41,8 +39,7 @@ void Automatic::for_one_step(const Effort& effort, Piece piece) {
 }
 
 Iteration Automatic::start() {
-  context_.bounds.offer(without_idle_links(context_.network, context_.all_open));
-  if (!context_.bounds.best()) throw SolverError("the flows over every arc failed verification");
+  context_.offer_all_open();
   if (context_.bounds.upper() == 0) context_.bounds.prove(0);
   stage_ = is_large_ ? Stage::kBuild : Stage::kAscent;
   return {.phase = "start"};
@@ -127,15 +124,22 @@ Iteration Automatic::scale() {
 }
 
 void Automatic::begin_turns() {
-  proof_.emplace(root_->root(), *lp_, router_, random_, proof_effort_, tuning_.proof);
-  if (context_.settings.worker == 0) proof_->add(proof_->whole_problem());
+  tree_.emplace(root_->root(), *lp_, router_, random_, proof_effort_, tuning_.proof);
+  proof_.emplace(*tree_, context_.network, context_.settings.worker, tuning_.sharing);
   stage_ = Stage::kTurns;
 }
 
+void Automatic::correspond(Mail& mail) {
+  if (proof_) proof_->correspond(mail);
+}
+
 Iteration Automatic::take_turn() {
-  turns_.note(search_effort_.done(), proof_effort_.done(), context_.bounds.lower().value_or(0),
-              best().cost);
-  if (turns_.proof_is_due() && !proof_->exhausted()) {
+  // Another worker may have closed the last node.
+  context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
+  if (finished()) return {.phase = "proof"};
+  turns_.note(search_effort_.done(), proof_effort_.done(),
+              std::max(proof_->progress(), context_.bounds.lower().value_or(0)), best().cost);
+  if (turns_.proof_is_due() && proof_->take_up_work()) {
     prove();
     return {.phase = "proof"};
   }
@@ -154,8 +158,8 @@ void Automatic::search() {
 
 void Automatic::prove() {
   const double until = proof_effort_.done() + tuning_.work_in_step;
-  while (!proof_->exhausted() && !finished() && proof_effort_.done() < until) {
-    proof_->advance(best().cost);
+  while (!tree_->exhausted() && !finished() && proof_effort_.done() < until) {
+    tree_->advance(best().cost);
     context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
   }
 }

@@ -9,7 +9,7 @@
 #include "methods/method.hpp"
 #include "search/evolution.hpp"
 #include "search/large_search.hpp"
-#include "search/proof_tree.hpp"
+#include "search/shared_proof.hpp"
 #include "search/turns.hpp"
 
 namespace capscale {
@@ -38,6 +38,7 @@ struct AutomaticTuning {
   EvolutionTuning evolution;
   LargeSearchTuning large_search;
   ProofTuning proof;
+  SharingTuning sharing;
   TurnTuning turns;
 };
 
@@ -46,6 +47,7 @@ class Automatic : public Method {
   explicit Automatic(MethodContext context, const AutomaticTuning& tuning = {});
 
   Iteration step() override;
+  void correspond(Mail& mail) override;
   bool finished() const override { return context_.bounds.have_met(); }
   bool keeps_every_iteration() const override { return false; }
 
@@ -85,7 +87,8 @@ class Automatic : public Method {
   std::optional<RootSolver> root_;
   std::optional<Evolution> evolution_;  // One of these two.
   std::optional<LargeSearch> large_search_;
-  std::optional<ProofTree> proof_;
+  std::optional<ProofTree> tree_;
+  std::optional<SharedProof> proof_;
   Stage stage_ = Stage::kStart;
   int ascent_steps_ = 0;
   bool has_dived_ = false;

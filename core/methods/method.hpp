@@ -7,6 +7,7 @@
 #include "methods/network_bounds.hpp"
 #include "methods/settings.hpp"
 #include "model/errors.hpp"
+#include "model/mail.hpp"
 #include "model/stop.hpp"
 #include "network/designs.hpp"
 
@@ -37,6 +38,8 @@ class Method {
 
   /// Does one iteration. Throws Stopped or SolverError, and is then not called again.
   virtual Iteration step() = 0;
+  /// Between steps: reads the other workers' letters, and writes its own.
+  virtual void correspond(Mail& mail) { mail.inbox.clear(); }
   /// True once the method's own rule ends the run. Run sees to the iteration limit.
   virtual bool finished() const = 0;
   /// False lets Run leave uneventful iterations out of a long trace.

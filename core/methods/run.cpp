@@ -51,6 +51,7 @@ bool Run::step() {
 bool Run::iterate() {
   network_bounds_.catch_up(should_stop_);
   Iteration iteration = method_->step();
+  method_->correspond(mail_);
   ++steps_;
   const bool more =
       !method_->finished() && !(settings_.iterations && steps_ >= *settings_.iterations);

@@ -46,6 +46,9 @@ class Run {
   /// Takes what another worker on the same instance has found. The solution is verified here.
   void adopt(const Solution& solution) { network_bounds_.adopt(solution); }
   void adopt_lower_bound(double proven) { bounds_.prove(proven); }
+  /// Between steps, the caller takes each letter from the outbox to its worker's inbox. Letters are
+  /// believed, like a bound.
+  Mail& mail() { return mail_; }
 
   const Settings& settings() const { return settings_; }
   const Bounds& bounds() const { return bounds_; }
@@ -70,6 +73,7 @@ class Run {
   StopCheck should_stop_;
   Solution all_open_;
   std::optional<Infeasibility> infeasibility_;
+  Mail mail_;
   std::unique_ptr<Method> method_;
   std::vector<Iteration> iterations_;
   std::optional<double> ended_at_;

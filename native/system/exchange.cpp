@@ -1,5 +1,7 @@
 #include "system/exchange.hpp"
 
+#include <utility>
+
 namespace capscale {
 
 void Exchange::trade(Run& run) {
@@ -9,6 +11,12 @@ void Exchange::trade(Run& run) {
   if (const auto& best = bounds_.best()) run.adopt(*best);
   if (const auto lower = bounds_.lower()) run.adopt_lower_bound(*lower);
   if (bounds_.have_met()) bounds_have_met_ = true;
+
+  Mail& mail = run.mail();
+  for (Letter& letter : std::exchange(mail.outbox, {}))
+    letters_[letter.to].push_back(std::move(letter.bytes));
+  for (std::string& bytes : std::exchange(letters_[run.settings().worker], {}))
+    mail.inbox.push_back(std::move(bytes));
 }
 
 void Exchange::fail() {

@@ -1,8 +1,10 @@
-// Where the runs of a team trade their best designs and proven bounds. Safe from any thread.
+// Where the runs of a team trade their best designs, proven bounds and letters. Safe from any
+// thread.
 #pragma once
 
 #include <atomic>
 #include <exception>
+#include <map>
 #include <mutex>
 
 #include "methods/run.hpp"
@@ -28,6 +30,7 @@ class Exchange {
  private:
   mutable std::mutex mutex_;
   Bounds bounds_;
+  std::map<int, std::vector<std::string>> letters_;  // by the worker that they wait for
   std::exception_ptr failure_;
   std::atomic<bool> bounds_have_met_ = false;
   std::atomic<bool> closed_ = false;

@@ -1,5 +1,5 @@
 // The compiled core: ../bindings, as ../pack.js wraps it. None of this is public.
-import type { Coded, PlanTable, Preview, Solver } from "./index.js";
+import type { Coded, Letter, PlanTable, Preview, Solver } from "./index.js";
 
 export const gzippedBinary: string;
 /** Runs Emscripten's loader, which adds the members of `Core` to its argument. */
@@ -46,6 +46,9 @@ export interface Job {
   step(): boolean | Error;
   stop(): void;
   adopt(design: Uint8Array): undefined | Error;
+  receive(letter: Uint8Array): undefined | Error;
+  /** Those written since the last call. */
+  letters(): Letter[] | Error;
   /** Infinity until there is a design. */
   upperBound(): number;
   result(withIterations: boolean): string | Error;

@@ -233,6 +233,16 @@ export interface RunOptions extends ReadOptions {
   worker?: number;
   /** Polled between steps for the other runs' designs, which are verified and adopted. */
   peerDesigns?: () => readonly Design[] | null | undefined;
+  /** Gets what this run has for another, so that they share the proof. Deliver it unchanged. */
+  onLetter?: (letter: Letter) => void;
+  /** Polled between steps for the letters that have come for this run. */
+  peerLetters?: () => readonly Letter[] | null | undefined;
+}
+
+export interface Letter {
+  /** The `worker` that it is for. */
+  to: number;
+  bytes: Uint8Array;
 }
 
 export interface SolveOptions extends RunOptions {

@@ -61,6 +61,8 @@ export function optionTypes(core) {
     onDesign: callback,
     onNotice: callback,
     peerDesigns: callback,
+    onLetter: callback,
+    peerLetters: callback,
     ...reading,
   };
   const list = type("a list", Array.isArray);

@@ -70,6 +70,14 @@ export async function runToEnd(job, goal, options, notices) {
     onDesign(soFar);
   }
 
+  function correspond() {
+    for (const letter of options.peerLetters?.() ?? []) {
+      if (letter?.bytes instanceof Uint8Array) unwrap(job.receive(letter.bytes));
+    }
+    if (!options.onLetter) return;
+    for (const letter of unwrap(job.letters())) options.onLetter(letter);
+  }
+
   function adoptDesigns() {
     for (const design of peerDesigns?.() ?? []) unwrap(job.adopt(jsonBytes(design, "the design")));
   }
@@ -103,6 +111,7 @@ export async function runToEnd(job, goal, options, notices) {
         lastPause = performance.now();
       }
       callOut(adoptDesigns);
+      callOut(correspond);
       more = unwrap(job.step());
       callOut(announceDesign);
     }

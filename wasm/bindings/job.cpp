@@ -2,6 +2,8 @@
 #include <emscripten.h>
 #include <emscripten/bind.h>
 
+#include <utility>
+
 #include "host.hpp"
 #include "options.hpp"
 #include "report/claim.hpp"
@@ -99,6 +101,24 @@ class Job {
     return val::undefined();
   }
 
+  val receive(const val& bytes) {
+    run_->mail().inbox.push_back(bytes_of(bytes));
+    return val::undefined();
+  }
+
+  val letters() {
+    val list = val::array();
+    for (const Letter& letter : std::exchange(run_->mail().outbox, {})) {
+      const auto* first = reinterpret_cast<const std::uint8_t*>(letter.bytes.data());
+      val each = val::object();
+      each.set("to", letter.to);
+      each.set("bytes",
+               val(emscripten::typed_memory_view(letter.bytes.size(), first)).call<val>("slice"));
+      list.call<void>("push", each);
+    }
+    return list;
+  }
+
   double upper_bound() const { return run_->bounds().upper().value_or(kInfinity); }
 
   val result(bool with_iterations) {
@@ -143,6 +163,8 @@ EMSCRIPTEN_BINDINGS(job) {
       .function("start", &Caught<&Job::start>::call)
       .function("step", &Caught<&Job::step>::call)
       .function("adopt", &Caught<&Job::adopt>::call)
+      .function("receive", &Caught<&Job::receive>::call)
+      .function("letters", &Caught<&Job::letters>::call)
       .function("result", &Caught<&Job::result>::call)
       .function("stop", &Job::stop)
       .function("upperBound", &Job::upper_bound);

@@ -90,6 +90,27 @@ test("a peer's design is adopted only if it verifies", async () => {
   assert.equal((await withPeers([...bogus, best])).upper_bound, 40);
 });
 
+test("two runs that get each other's letters share one proof", async () => {
+  const recipe = { nodes: 10, arcs: 50, commodities: 25, capacity: "tight", seed: 1 };
+  const instance = await solver.generate(recipe);
+  const boxes = [[{ to: 0, bytes: new Uint8Array(5) }], []];
+  const sent = [0, 0];
+  const team = new AbortController();
+  const run = (worker) =>
+    solver.solve(instance, {
+      worker,
+      iterations: 5000,
+      signal: team.signal,
+      onLetter: (letter) => boxes[letter.to].push(structuredClone(letter)) && sent[worker]++,
+      peerLetters: () => boxes[worker].splice(0),
+    });
+  const [first] = await Promise.all([run(0).finally(() => team.abort()), run(1)]);
+  const alone = await solver.solve(instance, { iterations: 5000 });
+  assert.equal(first.status, "optimal");
+  assert.ok(Math.abs(first.upper_bound / alone.upper_bound - 1) < 1e-6);
+  assert.ok(sent[0] > 0 && sent[1] > 3, `letters sent: ${sent}`);
+});
+
 test("a signal ends the run with the best result so far", async () => {
   const controller = new AbortController();
   const result = await solver.solve(small, {

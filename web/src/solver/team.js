@@ -1,4 +1,4 @@
-// One run on one or several workers, which trade their designs and report as one.
+// One run on one or several workers, which trade their designs, share the proof and report as one.
 /** @import { Instance, Result, Row, Step } from "../model/types" */
 import { designIn } from "../model/design.js";
 import { following, joined } from "./joining.js";
@@ -53,7 +53,13 @@ export async function runTeam(instance, { signal, threads: wanted = 1, ...option
 
   for (let worker = 0; worker < threads; worker++) {
     const args = [input, worker > 0 ? { ...options, worker } : options, instance.arcs.length];
-    team.push(call("stream", args, (type, v) => (type === "steps" ? record : passOn)(worker, v)));
+    /** @param {string} type @param {any} value */
+    const hear = (type, value) => {
+      if (type === "steps") record(worker, value);
+      else if (type === "letter") team[value.to]?.send("letter", value);
+      else passOn(worker, value);
+    };
+    team.push(call("stream", args, hear));
   }
   if (signal?.aborted) stopAll();
   signal?.addEventListener("abort", stopAll);

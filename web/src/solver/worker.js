@@ -1,5 +1,5 @@
 // What a worker does with its solver. It serves one call at a time: see pool.js.
-/** @import { Design, DetailedIteration, Solver } from "capscale" */
+/** @import { Design, DetailedIteration, Letter, Solver } from "capscale" */
 /** @import { Step } from "../model/types" */
 import { packDetail } from "../model/packing.js";
 import { withRuleParsed } from "../model/rule.js";
@@ -12,6 +12,8 @@ const BATCH_STEPS = 50;
 let stopper = new AbortController();
 /** @type {Design[]} */
 let peerDesigns = [];
+/** @type {Letter[]} */
+let peerLetters = [];
 
 function batchedSteps() {
   /** @type {Step[]} */
@@ -50,6 +52,8 @@ async function stream(solver, input, options, arcCount) {
       postMessage({ type: "design", value: design });
     },
     peerDesigns: () => peerDesigns.splice(0),
+    onLetter: (/** @type {Letter} */ letter) => postMessage({ type: "letter", value: letter }),
+    peerLetters: () => peerLetters.splice(0),
   };
   try {
     const run = options.relaxation ? solver.bound(input, watched) : solver.solve(input, solving);
@@ -64,6 +68,7 @@ async function stream(solver, input, options, arcCount) {
 async function serve(loading, name, args) {
   stopper = new AbortController();
   peerDesigns = [];
+  peerLetters = [];
   try {
     const solver = await loading;
     const call = name === "stream" ? stream.bind(null, solver) : Reflect.get(solver, name);
@@ -87,5 +92,6 @@ export function serveCalls(loading) {
     if (data.type === "call") serve(loading, data.name, data.args);
     else if (data.type === "stop") stopper.abort();
     else if (data.type === "design") peerDesigns = [data.value];
+    else if (data.type === "letter") peerLetters.push(data.value);
   });
 }
