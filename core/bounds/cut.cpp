@@ -6,6 +6,18 @@
 
 namespace capscale {
 
+std::vector<Cut::FlowTerm> rebates_of(const std::vector<PricedCut>& cuts) {
+  std::vector<Cut::FlowTerm> rebates;
+  for (const auto& [cut, price] : cuts) {
+    if (!(price > 0 && price < kInfinity)) continue;
+    for (const auto& [arc, commodity, weight] : cut->flow_terms)
+      rebates.push_back({arc, commodity, price * weight});
+  }
+  std::stable_sort(rebates.begin(), rebates.end(),
+                   [](const auto& one, const auto& other) { return one.arc < other.arc; });
+  return rebates;
+}
+
 KnapsackBound with_cuts(const Network& network, KnapsackBound bound,
                         const std::vector<LinkState>& states, const std::vector<PricedCut>& cuts) {
   std::vector<double> credits(states.size());
@@ -17,6 +29,8 @@ KnapsackBound with_cuts(const Network& network, KnapsackBound bound,
       credits[arc] += price * weight;
       magnitude += std::abs(price * weight);
     }
+    for (const auto& [arc, commodity, weight] : cut->flow_terms)
+      magnitude += std::abs(price * weight) * network.demand(commodity);
   }
   for (std::size_t a = 0; a < states.size(); ++a) {
     const double before = bound.arc_values[a];

@@ -1,4 +1,4 @@
-// Inequalities on y that every feasible design meets, and what pricing them adds to a bound.
+// Inequalities that every feasible design meets, and what pricing them adds to a bound.
 #pragma once
 
 #include <memory>
@@ -8,15 +8,22 @@
 
 namespace capscale {
 
-/// Σ weight × y ≥ least.
+/// Σ weight × y + Σ weight × flow ≥ least.
 struct Cut {
   struct Term {
     int arc;
     double weight;
     bool operator==(const Term&) const = default;
   };
+  struct FlowTerm {
+    int arc;
+    int commodity;
+    double weight;
+    bool operator==(const FlowTerm&) const = default;
+  };
   std::vector<Term> terms;
   double least = 0;
+  std::vector<FlowTerm> flow_terms;
   bool operator==(const Cut&) const = default;
 };
 
@@ -25,7 +32,11 @@ struct PricedCut {
   double price = 0;  // at least 0
 };
 
-/// The same relaxation with the cuts dualised too. `states` are those that `bound` was made for.
+/// What the cuts' prices take off the unit costs, by rising arc.
+std::vector<Cut::FlowTerm> rebates_of(const std::vector<PricedCut>& cuts);
+
+/// The same relaxation with the cuts dualised too. `bound` was made for `states`, and with the
+/// cuts' rebates.
 KnapsackBound with_cuts(const Network& network, KnapsackBound bound,
                         const std::vector<LinkState>& states, const std::vector<PricedCut>& cuts);
 

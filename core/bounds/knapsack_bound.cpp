@@ -7,31 +7,26 @@
 namespace capscale {
 namespace {
 
-struct Item {
-  double profit;  // −r_ak
-  double weight;
-};
-
 double price_rise(const Network& network, const Multipliers& multipliers, int from, int to, int k) {
   const std::size_t commodities = network.commodity_count();
   return multipliers[to * commodities + k] - multipliers[from * commodities + k];
 }
 
-/// The profit of the item at which the arc fills, or 0 if it does not.
-double critical_profit(std::vector<Item>& items, double capacity) {
+}  // namespace
+
+double critical_profit(std::vector<KnapsackItem>& items, double capacity) {
   double weight = 0;
-  for (const Item& item : items) weight += item.weight;
+  for (const KnapsackItem& item : items) weight += item.weight;
   if (weight <= capacity) return 0;
-  std::stable_sort(items.begin(), items.end(),
-                   [](const Item& one, const Item& other) { return one.profit > other.profit; });
-  for (const Item& item : items) {
+  std::sort(items.begin(), items.end(), [](const KnapsackItem& one, const KnapsackItem& other) {
+    return std::pair(one.profit, one.weight) > std::pair(other.profit, other.weight);
+  });
+  for (const KnapsackItem& item : items) {
     capacity -= item.weight;
     if (capacity < 0) return item.profit;
   }
   return 0;
 }
-
-}  // namespace
 
 KnapsackBound knapsack_bound(const Network& network, const Multipliers& multipliers,
                              const std::vector<LinkState>& states) {
@@ -44,7 +39,7 @@ KnapsackBound knapsack_bound(const Network& network, const Multipliers& multipli
     bound.value += revenue;
     magnitude += std::abs(revenue);
   }
-  std::vector<Item> items;
+  std::vector<KnapsackItem> items;
   for (int a = 0; a < network.arc_count(); ++a) {
     const NetworkArc& arc = network.arc(a);
     const LinkState state = states.empty() ? LinkState::kFree : states[a];
@@ -60,7 +55,8 @@ KnapsackBound knapsack_bound(const Network& network, const Multipliers& multipli
     // The knapsack's dual, which errs on the safe side whatever α is.
     const double price = critical_profit(items, network.capacity(a));
     double profit = price * network.capacity(a);
-    for (const Item& item : items) profit += std::max(0.0, item.profit - price) * item.weight;
+    for (const KnapsackItem& item : items)
+      profit += std::max(0.0, item.profit - price) * item.weight;
 
     bound.capacity_prices[a] = price;
     bound.arc_values[a] -= profit;

@@ -19,6 +19,14 @@ struct KnapsackBound {
   std::vector<double> capacity_prices;  // α_a
 };
 
+struct KnapsackItem {
+  double profit;  // −r_ak
+  double weight;
+};
+
+/// The best α: the profit of the item at which the arc fills, or 0 if it does not.
+double critical_profit(std::vector<KnapsackItem>& items, double capacity);
+
 /// Over the designs that agree with `states`, open arcs' fixed costs included. Empty is all free.
 KnapsackBound knapsack_bound(const Network& network, const Multipliers& multipliers,
                              const std::vector<LinkState>& states = {});

@@ -4,9 +4,17 @@
 
 namespace capscale {
 
+namespace {
+
+/// Up to this many commodities, the best α is worth its sorting.
+constexpr std::size_t kFewCommodities = 64;
+
+}  // namespace
+
 LaneBound::LaneBound(const Network& network, const LaneTables& tables)
     : network_(network),
       order_(tables.order),
+      places_(tables.places),
       length_(tables.width * Lanes::kCount),
       limits_(length_),
       unit_costs_(length_) {
@@ -19,6 +27,18 @@ void LaneBound::fill_rows(int arc) noexcept {
     limits_[place] = network_.flow_limit(arc, order_[place]);
     unit_costs_[place] = network_.unit_cost(arc, order_[place]);
   }
+}
+
+double LaneBound::best_price(int arc, bool by_commodity) {
+  const NetworkArc& ends = network_.arc(arc);
+  items_.clear();
+  for (std::size_t place = 0; place < order_.size(); ++place) {
+    const double profit = prices_[ends.to * length_ + place] -
+                          prices_[ends.from * length_ + place] -
+                          (by_commodity ? unit_costs_[place] : ends.unit_cost);
+    if (profit > 0) items_.push_back({profit, limits_[place]});
+  }
+  return critical_profit(items_, ends.capacity);
 }
 
 template <bool kByCommodity>
@@ -43,9 +63,10 @@ double LaneBound::surplus(int arc, double charge) const noexcept {
 
 KnapsackBound LaneBound::evaluate(const NodeTable& prices, double unit,
                                   std::vector<double> capacity_prices,
-                                  const std::vector<LinkState>& states) {
+                                  const std::vector<LinkState>& states,
+                                  const std::vector<Cut::FlowTerm>& rebates) {
   KnapsackBound bound{0, std::vector<double>(states.size()), std::move(capacity_prices)};
-  const bool by_commodity = network_.has_commodity_costs() || network_.has_commodity_limits();
+  const bool uneven = network_.has_commodity_costs() || network_.has_commodity_limits();
   prices_.resize(prices.size() * Lanes::kCount);
   double magnitude = 0;
   run_in_lanes(true, [&]<class>() {
@@ -60,11 +81,17 @@ KnapsackBound LaneBound::evaluate(const NodeTable& prices, double unit,
       bound.value += revenue;
       magnitude += std::abs(revenue);
     }
+    auto rebate = rebates.begin();
     for (const int a : network_.usable_links()) {
       const NetworkArc& arc = network_.arc(a);
       bound.arc_values[a] = arc.fixed_cost;
       if (states[a] == LinkState::kClosed) continue;
+      while (rebate != rebates.end() && rebate->arc < a) ++rebate;
+      const bool by_commodity = uneven || (rebate != rebates.end() && rebate->arc == a);
       if (by_commodity) fill_rows(a);
+      for (; rebate != rebates.end() && rebate->arc == a; ++rebate)
+        unit_costs_[places_[rebate->commodity]] -= rebate->weight;
+      if (length_ <= kFewCommodities) bound.capacity_prices[a] = best_price(a, by_commodity);
       const double price = bound.capacity_prices[a];
       const double profit =
           price * arc.capacity +

@@ -34,6 +34,8 @@ LaneTables::LaneTables(const Network& network)
   std::stable_sort(order.begin(), order.end(), [&](int one, int other) {
     return network.commodity(one).origin < network.commodity(other).origin;
   });
+  places.resize(commodities);
+  for (int place = 0; place < commodities; ++place) places[order[place]] = place;
   if (network.total_demand() > 0) flow_unit = network.total_demand() / commodities;
   price_unit = typical_price(network, flow_unit);
   append_row(demands, [&](int k) { return network.demand(k) / flow_unit; });

@@ -37,6 +37,7 @@ struct LaneTables {
   std::size_t width;  // blocks in a row
   /// The commodity in each lane. Those of one origin sit together, as they use the same arcs.
   std::vector<int> order;
+  std::vector<int> places;  // the lane of each commodity
   double flow_unit = 1;
   double price_unit = 1;
   std::vector<Lanes> demands;

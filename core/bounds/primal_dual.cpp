@@ -39,10 +39,15 @@ PrimalDual::PrimalDual(const Network& network, const Multipliers& multipliers, d
                           narrowed(arc.unit_cost / price_unit_),
                           narrowed(arc.fixed_cost / cost_unit_), tables_.capacities[a]});
     if (network.usable(a)) set_state(a, LinkState::kFree);
-    if (!network.has_commodity_costs() && !network.has_commodity_limits()) continue;
-    tables_.append_row(unit_costs_, [&](int k) { return network.unit_cost(a, k) / price_unit_; });
+  }
+  if (network.has_commodity_costs() || network.has_commodity_limits()) tabulate_arcs();
+}
+
+void PrimalDual::tabulate_arcs() {
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    tables_.append_row(unit_costs_, [&](int k) { return network_.unit_cost(a, k) / price_unit_; });
     tables_.append_row(shares_, [&](int k) {
-      return network.demand(k) > 0 ? network.flow_limit(a, k) / network.demand(k) : 0;
+      return network_.demand(k) > 0 ? network_.flow_limit(a, k) / network_.demand(k) : 0;
     });
   }
 }
@@ -119,7 +124,10 @@ void PrimalDual::list_arcs() {
   for (float& step : node_steps_)
     step = boldness_ * stretch_ *
            std::max(tuning_.least_node_step, tuning_.node_step / std::max(step, 2.0F));
-  cuts_.restrict_to_free(arcs_);
+  const auto has_flows = [](const PricedCut& each) { return !each.cut->flow_terms.empty(); };
+  if (shares_.empty() && std::any_of(cuts_.cuts().begin(), cuts_.cuts().end(), has_flows))
+    tabulate_arcs();
+  cuts_.restrict_to_free(arcs_, flow_tables());
   effort_->listed(arcs_.size(), cuts_.cuts().size());
   for (const int a : woken_arcs_) arcs_[a].rest = 0;
   review(woken_arcs_);
@@ -173,7 +181,8 @@ KnapsackBound PrimalDual::iterate_and_prove(int iterations) {
   effort_->proved(arcs_.size(), live_arcs_.size() * tables_.width, prices_.size());
   const std::vector<LinkState> fixed = states();
   return with_cuts(network_,
-                   bound_.evaluate(mean_prices_, price_unit_, std::move(capacity_prices), fixed),
+                   bound_.evaluate(mean_prices_, price_unit_, std::move(capacity_prices), fixed,
+                                   rebates_of(cuts)),
                    fixed, cuts);
 }
 
@@ -209,6 +218,11 @@ std::vector<Flow> PrimalDual::flows() const {
 
 void PrimalDual::slow_down() noexcept {
   boldness_ /= 2;
+  listed_ = false;
+}
+
+void PrimalDual::slow_down_cuts() noexcept {
+  cuts_.slow_down();
   listed_ = false;
 }
 

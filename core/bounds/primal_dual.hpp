@@ -68,6 +68,8 @@ class PrimalDual {
   void set_fixed_cost(int arc, double cost) noexcept;
   /// Halves the prices' steps, for where many paths tie and the prices swing.
   void slow_down() noexcept;
+  /// The same for the cuts' prices alone.
+  void slow_down_cuts() noexcept;
   /// Over-relaxation. Steps stretched by nearly 2 converge nearly twice as soon, but may swing.
   void stretch_steps(float stretch) noexcept;
   void add_cuts(std::vector<Cut> cuts);
@@ -88,6 +90,11 @@ class PrimalDual {
   std::vector<LinkState> states() const;
   /// By commodity. They balance only roughly.
   std::vector<Flow> flows() const;
+  double flow(int arc, int commodity) const noexcept {
+    const int place = tables_.places[commodity];
+    return flows_[arc * tables_.width + place / Lanes::kCount][place % Lanes::kCount] *
+           network_.demand(commodity);
+  }
   double openness(int arc) const noexcept { return arcs_[arc].openness; }
   /// For a free arc: about what raising its y by 1 adds to the value.
   double arc_value(int arc) const noexcept { return arcs_[arc].value * cost_unit_; }
@@ -103,6 +110,8 @@ class PrimalDual {
   template <class Vector, bool kByCommodity>
   class Sweep;
 
+  void tabulate_arcs();
+  FlowTables flow_tables() noexcept { return {tables_, flows_, unit_costs_}; }
   void clear_flows(int arc) noexcept;
   void list_arcs();
   void list_awake();
@@ -120,7 +129,7 @@ class PrimalDual {
   double price_unit_;
   double cost_unit_;
   std::vector<ArcConstants> constants_;
-  std::vector<Lanes> unit_costs_;  // These two have a row for each arc if either differs by
+  std::vector<Lanes> unit_costs_;  // These two have a row for each arc if either can differ by
   std::vector<Lanes> shares_;      // commodity. A share is the limit over the demand.
   NodeTable needs_;                // 1 at the destination, −1 at the origin
   BlockSets needy_;                // by node: where `needs_` is not 0

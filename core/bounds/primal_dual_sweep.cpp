@@ -308,7 +308,7 @@ void PrimalDual::sweep(float weight_in_mean) noexcept {
     sweep.update_arcs();
     sweep.update_prices(weight_in_mean);
   });
-  cuts_.update(arcs_);
+  cuts_.update(arcs_, flow_tables());
   effort_->swept(awake_arcs_.size(), active_blocks_, touched_blocks_, cuts_.free_terms());
 }
 
@@ -325,7 +325,7 @@ double PrimalDual::estimate() {
   double value = 0;
   with_sweep([&](auto sweep) { value = sweep.lagrangian(); });
   effort_->estimated(awake_arcs_.size(), active_blocks_);
-  return cost_unit_ * (value + cuts_.penalty());
+  return cost_unit_ * (value + cuts_.penalty(flow_tables()));
 }
 
 }  // namespace capscale

@@ -25,6 +25,8 @@ Iteration Automatic::step() {
       return dive();
     case Stage::kScaling:
       return scale();
+    case Stage::kTightening:
+      return tighten();
     case Stage::kTurns:
       break;
   }
@@ -69,7 +71,7 @@ Iteration Automatic::solve_root() {
     lp_.emplace(context_.network, ascent_->multipliers(), ascent_->value(), search_effort_,
                 tuning_.estimate);
     ascent_.reset();
-    root_.emplace(*lp_, cutsets_, context_.bounds.lower().value_or(0), tuning_.root);
+    root_.emplace(*lp_, search_effort_, context_.bounds.lower().value_or(0), tuning_.root);
     if (is_large_)
       large_search_.emplace(root_->root(), *lp_, cutsets_, rerouting_, router_, random_,
                             search_effort_, tuning_.large_search);
@@ -84,7 +86,7 @@ Iteration Automatic::solve_root() {
     if (root_->stage() == RootStage::kFinished) stage_ = Stage::kScaling;
     return stage_ == Stage::kRoot;
   });
-  if (is_large_ && stage_ == Stage::kScaling) begin_turns();
+  if (is_large_ && stage_ == Stage::kScaling) prepare_proof();
   return {.phase = "bound", .relaxation = root_->value(), .detail = {.openness = openness()}};
 }
 
@@ -119,12 +121,34 @@ Iteration Automatic::scale() {
     evolution_->begin(context_.settings.worker == 0 ? 0 : tuning_.worker_noise, best());
   }
   evolution_->advance();
-  if (evolution_->has_lived()) begin_turns();
+  if (evolution_->has_lived()) prepare_proof();
   return {.phase = "scaling", .detail = {.openness = openness()}};
 }
 
+void Automatic::prepare_proof() {
+  if (finished() ||
+      !Tightening::is_worth_trying(context_.network, root_->root(), tuning_.tightening)) {
+    begin_turns();
+    return;
+  }
+  tightening_.emplace(root_->root(), *lp_, proof_effort_, tuning_.tightening);
+  stage_ = Stage::kTightening;
+}
+
+Iteration Automatic::tighten() {
+  bool more = true;
+  for_one_step(proof_effort_, [&] { return more = tightening_->advance(); });
+  context_.bounds.prove(tightening_->root().bound);
+  if (!more) begin_turns();
+  return {.phase = "proof"};
+}
+
 void Automatic::begin_turns() {
-  tree_.emplace(root_->root(), *lp_, router_, random_, proof_effort_, tuning_.proof);
+  ProofTuning tuning = tuning_.proof;
+  const bool tight = tightening_ && tightening_->suits_the_proof();
+  if (tight) tuning.cutsets.flows.most_cuts = tuning_.tightening.cuts_in_tree;
+  tree_.emplace(tight ? tightening_->root() : root_->root(), tight ? tightening_->lp() : *lp_,
+                router_, random_, proof_effort_, tuning);
   proof_.emplace(*tree_, context_.network, context_.settings.worker, tuning_.sharing);
   stage_ = Stage::kTurns;
 }
@@ -137,8 +161,7 @@ Iteration Automatic::take_turn() {
   // Another worker may have closed the last node.
   context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
   if (finished()) return {.phase = "proof"};
-  turns_.note(search_effort_.done(), proof_effort_.done(),
-              std::max(proof_->progress(), context_.bounds.lower().value_or(0)), best().cost);
+  turns_.note(search_effort_.done(), proof_effort_.done(), proof_->progress(), best().cost);
   if (turns_.proof_is_due() && proof_->take_up_work()) {
     prove();
     return {.phase = "proof"};

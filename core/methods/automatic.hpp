@@ -10,6 +10,7 @@
 #include "search/evolution.hpp"
 #include "search/large_search.hpp"
 #include "search/shared_proof.hpp"
+#include "search/tightening.hpp"
 #include "search/turns.hpp"
 
 namespace capscale {
@@ -37,6 +38,7 @@ struct AutomaticTuning {
   ReroutingTuning rerouting;
   EvolutionTuning evolution;
   LargeSearchTuning large_search;
+  TighteningTuning tightening;
   ProofTuning proof;
   SharingTuning sharing;
   TurnTuning turns;
@@ -52,7 +54,7 @@ class Automatic : public Method {
   bool keeps_every_iteration() const override { return false; }
 
  private:
-  enum class Stage { kStart, kBuild, kAscent, kRoot, kDive, kScaling, kTurns };
+  enum class Stage { kStart, kBuild, kAscent, kRoot, kDive, kScaling, kTightening, kTurns };
 
   Iteration start();
   Iteration build();
@@ -61,6 +63,8 @@ class Automatic : public Method {
   Iteration anneal_meanwhile();
   Iteration dive();
   Iteration scale();
+  void prepare_proof();
+  Iteration tighten();
   void begin_turns();
   Iteration take_turn();
   void search();
@@ -87,6 +91,7 @@ class Automatic : public Method {
   std::optional<RootSolver> root_;
   std::optional<Evolution> evolution_;  // One of these two.
   std::optional<LargeSearch> large_search_;
+  std::optional<Tightening> tightening_;
   std::optional<ProofTree> tree_;
   std::optional<SharedProof> proof_;
   Stage stage_ = Stage::kStart;

@@ -3,20 +3,10 @@
 #include <cmath>
 
 #include "model/random.hpp"
+#include "search/mixed_rounding.hpp"
 
 namespace capscale {
 namespace {
-
-/// Demand is understated by this, so that no design that routing would accept is cut off.
-constexpr double kDemandMargin = 1e-7;
-/// Weights are kept between this and its inverse, where rounding errors stay inside that margin.
-constexpr double kLeastFraction = 1e-4;
-
-/// The rounding of one weight, for a right-hand side with this fractional part.
-double rounded(double weight, double fraction) {
-  const double whole = std::floor(weight);
-  return whole + std::min(weight - whole, fraction) / fraction;
-}
 
 /// One way to round: arcs above `threshold` are counted as open unless closed, in units of `unit`.
 struct Rounding {
@@ -105,8 +95,17 @@ void Cutsets::weigh(double sign) {
 }
 
 bool Cutsets::separate(PrimalDual& lp) {
-  if (nodes_ == 0 || (misses_ >= tuning_.patience && ++calls_ % tuning_.patience != 0))
-    return false;
+  std::vector<Cut> cuts = flow_cutsets_.separate(lp);
+  separate_by_capacity(lp);
+  cuts.insert(cuts.end(), found_.begin(), found_.end());
+  if (cuts.empty()) return false;
+  lp.add_cuts(std::move(cuts));
+  return true;
+}
+
+void Cutsets::separate_by_capacity(const PrimalDual& lp) {
+  found_.clear();
+  if (nodes_ == 0 || (misses_ >= tuning_.patience && ++calls_ % tuning_.patience != 0)) return;
   bought_.clear();
   for (int a = 0; a < network_.arc_count(); ++a) {
     openness_[a] = lp.openness(a);
@@ -114,7 +113,6 @@ bool Cutsets::separate(PrimalDual& lp) {
   }
   effort_.weighed(network_.arc_count());
   seen_.clear();
-  found_.clear();
   weigh(1);
   // Starting elsewhere each time gives every arc its turn before the cuts run out.
   for (std::size_t i = 0; i < bought_.size() && std::ssize(found_) < tuning_.most_cuts; ++i) {
@@ -125,9 +123,6 @@ bool Cutsets::separate(PrimalDual& lp) {
   }
   weigh(-1);
   misses_ = found_.empty() ? misses_ + 1 : 0;
-  if (found_.empty()) return false;
-  lp.add_cuts(std::move(found_));
-  return true;
 }
 
 /// Grows a set from one end of an arc, keeping the other end out and the slack as low as it can.

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "bounds/primal_dual.hpp"
+#include "search/flow_cutsets.hpp"
 
 namespace capscale {
 
@@ -26,6 +26,8 @@ struct CutsetTuning {
   int most_divisors = 32;
   /// After this many calls in a row without a cut, only one call in as many looks.
   int patience = 8;
+
+  FlowCutsetTuning flows;
 };
 
 /// The most violated rounding of Σ capacity × y ≥ demand over `arcs`, if the LP's y breaks any.
@@ -42,6 +44,7 @@ class Cutsets {
 
  private:
   double room(int arc) const { return std::min(network_.capacity(arc), network_.total_demand()); }
+  void separate_by_capacity(const PrimalDual& lp);
   void shift(int from, int to, double amount);
   void weigh(double sign);
   void grow(int arc, bool from_tail);
@@ -50,6 +53,7 @@ class Cutsets {
   const Network& network_;
   Effort& effort_;
   CutsetTuning tuning_;
+  FlowCutsets flow_cutsets_{network_, effort_, tuning_.flows};
   std::size_t nodes_;
   /// Capacity bought less demand: between two nodes both ways, and out of and into each node.
   std::vector<double> slack_between_;

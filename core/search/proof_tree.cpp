@@ -26,7 +26,6 @@ ProofTree::ProofTree(const Root& root, const PrimalDual& estimator, DesignRouter
       cutsets_(network_, effort, tuning.cutsets),
       pseudocosts_(network_, tuning.pseudocosts) {
   lp_.restore(root.point);
-  for (int a = 0; a < network_.arc_count(); ++a) lp_.set_fixed_cost(a, network_.arc(a).fixed_cost);
   lp_.stretch_steps(stretch_);
 }
 
@@ -98,13 +97,20 @@ void ProofTree::jump() {
   const auto taken = crowded ? std::prev(open_.end()) : open_.begin();
   floor_ = taken->first;
   limit_ = floor_ + (crowded ? 1 : reach_) * (cutoff_ - floor_);
-  wanted_nodes_ =
-      std::min(tuning_.dive_nodes, 3 + static_cast<double>(++dives_) / tuning_.dives_for_node);
+  wanted_nodes_ = wanted_nodes();
   dive_nodes_ = 0;
   lp_.set_states(taken->second);
   current_ = {.bound = floor_};
   open_.erase(taken);
   settle(tuning_.jump_iterations, tuning_.jump_cut_rounds);
+}
+
+/// Short dives raise the bound soonest, and long ones end the proof soonest.
+double ProofTree::wanted_nodes() {
+  const double closed = (cutoff_ - root_.bound) / std::max(cutoff_ - floor_, 1e-300);
+  const double growth = std::max(1.0, closed / tuning_.closing);
+  return std::min({3 + static_cast<double>(++dives_) / tuning_.dives_for_node,
+                   tuning_.dive_nodes * growth * growth, tuning_.most_dive_nodes});
 }
 
 void ProofTree::end_dive() {
@@ -166,7 +172,7 @@ void ProofTree::prove() {
   node.estimate = lp_.estimate();
   node.bound = std::max(node.bound, proof.value);
   if (node.bound >= cutoff_) return;
-  if (stretch_ > 1 && proof.value < tuning_.swinging * root_.bound) {
+  if (calmings_ < tuning_.most_calmings && proof.value < tuning_.swinging * root_.bound) {
     calm();
     return;
   }
@@ -186,6 +192,7 @@ void ProofTree::calm() {
     lp_.set_state(fork.branching.arc, state_for(fork.open));
     open_.emplace(fork.node.bound, lp_.states());
   }
+  if (++calmings_ % 3 == 0) lp_.slow_down_cuts();
   stretch_ = std::max(1.0F, stretch_ - tuning_.calming);
   lp_.restore(root_.point);
   lp_.stretch_steps(stretch_);
@@ -196,8 +203,9 @@ void ProofTree::decide() {
   Node& node = *current_;
   // The first node of a dive is put back only with a good gain, so that every dive gets somewhere.
   const bool may_wait = dive_nodes_ > 1 || node.bound > limit_;
-  const bool must_wait = dive_nodes_ >= 2 * tuning_.longest_dive * tuning_.dive_nodes ||
-                         path_.size() >= lp_.snapshots_affordable();
+  const bool must_wait =
+      dive_nodes_ >= 2 * tuning_.longest_dive * std::max(wanted_nodes_, tuning_.dive_nodes) ||
+      path_.size() >= lp_.snapshots_affordable();
   if (pruned(node.bound)) {
     current_.reset();
     return;

@@ -27,6 +27,7 @@ struct ProofTuning {
   float stretch = 1.7F;
   float calming = 0.15F;
   double swinging = 0.5;
+  int most_calmings = 9;
 
   /// A proof averages the prices of this many iterations, and each further try of more.
   double proof_iterations = 24;
@@ -47,6 +48,9 @@ struct ProofTuning {
   double dive_nodes = 8;
   double dives_for_node = 8;
   double reach_step = 1.08;
+  /// Dives grow once the root's gap is this many times what is left of it.
+  double closing = 2.5;
+  double most_dive_nodes = 100;
   /// A dive is cut short at this many times those nodes.
   double longest_dive = 4;
 
@@ -110,6 +114,7 @@ class ProofTree {
   void backtrack();
   void descend(const Fork& fork);
   void settle(int iterations, int cut_rounds);
+  double wanted_nodes();
   void end_dive();
   bool is_leaf() const;
   bool needs_proof();
@@ -131,6 +136,7 @@ class ProofTree {
   Cutsets cutsets_;
   Pseudocosts pseudocosts_;
   float stretch_ = tuning_.stretch;
+  int calmings_ = 0;
 
   // Every design is in one of these, or costs `least_closed_` or more.
   std::multimap<double, std::vector<LinkState>> open_;  // by bound

@@ -5,10 +5,9 @@
 
 namespace capscale {
 
-RootSolver::RootSolver(PrimalDual& lp, Cutsets& cutsets, double known_bound,
-                       const RootTuning& tuning)
+RootSolver::RootSolver(PrimalDual& lp, Effort& effort, double known_bound, const RootTuning& tuning)
     : lp_(lp),
-      cutsets_(cutsets),
+      cutsets_(lp.network(), effort, tuning.cutsets),
       tuning_(tuning),
       root_{.bound = known_bound},
       known_bound_(known_bound) {
@@ -23,11 +22,7 @@ void RootSolver::advance() {
     prove(tuning_.iterations);
     if (is_roughly_solved() || last) enter(Stage::kCutting);
   } else if (stage_ == Stage::kCutting) {
-    if (pieces_ <= tuning_.cut_rounds && cutsets_.separate(lp_)) {
-      lp_.iterate(tuning_.cut_iterations);
-    } else {
-      enter(Stage::kFinal);
-    }
+    add_cuts();
   } else {
     prove(2 * tuning_.iterations);
     if (estimate_ - value_ <= tuning_.final_lag * estimate_ || last) enter(Stage::kFinished);
@@ -54,6 +49,25 @@ void RootSolver::try_steps() {
   lp_.restore(root_.point);
   lp_.slow_down();
   pieces_ = 0;
+}
+
+void RootSolver::add_cuts() {
+  const bool found = cutsets_.separate(lp_);
+  if (found) lp_.iterate(tuning_.cut_iterations);
+  if (found && pieces_ % tuning_.cut_rounds != 0) return;
+
+  const double before = root_.bound;
+  prove(tuning_.iterations);
+  if (value_ < tuning_.steady_with_cuts * before) {
+    lp_.restore(root_.point);
+    lp_.slow_down_cuts();
+    if (++slowdowns_ > tuning_.most_slowdowns) enter(Stage::kFinal);
+    return;
+  }
+  lp_.save(root_.point);
+  if (!found || pieces_ >= tuning_.most_cut_rounds ||
+      estimate_ <= former_estimate_ * (1 + tuning_.cut_gain))
+    enter(Stage::kFinal);
 }
 
 void RootSolver::enter(Stage stage) {

@@ -14,17 +14,23 @@ struct RootTuning {
   /// are swinging.
   int trial_pieces = 3;
   double steady = 0.98;
+  double steady_with_cuts = 0.8;
   int most_slowdowns = 4;
   /// The LP is fit to guide a search once a piece moves its estimate by less than this share, and
   /// is done once its proof is `final_lag` from it. Each stage has so many pieces at most.
   double rough_drift = 0.002;
   double final_lag = 5e-4;
   int most_pieces = 24;
-  /// More rounds of cuts raise the root a little, and slow every LP that starts from it.
+  /// More rounds of cuts raise the root, and slow every LP that starts from it. They go on while
+  /// each batch raises the estimate by the share `cut_gain`.
   int cut_rounds = 20;
+  int most_cut_rounds = 200;
   int cut_iterations = 20;
+  double cut_gain = 0.004;
   /// An arc is promising if the LP would take it at this much off its fixed cost.
   double promising = 0.3;
+
+  CutsetTuning cutsets;
 };
 
 struct Root {
@@ -39,7 +45,7 @@ class RootSolver {
  public:
   enum class Stage { kTrial, kRough, kCutting, kFinal, kFinished };
 
-  RootSolver(PrimalDual& lp, Cutsets& cutsets, double known_bound, const RootTuning& tuning);
+  RootSolver(PrimalDual& lp, Effort& effort, double known_bound, const RootTuning& tuning);
 
   /// Does a piece of work. Throws Stopped.
   void advance();
@@ -55,10 +61,11 @@ class RootSolver {
   void prove(int iterations);
   bool is_roughly_solved() const;
   void try_steps();
+  void add_cuts();
   void enter(Stage stage);
 
   PrimalDual& lp_;
-  Cutsets& cutsets_;
+  Cutsets cutsets_;
   RootTuning tuning_;
   Root root_;
   double known_bound_;

@@ -58,7 +58,7 @@ class SharedProof {
   std::deque<Frontier> borrowed_;
   std::uint64_t in_hand_ = 0;  // the seal of the loan in the tree
   bool has_asked_ = false;
-  double progress_ = 0;
+  double progress_ = tree_.whole_problem().bound();
 };
 
 }  // namespace capscale

@@ -22,9 +22,9 @@ double Turns::proof_share() const {
   const double risen = now.lower - then.lower;
   if (risen * tuning_.doublings > now.upper - now.lower) return tuning_.closing_share;
   const double fallen = tuning_.design_weight * (then.upper - now.upper);
-  // Even a search that has found nothing may yet, so a proof that hardly moves must not starve it.
-  const double hoped = (now.upper - now.lower) / 100;
-  return std::clamp(risen / (risen + fallen + hoped + 1e-300), tuning_.least_proof_share,
+  // A side that has gained nothing may yet, so two such sides share alike.
+  const double hoped = tuning_.hope * (now.upper - now.lower) + 1e-300;
+  return std::clamp((risen + hoped) / (risen + fallen + 2 * hoped), tuning_.least_proof_share,
                     tuning_.most_proof_share);
 }
 

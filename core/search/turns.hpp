@@ -11,6 +11,8 @@ struct TurnTuning {
   double least_proof_share = 0.1;
   double most_proof_share = 0.65;
   double design_weight = 3;
+  /// Each side is credited with this share of the gap beside what it gained.
+  double hope = 0.005;
   /// It gets this share once it would end within so many doublings of the work, at its present
   /// pace.
   double closing_share = 0.85;
