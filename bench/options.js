@@ -12,7 +12,7 @@ export const HELP = `Usage: ./dev bench [SUITE...] [OPTIONS]
 Makes the runs that the results file lacks, one after another, and writes the tables from all that
 it holds. Ctrl-C loses only the run in hand.
 
-Suites (quick by default, which leaves the docs alone; or all):
+Suites (quick by default, or all):
 ${suiteList.join("\n")}
 
 Which runs to make now:

@@ -10,7 +10,6 @@ import { keepIfRecord } from "./records.js";
 import { readReference } from "./reference.js";
 import { writeSection } from "./report/markdown.js";
 import { distance, figure, sum } from "./report/measures.js";
-import { plot } from "./report/plot.js";
 import { section } from "./report/section.js";
 import { keyOf, Results } from "./results.js";
 import { chosenJobs, jobsOf } from "./schedule.js";
@@ -84,15 +83,15 @@ function publish(name, jobs, results, { docs, limit, seeds, results: resultsFile
   let text = section(suites[name], jobs, runs, `./dev bench ${name}${flags}`);
   console.log(`\n## ${name}\n\n${text}`);
 
-  const inDocs = name !== "quick";
-  const picture = join(dirname(inDocs ? docs : resultsFile), `${name}.svg`);
+  const { plot, aside } = suites[name];
+  const picture = join(dirname(aside ? resultsFile : docs), `${name}.svg`);
   mkdirSync(dirname(picture), { recursive: true });
-  if (suites[name].plot) {
-    writeFileSync(picture, plot(runs));
+  if (plot) {
+    writeFileSync(picture, plot.draw(runs));
     console.error(`The plot is ${picture}`);
-    text = `![Distance from the best known cost, and time to 1 %](${basename(picture)})\n\n${text}`;
+    text = `![${plot.title}](${basename(picture)})\n\n${text}`;
   }
-  if (inDocs) writeSection(docs, name, text);
+  if (!aside) writeSection(docs, name, text);
 }
 
 /** @param {Options} options */

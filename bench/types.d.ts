@@ -116,8 +116,10 @@ export interface Suite {
   about: string;
   /** Its seeds unless the user names others; `[1]` if absent. */
   seeds?: number[];
-  /** Whether its runs are drawn too. */
-  plot?: boolean;
+  /** A picture of its runs, as SVG. */
+  plot?: { title: string; draw(runs: Run[]): string };
+  /** Its tables are printed, and stay out of the docs. */
+  aside?: boolean;
   jobs(plan: Plan): Job[];
   /** Markdown, from whichever of the jobs have been run. */
   report(runs: Run[], jobs: Job[]): string;

@@ -19,6 +19,8 @@ const MARKS = [
   ["#d55e00", "M-3.5-3.5h7v7h-7z"],
   ["#009e73", "M0-5L4.5 3.5h-9z"],
   ["#cc79a7", "M0 5L4.5-3.5h-9z"],
+  ["#e69f00", "M-5-2h10v4h-10z"],
+  ["#000000", "M-2-5h4v10h-4z"],
 ];
 
 const PANELS = [
@@ -33,7 +35,7 @@ function position(value) {
 }
 
 /** @param {number} x @param {number} y @param {string} words @param {string} [anchor] */
-function text(x, y, words, anchor = "middle") {
+export function text(x, y, words, anchor = "middle") {
   const escaped = words.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   return `<text x="${x}" y="${y}" text-anchor="${anchor}">${escaped}</text>`;
 }
@@ -53,8 +55,8 @@ export function plot(runs) {
   const [width, bottom] = [LEFT + 2 * PITCH - 24, TOP + rows.length * ROW];
 
   const parts = series.flatMap((label, i) => [
-    mark(LEFT + 130 * i, 18, i),
-    text(LEFT + 130 * i + 10, 22, label, "start"),
+    mark(LEFT + 110 * i, 18, i),
+    text(LEFT + 110 * i + 10, 22, label, "start"),
   ]);
   parts.push(...rows.map(([name], i) => text(LEFT - 16, TOP + ROW * i + 15, name, "end")));
   for (const [p, { title, measure, none }] of PANELS.entries()) {
@@ -71,7 +73,7 @@ export function plot(runs) {
         const s = series.indexOf(label);
         const value = mean(seeds.map(measure));
         const [x, dy] = Number.isFinite(value)
-          ? [position(value), 5 + 3 * s]
+          ? [position(value), 4 + (14 * s) / series.length]
           : [PANEL + MARGIN + 9 * (s - 2), ROW / 2];
         parts.push(mark(left + x, y + dy, s));
       }

@@ -1,63 +1,91 @@
 import { join } from "node:path";
 import { root } from "../program.js";
+import { instanceFolder } from "../reference.js";
+import { growthPlot } from "../report/growth.js";
 import { table } from "../report/markdown.js";
-import { figure, provenGap } from "../report/measures.js";
-import { solvers } from "../solvers/index.js";
+import { byInstance, cell, figure, provenGap } from "../report/measures.js";
 
-/** @import { Instance, Job, Run, Suite } from "../types.js" */
+/** @import { GenerateOptions } from "capscale" */
+/** @import { Instance, Run, Suite } from "../types.js" */
 
-const SIZE = { nodes: 100, arcs: 2000, commodities: 1400 };
-
-/** @type {Instance[]} */
-const INSTANCES = /** @type {const} */ (["fixed", "variable"]).flatMap((costs) =>
-  /** @type {const} */ (["tight", "loose"]).map((capacity) => ({
-    set: "large",
-    name: `large-${costs}-${capacity}`,
-    file: join(root, `build/bench/large-${costs}-${capacity}.json`),
-    commodities: SIZE.commodities,
+/** @param {number} nodes @param {number} arcs @param {number} commodities
+ * @param {GenerateOptions["costs"]} [costs] @param {GenerateOptions["capacity"]} [capacity] @returns {Instance} */
+function generated(nodes, arcs, commodities, costs = "fixed", capacity = "loose") {
+  const name = `${arcs}-${costs}-${capacity}`;
+  const recipe = { nodes, arcs, commodities, costs, capacity, seed: 1 };
+  return {
+    set: "generated",
+    name,
+    file: join(root, `build/bench/${name}.json`),
+    commodities,
     bestKnown: null,
-    recipe: { ...SIZE, costs, capacity, seed: 1 },
-  })),
-);
+    recipe,
+  };
+}
+
+/** @param {string} name @returns {Instance} */
+const road = (name) => ({
+  set: "roads",
+  name,
+  file: join(instanceFolder, "roads", `${name}.dow`),
+  commodities: 0,
+  bestKnown: null,
+});
+
+const INSTANCES = [
+  generated(100, 2000, 1400, "fixed", "tight"),
+  generated(100, 2000, 1400),
+  generated(100, 2000, 1400, "variable", "tight"),
+  generated(100, 2000, 1400, "variable"),
+  generated(500, 10000, 1990),
+  ...["SiouxFalls", "EMA", "berlin-tiergarten", "Anaheim"].map(road),
+];
 
 /** The short limit falls in the first, longest steps, where stopping is hardest. */
 const RUNS = /** @type {const} */ ([
+  { solver: "native", limit: 1 },
   { solver: "native", limit: 10 },
   { solver: "wasm", limit: 10 },
-  { solver: "native", limit: 1 },
 ]);
 
-/** @param {Run} run */
-function row(run) {
-  const overshoot = Math.max(0, run.seconds - run.limit);
+/** @param {[string, Run[]]} instance */
+function row([name, runs]) {
+  const [short, long, wasm] = RUNS.map(({ solver, limit }) =>
+    runs.find((run) => run.solver === solver && run.limit === limit),
+  );
+  const dearer = 100 * ((short?.cost ?? Infinity) / (long?.cost ?? 0) - 1);
   return [
-    run.instance.name,
-    solvers[run.solver].label,
-    run.limit,
-    figure(run.improvements[0]?.[0] ?? Infinity),
-    figure(provenGap(run)),
-    figure(run.megabytes, 0),
-    figure(overshoot, 3),
-    overshoot <= Math.max(0.3, 0.05 * run.limit) ? "yes" : "no",
-    figure(run.wallSeconds),
+    name,
+    ...[short, long, wasm].map((run) => cell(run, provenGap, 1)),
+    figure(dearer, 1),
+    cell(long, (run) => run.megabytes, 0),
+    figure(Math.max(0, ...runs.map((run) => run.seconds - run.limit))),
   ];
 }
 
 /** @type {Suite} */
 export const large = {
-  about: "instances ten times the largest published one: first design, memory, ending on time",
-  jobs: ({ seeds }) =>
-    INSTANCES.flatMap((instance) =>
-      RUNS.flatMap((run) => seeds.map((seed) => ({ ...run, instance, seed }))),
-    ),
+  about: "generated and road networks far past the published ones: gaps, memory, ending on time",
+  jobs: () => INSTANCES.flatMap((instance) => RUNS.map((run) => ({ ...run, instance, seed: 1 }))),
   report(runs) {
-    const found = ["first design, s", "proven gap %", "peak MB"];
-    const ended = ["past the limit, s", "on time", "whole process, s"];
-    return [
-      `Generated with ${SIZE.nodes} nodes, ${SIZE.arcs} arcs, ${SIZE.commodities} commodities ` +
-        "and seed 1. On time means within 5 % or 0.3 s of the limit, whichever is more. " +
-        "The whole process includes starting, reading and printing.",
-      table(["costs and capacity", "where", "limit, s", ...found, ...ended], runs.map(row)),
-    ].join("\n\n");
+    const gaps = ["gap % at 1 s", "at 10 s", "WebAssembly, 10 s"];
+    const rest = ["design at 1 s, % dearer", "peak MB", "s past a limit"];
+    return table(["instance", ...gaps, ...rest], byInstance(runs).map(row));
   },
+};
+
+/** @type {Suite} */
+export const growth = {
+  about: "time and memory against size, natively",
+  plot: { title: "Time and memory against the size of the network", draw: growthPlot },
+  jobs: () =>
+    [
+      generated(15, 60, 30),
+      generated(30, 250, 120),
+      generated(55, 700, 400),
+      INSTANCES[1],
+      INSTANCES[4],
+    ].map((instance) => ({ solver: "native", instance, limit: 10, seed: 1 })),
+  report: (runs) =>
+    `Generated with high fixed costs and loose capacities; native, one thread, ${runs[0].limit} s at most.`,
 };

@@ -9,6 +9,7 @@ import {
   secondsToNear,
   secondsToProof,
 } from "../report/measures.js";
+import { plot } from "../report/plot.js";
 import { solvers } from "../solvers/index.js";
 import { onBetterModel, onBothModels } from "./models.js";
 import { isC, isCPlus, isOneOf } from "./sets.js";
@@ -67,7 +68,6 @@ function details(runs) {
  */
 const comparison = (about, holds, limit) => ({
   about,
-  plot: true,
   jobs: ({ instances, seeds }) =>
     instances
       .filter(holds)
@@ -79,17 +79,27 @@ const comparison = (about, holds, limit) => ({
   report: (runs) =>
     [
       `One thread and ${runs[0].limit} s each. The means are over the runs with a design. ` +
-        "A dash means none, or never.",
+        `Instances: ${byInstance(runs)
+          .map(([name]) => name)
+          .join(", ")}.`,
       totals(onBetterModel(runs)),
-      details(onBetterModel(runs)),
     ].join("\n\n"),
 });
 
-export const quick = comparison(
-  "a first look beside HiGHS, SCIP, CBC and GLPK",
-  isOneOf("r04.7", "r10.5", "c33", "c37", "c25_100_10_F_T_5"),
-  3,
-);
+/** @type {Suite} */
+export const quick = {
+  ...comparison(
+    "a first look beside HiGHS, SCIP, CBC and GLPK",
+    isOneOf("r04.7", "r10.5", "c33", "c37", "c25_100_10_F_T_5"),
+    3,
+  ),
+  aside: true,
+  plot: {
+    title: "Distance from the best known cost, and time to 1 %",
+    draw: (runs) => plot(onBetterModel(runs)),
+  },
+  report: (runs) => [totals, details].map((part) => part(onBetterModel(runs))).join("\n\n"),
+};
 
 export const peers = comparison(
   "the C and CPlus sets beside HiGHS, SCIP, CBC and GLPK",

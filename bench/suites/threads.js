@@ -1,54 +1,41 @@
 import { table } from "../report/markdown.js";
-import { distance, figure, groups, instanceMeans, mean, provenGap } from "../report/measures.js";
-import { isC, isCPlus } from "./sets.js";
+import { byInstance, figure, provenGap, secondsToProof } from "../report/measures.js";
+import { isC } from "./sets.js";
 
 /** @import { Run, Suite } from "../types.js" */
 
-/** @param {Run} run */
-const threadsOf = (run) => run.options?.threads ?? 1;
-
-/** @param {string} set @param {Run[]} runs With the same number of threads. */
-function row(set, runs) {
-  const distances = instanceMeans(runs, distance);
-  return [
-    set,
-    threadsOf(runs[0]),
-    distances.length,
-    figure(mean(distances), 3),
-    figure(Math.max(...distances), 3),
-    figure(mean(instanceMeans(runs, provenGap)), 3),
-    runs.filter((run) => run.status === "optimal").length,
-    figure(mean(instanceMeans(runs, (run) => run.seconds))),
-  ];
+/** @param {Run | undefined} run */
+function outcome(run) {
+  if (!run) return "not run";
+  return run.status === "optimal" ? figure(run.seconds, 1) : `gap ${figure(provenGap(run))} %`;
 }
 
 /** @type {Suite} */
 export const threads = {
-  about: "what a second thread gains, natively",
-  jobs: ({ instances, seeds }) =>
+  about: "time to prove the C instances natively, on one thread and on two",
+  jobs: ({ instances }) =>
     instances
-      .filter((instance) => isC(instance) || isCPlus(instance))
+      .filter(isC)
       .flatMap((instance) =>
-        seeds.flatMap((seed) =>
-          [undefined, { threads: 2 }].map((options) => ({
-            solver: /** @type {const} */ ("native"),
-            instance,
-            limit: 10,
-            seed,
-            options,
-          })),
-        ),
+        [undefined, { threads: 2 }].map((options) => ({
+          solver: /** @type {const} */ ("native"),
+          instance,
+          limit: 60,
+          seed: 1,
+          options,
+        })),
       ),
   report(runs) {
-    const pairs = groups(runs, (run) => `${run.instance.name} ${run.seed}`);
-    const paired = pairs.flatMap(([, pair]) => (pair.length === 2 ? pair : []));
-    const rows = groups(paired, (run) => `${run.instance.set} ${threadsOf(run)}`).map(([, own]) =>
-      row(own[0].instance.set, own),
-    );
-    const measures = ["mean % above best", "worst", "mean gap %", "proofs", "mean seconds"];
+    const rows = byInstance(runs).map(([name, own]) => {
+      const [one, two] = [undefined, 2].map((count) =>
+        own.find((run) => run.options?.threads === count),
+      );
+      const ratio = one && two?.status === "optimal" ? secondsToProof(one) / two.seconds : Infinity;
+      return [name, outcome(one), outcome(two), figure(ratio)];
+    });
     return [
-      `Native, ${runs[0].limit} s. Only instances and seeds that were run both ways count.`,
-      table(["set", "threads", "instances", ...measures], rows),
+      `Seconds to a proof, natively, or the gap left after ${runs[0].limit} s.`,
+      table(["instance", "one thread", "two threads", "ratio"], rows),
     ].join("\n\n");
   },
 };

@@ -86,7 +86,10 @@ TEST_CASE("auto repeats itself for one seed, and keeps true bounds wherever it i
   CHECK(first.best->flows == second.best->flows);
   CHECK(first.lower_bound == second.lower_bound);
 
-  for (const int polls : {30, 100, 300}) {
+  int all = 0;
+  run_to_end(instance, Goal::kSolve, {.iterations = 45},
+             {.should_stop = [&] { return ++all < 0; }});
+  for (const int polls : {all / 4, all / 2, all - 2}) {
     int left = polls;
     const Result cut = run_to_end(instance, Goal::kSolve, {.iterations = 45},
                                   {.should_stop = [&] { return --left < 0; }});

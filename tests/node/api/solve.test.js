@@ -91,7 +91,7 @@ test("a peer's design is adopted only if it verifies", async () => {
 });
 
 test("two runs that get each other's letters share one proof", async () => {
-  const recipe = { nodes: 10, arcs: 50, commodities: 25, capacity: "tight", seed: 1 };
+  const recipe = { nodes: 12, arcs: 60, commodities: 40, capacity: "tight", seed: 1 };
   const instance = await solver.generate(recipe);
   const boxes = [[{ to: 0, bytes: new Uint8Array(5) }], []];
   const sent = [0, 0];

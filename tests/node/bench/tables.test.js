@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { distance, provenGap, secondsToNear } from "../../../bench/report/measures.js";
-import { plot } from "../../../bench/report/plot.js";
 import { section } from "../../../bench/report/section.js";
 import { keyOf } from "../../../bench/results.js";
 import { chosenJobs, jobsOf } from "../../../bench/schedule.js";
@@ -46,23 +45,30 @@ test("the measures of one run", () => {
   assert.equal(distance({ ...run, cost: null }), Infinity);
 });
 
-test("targets averages each instance's seeds first, and says what it lacks", () => {
-  const text = textOf("targets", {
-    "wasm c33 limit=10 seed=1": { cost: 1000 },
-    "wasm c33 limit=10 seed=2": { cost: 1006 },
-    "wasm c37 limit=10 seed=1": { cost: 1002 },
-  });
-  assert.ok(
-    text.includes("| 2 | 3 of 6 | 0.250 | 0.300 (c33) | 0.20, 1.0 | missed so far |"),
-    text,
-  );
-  assert.match(text, /3 of the 11 runs/);
+test("canad averages each instance's seeds first, and says what it lacks", () => {
+  const planned = jobs("canad", { seeds: [2] });
+  const costs = {
+    "wasm c33 limit=10 seed=1": 1000,
+    "wasm c33 limit=10 seed=2": 1006,
+    "wasm c37 limit=10 seed=1": 1002,
+  };
+  const runs = planned
+    .filter((job) => keyOf(job) in costs)
+    .map((job) => ran(job, { cost: costs[keyOf(job)] }));
+  const text = section(suites.canad, planned, runs, "bench").replace(/ +/g, " ");
+  assert.ok(text.includes("| C, WebAssembly | 2 of 2 | 0.250 | 0.250 | 0.30 (c33) |"), text);
+  assert.match(text, /3 of the 12 runs/);
 });
 
-test("a run without a design misses a target, and is listed", () => {
-  const text = textOf("targets", { "wasm r10.1": { cost: null, status: "killed" } });
-  assert.match(text, /\| missed \|/);
-  assert.match(text, /wasm r10.1 limit=10 seed=2` counts as no design: killed/);
+test("a run without a design leaves no mean, and is listed", () => {
+  const text = textOf("canad", { "wasm r10.1": { cost: null, status: "killed" } });
+  assert.match(text, /1 of 1 \| – \|/);
+  assert.match(text, /wasm r10.1 limit=10 seed=1` counts as no design: killed/);
+});
+
+test("a peer is judged by the model on which its gap is narrower", () => {
+  const text = textOf("peers", { "scip c33 byOrigin": { lowerBound: 990 }, "scip c33": {} });
+  assert.ok(text.includes("| SCIP | 1 | 1 | 1 | 0 | 0.00 | 1.00 |"), text);
 });
 
 test("a tie with HiGHS is no win", () => {
@@ -92,22 +98,20 @@ test("every suite reports any one of its runs without a hole in the text", () =>
     for (const job of jobs(name)) {
       for (const run of [ran(job), ran(job, { cost: null, lowerBound: null, status: "unknown" })]) {
         assert.doesNotMatch(suite.report([run], jobs(name)), /NaN|undefined|Infinity|null/);
-        if (suite.plot) assert.doesNotMatch(plot([run]), /NaN|undefined|Infinity/);
+        if (suite.plot) assert.doesNotMatch(suite.plot.draw([run]), /NaN|undefined|Infinity/);
       }
     }
   }
 });
 
 test("suites share their runs, and first seeds come first", () => {
-  const all = ["targets", "peers", "threads"].map((name) => jobs(name));
+  const all = ["canad", "peers"].map((name) => jobs(name, { seeds: [2] }));
   const keys = chosenJobs(all, { instances: ["c33"], solvers: ["wasm", "native"] }).map(keyOf);
   assert.deepEqual(keys, [
-    "wasm c33 limit=10 seed=1",
-    "native c33 limit=60 seed=1 threads=2",
-    "wasm c33 limit=10 seed=2",
-    "wasm c33 limit=10 seed=3",
     "native c33 limit=10 seed=1",
-    "native c33 limit=10 seed=1 threads=2",
+    "wasm c33 limit=10 seed=1",
+    "native c33 limit=10 seed=2",
+    "wasm c33 limit=10 seed=2",
   ]);
   assert.throws(() => chosenJobs(all, { instances: ["c99"] }), /c99/);
 });
