@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { loadSolver } from "capscale";
+import { heatCells } from "../../../web/src/figures/chart/heat-cells.js";
 import { nameNodes } from "../../../web/src/figures/network/name-places.js";
 import { optionsOf, withChoice } from "../../../web/src/model/choices.js";
 import { builtIn, everything, splitCost } from "../../../web/src/model/design.js";
@@ -187,4 +188,11 @@ test("a later choice about a column takes the earlier one's place", () => {
     twoWay: "shared",
     columns: { A: "demand", C: "capacity" },
   });
+});
+
+test("the heat of a link with capacity each way is that of its fuller way", () => {
+  const arcs = ["each-way", "shared"].map((direction) => ({ direction, capacity: 8 }));
+  const flows = { commodities: [0, 1, 0, 1], arcs: [0, 0, 1, 1], amounts: [2, -4, 2, -4] };
+  const trace = { nearest: () => 1, at: () => ({ loads: [6, 6], flows }) };
+  assert.deepEqual(heatCells({ arcs }, [{ iteration: 1 }], trace).columns, [[0.5, 0.75]]);
 });

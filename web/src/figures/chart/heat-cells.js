@@ -1,10 +1,29 @@
 // The numbers behind the heat map.
 /** @import { Trace } from "../../model/trace.js" */
-/** @import { Instance, Row } from "../../model/types" */
+/** @import { Detail, Instance, Row } from "../../model/types" */
 import { capacityOf } from "../../model/design.js";
+import { isModular } from "../../model/network.js";
+import { loadsOf } from "../../model/packing.js";
 import { HAIR } from "../network/scene.js";
 
 const MOST_COLUMNS = 300;
+
+/**
+ * Where each way has its own capacity, the fuller way counts. An arc with no limit, or with modules,
+ * has no capacity to measure against, and is full if it is used at all.
+ * @param {Instance["arcs"]} arcs @param {Detail} detail
+ */
+function fullnessOf(arcs, { loads, flows }) {
+  if (!loads) return null;
+  const back = flows && loadsOf(flows, arcs.length, null, (amount) => Math.max(0, -amount));
+  return loads.map((load, index) => {
+    const arc = arcs[index];
+    const other = (arc.direction === "each-way" && back?.[index]) || 0;
+    const capacity = isModular(arc) ? Infinity : capacityOf(arc, true);
+    if (!load || capacity === Infinity) return Number(load > 0);
+    return Math.min(1, Math.max(other, load - other) / capacity);
+  });
+}
 
 /**
  * ỹ; or for a method without it, the share of its capacity that each arc uses; or for an iteration
@@ -16,9 +35,7 @@ function heatOf({ arcs }, trace, row) {
   if (!detail) return null;
   return (
     detail.openness ??
-    detail.loads?.map(
-      (load, arc) => load && (Math.min(1, load / capacityOf(arcs[arc], true)) || 1),
-    ) ??
+    fullnessOf(arcs, detail) ??
     trace.designCosting(row.upper_bound)?.open ??
     null
   );
