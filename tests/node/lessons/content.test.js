@@ -10,6 +10,7 @@ import {
   answerTo,
   failedClaims,
   findings,
+  isRight,
 } from "../../../web/src/views/lessons/solving/findings.js";
 
 const folder = new URL("../../../web/src/text/lessons/", import.meta.url);
