@@ -200,15 +200,9 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   normalise_ids(data_.ids.arcs, data_.arcs.size());
   normalise_ids(data_.ids.commodities, data_.commodities.size());
 
-  wide_feature_ = first_wide_feature(data_).text();
+  is_wide_ = !first_wide_feature(data_).text().empty();
 
   for (int k = 0; k < commodity_count(); ++k) total_demand_ += demand(k);
-  arcs_from_.resize(data_.nodes.size());
-  for (int a = 0; a < arc_count(); ++a) {
-    if (!usable(a)) continue;
-    usable_arcs_.push_back(a);
-    arcs_from_[arc(a).from].push_back(a);
-  }
 }
 
 std::vector<Terminal> Instance::sources(int k) const {

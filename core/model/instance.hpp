@@ -118,9 +118,7 @@ class Instance {
   const Commodity& commodity(int k) const { return data_.commodities[k]; }
 
   /// Whether it uses anything beyond one-way arcs of one size, and origins with one destination.
-  bool is_wide() const { return !wide_feature_.empty(); }
-  /// The first such feature and its place, as in "arc 3 has modules"; or empty.
-  const std::string& wide_feature() const { return wide_feature_; }
+  bool is_wide() const { return is_wide_; }
   /// For either kind of commodity. An origin is a source of kInfinity.
   std::vector<Terminal> sources(int k) const;
   std::vector<Terminal> sinks(int k) const;
@@ -144,23 +142,15 @@ class Instance {
   double capacity(int a) const {
     return arc(a).capacity == kInfinity ? total_demand_ : arc(a).capacity;
   }
-  /// Loops and arcs of capacity 0 stay closed and out of every formula.
-  bool usable(int a) const { return arc(a).from != arc(a).to && capacity(a) > 0; }
   /// The most of a commodity that an arc may carry, capacity aside: min(d_k, limit).
   double flow_limit(int a, int k) const {
     return has_commodity_limits() ? std::min(demand(k), data_.limits[pair(a, k)]) : demand(k);
   }
-  /// In the order of the file.
-  const std::vector<int>& usable_arcs() const { return usable_arcs_; }
-  /// The usable arcs that leave a node, in the order of the file.
-  const std::vector<int>& arcs_from(int n) const { return arcs_from_[n]; }
 
  private:
   InstanceData data_;
-  std::string wide_feature_;
+  bool is_wide_ = false;
   double total_demand_ = 0;
-  std::vector<int> usable_arcs_;
-  std::vector<std::vector<int>> arcs_from_;
 };
 
 }  // namespace capscale

@@ -45,20 +45,6 @@ std::vector<double> built_capacities(const Instance& instance, const Solution& s
   return capacities;
 }
 
-Design every_usable_arc(const Instance& instance) {
-  Design design(instance.arc_count());
-  for (int a = 0; a < instance.arc_count(); ++a) design[a] = instance.usable(a) ? 1 : 0;
-  return design;
-}
-
-Design arcs_with_flow(const Instance& instance, const std::vector<Flow>& flows) {
-  Design design(instance.arc_count());
-  for (const Flow& flow : flows) {
-    if (flow.amount > 0) design[flow.arc] = 1;
-  }
-  return design;
-}
-
 std::vector<int> open_arcs(const Design& design) {
   std::vector<int> arcs;
   for (int a = 0; a < std::ssize(design); ++a) {
@@ -80,11 +66,6 @@ Solution priced(const Instance& instance, Design design, std::vector<Flow> flows
   }
   for (const Flow& flow : flows) cost += flow.amount * instance.unit_cost(flow.arc, flow.commodity);
   return {std::move(design), std::move(flows), cost};
-}
-
-Solution without_idle_arcs(const Instance& instance, Solution solution) {
-  Design used = arcs_with_flow(instance, solution.flows);
-  return priced(instance, std::move(used), std::move(solution.flows));
 }
 
 }  // namespace capscale

@@ -59,8 +59,6 @@ double cost_of(const Instance& instance, const Solution& solution);
 /// What each arc may carry as built: existing, opened and bought. May be kInfinity.
 std::vector<double> built_capacities(const Instance& instance, const Solution& solution);
 
-Design every_usable_arc(const Instance& instance);
-Design arcs_with_flow(const Instance& instance, const std::vector<Flow>& flows);
 std::vector<int> open_arcs(const Design& design);
 
 /// Each arc's flow, summed over the commodities.
@@ -68,8 +66,5 @@ std::vector<double> arc_loads(const Instance& instance, const std::vector<Flow>&
 
 /// Prices a design and its flows at the true costs.
 Solution priced(const Instance& instance, Design design, std::vector<Flow> flows);
-
-/// The same flows, with every arc that carries nothing closed.
-Solution without_idle_arcs(const Instance& instance, Solution solution);
 
 }  // namespace capscale

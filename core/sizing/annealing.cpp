@@ -7,11 +7,14 @@ namespace {
 
 /// A move that would take out more pieces than this is tried the less often.
 constexpr double kManyPieces = 30;
+/// The chances of the kinds of move. The others only send some pieces again.
 constexpr double kShrink = 0.35;
 constexpr double kClose = 0.1;
 constexpr double kGrow = 0.2;
 constexpr double kSplitChance = 0.8;
-constexpr double kStir = 4;
+/// Fewer than this many nearby links also give up some pieces.
+constexpr int kStir = 4;
+/// The chance that one link seems cheaper or dearer than it is.
 constexpr double kJitter = 0.3;
 
 }  // namespace
@@ -86,8 +89,7 @@ void Annealing::move() {
     grow(random_.chance(0.5) ? link_near(link) : random_.pick(network_.usable_links()));
   }
   // Others make way, or move in.
-  for (int stirs = random_.below(static_cast<int>(kStir)) + (waiting_.empty() ? 1 : 0); stirs > 0;
-       --stirs)
+  for (int stirs = random_.below(kStir) + (waiting_.empty() ? 1 : 0); stirs > 0; --stirs)
     take_some(random_.chance(0.3) ? link : link_near(link), 1 + random_.below(3));
   if (network_.has_penalties()) {
     for (int tries = random_.below(4); tries > 0; --tries) {

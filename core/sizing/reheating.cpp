@@ -11,12 +11,15 @@ constexpr double kFirstLength = 1e5;
 constexpr double kGrowth = 1.3;
 constexpr double kLongestFirst = 3e8;
 constexpr double kLongest = 3e9;
+/// A cooling from afresh starts hot, and any other about warm.
 constexpr double kHot = 0.3;
 constexpr double kWarm = 0.08;
 constexpr double kCold = 0.02;
+/// The chances of starting afresh or from the LP's flows, and of heeding the ascent's openness.
 constexpr double kFresh = 0.3;
 constexpr double kHinted = 0.2;
 constexpr double kGuided = 0.5;
+/// See Loading::Smoothing. The steps sharpen as the annealing cools.
 constexpr double kLastJump = 0.6;
 constexpr double kBend = 0.5;
 constexpr double kToll = 0.05;

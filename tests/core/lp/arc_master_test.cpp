@@ -45,7 +45,7 @@ TEST_CASE("the arc formulation finds the exact LP values, and proves them") {
       REQUIRE(found.value == Approx(expected).epsilon(1e-8).margin(1e-12));
       REQUIRE(found.bound == Approx(expected).epsilon(1e-8).margin(1e-12));
       REQUIRE(
-          faults_of(instance, priced(instance, every_usable_arc(instance), found.flows)).empty());
+          faults_of(instance, priced(instance, every_usable_link(network), found.flows)).empty());
     }
   }
 }

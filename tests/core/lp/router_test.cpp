@@ -15,7 +15,7 @@ namespace {
 
 Infeasibility reason_for(const InstanceData& data) {
   const Instance instance(data);
-  return route_design(instance, {every_usable_arc(instance)}).infeasibility.value();
+  return route_design(instance, {Design(instance.arc_count(), 1)}).infeasibility.value();
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ TEST_CASE("one warm router prices design after design as brute force does") {
     Random random(seed);
     for (int trial = 0; trial < 8; ++trial) {
       CAPTURE(seed, trial);
-      Design design = every_usable_arc(instance);
+      Design design = every_usable_link(network);
       for (auto& open : design) open = open && random.chance(0.85);
       const Routing routing = router.route(design, {});
       const std::optional<double> cost = brute_force_cost(instance, design);

@@ -117,7 +117,7 @@ TEST_CASE("an instance is called infeasible exactly when brute force finds no de
     Oddities oddities = random_oddities(seed);
     oddities.maybe_infeasible = true;
     const Instance instance = random_instance(seed, oddities);
-    const bool fits = brute_force_cost(instance, every_usable_arc(instance)).has_value();
+    const bool fits = brute_force_cost(instance, Design(instance.arc_count(), 1)).has_value();
     const Result result = run_to_end(instance, Goal::kSolve, kMethods[seed % kMethods.size()]);
     REQUIRE((result.status != Status::kInfeasible) == fits);
     infeasible += fits ? 0 : 1;

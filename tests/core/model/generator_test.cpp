@@ -65,7 +65,7 @@ TEST_CASE("a generated instance has the sizes asked for, distinct arcs and room 
       }
     }
     REQUIRE(nearest >= 40);
-    const Design all = every_usable_arc(instance);
+    const Design all = Design(instance.arc_count(), 1);
     REQUIRE(route_design(instance, {all}).solution);
     if (arcs * commodities < 100) REQUIRE(testing::brute_force_cost(instance, all));
   }
