@@ -24,7 +24,11 @@ void NetworkBounds::adopt(const Solution& solution) {
 }
 
 void NetworkBounds::catch_up(const StopCheck& should_stop) {
-  if (!std::exchange(behind_, false)) return;
+  if (std::exchange(behind_, false)) route_best(should_stop);
+}
+
+void NetworkBounds::route_best(const StopCheck& should_stop) {
+  if (!bounds_.best()) return;
   const Routing routing =
       Router(lowering_.network()).route_within(lowering_.capacities(*bounds_.best()), should_stop);
   if (routing.solution) offer(*routing.solution);

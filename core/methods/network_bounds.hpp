@@ -23,6 +23,8 @@ class NetworkBounds {
   void adopt(const Solution& solution);
   /// Finds the adopted design's flows on the network. Throws Stopped or SolverError.
   void catch_up(const StopCheck& should_stop);
+  /// Offers the best design with its cheapest flows. Throws likewise.
+  void route_best(const StopCheck& should_stop);
 
   const std::optional<Solution>& best() const { return best_; }
   std::optional<double> upper() const;

@@ -51,6 +51,9 @@ bool Run::step() {
 bool Run::iterate() {
   network_bounds_.catch_up(should_stop_);
   Iteration iteration = method_->step();
+  // A search can end within the optimal gap on rough flows, and report 262.0000057 for 262.
+  if (method_->finished() && !method_->keeps_every_iteration())
+    network_bounds_.route_best(should_stop_);
   method_->correspond(mail_);
   ++steps_;
   const bool more =
