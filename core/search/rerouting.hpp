@@ -78,9 +78,9 @@ class Rerouting {
   };
 
   void add_route(int commodity, const std::vector<int>& arcs, double amount);
-  void lay(int route);
-  void lift(int route);
-  void take_up(int route);
+  void lay(int index);
+  void lift(int index);
+  void take_up(int index);
   bool worth_lifting(int arc);
   void ruin_arc(int arc);
   void ruin_at(int node, int routes);
