@@ -12,7 +12,7 @@ for (const name of readdirSync(inRepository("examples")).filter((each) => each.e
   test(`${name} has a title and positions, and a design that verifies`, async () => {
     const id = name.replace(".json", "");
     const instance = example(id);
-    assert.ok(JSON.parse(textOf("web/src/text/messages/examples.en.json"))[`example.${id}`]);
+    assert.ok(JSON.parse(textOf("web/src/text/messages/examples.json"))[`example.${id}`]);
     assert.ok(instance.nodes.every(({ x, y }) => Number.isFinite(x + y)));
     const result = await solver.solve(instance, { method: "strong", iterations: 30 });
     assert.notEqual(result.upper_bound, null);

@@ -7,7 +7,6 @@ export function entriesIn(language) {
   const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".json"));
   return files.flatMap((name) => {
     const entries = Object.entries(JSON.parse(readFileSync(new URL(name, folder), "utf8")));
-    if (/\.(en|ja)\.json$/.test(name)) return name.endsWith(`.${language}.json`) ? entries : [];
     return entries.flatMap(([key, text]) => (text[language] ? [[key, text[language]]] : []));
   });
 }

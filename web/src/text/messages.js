@@ -5,14 +5,11 @@ import { formatNumber } from "./numbers.js";
 /** @type {Record<string, Record<string, string>>} */
 const messages = { en: {}, ja: {} };
 
-/** @param {Record<string, any>} files by their paths. Each has both languages, or is named for one. */
+/** @param {Record<string, any>} files each with `{key: {en, ja}}` */
 export function addMessages(files) {
-  for (const [path, file] of Object.entries(files)) {
-    const only = /\.(en|ja)\.json$/.exec(path)?.[1];
-    for (const [key, text] of Object.entries(file)) {
-      for (const name of only ? [only] : ["en", "ja"])
-        messages[name][key] = only ? text : text[name];
-    }
+  for (const [key, text] of Object.values(files).flatMap((file) => Object.entries(file))) {
+    messages.en[key] = text.en;
+    messages.ja[key] = text.ja;
   }
 }
 
