@@ -5,6 +5,7 @@
 
 #include "model/errors.hpp"
 #include "model/limits.hpp"
+#include "model/sum.hpp"
 #include "network/lowering.hpp"
 
 namespace capscale {
@@ -16,10 +17,12 @@ using Role = Origins::Role;
 /// and a commodity than this.
 constexpr double kMostPairsToSplit = 4e6;
 
+/// Rounded down, or the links into the sinks would lack the last digit of it.
 double total_of(const std::vector<Terminal>& terminals) {
-  double total = 0;
-  for (const Terminal& terminal : terminals) total += terminal.amount;
-  return total;
+  Sum sum;
+  for (const Terminal& terminal : terminals) sum += terminal.amount;
+  const double total = sum.value();
+  return (sum -= total).value() < 0 ? std::nextafter(total, 0.0) : total;
 }
 
 class Builder {

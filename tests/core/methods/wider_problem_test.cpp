@@ -110,3 +110,8 @@ TEST_CASE("a cost of thousands of fractions is no reason to refuse a design") {
       "slope");
   CHECK(result.best.value().cost == Approx(5 + 630));
 }
+
+TEST_CASE("a small sink beside a large one is served, however their sum rounds") {
+  for (const std::uint32_t seed : {1990, 2785})
+    check_all_methods(wide_instance(seed, random_features(seed), true));
+}
