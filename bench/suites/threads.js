@@ -14,17 +14,15 @@ function outcome(run) {
 export const threads = {
   about: "time to prove the C instances natively, on one thread and on two",
   jobs: ({ instances }) =>
-    instances
-      .filter(isC)
-      .flatMap((instance) =>
-        [undefined, { threads: 2 }].map((options) => ({
-          solver: /** @type {const} */ ("native"),
-          instance,
-          limit: 60,
-          seed: 1,
-          options,
-        })),
-      ),
+    instances.filter(isC).flatMap((instance) =>
+      [undefined, { threads: 2 }].map((options) => ({
+        solver: /** @type {const} */ ("native"),
+        instance,
+        limit: 60,
+        seed: 1,
+        options,
+      })),
+    ),
   report(runs) {
     const rows = byInstance(runs).map(([name, own]) => {
       const [one, two] = [undefined, 2].map((count) =>

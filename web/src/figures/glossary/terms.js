@@ -27,6 +27,7 @@ export const WORDS = {
   cut: /\bcuts?\b|cutset/i,
   proven: /prove|proof/i,
   heuristic: /heuristic|\bauto\b/i,
+  site: /\bsites?\b|existing capacity/i,
   module: /module|two-way|economies/i,
   classes: /\bclass|\b[VF][LT]\b/,
   name: null,
