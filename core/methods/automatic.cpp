@@ -181,7 +181,7 @@ void Automatic::search() {
 
 void Automatic::prove() {
   const double until = proof_effort_.done() + tuning_.work_in_step;
-  while (!tree_->exhausted() && !finished() && proof_effort_.done() < until) {
+  while (proof_->may_go_on() && !finished() && proof_effort_.done() < until) {
     tree_->advance(best().cost);
     context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
   }

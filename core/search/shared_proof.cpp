@@ -58,7 +58,8 @@ void SharedProof::help(Mail& mail) {
   }
   if (!std::exchange(has_asked_, true))
     mail.outbox.insert(mail.outbox.end(), tuning_.loans_at_once, {0, packed({.from = worker_})});
-  if (in_hand_ != 0 && !tree_.diving())
+  due_back_ = in_hand_ != 0 && tree_.diving();
+  if (in_hand_ != 0 && !due_back_)
     mail.outbox.push_back({0, packed({worker_, std::exchange(in_hand_, 0), tree_.give_up()})});
 }
 

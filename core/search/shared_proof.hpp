@@ -30,6 +30,8 @@ class SharedProof {
   void correspond(Mail& mail);
   /// Says whether the tree has work, after giving it the next loan if it needs one.
   bool take_up_work();
+  /// False once the tree is exhausted, or holds a loan that should go back.
+  bool may_go_on() const { return tree_.diving() || !(tree_.exhausted() || due_back_); }
   /// No design costs less. Only worker 0 knows such a bound; the others give 0.
   double lower_bound() const;
   /// About where the bound stands, for any worker.
@@ -57,6 +59,7 @@ class SharedProof {
   // A helper's.
   std::deque<Frontier> borrowed_;
   std::uint64_t in_hand_ = 0;  // the seal of the loan in the tree
+  bool due_back_ = false;      // as soon as its dive ends
   bool has_asked_ = false;
   double progress_ = tree_.whole_problem().bound();
 };
