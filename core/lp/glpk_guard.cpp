@@ -7,7 +7,7 @@
 #include <cstring>
 #include <string>
 
-#include "model/errors.hpp"
+#include "lp/simplex.hpp"
 
 namespace capscale {
 namespace {
@@ -69,7 +69,7 @@ void guard_glpk(const std::function<void()>& calls) {
   }
   glp_free_env();
   const std::string message = failure.message.data();
-  throw SolverError("GLPK failed: " + message.substr(0, message.find('\n')));
+  throw Breakdown("GLPK failed: " + message.substr(0, message.find('\n')));
 }
 
 }  // namespace capscale
