@@ -69,7 +69,10 @@ void guard_glpk(const std::function<void()>& calls) {
   }
   glp_free_env();
   const std::string message = failure.message.data();
-  throw Breakdown("GLPK failed: " + message.substr(0, message.find('\n')));
+  const std::string text = "GLPK failed: " + message.substr(0, message.find('\n'));
+  // Its own checks fail on difficult numbers.
+  if (message.starts_with("Assertion")) throw Breakdown(text);
+  throw SolverError(text);
 }
 
 }  // namespace capscale
