@@ -109,6 +109,8 @@ export type Run = Job & Measurement;
 export interface Plan {
   /** The feasible published instances. */
   instances: Instance[];
+  /** SNDlib's, which are looked for only when a suite asks. */
+  networks(): Instance[];
   seeds: number[];
 }
 

@@ -1,4 +1,3 @@
-import { readSndlibReference } from "../reference.js";
 import { table } from "../report/markdown.js";
 import { byInstance, cell, distance, figure, groups, mean, provenGap } from "../report/measures.js";
 import { solvers } from "../solvers/index.js";
@@ -28,8 +27,8 @@ function summary([solver, runs]) {
 /** @type {Suite} */
 export const sndlib = {
   about: "SNDlib's telecom networks, with two-way links and modules",
-  jobs: ({ seeds }) =>
-    readSndlibReference().flatMap((instance) =>
+  jobs: ({ networks, seeds }) =>
+    networks().flatMap((instance) =>
       OURS.flatMap((solver) => seeds.map((seed) => ({ solver, instance, limit: SHORT, seed }))),
     ),
   report(runs) {
@@ -59,8 +58,8 @@ export const sndlib = {
 /** @type {Suite} */
 export const sndlibPeers = {
   about: "the same beside native HiGHS and SCIP, each on two models",
-  jobs: () =>
-    readSndlibReference().flatMap(
+  jobs: ({ networks }) =>
+    networks().flatMap(
       /** @returns {Job[]} */
       (instance) => [
         ...[SHORT, LONG].map((limit) => ({ solver: OURS[0], instance, limit, seed: 1 })),

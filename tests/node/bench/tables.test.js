@@ -13,7 +13,8 @@ const instances = [
   instance("r01.1", "R", 10),
   instance("r10.1", "R", 40),
 ];
-const jobs = (suite, options = {}) => jobsOf(suites[suite], instances, options);
+const jobs = (suite, options = {}) =>
+  jobsOf(suites[suite], instances, options, () => instances.slice(0, 2));
 
 const ran = (job, measured = {}) => ({
   ...job,
