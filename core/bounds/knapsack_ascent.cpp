@@ -28,14 +28,13 @@ Multipliers potentials(const Network& network) {
 }  // namespace
 
 KnapsackAscent::KnapsackAscent(const Network& network, const AscentTuning& tuning)
-    : tuning_(tuning),
+    : steps_(tuning),
       relaxation_(network),
       prices_(tables().table_of(potentials(network), tables().price_unit)),
       direction_(prices_),
       trial_(prices_),
       imbalance_(prices_),
-      openness_(network.arc_count()),
-      step_(tuning_.first_step) {
+      openness_(network.arc_count()) {
   tables().append_row(step_weights_, [&](int k) {
     return network.demand(k) > 0 ? tables().flow_unit / network.demand(k) : 0;
   });
@@ -54,7 +53,7 @@ double KnapsackAscent::climb(int iterations, const StopCheck& should_stop) {
 
 void KnapsackAscent::iterate(Effort& effort) noexcept {
   const std::size_t width = step_weights_.size();
-  const Lanes step = Lanes::all(static_cast<float>(step_));
+  const Lanes step = Lanes::all(static_cast<float>(steps_.step()));
   for (std::size_t first = 0; first < trial_.size(); first += width) {
     for (std::size_t i = 0; i < width; ++i) {
       trial_[first + i] = prices_[first + i] + step * step_weights_[i] * direction_[first + i];
@@ -75,23 +74,12 @@ void KnapsackAscent::iterate(Effort& effort) noexcept {
       old_old = old_old + step_weights_[i] * old * old;
     }
   }
-  // The mix of the old direction and the new subgradient that is shortest, within limits.
-  const double agreement = sum(new_old);
-  const double spread = sum(new_new) + sum(old_old) - 2 * agreement;
-  const double most_weight = tuning_.average / (1 + ++age_ / tuning_.settling);
-  const double shortest = spread > 0 ? (sum(old_old) - agreement) / spread : most_weight;
-  average_in(static_cast<float>(std::clamp(shortest, most_weight / 10, most_weight)));
-
-  if (value > value_) {
-    value_ = value;
-    prices_.swap(trial_);
-    failures_ = 0;
-    if (agreement >= 0) step_ *= tuning_.grow;
-  } else if (++failures_ >= tuning_.patience * (1 + age_ / tuning_.settling)) {
-    failures_ = 0;
-    step_ *= tuning_.shrink;
-    if (step_ < tuning_.least_step) step_ = tuning_.first_step;
-  }
+  const bool gained = value > value_;
+  average_in(static_cast<float>(
+      steps_.advance({sum(new_new) + sum(old_old), sum(new_old), sum(old_old)}, gained)));
+  if (!gained) return;
+  value_ = value;
+  prices_.swap(trial_);
 }
 
 void KnapsackAscent::average_in(float weight) noexcept {

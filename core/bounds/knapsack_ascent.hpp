@@ -7,23 +7,9 @@
 
 #include "bounds/effort.hpp"
 #include "bounds/knapsack_relaxation.hpp"
+#include "bounds/volume_steps.hpp"
 
 namespace capscale {
-
-struct AscentTuning {
-  /// Steps are in typical prices for an imbalance of a whole demand.
-  double first_step = 0.1;
-  /// A step this short has stalled, and starts afresh.
-  double least_step = 1e-4;
-  /// The step grows after a gain along the direction, and shrinks after `patience` failures.
-  double grow = 1.25;
-  double shrink = 0.66;
-  double patience = 10;
-  /// A new subgradient's greatest weight in the average. More climbs sooner, less ends higher, so
-  /// the weight has halved, and the patience doubled, after `settling` iterations.
-  double average = 0.2;
-  double settling = 200;
-};
 
 class KnapsackAscent {
  public:
@@ -43,7 +29,7 @@ class KnapsackAscent {
   void iterate(Effort& effort) noexcept;
   void average_in(float weight) noexcept;
 
-  AscentTuning tuning_;
+  VolumeSteps steps_;
   KnapsackRelaxation relaxation_;
   std::vector<Lanes> step_weights_;  // by commodity
   NodeTable prices_;                 // the best π
@@ -51,10 +37,7 @@ class KnapsackAscent {
   NodeTable trial_;
   NodeTable imbalance_;
   std::vector<double> openness_;
-  double step_;
   double value_ = 0;
-  int age_ = 0;  // iterations so far
-  int failures_ = 0;
 };
 
 }  // namespace capscale

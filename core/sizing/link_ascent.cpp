@@ -8,15 +8,8 @@ namespace capscale::sizing {
 namespace {
 
 constexpr std::size_t kMostPrices = 1'500'000;
-/// Steps are in typical prices for an imbalance of a whole demand.
-constexpr double kFirstStep = 0.1;
-constexpr double kLeastStep = 1e-4;
-constexpr double kGrow = 1.25;
-constexpr double kShrink = 0.66;
-constexpr double kPatience = 10;
-/// A new subgradient's greatest weight has halved after `kSettling` iterations.
-constexpr double kAverage = 0.2;
-constexpr double kSettling = 200;
+/// A stalled step shrinks once more than usual before it starts afresh.
+constexpr AscentTuning kTuning{.least_step = AscentTuning{}.least_step * AscentTuning{}.shrink};
 /// The pace is measured over so many iterations, and trusted for `kHorizon` times as many.
 constexpr int kWhile = 100;
 constexpr double kHorizon = 4;
@@ -37,7 +30,7 @@ LinkAscent::LinkAscent(const Network& network)
       trial_(prices_),
       imbalance_(prices_),
       openness_(network.link_count()),
-      step_(kFirstStep) {
+      steps_(kTuning) {
   const std::size_t commodities = network.commodity_count();
   ShortestPaths shortest(network);
   double cost = 0;
@@ -68,7 +61,7 @@ double LinkAscent::climb(double effort) {
 }
 
 bool LinkAscent::is_promising(double known_bound, double upper_bound) const {
-  return age_ < 2 * kWhile ||
+  return steps_.age() < 2 * kWhile ||
          value_ + kHorizon * recent_gain_ > known_bound + kTrifle * (upper_bound - known_bound);
 }
 
@@ -76,7 +69,7 @@ void LinkAscent::iterate() {
   const std::size_t width = weights_.size();
   for (std::size_t first = 0; first < trial_.size(); first += width) {
     for (std::size_t k = 0; k < width; ++k)
-      trial_[first + k] = prices_[first + k] + step_ * weights_[k] * direction_[first + k];
+      trial_[first + k] = prices_[first + k] + steps_.step() * weights_[k] * direction_[first + k];
   }
   const double value = knapsacks_.evaluate(trial_, imbalance_);
 
@@ -92,27 +85,19 @@ void LinkAscent::iterate() {
       old_old += weights_[k] * old * old;
     }
   }
-  // The mix of the old direction and the new subgradient that is shortest, within limits.
-  const double spread = new_new + old_old - 2 * new_old;
-  const double most = kAverage / (1 + ++age_ / kSettling);
-  const double weight =
-      std::clamp(spread > 0 ? (old_old - new_old) / spread : most, most / 10, most);
+  const bool gained = value > value_;
+  const double weight = steps_.advance({new_new + old_old, new_old, old_old}, gained);
   for (std::size_t i = 0; i < direction_.size(); ++i)
     direction_[i] += weight * (imbalance_[i] - direction_[i]);
   for (const int l : network_.usable_links())
     openness_[l] += weight * (knapsacks_.used()[l] - openness_[l]);
   work_ += 500 + 4.0 * static_cast<double>(prices_.size());
 
-  if (value > value_) {
+  if (gained) {
     value_ = value;
     prices_.swap(trial_);
-    failures_ = 0;
-    if (new_old >= 0) step_ *= kGrow;
-  } else if (++failures_ >= kPatience * (1 + age_ / kSettling)) {
-    failures_ = 0;
-    step_ = step_ < kLeastStep ? kFirstStep : step_ * kShrink;
   }
-  if (age_ % kWhile != 0) return;
+  if (steps_.age() % kWhile != 0) return;
   recent_gain_ = value_ - value_before_;
   value_before_ = value_;
 }

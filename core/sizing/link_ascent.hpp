@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "bounds/volume_steps.hpp"
 #include "sizing/link_knapsacks.hpp"
 
 namespace capscale::sizing {
@@ -36,9 +37,7 @@ class LinkAscent {
   std::vector<double> weights_;  // by commodity: a typical price over its demand
   std::vector<double> openness_;
   double value_ = 0;
-  double step_;
-  int age_ = 0;
-  int failures_ = 0;
+  VolumeSteps steps_;
   double value_before_ = 0;         // a while ago
   double recent_gain_ = kInfinity;  // in the while before that
   double work_ = 0;
