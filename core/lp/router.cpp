@@ -19,9 +19,8 @@ Routing Router::route(const Design& design, const StopCheck& should_stop, double
   return routing;
 }
 
-Routing Router::route_within(const std::vector<double>& capacities, const StopCheck& should_stop,
-                             double cutoff) {
-  FlowProblem problem{.max_loads = capacities, .cutoff = cutoff, .precision = Precision::kToFit};
+Routing Router::route_within(const std::vector<double>& capacities, const StopCheck& should_stop) {
+  FlowProblem problem{.max_loads = capacities, .precision = Precision::kToFit};
   for (const double capacity : capacities)
     problem.states.push_back(capacity > 0 ? LinkState::kOpen : LinkState::kClosed);
   FlowSolution flow = master_.solve(problem, should_stop);

@@ -23,10 +23,9 @@ class Router {
   /// Gives up once the design is proven to cost `cutoff` or more. Throws Stopped or SolverError.
   Routing route(const Design& design, const StopCheck& should_stop, double cutoff = kInfinity);
 
-  /// Within a capacity for each link. The solution buys just what its flows need, and the cutoff
-  /// and the bound are on the cost of the flows alone.
-  Routing route_within(const std::vector<double>& capacities, const StopCheck& should_stop,
-                       double cutoff = kInfinity);
+  /// Within a capacity for each link. The solution buys just what its flows need, and the bound is
+  /// on the cost of the flows alone.
+  Routing route_within(const std::vector<double>& capacities, const StopCheck& should_stop);
 
   void start_from(const std::vector<Flow>& flows) { master_.start_from(flows); }
   double work() const { return master_.work(); }

@@ -6,8 +6,7 @@ Automatic::Automatic(MethodContext context, const AutomaticTuning& tuning)
     : context_(std::move(context)),
       tuning_(tuning),
       is_large_(static_cast<double>(context_.network.pair_count()) >= tuning.large),
-      random_(context_.settings.seed +
-              (static_cast<std::uint64_t>(context_.settings.worker) << 32U)),
+      random_(context_.worker_seed()),
       router_(context_.network, search_effort_,
               [this](const Solution& solution) { context_.bounds.offer(solution); }) {}
 

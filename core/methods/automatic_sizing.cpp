@@ -36,7 +36,7 @@ constexpr double kHeadStart = 3e7;
 
 AutomaticSizing::AutomaticSizing(const MethodContext& context)
     : context_(context),
-      random_(context.settings.seed + (static_cast<std::uint64_t>(context.settings.worker) << 32U)),
+      random_(context_.worker_seed()),
       reheating_(context.network, random_, context.all_open.flows, context.should_stop),
       cuts_(context.network, random_),
       branching_(context.network),

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "lp/scaled_relaxation.hpp"
+#include "methods/lp_bound.hpp"
 
 namespace capscale {
 namespace {
@@ -25,7 +25,7 @@ Iteration ColumnGeneration::step() {
   context_.bounds.prove(relaxed.bound);
   finished_ = relaxed.status != FlowStatus::kUnfinished || !problem_.one_round;
 
-  Iteration row{.phase = "lp", .relaxation = relaxed.bound};
+  Iteration row = lp_row(network, Strength::kWeak, problem_, std::move(relaxed));
   PathsDetail& shown = row.detail.columns.emplace();
   shown.rows = master_.last_size().rows;
   shown.columns = master_.last_size().columns;
@@ -40,10 +40,6 @@ Iteration ColumnGeneration::step() {
           {k, {path.arcs.rbegin(), path.arcs.rend()}, path.flow, length, path.fresh});
     }
   }
-  row.detail.openness = openness_of(network, Strength::kWeak, true_capacities(network), relaxed);
-  // On the way, flows may still pass a capacity.
-  for (double& openness : row.detail.openness) openness = std::min(openness, 1.0);
-  row.detail.flows = std::move(relaxed.flows);
   return row;
 }
 

@@ -49,11 +49,7 @@ Iteration Exact::step() {
 void Exact::search(double ceiling) {
   const Network& network = context_.network;
   const TreeListener listener{
-      .on_flows =
-          [&](std::vector<Flow> flows) {
-            Design used = links_with_flow(network, flows);
-            offer(priced(network, std::move(used), std::move(flows)));
-          },
+      .on_flows = [&](std::vector<Flow> flows) { offer(built_for(network, std::move(flows))); },
       .on_progress = [&](const TreeProgress& progress) { return note(progress); }};
   const TreeEnd end = branch_and_cut(network, ceiling, listener, context_.should_stop);
   context_.bounds.prove(end.progress.bound);

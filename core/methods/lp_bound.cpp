@@ -19,16 +19,19 @@ LpBound::LpBound(const MethodContext& context, Strength strength)
 }
 
 Iteration LpBound::step() {
-  const Network& network = context_.network;
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   context_.bounds.prove(relaxed.bound);
   finished_ =
       relaxed.status != FlowStatus::kUnfinished || problem_.pivot_limit > FlowProblem{}.pivot_limit;
   problem_.pivot_limit =
       1 + static_cast<std::int64_t>(kPivotGrowth * static_cast<double>(problem_.pivot_limit));
+  return lp_row(context_.network, strength_, problem_, std::move(relaxed));
+}
 
+Iteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
+                 FlowSolution relaxed) {
   Iteration record{.phase = "lp", .relaxation = relaxed.bound};
-  record.detail.openness = openness_of(network, strength_, true_capacities(network), relaxed);
+  record.detail.openness = openness_of(network, strength, problem.capacities, relaxed);
   // On the way, flows may still pass a capacity.
   for (double& openness : record.detail.openness) openness = std::min(openness, 1.0);
   record.detail.flows = std::move(relaxed.flows);

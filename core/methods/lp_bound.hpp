@@ -23,4 +23,8 @@ class LpBound : public Method {
   bool finished_ = false;
 };
 
+/// A relaxation as a row of the trace, solved to its end or not.
+Iteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
+                 FlowSolution relaxed);
+
 }  // namespace capscale

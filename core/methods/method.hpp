@@ -25,6 +25,10 @@ struct MethodContext {
   /// Records an iteration from inside a step. Only for a solver that cannot be resumed.
   std::function<void(Iteration)> report;
 
+  /// Differs for each worker.
+  std::uint64_t worker_seed() const {
+    return settings.seed + (static_cast<std::uint64_t>(settings.worker) << 32U);
+  }
   /// The first design. Throws SolverError if the verifier refuses it.
   void offer_all_open() const {
     bounds.offer(without_idle_links(network, all_open));

@@ -60,12 +60,9 @@ std::vector<double> arc_loads(const Instance& instance, const std::vector<Flow>&
 }
 
 Solution priced(const Instance& instance, Design design, std::vector<Flow> flows) {
-  double cost = 0;
-  for (int a = 0; a < instance.arc_count(); ++a) {
-    if (design[a]) cost += instance.arc(a).fixed_cost;
-  }
-  for (const Flow& flow : flows) cost += flow.amount * instance.unit_cost(flow.arc, flow.commodity);
-  return {std::move(design), std::move(flows), cost};
+  Solution solution{std::move(design), std::move(flows)};
+  solution.cost = cost_of(instance, solution);
+  return solution;
 }
 
 }  // namespace capscale
