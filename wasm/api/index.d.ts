@@ -422,23 +422,34 @@ export interface DetailedIteration extends Iteration {
   detail?: IterationDetail;
 }
 
-/** Each is `null` where the method has no such thing. */
+/**
+ * Each is `null` where the method has no such thing. An array "by arc" has an entry for each of the
+ * instance's `arcs`, in their order: arc number n is at index n − 1.
+ */
 export interface IterationDetail {
+  /** By arc: ỹ, the relaxation's y, or an ascent's average of it. Over a scaled capacity it can pass 1. */
   openness: number[] | null;
+  /** By arc: C(t), the scaled capacity in this iteration's LP. */
   capacities: number[] | null;
+  /** By arc: C(t+1), for the next LP. */
   next_capacities: number[] | null;
+  /** By arc: ρ, slope scaling's charge for a unit of flow, averaged where it differs by commodity. */
   slopes: number[] | null;
+  /** By arc: ρ for the next LP. */
   next_slopes: number[] | null;
-  /** `flows`, summed on each arc. */
+  /** By arc: `flows`, summed over the commodities and both directions. */
   loads: number[] | null;
-  /** The relaxation's. */
+  /** The relaxation's: an entry for each commodity on each arc that it uses. */
   flows: Flow[] | null;
-  /** The arcs of the design tried, before idle ones are closed. */
+  /** The numbers, from 1, of the arcs of the design tried, before idle ones are closed. */
   tried: number[] | null;
+  /** That design with its own flows, if the demands fit it. */
   routed: (Design & { cost: number }) | null;
+  /** Why they do not. */
   infeasibility: Infeasibility | null;
-  /** Only from the relaxation "paths", like `paths` and `lp_size`: the duals of the capacity rows. */
+  /** By arc: the duals of the capacity rows. Only from the relaxation "paths", like the next two. */
   prices?: number[];
+  /** The paths that the LP has, and those just found, commodity by commodity. */
   paths?: PathColumn[];
   lp_size?: { rows: number; columns: number };
   /** Only from "branch" and "branch-and-cut", like `cuts`: the node whose LP was solved. */
@@ -449,6 +460,7 @@ export interface IterationDetail {
 
 export interface PathColumn {
   commodity: number;
+  /** Their numbers, from 1, in the order of travel. */
   arcs: number[];
   flow: number;
   /** For a unit: on each arc, the unit cost, the fixed cost over the capacity, and the price. */

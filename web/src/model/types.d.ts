@@ -48,17 +48,26 @@ export interface PackedDesign extends Pick<Design, "modules" | "open_nodes" | "u
   cost: number;
 }
 
-/** What one iteration looked like. Each part is null where the method has no such thing. */
+/**
+ * What one iteration looked like. Each part is null where the method has no such thing. The typed
+ * arrays are indexed like the instance's `arcs`.
+ */
 export interface Detail {
+  /** ỹ, the relaxation's y. Over a scaled capacity it can pass 1. */
   openness: Float32Array | null;
+  /** C(t), the scaled capacity in this iteration's LP, and then C(t+1). */
   capacities: Float32Array | null;
   nextCapacities: Float32Array | null;
+  /** ρ, slope scaling's charge for a unit of flow in this LP, and then in the next. */
   slopes: Float32Array | null;
   nextSlopes: Float32Array | null;
+  /** `flows`, summed over the commodities and both directions. */
   loads: Float32Array | null;
+  /** The relaxation's. */
   flows: PackedFlows | null;
   /** 1 for each arc of the design tried, else 0. */
   tried: Uint8Array | null;
+  /** That design with its own flows if the demands fit it, and else why they do not. */
   routed: PackedDesign | null;
   infeasibility: Infeasibility | null;
   /** Of the methods that show their workings, in the solver's own lists. */
