@@ -3,6 +3,9 @@
 /** @import { Bought, Built, Instance } from "./types" */
 import { existingOf, isSite, totalDemand } from "./network.js";
 
+/** LP values this close to 0 are noise. */
+export const NOISE = 1e-6;
+
 /** @param {Instance} instance @param {Flow[]} flows */
 export function loadsOf(instance, flows) {
   const loads = instance.arcs.map(() => 0);
@@ -23,6 +26,12 @@ export function peaksOf(instance, flows) {
   return instance.arcs.map(({ direction }, arc) =>
     direction === "each-way" ? Math.max(back[arc], loads[arc] - back[arc]) : loads[arc],
   );
+}
+
+/** The sites, from 0, at either end of a loaded arc. @param {Instance} instance @param {ArrayLike<number>} loads */
+export function sitesInUse({ nodes, arcs }, loads) {
+  const ends = new Set(arcs.flatMap(({ from, to }, arc) => (loads[arc] > NOISE ? [from, to] : [])));
+  return [...nodes.keys()].filter((node) => isSite(nodes[node]) && ends.has(nodes[node].name));
 }
 
 /** The design alone, out of a result. @param {Design} design @returns {Design} */

@@ -6,6 +6,7 @@
  * @property {string} name
  * @property {string[]} lines
  * @property {(row: Row, previous?: Row | null) => string[]} visited the lines that an iteration ran
+ * @property {Record<string, string>} [worded] by line, its message where that is another
  * @property {boolean} [phased] whether a line is known by its phase, and not by its number
  * @property {boolean} [mixed] whether its iterations solve relaxations of several kinds
  * @property {boolean} [flatBound] whether only its first relaxation is a bound
@@ -33,6 +34,9 @@ const RESTARTS = ["perturbation", "intensification", "diversification"];
 const perturbedSlope = {
   name: "perturbed",
   phased: true,
+  worded: Object.fromEntries(
+    ["start", "relax", "offer", "slopes"].map((line) => [line, `code.slope.${line}`]),
+  ),
   lines: ["start", ...RESTARTS, "relax", "offer", "slopes", "repeat"],
   visited: (row, previous) => [
     ...RESTARTS.filter((phase) => phase === row.phase && phase !== previous?.phase),
@@ -105,7 +109,17 @@ const PROGRAMS = {
   "shortest-path-ascent": ascent("shortest-path"),
 };
 
-export const programFor = (algorithm = "") => PROGRAMS[algorithm] ?? unknown;
+/** @type {Record<string, Program>} By name, the methods that differ from others of their algorithm. */
+const VARIANTS = {
+  "branch-and-cut": { ...tree, worded: { prune: "code.tree.prune-or-cut" } },
+};
+
+/** @param {{name: string, algorithm: string}} [entry] of the solver's table */
+export const programFor = (entry) =>
+  (entry && (VARIANTS[entry.name] ?? PROGRAMS[entry.algorithm])) ?? unknown;
+
+/** @param {Program} program @param {string} line */
+export const messageOfLine = ({ name, worded }, line) => worded?.[line] ?? `code.${name}.${line}`;
 
 /** What the network shows while a line is current. @param {string} line @returns {Layer} */
 export function layerOfLine(line) {

@@ -125,6 +125,8 @@ export interface Picture {
   ends?: Commodity[];
   /** Where the picture is of a design, its sites and what it leaves unserved. */
   design?: Pick<Design, "open_nodes" | "unserved">;
+  /** Where it is of a relaxation, which may open a site in part: the sites that its flow uses. */
+  sitesInUse?: number[];
 }
 
 export type Params = Record<string, string | number | null | undefined>;

@@ -23,7 +23,7 @@ export function entryOf(method) {
 }
 
 /** Its pseudocode, and what else the page explains of it. @param {string} method */
-export const programOf = (method) => programFor(entryOf(method)?.algorithm);
+export const programOf = (method) => programFor(entryOf(method));
 
 /** The names of the settings that a method reads. @param {string} method */
 export const parametersOf = (method) => [...LIMITS, ...(entryOf(method)?.parameters ?? [])];

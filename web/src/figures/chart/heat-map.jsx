@@ -102,7 +102,10 @@ function HeatDrawing({ instance, rows, current, selectedArc, onSeek, cells }) {
             ))
           ) : (
             <text x={left - 6} y={size.height / 2} text-anchor="end">
-              {t("heat.arcs", { count: cells.arcs.length })}
+              <tspan dy="-0.2em">{t("heat.arcs", { count: cells.arcs.length })}</tspan>
+              <tspan x={left - 6} dy="1.15em">
+                {t("heat.ever-used")}
+              </tspan>
             </text>
           )}
           {selectedLine >= 0 && (

@@ -4,6 +4,15 @@ import "./legend.css";
 const STROKE = "M0 6H22";
 const SITE = "M11 6l2.7-5h5.6l2.7 5l-2.7 5h-5.6z";
 
+/** As in the drawing, an end's mark goes around the node. @param {preact.JSX.Element} mark */
+const aroundNode = (mark) => (
+  <g class="swatch-end">
+    {mark}
+    <circle class="dot" cx="16" cy="6" r="2.6" />
+  </g>
+);
+const RING = <circle class="end" cx="16" cy="6" r="5.4" />;
+
 /** Each is drawn in 22 × 12, with the classes of the figure that it explains. */
 export const SWATCHES = {
   upper: <path class="series upper" d={STROKE} />,
@@ -26,9 +35,9 @@ export const SWATCHES = {
   scaled: <path class="band-scaled" d={STROKE} stroke-width="9" />,
   capacity: <path class="band" d={STROKE} stroke-width="12" />,
   bottleneck: <path class="cross" d="M11 2l8 8m0-8l-8 8" />,
-  origin: <circle class="end" cx="16" cy="6" r="5" />,
-  destination: <rect class="end" x="11" y="1" width="10" height="10" />,
-  source: <circle class="end" cx="16" cy="6" r="5" />,
+  origin: aroundNode(RING),
+  destination: aroundNode(<rect class="end" x="10.6" y="0.6" width="10.8" height="10.8" />),
+  source: aroundNode(RING),
   shared: <path class="arc arc-plain" d={STROKE} stroke-width="2" />,
   "each-way": <path class="arc arc-plain" d="M0 4.5H22M0 7.5H22" stroke-width="1.5" />,
   existing: <path class="existing" d={STROKE} stroke-width="8" />,
@@ -38,6 +47,8 @@ export const SWATCHES = {
   site: <path class="site" d={SITE} />,
   "site-open": <path class="site site-open" d={SITE} />,
   "site-closed": <path class="site site-closed" d={SITE} />,
+  "site-used": <path class="site site-used" d={SITE} />,
+  "site-unused": <path class="site site-unused" d={SITE} />,
   unserved: <rect class="unserved" x="6" y="1" width="15" height="10" rx="5" />,
 };
 

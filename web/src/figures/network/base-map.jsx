@@ -4,12 +4,12 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { mercator } from "../../model/geography.js";
 import { formatNumber } from "../../text/numbers.js";
+import { scaleBarBox } from "./geometry.js";
 import { useRested } from "./use-rested.js";
 
 /** @typedef {typeof import("../../model/atlas.js")} Atlas */
 
 const KM_PER_DEGREE = 111.2;
-const LONGEST_BAR_REMS = 5;
 
 export const loadAtlas = () => import("../../model/atlas.js");
 
@@ -22,14 +22,16 @@ export const Land = ({ land, borders }) => (
 );
 
 /** True at the latitude of the frame's middle. @param {{view: MapView, size: Size}} props */
-export function ScaleBar({ view: { origin, perDegree }, size: { height, rem } }) {
+export function ScaleBar({ view: { origin, perDegree }, size }) {
+  const { height, rem } = size;
+  const room = scaleBarBox(size);
   const middle = mercator(0).fromPlane({ x: 0, y: (origin.y - height / 2) / perDegree });
   const perKm = perDegree / (KM_PER_DEGREE * Math.cos((middle.y * Math.PI) / 180));
-  const most = (LONGEST_BAR_REMS * rem) / perKm;
+  const most = room.width / perKm;
   const power = 10 ** Math.floor(Math.log10(most));
   const km = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
   return (
-    <g class="scale-bar" transform={`translate(${rem / 2} ${height - rem / 2})`}>
+    <g class="scale-bar" transform={`translate(${room.x - room.width / 2} ${height - rem / 2})`}>
       <path d={`M0 -4v4h${(km * perKm).toFixed(1)}v-4`} />
       <text x="4" y="-4">
         {km < 1 ? `${formatNumber(km * 1000)} m` : `${formatNumber(km)} km`}

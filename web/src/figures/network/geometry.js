@@ -36,6 +36,14 @@ export function marksFor(instance, { width, height, rem }, zoom = 1) {
 
 /** @typedef {ReturnType<typeof marksFor>} Marks */
 
+/** The most room that a map's scale bar takes, about its middle. @param {Size} size */
+export const scaleBarBox = ({ height, rem }) => ({
+  x: 3 * rem,
+  y: height - rem,
+  width: 5 * rem,
+  height: 1.25 * rem,
+});
+
 /** @param {Point} point */
 const same = (point) => point;
 

@@ -3,15 +3,21 @@
 import { featuresOf } from "../../model/network.js";
 
 const OF_ARCS = /** @type {const} */ (["shared", "each-way", "existing", "required", "forbidden"]);
-const SITES = /** @type {const} */ (["site-open", "site-closed"]);
 
-/** The marks of the wider problem that a picture has. @param {Instance} instance @param {Picture["design"]} [design] */
-export function featureLegend(instance, design) {
+/** @param {Picture["design"]} design @param {Picture["sitesInUse"]} inUse @returns {LegendKey[]} */
+function siteKeys(design, inUse) {
+  if (design) return ["site-open", "site-closed"];
+  return inUse ? ["site-used", "site-unused"] : ["site"];
+}
+
+/** The marks of the wider problem that a picture has.
+ * @param {Instance} instance @param {Picture["design"]} [design] @param {Picture["sitesInUse"]} [inUse] */
+export function featureLegend(instance, design, inUse) {
   const features = featuresOf(instance);
   /** @type {LegendKey[]} */
   const keys = OF_ARCS.filter((name) => features[name]);
   if (features.modules && design) keys.push("modules");
-  if (features.sites) keys.push(...(design ? SITES : /** @type {const} */ (["site"])));
+  if (features.sites) keys.push(...siteKeys(design, inUse));
   if (features.sources) keys.push("source");
   if (design?.unserved?.length) keys.push("unserved");
   return keys;
@@ -23,7 +29,7 @@ export function featureLegend(instance, design) {
  * @param {Picture} picture @returns {LegendKey[]}
  */
 export function networkLegend(instance, { layer, flows }, detail, picture) {
-  const { bottleneck = [], choked = [], ends = [], design } = picture;
+  const { bottleneck = [], choked = [], ends = [], design, sitesInUse } = picture;
   /** @type {LegendKey[]} */
   const keys = [];
   if (layer === "relaxation" && detail?.openness) {
@@ -33,7 +39,7 @@ export function networkLegend(instance, { layer, flows }, detail, picture) {
   } else if (layer) {
     keys.push(flows ? "flow-labelled" : "open", "closed");
   }
-  keys.push(...featureLegend(instance, design));
+  keys.push(...featureLegend(instance, design, sitesInUse));
   if (bottleneck.length + choked.length > 0) keys.push("bottleneck");
   if (ends.length > 0 && !keys.includes("source")) keys.push("origin");
   if (ends.length > 0) keys.push("destination");

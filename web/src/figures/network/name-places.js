@@ -7,6 +7,7 @@ import { arcEnds, boxAround } from "../../model/layout.js";
 import { isSite, sinksOf } from "../../model/network.js";
 import { textWidth } from "../../text/width.js";
 import { Floor } from "./floor.js";
+import { scaleBarBox } from "./geometry.js";
 
 /** Screen angles, by preference: below, above, right, left, then the diagonals. */
 const SIDES = [2, -2, 0, 4, 1, 3, -1, -3].map((eighths) => (eighths * Math.PI) / 4);
@@ -70,6 +71,7 @@ export function nameNodes(instance, points, marks, size, wanted) {
   const dot = inside ? radius : Math.max(0.13 * rem, radius * (marks.onMap ? 0.42 : 0.62));
   const floor = new Floor(size);
   for (const point of points) floor.take({ ...point, width: 2 * dot, height: 2 * dot });
+  if (marks.onMap) floor.take(scaleBarBox(size));
   // Where a shortfall may be written: kept free throughout, so that names stay put during a run.
   const penalised = instance.commodities.filter(({ penalty }) => penalty !== undefined);
   const sinks = new Set(penalised.flatMap(sinksOf).map(({ node }) => node));

@@ -10,6 +10,9 @@ import { shortened } from "./name-places.js";
 const hexagon = (r) =>
   `M${-r} 0l${r / 2} ${-0.87 * r}h${r}l${r / 2} ${0.87 * r}l${-r / 2} ${0.87 * r}h${-r}z`;
 
+/** @param {number} r */
+const square = (r) => `M${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`;
+
 /** @param {{amount: number, offset: number, rem: number}} props */
 function Unserved({ amount, offset, rem }) {
   const text = `−${formatLoad(amount)}`;
@@ -34,7 +37,8 @@ function Unserved({ amount, offset, rem }) {
 }
 
 /**
- * A site is a hexagon, filled when it is open. A source has a ring around it, and a sink a square.
+ * A site is a hexagon, filled when it is open, and tinted when a relaxation uses it. A source has a
+ * ring around it, and a sink a square.
  * @param {{instance: Instance, points: Point[], marks: Marks, picture: Picture,
  *   names: import("./name-places.js").Names, selected?: number | null,
  *   attributes?: (node: number) => object}} props
@@ -42,7 +46,7 @@ function Unserved({ amount, offset, rem }) {
 export function NodeLayer({ instance, points, marks, picture, names, selected, attributes }) {
   const { radius, rem } = marks;
   const { dot, fontSize, places } = names;
-  const { ends = [], choked = [], design } = picture;
+  const { ends = [], choked = [], design, sitesInUse } = picture;
   // Plants are few, and worth seeing at all times. Origins are everywhere.
   const supplied =
     ends.length > 0 ? ends : instance.commodities.filter((each) => "sources" in each);
@@ -53,11 +57,20 @@ export function NodeLayer({ instance, points, marks, picture, names, selected, a
   for (const { node, amount } of design?.unserved ?? []) unserved[node - 1] += amount;
 
   /** @param {number} node */
+  const radiusOf = (node) => (isSite(instance.nodes[node]) ? dot * (places ? 1.8 : 1.2) : dot);
+
+  /** @param {number} node */
+  const stateOf = (node) => {
+    if (design) return opened.has(node + 1) ? "open" : "closed";
+    return sitesInUse && (sitesInUse.includes(node) ? "used" : "unused");
+  };
+
+  /** @param {number} node */
   const shape = (node) => {
     if (!isSite(instance.nodes[node])) return <circle class="dot" r={dot} />;
-    const state = design && (opened.has(node + 1) ? "open" : "closed");
+    const state = stateOf(node);
     const look = state ? `site site-${state}` : "site";
-    return <path class={look} data-site={state ?? ""} d={hexagon(dot * (places ? 1.8 : 1.2))} />;
+    return <path class={look} data-site={state ?? ""} d={hexagon(radiusOf(node))} />;
   };
 
   return (
@@ -72,10 +85,8 @@ export function NodeLayer({ instance, points, marks, picture, names, selected, a
           <title>{nodeFacts(instance.nodes[node])}</title>
           <circle class="reach" r={radius + 0.25 * rem} />
           {choked.includes(node) && <circle class="choked" r={dot + 0.7 * rem} />}
-          {sources.has(name) && <circle class="end" r={dot + 0.25 * rem} />}
-          {sinks.has(name) && (
-            <rect class="end" x={-dot - 4} y={-dot - 4} width={2 * dot + 8} height={2 * dot + 8} />
-          )}
+          {sources.has(name) && <circle class="end" r={radiusOf(node) + 0.25 * rem} />}
+          {sinks.has(name) && <path class="end" d={square(radiusOf(node) + 0.25 * rem)} />}
           {shape(node)}
           {(!places || places[node]) && (
             <text

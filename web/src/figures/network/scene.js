@@ -1,6 +1,7 @@
 // What the network shows of one moment of a run.
 /** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows, Picture } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
+import { sitesInUse } from "../../model/design.js";
 import { loadsOf } from "../../model/packing.js";
 import { formatFixed } from "../../text/numbers.js";
 import { designStyle, formatLoad } from "./arc-styles.js";
@@ -14,6 +15,7 @@ export const HAIR = 0.005;
  * @property {Layer[]} layers those that this moment has
  * @property {(arc: number) => ArcStyle} [arcStyle]
  * @property {Picture["design"]} [design]
+ * @property {number[]} [sitesInUse]
  * @property {PackedFlows | null} flows
  * @property {Infeasibility | null} infeasibility
  */
@@ -65,7 +67,12 @@ export function sceneOf(instance, run, { detail, upper, layer: wanted, line }) {
   }
   if (!layer || !detail) return bare;
   if (layer === "tried") return { ...bare, ...triedScene(instance, detail) };
-  return { ...bare, arcStyle: relaxationStyle(detail, line === "scale"), flows: detail.flows };
+  return {
+    ...bare,
+    arcStyle: relaxationStyle(detail, line === "scale"),
+    sitesInUse: detail.loads ? sitesInUse(instance, detail.loads) : undefined,
+    flows: detail.flows,
+  };
 }
 
 /** The marks that say why demands do not fit, or else where one commodity starts and ends.
@@ -83,8 +90,10 @@ export function marksOf(instance, reason, commodity) {
  * The network's props for a scene. Following a commodity greys all that it does not use.
  * @param {Instance} instance @param {Scene} scene @param {number | null} commodity
  */
-export function pictureOf(instance, { arcStyle, design, flows, infeasibility }, commodity) {
-  const picture = { arcStyle, design, ...marksOf(instance, infeasibility, commodity) };
+export function pictureOf(instance, scene, commodity) {
+  const { arcStyle, design, flows, infeasibility } = scene;
+  const marks = marksOf(instance, infeasibility, commodity);
+  const picture = { arcStyle, design, sitesInUse: scene.sitesInUse, ...marks };
   if (commodity === null || !flows || !arcStyle) return picture;
   const own = loadsOf(flows, instance.arcs.length, commodity);
   const net = loadsOf(flows, instance.arcs.length, commodity, (amount) => amount);

@@ -1,13 +1,8 @@
 /** @import { Program } from "../../model/programs.js" */
 import { useEffect, useRef } from "preact/hooks";
+import { messageOfLine } from "../../model/programs.js";
 import { Message } from "../../text/rich.jsx";
 import "./pseudocode.css";
-
-/** Lines that two programs share have one message. @param {string} program @param {string} line */
-function messageOf(program, line) {
-  const asInSlope = program === "perturbed" && ["start", "relax", "offer", "slopes"].includes(line);
-  return `code.${asInSlope ? "slope" : program}.${line}`;
-}
 
 /** Scrolls the list's own pane, and never the page. @param {HTMLElement | null} list */
 function revealCurrent(list) {
@@ -33,7 +28,7 @@ export function Pseudocode({ program, visited, current, onChoose, ownLines }) {
           aria-current={line === current ? "step" : undefined}
           onClick={() => visited.includes(line) && onChoose(line)}
         >
-          <span>{ownLines?.[line] ?? <Message id={messageOf(program.name, line)} />}</span>
+          <span>{ownLines?.[line] ?? <Message id={messageOfLine(program, line)} />}</span>
         </li>
       ))}
     </ol>

@@ -4,7 +4,8 @@ import { arcName, commodityName, explainInfeasibility, listOf } from "../../text
 import { formatFixed } from "../../text/numbers.js";
 import { HAIR } from "../network/scene.js";
 
-/** @typedef {{instance: Instance, row: Row, previous: Row | null, detail: Detail | null}} Moment */
+/** @typedef {{instance: Instance, row: Row, previous: Row | null, detail: Detail | null,
+ *   converged?: boolean}} Moment `converged` if the method ended here, and not for a limit. */
 /** @typedef {(moment: Moment) => [key: string, params?: Params]} Sentence */
 
 /** @param {Float32Array | Uint8Array | null | undefined} values @param {(value: number) => boolean} test */
@@ -81,6 +82,13 @@ function reprice({ instance, detail }) {
   return ["say.slopes.arc", { arc: arcName(instance, arc), before, after, load }];
 }
 
+/** @type {Sentence} */
+function pricePaths({ row, detail, converged }) {
+  if (converged) return [row.iteration === 1 ? "say.columns.at-once" : "say.columns.done"];
+  const count = detail?.workings?.paths?.filter(({ fresh }) => fresh).length;
+  return [count === 0 ? "say.columns.none" : "say.columns.price", { count }];
+}
+
 /** @type {(key: string) => Sentence} */
 const always = (key) => () => [key];
 /** @type {(test: (moment: Moment) => boolean, yes: string, no: string) => Sentence} */
@@ -124,10 +132,7 @@ const SENTENCES = {
   },
   columns: {
     relax: always("say.columns.relax"),
-    price: ({ detail }) => [
-      "say.columns.price",
-      { count: detail?.workings?.paths?.filter(({ fresh }) => fresh).length },
-    ],
+    price: pricePaths,
   },
   auto: {
     start: always("say.auto.start"),

@@ -14,6 +14,10 @@ import {
 import { t } from "../../text/messages.js";
 import { explainInfeasibility, phaseName } from "../../text/names.js";
 
+/** @param {import("../../model/run").Run} run */
+const endedOfItself = ({ result, rows }) =>
+  result !== null && !result.interrupted && rows.at(-1)?.iteration !== result.settings.iterations;
+
 /** @returns {[lead: string, sentence: string]} */
 function narrate() {
   const run = shownRun.value;
@@ -29,6 +33,7 @@ function narrate() {
     row: row.value,
     previous: previousRow.value,
     detail: detail.value,
+    converged: row.value === run.rows.at(-1) && endedOfItself(run),
   });
   // What is said of the paper's update need not hold for a student's.
   const isOwn = currentLine.value === "scale" && run.settings.rule !== undefined;

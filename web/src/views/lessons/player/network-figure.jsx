@@ -4,7 +4,7 @@ import { Legend } from "../../../figures/legend/legend.jsx";
 import { costLabel, flowLabel, modulesLabel } from "../../../figures/network/arc-labels.js";
 import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
-import { capacityOf, modulesByArc, peaksOf } from "../../../model/design.js";
+import { capacityOf, modulesByArc, NOISE, peaksOf, sitesInUse } from "../../../model/design.js";
 import { demandOf } from "../../../model/network.js";
 import { t } from "../../../text/messages.js";
 import { commodityName, explainInfeasibility, listOf } from "../../../text/names.js";
@@ -35,8 +35,6 @@ const LABELS = {
 };
 
 const MOST_DEMANDS = 8;
-/** LP values this close to 0 are noise. */
-const NOISE = 1e-6;
 
 /** @param {Scope | null} run @param {Scope | undefined} row @param {number} index @returns {ArcState} */
 function stateOf(run, row, index) {
@@ -68,7 +66,8 @@ export function NetworkFigure({ figure, scope, name }) {
   const design = row ? undefined : (run ?? undefined);
   const peaks = design && peaksOf(instance, design.flows);
   const bought = modulesByArc(design?.modules);
-  const keys = featureLegend(instance, design).filter((key) => key !== "modules");
+  const inUse = row?.loads ? sitesInUse(instance, row.loads) : undefined;
+  const keys = featureLegend(instance, design, inUse).filter((key) => key !== "modules");
 
   /** @param {number} index @returns {ArcStyle} */
   function arcStyle(index) {
@@ -95,6 +94,7 @@ export function NetworkFigure({ figure, scope, name }) {
           label={name}
           arcStyle={arcStyle}
           design={design}
+          sitesInUse={inUse}
           bottleneck={reason?.arcs.map((/** @type {number} */ arc) => arc - 1)}
           ends={reason?.commodities.map((/** @type {number} */ k) => instance.commodities[k - 1])}
         />

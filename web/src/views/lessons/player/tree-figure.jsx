@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { Network } from "../../../figures/network/network.jsx";
 import { Tree, TreeKey } from "../../../figures/tree/tree.jsx";
 import { placeTree } from "../../../figures/tree/tree-layout.js";
+import { NOISE } from "../../../model/design.js";
 import { t } from "../../../text/messages.js";
 import { arcName, listOf } from "../../../text/names.js";
 import { written } from "../solving/blanks.js";
@@ -61,7 +62,7 @@ export function TreeFigure({ figure, scope, name }) {
   function arcStyle(arc) {
     const fixing = chosen.node?.fixings.find((each) => each.arc === arc + 1 && each.module === 0);
     const openness = fixing?.least ?? row?.openness?.[arc] ?? 0;
-    const value = openness > 1e-6 ? written(openness) : undefined;
+    const value = openness > NOISE ? written(openness) : undefined;
     return { openness, load: row?.loads?.[arc], label: fixing ? `=${fixing.least}` : value };
   }
   /** @param {number} value */
