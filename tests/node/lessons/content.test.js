@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { loadSolver } from "capscale";
 import { directSolver } from "../../../web/src/solver/direct.js";
-import { validLesson } from "../../../web/src/storage/lesson.js";
+import { parseCourseFile, validLesson } from "../../../web/src/storage/lesson.js";
 import { withBlanks } from "../../../web/src/views/lessons/solving/blanks.js";
 import {
   answerTo,
@@ -12,6 +12,7 @@ import {
   findings,
   isRight,
 } from "../../../web/src/views/lessons/solving/findings.js";
+import { complaintOf } from "../support/messages.js";
 
 const folder = new URL("../../../web/src/text/lessons/", import.meta.url);
 const fileOf = (name) => JSON.parse(readFileSync(new URL(name, folder), "utf8"));
@@ -71,23 +72,36 @@ test("the lesson in the teacher's guide works", async () => {
   assert.deepEqual(answersOf(lesson, scope), ["22.000"]);
 });
 
-test("a fault in a lesson file is told with its place", () => {
-  for (const [spoil, place] of [
-    [(lesson) => Object.assign(lesson.steps[1].text, { en: "" }), "lesson.steps[2].text.en: "],
-    [(lesson) => Object.assign(lesson.steps[0], { clams: [] }), "lesson.steps[1].clams: "],
-    [(lesson) => delete lesson.steps[0].question.answer, "lesson.steps[1].question: Give either"],
-    [(lesson) => Object.assign(lesson, { version: 3 }), "lesson.version: "],
+test("a fault in a lesson file is told with its place, in either language", () => {
+  for (const [path, value, complaint] of [
+    ["steps.1.text.en", "", "steps[2].text.en: this must not be empty"],
+    ["steps.1.text", {}, "steps[2].text: give the text in some language"],
+    ["steps.0.clams", [], "steps[1].clams: there is no such field"],
+    ["steps.0.show", 3, "steps[1].show: expected a list, found 3"],
+    ["steps.0.question.answer", undefined, "steps[1].question: give either choices or answer"],
+    ["steps.0.question.within", 0, "steps[1].question.within: expected >0, found 0"],
+    ["summary", undefined, "summary: this field is missing"],
+    ["title", "Mine", 'title: expected fields in braces, found "Mine"'],
+    ["runs.idle", {}, "runs.idle: give one of solve, bound and route"],
+    ["version", 3, "version: expected (1 | 2), found 3"],
   ]) {
     const lesson = fileOf("1-build-or-route.json");
-    spoil(lesson);
-    assert.throws(
-      () => validLesson(lesson),
-      ({ message }) => message.startsWith(place),
-    );
+    const keys = path.split(".");
+    keys.slice(0, -1).reduce((owner, key) => owner[key], lesson)[keys.at(-1)] = value;
+    const open = () => validLesson(parseCourseFile(JSON.stringify(lesson)));
+    assert.equal(complaintOf(open), `lesson.${complaint}`);
+    assert.match(complaintOf(open, "ja"), /^lesson\.\S+：.*[ぁ-ん]/);
   }
+  assert.match(
+    complaintOf(() => parseCourseFile('{"a": 1,}')),
+    /^the file is not valid JSON/,
+  );
 });
 
 test("a question must have exactly one choice that holds", () => {
   const choices = [{ when: "1 < 2" }, { when: "2 < 3" }];
-  assert.throws(() => answerTo({ ask: { en: "Which?" }, choices }, {}), /2 choices hold/);
+  assert.equal(
+    complaintOf(() => answerTo({ ask: { en: "Which?" }, choices }, {})),
+    '"Which?": 2 choices hold, and one should',
+  );
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { withBlanks } from "../../../web/src/views/lessons/solving/blanks.js";
 import { evaluate } from "../../../web/src/views/lessons/solving/expression.js";
+import { complaintOf } from "../support/messages.js";
 
 const scope = { y: [0.2, 1, 0], rows: [{ cost: null }, { cost: 9 }, { cost: 7 }], name: "**A**" };
 
@@ -40,9 +41,13 @@ test("a faulty formula is named, with its cause", () => {
     ["y + [1]", "the lists differ in length"],
     ["rows[1].constructor", 'there is no "constructor"'],
     ["mean(y)", 'there is no "mean"'],
+    ["1 + #", "this cannot be read at character 5"],
+    ["y ? 1 : 2", "this is not one formula"],
     ["1 2", "this is not one formula"],
   ]) {
-    assert.throws(() => evaluate(formula, scope), { message: `{${formula}}: ${cause}` });
+    const work = () => evaluate(formula, scope);
+    assert.equal(complaintOf(work), `{${formula}}: ${cause}`);
+    assert.match(complaintOf(work, "ja"), /^\{.*\}：.*[ぁ-ん]/);
   }
 });
 

@@ -52,6 +52,14 @@ test("a lesson's answers are marked on each student's own numbers", async () => 
   );
 });
 
+test("a design homework with modules or sites is refused, and not set without them", () => {
+  for (const option of ["modules", "sites"]) {
+    const file = jsonAt(`${FIXTURES}/design.json`);
+    file.task.recipe[option] = 2;
+    assert.throws(() => readHomework(file), { reason: "unsupported", detail: option });
+  }
+});
+
 test("a name gives the same task however it is typed", async () => {
   const homework = readHomework(jsonAt(`${FIXTURES}/design.json`));
   const hashOf = async (name) => (await assignmentFor(homework, name, solver)).hash;

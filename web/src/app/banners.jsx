@@ -1,5 +1,6 @@
 /** @import { Place } from "capscale" */
 import { useEffect, useRef } from "preact/hooks";
+import { wordFault } from "../model/lesson-fault.js";
 import { dismissError, dismissNotice, error, notice } from "../state/alerts.js";
 import { CAPTURE, desk, leaveDesk, openDesk } from "../state/desk.js";
 import { source } from "../state/instance.js";
@@ -35,7 +36,8 @@ function ErrorBanner() {
     banner.current?.scrollIntoView({ block: "nearest" });
   }, [error.value]);
   if (!error.value) return null;
-  const { message, place, language } = error.value;
+  const { place, language } = error.value;
+  const message = wordFault(error.value, t);
   // The solver's message ends by quoting the line, which is set apart here.
   const excerpt = place?.excerpt;
   const [cause] = excerpt ? message.split("\n") : [message];

@@ -2,6 +2,7 @@
 // handed is checked when they show it, so that their code can load later.
 import { batch } from "@preact/signals";
 import { owned } from "../model/owned.js";
+import { parseCourseFile } from "../storage/lesson.js";
 import { adoptLesson, FROM_FILE, leaveLesson, resumeLesson } from "./lessons.js";
 import { showView, view } from "./page.js";
 
@@ -66,9 +67,9 @@ export async function openCourseFiles(files) {
   if (papers.some(({ text }) => /^<!doctype html/i.test(text))) return false;
   const [homework, lesson] = [paperOf("homework"), paperOf("lesson")];
   if (paperOf("hand-in")) addToPile(papers);
-  else if (homework) openDesk("homework", JSON.parse(homework.text));
+  else if (homework) openDesk("homework", parseCourseFile(homework.text));
   else if (lesson) {
-    adoptLesson(JSON.parse(lesson.text));
+    adoptLesson(parseCourseFile(lesson.text));
     resumeLesson(FROM_FILE, 0);
   } else return false;
   return true;

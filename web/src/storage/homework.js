@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import * as field from "./fields.js";
 import { fromFragment } from "./fragment.js";
-import { LESSON_VERSION, validLesson } from "./lesson.js";
+import { enclosedLesson } from "./lesson.js";
 import { checked, parseJson, Refusal, refuseNewer } from "./refusal.js";
 
 /** @typedef {v.InferOutput<typeof design>} DesignTask */
@@ -56,13 +56,13 @@ const handIn = v.object({
 export function readHomework(data) {
   refuseNewer(data, VERSION);
   const { task, ...rest } = checked(homework, data);
-  if (task.kind === "design") return { ...rest, task };
-  refuseNewer(task.lesson, LESSON_VERSION);
-  try {
-    return { ...rest, task: { kind: "lesson", lesson: validLesson(task.lesson) } };
-  } catch (fault) {
-    throw new Refusal("damaged", Object(fault).message);
+  if (task.kind === "lesson") {
+    return { ...rest, task: { kind: "lesson", lesson: enclosedLesson(task.lesson) } };
   }
+  // A hand-in holds only open arcs. Dropped in silence, `modules` or `sites` would set another task.
+  const extra = Object.keys(Object(data).task.recipe).find((key) => !(key in task.recipe));
+  if (extra) throw new Refusal("unsupported", extra);
+  return { ...rest, task };
 }
 
 /** @param {Omit<Homework, "format" | "version">} parts */

@@ -1,6 +1,8 @@
 // The lesson file, which docs/lessons.md describes for authors. Only its shape is checked here:
 // the solver checks its instance, and its formulas are checked when they are evaluated.
 import * as v from "valibot";
+import { faultAt, LessonFault } from "../model/lesson-fault.js";
+import { Refusal, refuseNewer } from "./refusal.js";
 
 const words = v.pipe(v.string(), v.nonEmpty());
 const positive = v.pipe(v.number(), v.gtValue(0));
@@ -16,7 +18,7 @@ export const LESSON_VERSION = 2;
 /** By language. */
 const text = v.pipe(
   v.record(v.string(), words),
-  v.check((languages) => Object.keys(languages).length > 0, "Give the text in some language"),
+  v.check((languages) => Object.keys(languages).length > 0, "language"),
 );
 /** A number from 1, or a formula for it. */
 const ordinal = v.union([v.pipe(positive, v.integer()), words]);
@@ -73,7 +75,7 @@ const question = v.pipe(
     explain: text,
     show: v.optional(some(figure)),
   }),
-  v.check((value) => hasOneOf(value, ["choices", "answer"]), "Give either choices or answer"),
+  v.check((value) => hasOneOf(value, ["choices", "answer"]), "question"),
 );
 
 const step = v.strictObject({
@@ -94,7 +96,7 @@ const run = v.pipe(
   }),
   v.check(
     (value) => hasOneOf(value, ["solve", "bound", "route"]),
-    "Give one of solve, bound, route",
+    "run",
   ),
 );
 
@@ -119,12 +121,57 @@ const lesson = v.strictObject({
  * @typedef {v.InferOutput<typeof text>} Text
  */
 
-/** Throws an Error that names the place. @param {unknown} file @returns {Lesson} */
+/** By valibot's name for what a field fails to be. @type {Record<string, string>} */
+const REASONS = {
+  non_empty: "empty",
+  number: "number",
+  array: "list",
+  boolean: "truth",
+  string: "string",
+  record: "object",
+  loose_object: "object",
+  strict_object: "object",
+  union: "ordinal",
+  integer: "ordinal",
+};
+
+/** @param {v.BaseIssue<unknown>} issue */
+function faultOf({ type, message, path, expected, received: found }) {
+  // The message of each check above is its reason.
+  if (type === "check") return new LessonFault(message);
+  if (found === "undefined") return new LessonFault("missing");
+  if (path?.at(-1)?.origin === "key") return new LessonFault("extra");
+  if (type in REASONS) return new LessonFault(REASONS[type], { found });
+  return new LessonFault("value", { expected, found });
+}
+
+/** Throws a LessonFault that names the place. @param {unknown} file @returns {Lesson} */
 export function validLesson(file) {
   const { success, output, issues } = v.safeParse(lesson, file, { abortEarly: true });
   if (success) return output;
   const keys = issues[0].path?.map(({ key }) =>
     typeof key === "number" ? `[${key + 1}]` : `.${key}`,
   );
-  throw new Error(`lesson${keys?.join("") ?? ""}: ${issues[0].message}`);
+  throw faultAt(`lesson${keys?.join("") ?? ""}`, faultOf(issues[0]));
+}
+
+/** For a lesson inside a link or a homework: throws a Refusal. @param {unknown} file */
+export function enclosedLesson(file) {
+  refuseNewer(file, LESSON_VERSION);
+  try {
+    return validLesson(file);
+  } catch (fault) {
+    throw new Refusal("damaged", /** @type {Error} */ (fault));
+  }
+}
+
+/** Parses a file that someone may have typed. @param {string} source @returns {unknown} */
+export function parseCourseFile(source) {
+  try {
+    return JSON.parse(source);
+  } catch (error) {
+    // Not every browser tells the line.
+    const [, line] = /\bline (\d+)/.exec(Object(error).message) ?? [];
+    throw line ? new LessonFault("json-line", { line }) : new LessonFault("json");
+  }
 }

@@ -1,15 +1,16 @@
 import { getDotPath, safeParse } from "valibot";
 
-/** @typedef {"cut" | "damaged" | "oversized" | "newer" | "unverified" | "no_instance"} Reason */
+/** @typedef {"cut" | "damaged" | "oversized" | "newer" | "unverified" | "no_instance" | "unsupported"} Reason */
 
 /** Why a link, a saved page or a result does not open. The page words it in the user's language. */
 export class Refusal extends Error {
   /**
    * @param {Reason} reason
-   * @param {string} [detail] the field at fault, or the verifier's finding
+   * @param {string | Error} [cause] the field at fault, the verifier's finding, or an error to word
    */
-  constructor(reason, detail = "") {
-    super(detail ? `${reason}: ${detail}` : reason);
+  constructor(reason, cause = "") {
+    const detail = typeof cause === "string" ? cause : cause.message;
+    super(detail ? `${reason}: ${detail}` : reason, { cause });
     this.reason = reason;
     this.detail = detail;
   }

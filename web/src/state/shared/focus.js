@@ -1,8 +1,7 @@
 // Where the user is looking: the language, the view, the lesson and what is picked out.
 /** @import { Layer } from "../../model/types" */
 /** @import { Focus } from "../../storage/fields.js" */
-import { LESSON_VERSION, validLesson } from "../../storage/lesson.js";
-import { Refusal, refuseNewer } from "../../storage/refusal.js";
+import { enclosedLesson } from "../../storage/lesson.js";
 import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
 import { addToPile, DESKS, desk, leaveDesk, openDesk } from "../desk.js";
@@ -59,13 +58,7 @@ export const aboutLesson = (focus) => lessonIsGone(focus) && (() => t("share.ope
 
 /** @param {Focus} focus */
 export function checkOwnLesson({ lesson }) {
-  if (!lesson?.file) return;
-  refuseNewer(lesson.file, LESSON_VERSION);
-  try {
-    validLesson(lesson.file);
-  } catch (fault) {
-    throw new Refusal("damaged", /** @type {Error} */ (fault).message);
-  }
+  if (lesson?.file) enclosedLesson(lesson.file);
 }
 
 /** @param {Focus} focus */

@@ -1,6 +1,7 @@
 // What the page says about something that it was sent.
 /** @import { Result } from "../../model/types" */
 /** @import { Outcome } from "./replay.js" */
+import { wordFault } from "../../model/lesson-fault.js";
 import { catalogue } from "../../solver/methods.js";
 import { Refusal } from "../../storage/refusal.js";
 import { t } from "../../text/messages.js";
@@ -48,10 +49,10 @@ export function aboutReplay(sent, outcome) {
  */
 export function withWordedRefusal(kind, opening) {
   return opening.catch((fault) => {
-    const refusal = fault?.kind === "input" ? new Refusal("damaged", fault.message) : fault;
+    const refusal = fault?.kind === "input" ? new Refusal("damaged", fault) : fault;
     if (!(refusal instanceof Refusal)) throw fault;
     const sentence = t(`share.refused.${kind}.${refusal.reason}`);
-    const [detail] = refusal.detail.split("\n");
+    const [detail] = wordFault(refusal.cause, t).split("\n");
     throw new Error(detail ? `${sentence} ${t("share.refused.detail", { detail })}` : sentence);
   });
 }

@@ -1,6 +1,7 @@
 // What the desks have in common: their frame, their fields, and the handing out of a file.
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { examples, FIRST_EXAMPLE } from "../../../model/examples.js";
+import { wordFault } from "../../../model/lesson-fault.js";
 import { catalogue } from "../../../solver/methods.js";
 import { useAnswer } from "../../../solver/use-answer.js";
 import { leaveDesk } from "../../../state/desk.js";
@@ -90,8 +91,8 @@ export function ListField({ label, value, options, onChange }) {
 export function Trouble({ error, lead }) {
   const words =
     error instanceof Refusal
-      ? t(`desk.refused.${error.reason}`, { detail: error.detail })
-      : error.message;
+      ? t(`desk.refused.${error.reason}`, { detail: wordFault(error.cause, t) })
+      : wordFault(error, t);
   return (
     <p class="banner error" role="alert">
       {lead} {words}

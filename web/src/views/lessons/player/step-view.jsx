@@ -1,5 +1,6 @@
 // One step of a lesson: its words, its figures, and below the words whatever the reader is to do.
 import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
+import { wordFault } from "../../../model/lesson-fault.js";
 import { t } from "../../../text/messages.js";
 import { failedClaims } from "../solving/findings.js";
 import { Figures } from "./figures.jsx";
@@ -13,7 +14,7 @@ import { Paragraphs, Phrase } from "./prose.jsx";
 export function Fault({ error }) {
   return (
     <p class="banner error" role="alert">
-      {t("lesson.fault", { reason: error.message })}
+      {t("lesson.fault", { reason: wordFault(error, t) })}
     </p>
   );
 }

@@ -1,4 +1,5 @@
 // Fills the {formulas} in a lesson's text. Braces inside $TeX$ are TeX's own.
+import { LessonFault } from "../../../model/lesson-fault.js";
 import { evaluate } from "./expression.js";
 
 /** @param {unknown} value @returns {string} */
@@ -6,7 +7,7 @@ export function written(value) {
   if (Array.isArray(value)) return value.map(written).join(", ");
   if (typeof value === "string") return value;
   if (value === null) return "–";
-  if (typeof value !== "number") throw new Error("expected a number or a name");
+  if (typeof value !== "number") throw new LessonFault("printable");
   // Two decimals, as on a blackboard, but a small number keeps its digits.
   const digits = Math.abs(value) > 1e-6 && Math.abs(value) < 0.01 ? 4 : 2;
   return (+value.toFixed(digits) + 0).toLocaleString("en-US", { maximumFractionDigits: digits });

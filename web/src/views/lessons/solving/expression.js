@@ -1,6 +1,7 @@
 // The formulas in a lesson file. They are parsed and walked, never run as code.
 // Lists count from 1, and an operator or a field applied to a list applies to each of its items.
 import jsep from "jsep";
+import { faultAt, LessonFault } from "../../../model/lesson-fault.js";
 
 /** @typedef {Record<string, any>} Scope */
 
@@ -13,22 +14,26 @@ function equal(a, b) {
   return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
+/** @param {"number" | "list" | "truth"} kind @param {unknown} value */
+const notA = (kind, value) =>
+  new LessonFault(kind, { found: Array.isArray(value) ? "[…]" : String(value) });
+
 /** @param {unknown} value */
 function number(value) {
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  throw new Error(`expected a number, found ${Array.isArray(value) ? "a list" : value}`);
+  throw notA("number", value);
 }
 
 /** @param {unknown} value @returns {any[]} */
 function list(value) {
   if (Array.isArray(value)) return value;
-  throw new Error(`expected a list, found ${value}`);
+  throw notA("list", value);
 }
 
 /** @param {unknown} value */
 function truth(value) {
   if (typeof value === "boolean") return value;
-  throw new Error(`expected true or false, found ${Array.isArray(value) ? "a list" : value}`);
+  throw notA("truth", value);
 }
 
 /** @param {unknown} values */
@@ -77,7 +82,7 @@ const FUNCTIONS = {
 function field(owner, name) {
   if (Array.isArray(owner)) return owner.map((each) => field(each, name));
   if (owner === null || typeof owner !== "object" || !Object.hasOwn(owner, name)) {
-    throw Object.assign(new Error(`there is no "${name}"`), { unknown: name });
+    throw new LessonFault("unknown", { name });
   }
   return owner[name];
 }
@@ -86,8 +91,8 @@ function field(owner, name) {
 function item(items, place) {
   if (Array.isArray(place)) return place.map((each) => item(items, each));
   const found = list(items)[number(place) - 1];
-  if (found === undefined) throw new Error(`a list of ${list(items).length} has no item ${place}`);
-  return found;
+  if (found !== undefined) return found;
+  throw new LessonFault("item", { length: list(items).length, place: String(place) });
 }
 
 /** @param {(a: any, b: any) => unknown} operator @param {any} a @param {any} b @returns {any} */
@@ -95,7 +100,7 @@ function itemwise(operator, a, b) {
   if (!Array.isArray(a)) {
     return Array.isArray(b) ? b.map((y) => itemwise(operator, a, y)) : operator(a, b);
   }
-  if (Array.isArray(b) && a.length !== b.length) throw new Error("the lists differ in length");
+  if (Array.isArray(b) && a.length !== b.length) throw new LessonFault("lengths");
   return a.map((x, i) => itemwise(operator, x, Array.isArray(b) ? b[i] : b));
 }
 
@@ -116,14 +121,14 @@ function walk(node, scope) {
         : field(value(node.object), node.property.name);
     case "UnaryExpression":
       if (node.operator === "-") return itemwise(OPERATORS["-"], 0, value(node.argument));
-      if (node.operator !== "!") throw new Error(`there is no "${node.operator}"`);
+      if (node.operator !== "!") throw new LessonFault("unknown", { name: node.operator });
       return itemwise((test) => !truth(test), value(node.argument), null);
     case "BinaryExpression":
       return itemwise(field(OPERATORS, node.operator), value(node.left), value(node.right));
     case "CallExpression":
       return field(FUNCTIONS, node.callee.name)(...node.arguments.map(value));
     default:
-      throw new Error("this is not one formula");
+      throw new LessonFault("formula");
   }
 }
 
@@ -136,8 +141,11 @@ export function evaluate(formula, scope, expect = (value) => value) {
   try {
     return expect(walk(jsep(formula), scope));
   } catch (error) {
-    const { message = error, unknown } = Object(error);
-    throw Object.assign(new Error(`{${formula}}: ${message}`), { formula, unknown });
+    const { index, reason, params } = Object(error);
+    // Only jsep's errors have an index.
+    const cause = index === undefined ? error : new LessonFault("syntax", { character: index + 1 });
+    const unknown = reason === "unknown" ? params.name : undefined;
+    throw Object.assign(faultAt(`{${formula}}`, cause), { formula, unknown });
   }
 }
 

@@ -1,5 +1,6 @@
 // Carries out a lesson's runs. What they find is all that its formulas can see.
 import { loadsOf, splitCost } from "../../../model/design.js";
+import { faultAt, LessonFault } from "../../../model/lesson-fault.js";
 import { Trace } from "../../../model/trace.js";
 import { evaluate, expecting } from "./expression.js";
 
@@ -79,10 +80,12 @@ export async function findings(lesson, solver, onRun) {
   for (const [index, [name, run]] of Object.entries(lesson.runs).entries()) {
     onRun?.(index);
     const own = instances.get(run.instance);
-    if (!own) throw new Error(`runs.${name}.instance: there is no "${run.instance}"`);
+    if (!own) {
+ throw faultAt(`runs.${name}.instance`, new LessonFault("unknown", { name: run.instance }));
+}
     const varied = run.demand_factor ? withDemands(own, run.demand_factor) : own;
     const found = await carryOut(run, varied, scope, solver).catch((error) => {
-      throw new Error(`runs.${name}: ${error?.message}`);
+      throw faultAt(`runs.${name}`, error);
     });
     const loads = loadsOf(varied, found.flows);
     scope[name] = { ...found, ...splitCost(varied, found), instance: varied, loads };
@@ -101,9 +104,9 @@ export function answerTo(question, scope) {
   if (!question.choices) return evaluate(question.answer ?? "", scope, expecting.number);
   const holding = question.choices.map(({ when }) => evaluate(when, scope, expecting.truth));
   const count = holding.filter(Boolean).length;
-  if (count !== 1)
-    throw new Error(`"${Object.values(question.ask)[0]}": ${count} choices hold, and one should`);
-  return holding.indexOf(true);
+  if (count === 1) return holding.indexOf(true);
+  const [asked] = Object.values(question.ask);
+  throw faultAt(`"${asked}"`, new LessonFault("choices", { holding: count }));
 }
 
 /** A figure's iteration may be a formula. @param {{iteration?: number | string}} figure @param {Scope} scope
