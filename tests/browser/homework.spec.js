@@ -3,7 +3,7 @@ import { loadSolver } from "../../dist/npm/index.js";
 import { directSolver } from "../../web/src/solver/direct.js";
 import { classOfThirty } from "../node/support/class-of-thirty.js";
 import { button, expect, openPage, test } from "./support/page.js";
-import { clickArc, expectAccessible, openDesk, PHONE } from "./support/teaching.js";
+import { clickArc, expectAccessible, openDesk, overlapsAmong, PHONE } from "./support/teaching.js";
 
 async function downloaded(page, name) {
   const saving = page.waitForEvent("download");
@@ -49,6 +49,8 @@ test("a teacher sets a design, drops thirty files on the page, and gets the righ
   await student.reload();
   await expect(student.locator("[data-arc='0']")).toHaveAttribute("aria-pressed", "false");
   await expectAccessible(student);
+  await expect(student.locator(".arc-label")).toHaveCount(16);
+  expect(await overlapsAmong(student.locator(".arc-label text, .node text"))).toEqual([]);
   await button(student, "Hand in").click();
   const own = JSON.parse(await downloaded(student, "Download the file"));
   const { files, csv } = await classOfThirty(

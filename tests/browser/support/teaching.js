@@ -22,6 +22,19 @@ export async function expectNoSidewaysScroll(page) {
   expect(await page.evaluate(overflow)).toBe(0);
 }
 
+/** The pairs among these elements that cover one another, by their texts. */
+export const overlapsAmong = (elements) =>
+  elements.evaluateAll((all) => {
+    const boxes = all.map((each) => [each.getBoundingClientRect(), each.closest("g").textContent]);
+    // A line of type is taller than its letters.
+    const meet = (a, b) =>
+      Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+      Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
+    return boxes.flatMap(([a, one], index) =>
+      boxes.slice(index + 1).flatMap(([b, other]) => (meet(a, b) ? [`${one} over ${other}`] : [])),
+    );
+  });
+
 export async function expectAccessible(page, within = ".view") {
   const { violations } = await new AxeBuilder({ page })
     .include(within)

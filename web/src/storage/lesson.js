@@ -94,10 +94,7 @@ const run = v.pipe(
     demand_factor: v.optional(positive),
     instance: v.optional(words),
   }),
-  v.check(
-    (value) => hasOneOf(value, ["solve", "bound", "route"]),
-    "run",
-  ),
+  v.check((value) => hasOneOf(value, ["solve", "bound", "route"]), "run"),
 );
 
 const lesson = v.strictObject({

@@ -35,12 +35,29 @@ export class Floor {
     return true;
   }
 
+  /** The first of those that cover the least. What lies off the screen covers nothing. @param {Box[]} boxes */
+  freest(boxes) {
+    const covered = boxes.map((box) => {
+      let cells = 0;
+      for (const [from, to] of this.#spans(box)) {
+        for (let cell = from; cell < to; cell++) cells += this.#taken[cell];
+      }
+      return cells;
+    });
+    return boxes[covered.indexOf(Math.min(...covered))];
+  }
+
   /** @param {Box} box */
   take(box) {
+    for (const [from, to] of this.#spans(box)) this.#taken.fill(1, from, to);
+  }
+
+  /** Its cells on the screen, row by row. @param {Box} box */
+  *#spans(box) {
     const { left, right, top, bottom } = cellsOf(box);
     const [from, to] = [Math.max(0, left), Math.min(right, this.#columns)];
     for (let row = Math.max(0, top); from < to && row < Math.min(bottom, this.#rows); row++) {
-      this.#taken.fill(1, row * this.#columns + from, row * this.#columns + to);
+      yield [row * this.#columns + from, row * this.#columns + to];
     }
   }
 }

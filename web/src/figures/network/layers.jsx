@@ -7,6 +7,7 @@ import { endsOf } from "../../model/network.js";
 import { ArcLayer } from "./arc-layer.jsx";
 import { CutLayer } from "./cut-layer.jsx";
 import { LabelLayer } from "./label-layer.jsx";
+import { placeLabels } from "./label-places.js";
 import { nameNodes } from "./name-places.js";
 import { NodeLayer } from "./node-layer.jsx";
 
@@ -34,7 +35,7 @@ export function Layers(props) {
         bottleneck={picture.bottleneck ?? []}
         selected={selectedArc}
       />
-      <LabelLayer {...{ curves, marks, styles }} floor={names.floor} />
+      <LabelLayer labels={placeLabels(curves, marks, size, styles, names.floor)} />
       <NodeLayer
         {...{ instance, points, marks, picture, names, attributes }}
         selected={selectedNode}

@@ -81,8 +81,8 @@ export async function findings(lesson, solver, onRun) {
     onRun?.(index);
     const own = instances.get(run.instance);
     if (!own) {
- throw faultAt(`runs.${name}.instance`, new LessonFault("unknown", { name: run.instance }));
-}
+      throw faultAt(`runs.${name}.instance`, new LessonFault("unknown", { name: run.instance }));
+    }
     const varied = run.demand_factor ? withDemands(own, run.demand_factor) : own;
     const found = await carryOut(run, varied, scope, solver).catch((error) => {
       throw faultAt(`runs.${name}`, error);
