@@ -6,6 +6,7 @@ import {
   expect,
   openPage,
   openView,
+  run,
   scrubTo,
   test,
   upload,
@@ -162,6 +163,7 @@ test("a lesson's words are explained in one click", async ({ page }) => {
   await button(page, "Words and symbols").click();
   await expect(page.locator(".glossary").first()).toContainText("spread over its flow");
   await expect(page.locator(".glossary").first()).not.toContainText("Branch and bound");
+  await expectAccessible(page, "dialog");
 });
 
 test("the solver's complaint about a file follows the language", async ({ page }) => {
@@ -172,6 +174,35 @@ test("the solver's complaint about a file follows the language", async ({ page }
   await button(page, "日本語").click();
   await expect(complaint).toContainText(/typo\.json.*[ぁ-ん]/);
   await expect(complaint).not.toContainText("expected");
+});
+
+test("a lesson file's fault follows the language", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "mine.json", '{"format": "capscale-lesson", "version": 2}');
+  await expect(page.getByRole("alert")).toContainText("lesson.title: this field is missing");
+  await button(page, "日本語").click();
+  await expect(page.getByRole("alert")).toContainText("lesson.title：この項目がありません");
+});
+
+test("only the tree that adds cuts speaks of them, and column generation says why it ends", async ({
+  page,
+}) => {
+  await openPage(page);
+  await run(page, "branch");
+  await expect(page.locator("[data-line=prune]")).not.toContainText("cut");
+  await run(page, "branch-and-cut");
+  await expect(page.locator("[data-line=prune]")).toContainText("add the cuts");
+
+  const narration = page.getByTestId("narration");
+  await run(page, "bound:paths");
+  await expect(narration).toContainText("one round solves the LP");
+  // Lesson 9's cheapest paths put 14 units on an arc of 10.
+  const { instance } = LESSONS.find(({ title }) => title.en === "Paths and column generation");
+  await upload(page, "tight.json", JSON.stringify(instance));
+  await run(page, "bound:paths");
+  await expect(narration).toContainText("the LP is solved: 68");
+  await scrubTo(page, 1);
+  await expect(narration).toContainText("a limit is still passed");
 });
 
 const LESSONS = readdirSync("web/src/text/lessons").map((name) =>
@@ -208,6 +239,7 @@ for (const [language, width, height, present, lessons] of [
         await page.keyboard.press(key);
       await expect(page.locator("#iteration")).toHaveValue("3");
       expect(await overflowing(page)).toEqual([]);
+      await expectAccessible(page, "body");
       await page.keyboard.press("Escape");
 
       await openView(page, lessons);
@@ -227,6 +259,7 @@ for (const [language, width, height, present, lessons] of [
             await page.keyboard.press("PageDown");
           }
         }
+        await expectAccessible(page, "body");
         await page.locator(".lesson-head button").first().click();
       }
     });

@@ -52,6 +52,7 @@ test("a teacher sets a design, drops thirty files on the page, and gets the righ
   await expect(student.locator(".arc-label")).toHaveCount(16);
   expect(await overlapsAmong(student.locator(".arc-label text, .node text"))).toEqual([]);
   await button(student, "Hand in").click();
+  await expectAccessible(student, "dialog");
   const own = JSON.parse(await downloaded(student, "Download the file"));
   const { files, csv } = await classOfThirty(
     JSON.parse(homework),

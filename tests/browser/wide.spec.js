@@ -13,7 +13,7 @@ import {
 } from "./support/page.js";
 import { downloaded, notice, shareLink } from "./support/sharing.js";
 import { verifiedResult } from "./support/solving.js";
-import { arc, expectAccessible, node } from "./support/teaching.js";
+import { arc, expectAccessible, node, overlapsAmong } from "./support/teaching.js";
 
 // Opening the yard for 50 and buying one module of 16 for 25 serves Town's 10 at 1 + 2 a unit, the
 // first leg over existing capacity: 105. Farm's 2 cost 2 · 4 unserved, and more by any road: 113.
@@ -215,4 +215,32 @@ test("among 400 nodes names thin out, and a search brings one near", async ({ pa
     [".node.selected .dot", ".drawing"].map((each) => page.locator(each).boundingBox()),
   );
   expect(Math.abs(found.x + found.width / 2 - frame.x - frame.width / 2)).toBeLessThan(2);
+});
+
+test("a relaxation shows which sites it uses", async ({ page }) => {
+  // Every road to Town leads through Yard, and none of use through Shed.
+  const depot = JSON.parse(DEPOT);
+  depot.nodes.push({ name: "Shed", fixed_cost: 5 });
+  depot.arcs.push({ from: "Port", to: "Shed", unit_cost: 1, capacity: 5, fixed_cost: 1 });
+  await openPage(page);
+  await upload(page, "depot.json", JSON.stringify(depot));
+  await run(page, "strong");
+  await button(page, "Relaxed").click();
+  await expect(node(page, 1).locator(".site")).toHaveAttribute("data-site", "used");
+  await expect(node(page, 4).locator(".site")).toHaveAttribute("data-site", "unused");
+  await expect(page.locator(".network-pane .legend")).toContainText("site, used by the LP");
+});
+
+test("no name covers a map's scale", async ({ page }) => {
+  await openPage(page);
+  await page.locator("#instance").selectOption("backbone");
+  for (const width of [1366, 1100, 900, 390, 340]) {
+    await page.setViewportSize({ width, height: 768 });
+    await expect(page.locator(".scale-bar")).toBeVisible();
+    const onScale = async () =>
+      (await overlapsAmong(page.locator(".scale-bar, .node .outside"))).filter((pair) =>
+        / km/.test(pair),
+      );
+    await expect.poll(onScale).toEqual([]);
+  }
 });

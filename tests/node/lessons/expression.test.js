@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withBlanks } from "../../../web/src/views/lessons/solving/blanks.js";
+import { withBlanks, writtenAlike } from "../../../web/src/views/lessons/solving/blanks.js";
 import { evaluate } from "../../../web/src/views/lessons/solving/expression.js";
 import { complaintOf } from "../support/messages.js";
 
@@ -55,4 +55,9 @@ test("blanks are filled outside TeX only, and their values stay apart from the m
   const { text, params } = withBlanks("{name} $10^{90}$ {1000 + 1 / 3}", scope);
   assert.equal(text, "{at0} $10^{90}$ {at17}");
   assert.deepEqual(params, { at0: "**A**", at17: "1,000.33" });
+});
+
+test("a column's decimal points line up", () => {
+  assert.deepEqual(writtenAlike([0, 2.4, 1234.567, null]), ["0.00", "2.40", "1,234.57", "–"]);
+  assert.deepEqual(writtenAlike([3, 10, "St. Ives"]), ["3", "10", "St. Ives"]);
 });

@@ -70,7 +70,7 @@ export function Banners() {
         </div>
       )}
       {view.value === "watch" && desk.value?.name === "write" && (
-        <div class="banner">
+        <div class="banner capturing">
           <p>{t("write.choosing")}</p>
           <button type="button" class="primary" onClick={() => openDesk("write", CAPTURE)}>
             {t("write.capture")}

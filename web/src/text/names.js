@@ -2,7 +2,7 @@
 /** @import { Infeasibility, Instance, Source } from "../model/types" */
 /** @import { InstanceArc, InstanceNode } from "capscale" */
 /** @import { Run } from "../model/run" */
-import { existingOf, isModular, isTwoWay, sinksOf, sourcesOf } from "../model/network.js";
+import { demandOf, existingOf, isModular, isTwoWay, sinksOf, sourcesOf } from "../model/network.js";
 import { hasMessage, t } from "./messages.js";
 
 /** More names than this are counted instead. */
@@ -29,6 +29,19 @@ export function commodityName({ commodities }, k) {
   const commodity = commodities[k];
   if ("sources" in commodity && commodity.id) return commodity.id;
   return `${endNames(sourcesOf(commodity))} → ${endNames(sinksOf(commodity))}`;
+}
+
+/** With its demand. @param {Instance} instance @param {number} k */
+export const demandName = (instance, k) =>
+  t("network.demand", {
+    name: commodityName(instance, k),
+    demand: demandOf(instance.commodities[k]),
+  });
+
+/** One line that has them all. @param {Instance} instance */
+export function allDemands(instance) {
+  const names = instance.commodities.map((_, k) => demandName(instance, k));
+  return t("network.demands", { demands: listOf(names, names.length) });
 }
 
 /** @param {InstanceNode} node */

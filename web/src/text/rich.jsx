@@ -37,7 +37,7 @@ export function Formula({ tex, params = {} }) {
 /** Inside TeX, a number's blank is written `@name@`. @param {{text: string, params?: Params}} props */
 export function Rich({ text, params = {} }) {
   const parts = text.split(/(\$[^$]+\$|\*\*.+?\*\*)/).map((part, i) => {
-    if (i % 2 === 0) return fill(part, params);
+    if (i % 2 === 0) return fill(part, params).replaceAll(" %", "\u00A0%");
     if (part.startsWith("$")) return <Formula key={i} tex={part.slice(1, -1)} params={params} />;
     return (
       <strong key={i}>

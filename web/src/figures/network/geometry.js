@@ -6,6 +6,8 @@ import { arcEnds, boxAround, MOST_LAID_OUT, positionsOf } from "../../model/layo
 
 /** How far a drawing that is no map may be pulled out of shape to fill its frame. */
 const MOST_STRETCH = 1.35;
+/** Most networks are drawn wide, and would huddle in an upright frame such as a phone's. */
+const MOST_STRETCH_UPRIGHT = 2.5;
 /** With more arcs than this, marks shrink and labels go. */
 const MOST_SPARSE_ARCS = 60;
 /** With more arcs to a node than this, they must be thin to be told apart. */
@@ -64,7 +66,8 @@ export function projection({ box, meridian, toPlane, fromPlane }, size, marks, c
   const { width, height, rem } = size;
   const onMap = meridian !== null;
   const margin = marks.radius + (marks.dense && !onMap ? 0.5 : 1.5) * rem;
-  const [leastSpan, stretch] = onMap ? [LEAST_SPAN, 1] : [0, MOST_STRETCH];
+  const mostStretch = height > width ? MOST_STRETCH_UPRIGHT : MOST_STRETCH;
+  const [leastSpan, stretch] = onMap ? [LEAST_SPAN, 1] : [0, mostStretch];
   const fitX = Math.max(1, width - 2 * margin) / Math.max(leastSpan, box.right - box.left);
   const fitY = Math.max(1, height - 2 * margin) / Math.max(leastSpan, box.top - box.bottom);
   const least = Number.isFinite(Math.min(fitX, fitY)) ? Math.min(fitX, fitY) : 1;

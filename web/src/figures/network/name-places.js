@@ -85,6 +85,11 @@ export function nameNodes(instance, points, marks, size, wanted) {
     LEAST_TYPE * rem,
     Math.min(0.875 * rem, radius * (marks.onMap ? 1.15 : 1.3)),
   );
+  const ringed = new Set(
+    instance.commodities
+      .flatMap((each) => ("sources" in each ? each.sources : []))
+      .map(({ node }) => node),
+  );
   const angles = anglesAt(instance, points);
   /** @param {number} node */
   const weight = (node) => angles[node].length + (isSite(nodes[node]) ? instance.arcs.length : 0);
@@ -100,7 +105,8 @@ export function nameNodes(instance, points, marks, size, wanted) {
     const { x, y } = points[node];
     if (!allNamed && (names < 1 || x < 0 || y < 0 || x > size.width || y > size.height)) continue;
     const [width, height] = [textWidth(shortened(nodes[node].name)) * fontSize, fontSize];
-    const clearance = dot * (isSite(nodes[node]) ? 1.6 : 1) + (allNamed ? 0.5 : 0.2) * rem;
+    const spacing = allNamed || ringed.has(nodes[node].name) ? 0.5 : 0.2;
+    const clearance = dot * (isSite(nodes[node]) ? 1.6 : 1) + spacing * rem;
     const sides = sidesOf(
       points[node],
       angles[node],

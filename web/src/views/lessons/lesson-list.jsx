@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { openCourseFiles, openDesk } from "../../state/desk.js";
 import { finished, resumeLesson } from "../../state/lessons.js";
 import { t } from "../../text/messages.js";
+import { FileButton } from "../../ui/file-button.jsx";
 import { builtIn } from "./built-in.js";
 import { inLanguage } from "./player/prose.jsx";
 import { Fault } from "./player/step-view.jsx";
@@ -57,25 +58,21 @@ export function LessonList({ cameFrom }) {
 function OwnFile() {
   const [error, setError] = useState(/** @type {Error | null} */ (null));
 
-  /** @param {HTMLInputElement} input */
-  async function open(input) {
-    const files = [...(input.files ?? [])];
+  /** @param {File[]} files */
+  async function open(files) {
     try {
       if (files.length > 0 && !(await openCourseFiles(files)))
         throw new Error(t("lesson.own.unknown"));
     } catch (fault) {
       setError(/** @type {Error} */ (fault));
-      // So that the same file, once mended, can be chosen again.
-      input.value = "";
     }
   }
 
   return (
     <div class="stack">
-      <label class="field">
-        {t("lesson.own.file")}
-        <input type="file" accept=".json" onChange={(event) => open(event.currentTarget)} />
-      </label>
+      <div class="row">
+        <FileButton label={t("lesson.own.file")} accept=".json" onFiles={open} />
+      </div>
       {error && <Fault error={error} />}
     </div>
   );

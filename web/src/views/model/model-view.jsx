@@ -2,6 +2,8 @@
 import { useState } from "preact/hooks";
 import "../../text/course.js";
 import { GlossaryButton } from "../../figures/glossary/glossary-button.jsx";
+import { Legend } from "../../figures/legend/legend.jsx";
+import { networkLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
 import { pictureOf, sceneOf } from "../../figures/network/scene.js";
 import { programOf } from "../../solver/methods.js";
@@ -12,6 +14,7 @@ import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { Formula, Message } from "../../text/rich.jsx";
 import { Choice } from "../../ui/choice.jsx";
+import { Slider } from "../../ui/slider.jsx";
 import { objectiveAt, rowsOfArc, rowsOfNode } from "./rows.js";
 import { Sources, Statement } from "./statement.jsx";
 import "./model.css";
@@ -76,6 +79,7 @@ export function ModelView() {
     layer: layer ?? "best",
     line: null,
   });
+  const picture = pictureOf(shown, scene, null);
   const last = run?.rows.at(-1)?.iteration ?? 0;
   return (
     <div class="view model">
@@ -103,25 +107,23 @@ export function ModelView() {
             instance={shown}
             fitKey={instanceSerial.value}
             label={t("network.drawing")}
-            {...pictureOf(shown, scene, null)}
+            {...picture}
             selectedArc={"arc" in part ? part.arc : null}
             selectedNode={"node" in part ? part.node : null}
             onArcClick={chooseArc}
             onNodeClick={setNode}
           />
         </div>
+        <Legend keys={networkLegend(shown, scene, detail, picture)} />
         {run && last > 0 && (
-          <label class="model-slider">
-            <span>{t("lesson.iteration", { iteration: at, count: last })}</span>
-            <input
-              type="range"
-              aria-label={t("timeline.iteration")}
-              min={run.rows[0].iteration}
-              max={last}
-              value={iteration.value}
-              onInput={({ currentTarget }) => byHand(() => goTo(currentTarget.valueAsNumber))}
-            />
-          </label>
+          <Slider
+            label={t("lesson.iteration", { iteration: at, count: last })}
+            name={t("timeline.iteration")}
+            first={run.rows[0].iteration}
+            count={last}
+            value={iteration.value}
+            onChange={(value) => byHand(() => goTo(value))}
+          />
         )}
         <p class="hint">
           {layer && t(layer === "best" ? "model.labels.best" : "model.labels.relaxation")}

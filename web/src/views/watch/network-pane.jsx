@@ -3,7 +3,6 @@ import { Legend } from "../../figures/legend/legend.jsx";
 import { networkLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
 import { fitsTheGlobe, isOnMap } from "../../model/geography.js";
-import { demandOf } from "../../model/network.js";
 import {
   instance,
   instanceSerial,
@@ -19,7 +18,7 @@ import { shownRun } from "../../state/runs.js";
 import { layer, showLayer } from "../../state/timeline.js";
 import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
-import { commodityName, listOf } from "../../text/names.js";
+import { allDemands, demandName } from "../../text/names.js";
 import { Choice } from "../../ui/choice.jsx";
 import { IconButton } from "../../ui/icon.jsx";
 import { drawnDetail, drawnIteration, drawnPicture, picture, scene } from "./moment.js";
@@ -29,12 +28,6 @@ const MOST_LISTED = 500;
 /** So few demands are written above the network. */
 const MOST_SPELT_OUT = 5;
 
-/** @param {number} k */
-function demandName(k) {
-  const demand = demandOf(instance.value.commodities[k]);
-  return t("network.demand", { name: commodityName(instance.value, k), demand });
-}
-
 function CommodityPicker() {
   const shown = instance.value;
   const chosen = selectedCommodity.value;
@@ -43,7 +36,7 @@ function CommodityPicker() {
     const listed = [...shown.commodities.keys()].filter((k) => k < MOST_LISTED || k === beyond);
     return listed.map((k) => (
       <option key={k} value={k}>
-        {demandName(k)}
+        {demandName(shown, k)}
       </option>
     ));
   }, [shown.commodities, beyond, language.value]);
@@ -80,13 +73,7 @@ function Demands() {
   const shown = instance.value;
   const count = shown.commodities.length;
   if (count === 0 || count > MOST_SPELT_OUT) return null;
-  return (
-    <p class="hint demand-line">
-      {t("network.demands", {
-        demands: listOf([...shown.commodities.keys()].map(demandName), count),
-      })}
-    </p>
-  );
+  return <p class="hint demand-line">{allDemands(shown)}</p>;
 }
 
 /** @param {number} arc */

@@ -6,7 +6,7 @@ import { useAnswer, useRouting } from "../../../solver/use-answer.js";
 import { LONGEST_NAME, readHomework, writeHandIn } from "../../../storage/homework.js";
 import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
-import { commodityName, listOf } from "../../../text/names.js";
+import { allDemands } from "../../../text/names.js";
 import { DialogButton } from "../../../ui/dialog-button.jsx";
 import { Form } from "../../../ui/form.jsx";
 import { Desk, HandOut, TextField, Trouble } from "../desk/desk.jsx";
@@ -65,7 +65,7 @@ function NameForm({ name, onBegin }) {
   const [text, setText] = useState(name);
   const begin = () => text.trim() && onBegin(text.trim());
   return (
-    <Form class="panel stack" onSubmit={begin}>
+    <Form class="panel stack desk-name" onSubmit={begin}>
       <TextField
         label={t("homework.name")}
         value={text}
@@ -124,16 +124,13 @@ function DesignTask({ homework, work, onWork, task: { instance, target } }) {
   const open = built.open_arcs;
   const routed = useRouting(instance, built);
   const cost = routed.value?.cost ?? null;
-  const demands = instance.commodities.map(({ demand }, k) =>
-    t("network.demand", { name: commodityName(instance, k), demand }),
-  );
   return (
     <div class="desk-columns">
       <div class="panel stack">
         <p data-testid="target" data-value={target}>
           {t("homework.beat", { target })}
         </p>
-        <p class="hint">{t("network.demands", { demands: listOf(demands, demands.length) })}</p>
+        <p class="hint">{allDemands(instance)}</p>
         <Verdict instance={instance} routed={routed} />
         {cost !== null && (
           <strong>

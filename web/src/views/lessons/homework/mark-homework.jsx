@@ -5,6 +5,7 @@ import { t } from "../../../text/messages.js";
 import { formatNumber } from "../../../text/numbers.js";
 import { DataTable } from "../../../ui/data-table.jsx";
 import { download } from "../../../ui/download.js";
+import { FileButton } from "../../../ui/file-button.jsx";
 import { Desk, stemOf, TextField, Trouble } from "../desk/desk.jsx";
 import { useSolver } from "../solving/use-solver.js";
 import { fullScore, isFor, markAll, marksCsv, sorted } from "./marking.js";
@@ -47,11 +48,6 @@ export function MarkHomework() {
 
 function Inbox() {
   const [links, setLinks] = useState("");
-  /** @param {HTMLInputElement} input */
-  async function choose(input) {
-    addToPile(await papersOf([...(input.files ?? [])]));
-    input.value = "";
-  }
   function addLinks() {
     addToPile([{ name: "link", text: links }]);
     setLinks("");
@@ -60,11 +56,11 @@ function Inbox() {
     <>
       <div class="panel stack desk-pile">
         <p>{t("mark.drop")}</p>
-        <input
-          type="file"
+        <FileButton
+          label={t("mark.files")}
+          class="primary"
           multiple
-          aria-label={t("mark.files")}
-          onChange={(event) => choose(event.currentTarget)}
+          onFiles={(files) => papersOf(files).then(addToPile)}
         />
       </div>
       <details>
@@ -111,7 +107,7 @@ function Marks({ homework, marks }) {
   const save = () =>
     download(`${stemOf(homework.title)}.csv`, marksCsv(homework, marks), "text/csv");
   return (
-    <div class="panel stack">
+    <div class="panel stack desk-marks">
       <button type="button" class="primary" onClick={save}>
         {t("mark.download")}
       </button>

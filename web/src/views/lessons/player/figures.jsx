@@ -8,7 +8,7 @@ import { programOf } from "../../../solver/methods.js";
 import { useRouting } from "../../../solver/use-answer.js";
 import { t } from "../../../text/messages.js";
 import { DataTable } from "../../../ui/data-table.jsx";
-import { written } from "../solving/blanks.js";
+import { writtenAlike } from "../solving/blanks.js";
 import { evaluate, expecting } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
 import { CutFigure } from "./cut-figure.jsx";
@@ -62,10 +62,11 @@ function Content({ figure, scope }) {
       return <Bars bars={figure.bars.map((bar) => ({ ...measured(bar), role: bar.role }))} />;
     case "table": {
       const lists = figure.columns.map(({ values }) => evaluate(values, scope, expecting.list));
+      const texts = lists.map(writtenAlike);
       const columns = figure.columns.map(({ label }, column) => ({
         heading: plain(label, scope),
         numeric: typeof lists[column][0] !== "string",
-        cell: (/** @type {number} */ index) => written(lists[column][index] ?? null),
+        cell: (/** @type {number} */ index) => texts[column][index] ?? "–",
       }));
       return <DataTable caption={name} columns={columns} count={lists[0].length} />;
     }

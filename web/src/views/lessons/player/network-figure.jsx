@@ -8,10 +8,10 @@ import { capacityOf, modulesByArc, NOISE, peaksOf, sitesInUse } from "../../../m
 import { demandOf } from "../../../model/network.js";
 import { t } from "../../../text/messages.js";
 import { commodityName, explainInfeasibility, listOf } from "../../../text/names.js";
+import { Slider } from "../../../ui/slider.jsx";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
-import { Slider } from "./slider.jsx";
 
 /** @import { InstanceArc } from "capscale" */
 /** @import { ArcStyle, Bought, Instance } from "../../../model/types" */
@@ -78,6 +78,7 @@ export function NetworkFigure({ figure, scope, name }) {
     return {
       ...state,
       label,
+      badge: figure.label === "modules" ? label : undefined,
       capacity: banded ? state.capacity : undefined,
       tone: run ? "flow" : "plain",
     };

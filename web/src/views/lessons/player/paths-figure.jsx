@@ -4,10 +4,10 @@ import { Network } from "../../../figures/network/network.jsx";
 import { totalDemand } from "../../../model/network.js";
 import { t } from "../../../text/messages.js";
 import { DataTable } from "../../../ui/data-table.jsx";
+import { Slider } from "../../../ui/slider.jsx";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
-import { Slider } from "./slider.jsx";
 
 /** @import { ArcStyle, Instance } from "../../../model/types" */
 /** @import { Figure } from "../../../storage/lesson.js" */

@@ -6,10 +6,10 @@ import { placeTree } from "../../../figures/tree/tree-layout.js";
 import { NOISE } from "../../../model/design.js";
 import { t } from "../../../text/messages.js";
 import { arcName, listOf } from "../../../text/names.js";
+import { Slider } from "../../../ui/slider.jsx";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
-import { Slider } from "./slider.jsx";
 
 /** @import { TreeNode } from "capscale" */
 /** @import { Placed } from "../../../figures/tree/tree-layout.js" */

@@ -13,6 +13,19 @@ export function written(value) {
   return (+value.toFixed(digits) + 0).toLocaleString("en-US", { maximumFractionDigits: digits });
 }
 
+/** A table's column, in which the decimal points line up. @param {unknown[]} values */
+export function writtenAlike(values) {
+  const texts = values.map(written);
+  /** @param {number} index */
+  const decimals = (index) =>
+    typeof values[index] === "number" ? (texts[index].split(".")[1] ?? "").length : null;
+  const most = texts.reduce((longest, _, index) => Math.max(longest, decimals(index) ?? 0), 0);
+  return texts.map((text, index) => {
+    const own = decimals(index) ?? most;
+    return own === most ? text : `${text}${own === 0 ? "." : ""}${"0".repeat(most - own)}`;
+  });
+}
+
 /**
  * The values go apart from the text, so that a node's name never becomes markup.
  * @param {string} source @param {import("./expression.js").Scope} scope
