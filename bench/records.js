@@ -39,8 +39,9 @@ function writeIndex(folder) {
  * @returns {string | null} The file, if this is the cheapest record so far.
  */
 export function keepIfRecord(folder, { instance, ...foundBy }, { upper_bound, open_arcs, flows }) {
-  const { name, bestKnown } = instance;
-  if (upper_bound === null || bestKnown === null) return null;
+  const { name, bestKnown, reading } = instance;
+  // SNDlib's figures are mostly a peer's, and in no published table.
+  if (upper_bound === null || bestKnown === null || reading) return null;
   if (upper_bound >= bestKnown - roundingOf(bestKnown)) return null;
   const file = join(folder, `${name}.json`);
   if (existsSync(file) && readRecord(file).upper_bound <= upper_bound) return null;
