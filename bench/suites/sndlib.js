@@ -9,6 +9,8 @@ const OURS = /** @type {const} */ (["native", "wasm"]);
 const PEERS = /** @type {const} */ (["highs-native", "scip"]);
 const SHORT = 10;
 const LONG = 60;
+/** In per cent: the gap at which all of these solvers call a design optimal. */
+const TIE = 1e-4;
 
 /** @param {Run} run */
 const secondsToFirst = (run) => run.improvements[0]?.[0] ?? Infinity;
@@ -55,6 +57,23 @@ export const sndlib = {
   },
 };
 
+/** Our figure and the best peer's, where they were run. @param {[string, Run[]]} network */
+function duel([name, runs]) {
+  const ours = runs.filter((run) => run.solver === "native").toSorted((a, b) => a.limit - b.limit);
+  const peers = runs.filter((run) => run.solver !== "native");
+  const cheapest = Math.min(...runs.map((run) => run.cost ?? Infinity));
+  /** @param {Run} run */
+  const trueGap = (run) =>
+    (run.lowerBound ?? 0) > cheapest * (1 + TIE / 100) ? Infinity : provenGap(run);
+  /** @param {Run[]} some @param {(run: Run) => number} measure */
+  const best = (some, measure) => (some.length > 0 ? Math.min(...some.map(measure)) : undefined);
+  return {
+    name,
+    design: [best(ours.slice(0, 1), distance), best(peers, distance)],
+    gap: [best(ours.slice(-1), trueGap), best(peers, trueGap)],
+  };
+}
+
 /** @type {Suite} */
 export const sndlibPeers = {
   about: "the same beside native HiGHS and SCIP, each on two models",
@@ -67,26 +86,22 @@ export const sndlibPeers = {
       ],
     ),
   report(runs) {
-    const rows = byInstance(runs).map(([name, own]) => {
-      const ours = own
-        .filter((run) => run.solver === "native")
-        .toSorted((a, b) => a.limit - b.limit);
-      const peers = own.filter((run) => run.solver !== "native");
-      /** @param {(run: Run) => number} measure */
-      const best = (measure) =>
-        peers.length > 0 ? figure(Math.min(...peers.map(measure))) : "not run";
-      return [
-        name,
-        cell(ours[0], distance),
-        best(distance),
-        cell(ours.at(-1), provenGap),
-        best(provenGap),
-      ];
-    });
+    const duels = byInstance(runs).map(duel);
+    /** @param {"design" | "gap"} measure */
+    const score = (measure) => {
+      const pairs = duels.map((one) => one[measure]).filter((pair) => !pair.includes(undefined));
+      const won = pairs.filter(([ours = 0, peers = 0]) => ours <= peers + TIE);
+      return `${won.length} of ${pairs.length}`;
+    };
+    const rows = duels.map(({ name, design, gap }) => [
+      name,
+      ...[...design, ...gap].map((value) => (value === undefined ? "not run" : figure(value))),
+    ]);
     const limits = runs.map((run) => run.limit);
     return [
       `Our design at ${Math.min(...limits)} s, and all else at ${Math.max(...limits)} s. ` +
-        "The peers' columns each have the best of their runs.",
+        "The peers' columns each have the best of their runs; a bound above a verified design " +
+        `does not count. Our design is no dearer on ${score("design")}, and our gap no wider on ${score("gap")}.`,
       table(["network and model", "above best known %", "peers", "proven gap %", "peers"], rows),
     ].join("\n\n");
   },

@@ -72,6 +72,15 @@ test("a peer is judged by the model on which its gap is narrower", () => {
   assert.ok(text.includes("| SCIP | 1 | 1 | 1 | 0 | 0.00 | 1.00 |"), text);
 });
 
+test("a peer gets no credit for a bound above a design that verifies", () => {
+  const ours = { "native c33": { cost: 950, lowerBound: 855 } };
+  const honest = textOf("sndlib-peers", { ...ours, "scip c33": { lowerBound: 940 } });
+  assert.ok(honest.includes("| c33 | -5.00 | 0.00 | 10.00 | 6.00 |"), honest);
+  assert.match(honest, /no dearer on 1 of 1, and our gap no wider on 0 of 1/);
+  const wrong = textOf("sndlib-peers", { ...ours, "scip c33": { lowerBound: 990 } });
+  assert.ok(wrong.includes("| c33 | -5.00 | 0.00 | 10.00 | – |"), wrong);
+});
+
 test("a tie with HiGHS is no win", () => {
   assert.match(textOf("highs", { wasm: {}, highs: {} }), /on 0 of 1 instances/);
   assert.match(textOf("highs", { wasm: {}, highs: { cost: null } }), /on 1 of 1 instances/);
