@@ -72,6 +72,23 @@ TEST_CASE("the path and arc formulations agree as capacities change") {
   }
 }
 
+TEST_CASE("a start near any flows, good or bad, leads to the arc formulation's optimum") {
+  const double noise = GENERATE(0.0, 0.2, 1.0);
+  for (std::uint32_t seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed, noise);
+    const Instance instance = generate({10, 40, 12, seed % 2 == 0, seed % 4 < 2, seed});
+    const Network network = network_of(instance);
+    const FlowProblem problem =
+        scaled_relaxation(network, Strength::kStrong, true_capacities(network), false);
+    FlowSolution by_arcs = ArcMaster(network).solve(problem, {});
+    Random random(seed);
+    for (Flow& flow : by_arcs.flows) flow.amount *= random.between(1 - noise, 1 + noise);
+    PathMaster paths(network);
+    paths.start_near(by_arcs.flows);
+    REQUIRE(paths.solve(problem, {}).value == Approx(by_arcs.value).epsilon(1e-7));
+  }
+}
+
 TEST_CASE("the arc formulation routes any design as brute force does") {
   int infeasible = 0;
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
