@@ -22,6 +22,10 @@ int to_glpk(BasisStatus status) {
 
 }  // namespace
 
+void bound_column(glp_prob* lp, int column, double lower, double upper) {
+  glp_set_col_bnds(lp, column + 1, bound_type(lower, upper), lower, upper);
+}
+
 void load_basis(glp_prob* lp, const Basis& basis) {
   for (int i = 0; i < std::ssize(basis.rows); ++i) {
     glp_set_row_stat(lp, i + 1, to_glpk(basis.rows[i]));
@@ -55,7 +59,7 @@ GlpkProblem::GlpkProblem(const LinearProgram& program, double cost_scale) {
     }
     for (int j = 0; j < column_count; ++j) {
       const auto [cost, lower, upper, integer] = program.columns[j];
-      glp_set_col_bnds(problem_, j + 1, bound_type(lower, upper), lower, upper);
+      bound_column(problem_, j, lower, upper);
       glp_set_obj_coef(problem_, j + 1, cost * cost_scale);
       if (integer) glp_set_col_kind(problem_, j + 1, GLP_IV);
     }

@@ -9,7 +9,8 @@
 
 namespace capscale {
 
-/// The basis must be of the problem's size. Only under guard_glpk.
+/// These two only under guard_glpk. Columns count from 0, and the basis is of the problem's size.
+void bound_column(glp_prob* lp, int column, double lower, double upper);
 void load_basis(glp_prob* lp, const Basis& basis);
 
 class GlpkProblem {

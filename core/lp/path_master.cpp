@@ -13,6 +13,7 @@ namespace {
 
 /// Less of a demand than this is no path to start from.
 constexpr double kLeastShare = 2e-9;
+constexpr double kLeastRoughShare = 1e-3;
 /// A row among purchases is broken by more than this.
 constexpr double kPurchaseViolation = 1e-7;
 /// A sized row is broken by more than this share of its demand.
@@ -22,7 +23,7 @@ constexpr double kDualityGap = 1e-8;
 /// A certificate of infeasibility must hold by this share of its terms.
 constexpr double kCertain = 1e-10;
 constexpr double kPreciselyCertain = 0x1p-50;
-/// An arc this full at the start gets its row at once.
+/// A row this full at the start is there at once.
 constexpr double kNearlyFull = 0.8;
 /// Paths and rows idle for this many LPs go. Fewer makes each LP smaller, but more of them return.
 constexpr int kMaxIdle = 6;
@@ -110,13 +111,32 @@ FlowSolution PathMaster::solve_stages(PathTerms terms, const StopCheck& should_s
 }
 
 void PathMaster::start_from(const std::vector<Flow>& flows) {
+  fill_pool(flows, kLeastShare, std::vector<double>(network_.link_count(), 1));
+}
+
+void PathMaster::start_near(const std::vector<Flow>& flows) {
+  const auto share = [&](const Flow& flow) {
+    return flow.amount / network_.flow_limit(flow.arc, flow.commodity);
+  };
+  std::vector<double> openness = link_loads(network_, flows);
+  for (const int l : network_.usable_links()) openness[l] /= network_.capacity(l);
+  for (const Flow& flow : flows) openness[flow.arc] = std::max(openness[flow.arc], share(flow));
+  fill_pool(flows, kLeastRoughShare, openness);
+  for (const Flow& flow : flows) {
+    if (share(flow) > kNearlyFull * openness[flow.arc])
+      pool_.commodity_rows[flow.commodity].emplace_back(PathRow::Kind::kForcing, flow.arc);
+  }
+}
+
+void PathMaster::fill_pool(const std::vector<Flow>& flows, double least_share,
+                           const std::vector<double>& openness) {
   pool_ = PathPool(network_);
-  decompose(network_, flows, kLeastShare, [&](int k, const std::vector<int>& arcs, double amount) {
+  decompose(network_, flows, least_share, [&](int k, const std::vector<int>& arcs, double amount) {
     pool_.paths[k].push_back({arcs, amount});
   });
   const std::vector<double> loads = link_loads(network_, flows);
   for (int l = 0; l < network_.link_count(); ++l) {
-    if (loads[l] > kNearlyFull * network_.capacity(l))
+    if (loads[l] > kNearlyFull * openness[l] * network_.capacity(l))
       pool_.capacity_rows.emplace_back(PathRow::Kind::kCapacity, l);
   }
 }

@@ -23,6 +23,8 @@ class PathMaster {
 
   /// Forgets what it holds, and starts the next problem from these flows' paths and full arcs.
   void start_from(const std::vector<Flow>& flows);
+  /// The same for a rough solution of a plain network's strong LP, with its tight forcing rows.
+  void start_near(const std::vector<Flow>& flows);
 
   /// Its paths, rows and basis, to come back to.
   const PathPool& pool() const { return pool_; }
@@ -45,6 +47,8 @@ class PathMaster {
     std::vector<double> reduced_costs;  // that go with `bound`
   };
 
+  void fill_pool(const std::vector<Flow>& flows, double least_share,
+                 const std::vector<double>& openness);
   FlowSolution solve_stages(PathTerms terms, const StopCheck& should_stop);
   bool fits(const PathTerms& terms, const FlowSolution& found) const;
   void drop_unneeded(const PathTerms& terms);

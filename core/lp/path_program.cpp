@@ -150,6 +150,7 @@ void PathProgram::add_path_column(int k, const Path& path) {
   const int column = add_column(0, demand_row < 0 ? demand / unit : kInfinity,
                                 path.basic ? BasisStatus::kBasic : BasisStatus::kAtLower);
   units_[column] = unit;
+  if (path.fresh) fresh_columns_.push_back(column);
   if (demand_row >= 0) {
     program_.entries.push_back({demand_row, column, unit / power_of_two_below(demand)});
   }
@@ -174,7 +175,8 @@ void PathProgram::add_path_column(int k, const Path& path) {
   }
 }
 
-LpSolution PathProgram::solve(const SimplexOptions& options, const StopCheck& should_stop) {
+LpSolution PathProgram::solve(SimplexOptions options, const StopCheck& should_stop) {
+  options.new_columns = fresh_columns_;
   LpSolution solution =
       (terms_.precise ? solve_lp_precisely : solve_lp)(program_, basis_, options, should_stop);
   for (const RowSlot& slot : slots_) {

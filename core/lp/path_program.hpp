@@ -20,7 +20,7 @@ class PathProgram {
   PathProgram(const PathTerms& terms, PathPool& pool);
 
   /// Solves from the pool's basis, and writes flows, prices and the new basis back to it.
-  LpSolution solve(const SimplexOptions& options, const StopCheck& should_stop);
+  LpSolution solve(SimplexOptions options, const StopCheck& should_stop);
 
   /// The largest overflow of the solution, relative to its row.
   double overflow() const { return overflow_; }
@@ -70,6 +70,7 @@ class PathProgram {
   std::vector<CommoditySlot> commodities_;
   std::vector<double> units_;  // The flow that 1 in a column stands for.
   std::vector<int> purchase_columns_;
+  std::vector<int> fresh_columns_;
   std::vector<std::array<int, PathRow::kKinds>> slots_on_;  // by arc and kind of row
   std::vector<signed char> crossing_;  // by arc: a path's use of it less the key's
   double overflow_ = 0;

@@ -52,8 +52,20 @@ void read_solution(glp_prob* lp, double cost_scale, LpSolution& solution, Basis&
   }
 }
 
+/// Fixes the columns at their lower bounds, or frees them again from there.
+void hold_columns(GlpkProblem& problem, const LinearProgram& program,
+                  const std::vector<int>& columns, bool held) {
+  problem.with([&](glp_prob* lp) {
+    for (const int j : columns) {
+      const LinearProgram::Column& column = program.columns[j];
+      bound_column(lp, j, column.lower, held ? column.lower : column.upper);
+      if (glp_get_col_stat(lp, j + 1) != GLP_BS) glp_set_col_stat(lp, j + 1, GLP_NL);
+    }
+  });
+}
+
 LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program,
-                      const SimplexOptions& options, const StopCheck& should_stop,
+                      bool dual, std::int64_t pivot_limit, const StopCheck& should_stop,
                       std::int64_t& pivots) {
   const std::int64_t size = std::ssize(program.rows) + std::ssize(program.columns);
   const std::int64_t slice =
@@ -64,17 +76,17 @@ LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program,
   glp_smcp parameters;
   glp_init_smcp(&parameters);
   parameters.msg_lev = GLP_MSG_OFF;
-  parameters.meth = options.dual ? GLP_DUALP : GLP_PRIMAL;
+  parameters.meth = dual ? GLP_DUALP : GLP_PRIMAL;
   for (const double tolerance : kTolerances) {
     parameters.tol_bnd = parameters.tol_dj = tolerance;
     const std::int64_t give_up = pivots + patience;
     int code = GLP_EITLIM;
     int status = GLP_UNDEF;
     while (code == GLP_EITLIM && pivots < give_up) {
-      if (pivots >= options.pivot_limit) return LpStatus::kPivotLimit;
+      if (pivots >= pivot_limit) return LpStatus::kPivotLimit;
       poll(should_stop);
       parameters.it_lim =
-          static_cast<int>(std::min({slice, patience, options.pivot_limit - pivots}));
+          static_cast<int>(std::min({slice, patience, pivot_limit - pivots}));
       problem.with([&](glp_prob* lp) {
         code = glp_simplex(lp, &parameters);
         status = glp_get_status(lp);
@@ -101,7 +113,16 @@ LpSolution solve_lp(const LinearProgram& program, Basis& basis, const SimplexOpt
   if (fits(basis, program)) problem.with([&](glp_prob* lp) { load_basis(lp, basis); });
 
   LpSolution solution;
-  solution.status = pivot_to_end(problem, program, options, should_stop, solution.pivots);
+  const auto pivot = [&](bool dual) {
+    return pivot_to_end(problem, program, dual, options.pivot_limit, should_stop, solution.pivots);
+  };
+  const bool in_two_passes = options.dual && !options.new_columns.empty();
+  if (in_two_passes) {
+    hold_columns(problem, program, options.new_columns, true);
+    pivot(true);
+    hold_columns(problem, program, options.new_columns, false);
+  }
+  solution.status = pivot(options.dual && !in_two_passes);
   solution.values.resize(program.columns.size());
   solution.duals.resize(program.rows.size());
   basis.columns.resize(program.columns.size());

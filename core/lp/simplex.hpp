@@ -21,6 +21,9 @@ enum class LpStatus { kOptimal, kInfeasible, kPivotLimit };
 struct SimplexOptions {
   bool dual = false;  // Better after rows or bounds have changed.
   std::int64_t pivot_limit = 10'000'000;
+  /// Columns at their lower bounds that are new to the basis. The dual method would first have to
+  /// undo their prices, so they wait until it has mended the rows, and the primal one takes them.
+  std::vector<int> new_columns{};
 };
 
 struct LpSolution {

@@ -1,11 +1,8 @@
 #include "methods/capacity_scaling.hpp"
 
 #include <cmath>
-#include <memory>
 #include <utility>
 
-#include "lp/arc_master.hpp"
-#include "lp/path_master.hpp"
 #include "methods/module_scaling.hpp"
 #include "model/errors.hpp"
 
@@ -21,27 +18,15 @@ constexpr double kOpennessTolerance = 1e-9;
 /// Routings kept for reuse; more would only grow with the length of the run.
 constexpr std::size_t kRoutingsKept = 128;
 
-template <class Master>
-std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solver_on(
-    const Network& network) {
-  return [master = std::make_shared<Master>(network)](const FlowProblem& problem,
-                                                      const StopCheck& should_stop) {
-    return master->solve(problem, should_stop);
-  };
-}
-
 }  // namespace
 
 CapacityScaling::CapacityScaling(const MethodContext& context, Strength strength)
     : context_(context),
       strength_(strength),
+      solve_(relaxation_solver(context, strength)),
       router_(context.network),
       capacities_(true_capacities(context.network)),
-      threshold_(context.settings.threshold) {
-  solve_ = context.settings.formulation == Formulation::kArc
-               ? solver_on<ArcMaster>(context.network)
-               : solver_on<PathMaster>(context.network);
-}
+      threshold_(context.settings.threshold) {}
 
 Iteration CapacityScaling::step() {
   ++iteration_;
@@ -64,7 +49,7 @@ Iteration CapacityScaling::solve_relaxation() {
   FlowProblem problem =
       scaled_relaxation(network, strength_, capacities_, context_.settings.as_printed);
   problem.pivot_limit = kPivotLimit;
-  FlowSolution relaxed = solve_(problem, context_.should_stop);
+  FlowSolution relaxed = solve_(problem);
   if (relaxed.status == FlowStatus::kInfeasible) {
     throw SolverError("the relaxation of a feasible instance came out infeasible");
   }

@@ -3,13 +3,13 @@
 // An iteration costs one warm LP and at most one routing.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <vector>
 
 #include "lp/router.hpp"
 #include "lp/scaled_relaxation.hpp"
 #include "methods/method.hpp"
+#include "methods/relaxation_solver.hpp"
 
 namespace capscale {
 
@@ -31,7 +31,7 @@ class CapacityScaling : public Method {
 
   MethodContext context_;
   Strength strength_;
-  std::function<FlowSolution(const FlowProblem&, const StopCheck&)> solve_;
+  RelaxationSolver solve_;
   Router router_;
   std::map<std::vector<double>, Routing> routed_;  // A design met before needs no second routing.
   int iteration_ = 0;                              // t
