@@ -64,8 +64,8 @@ void hold_columns(GlpkProblem& problem, const LinearProgram& program,
   });
 }
 
-LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program,
-                      bool dual, std::int64_t pivot_limit, const StopCheck& should_stop,
+LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program, bool dual,
+                      std::int64_t pivot_limit, const StopCheck& should_stop,
                       std::int64_t& pivots) {
   const std::int64_t size = std::ssize(program.rows) + std::ssize(program.columns);
   const std::int64_t slice =
@@ -85,8 +85,7 @@ LpStatus pivot_to_end(GlpkProblem& problem, const LinearProgram& program,
     while (code == GLP_EITLIM && pivots < give_up) {
       if (pivots >= pivot_limit) return LpStatus::kPivotLimit;
       poll(should_stop);
-      parameters.it_lim =
-          static_cast<int>(std::min({slice, patience, pivot_limit - pivots}));
+      parameters.it_lim = static_cast<int>(std::min({slice, patience, pivot_limit - pivots}));
       problem.with([&](glp_prob* lp) {
         code = glp_simplex(lp, &parameters);
         status = glp_get_status(lp);
