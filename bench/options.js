@@ -19,6 +19,7 @@ Which runs to make now:
   --instances LIST  names, sets or families: c33,CPlus,r10
   --solvers LIST    of ${Object.keys(solvers).join(", ")}
   --seeds LIST      such as 1,2,3
+  --threads N       only those on so many threads
   --minutes N       start no run whose limit would end later than this
   --fresh           repeat runs that failed, or were made by another build of their solver
   --plan            build what is needed and say how long it may take, but run nothing
@@ -59,6 +60,7 @@ export function parseOptions(args) {
       instances: text,
       solvers: text,
       seeds: text,
+      threads: text,
       minutes: text,
       fresh: flag,
       plan: flag,
@@ -78,6 +80,7 @@ export function parseOptions(args) {
     instances: values.instances?.split(","),
     solvers: values.solvers?.split(","),
     seeds: values.seeds?.split(",").map(seedFrom),
+    threads: positive("--threads", values.threads),
     minutes: positive("--minutes", values.minutes),
     limit: positive("--limit", values.limit),
     results: resolve(values.results ?? join(root, "build/bench/results.jsonl")),

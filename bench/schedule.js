@@ -39,7 +39,7 @@ function inFairOrder(jobs) {
 }
 
 /** @param {Job[][]} jobsBySuite @param {Options} options */
-export function chosenJobs(jobsBySuite, { instances, solvers, seeds }) {
+export function chosenJobs(jobsBySuite, { instances, solvers, seeds, threads }) {
   const jobs = distinct(jobsBySuite.flatMap(inFairOrder));
   const known = jobs.flatMap((job) => namesOf(job.instance));
   refuseUnknown("instance of these suites", instances ?? [], known);
@@ -47,6 +47,7 @@ export function chosenJobs(jobsBySuite, { instances, solvers, seeds }) {
     (job) =>
       (!instances || namesOf(job.instance).some((name) => instances.includes(name))) &&
       (!solvers || solvers.includes(job.solver)) &&
+      (!threads || (job.options?.threads ?? 1) === threads) &&
       (!seeds || job.seed === undefined || seeds.includes(job.seed)),
   );
 }

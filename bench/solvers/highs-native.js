@@ -34,8 +34,13 @@ export const highsNative = {
   ours: false,
   build: () => versionOf("highs", ["--version"], /HiGHS (?:version )?(\d\S+)/),
   command(job, scratch) {
-    const [options, solution, log] = ["options", "solution", "log"].map((name) => join(scratch, `${name}.txt`));
-    writeFileSync(options, `threads=1\nmip_rel_gap=${OPTIMAL_GAP}\ntime_limit=${job.limit}\nlog_file=${log}\n`);
+    const [options, solution, log] = ["options", "solution", "log"].map((name) =>
+      join(scratch, `${name}.txt`),
+    );
+    writeFileSync(
+      options,
+      `threads=1\nmip_rel_gap=${OPTIMAL_GAP}\ntime_limit=${job.limit}\nlog_file=${log}\n`,
+    );
     const flags = ["--options_file", options, "--solution_file", solution];
     return {
       words: ["highs", ...flags, writeModel(job, scratch)],

@@ -31,8 +31,11 @@ export const threads = {
       const ratio = one && two?.status === "optimal" ? secondsToProof(one) / two.seconds : Infinity;
       return [name, outcome(one), outcome(two), figure(ratio)];
     });
+    const onTwo = runs.filter((run) => run.options?.threads === 2);
+    const proven = onTwo.filter((run) => run.status === "optimal").length;
     return [
-      `Seconds to a proof, natively, or the gap left after ${runs[0].limit} s.`,
+      `Seconds to a proof, natively, or the gap left after ${runs[0].limit} s. ` +
+        `Two threads prove ${proven} of ${onTwo.length}.`,
       table(["instance", "one thread", "two threads", "ratio"], rows),
     ].join("\n\n");
   },

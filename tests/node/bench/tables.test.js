@@ -125,3 +125,10 @@ test("suites share their runs, and first seeds come first", () => {
   ]);
   assert.throws(() => chosenJobs(all, { instances: ["c99"] }), /c99/);
 });
+
+test("the runs on a number of threads can be chosen", () => {
+  const keys = (threads) =>
+    chosenJobs([jobs("threads")], { instances: ["c33"], threads }).map(keyOf);
+  assert.deepEqual(keys(1), ["native c33 limit=60 seed=1"]);
+  assert.deepEqual(keys(2), ["native c33 limit=60 seed=1 threads=2"]);
+});
