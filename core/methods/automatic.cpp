@@ -7,10 +7,24 @@ Automatic::Automatic(MethodContext context, const AutomaticTuning& tuning)
       tuning_(tuning),
       is_large_(static_cast<double>(context_.network.pair_count()) >= tuning.large),
       random_(context_.worker_seed()),
-      router_(context_.network, search_effort_,
-              [this](const Solution& solution) { context_.bounds.offer(solution); }) {}
+      router_(network_, search_effort_, [this](const Solution& solution) { offer(solution); }) {}
+
+void Automatic::offer(const Solution& solution) {
+  if (solution.cost < followed_cost_ && context_.bounds.offer(contraction_.expanded(solution)))
+    follow_best();
+}
+
+void Automatic::follow_best() {
+  const std::optional<Solution>& best = context_.bounds.best();
+  if (!best || best->cost == followed_cost_) return;
+  followed_cost_ = best->cost;
+  best_ = contraction_.contracted(*best);
+  // Without its flows that turn back it may need fewer arcs.
+  if (is_cheaper(best_.cost, followed_cost_)) context_.bounds.offer(contraction_.expanded(best_));
+}
 
 Iteration Automatic::step() {
+  follow_best();
   switch (stage_) {
     case Stage::kStart:
       return start();
@@ -48,26 +62,28 @@ Iteration Automatic::start() {
 
 /// The LP of a large network takes a while, so a design that weighs the fixed costs comes first.
 Iteration Automatic::build() {
-  if (rerouting_.start_from({}, 0, context_.network.usable_links()))
+  if (rerouting_.start_from({}, 0, network_.usable_links()))
     router_.announce(rerouting_.solution());
   stage_ = Stage::kAscent;
   return {.phase = "start"};
 }
 
 Iteration Automatic::ascend() {
-  if (!ascent_) ascent_.emplace(context_.network, tuning_.ascent);
+  if (!ascent_) ascent_.emplace(network_, tuning_.ascent);
   ascent_->climb(is_large_ ? tuning_.large_ascent_iterations : tuning_.ascent_iterations,
                  context_.should_stop);
-  const double value = knapsack_bound(context_.network, ascent_->multipliers()).value;
+  const double value = knapsack_bound(network_, ascent_->multipliers()).value;
   context_.bounds.prove(value);
   if (is_large_ || ++ascent_steps_ >= tuning_.ascent_steps) stage_ = Stage::kRoot;
-  return {.phase = "bound", .relaxation = value, .detail = {.openness = ascent_->openness()}};
+  return {.phase = "bound",
+          .relaxation = value,
+          .detail = {.openness = contraction_.expanded(ascent_->openness())}};
 }
 
 Iteration Automatic::solve_root() {
   using RootStage = RootSolver::Stage;
   if (!root_) {
-    lp_.emplace(context_.network, ascent_->multipliers(), ascent_->value(), search_effort_,
+    lp_.emplace(network_, ascent_->multipliers(), ascent_->value(), search_effort_,
                 tuning_.estimate);
     ascent_.reset();
     root_.emplace(*lp_, search_effort_, context_.bounds.lower().value_or(0), tuning_.root);
@@ -75,9 +91,6 @@ Iteration Automatic::solve_root() {
       large_search_.emplace(root_->root(), *lp_, cutsets_, rerouting_, router_, random_,
                             search_effort_, tuning_.large_search);
   }
-  if (is_large_ && root_->stage() == RootStage::kRough &&
-      annealed_ < tuning_.waiting_share * search_effort_.done())
-    return anneal_meanwhile();
   for_one_step(search_effort_, [&] {
     root_->advance();
     context_.bounds.prove(root_->root().bound);
@@ -87,17 +100,6 @@ Iteration Automatic::solve_root() {
   });
   if (is_large_ && stage_ == Stage::kScaling) prepare_proof();
   return {.phase = "bound", .relaxation = root_->value(), .detail = {.openness = openness()}};
-}
-
-Iteration Automatic::anneal_meanwhile() {
-  const double before = search_effort_.done();
-  for_one_step(search_effort_, [&] {
-    large_search_->anneal(best());
-    return true;
-  });
-  large_search_->report(best());
-  annealed_ += std::max(tuning_.work_in_step, search_effort_.done() - before);
-  return {.phase = "search"};
 }
 
 Iteration Automatic::dive() {
@@ -117,7 +119,7 @@ Iteration Automatic::scale() {
   if (!evolution_) {
     evolution_.emplace(root_->root(), *lp_, cutsets_, rerouting_, router_, random_,
                        tuning_.evolution);
-    evolution_->begin(context_.settings.worker == 0 ? 0 : tuning_.worker_noise, best());
+    evolution_->begin(context_.settings.worker == 0 ? 0 : tuning_.worker_noise, best_);
   }
   evolution_->advance();
   if (evolution_->has_lived()) prepare_proof();
@@ -125,8 +127,7 @@ Iteration Automatic::scale() {
 }
 
 void Automatic::prepare_proof() {
-  if (finished() ||
-      !Tightening::is_worth_trying(context_.network, root_->root(), tuning_.tightening)) {
+  if (finished() || !Tightening::is_worth_trying(network_, root_->root(), tuning_.tightening)) {
     begin_turns();
     return;
   }
@@ -148,7 +149,7 @@ void Automatic::begin_turns() {
   if (tight) tuning.cutsets.flows.most_cuts = tuning_.tightening.cuts_in_tree;
   tree_.emplace(tight ? tightening_->root() : root_->root(), tight ? tightening_->lp() : *lp_,
                 router_, random_, proof_effort_, tuning);
-  proof_.emplace(*tree_, context_.network, context_.settings.worker, tuning_.sharing);
+  proof_.emplace(*tree_, network_, context_.settings.worker, tuning_.sharing);
   stage_ = Stage::kTurns;
 }
 
@@ -158,9 +159,9 @@ void Automatic::correspond(Mail& mail) {
 
 Iteration Automatic::take_turn() {
   // Another worker may have closed the last node.
-  context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
+  context_.bounds.prove(std::min(proof_->lower_bound(), best_.cost));
   if (finished()) return {.phase = "proof"};
-  turns_.note(search_effort_.done(), proof_effort_.done(), proof_->progress(), best().cost);
+  turns_.note(search_effort_.done(), proof_effort_.done(), proof_->progress(), best_.cost);
   if (turns_.proof_is_due() && proof_->take_up_work()) {
     prove();
     return {.phase = "proof"};
@@ -170,10 +171,10 @@ Iteration Automatic::take_turn() {
 }
 
 void Automatic::search() {
-  if (evolution_) evolution_->welcome(best());
+  if (evolution_) evolution_->welcome(best_);
   for_one_step(search_effort_, [&] {
     if (evolution_) evolution_->advance();
-    if (large_search_) large_search_->advance(best());
+    if (large_search_) large_search_->advance(best_);
     return true;
   });
 }
@@ -181,15 +182,15 @@ void Automatic::search() {
 void Automatic::prove() {
   const double until = proof_effort_.done() + tuning_.work_in_step;
   while (proof_->may_go_on() && !finished() && proof_effort_.done() < until) {
-    tree_->advance(best().cost);
-    context_.bounds.prove(std::min(proof_->lower_bound(), best().cost));
+    tree_->advance(best_.cost);
+    context_.bounds.prove(std::min(proof_->lower_bound(), best_.cost));
   }
 }
 
 std::vector<double> Automatic::openness() const {
-  std::vector<double> openness(context_.network.arc_count());
-  for (int a = 0; a < context_.network.arc_count(); ++a) openness[a] = lp_->openness(a);
-  return openness;
+  std::vector<double> openness(network_.arc_count());
+  for (int a = 0; a < network_.arc_count(); ++a) openness[a] = lp_->openness(a);
+  return contraction_.expanded(openness);
 }
 
 }  // namespace capscale

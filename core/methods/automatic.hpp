@@ -7,6 +7,7 @@
 
 #include "bounds/knapsack_ascent.hpp"
 #include "methods/method.hpp"
+#include "network/contraction.hpp"
 #include "search/evolution.hpp"
 #include "search/large_search.hpp"
 #include "search/shared_proof.hpp"
@@ -22,8 +23,6 @@ struct AutomaticTuning {
   /// From this many arcs × commodities a network is large, and gets one short step of it.
   double large = 4e5;
   int large_ascent_iterations = 10;
-  /// The share of the work that goes to annealing while a large network's LP is slow to settle.
-  double waiting_share = 0.7;
   /// Of one step: some hundredths of a second.
   double work_in_step = 2e7;
   /// So that a step ends even where its moves have nothing to do.
@@ -60,7 +59,6 @@ class Automatic : public Method {
   Iteration build();
   Iteration ascend();
   Iteration solve_root();
-  Iteration anneal_meanwhile();
   Iteration dive();
   Iteration scale();
   void prepare_proof();
@@ -72,18 +70,23 @@ class Automatic : public Method {
   /// Calls `piece` until it returns false, or has done a step's work on `effort`.
   template <class Piece>
   void for_one_step(const Effort& effort, Piece piece);
-  const Solution& best() const { return *context_.bounds.best(); }
+  void offer(const Solution& solution);
+  void follow_best();
   std::vector<double> openness() const;
 
   MethodContext context_;
   AutomaticTuning tuning_;
+  Contraction contraction_{context_.network};
+  const Network& network_ = contraction_.network();  // All of the parts work on this one.
+  Solution best_;                                    // on `network_`
+  double followed_cost_ = kInfinity;                 // of the run's design that `best_` stands for
   bool is_large_;
   Random random_;
   Effort search_effort_{context_.should_stop};
   Effort proof_effort_{context_.should_stop};
   DesignRouter router_;
-  Rerouting rerouting_{context_.network, random_, search_effort_, tuning_.rerouting};
-  Cutsets cutsets_{context_.network, search_effort_, tuning_.cutsets};
+  Rerouting rerouting_{network_, random_, search_effort_, tuning_.rerouting};
+  Cutsets cutsets_{network_, search_effort_, tuning_.cutsets};
   Turns turns_{tuning_.turns};
 
   std::optional<KnapsackAscent> ascent_;
@@ -97,7 +100,6 @@ class Automatic : public Method {
   Stage stage_ = Stage::kStart;
   int ascent_steps_ = 0;
   bool has_dived_ = false;
-  double annealed_ = 0;  // work, while the root was being solved
 };
 
 }  // namespace capscale

@@ -16,16 +16,20 @@ LargeSearch::LargeSearch(const Root& root, PrimalDual& lp, Cutsets& cutsets, Rer
       neighbourhoods_(root, lp, cutsets, router, random, tuning.near) {}
 
 bool LargeSearch::dive() {
+  if (dive_rounds_++ % tuning_.rounds_between_designs == 0) follow_lp(tuning_.least_early_path);
   if (dive_deeper(lp_, tuning_.dive)) return true;
   Design design(network_.arc_count());
   for (const int a : network_.usable_links()) design[a] = lp_.openness(a) > 0.5 ? 1 : 0;
   settle(design);
-  annealed_from_ = kInfinity;
-  if (rerouting_.start_from(lp_.flows(), tuning_.least_path, root_.promising_arcs)) {
-    annealed_from_ = rerouting_.cost();
-    router_.announce(rerouting_.solution());
-  }
+  follow_lp(tuning_.least_path);
   return false;
+}
+
+void LargeSearch::follow_lp(double least_path) {
+  annealed_from_ = kInfinity;
+  if (!rerouting_.start_from(lp_.flows(), least_path, root_.promising_arcs)) return;
+  annealed_from_ = rerouting_.cost();
+  router_.announce(rerouting_.solution());
 }
 
 void LargeSearch::settle(const Design& design) {
@@ -39,9 +43,8 @@ double LargeSearch::allowance(double temperature, const Design& design) const {
 
 void LargeSearch::anneal(const Solution& best, double heat) {
   if (best.cost < just_below(annealed_from_)) {
-    const std::vector<int>& arcs =
-        root_.promising_arcs.empty() ? network_.usable_links() : root_.promising_arcs;
-    annealed_from_ = rerouting_.start_from(best.flows, 0, arcs) ? best.cost : kInfinity;
+    annealed_from_ =
+        rerouting_.start_from(best.flows, 0, root_.promising_arcs) ? best.cost : kInfinity;
   }
   if (annealed_from_ < kInfinity)
     rerouting_.anneal(tuning_.annealing_moves,

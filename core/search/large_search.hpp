@@ -29,6 +29,9 @@ struct LargeSearchTuning {
   int routing_iterations = 60;
   /// Paths with less of a demand than this are the LP's noise.
   double least_path = 0.03;
+  /// A dive may be cut short, so it makes a design on its way, from the LP's main paths.
+  int rounds_between_designs = 30;
+  double least_early_path = 0.2;
 
   DiveTuning dive;
   NeighbourhoodTuning near{.local = true};
@@ -43,12 +46,8 @@ class LargeSearch {
 
   /// A round of a dive from where the LP stands. False once that has ended in a design.
   bool dive();
-  /// A small piece of annealing from `best`, the best design known. It leaves the LP alone.
-  void anneal(const Solution& best, double heat = 0);
-  /// A small piece of either kind.
+  /// A small piece of either kind, from `best`, the best design known.
   void advance(const Solution& best);
-  /// Announces what annealing has found, which costs too much to do after every piece.
-  void report(const Solution& best);
 
  private:
   enum Kind : std::uint8_t { kAnnealing, kReworking };
@@ -61,6 +60,10 @@ class LargeSearch {
   void begin_turn(const Solution& best);
   void end_turn(const Solution& best);
   void settle(const Design& design);
+  void follow_lp(double least_path);
+  void anneal(const Solution& best, double heat);
+  /// Announces what annealing has found, which costs too much to do after every piece.
+  void report(const Solution& best);
   void rework();
   double allowance(double temperature, const Design& design) const;
 
@@ -74,6 +77,7 @@ class LargeSearch {
   LargeSearchTuning tuning_;
   NeighbourhoodSearch neighbourhoods_;
 
+  int dive_rounds_ = 0;
   double annealed_from_ = kInfinity;  // the least cost that `rerouting_` has had, if it has flows
   std::optional<Solution> centre_;    // of the neighbourhood search
   double reworked_best_ = kInfinity;  // the best cost when that last had its turn
