@@ -42,6 +42,14 @@ test("pointing at an arc or a node shows its rows at this iteration", async ({ p
   await expectAccessible(page);
 });
 
+test("the objective is in view however many rows an arc has", async ({ page }) => {
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await openPage(page);
+  await openView(page, "Model");
+  await scrubTo(page, 100);
+  await expect(page.getByTestId("objective")).toBeInViewport({ ratio: 1 });
+});
+
 test("a rule races the paper's, and a bad one costs only a message", async ({ page }) => {
   await openPage(page);
   await openDesk(page, "A rule of your own");

@@ -32,6 +32,15 @@ test("the triangle's first weak LP has the rows that were worked by hand", async
   ]);
 });
 
+test("a row is tight if its slack does not show in its digits", () => {
+  const forcing = (open) => {
+    const point = { flows: { arcs: [0], commodities: [0], amounts: [4] }, open: [open] };
+    return rowsOfArc(example("triangle"), point, 0).find(({ kind }) => kind === "forcing").state;
+  };
+  // 4 ≤ 4.0002 is printed as 4 ≤ 4, and 4 ≤ 4.001 in full.
+  assert.deepEqual([1.00005, 1.00025].map(forcing), ["tight", "slack"]);
+});
+
 test("a strong LP breaks none of its rows, and they add up to its value", async () => {
   for (const instance of ["first", "hazardous-goods"].map(example)) {
     for (const point of await pointsOf(instance, "strong")) {

@@ -150,6 +150,11 @@ function Rows({ point, part, isLp }) {
   const isWeak = isLp && /(weak|paths)$/.test(shownRun.value?.settings.method ?? "");
   return (
     <>
+      {shown.version === 1 && point.open && (
+        <p data-testid="objective">
+          <Message id="model.objective.now" params={objectiveAt(shown, point)} />
+        </p>
+      )}
       <h2>
         {isArc
           ? t("model.arc", { name: arcName(shown, part.arc) })
@@ -165,11 +170,6 @@ function Rows({ point, part, isLp }) {
         {t(isArc ? (point.open ? "model.arc.rest" : "model.no-y") : "model.node.rest")}{" "}
         {t("model.tight")}
       </p>
-      {shown.version === 1 && point.open && (
-        <p data-testid="objective">
-          <Message id="model.objective.now" params={objectiveAt(shown, point)} />
-        </p>
-      )}
     </>
   );
 }

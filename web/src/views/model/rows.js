@@ -1,7 +1,9 @@
 // The model's rows at one point: an LP's solution, or a design. Each is TeX with blanks for numbers.
 /** @import { Design } from "capscale" */
 /** @import { Instance, PackedFlows } from "../../model/types" */
+
 import { demandOf, existingOf, sinksOf, sourcesOf, totalDemand } from "../../model/network.js";
+import { formatNumber } from "../../text/numbers.js";
 
 /**
  * @typedef {object} Point
@@ -17,16 +19,17 @@ import { demandOf, existingOf, sinksOf, sourcesOf, totalDemand } from "../../mod
  * @property {string} general
  * @property {string} tex
  * @property {Record<string, number>} numbers for its blanks
- * @property {"tight" | "nearly" | "slack" | "broken"} state
+ * @property {"tight" | "slack" | "broken"} state
  * @property {number} slack
  */
 
 /** Points are kept in single precision. */
 const TOLERANCE = 1e-5;
-/** A smaller share of slack does not show in the digits of a row. */
-const NEARLY = 5e-4;
 /** A longer sum is given only as its total. */
 const MOST_TERMS = 4;
+
+/** @param {number} value */
+const rounded = (value) => Number(value.toPrecision(6));
 
 /** @param {number[]} terms */
 const sum = (terms) => terms.reduce((total, term) => total + term, 0);
@@ -44,7 +47,7 @@ function row(names, write, left, right, { equal = false, size = 0 } = {}) {
   /** @param {number} value */
   const blank = (value) => {
     const name = `n${Object.keys(numbers).length}`;
-    numbers[name] = Number(value.toPrecision(6));
+    numbers[name] = rounded(value);
     return `@${name}@`;
   };
   /** @param {number[]} terms */
@@ -54,7 +57,8 @@ function row(names, write, left, right, { equal = false, size = 0 } = {}) {
       : terms.map(blank).join(" + ");
   const slack = right - left;
   const isTight = Math.abs(slack) <= TOLERANCE * Math.max(size, Math.abs(left), Math.abs(right));
-  const loose = slack < NEARLY * right ? "nearly" : "slack";
+  // Scaling nears its limit without reaching it, and "6 ≤ 6" must not be called slack.
+  const loose = formatNumber(rounded(left)) === formatNumber(rounded(right)) ? "tight" : "slack";
   const state = isTight ? "tight" : equal || slack < 0 ? "broken" : loose;
   return { ...names, tex: write(blank, added), numbers, state, slack: Math.abs(slack) };
 }
