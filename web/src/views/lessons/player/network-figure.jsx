@@ -50,15 +50,21 @@ function stateOf(run, row, index) {
   };
 }
 
+/** A run's name stands for the instance that it solved, whose demands may be multiplied.
+ * @param {string | undefined} name @param {Scope} scope */
+function instanceNamed(name, scope) {
+  if (!name) return scope.instance;
+  const ofRun = Object.hasOwn(scope.instances, name) ? undefined : scope[name]?.instance;
+  return ofRun ?? evaluate(`instances.${name}`, scope);
+}
+
 /** @param {{ figure: NetworkSpec, scope: Scope, name: string }} props */
 export function NetworkFigure({ figure, scope, name }) {
   const [iteration, setIteration] = useState(() => iterationOf(figure, scope));
   const run = figure.run ? evaluate(figure.run, scope) : null;
   const row = iteration && evaluate(`${figure.run}.iterations[${iteration}]`, scope);
   /** @type {Instance} */
-  const instance =
-    run?.instance ??
-    (figure.instance ? evaluate(`instances.${figure.instance}`, scope) : scope.instance);
+  const instance = run?.instance ?? instanceNamed(figure.instance, scope);
   const reason = row ? null : run?.infeasibility;
   // Before any scaling, bands for the capacities would only clutter the figure.
   const banded = Boolean(row?.capacities) && (figure.slider || figure.iteration !== 1);
