@@ -1,6 +1,7 @@
 // Arc × iteration. Where a method converges, every row ends either blank or solid.
 /** @import { Trace } from "../../model/trace.js" */
 /** @import { Instance, Row } from "../../model/types" */
+import { ticks } from "d3-array";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { isTwoWay } from "../../model/network.js";
 import { t } from "../../text/messages.js";
@@ -12,6 +13,8 @@ import { MARGINS, thinned } from "./plot.jsx";
 const MOST_LINES = 600;
 /** In rem: the least height of a line that has its arc's name beside it. */
 const NAMED_LINE = 0.6;
+/** In rem: the strip that holds the iterations' numbers. */
+const NUMBERS = 1.1;
 /** The margin holds two names of this many letters. */
 const LETTERS = 6;
 
@@ -45,8 +48,9 @@ function paint(canvas, columns, arcs) {
 }
 
 /**
- * Fills its parent, or is absent for a method that has nothing to put in it.
- * @param {{instance: Instance, rows: Row[], trace: Trace, current?: number,
+ * Fills its parent, or is absent for a method that has nothing to put in it. It is `numbered` where
+ * no chart above it gives the iterations.
+ * @param {{instance: Instance, rows: Row[], trace: Trace, current?: number, numbered?: boolean,
  *   selectedArc?: number | null, onSeek?: (iteration: number, arc: number) => void}} props
  */
 export function HeatMap(props) {
@@ -56,7 +60,7 @@ export function HeatMap(props) {
 }
 
 /** @param {Parameters<typeof HeatMap>[0] & {cells: ReturnType<typeof heatCells>}} props */
-function HeatDrawing({ instance, rows, current, selectedArc, onSeek, cells }) {
+function HeatDrawing({ instance, rows, current, numbered, selectedArc, onSeek, cells }) {
   const { ref, size } = useSize();
   const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
   const arcs = useMemo(() => thinned(cells.arcs, MOST_LINES), [cells]);
@@ -66,9 +70,17 @@ function HeatDrawing({ instance, rows, current, selectedArc, onSeek, cells }) {
 
   const left = MARGINS.left * size.rem;
   const width = Math.max(0, size.width - left - MARGINS.right * size.rem);
-  const pitch = size.height / arcs.length;
+  const height = Math.max(0, size.height - (numbered ? NUMBERS * size.rem : 0));
+  const pitch = height / arcs.length;
   const selectedLine = arcs.indexOf(selectedArc ?? -1);
-  const cursor = left + (width * ((current ?? 0) - rows[0].iteration + 0.5)) / rows.length;
+  const first = rows[0].iteration;
+  const x = (/** @type {number} */ iteration) =>
+    left + (width * (iteration - first + 0.5)) / rows.length;
+  const numbers = numbered
+    ? ticks(first, first + rows.length - 1, Math.max(2, width / (4.5 * size.rem))).filter(
+        Number.isInteger,
+      )
+    : [];
   const name = t(cells.ofOpenness ? "heat.openness" : "heat.load");
 
   /** @param {MouseEvent & {currentTarget: Element}} event */
@@ -88,7 +100,10 @@ function HeatDrawing({ instance, rows, current, selectedArc, onSeek, cells }) {
         </span>
       </div>
       <div class="chart-area" ref={ref}>
-        <canvas ref={canvas} style={{ left: `${left}px`, width: `${width}px` }} />
+        <canvas
+          ref={canvas}
+          style={{ left: `${left}px`, width: `${width}px`, height: `${height}px` }}
+        />
         {/* biome-ignore lint/a11y/useKeyWithClickEvents: the timeline and the arcs do the same */}
         <svg class="axes" role="img" aria-label={name} onClick={seek}>
           {pitch >= NAMED_LINE * size.rem ? (
@@ -101,17 +116,28 @@ function HeatDrawing({ instance, rows, current, selectedArc, onSeek, cells }) {
               </g>
             ))
           ) : (
-            <text x={left - 6} y={size.height / 2} text-anchor="end">
+            <text x={left - 6} y={height / 2} text-anchor="end">
               <tspan dy="-0.2em">{t("heat.arcs", { count: cells.arcs.length })}</tspan>
               <tspan x={left - 6} dy="1.15em">
                 {t("heat.ever-used")}
               </tspan>
             </text>
           )}
+          {numbers.map((iteration) => (
+            <text
+              key={iteration}
+              class="heat-iteration"
+              x={x(iteration)}
+              y={size.height - 2}
+              text-anchor="middle"
+            >
+              {iteration}
+            </text>
+          ))}
           {selectedLine >= 0 && (
             <rect class="cursor" x={left} y={selectedLine * pitch} width={width} height={pitch} />
           )}
-          {current !== undefined && <path class="cursor" d={`M${cursor} 0v${size.height}`} />}
+          {current !== undefined && <path class="cursor" d={`M${x(current)} 0v${height}`} />}
         </svg>
       </div>
     </div>

@@ -83,7 +83,7 @@ function Content({ figure, scope }) {
               references={figure.levels?.map(measured)}
             />
           ) : (
-            <HeatMap instance={instance} rows={rows} trace={trace} />
+            <HeatMap instance={instance} rows={rows} trace={trace} numbered />
           )}
         </div>
       );
