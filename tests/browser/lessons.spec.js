@@ -39,7 +39,7 @@ const EXPECTED = {
     ["At 1", "gives 98"],
   ],
   "5-lambda-and-threshold.json": [
-    ["A worse one", "ends at 919"],
+    ["A worse one", "opens A→B, E→G, E→H only in part"],
     ["Many are still fractional", "costs 913"],
     [0.85, "It falls"],
   ],
@@ -62,8 +62,8 @@ const EXPECTED = {
   ],
   "9-column-generation.json": [
     [4, "gets 14"],
-    [7, "Through C it is 7"],
-    [3, "its value, 68"],
+    [7, "6 · 7 + 8 · 9 − 64 · 10 = −526"],
+    [3, "6 · 7 + 8 · 7 − 3 · 10 = 68"],
     ["Fewer than 500", "one more for each full arc"],
   ],
   "10-branch-and-bound.json": [
@@ -92,7 +92,7 @@ const EXPECTED = {
     ["Where fixed costs dominate", "errs most"],
     [],
     [],
-    ["By under 3 %", "holds too"],
+    ["By under 3 %", "untested"],
   ],
 };
 
@@ -132,6 +132,21 @@ test("every lesson can be walked to its end on a phone, and its claims hold", as
   await page.reload();
   await openView(page, "Lessons");
   await expect(page.getByText("✓ Done")).toHaveCount(names.length);
+});
+
+test("a question on larger demands shows them, and a heat map numbers its iterations", async ({
+  page,
+}) => {
+  await openPage(page);
+  await openDesk(page, "Building against routing");
+  await button(page, "Next").click();
+  for (const demands of [/\(12\).*\(15\)/, /\(20\).*\(25\)/]) {
+    await button(page, "Next").click();
+    await expect(page.locator(".lesson-figure")).toContainText(demands);
+  }
+  await button(page, "Finish").click();
+  await openDesk(page, "λ and the threshold");
+  await expect(page.locator(".heat-iteration").last()).toHaveText("40");
 });
 
 test("the tree shows the solver's own bounds, and a click tells a node's story", async ({
