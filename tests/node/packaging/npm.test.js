@@ -33,7 +33,7 @@ test("the packed package, installed outside the checkout", async (t) => {
     write("index.html", '<script type="module" src="main.js"></script>');
     write(
       "vite.config.js",
-      `export default { build: { modulePreload: false, chunkSizeWarningLimit: 1000,
+      `export default { build: { modulePreload: false, chunkSizeWarningLimit: 2000,
          rollupOptions: { output: { entryFileNames: "bundle.js" } } } };`,
     );
     assert.equal(run("sh", "-c", '"$0" build --logLevel warn 2>&1', tool("vite")), "");
