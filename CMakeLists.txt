@@ -4,7 +4,6 @@ project(capscale VERSION 0.1.0 LANGUAGES C CXX)
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" CAPSCALE_TOP_LEVEL)
 option(CAPSCALE_TESTS "Build the native tests" ${CAPSCALE_TOP_LEVEL})
 option(CAPSCALE_SIMD "Use vector instructions; turn off only to measure their gain" ON)
-option(CAPSCALE_PRECOMPILE "Precompile the standard headers" OFF)
 
 if(CAPSCALE_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -22,10 +21,11 @@ else()
   add_subdirectory(native)
 endif()
 
-# For the sanitizers' builds only: everywhere, it would hide a missing #include.
-if(CAPSCALE_PRECOMPILE)
-  target_precompile_headers(capscale_core PRIVATE <algorithm> <cmath> <functional> <map> <memory>
-                            <optional> <stdexcept> <string> <vector> <fmt/format.h>)
+# Only for Clang, which builds the sanitizers' tests. Everywhere, it would hide a missing #include.
+set(CAPSCALE_COMMON_HEADERS <algorithm> <array> <cmath> <deque> <functional> <map> <memory> <numeric>
+    <optional> <set> <stdexcept> <string> <vector> <fmt/format.h>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND NOT EMSCRIPTEN)
+  target_precompile_headers(capscale_core PRIVATE ${CAPSCALE_COMMON_HEADERS})
 endif()
 
 if(CAPSCALE_TESTS AND NOT EMSCRIPTEN)

@@ -40,11 +40,11 @@ function stampOf(file) {
 }
 
 function compilerOptions(file) {
-  if (!file.startsWith("wasm/")) return ["-p", "build/native", "--extra-arg=-w"];
+  if (!file.startsWith("wasm/")) return ["-p", "build/tidy", "--extra-arg=-w"];
   return ["--", "-std=c++20", "-Icore", ...output("em++", "--cflags").trim().split(/\s+/)];
 }
 
-const commands = JSON.parse(read("build/native/compile_commands.json"));
+const commands = JSON.parse(read("build/tidy/compile_commands.json"));
 
 /** The same for files that are compiled and checked alike. */
 function kindOf(file) {

@@ -14,6 +14,8 @@ target_compile_definitions(test_support PUBLIC CAPSCALE_SOURCE_DIR="${PROJECT_SO
 # Optimising Catch2's macros costs more build time than the tests take to run.
 target_compile_options(test_support PUBLIC -O0 -ffp-contract=off)
 target_link_libraries(test_support PUBLIC capscale_core ${catch})
+target_precompile_headers(test_support PRIVATE ${CAPSCALE_COMMON_HEADERS} support/catch.hpp)
+set_source_files_properties(support/catch.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # One program for each folder of core/.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*)
@@ -21,6 +23,7 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS core/${folder}/*.cpp)
   add_executable(test_${folder} ${sources})
   target_link_libraries(test_${folder} PRIVATE test_support)
+  target_precompile_headers(test_${folder} REUSE_FROM test_support)
   # One test for each file, so that they run side by side.
   foreach(source IN LISTS sources)
     get_filename_component(file ${source} NAME_WE)
@@ -28,6 +31,8 @@ foreach(folder IN LISTS folders)
              COMMAND test_${folder} --filenames-as-tags ${fail_without_tests} "[#${file}]")
   endforeach()
 endforeach()
+# The longest starts first.
+set_tests_properties(search/shared_proof_test PROPERTIES COST 100)
 
 # The core has no decoder of its own.
 target_link_libraries(test_formats PRIVATE capscale_library)

@@ -37,9 +37,12 @@ Message explanation(std::string_view what) {
 }
 
 /// Inlined, the call keeps only its branch for JSON. Otherwise it brings the readers of four binary
-/// formats into the WebAssembly module.
+/// formats into the WebAssembly module. GCC would take minutes over that.
 template <class Listener>
-[[gnu::flatten]] void parse_into(Listener& listener, const std::string& text) {
+#ifdef __clang__
+[[gnu::flatten]]
+#endif
+void parse_into(Listener& listener, const std::string& text) {
   Json::sax_parse(text, &listener);
 }
 
