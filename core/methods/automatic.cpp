@@ -32,6 +32,8 @@ Iteration Automatic::step() {
       return build();
     case Stage::kAscent:
       return ascend();
+    case Stage::kConsolidation:
+      return consolidate();
     case Stage::kRoot:
       return solve_root();
     case Stage::kDive:
@@ -62,8 +64,12 @@ Iteration Automatic::start() {
 
 /// The LP of a large network takes a while, so a design that weighs the fixed costs comes first.
 Iteration Automatic::build() {
-  if (rerouting_.start_from({}, 0, network_.usable_links()))
+  // Where shortest paths find no room for all, the flows with every arc open have.
+  if (rerouting_.start_from({}, 0, network_.usable_links()) ||
+      rerouting_.start_from(best_.flows, 0, network_.usable_links())) {
     router_.announce(rerouting_.solution());
+    consolidation_.emplace(rerouting_, tuning_.consolidation);
+  }
   stage_ = Stage::kAscent;
   return {.phase = "start"};
 }
@@ -74,10 +80,17 @@ Iteration Automatic::ascend() {
                  context_.should_stop);
   const double value = knapsack_bound(network_, ascent_->multipliers()).value;
   context_.bounds.prove(value);
-  if (is_large_ || ++ascent_steps_ >= tuning_.ascent_steps) stage_ = Stage::kRoot;
+  if (is_large_ || ++ascent_steps_ >= tuning_.ascent_steps)
+    stage_ = consolidation_ ? Stage::kConsolidation : Stage::kRoot;
   return {.phase = "bound",
           .relaxation = value,
           .detail = {.openness = contraction_.expanded(ascent_->openness())}};
+}
+
+Iteration Automatic::consolidate() {
+  if (!consolidation_->advance()) stage_ = Stage::kRoot;
+  if (rerouting_.cost() < just_below(best_.cost)) router_.announce(rerouting_.solution());
+  return {.phase = "search"};
 }
 
 Iteration Automatic::solve_root() {

@@ -8,6 +8,7 @@
 #include "bounds/knapsack_ascent.hpp"
 #include "methods/method.hpp"
 #include "network/contraction.hpp"
+#include "search/consolidation.hpp"
 #include "search/evolution.hpp"
 #include "search/large_search.hpp"
 #include "search/shared_proof.hpp"
@@ -35,6 +36,7 @@ struct AutomaticTuning {
   CutsetTuning cutsets;
   RootTuning root;
   ReroutingTuning rerouting;
+  ConsolidationTuning consolidation;
   EvolutionTuning evolution;
   LargeSearchTuning large_search;
   TighteningTuning tightening;
@@ -53,11 +55,22 @@ class Automatic : public Method {
   bool keeps_every_iteration() const override { return false; }
 
  private:
-  enum class Stage { kStart, kBuild, kAscent, kRoot, kDive, kScaling, kTightening, kTurns };
+  enum class Stage {
+    kStart,
+    kBuild,
+    kAscent,
+    kConsolidation,
+    kRoot,
+    kDive,
+    kScaling,
+    kTightening,
+    kTurns
+  };
 
   Iteration start();
   Iteration build();
   Iteration ascend();
+  Iteration consolidate();
   Iteration solve_root();
   Iteration dive();
   Iteration scale();
@@ -89,6 +102,7 @@ class Automatic : public Method {
   Cutsets cutsets_{network_, search_effort_, tuning_.cutsets};
   Turns turns_{tuning_.turns};
 
+  std::optional<Consolidation> consolidation_;
   std::optional<KnapsackAscent> ascent_;
   std::optional<PrimalDual> lp_;
   std::optional<RootSolver> root_;

@@ -16,18 +16,17 @@ LargeSearch::LargeSearch(const Root& root, PrimalDual& lp, Cutsets& cutsets, Rer
       neighbourhoods_(root, lp, cutsets, router, random, tuning.near) {}
 
 bool LargeSearch::dive() {
-  if (dive_rounds_++ % tuning_.rounds_between_designs == 0) follow_lp(tuning_.least_early_path);
   if (dive_deeper(lp_, tuning_.dive)) return true;
   Design design(network_.arc_count());
   for (const int a : network_.usable_links()) design[a] = lp_.openness(a) > 0.5 ? 1 : 0;
   settle(design);
-  follow_lp(tuning_.least_path);
+  follow_lp();
   return false;
 }
 
-void LargeSearch::follow_lp(double least_path) {
+void LargeSearch::follow_lp() {
   annealed_from_ = kInfinity;
-  if (!rerouting_.start_from(lp_.flows(), least_path, root_.promising_arcs)) return;
+  if (!rerouting_.start_from(lp_.flows(), tuning_.least_path, root_.promising_arcs)) return;
   annealed_from_ = rerouting_.cost();
   router_.announce(rerouting_.solution());
 }
@@ -54,7 +53,12 @@ void LargeSearch::anneal(const Solution& best, double heat) {
 void LargeSearch::report(const Solution& best) {
   if (annealed_from_ == kInfinity || !(rerouting_.cost() < just_below(best.cost))) return;
   annealed_from_ = rerouting_.cost();
-  router_.announce(rerouting_.solution());
+  const Solution annealed = rerouting_.solution();
+  router_.announce(annealed);
+  if (!(annealed.cost < just_below(best.cost))) return;
+  // It was refused: over many moves, rounding has let a full arc overflow.
+  router_.start_from(annealed.flows);
+  router_.route(annealed.design);
 }
 
 void LargeSearch::rework() {

@@ -29,9 +29,6 @@ struct LargeSearchTuning {
   int routing_iterations = 60;
   /// Paths with less of a demand than this are the LP's noise.
   double least_path = 0.03;
-  /// A dive may be cut short, so it makes a design on its way, from the LP's main paths.
-  int rounds_between_designs = 30;
-  double least_early_path = 0.2;
 
   DiveTuning dive;
   NeighbourhoodTuning near{.local = true};
@@ -60,7 +57,7 @@ class LargeSearch {
   void begin_turn(const Solution& best);
   void end_turn(const Solution& best);
   void settle(const Design& design);
-  void follow_lp(double least_path);
+  void follow_lp();
   void anneal(const Solution& best, double heat);
   /// Announces what annealing has found, which costs too much to do after every piece.
   void report(const Solution& best);
@@ -77,7 +74,6 @@ class LargeSearch {
   LargeSearchTuning tuning_;
   NeighbourhoodSearch neighbourhoods_;
 
-  int dive_rounds_ = 0;
   double annealed_from_ = kInfinity;  // the least cost that `rerouting_` has had, if it has flows
   std::optional<Solution> centre_;    // of the neighbourhood search
   double reworked_best_ = kInfinity;  // the best cost when that last had its turn

@@ -68,10 +68,15 @@ bool Rerouting::start_from(const std::vector<Flow>& flows, double least_share,
 }
 
 Solution Rerouting::solution() const {
+  // Crumbs left unsent would fail the verifier, so each commodity's routes make up for them.
+  std::vector<double> sent(network_.commodity_count());
+  for (const int index : laid_) sent[routes_[index].commodity] += routes_[index].amount;
   std::vector<Flow> pieces;
   for (const int index : laid_) {
     const Route& route = routes_[index];
-    for (const int a : route.arcs) pieces.push_back({route.commodity, a, route.amount});
+    const int k = route.commodity;
+    const double amount = route.amount * (network_.demand(k) / sent[k]);
+    for (const int a : route.arcs) pieces.push_back({k, a, amount});
   }
   std::stable_sort(pieces.begin(), pieces.end(), [](const Flow& one, const Flow& other) {
     return std::pair(one.commodity, one.arc) < std::pair(other.commodity, other.arc);
@@ -267,6 +272,11 @@ bool Rerouting::send(int k, double limit) {
     const auto length = [&](int a) {
       const double space = room(a, k);
       if (space <= least || a == banned_) return kInfinity;
+      if (hope_) {
+        const double capacity = network_.capacity(a);
+        const double load = capacity - residual_[a] + std::min(space, wanted + *hope_ * capacity);
+        return network_.unit_cost(a, k) + network_.arc(a).fixed_cost / load;
+      }
       return network_.unit_cost(a, k) + discount * charges_[a] / std::min(space, payers);
     };
     const double shortest = paths_.least_distance(commodity.origin, commodity.destination);
@@ -322,6 +332,19 @@ void Rerouting::settle(bool accepted) {
   added_.clear();
   lifted_.clear();
   if (gift_ >= 0 && users_[gift_].empty()) charges_[gift_] = network_.arc(gift_).fixed_cost;
+}
+
+void Rerouting::share_charges(double hope) {
+  std::vector<std::vector<int>> routes(network_.commodity_count());
+  for (const int index : laid_) routes[routes_[index].commodity].push_back(index);
+  random_.shuffle(routes);
+  banned_ = gift_ = -1;
+  hope_ = hope;
+  for (const std::vector<int>& own : routes) {
+    for (const int index : own) take_up(index);
+    settle(recreate(kInfinity));
+  }
+  hope_.reset();
 }
 
 void Rerouting::anneal(int moves, double temperature) {

@@ -4,6 +4,7 @@
 // commodities, high fixed costs and tight capacities. A move takes a few shortest paths.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "bounds/effort.hpp"
@@ -58,6 +59,9 @@ class Rerouting {
   /// kept.
   bool start_from(const std::vector<Flow>& flows, double least_share,
                   const std::vector<int>& candidates);
+  /// Lays each commodity again, paying of each arc's fixed cost its share by flow, as if `hope` of
+  /// the capacity were yet to be taken by others. The cost may rise.
+  void share_charges(double hope);
   /// Tries some moves, accepting one that costs `temperature` more with probability 1/e.
   void anneal(int moves, double temperature);
 
@@ -118,6 +122,7 @@ class Rerouting {
   double waiting_demand_ = 0;
   int pooled_ = 0;  // New arcs that may still be charged to all the waiting demand.
   bool building_ = false;
+  std::optional<double> hope_;  // While charges are shared.
   std::vector<int> path_;
   int banned_ = -1;  // an arc that may not be used again
   int gift_ = -1;    // one that looks free
