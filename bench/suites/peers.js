@@ -26,6 +26,12 @@ const bySolver = (runs) => groups(runs, (run) => solvers[run.solver].label);
 /** @param {Run[]} runs */
 const peakMegabytes = (runs) => figure(Math.max(...runs.map((run) => run.megabytes)), 0);
 
+/** Means over different instances cannot be compared. @param {Run[]} runs */
+function sharedByAll(runs) {
+  const count = bySolver(runs).length;
+  return byInstance(runs).flatMap(([, own]) => (bySolver(own).length === count ? own : []));
+}
+
 /** @param {Run[]} runs */
 function totals(runs) {
   const rows = bySolver(runs).map(([label, own]) => {
@@ -76,14 +82,15 @@ const comparison = (about, holds, limit) => ({
         ...STRONG_PEERS.flatMap((solver) => onBothModels({ solver, instance, limit })),
         ...PEERS.map((solver) => ({ solver, instance, limit })),
       ]),
-  report: (runs) =>
-    [
-      `One thread and ${runs[0].limit} s each. The means are over the runs with a design. ` +
-        `Instances: ${byInstance(runs)
-          .map(([name]) => name)
-          .join(", ")}.`,
-      totals(onBetterModel(runs)),
-    ].join("\n\n"),
+  report(runs) {
+    const shared = sharedByAll(runs);
+    const names = byInstance(shared).map(([name]) => name);
+    return [
+      `One thread and ${runs[0].limit} s each, on the instances that all have run: ` +
+        `${names.join(", ")}. The means are over the runs with a design.`,
+      totals(onBetterModel(shared)),
+    ].join("\n\n");
+  },
 });
 
 /** @type {Suite} */
