@@ -35,7 +35,8 @@ export function checkClaim({ file, reading, bestKnown }, claim) {
   }
 }
 
-/** @param {Job} job @param {Ending} ending @returns {Measurement} */
+/** @param {Job} job @param {Pick<Ending, "killed" | "seconds" | "megabytes">} ending
+ * @returns {Measurement} */
 const withoutAnswer = (job, ending) => ({
   status: ending.killed ? "killed" : "failed",
   fault: null,
@@ -57,7 +58,14 @@ export async function measure(job) {
   makeIfGenerated(job.instance);
   const scratch = mkdtempSync(join(tmpdir(), "capscale-bench-"));
   try {
-    const command = solvers[job.solver].command(job, scratch);
+    let command;
+    try {
+      command = solvers[job.solver].command(job, scratch);
+    } catch (error) {
+      if (!String(error).includes("past the limit")) throw error;
+      const unrun = withoutAnswer(job, { killed: false, seconds: 0, megabytes: 0 });
+      return { measurement: { ...unrun, fault: "the model is too large to write" } };
+    }
     const ending = await runMeasured(command.words, deadlineFor(job.limit), scratch);
     const measurement = withoutAnswer(job, ending);
     if (ending.killed) return { measurement };

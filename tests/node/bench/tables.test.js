@@ -72,6 +72,11 @@ test("a peer is judged by the model on which its gap is narrower", () => {
   assert.ok(text.includes("| SCIP | 1 | 1 | 1 | 0 | 0.00 | 1.00 |"), text);
 });
 
+test("solvers are compared on the instances that all of them ran", () => {
+  const text = textOf("peers", { "scip c33": {}, "native c33": {}, "native c37": { cost: 1100 } });
+  assert.ok(text.includes("| native | 1 | 1 | 1 | 0 | 0.00 | 10.00 |"), text);
+});
+
 test("a peer gets no credit for a bound above a design that verifies", () => {
   const ours = { "native c33": { cost: 950, lowerBound: 855 } };
   const honest = textOf("sndlib-peers", { ...ours, "scip c33": { lowerBound: 940 } });
