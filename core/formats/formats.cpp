@@ -6,6 +6,7 @@
 
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
+#include "formats/json/record_lists.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "formats/workbook/workbook.hpp"
@@ -127,6 +128,14 @@ OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder
     opened.sources.push_back(decoded(file, decoder, notices));
   }
   opened.format = common_format(opened.sources);
+#ifndef CAPSCALE_STARTER
+  if (opened.format.name == "json") {
+    if (std::optional<Source> tables = records_as_tables(opened.sources[0])) {
+      opened.sources[0] = std::move(*tables);
+      opened.name = std::exchange(opened.format, csv_format()).name;
+    }
+  }
+#endif
   if (opened.name.empty()) opened.name = opened.format.name;
   return opened;
 }

@@ -71,6 +71,14 @@ class File {
     return !words_.empty() && folded(words_[0]).starts_with(word);
   }
 
+  /// A file of equilibrium flows has two ends too, with volumes and between blanks.
+  bool is_table_of_links() const {
+    Senses senses = 0;
+    for (const std::string_view word : words_) senses |= senses_in(word);
+    return metadata_.empty() && (senses & sense::kFrom) != 0 && (senses & sense::kTo) != 0 &&
+           (senses & (sense::kAmount | sense::kFixed)) != sense::kAmount;
+  }
+
   std::optional<std::string_view> stated(const std::string& key) const {
     const auto found = metadata_.find(key);
     return found == metadata_.end() ? std::nullopt : std::optional(found->second);
@@ -95,6 +103,12 @@ class Reader {
     std::optional<File> nodes;
     for (const Source& source : sources) {
       const File file(source, notices_);
+      if (file.is_table_of_links()) {
+        source.refuse({"tntp.table",
+                       "a table of links does not go with TNTP files. Convert those to CSV with "
+                       "--fixed-cost-factor 0, which makes their links free, and give that file "
+                       "with this one"});
+      }
       if (file.starts_with("from")) {
         source.note(notices_, {"tntp.flows", "ignored this file of equilibrium flows"});
         continue;

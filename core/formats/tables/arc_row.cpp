@@ -16,7 +16,7 @@ Way way_of(const Records& row) {
     if (meaning == kDirection) row.refuse_word(meaning, "one-way, two-way, shared, each-way");
     return row.flag(meaning) ? Way::kTwo : Way::kOne;
   }
-  return row.reads(kOneWay) && !row.flag(kOneWay) ? Way::kTwo : Way::kOne;
+  return row.table().two_way || (row.reads(kOneWay) && !row.flag(kOneWay)) ? Way::kTwo : Way::kOne;
 }
 
 Direction direction_of(const Records& row, std::optional<Direction> two_way) {

@@ -26,6 +26,11 @@ bool for_every_commodity(const Records& row) {
 
 bool has_costs(const Table& table) { return table.reads(kUnitCost); }
 
+bool has_product_columns(const Table& table) {
+  return std::any_of(table.columns.begin(), table.columns.end(),
+                     [](const Column& column) { return !column.commodity.empty(); });
+}
+
 }  // namespace
 
 ArcTables::ArcTables(Survey& survey, FileNumbers& numbers, NodeRegister& nodes, InstanceData& data)
@@ -190,6 +195,27 @@ void ArcTables::add_terms(const Records& row, int arc, const References& commodi
   }
 }
 
+/// An empty cell leaves the commodity to the arc's own cost, or else off the arc.
+void ArcTables::add_product_columns(Records& row, int arc, const References& commodities,
+                                    TermsTable& table) {
+  row.move_to(origins_[arc].row);
+  for (const Column& column : row.table().columns) {
+    const std::vector<int>* named = commodities.with_key(column.commodity);
+    const std::string_view cell = row.row().cell(column.place).text;
+    if (named == nullptr || says_nothing(cell)) continue;
+    Terms terms{.arc = arc, .spot = cell};
+    if (standing_in(cell) == Standing::kForbidden || lists(" x no ", folded(cell))) {
+      terms.limit = 0;
+    } else {
+      terms.unit_cost = row.cost(column, "the unit cost", origins_[arc].distance);
+    }
+    for (const int k : *named) {
+      terms.commodity = k;
+      table.add(*row.table().source, terms);
+    }
+  }
+}
+
 void ArcTables::read_terms(References& commodities) {
   TermsTable terms(data_);
   const std::vector<Table*> apart = survey_.all(TableKind::kByCommodity);
@@ -210,10 +236,15 @@ void ArcTables::read_terms(References& commodities) {
         if (for_every_commodity(row) == general) add_terms(row, a, commodities, terms);
       }
     }
+    const bool by_columns = has_product_columns(*table);
+    for (int a = 0; by_columns && a < std::ssize(origins_); ++a) {
+      if (origins_[a].table == table) add_product_columns(row, a, commodities, terms);
+    }
     // Without a cost of the arc's own, a commodity that is not listed has none to go by.
-    const bool costs_apart =
-        !has_costs(*table) &&
-        std::any_of(apart.begin(), apart.end(), [](auto* each) { return has_costs(*each); });
+    const bool costs_apart = !row.reads(kUnitCost) &&
+                             (by_columns || std::any_of(apart.begin(), apart.end(), [](auto* each) {
+                                return has_costs(*each);
+                              }));
     if (!table->reads(kCommodity) && !costs_apart) continue;
     bool banned = false;
     for (int a = 0; a < std::ssize(origins_); ++a) {
@@ -222,7 +253,8 @@ void ArcTables::read_terms(References& commodities) {
       if (std::exchange(banned, true)) continue;
       table->source->note(
           *survey_.notices, origins_[a].row,
-          {"arc.unlisted", "a commodity without a row for an arc, as here, may not use it"});
+          {"arc.unlisted",
+           "a commodity without a row or a cost for an arc, as here, may not use it"});
     }
   }
 }

@@ -36,6 +36,7 @@ class ArcTables {
   void count_vehicles();
   std::vector<int> referred_to(const Records& row);
   void add_terms(const Records& row, int arc, const References& commodities, TermsTable& table);
+  void add_product_columns(Records& row, int arc, const References& commodities, TermsTable& table);
 
   Survey& survey_;
   FileNumbers& numbers_;

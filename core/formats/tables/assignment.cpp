@@ -115,13 +115,21 @@ Meaning among_arcs(const Survey& survey, const Table& table, const Column& colum
                       [&](const Column& each) { return is_of_vehicle(table, each); }))
         return kModuleCost;
       if (counted) return table.heads(kFixedCost) ? kModuleCost : kFixedCost;
+      // "Fibre build cost" is that of the link, where nothing gives a fibre's size.
+      if (heading.has(sense::kFixed) && (heading.per & sense::kModule) == 0 &&
+          !table.heads(kFixedCost) && table.heads(kCapacity))
+        return kFixedCost;
       // To a traffic engineer, vehicles are the flow.
       return (heading.per & sense::kModule) != 0 && !heading.has(sense::kFixed) &&
                      !table.heads(kUnitCost)
                  ? kUnitCost
                  : kModuleCost;
     case kLimit:
-      return table.heads(kCommodity) ? kLimit : kNone;
+      if (table.heads(kCommodity)) return kLimit;
+      return table.heads(kCapacity) || table.heads(kModuleCapacity) || table.heads(kModuleCost) ||
+                     survey.has(TableKind::kModules)
+                 ? kNone
+                 : kCapacity;
     case kCommodity: {
       const auto names_one = [](const Table& other) {
         return other.kind != TableKind::kArcs && other.heads(kCommodity);
@@ -157,6 +165,10 @@ Meaning in_context(const Survey& survey, const Table& table, const Column& colum
     case TableKind::kArcs:
       return column.chosen() ? meaning : among_arcs(survey, table, column);
     case TableKind::kDemands:
+      // An "order" may be an amount, or its name.
+      if (meaning == kDemand && heading.rank < Rank::kLetter && contents.filled > 0 &&
+          contents.numerals == 0 && heading.senses == sense::kDemand)
+        return kId;
       // Trips, trucks or units.
       if (!column.chosen() && !table.heads(kDemand) && contents.are_numbers() &&
           heading.has(sense::kModule | sense::kUnit) &&
@@ -212,7 +224,10 @@ class Assigner {
     for (const Meaning meaning : meanings_of(table_.kind)) {
       std::vector<Column*> rivals;
       for (std::size_t c = 0; c < wishes.size(); ++c) {
-        if (wishes[c] == meaning) rivals.push_back(&table_.columns[c]);
+        Column& column = table_.columns[c];
+        if (wishes[c] != meaning) continue;
+        if (column.commodity.empty()) rivals.push_back(&column);
+        if (!column.commodity.empty()) column.meaning = meaning;
       }
       if (!rivals.empty()) choose(meaning, rivals);
     }
@@ -354,7 +369,7 @@ class Assigner {
     if (table_.reads(kUnitCost) && !spare && !modules && (table_.unfolded || rates))
       return {kFrom, kTo};
     Meanings meanings{kFrom, kTo};
-    if (spare || !(modules || costs_apart)) meanings.push_back(kUnitCost);
+    if (spare || !(modules || costs_apart || is_leased())) meanings.push_back(kUnitCost);
     if (!modules && !(table_.built && table_.reads(kExistingCapacity)))
       meanings.push_back(kCapacity);
     if (!table_.built && (spare || !modules)) meanings.push_back(kFixedCost);
@@ -366,10 +381,25 @@ class Assigner {
     return meanings;
   }
 
+  /// Links that are paid for whatever they carry: no figure anywhere can be a unit cost.
+  bool is_leased() const {
+    const auto unknown = [](const Table& table) { return table.kind == TableKind::kUnknown; };
+    const auto unread = [](const Column& column) {
+      return column.meaning == kNone && !column.chosen() &&
+             (column.heading.has(sense::kCost | sense::kCharge) || column.contents.numerals > 0);
+    };
+    return table_.reads(kFixedCost) && table_.reads(kCapacity) && !table_.reads(kUnitCost) &&
+           (!table_.reads(kDistance) || table_.column(kFixedCost)->heading.unit.length) &&
+           survey_.all(TableKind::kArcs).size() == 1 && !has_unread_price(survey_) &&
+           std::none_of(table_.columns.begin(), table_.columns.end(), unread) &&
+           std::none_of(survey_.tables.begin(), survey_.tables.end(), unknown);
+  }
+
   bool could_be(const Column& column, Meaning meaning) const {
     const bool sizes_module = (meaning == kModuleCapacity && column.meaning == kCapacity) ||
                               (meaning == kModuleCost && column.meaning == kFixedCost);
-    if ((column.meaning != kNone && !sizes_module) || column.chosen() ||
+    const bool prices = meaning == kUnitCost && column.meaning == kDistance;
+    if ((column.meaning != kNone && !sizes_module && !prices) || column.chosen() ||
         column.contents.filled == 0) {
       return false;
     }
@@ -398,6 +428,13 @@ class Assigner {
       }
       answers.push_back(std::move(none));
     }
+    // A table's only cost, under a plain heading, may as well be that of building.
+    const Column* cost = table_.column(kUnitCost);
+    if (meaning == kFixedCost && cost != nullptr && !cost->chosen() && !cost->heading.unit.flow &&
+        !cost->heading.has(sense::kVariable) && (cost->heading.per & ~sense::kDistance) == 0) {
+      answers.push_back(taking(*cost, name));
+      answers.back().label = cost->key;
+    }
     // The pair may be an extra that the user does not want read.
     const Column* other = table_.column(meaning == kModuleCost ? kModuleCapacity : kModuleCost);
     if ((meaning == kModuleCost || meaning == kModuleCapacity) && other != nullptr) {
@@ -415,10 +452,17 @@ class Assigner {
       table_.missing.push_back(meaning);
       lacking.emplace_back(cited(name_in(table_.kind, meaning)));
     }
+    if (lacking.empty() && table_.kind == TableKind::kArcs && is_leased() &&
+        !survey_.has(TableKind::kByCommodity)) {
+      table_.source->note(
+          *survey_.notices, table_.header,
+          {"arc.no_unit_cost", "found no unit cost, so flow on an open link is free"});
+    }
     if (lacking.empty()) return;
     std::vector<Message> found;
     for (const Column& column : table_.columns) {
-      if (found.size() < kMostListed) found.emplace_back(cited(column.title.text));
+      if (found.size() < kMostListed && !column.stated)
+        found.emplace_back(cited(column.title.text));
     }
     survey_.ask(
         "missing", table_, nullptr,

@@ -25,26 +25,32 @@ std::optional<Value> listed_in(const std::string_view (&by_value)[kCount], std::
 // NOLINTBEGIN(bugprone-suspicious-missing-comma): each list runs over several lines.
 constexpr std::string_view kFlags[] = {
     " no n false f 0 0.0 0,0 nein falsch non faux falso nao nee いいえ 無 なし 否 不可 × ✗ ",
-    " yes y true t x 1 1.0 1,0 ja j wahr oui vrai si sim verdadero はい 有 あり 是 可 ○ 〇 ✓ ✔ "};
+    " yes y true t x 1 1.0 1,0 ja j wahr oui vrai si sim vero verdadero はい 有 あり 是 可 ○ 〇 ✓ "
+    "✔ "};
 
 constexpr std::string_view kWays[] = {
     " oneway 1way one single directed unidirectional uni simplex -> --> → einbahn einfach "
-    "sensunique 片道 一方通行 片方向 ",
+    "sensunique sentidounico sensounico 片道 一方通行 片方向 ",
     " twoway 2way two both bothways bothdirections bidirectional bidir bi undirected duplex <-> "
-    "<--> <> ↔ ⇄ beide beidseitig beiderichtungen doublesens ambos 双方向 両方向 往復 ",
+    "<--> <> ↔ ⇄ beide beidseitig beiderichtungen doublesens doblesentido doppiosenso ambos 双方向 "
+    "両方向 往復 ",
     " shared halfduplex ", " eachway fullduplex perdirection "};
 
 constexpr std::string_view kStandings[] = {
     " candidate optional option proposed proposal new newbuild planned potential possible future "
-    "notbuilt unbuilt greenfield kandidat neu neubau geplant candidat nouveau nuevo 候補 新設 新規 "
+    "notbuilt unbuilt greenfield kandidat neu neubau geplant candidat nouveau nouvelle acreer "
+    "aconstruire projet enprojet nuevo nueva candidato candidata propuesto propuesta nuovo nuova "
+    "dacostruire novo nova nieuw gepland tobuild tobebuilt 候補 新設 新規 "
     "計画 ",
     " existing exists exist built alreadybuilt installed inservice inplace operational live lit "
-    "current owned bestand bestehend vorhanden gebaut existant existante existente 既存 既設 ",
+    "current owned bestand bestehend vorhanden gebaut existant existante existente enservice "
+    "enservicio inbetrieb esistente inservizio bestaand 既存 既設 ",
     " required mandatory must mustbuild mustopen mustuse forced committed compulsory pflicht "
     "obligatoire 必須 ",
     " forbidden closed banned prohibited blocked excluded unavailable notavailable notallowed "
     "donotuse disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
-    "interdit ferme 禁止 閉鎖 廃止 ",
+    "interdit interdite ferme fermee prohibido cerrado cerrada vietato chiuso verboden "
+    "notpermitted 禁止 閉鎖 廃止 ",
     " open active available allowed enabled inuse offen aktiv ouvert "};
 // NOLINTEND(bugprone-suspicious-missing-comma)
 

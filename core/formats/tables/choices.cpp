@@ -124,6 +124,10 @@ void apply_choices(Survey& survey) {
       }
     }
     if (matched) continue;
+    if (key.starts_with("note ") && choice.meaning == kIgnore) {
+      survey.waived.insert(key);
+      continue;
+    }
     // In JavaScript a key can stand only once, so this one may go on: "none 2".
     if (key != "none" && !key.starts_with("none ")) refuse_unmatched(survey, heading);
     survey.absent.push_back(choice.meaning);

@@ -186,6 +186,8 @@ void unfold_cost_matrices(Findings& found, Notices& notices) {
     std::erase_if(notices, [title = cited(matrix.figure)](const Message& notice) {
       return notice.text().ends_with(title);
     });
+    for (Remark& remark : found.remarks)
+      remark.read = remark.read || remark.text.text.data() == matrix.table->caption.data();
     matrix.table->source->note(
         notices, matrix.table->header,
         {"arc.matrix", "took this matrix for {0}, from each row to each column",

@@ -12,11 +12,13 @@ namespace capscale {
 namespace {
 
 [[noreturn]] void ask_all(Survey& survey) {
+  if (const std::optional<Remark>& note = survey.first_rule)
+    ask(*note->source, note->text.text, std::move(survey.questions));
   const Question& first = survey.questions[0];
   const Table& table = survey.tables[first.table];
-  const std::string_view spot =
-      first.column < 0 ? table.header : table.columns[first.column].title.text;
-  ask(*table.source, spot, std::move(survey.questions));
+  if (first.column < 0) ask(*table.source, table.header, std::move(survey.questions));
+  const Column& column = table.columns[first.column];
+  ask(table.source_of(column), column.title.text, std::move(survey.questions));
 }
 
 [[noreturn]] void refuse_empty(const Table& table) {

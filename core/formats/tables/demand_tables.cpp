@@ -94,8 +94,7 @@ class Reader {
                         side == kTo ? term("destination") : term("origin")});
   }
 
-  int commodity_of(const Records& row) {
-    const std::string key = name_in(row.cell(kCommodity));
+  int commodity_of(const Records& row, const std::string& key) {
     if (row.reads(kCommodity) && key.empty()) {
       row.refuse(kCommodity, {"supply.no_commodity", "expected a commodity, found an empty cell"});
     }
@@ -125,11 +124,11 @@ class Reader {
     const bool keeps_zeros = table.reads(kCommodity) && table.reads(kSupply) && demands != nullptr;
     for (Records row(table, numbers_); row.advance();) {
       if (is_total_of_nodes(row, survey_)) {
-        table.source->note(
-            *survey_.notices, row.row().text,
-            {"table.ignored_row", "ignored the row {0}", cited(row.row().filled_cells()[0].text)});
+        table.source->note(*survey_.notices, row.row().text,
+                           ignored_row(row.row().filled_cells()[0]));
         continue;
       }
+      read_product_columns(row);
       const bool both = row.has(kSupply) && row.has(kDemand);
       bool supplied = false;
       for (const Meaning side : {kSupply, kDemand}) {
@@ -142,7 +141,7 @@ class Reader {
         const bool own_amount =
             side == kDemand && is_producer(row) && (!demands->heading.has(sense::kDemand));
         const bool supplies = (side == kSupply || own_amount) == (amount >= 0);
-        add_terminal(row, supplies, std::abs(amount));
+        add_terminal(row, name_in(row.cell(kCommodity)), supplies, std::abs(amount));
         supplied = supplied || supplies;
       }
       if (!supplied && is_producer(row))
@@ -150,8 +149,17 @@ class Reader {
     }
   }
 
-  void add_terminal(const Records& row, bool supplies, double amount) {
-    const int k = commodity_of(row);
+  void read_product_columns(const Records& row) {
+    for (const Column& column : row.table().columns) {
+      if (column.commodity.empty() || says_nothing(row.row().cell(column.place).text)) continue;
+      const bool supplies = column.meaning == kSupply;
+      const double amount = row.amount(column, supplies ? "the supply" : "the demand");
+      if (amount > 0) add_terminal(row, column.commodity, supplies, amount);
+    }
+  }
+
+  void add_terminal(const Records& row, const std::string& product, bool supplies, double amount) {
+    const int k = commodity_of(row, product);
     Commodity& commodity = data_.commodities[k];
     (supplies ? commodity.sources : commodity.sinks).push_back({nodes_.known(row, kNode), amount});
     if (supplies || !row.reads(kPenalty)) return;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/sentences.hpp"
 #include "formats/tables/survey.hpp"
 #include "formats/text/characters.hpp"
 
@@ -28,12 +29,41 @@ bool marks_two_way(const Table& table, const Column& column) {
   });
 }
 
-const Column* capacity_by_direction(const Table& table) {
+/// How the headings and the notes say that directions use a capacity, if they agree.
+std::optional<Direction> stated_sharing(const Survey& survey, const Table& table) {
+  std::set<std::optional<Direction>> said;
   for (const Column& column : table.columns) {
-    if (is_quantity(column.meaning) && (column.heading.per & sense::kDirection) != 0)
-      return &column;
+    if (!is_quantity(column.meaning)) continue;
+    said.insert((column.heading.per & sense::kDirection) != 0 ? Direction::kEachWay
+                                                              : sharing_in(column.title.text));
   }
-  return nullptr;
+  for (const Remark& remark : survey.remarks) {
+    for (const std::string_view sentence : sentences_in(remark.text.text))
+      said.insert(sharing_in(sentence));
+  }
+  said.erase(std::nullopt);
+  return said.size() == 1 ? *said.begin() : std::nullopt;
+}
+
+/// Whether the ends' headings or a note make every link two-way, and no note casts doubt on it.
+bool all_are_two_way(const Survey& survey, const Table& table) {
+  const Heading& from = table.column(kFrom)->heading;
+  bool said = from.has(sense::kFirstEnd) && !from.has(sense::kFrom);
+  for (const Remark& remark : survey.remarks) {
+    for (const std::string_view sentence : sentences_in(remark.text.text)) {
+      const Senses senses = senses_in(sentence);
+      if ((senses & sense::kOneWay) != 0 || ((senses & sense::kTwoWay) != 0 && is_hedged(sentence)))
+        return false;
+      said = said || makes_two_way(sentence);
+    }
+  }
+  return said;
+}
+
+Message sharing_notice(Direction direction) {
+  if (direction == Direction::kShared)
+    return {"way.shared", "let the directions of a two-way link share its capacity"};
+  return {"way.each", "gave each direction of a two-way link the whole capacity"};
 }
 
 /// Whether most links have a row for each direction.
@@ -71,13 +101,16 @@ std::string_view hint_of_two_way(const Survey& survey, const Table& table) {
 }
 
 void doubt_direction(Survey& survey, Table& table) {
-  if (survey.two_way) return;
+  if (survey.options->two_way) return;
+  const std::optional<Direction> sharing = stated_sharing(survey, table);
+  // One way of sharing serves all tables.
+  const bool settled = sharing && survey.two_way.value_or(*sharing) == sharing;
   for (Column& column : table.columns) {
     if (!marks_two_way(table, column)) continue;
-    if (const Column* capacity = capacity_by_direction(table)) {
-      survey.two_way = Direction::kEachWay;
-      return survey.note(table, *capacity,
-                         {"way.each", "gave each direction of a two-way link the whole capacity"});
+    if (survey.two_way && !sharing) return;
+    if (settled) {
+      survey.two_way = sharing;
+      return survey.note(table, column, sharing_notice(*sharing));
     }
     return survey.ask("two_way", table, &column,
                       {"way.which",
@@ -91,6 +124,12 @@ void doubt_direction(Survey& survey, Table& table) {
     return;
   const std::string_view hint = hint_of_two_way(survey, table);
   if (hint.empty() || lists_both_ways(table)) return;
+  if (settled && all_are_two_way(survey, table)) {
+    survey.two_way = sharing;
+    table.two_way = true;
+    return survey.note(
+        table, from, {"way.all", "took all links for two-way, and {0}", sharing_notice(*sharing)});
+  }
   std::vector<Answer> answers = two_way_answers();
   answers.push_back(taking(from, "from"));
   answers.back().label = "one-way";

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/symbols.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 
@@ -43,6 +44,7 @@ Table whole_table(const CsvRow& row, char separator) {
   while (!table.columns.empty() && table.columns.back().title.text.empty()) {
     table.columns.pop_back();
   }
+  read_symbols(table);
   return table;
 }
 

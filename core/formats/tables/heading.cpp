@@ -22,7 +22,7 @@ struct Synonyms {
 constexpr Synonyms kSynonyms[] = {
     {Meaning::kFrom,
      " source tail start src orig fromnode nodefrom startnode sourcenode originnode fromid "
-     "sourceid originid i u o von quelle de van 始点 起点 出発地 発地 "},
+     "sourceid originid i u o von quelle de da van 始点 起点 出発地 発地 "},
     {Meaning::kTo,
      " target head end sink dst dest tonode nodeto endnode targetnode destinationnode toid "
      "targetid destinationid j v d nach ziel 終点 目的地 到着地 着地 "},
@@ -61,6 +61,8 @@ class Parser {
       return i > 0 && is_money_ && lists(" if when ", words_[i].text);
     };
     for (std::size_t i = 0; i < words_.size() && !ends(i); ++i) take(i);
+    // "Transit" in tonnes is what passes through, and no time.
+    if (heading_.unit.flow && heading_.has(kMax | kLimit | kCapacity)) heading_.senses &= ~kTime;
   }
 
   const Heading& heading() const { return heading_; }
@@ -195,6 +197,9 @@ Meaning amount_meaning(const Parser& parsed) {
   const bool hourly = h.unit.duration && h.unit.duration.size < 1;
   if (h.has(kMin | kOther | kFactor)) return Meaning::kNone;
   if (h.has(kSupply)) return Meaning::kSupply;
+  if (h.has(kExisting) && !h.has(kAmount | kDemand | kMax | kLimit | kModule) &&
+      h.unit.flow.dimension >= Dimension::kDataRate && h.unit.flow.dimension <= Dimension::kPower)
+    return Meaning::kExistingCapacity;  // "installed Gbps"
   if (h.has(kMax | kLimit | kAllowed) && h.has(kModule | kCount | kUnit) && !hourly &&
       !h.has(kAmount)) {
     return Meaning::kMaxModules;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/sentences.hpp"
 #include "formats/tables/survey.hpp"
 #include "formats/text/characters.hpp"
 
@@ -57,6 +58,9 @@ std::optional<Message> outside_meaning(const Table& table, const Column& column)
   const bool says_yes = any_value(column, [](std::string_view value) {
     return flag_in(value).value_or(squeezed(value) != "unprotected");
   });
+  for (const Cell& value : column.contents.values) {
+    if (std::optional<Message> rule = outside_rule_in(value.text)) return rule;
+  }
   if (h.has(kNotes)) return std::nullopt;
   if (h.has(kBudget) && !h.has(kId | kName | kHarmless) && !h.unit.duration &&
       (column.contents.filled == 0 || has_amounts(column))) {
@@ -332,7 +336,7 @@ std::pair<std::string_view, std::optional<Message>> subject_of(const Table& tabl
     if ((senses & kHops) != 0) return {setting.text, term("hop limits")};
     if ((senses & kProtection) != 0) return {setting.text, term("survivability")};
     if ((senses & kSinglePath) != 0) return {setting.text, term("single-path routing")};
-    if ((senses & kSizes) != 0 && subject == table.header) subject = setting.text;
+    if ((senses & (kSizes | kCharge)) != 0 && subject == table.header) subject = setting.text;
   }
   return {subject, std::nullopt};
 }
@@ -365,6 +369,14 @@ void review_leftovers(Survey& survey, Table& table) {
     if (column.asked) continue;
     if (column.meaning == Meaning::kNone) {
       review_column(survey, table, column);
+    } else if (column.stated) {
+      survey.note(table, column,
+                  {"note.figure", "took {0} from the note {1} for the {2} of every row",
+                   column.stated->figure.text, cited(column.title.text), name_of(column.meaning)});
+    } else if (!column.commodity.empty()) {
+      survey.note(table, column,
+                  {"column.of_commodity", "took the column {0} for the {1} of {2}",
+                   cited(column.title.text), name_of(column.meaning), cited(column.commodity)});
     } else if (table.kind != TableKind::kMatrix && is_inferred(column)) {
       survey.note(table, column,
                   {"column.inferred", "took the column {0} for {1}", cited(column.title.text),

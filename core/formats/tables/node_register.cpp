@@ -175,7 +175,9 @@ void NodeRegister::check_names() const {
 }
 
 void NodeRegister::refuse_skipped_nodes() const {
-  for (const auto& [source, cell] : survey_.skipped) {
+  for (const Remark& skipped : survey_.skipped) {
+    const Source* source = skipped.source;
+    const Cell& cell = skipped.text;
     if (!names_.find(name_in(cell))) continue;
     if (cell.text.starts_with('#')) {
       source->refuse(cell.text, {"table.node_as_comment",

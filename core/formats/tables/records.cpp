@@ -58,7 +58,8 @@ void refuse_spill(const Table& table, const Column& column, const CsvRow& row, N
 }
 
 void refuse_surplus(const Table& table, const CsvRow& row, Notices& notices) {
-  const int last = std::max(table.columns.front().place, table.columns.back().place);
+  int last = 0;
+  for (const Column& column : table.columns) last = std::max(last, column.place);
   for (int c = last + 1; c < std::ssize(row.cells); ++c) {
     const std::string_view cell = row.cells[c].text;
     if (cell.starts_with('#')) return;
@@ -83,9 +84,13 @@ FileNumbers::FileNumbers(const Survey& survey) {
     // A sheet's own numbers are never in doubt, and text there may be in any language.
     const char separator = table.source->sheet.empty() ? table.separator : ';';
     readers_.try_emplace(table.source, *table.source, separator, *survey.notices);
-    NumberReader& numbers = of(table);
+    NumberReader& numbers = of(*table.source);
     std::vector<int> places;
     for (const Column& column : table.columns) {
+      if (const std::optional<Stated>& stated = column.stated) {
+        readers_.try_emplace(stated->source, *stated->source, separator, *survey.notices);
+        of(*stated->source).observe(stated->figure.text);
+      }
       if (is_numeric(column.meaning)) places.push_back(column.place);
     }
     for (std::size_t r = 0; r < table.rows.size() && !places.empty(); ++r) {
@@ -96,10 +101,11 @@ FileNumbers::FileNumbers(const Survey& survey) {
 }
 
 Records::Records(const Table& table, FileNumbers& numbers)
-    : table_(&table), numbers_(&numbers.of(table)) {
+    : table_(&table), files_(&numbers), numbers_(&numbers.of(*table.source)) {
   for (const Column& each : table.columns) {
     if (each.meaning == Meaning::kNone) continue;
     read_.push_back(&each);
+    if (!each.commodity.empty()) continue;
     const Column*& first = columns_[static_cast<std::size_t>(each.meaning)];
     if (first == nullptr) first = &each;
   }
@@ -118,7 +124,9 @@ Cell Records::cell(Meaning meaning) const {
   return row_.cell(reads(meaning) ? column(meaning)->place : -1);
 }
 
-bool Records::has(Meaning meaning) const { return !says_nothing(cell(meaning).text); }
+bool Records::has(Meaning meaning) const {
+  return !says_nothing(cell(meaning).text) || (reads(meaning) && column(meaning)->stated);
+}
 
 std::string Records::node_name(Meaning meaning) const {
   const Cell name = cell(meaning);
@@ -167,6 +175,8 @@ double Records::unit_factor(const Column& column) const {
 }
 
 double Records::amount(const Column& column, std::string_view what) const {
+  if (const std::optional<Stated>& stated = column.stated)
+    return times(files_->of(*stated->source).amount(stated->figure.text, what), column.factor);
   const std::string_view text = number_in(column);
   if (column.if_empty && says_nothing(text)) return *column.if_empty;
   const double value = times(numbers_->amount(text, what), column.factor * unit_factor(column));
@@ -201,14 +211,21 @@ double Records::amount(Meaning meaning, std::string_view what) const {
 double Records::cost(Meaning meaning, std::string_view what, double distance) const {
   double sum = 0;
   for (const Column* part : read_) {
-    if (part->meaning != meaning) continue;
-    if (part != column(meaning) && says_nothing(row_.cell(part->place).text)) continue;
-    sum += amount(*part, what) * (part->by_distance ? distance : 1);
+    if (part->meaning != meaning || !part->commodity.empty()) continue;
+    if (part != column(meaning) && !part->stated && says_nothing(row_.cell(part->place).text))
+      continue;
+    sum += cost(*part, what, distance);
   }
   return numbers_->checked_amount(sum, cell(meaning).text, what);
 }
 
+double Records::cost(const Column& column, std::string_view what, double distance) const {
+  return numbers_->checked_amount(amount(column, what) * (column.by_distance ? distance : 1),
+                                  row_.cell(column.place).text, what);
+}
+
 double Records::ceiling(Meaning meaning, std::string_view what) const {
+  if (column(meaning)->stated) return amount(meaning, what);
   const std::string_view text = number_in(*column(meaning));
   if (column(meaning)->if_empty && says_nothing(text)) return *column(meaning)->if_empty;
   return numbers_->ceiling(text, what) == kInfinity ? kInfinity : amount(meaning, what);
@@ -242,16 +259,17 @@ void Records::refuse_word(Meaning meaning, std::string_view expected) const {
 
 void refuse_stray_cells(const Table& table, Notices& notices) {
   if (table.width == 0) return;
-  const auto last_read =
-      std::find_if(table.columns.rbegin(), table.columns.rend(),
-                   [](const Column& each) { return each.meaning != Meaning::kNone; });
+  const auto last_read = std::find_if(
+      table.columns.rbegin(), table.columns.rend(),
+      [](const Column& each) { return each.meaning != Meaning::kNone && !each.stated; });
   const Column* spillway = nullptr;
   if (last_read != table.columns.rbegin() && last_read != table.columns.rend() &&
       table.separator == ',' && table.source->sheet.empty() && is_numeric(last_read->meaning)) {
     const Column& next = *last_read.base();
     const bool rare = 3 * next.contents.numerals <= std::ssize(table.rows) &&
                       next.heading.meaning == Meaning::kNone;
-    if (!next.chosen() && (rare || next.heading.has(sense::kNotes))) spillway = &next;
+    if (!next.chosen() && !next.stated && (rare || next.heading.has(sense::kNotes)))
+      spillway = &next;
   }
   for (const std::string_view text : table.rows) {
     const CsvRow row = table.split(text);

@@ -16,7 +16,7 @@ namespace capscale {
 class FileNumbers {
  public:
   explicit FileNumbers(const Survey& survey);
-  NumberReader& of(const Table& table) { return readers_.at(table.source); }
+  NumberReader& of(const Source& source) { return readers_.at(&source); }
 
  private:
   std::map<const Source*, NumberReader> readers_;
@@ -41,6 +41,8 @@ class Records {
   std::string node_name(Meaning meaning) const;
   /// The sum of the columns with this meaning, where those by distance count `distance` times.
   double cost(Meaning meaning, std::string_view what, double distance = 1) const;
+  /// Of one column, such as that of one commodity.
+  double cost(const Column& column, std::string_view what, double distance) const;
   double amount(const Column& column, std::string_view what) const;
   double amount(Meaning meaning, std::string_view what) const;
   /// An amount, or kInfinity for "inf".
@@ -66,6 +68,7 @@ class Records {
   double unit_factor(const Column& column) const;
 
   const Table* table_;
+  FileNumbers* files_;
   NumberReader* numbers_;
   std::array<const Column*, kMeanings> columns_{};
   std::vector<const Column*> read_;

@@ -44,7 +44,7 @@ class Scanner {
       }
     }
     if (any_open()) return;
-    source_.note(notices_, {"table.no_table_here", "ignored all of it, as it has no table"});
+    source_.note(notices_, no_table_here());
   }
 
  private:
@@ -136,9 +136,13 @@ class Scanner {
     }
     const int lacking = lacking_ends(row);
     if (is_total(cells[0].text) && lacking > 0) return true;
-    // As "Total cost, 950", below a model for a spreadsheet's solver.
-    if (after_gap_ && cells.size() == 2 && table().heads_ends() &&
-        (senses_in(cells[0].text) & sense::kTotal) != 0)
+    // As "Total cost, 950" or "Rate per km, 0.12, EUR", below a table.
+    constexpr Senses kParameter = sense::kTotal | sense::kCost | sense::kCharge | sense::kPenalty |
+                                  sense::kCapacity | sense::kBudget;
+    const bool pair =
+        cells.size() == 2 || (cells.size() == 3 && row.numerals() == 1 && is_figure(cells[1].text));
+    if ((after_gap_ || !caption_.empty()) && pair && table().heads_ends() &&
+        (senses_in(cells[0].text) & kParameter) != 0)
       return true;
     if (cells.size() == 1 && cells[0].text.starts_with('#')) return true;
     if (numbers) return false;
@@ -160,24 +164,27 @@ class Scanner {
   }
 
   void keep_remark(const CsvRow& row) {
-    if (found_.remarks.size() < kMostRemarks) found_.remarks.push_back({&source_, {row.text}});
+    if (found_.remarks.size() < kMostRemarks)
+      found_.remarks.push_back({&source_, {row.text}, separator_});
   }
 
   void note_ignored(std::string_view row) {
     if (row.starts_with("sep=")) return;  // Excel's hint of the separator.
     if (++rows_noted_ > kMostRowsNoted + 1) return;
     if (rows_noted_ > kMostRowsNoted) {
-      return source_.note(notices_, row,
-                          {"table.more_rows", "ignored further titles and notes, from here on"});
+      return source_.note(notices_, row, more_rows());
     }
     std::string_view rest = row;
     const Cell first = take_row(rest, separator_).filled_cells()[0];
-    source_.note(notices_, first.text,
-                 {"table.ignored_row", "ignored the row {0}", cited(first.text)});
+    source_.note(notices_, first.text, ignored_row(first));
   }
 
   void open_tables(const CsvRow& header, std::vector<Table> tables) {
-    if (any_open() && !after_gap_ && header.text == table().header) {
+    // Stacked matrices have one header, as existing and new links may, but each its own title.
+    const bool titled = any_open() && !caption_.empty() &&
+                        (table().kind == TableKind::kUnknown ||
+                         (senses_in(caption_) & (sense::kExisting | sense::kNew)) != 0);
+    if (any_open() && !after_gap_ && !titled && header.text == table().header) {
       return source_.note(notices_, header.text,
                           {"table.repeated_header", "ignored the repeated header"});
     }
@@ -228,6 +235,16 @@ class Scanner {
 };
 
 }  // namespace
+
+Message ignored_row(const Cell& first) {
+  return {"table.ignored_row", "ignored the row {0}", cited(first.text)};
+}
+
+Message more_rows() {
+  return {"table.more_rows", "ignored further titles and notes, from here on"};
+}
+
+Message no_table_here() { return {"table.no_table_here", "ignored all of it, as it has no table"}; }
 
 Findings find_tables(const std::vector<Source>& sources, Notices& notices) {
   Findings found;

@@ -12,6 +12,9 @@ namespace capscale {
 struct Remark {
   const Source* source;
   Cell text;
+  char separator = ',';
+  /// All that it says is taken into the problem.
+  bool read = false;
 };
 
 struct Findings {
@@ -25,6 +28,11 @@ struct Findings {
   /// Those matrices are square and filled on one side only, as for links without a direction.
   bool triangular = false;
 };
+
+// The notices on what is no table.
+Message ignored_row(const Cell& first);
+Message more_rows();
+Message no_table_here();
 
 Findings find_tables(const std::vector<Source>& sources, Notices& notices);
 

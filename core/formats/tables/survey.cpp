@@ -36,12 +36,13 @@ void look_at_contents(Table& table) {
   for (const std::string_view text : table.rows) {
     const CsvRow row = table.split(text);
     for (Column& column : table.columns) {
-      if (column.place >= std::ssize(row.cells)) break;
+      if (column.place >= std::ssize(row.cells) || column.stated) break;
       take_in(column.contents, row.cells[column.place]);
     }
   }
   // "Available" and "required" head amounts as well as yes and no.
   for (Column& column : table.columns) {
+    if (column.stated) take_in(column.contents, column.stated->figure);
     const auto is_flag = [](const Cell& value) { return flag_in(value.text).has_value(); };
     const std::vector<Cell>& values = column.contents.values;
     if (!column.contents.are_numbers() || std::all_of(values.begin(), values.end(), is_flag))
@@ -88,7 +89,7 @@ void Survey::ask(std::string_view kind, const Table& table, Column* column, Mess
 }
 
 void Survey::note(const Table& table, const Column& column, const Message& remark) const {
-  table.source->note(*notices, column.title.text, remark);
+  table.source_of(column).note(*notices, column.title.text, remark);
 }
 
 Answer ignoring(const Table& table) {
@@ -104,11 +105,14 @@ Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& opti
   Survey survey{find_tables(sources, notices), &options, &notices};
   survey.two_way = options.two_way;
   unfold_cost_matrices(survey, notices);
+  read_stated_figures(survey);
   for (Table& table : survey.tables) {
     table.index = static_cast<int>(&table - survey.tables.data());
     look_at_contents(table);
   }
   apply_choices(survey);
+  ask_about_rules(survey);
+  find_product_columns(survey);
   settle_kinds(survey);
   for (Table& table : survey.tables) assign_columns(survey, table);
   for (Table& table : survey.tables) review_leftovers(survey, table);
@@ -117,6 +121,7 @@ Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& opti
     reconcile_units(survey);
     raise_doubts(survey);
   }
+  note_unread_remarks(survey);
   return survey;
 }
 

@@ -21,6 +21,10 @@ struct Survey : Findings {
   std::vector<Question> questions{};
   /// What the user says that the arcs lack.
   std::vector<Meaning> absent{};
+  /// The keys of the notes that the user sets aside.
+  std::set<std::string, std::less<>> waived{};
+  /// The note that the first question is about, if it is about one.
+  std::optional<Remark> first_rule{};
   /// The names on arcs; and those with all that tables of nodes list.
   std::set<std::string, std::less<>> ends{};
   std::set<std::string, std::less<>> nodes{};
@@ -47,8 +51,13 @@ Answer ignoring(const Table& table);
 /// The answer that gives a column a meaning, such as "capacity*1000".
 Answer taking(const Column& column, std::string_view meaning);
 
+/// Makes a column of each figure in a note or a list of parameters that the tables lack.
+void read_stated_figures(Survey& survey);
 /// Gives each column its key, and the meaning that an option has for it.
 void apply_choices(Survey& survey);
+/// Asks about each note that states a rule outside the problem.
+void ask_about_rules(Survey& survey);
+void find_product_columns(Survey& survey);
 void settle_kinds(Survey& survey);
 void assign_columns(Survey& survey, Table& table);
 /// Asks about each unused column or table that may change the problem, and notes the others.
@@ -57,6 +66,10 @@ void review_leftovers(Survey& survey, Table& table);
 void reconcile_units(Survey& survey);
 /// Asks what the columns leave open: two-way links, supplies, sizes.
 void raise_doubts(Survey& survey);
+void note_unread_remarks(Survey& survey);
+
+/// Whether a note that is not read may state a cost.
+bool has_unread_price(const Survey& survey);
 
 /// All of the steps. Throws InputError for a bad option, but never for a question.
 Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& options,

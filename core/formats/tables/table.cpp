@@ -78,6 +78,8 @@ bool is_bandwidth(const Column& column) {
 bool is_inferred(const Column& column) {
   const bool by_values = column.meaning == kStatus || column.meaning == kDirection ||
                          (column.meaning == kUnitCost && column.heading.meaning == kModuleCost);
+  if (column.stated || !column.commodity.empty()) return true;
+  if (column.meaning == kCapacity && column.heading.meaning == kLimit) return true;
   return column.meaning != kRole && (column.heading.rank == Rank::kPartly ||
                                      (by_values && column.meaning != column.heading.meaning));
 }

@@ -39,6 +39,12 @@ struct Contents {
   bool are_numbers() const { return 2 * numerals > filled; }
 };
 
+/// A figure in a note, which holds for every row.
+struct Stated {
+  const Source* source;
+  Cell figure;
+};
+
 struct Column {
   Cell title;
   int place = 0;  // In a row, from 0.
@@ -54,6 +60,10 @@ struct Column {
   std::optional<double> if_empty{};
   bool by_distance = false;
   bool asked = false;
+  /// Such a column has no cells, and its title is a part of the note.
+  std::optional<Stated> stated{};
+  /// The one commodity that it is for, if any.
+  std::string commodity{};
 
   bool chosen() const { return heading.rank == Rank::kOption; }
 };
@@ -74,6 +84,8 @@ struct Table {
   std::vector<Meaning> missing;
   /// Arcs: all of them are built already.
   bool built = false;
+  /// Arcs: all of them are two-way, by a note or by the headings.
+  bool two_way = false;
   /// Written out from a matrix of costs.
   bool unfolded = false;
   /// Its place among all tables, from 0.
@@ -86,6 +98,10 @@ struct Table {
   bool heads(Meaning meaning) const;
   bool heads_ends() const { return heads(Meaning::kFrom) && heads(Meaning::kTo); }
   bool heads_position() const;
+  /// Where the column's title stands.
+  const Source& source_of(const Column& column) const {
+    return column.stated ? *column.stated->source : *source;
+  }
   bool lists_nodes() const { return kind == TableKind::kNodes || kind == TableKind::kSupplies; }
   /// What its caption and its sheet's name say. Failing those, its file's name.
   Senses label() const;

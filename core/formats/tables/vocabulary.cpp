@@ -23,12 +23,13 @@ struct Entry {
 constexpr Entry kEntries[] = {
     {"from origin source tail start src orig init initial begin departure dep sender upstream "
      "ingress pickup von ab quelle versand absender abhol anfang abgang origine depart origen "
-     "desde origem partenza "
+     "desde origem partenza sorgente provenienza herkomst oorsprong vertrek expediteur shipper "
+     "consignor collection "
      "始点 起点 出発 発地 発 送信元 出荷元 輸送元 出发",
      kFrom},
     {"to destination target head end sink dst dest term arrival receiver downstream egress "
      "delivery nach ziel senke empfang empfanger liefer ende bis vers arrivee destino hasta "
-     "destinazione arrivo naar "
+     "destinazione arrivo naar bestemming aankomst llegada destinataire consignee dropoff "
      "終点 目的 到着 着地 着 宛先 納品先 配送先 輸送先 终点",
      kTo},
     {"a 1 between", kFirstEnd},
@@ -36,7 +37,7 @@ constexpr Entry kEntries[] = {
     {"node vertex city town site location loc place point station depot warehouse dc hub terminal "
      "port airport zone taz junction intersection customer client store shop market facility "
      "router switch pop office exchange endpoint stop centre center knoten ort stadt standort "
-     "locatie klant "
+     "locatie klant plateforme plataforma sito citta magazzino deposito knooppunt stad "
      "lager "
      "kunde cliente almacen entrepot noeud ville nodo ciudad cidade ノード 拠点 地点 都市 倉庫 "
      "顧客 店舗 局 地 节点",
@@ -47,9 +48,11 @@ constexpr Entry kEntries[] = {
     {"arc link lane edge route road leg connection segment section corridor line span pipe "
      "pipeline "
      "street kante strecke verbindung relation leitung liaison lien troncon arco enlace tramo ruta "
+     "tratta collegamento trecho verbinding "
      "リンク アーク 区間 路線 枝",
      kLink},
     {"commodity product item sku good material cargo produkt artikel ware gut produit producto "
+     "prodotto produto "
      "品種 品目 製品 商品",
      kCommodity},
     {"id code key ref reference nr index idx iata kurzel nummer 番号 コード", kId},
@@ -58,28 +61,32 @@ constexpr Entry kEntries[] = {
     {"type kind role class category tier typ art tipo soort 種別 種類 区分", kType},
     {"note comment remark description memo info bemerkung notiz kommentar remarque nota 備考 メモ",
      kNotes},
-    {"cost kosten cout costo coste custo 費用 費 コスト 成本 费用", kCost},
+    {"cost kosten cout costo coste custo costi kost 費用 費 コスト 成本 费用", kCost},
     {"price rate tariff toll fee charge tax duty surcharge opex expense preis satz maut prix tarif "
-     "peage precio tarifa 料金 価格 料",
+     "peage precio tarifa prezzo preco prijs tarief gebuhr gebuehr frais 料金 価格 料",
      kCharge},
     {"fixed fix setup opening open build building construction design install installation capital "
      "activation upfront oneoff onetime establishment trenching civil bau ausbau fixe ouverture "
-     "fijo fixo fisso construccion apertura abertura vaste 固定 建設 開設 設置 デザイン 初期 建设",
+     "fijo fixo fisso construccion apertura abertura vaste vast fissi fixkost installazione "
+     "attivazione costruzione instalacion activacion instalacao construcao implantacao aanleg "
+     "einrichtung eroffnung errichtung startup standing flat 固定 建設 開設 設置 デザイン 初期 "
+     "建设",
      kFixed},
     {"capex investment invest rent rental lease nrc mrc investition investitionen miete "
-     "investissement inversion 投資",
+     "investissement inversion investimento investering retainer subscription abonnement loyer "
+     "alquiler canone noleggio huur 投資",
      kFixed | kCost},
     {"variable var routing transport transportation shipping freight haulage travel handling "
      "marginal frete flete fret variabel stuck fracht unitaire unitario variabile variavel "
-     "transporte 単位 変動 "
+     "transporte trasporto variabele manutention umschlag manipulacion movimentazione 単位 変動 "
      "輸送 "
      "单位 运输",
      kVariable},
     {"単価 運賃", kVariable | kCost},
-    {"unit einheit unite unidad", kVariable | kUnit},
+    {"unit einheit unite unidad unita unidade eenheid", kVariable | kUnit},
     {"uom currency wahrung 通貨", kUnit},
     {"penalty shortage shortfall unmet unserved lost outsourcing stockout rejection strafe straf "
-     "fehlmenge penalite penalizacion ペナルティ 欠品",
+     "fehlmenge penalite penalizacion penale penalita penalidad multa boete ペナルティ 欠品",
      kPenalty},
     {"capacity cap throughput payload kapazitat kapazitaet kap capacite capacidad capacidade "
      "capacita capaciteit 容量 能力 積載量",
@@ -94,7 +101,8 @@ constexpr Entry kEntries[] = {
      kDemand},
     {"amount quantity qty volume vol flow traffic load tonnage caudal debito shipment menge "
      "aufkommen verkehr "
-     "quantite trafic flux cantidad volumen quantidade フロー 量 数量 物量 流量 交通量 "
+     "quantite trafic traffico trafico trafego flusso flujo fluxo quantita hoeveelheid flux "
+     "cantidad volumen quantidade フロー 量 数量 物量 流量 交通量 "
      "トラフィック",
      kAmount},
     {"supply production output stock inventory balance angebot aanbod produktion offre offerta "
@@ -102,22 +110,27 @@ constexpr Entry kEntries[] = {
      "oferta 供給 生産 "
      "供应",
      kSupply},
-    {"max maximum maximal maximale upper ub most hochst maximo maxima 最大 上限", kMax},
+    {"max maximum maximal maximale upper ub most hochst maximo maxima massimo massima maximaal "
+     "最大 上限",
+     kMax},
     {"min minimum minimal lower lb least mindest minimo minima 最小 最低 下限", kMin},
     {"module card vehicle truck lorry fleet trailer van train wagon ship vessel bus flight trip "
      "cable "
-     "fibre fiber transponder radio circuit wavelength lambda channel system equipment interface "
+     "fibre fiber transponder radio circuit wavelength wave lambda channel system equipment "
+     "interface "
      "modul "
      "lkw fahrzeug fahrzeuge fahrt fahrten camion vehicule vehiculo モジュール 車両 トラック 便 台",
      kModule},
     {"count anzahl copy 数", kCount},
     {"distance dist length len mileage entfernung comprimento lange laenge distanz longueur "
+     "distanza lunghezza afstand lengte "
      "distancia 距離 "
      "距离",
      kDistance},
     {"existing exist built installed current already preinstalled legacy owned lit sunk bestand "
      "bestehend "
-     "bestehende vorhanden vorhandene gebaut existant existante existente 既存 既設",
+     "bestehende vorhanden vorhandene gebaut existant existante existente esistente bestaand "
+     "bestaande 既存 既設",
      kExisting},
     {"new candidate proposed additional added extra expansion upgrade neu nouveau nuevo 新設 新規 "
      "候補 追加",
@@ -131,12 +144,17 @@ constexpr Entry kEntries[] = {
      "disponible",
      kAllowed},
     {"status state zustand statut etat estado 状態 状況", kStatus},
-    {"direction dir directionality richtung sens sentido direccion 方向", kDirection},
+    {"direction dir directionality richtung sens sentido direccion senso direzione richting 方向",
+     kDirection},
     {"bidirectional bidir bidi twoway bothway bothdirection eitherdirection eitherway undirected "
-     "duplex symmetric symmetrical "
+     "duplex fullduplex halfduplex symmetric symmetrical doblesentido ambossentidos doublesens "
+     "deuxsens doppiosenso beiderichtungen beidenrichtungen bidirezionale bidirezionali "
+     "bidirectionnelle bidireccionales "
      "reversible bidirektional beidseitig bidirectionnel bidireccional 双方向 両方向 双向",
      kTwoWay},
-    {"oneway directed unidirectional einbahn gerichtet 一方通行 片方向", kOneWay},
+    {"oneway directed unidirectional einbahn gerichtet unidirezionale unidirezionali "
+     "unidireccional unidirectionnel 一方通行 片方向",
+     kOneWay},
     {"x xcoord easting", kX},
     {"y ycoord northing", kY},
     {"lon lng long longitude langengrad longitud 経度 经度", kLongitude},
@@ -151,15 +169,17 @@ constexpr Entry kEntries[] = {
     {"protection protected redundancy redundant survivability survivable diverse diversity "
      "disjoint backup 冗長",
      kProtection},
-    {"unsplittable splittable singlepath singlesource singlesourcing", kSinglePath},
-    {"budget presupuesto 予算", kBudget},
-    {"time latency delay transit duration zeit dauer temps tiempo 時間 遅延", kTime},
+    {"unsplittable unsplit splittable singlepath singleroute singlesource singlesourcing "
+     "singlesourced nonbifurcated unteilbar indivisible",
+     kSinglePath},
+    {"budget presupuesto orcamento 予算", kBudget},
+    {"time latency delay transit transito duration zeit dauer temps tiempo 時間 遅延", kTime},
     {"total overall final after upgraded gesamt 合計 総", kTotal},
     {"per pro je par por each あたり 当たり 毎", kPer},
     {"the of in is on for at if be de du di del der net daily weekly monthly annual coord "
      "coordinate "
      "pos position geo gps deg flag yn peak avg average mean forecast expected estimated today "
-     "use using の 座標",
+     "use using contract recurring user の 座標",
      kFiller},
     {"reverse return back backward ba opposite used spare residual remaining free old previous "
      "ruck 逆",
@@ -206,16 +226,19 @@ constexpr UnitWords kUnits[] = {
     {"ft feet foot", {kLength, 0.3048}},
     {"tkm トンキロ", {kHaul, 1000}},
     {"h hr hour hourly stunde heure hora 時", {kDuration, 1.0 / 24}},
-    {"d day daily tag tage jour dia 日", {kDuration, 1}},
-    {"wk week weekly woche semaine semana 週", {kDuration, 7}},
-    {"mo month monthly monat mois mes 月 月間 月額", {kDuration, kYear / 12}},
+    {"d day daily tag tage taglich jour journalier diario giorno dag dia 日", {kDuration, 1}},
+    {"wk week weekly woche wochentlich hebdomadaire semanal settimana semaine semana 週",
+     {kDuration, 7}},
+    {"mo month monthly monatlich mensuel mensuelle mensual mensile mensal mese maand monat mois "
+     "mes 月 月間 月額",
+     {kDuration, kYear / 12}},
     {"quarter quarterly quartal", {kDuration, kYear / 4}},
     {"yr year yearly annual annually annualised annualized anual annuel jahrlich annum pa jahr "
-     "jahre annee ano 年 年間 年度",
+     "jahre annee annuo anno jaar ano 年 年間 年度",
      {kDuration, kYear}},
     {"kg kilo kilogram", {kMass, 1e-3}},
     {"lbs pound", {kMass, 0.45359237e-3}},
-    {"t ton tonne tonnen tonelada トン 吨", {kMass, 1}},
+    {"t ton tonne tonnen tonelada tonnellata tonnellate トン 吨", {kMass, 1}},
     {"cwt", {kThings, 15}},
     {"kt kilotonne kiloton", {kMass, 1e3}},
     {"l litre liter", {kVolume, 1e-3}},
@@ -351,7 +374,7 @@ void join_phrases(std::vector<Word>& words) {
   for (std::size_t i = 0; i + 1 < words.size(); ++i) {
     const std::string& second = words[i + 1].text;
     if (!lists(" way ways direction directions directional off time path source sourcing centre "
-               "center ",
+               "center up route sourced duplex sentido sentidos sens senso richtungen ",
                second))
       continue;
     const std::string first = words[i].text == "2" ? "two" : words[i].text;
@@ -366,8 +389,8 @@ void join_phrases(std::vector<Word>& words) {
 constexpr std::size_t kLongestText = 300;
 
 constexpr std::pair<std::string_view, std::string_view> kSpellings[] = {
-    {"ß", "ss"},      {"10^3", " k "}, {"10³", " k "}, {"1e3", " k "},
-    {"10^6", " mn "}, {"10⁶", " mn "}, {"1e6", " mn "}};
+    {"ß", "ss"},    {"n't", " not"},  {"10^3", " k "}, {"10³", " k "},
+    {"1e3", " k "}, {"10^6", " mn "}, {"10⁶", " mn "}, {"1e6", " mn "}};
 
 bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(byte); }
 
@@ -389,7 +412,11 @@ std::vector<Word> words_in(std::string_view text) {
       size = take_other(rest, words);
     } else if (is_alphanumeric(rest[0])) {
       size = std::find_if_not(rest.begin(), rest.end(), is_alphanumeric) - rest.begin();
-      take_latin(rest.substr(0, size), words);
+      // The "d" of "d'ouverture" is no day.
+      const std::string_view after = rest.substr(size);
+      const bool elided = size == 1 && is_letter(rest[0]) &&
+                          (after.starts_with('\'') || after.starts_with("’")) && after.size() > 4;
+      if (!elided) take_latin(rest.substr(0, size), words);
     } else if (twin == "/" || twin == "$" || twin == "#" || is_alphanumeric(twin[0])) {
       take_latin(twin == "/" ? "per" : twin == "#" ? "no" : twin, words);
     } else if (twin.find_first_of("()[]") == 0) {

@@ -1,0 +1,32 @@
+// What a title, a note or a comment says in words.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "formats/formats.hpp"
+
+namespace capscale {
+
+std::vector<std::string_view> sentences_in(std::string_view text);
+
+/// The numbers that state an amount: no years, dates or parts of a name or of a unit.
+std::vector<std::string_view> figures_in(std::string_view text);
+
+/// A rule that our problem does not have, where the text leaves little doubt that it asks for one.
+std::optional<Message> outside_rule_in(std::string_view text);
+
+/// Whether it speaks of a rule, or puts a figure on a cost or an amount.
+bool may_change_problem(std::string_view sentence);
+
+/// Whether it says that links are two-way, with no exception.
+bool makes_two_way(std::string_view sentence);
+
+/// Whether it denies or restricts what it says, as "not", "some" and "except" do.
+bool is_hedged(std::string_view sentence);
+
+/// How the directions of a link use its capacity, as "full duplex" says.
+std::optional<Direction> sharing_in(std::string_view sentence);
+
+}  // namespace capscale
