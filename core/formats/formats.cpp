@@ -7,6 +7,7 @@
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
 #include "formats/json/record_lists.hpp"
+#include "formats/tables/sentences.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "formats/workbook/workbook.hpp"
@@ -105,6 +106,20 @@ void check_options(std::string_view format, const ReadOptions& options, Notices&
   }
 }
 
+#ifndef CAPSCALE_STARTER
+/// Tables see to their own notes. In other formats a comment is no more than a remark.
+void note_rules_in_comments(const Source& source, Notices& notices) {
+  constexpr int kMostComments = 200;
+  int comments = 0;
+  for (std::string_view rest = source.text; !rest.empty() && comments < kMostComments;) {
+    const std::string_view line = trimmed_left(take_line(rest));
+    if (!line.starts_with('#') && !line.starts_with('~')) continue;
+    ++comments;
+    if (outside_rule_in(line)) source.note(notices, line, unread_note(line));
+  }
+}
+#endif
+
 void make_two_way(InstanceData& data, Direction direction) {
   const auto is_one_way = [](const Arc& arc) { return arc.direction == Direction::kOneWay; };
   if (!std::all_of(data.arcs.begin(), data.arcs.end(), is_one_way)) return;
@@ -143,6 +158,11 @@ OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder
 Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, Notices& notices) {
   check_options(opened.format.name, options, notices);
   InstanceData data = read_sources(opened.format, opened.sources, options, notices);
+#ifndef CAPSCALE_STARTER
+  for (const Source& source : opened.sources) {
+    if (opened.format.name != "csv") note_rules_in_comments(source, notices);
+  }
+#endif
   if (options.two_way) make_two_way(data, *options.two_way);
   return Instance(std::move(data));
 }

@@ -36,7 +36,8 @@ PreviewTable preview_of(const Table& table) {
     const CsvRow row = table.split(table.rows[r]);
     std::vector<std::string>& cells = shown.first_rows.emplace_back();
     for (const Column& column : table.columns)
-      cells.push_back(printable(name_in(row.cell(column.place))));
+      cells.push_back(
+          printable(name_in(column.stated ? column.stated->figure : row.cell(column.place))));
   }
   shown.row_count = static_cast<int>(table.rows.size());
   for (const Meaning meaning : table.missing) shown.missing.push_back(name_in(table.kind, meaning));

@@ -102,7 +102,9 @@ class Flattener {
 std::optional<Source> records_as_tables(const Source& json) {
   // By its text, so that a large instance of ours is parsed only once.
   const auto has = [&](std::string_view key) { return json.text.find(key) != std::string::npos; };
-  if (has("\"capscale-") || (has("\"arcs\"") && has("\"commodities\""))) return std::nullopt;
+  const bool our_keys = has("\"arcs\"") && has("\"commodities\"") && has("\"from\"") &&
+                        has("\"unit_cost\"") && (has("\"origin\"") || has("\"sources\""));
+  if (our_keys || has("\"format\"")) return std::nullopt;
   const JsonTree tree(json);
   Flattener flat(tree);
   if (tree.kind(JsonTree::kRoot) != Kind::kObject || !flat.add("", JsonTree::kRoot) ||

@@ -43,6 +43,21 @@ std::optional<int> most_modules(const Records& row) {
   return static_cast<int>(std::min<std::int64_t>(most, std::numeric_limits<int>::max()));
 }
 
+/// An empty cell is a size that is not on offer.
+void add_sized_modules(const Records& row, double distance, std::vector<Module>& modules) {
+  const std::vector<Column>& columns = row.table().columns;
+  for (const Column& cost : columns) {
+    if (cost.module == 0 || cost.meaning != kModuleCost ||
+        says_nothing(row.row().cell(cost.place).text))
+      continue;
+    for (const Column& size : columns) {
+      if (size.module != cost.module || size.meaning != kModuleCapacity) continue;
+      modules.push_back({row.amount(size, "the capacity of a module"),
+                         row.cost(cost, "the cost of a module", distance)});
+    }
+  }
+}
+
 }  // namespace
 
 Module module_in(const Records& row, double distance) {
@@ -63,6 +78,7 @@ Arc arc_in(const Records& row, double distance, std::optional<Direction> two_way
     arc.existing_capacity = row.ceiling(kExistingCapacity, "the existing capacity");
   }
   if (row.has(kModuleCapacity) || row.has(kModuleCost)) arc.modules = {module_in(row, distance)};
+  add_sized_modules(row, distance, arc.modules);
   arc.max_modules = most_modules(row);
 
   // An empty cell is a slip, unless the row shows that it has nothing to say there.

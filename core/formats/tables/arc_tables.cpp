@@ -21,7 +21,7 @@ constexpr Meaning kOfTheArc[] = {kCapacity,         kFixedCost, kDirection,  kTw
 
 bool for_every_commodity(const Records& row) {
   const Cell cell = row.cell(kCommodity);
-  return says_nothing(cell.text) || (!cell.quoted && lists(" * all any alle ", folded(cell.text)));
+  return says_nothing(cell.text) || (!cell.quoted && means_all(cell.text));
 }
 
 bool has_costs(const Table& table) { return table.reads(kUnitCost); }
@@ -29,6 +29,29 @@ bool has_costs(const Table& table) { return table.reads(kUnitCost); }
 bool has_product_columns(const Table& table) {
   return std::any_of(table.columns.begin(), table.columns.end(),
                      [](const Column& column) { return !column.commodity.empty(); });
+}
+
+/// The commodities that the row's lists keep off its arc. An empty list of the allowed is all.
+std::set<int> banned_in(const Records& row, const References& commodities, int count) {
+  std::set<int> banned;
+  for (const Column& column : row.table().columns) {
+    const std::string_view cell = row.row().cell(column.place).text;
+    if (!column.lists_commodities || says_nothing(cell)) continue;
+    std::vector<bool> listed(count, means_all(cell));
+    for (const std::string_view name : items_in(cell)) {
+      const std::vector<int>* named = commodities.with_key(name);
+      if (named == nullptr && !means_all(cell)) {
+        row.table().source->refuse(
+            name, {"table.unknown_id", "unknown {0} {1}: no row of {2} has that id",
+                   term("commodity"), cited(name), title_of(TableKind::kDemands)});
+      }
+      for (const int k : named == nullptr ? std::vector<int>{} : *named) listed[k] = true;
+    }
+    for (int k = 0; k < count; ++k) {
+      if (listed[k] == (column.meaning == kForbidden)) banned.insert(k);
+    }
+  }
+  return banned;
 }
 
 }  // namespace
@@ -199,10 +222,15 @@ void ArcTables::add_terms(const Records& row, int arc, const References& commodi
 void ArcTables::add_product_columns(Records& row, int arc, const References& commodities,
                                     TermsTable& table) {
   row.move_to(origins_[arc].row);
+  const std::set<int> banned =
+      banned_in(row, commodities, static_cast<int>(data_.commodities.size()));
+  for (const int k : banned)
+    table.add(*row.table().source,
+              {.arc = arc, .commodity = k, .limit = 0, .spot = row.row().text});
   for (const Column& column : row.table().columns) {
     const std::vector<int>* named = commodities.with_key(column.commodity);
     const std::string_view cell = row.row().cell(column.place).text;
-    if (named == nullptr || says_nothing(cell)) continue;
+    if (named == nullptr || says_nothing(cell) || banned.contains(named->front())) continue;
     Terms terms{.arc = arc, .spot = cell};
     if (standing_in(cell) == Standing::kForbidden || lists(" x no ", folded(cell))) {
       terms.limit = 0;
@@ -237,7 +265,9 @@ void ArcTables::read_terms(References& commodities) {
       }
     }
     const bool by_columns = has_product_columns(*table);
-    for (int a = 0; by_columns && a < std::ssize(origins_); ++a) {
+    const bool partial =
+        std::any_of(table->columns.begin(), table->columns.end(), std::mem_fn(&Column::is_partial));
+    for (int a = 0; partial && a < std::ssize(origins_); ++a) {
       if (origins_[a].table == table) add_product_columns(row, a, commodities, terms);
     }
     // Without a cost of the arc's own, a commodity that is not listed has none to go by.

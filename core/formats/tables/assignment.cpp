@@ -163,7 +163,7 @@ Meaning in_context(const Survey& survey, const Table& table, const Column& colum
   }
   switch (table.kind) {
     case TableKind::kArcs:
-      return column.chosen() ? meaning : among_arcs(survey, table, column);
+      return column.chosen() || column.is_partial() ? meaning : among_arcs(survey, table, column);
     case TableKind::kDemands:
       // An "order" may be an amount, or its name.
       if (meaning == kDemand && heading.rank < Rank::kLetter && contents.filled > 0 &&
@@ -226,8 +226,11 @@ class Assigner {
       for (std::size_t c = 0; c < wishes.size(); ++c) {
         Column& column = table_.columns[c];
         if (wishes[c] != meaning) continue;
-        if (column.commodity.empty()) rivals.push_back(&column);
-        if (!column.commodity.empty()) column.meaning = meaning;
+        if (column.is_partial()) {
+          column.meaning = meaning;
+        } else {
+          rivals.push_back(&column);
+        }
       }
       if (!rivals.empty()) choose(meaning, rivals);
     }
@@ -390,7 +393,7 @@ class Assigner {
     };
     return table_.reads(kFixedCost) && table_.reads(kCapacity) && !table_.reads(kUnitCost) &&
            (!table_.reads(kDistance) || table_.column(kFixedCost)->heading.unit.length) &&
-           survey_.all(TableKind::kArcs).size() == 1 && !has_unread_price(survey_) &&
+           survey_.all(TableKind::kArcs).size() == 1 && unread_price(survey_).empty() &&
            std::none_of(table_.columns.begin(), table_.columns.end(), unread) &&
            std::none_of(survey_.tables.begin(), survey_.tables.end(), unknown);
   }
@@ -398,7 +401,9 @@ class Assigner {
   bool could_be(const Column& column, Meaning meaning) const {
     const bool sizes_module = (meaning == kModuleCapacity && column.meaning == kCapacity) ||
                               (meaning == kModuleCost && column.meaning == kFixedCost);
-    const bool prices = meaning == kUnitCost && column.meaning == kDistance;
+    const bool prices =
+        meaning == kUnitCost && column.meaning == kDistance &&
+        !(table_.reads(kFixedCost) && table_.column(kFixedCost)->heading.unit.length);
     if ((column.meaning != kNone && !sizes_module && !prices) || column.chosen() ||
         column.contents.filled == 0) {
       return false;
@@ -464,13 +469,21 @@ class Assigner {
       if (found.size() < kMostListed && !column.stated)
         found.emplace_back(cited(column.title.text));
     }
-    survey_.ask(
-        "missing", table_, nullptr,
-        {"column.missing",
-         "{0} has no column {1}: found {2}, and expected the header {3}. Which column is {4}?",
-         title_of(table_.kind), listed(lacking), listed(found), header_of(table_.kind),
-         name_in(table_.kind, table_.missing[0])},
-        answers_for(table_.missing[0]));
+    Message question{
+        "column.missing",
+        "{0} has no column {1}: found {2}, and expected the header {3}. Which column is {4}?",
+        title_of(table_.kind),
+        listed(lacking),
+        listed(found),
+        header_of(table_.kind),
+        name_in(table_.kind, table_.missing[0])};
+    if (const std::string note = unread_price(survey_);
+        is_cost(table_.missing[0]) && !note.empty()) {
+      question = {"column.in_note",
+                  "{0} If it is in the note {1}, which is not read, give it a column.", question,
+                  note};
+    }
+    survey_.ask("missing", table_, nullptr, question, answers_for(table_.missing[0]));
   }
 
   Survey& survey_;

@@ -106,6 +106,53 @@ bool is_year(std::string_view cell) {
          std::all_of(cell.begin(), cell.end(), is_digit);
 }
 
+std::optional<std::string> without_word(std::string_view title, std::string_view name) {
+  const std::string text = ' ' + folded(title) + ' ';
+  const std::string word = folded(name);
+  const auto apart = [&](std::size_t at) { return !is_letter(text[at]) && !is_digit(text[at]); };
+  for (std::size_t at = 1; (at = text.find(word, at)) < text.size() - word.size(); ++at) {
+    if (apart(at - 1) && apart(at + word.size()))
+      return text.substr(0, at) + text.substr(at + word.size());
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string_view> items_in(std::string_view cell) {
+  std::vector<std::string_view> items;
+  while (!cell.empty()) {
+    const std::size_t end = std::min(cell.find_first_of(",;/|+&"), cell.size());
+    items.push_back(trimmed(cell.substr(0, end)));
+    cell.remove_prefix(std::min(end + 1, cell.size()));
+  }
+  return items;
+}
+
+bool means_all(std::string_view cell) { return lists(" * all any alle ", folded(cell)); }
+
+std::optional<EndPair> ends_in(std::string_view cell) {
+  const bool bracketed = cell.starts_with('(') && cell.ends_with(')');
+  if (bracketed) cell = cell.substr(1, cell.size() - 2);
+  for (const std::string_view mark : {"<->", "->", "→", ",", " - ", "–", "-"}) {
+    const std::size_t at = cell.find(mark);
+    if (at == std::string_view::npos || (mark == "," && !bracketed)) continue;
+    const EndPair pair{trimmed(cell.substr(0, at)), trimmed(cell.substr(at + mark.size())),
+                       !lists(" -> → , ", mark)};
+    if (at != cell.rfind(mark) || pair.from.empty() || pair.to.empty()) break;
+    return pair;
+  }
+  return std::nullopt;
+}
+
+bool names_period(std::string_view cell) {
+  const std::vector<Word> words = words_in(cell);
+  return is_year(cell) ||
+         (words.size() == 2 && lists(" q t week month year period ", words[0].text) &&
+          is_digit(words[1].text[0])) ||
+         (words.size() == 1 && lists(" jan feb mar january february march mon tue monday tuesday "
+                                     "summer winter peak offpeak day night ",
+                                     words[0].text));
+}
+
 bool is_total(std::string_view cell) {
   std::string word = folded(cell);
   if (word.ends_with(':')) word.pop_back();

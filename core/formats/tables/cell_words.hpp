@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace capscale {
 
@@ -37,7 +39,23 @@ Figure figure_in(std::string_view cell);
 /// A number, with or without a unit.
 bool is_figure(std::string_view cell);
 
+/// What is left of a text that has the name as a word, in lower case.
+std::optional<std::string> without_word(std::string_view title, std::string_view name);
+/// Of a list such as "oil, gas".
+std::vector<std::string_view> items_in(std::string_view cell);
+bool means_all(std::string_view cell);
+
+/// "(1,2)", "A -> B" or "A-B".
+struct EndPair {
+  std::string_view from;
+  std::string_view to;
+  bool dashed = false;
+};
+std::optional<EndPair> ends_in(std::string_view cell);
+
 bool is_year(std::string_view cell);
+/// "2030", "Q1", "March" or "summer".
+bool names_period(std::string_view cell);
 
 /// The first cell of a row of sums.
 bool is_total(std::string_view cell);

@@ -116,6 +116,10 @@ void apply_choices(Survey& survey) {
         matched = matched || close > 0;
         if (close == 0 || close < closest[&column]) continue;
         closest[&column] = close;
+        if (choice.meaning != column.heading.meaning) column.module = 0;
+        // A length that serves as the cost is no cost by length.
+        if (column.heading.meaning == kDistance && is_cost(choice.meaning))
+          column.heading.unit = {};
         column.heading.meaning = choice.meaning;
         column.heading.rank = Rank::kOption;
         column.factor = choice.factor.value_or(1);

@@ -55,7 +55,11 @@ std::optional<Matrix> as_matrix(const Table& table) {
     const std::string_view title = column->title.text;
     const std::string_view cell = first.cell(column->place).text;
     if (title.empty() || is_total(title)) continue;
-    if (cell.size() > 3 && !is_figure(cell)) return std::nullopt;
+    const bool of_ends =
+        column->heading.meaning == Meaning::kTo && corner->heading.meaning == Meaning::kFrom &&
+        (column->heading.rank == Rank::kOwnName ||
+         (!says_nothing(cell) && !is_figure(cell) && column->heading.rank == Rank::kSynonym));
+    if (of_ends || (cell.size() > 3 && !is_figure(cell))) return std::nullopt;
     (is_margin(column->heading) ? matrix.margins : matrix.ends).push_back(&*column);
     square = square || title == first.cell(corner->place).text;
   }

@@ -23,7 +23,9 @@ std::string_view past_padding(std::string_view rest, char separator) {
   return rest;
 }
 
-bool ends_cell(char byte, char separator) {
+bool ends_cell(std::string_view rest, char separator) {
+  const char byte = rest[0];
+  if (separator == kWideGap && (byte == '\t' || rest.starts_with("  "))) return true;
   return byte == separator || is_line_end(byte) || (separator == ' ' && byte == '\t');
 }
 
@@ -35,8 +37,8 @@ std::optional<Cell> take_quoted(std::string_view& rest, char separator) {
     close = rest.find('"', close + 2);
   if (close == kNone) return std::nullopt;
   std::string_view after = rest.substr(close + 1);
-  if (separator != ' ') after = past_padding(after, separator);
-  if (!after.empty() && !ends_cell(after[0], separator)) return std::nullopt;
+  if (separator != ' ' && separator != kWideGap) after = past_padding(after, separator);
+  if (!after.empty() && !ends_cell(after, separator)) return std::nullopt;
   const Cell cell{rest.substr(1, close - 1), true};
   rest = after;
   return cell;
@@ -46,7 +48,7 @@ Cell take_cell(std::string_view& rest, char separator) {
   rest = past_padding(rest, separator);
   if (const std::optional<Cell> cell = take_quoted(rest, separator)) return *cell;
   std::size_t end = 0;
-  while (end < rest.size() && !ends_cell(rest[end], separator)) ++end;
+  while (end < rest.size() && !ends_cell(rest.substr(end), separator)) ++end;
   const Cell cell{trimmed(rest.substr(0, end))};
   rest.remove_prefix(end);
   return cell;

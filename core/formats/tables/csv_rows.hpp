@@ -26,6 +26,9 @@ struct CsvRow {
   bool is_rule() const;
 };
 
+/// As a separator, two blanks or more: columns that are aligned, and may have a blank in a cell.
+constexpr char kWideGap = '\v';
+
 /// Takes the next row off `rest`. A space as the separator stands for any run of blanks.
 CsvRow take_row(std::string_view& rest, char separator);
 

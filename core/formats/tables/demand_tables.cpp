@@ -153,8 +153,9 @@ class Reader {
     for (const Column& column : row.table().columns) {
       if (column.commodity.empty() || says_nothing(row.row().cell(column.place).text)) continue;
       const bool supplies = column.meaning == kSupply;
-      const double amount = row.amount(column, supplies ? "the supply" : "the demand");
-      if (amount > 0) add_terminal(row, column.commodity, supplies, amount);
+      const double amount = row.signed_number(column, supplies ? "the supply" : "the demand");
+      if (amount != 0)
+        add_terminal(row, column.commodity, supplies == (amount > 0), std::abs(amount));
     }
   }
 

@@ -160,9 +160,16 @@ std::vector<Table> tables_headed_by(const CsvRow& row, std::string_view rest, ch
   if (!next) return {};
   const bool known = whole.heads_ends() && textual && (may_start || (numbers == 0 && words >= 3));
   if (!known && (!may_start || numbers > 0)) return {};
-  const bool shaped =
-      has_shape_of(row, *next, rest, separator) ||
-      (known && separator != ' ' && next->numerals() > 0 && !is_row_of_counts(*next));
+  bool shaped = has_shape_of(row, *next, rest, separator) ||
+                (known && separator != ' ' && next->numerals() > 0 && !is_row_of_counts(*next));
+  // The first of some sites may have no costs or limits.
+  for (int rows = 0; rows < 8 && !shaped && separator != ' ' && words >= 3 && stands_alone(whole) &&
+                     next->numerals() == 0 && filled_count(*next) < words;
+       ++rows) {
+    const std::optional<CsvRow> later = take_filled_row(rest, separator);
+    if (!later || (later->numerals() == 0 && filled_count(*later) >= words)) break;
+    shaped = has_shape_of(row, *later, rest, separator);
+  }
   if (!shaped && !(names_nodes(whole) && filled_count(*next) == words)) return {};
   const auto apart = [&](const Table& block) {
     return stands_alone(block) || starts_with_names(block, *next);
@@ -202,8 +209,32 @@ bool is_row_of_units(const CsvRow& row) {
          std::any_of(cells.begin(), cells.end(), is_unit);
 }
 
-std::optional<char> separator_of(std::string_view text) {
-  constexpr int kMostTitleLines = 500;
+namespace {
+
+constexpr int kMostTitleLines = 500;
+
+/// Whether a header has blanks within its headings, and wider gaps between them.
+bool is_aligned(std::string_view text) {
+  const auto has_blank = [](const Cell& cell) {
+    return cell.text.find(' ') != std::string_view::npos;
+  };
+  for (int lines = 0; lines < kMostTitleLines && !text.empty(); ++lines) {
+    const CsvRow row = take_row(text, kWideGap);
+    if (row.comment || filled_count(row) < 3 || row.numerals() > 0 ||
+        std::none_of(row.cells.begin(), row.cells.end(), has_blank))
+      continue;
+    std::string_view rest = text;
+    const std::optional<CsvRow> next = take_filled_row(rest, kWideGap);
+    const Table table = whole_table(row, kWideGap);
+    if (next && filled_count(*next) == filled_count(row) && next->numerals() > 0 &&
+        !is_row_of_counts(*next) && table.columns[0].heading.rank > Rank::kPartly &&
+        (table.heads_ends() || (table.heads(kArc) && stands_alone(table))))
+      return true;
+  }
+  return false;
+}
+
+std::optional<char> plain_separator_of(std::string_view text) {
   constexpr std::size_t kLookAhead = 1U << 14U;
   std::optional<char> likely;
   std::size_t widest = 0;
@@ -230,6 +261,13 @@ std::optional<char> separator_of(std::string_view text) {
     }
   }
   return likely;
+}
+
+}  // namespace
+
+std::optional<char> separator_of(std::string_view text) {
+  const std::optional<char> plain = plain_separator_of(text);
+  return plain == ' ' && is_aligned(text) ? kWideGap : plain;
 }
 
 }  // namespace capscale

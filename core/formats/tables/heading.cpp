@@ -261,7 +261,8 @@ Meaning composed_meaning(const Parser& parsed) {
     return h.has(kX) ? Meaning::kX : Meaning::kY;
   }
   // A "rate" in Gbps is no price.
-  const bool rate = h.has(kVariable) && !h.has(kUnit | kTime | kAmount | kCapacity | kDistance) &&
+  const bool rate = h.has(kVariable) &&
+                    !h.has(kUnit | kTime | kAmount | kCapacity | kDistance | kMax | kLimit) &&
                     parsed.has_per() && (h.unit.flow || (h.per & kUnit) != 0);
   const bool priced =
       h.has(kCost | kPenalty) || rate || h.unit.currency || (h.has(kCharge) && !is_rate);

@@ -141,6 +141,21 @@ bool marks_rows(const Table& table, const Column& column) {
                    (stands(Standing::kInUse) && stands(Standing::kCandidate))));
 }
 
+/// Whether it keeps some flow off arcs, as "no chilled" or a largest utilisation does.
+bool restricts_arcs(const Survey& survey, const Table& table, const Column& column) {
+  const Heading& h = column.heading;
+  const auto names_product = [&](std::string_view value) {
+    return std::any_of(
+        survey.products.begin(), survey.products.end(),
+        [&](const std::string& name) { return name.size() > 2 && without_word(value, name); });
+  };
+  const auto is_word = [](std::string_view value) { return !flag_in(value) && !is_figure(value); };
+  return table.kind == TableKind::kArcs &&
+         ((h.has(kUse) && h.has(kMax | kLimit | kAllowed) && column.contents.filled > 0) ||
+          (h.has(kForbidden | kAllowed) && h.has(kCommodity) && any_value(column, is_word)) ||
+          (h.senses == 0 && !table.reads(Meaning::kCommodity) && any_value(column, names_product)));
+}
+
 /// Whether the table repeats its rows for each of this column's few values, as for periods or
 /// products, under a heading that says neither.
 bool repeats_rows(const Table& table, const Column& column) {
@@ -190,7 +205,10 @@ std::vector<Answer> ways_to_read(const Table& table, const Column& column) {
         offer(meaning);
   } else if (table.kind == TableKind::kArcs && all_are(standing_in)) {
     offer(Meaning::kStatus);
-    offer(kBuilt);
+    const auto closed = [](std::string_view value) {
+      return standing_in(value) == Standing::kForbidden;
+    };
+    if (!any_value(column, closed)) offer(kBuilt);
   } else if (table.kind == TableKind::kDemands && has_amounts(column)) {
     offer(money ? Meaning::kPenalty : Meaning::kDemand);
   } else if (table.kind == TableKind::kNodes && all_are(standing_in)) {
@@ -270,7 +288,8 @@ void review_column(Survey& survey, Table& table, Column& column) {
            heading},
           {taking(column, "commodity"), taking(column, "ignore")});
     }
-    if (is_sized(table, column) || marks_rows(table, column)) {
+    if (is_sized(table, column) || marks_rows(table, column) ||
+        restricts_arcs(survey, table, column)) {
       if (!table.missing.empty()) return;  // It may be the answer to that question.
       return survey.ask(
           "column", table, &column,
@@ -290,7 +309,8 @@ bool may_matter(const Survey& survey, const Table& table) {
   constexpr Senses kTelling =
       kSizes | kBudget | kHops | kProtection | kSinglePath | kTwoWay | kCharge;
   const auto tells = [](Senses senses) {
-    return (senses & kTelling) != 0 && (senses & (kTotal | kHarmless)) == 0;
+    return (senses & kTelling) != 0 &&
+           ((senses & (kTotal | kHarmless)) == 0 || (senses & kUse) != 0);
   };
   const auto is_numbers = [](const Column& column) {
     return has_amounts(column) && column.heading.meaning != Meaning::kIgnore;
@@ -316,18 +336,10 @@ bool may_matter(const Survey& survey, const Table& table) {
          (numbers && holds_nodes(table.columns[0]) && table.columns.size() > 2);
 }
 
-bool names_period(const Column& column) {
-  const std::vector<Word> words = words_in(column.title.text);
-  return is_year(column.title.text) ||
-         (words.size() == 2 && lists(" q t week month year period ", words[0].text) &&
-          is_digit(words[1].text[0])) ||
-         (words.size() == 1 &&
-          lists(" jan feb mar january february march mon tue monday tuesday ", words[0].text));
-}
-
 /// The first setting or heading that matters, and what it asks for if our problem lacks that.
 std::pair<std::string_view, std::optional<Message>> subject_of(const Table& table) {
-  if (std::count_if(table.columns.begin(), table.columns.end(), names_period) > 1)
+  const auto of_period = [](const Column& column) { return names_period(column.title.text); };
+  if (std::count_if(table.columns.begin(), table.columns.end(), of_period) > 1)
     return {table.header, term("periods")};
   std::string_view subject = table.header;
   for (const Cell& setting : table.columns[0].contents.values) {
@@ -369,6 +381,11 @@ void review_leftovers(Survey& survey, Table& table) {
     if (column.asked) continue;
     if (column.meaning == Meaning::kNone) {
       review_column(survey, table, column);
+    } else if (column.module > 0) {
+      if (!column.stated) continue;
+      survey.note(table, column,
+                  {"column.module_size", "took {0} in a heading for the size of a module",
+                   cited(column.title.text)});
     } else if (column.stated) {
       survey.note(table, column,
                   {"note.figure", "took {0} from the note {1} for the {2} of every row",

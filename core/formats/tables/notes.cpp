@@ -8,28 +8,12 @@
 #include "formats/tables/sentences.hpp"
 #include "formats/tables/survey.hpp"
 #include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
 
 using enum Meaning;
-
-/// Without the marks and empty cells around it.
-std::string_view bare(std::string_view text) {
-  constexpr std::string_view kMarks = " \t,;|\"#:=*";
-  text.remove_prefix(std::min(text.find_first_not_of(kMarks), text.size()));
-  return text.substr(0, text.find_last_not_of(kMarks) + 1);
-}
-
-/// Longer than `cited` allows, since the point of a note may come last.
-std::string quoted(const Remark& remark) {
-  constexpr std::size_t kLongest = 200;
-  const std::string_view text = bare(remark.text.text);
-  std::size_t size = 0;
-  while (size < std::min(text.size(), kLongest))
-    size += std::max<std::size_t>(first_character(text.substr(size)).size, 1);
-  return '"' + printable(text.substr(0, size)) + (size < text.size() ? "…\"" : "\"");
-}
 
 CsvRow row_of(const Remark& remark) {
   std::string_view text = remark.text.text;
@@ -48,34 +32,69 @@ void withdraw_notices(Survey& survey, const Remark& remark) {
   }
 }
 
-/// The words around the figure are its heading.
-Column column_of(const Source& source, std::string_view statement, std::string_view figure) {
+/// "Max utilisation: 80%", but not what it was last year.
+bool limits_use(const std::string& text) {
+  const std::vector<Word> words = words_in(text);
+  const Senses senses = senses_in(text);
+  const auto plain = [](const Word& word) {
+    return word.senses != 0 || lists(" target planning ratio level ", word.text);
+  };
+  return (senses & sense::kUse) != 0 && (senses & (sense::kMax | sense::kLimit)) != 0 &&
+         (senses & (sense::kNode | sense::kExisting | sense::kOther)) == 0 &&
+         std::all_of(words.begin(), words.end(), plain);
+}
+
+/// The words around the figure are its heading. It has none if it may be no rule for every row.
+Column column_of(const Source& source, std::string_view statement, std::string_view figure,
+                 bool own_cell) {
   const auto at = static_cast<std::size_t>(figure.data() - statement.data());
   const std::string_view before = bare(statement.substr(0, at));
   const std::string_view after = bare(statement.substr(at + figure.size()));
-  Column column{{before.empty() ? after : before}, -1};
-  if (after.starts_with('%') || is_hedged(before) || is_hedged(after.substr(0, after.find('('))))
+  const std::string text = std::string(before) + ' ' + std::string(after);
+  const std::string_view label = bare(before.substr(0, before.find(':')));
+  Column column{
+      .title = {label.empty() ? after : label}, .place = -1, .stated = Stated{&source, {figure}}};
+  if (limits_use(text)) {
+    column.heading.senses = sense::kUse;
     return column;
-  column.heading = heading_of(std::string(before) + ' ' + std::string(after));
-  column.heading.rank = std::min(column.heading.rank, Rank::kComposed);
-  column.stated = {&source, {figure}};
+  }
+  const Heading heading = heading_of(text);
+  // The 2 of "Penalty study 2" is no penalty.
+  const std::string_view lead = trimmed(statement.substr(0, at));
+  const bool marked = own_cell || lead.ends_with(':') || lead.ends_with('=') || heading.per != 0 ||
+                      heading.unit.currency || heading.unit.flow || heading.unit.length;
+  if (!marked || after.starts_with('%') || is_hedged(before) ||
+      is_hedged(after.substr(0, after.find('('))))
+    return column;
+  column.heading = heading;
+  column.heading.rank = std::min(heading.rank, Rank::kComposed);
   return column;
 }
 
-/// One for each sentence with figures, as "Haulage: 0.12 per tonne-km" is, or a row "rate,0.12".
+/// A sentence with several figures may have one in each clause.
+void add_statements(const Source& source, std::string_view text, std::vector<Column>& columns) {
+  const std::vector<std::string_view> figures = figures_in(text);
+  if (figures.empty()) return;
+  if (figures.size() == 1) return columns.push_back(column_of(source, text, figures[0], false));
+  const std::size_t cut =
+      text.find(", ", static_cast<std::size_t>(figures[0].data() - text.data()));
+  if (cut == std::string_view::npos || text.data() + cut > figures[1].data())
+    return columns.push_back({});
+  add_statements(source, text.substr(0, cut), columns);
+  add_statements(source, text.substr(cut + 2), columns);
+}
+
+/// One for each figure, as in "Haulage: 0.12 per tonne-km", or in a row "rate,0.12".
 std::vector<Column> statements_in(const Remark& remark) {
   const CsvRow row = row_of(remark);
   const std::vector<Cell> cells = row.filled_cells();
   if (remark.separator != ' ' && row.numerals() == 1 && cells.size() > 1 &&
       is_figure(cells[1].text) && !is_digit(cells[0].text.back())) {
-    return {column_of(*remark.source, row.text, figure_in(cells[1].text).number)};
+    return {column_of(*remark.source, row.text, figure_in(cells[1].text).number, true)};
   }
   std::vector<Column> columns;
-  for (const std::string_view sentence : sentences_in(row.text)) {
-    const std::vector<std::string_view> figures = figures_in(sentence);
-    if (figures.size() == 1) columns.push_back(column_of(*remark.source, sentence, figures[0]));
-    if (figures.size() > 1) columns.emplace_back();
-  }
+  for (const std::string_view sentence : sentences_in(row.text))
+    add_statements(*remark.source, sentence, columns);
   return columns;
 }
 
@@ -97,8 +116,8 @@ bool lacks(const Survey& survey, const Table& table, const Heading& stated) {
   const bool modules = survey.has(TableKind::kModules);
   switch (stated.meaning) {
     case kUnitCost:
-      // A bare "cost: 500" may be anything, such as that of today's network.
-      return (stated.per != 0 || stated.unit.flow || stated.unit.length || stated.has(kVariable)) &&
+      // A bare "freight cost: 500" may be anything, such as that of today's network.
+      return (stated.per != 0 || stated.unit.flow || stated.unit.length || stated.has(kUnit)) &&
              !has_own(table, {kUnitCost});
     case kFixedCost:
     case kModuleCost:
@@ -112,12 +131,21 @@ bool lacks(const Survey& survey, const Table& table, const Heading& stated) {
   }
 }
 
-/// Whether all of its figures became columns.
+/// 80 and 0.8 are the same share. 0 for what is none.
+double share_in(const Stated& stated) {
+  const Numeral numeral = parse_numeral(stated.figure.text);
+  const double value = numeral.with_point.value_or(numeral.with_comma.value_or(0));
+  return value <= 1 ? value : value >= 10 && value <= 100 ? value / 100 : 0;
+}
+
+/// Whether all of its figures are taken.
 bool adopt(Survey& survey, const Remark& remark) {
   const std::vector<Column> columns = statements_in(remark);
   std::size_t adopted = 0;
   for (const Column& column : columns) {
-    bool used = false;
+    bool used =
+        column.heading.senses == sense::kUse && !survey.most_use && share_in(*column.stated) > 0;
+    if (used) survey.most_use = column.stated;
     for (Table& table : survey.tables) {
       constexpr std::size_t kMostColumns = 50;
       if (table.columns.size() > kMostColumns || !lacks(survey, table, column.heading)) continue;
@@ -158,7 +186,10 @@ bool is_unread(const Survey& survey, const Remark& remark) {
 void read_stated_figures(Survey& survey) {
   for (Remark& remark : survey.remarks) {
     if (outside_rule_in(remark.text.text) || !adopt(survey, remark)) continue;
-    remark.read = sentences_in(remark.text.text).size() == statements_in(remark).size();
+    const std::vector<std::string_view> sentences = sentences_in(remark.text.text);
+    remark.read = std::none_of(sentences.begin(), sentences.end(), [&](std::string_view each) {
+      return sentences.size() > 1 && figures_in(each).empty();
+    });
     withdraw_notices(survey, remark);
   }
   for (std::size_t t = survey.tables.size(); t-- > 0;) {
@@ -183,18 +214,35 @@ void ask_about_rules(Survey& survey) {
                                 {"note.outside",
                                  "the note {0} is about {1}, which this problem does not have. "
                                  "Without it, another problem is solved.",
-                                 quoted(remark), *rule},
+                                 cited_note(remark.text.text), *rule},
                                 {{"ignore", {.columns = {{key, "ignore"}}}}}});
   }
 }
 
-bool has_unread_price(const Survey& survey) {
-  return std::any_of(survey.remarks.begin(), survey.remarks.end(), [](const Remark& remark) {
-    const std::string_view text = remark.text.text;
-    const Heading heading = heading_of(text);
-    return !remark.read && !figures_in(text).empty() &&
-           (heading.has(sense::kCost | sense::kCharge | sense::kVariable) || heading.unit.currency);
-  });
+void limit_use(Survey& survey) {
+  if (!survey.most_use) return;
+  const double share = share_in(*survey.most_use);
+  for (Table& table : survey.tables) {
+    if (table.kind != TableKind::kArcs && table.kind != TableKind::kModules) continue;
+    for (Column& column : table.columns) {
+      if (is_quantity(column.meaning) && column.meaning != kLimit) column.factor *= share;
+    }
+  }
+  survey.most_use->source->note(
+      *survey.notices, survey.most_use->figure.text,
+      {"note.most_use", "multiplied the links' capacities by {0}, the largest utilisation", share});
+}
+
+std::string unread_price(const Survey& survey) {
+  for (const Remark& remark : survey.remarks) {
+    const Heading heading = heading_of(remark.text.text);
+    const bool priced = heading.has(sense::kCost | sense::kCharge | sense::kVariable) ||
+                        heading.unit.currency ||
+                        (heading.has(sense::kFixed) && heading.unit.length);
+    if (priced && !remark.read && !figures_in(remark.text.text).empty())
+      return cited_note(remark.text.text);
+  }
+  return {};
 }
 
 void note_unread_remarks(Survey& survey) {
@@ -205,10 +253,7 @@ void note_unread_remarks(Survey& survey) {
     if (++noted > kMostNoted)
       return remark.source->note(*survey.notices, remark.text.text, more_rows());
     withdraw_notices(survey, remark);
-    remark.source->note(
-        *survey.notices, remark.text.text,
-        {"note.unread", "ignored the note {0}; check that it does not change the problem",
-         quoted(remark)});
+    remark.source->note(*survey.notices, remark.text.text, unread_note(remark.text.text));
   }
 }
 

@@ -105,7 +105,7 @@ Records::Records(const Table& table, FileNumbers& numbers)
   for (const Column& each : table.columns) {
     if (each.meaning == Meaning::kNone) continue;
     read_.push_back(&each);
-    if (!each.commodity.empty()) continue;
+    if (each.is_partial()) continue;
     const Column*& first = columns_[static_cast<std::size_t>(each.meaning)];
     if (first == nullptr) first = &each;
   }
@@ -211,7 +211,7 @@ double Records::amount(Meaning meaning, std::string_view what) const {
 double Records::cost(Meaning meaning, std::string_view what, double distance) const {
   double sum = 0;
   for (const Column* part : read_) {
-    if (part->meaning != meaning || !part->commodity.empty()) continue;
+    if (part->meaning != meaning || part->is_partial()) continue;
     if (part != column(meaning) && !part->stated && says_nothing(row_.cell(part->place).text))
       continue;
     sum += cost(*part, what, distance);
@@ -231,9 +231,13 @@ double Records::ceiling(Meaning meaning, std::string_view what) const {
   return numbers_->ceiling(text, what) == kInfinity ? kInfinity : amount(meaning, what);
 }
 
+double Records::signed_number(const Column& column, std::string_view what) const {
+  return times(numbers_->signed_number(number_in(column), what),
+               column.factor * unit_factor(column));
+}
+
 double Records::signed_number(Meaning meaning, std::string_view what) const {
-  return times(numbers_->signed_number(number_in(*column(meaning)), what),
-               column(meaning)->factor * unit_factor(*column(meaning)));
+  return signed_number(*column(meaning), what);
 }
 
 bool Records::flag(Meaning meaning) const {

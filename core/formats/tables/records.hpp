@@ -47,6 +47,7 @@ class Records {
   double amount(Meaning meaning, std::string_view what) const;
   /// An amount, or kInfinity for "inf".
   double ceiling(Meaning meaning, std::string_view what) const;
+  double signed_number(const Column& column, std::string_view what) const;
   double signed_number(Meaning meaning, std::string_view what) const;
   /// For a cell that must have a number.
   void ask_if_empty(Meaning meaning, std::string_view what) const;

@@ -77,7 +77,8 @@ class Scanner {
     if (!plainly_data) {
       std::vector<Table> tables = tables_headed_by(row, rest_, separator_, may_start(row));
       // A title such as "From, to and cost" may stand right above the real header.
-      if (!tables.empty() && (has_full_header(tables[0]) || !header_is_next())) {
+      if (!tables.empty() &&
+          (has_full_header(tables[0]) || heads_short_rows(tables[0]) || !header_is_next())) {
         return open_tables(row, std::move(tables));
       }
     }
@@ -104,6 +105,16 @@ class Scanner {
     if (after_gap_) return !table().rows.empty();
     return table().heads_ends() && !table().rows.empty() && row.numerals() == 0 &&
            row.filled_cells().size() >= 3 && row.filled_cells().size() < table().columns.size();
+  }
+
+  /// A site without costs has only words, as a header has, but fewer than its own header.
+  bool heads_short_rows(const Table& headed) const {
+    std::string_view ahead = rest_;
+    const std::optional<CsvRow> next = take_filled_row(ahead, separator_);
+    return next && separator_ != ' ' && kind_by_headings(headed) == TableKind::kNodes &&
+           next->filled_cells().size() < headed.columns.size() &&
+           std::all_of(headed.columns.begin(), headed.columns.end(),
+                       [](const Column& column) { return column.heading.rank > Rank::kNone; });
   }
 
   bool header_is_next() const {
@@ -147,6 +158,8 @@ class Scanner {
     if (cells.size() == 1 && cells[0].text.starts_with('#')) return true;
     if (numbers) return false;
     if (lacking == 2 && one_open()) return true;
+    // A footnote is longer than a name.
+    if (cells.size() == 1 && lacking > 0 && words_in(cells[0].text).size() > 5) return true;
     const std::size_t most = table().heads_ends() ? 2 : 1;
     return (cells.size() <= most || separator_ == ' ') &&
            (after_gap_ || !caption_.empty() || header_is_next());

@@ -44,27 +44,51 @@ std::optional<Message> rule_of_sentence(std::string_view sentence) {
   const std::vector<std::string_view> figures = figures_in(sentence);
   const bool limited = !figures.empty() && (all & (kMax | kLimit)) != 0;
   // "Budget: 500", but not "Budget review, version 3".
-  const bool bare = std::all_of(words.begin(), words.end(), [](const Word& word) {
+  const auto is_plain = [](const Word& word) {
     return word.senses != 0 || word.measure || is_digit(word.text[0]);
-  });
+  };
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Senses senses = words[i].senses;
     const bool denied = is_denied(words, i);
     const bool splits = lists(kSplitting, words[i].text);
     if (splits ? denied : !denied && (senses & kSinglePath) != 0 && words[i].text != "singlesource")
       return term("single-path routing");
+    const bool stated = !figures.empty() && (senses & kBudget) != 0 &&
+                        std::all_of(words.begin() + std::ptrdiff_t(i), words.end(), is_plain);
     if ((senses & kBudget) != 0 && (all & (kHarmless | kId)) == 0 &&
-        (says(words, " exceed ") || (!denied && (limited || (bare && !figures.empty())))))
+        (says(words, " exceed ") || (!denied && (limited || stated))))
       return term("a budget");
     if (denied) continue;
     if ((senses & kHops) != 0 && limited && (all & (kCapacity | kBandwidth | kCost)) == 0)
       return term("hop limits");
-    if ((senses & kProtection) != 0 && (all & kRequired) != 0) return term("survivability");
+    if ((senses & kProtection) != 0 &&
+        ((all & kRequired) != 0 || says(words, " need needs require requires ")))
+      return term("survivability");
   }
   return std::nullopt;
 }
 
 }  // namespace
+
+std::string_view bare(std::string_view text) {
+  constexpr std::string_view kMarks = " \t,;|\"#:=*";
+  text.remove_prefix(std::min(text.find_first_not_of(kMarks), text.size()));
+  return text.substr(0, text.find_last_not_of(kMarks) + 1);
+}
+
+std::string cited_note(std::string_view note) {
+  constexpr std::size_t kLongest = 200;
+  const std::string_view text = bare(note);
+  std::size_t size = 0;
+  while (size < std::min(text.size(), kLongest))
+    size += std::max<std::size_t>(first_character(text.substr(size)).size, 1);
+  return '"' + printable(text.substr(0, size)) + (size < text.size() ? "…\"" : "\"");
+}
+
+Message unread_note(std::string_view note) {
+  return {"note.unread", "ignored the note {0}; check that it does not change the problem",
+          cited_note(note)};
+}
 
 std::vector<std::string_view> sentences_in(std::string_view text) {
   std::vector<std::string_view> sentences;
@@ -90,7 +114,7 @@ std::vector<std::string_view> figures_in(std::string_view text) {
     const std::size_t start = at;
     const auto joins = [&] {
       const bool thousands = digit_at(at + 2) && digit_at(at + 3) && !digit_at(at + 4);
-      return digit_at(at + 1) && (std::string_view(".,'-/:").find(text[at]) != std::string::npos ||
+      return digit_at(at + 1) && (std::string_view(".,'-+/:").find(text[at]) != std::string::npos ||
                                   (text[at] == ' ' && thousands));
     };
     while (digit_at(at) || joins()) ++at;
@@ -150,7 +174,7 @@ std::optional<Direction> sharing_in(std::string_view sentence) {
       says(words, " halfduplex ") ||
       (of_capacity && (senses & (kTwoWay | kDirection)) != 0 &&
        says(words,
-            " together combined shared share shares sum zusammen gemeinsam partagee "
+            " together combined shared share shares sum zusammen total gemeinsam partagee "
             "compartida condivisa "));
   if (each == shared || is_hedged(sentence)) return std::nullopt;
   return each ? Direction::kEachWay : Direction::kShared;

@@ -9,6 +9,13 @@
 
 namespace capscale {
 
+/// Without the marks and empty cells around it.
+std::string_view bare(std::string_view text);
+
+/// Longer than `cited` allows, since the point of a note may come last.
+std::string cited_note(std::string_view note);
+Message unread_note(std::string_view note);
+
 std::vector<std::string_view> sentences_in(std::string_view text);
 
 /// The numbers that state an amount: no years, dates or parts of a name or of a unit.

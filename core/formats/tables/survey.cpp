@@ -51,6 +51,14 @@ void look_at_contents(Table& table) {
     if (meaning == Meaning::kAllowed && !table.heads_ends()) meaning = Meaning::kSupply;
     if (meaning == Meaning::kRequired && !table.heads(Meaning::kUnitCost))
       meaning = Meaning::kDemand;
+    // The most that a plant has of each product is its supply.
+    const auto of_plants = [](const Column& each) { return each.heading.has(sense::kProducer); };
+    if (meaning == Meaning::kCapacity && table.heads(Meaning::kCommodity) && !table.heads_ends() &&
+        !table.heads(Meaning::kSupply) &&
+        std::any_of(table.columns.begin(), table.columns.end(), of_plants) &&
+        !rows_differ(table,
+                     {&*std::find_if(table.columns.begin(), table.columns.end(), of_plants)}))
+      column.heading = {Meaning::kSupply, Rank::kPartly, sense::kSupply, 0, column.heading.unit};
   }
   std::erase_if(table.columns, [](const Column& column) {
     return column.title.text.empty() && column.contents.filled == 0;
@@ -105,6 +113,7 @@ Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& opti
   Survey survey{find_tables(sources, notices), &options, &notices};
   survey.two_way = options.two_way;
   unfold_cost_matrices(survey, notices);
+  unpack_columns(survey);
   read_stated_figures(survey);
   for (Table& table : survey.tables) {
     table.index = static_cast<int>(&table - survey.tables.data());
@@ -120,6 +129,7 @@ Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& opti
   if (std::none_of(survey.tables.begin(), survey.tables.end(), lacks_columns)) {
     reconcile_units(survey);
     raise_doubts(survey);
+    limit_use(survey);
   }
   note_unread_remarks(survey);
   return survey;

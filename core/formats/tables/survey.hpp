@@ -25,6 +25,10 @@ struct Survey : Findings {
   std::set<std::string, std::less<>> waived{};
   /// The note that the first question is about, if it is about one.
   std::optional<Remark> first_rule{};
+  /// The share of each link's capacity that a note lets be used.
+  std::optional<Stated> most_use{};
+  /// The first few names of commodities.
+  std::vector<std::string> products{};
   /// The names on arcs; and those with all that tables of nodes list.
   std::set<std::string, std::less<>> ends{};
   std::set<std::string, std::less<>> nodes{};
@@ -51,6 +55,7 @@ Answer ignoring(const Table& table);
 /// The answer that gives a column a meaning, such as "capacity*1000".
 Answer taking(const Column& column, std::string_view meaning);
 
+void unpack_columns(Survey& survey);
 /// Makes a column of each figure in a note or a list of parameters that the tables lack.
 void read_stated_figures(Survey& survey);
 /// Gives each column its key, and the meaning that an option has for it.
@@ -66,10 +71,11 @@ void review_leftovers(Survey& survey, Table& table);
 void reconcile_units(Survey& survey);
 /// Asks what the columns leave open: two-way links, supplies, sizes.
 void raise_doubts(Survey& survey);
+void limit_use(Survey& survey);
 void note_unread_remarks(Survey& survey);
 
-/// Whether a note that is not read may state a cost.
-bool has_unread_price(const Survey& survey);
+/// A note that may state a cost and is not read, as a message cites it. Empty for none.
+std::string unread_price(const Survey& survey);
 
 /// All of the steps. Throws InputError for a bad option, but never for a question.
 Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& options,

@@ -6,6 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "formats/tables/cell_words.hpp"
+
 namespace capscale {
 namespace {
 
@@ -63,6 +65,16 @@ bool Table::heads_position() const {
   return (heads(kX) || heads(kLongitude)) && (heads(kY) || heads(kLatitude));
 }
 
+CsvRow Table::split(std::string_view row) const {
+  CsvRow cut = take_row(row, separator);
+  if (pair_place < 0) return cut;
+  if (const std::optional<EndPair> pair = ends_in(cut.cell(pair_place).text)) {
+    cut.cells[pair_place] = {pair->to};
+    cut.cells.insert(cut.cells.begin() + pair_place, {pair->from});
+  }
+  return cut;
+}
+
 Senses Table::label() const {
   const Senses senses = senses_in(caption) | senses_in(source->sheet);
   if (senses != 0 || !source->sheet.empty()) return senses;
@@ -78,7 +90,7 @@ bool is_bandwidth(const Column& column) {
 bool is_inferred(const Column& column) {
   const bool by_values = column.meaning == kStatus || column.meaning == kDirection ||
                          (column.meaning == kUnitCost && column.heading.meaning == kModuleCost);
-  if (column.stated || !column.commodity.empty()) return true;
+  if (column.stated || column.is_partial()) return true;
   if (column.meaning == kCapacity && column.heading.meaning == kLimit) return true;
   return column.meaning != kRole && (column.heading.rank == Rank::kPartly ||
                                      (by_values && column.meaning != column.heading.meaning));

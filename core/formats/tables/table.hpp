@@ -64,7 +64,13 @@ struct Column {
   std::optional<Stated> stated{};
   /// The one commodity that it is for, if any.
   std::string commodity{};
+  /// Its cells name the commodities that are allowed, or forbidden.
+  bool lists_commodities = false;
+  /// Pairs a module's cost with its size, where each size has a column. From 1.
+  int module = 0;
 
+  /// One of several with its meaning, each for a part of the row.
+  bool is_partial() const { return !commodity.empty() || lists_commodities || module > 0; }
   bool chosen() const { return heading.rank == Rank::kOption; }
 };
 
@@ -78,6 +84,8 @@ struct Table {
   std::vector<std::string_view> rows;
   /// Of the header, in cells; 0 if another table stands to the right.
   int width = 0;
+  /// Of the cell that has both ends, and is split in two; or −1.
+  int pair_place = -1;
 
   TableKind kind = TableKind::kUnknown;
   /// What its kind needs, and no column has.
@@ -105,7 +113,7 @@ struct Table {
   bool lists_nodes() const { return kind == TableKind::kNodes || kind == TableKind::kSupplies; }
   /// What its caption and its sheet's name say. Failing those, its file's name.
   Senses label() const;
-  CsvRow split(std::string_view row) const { return take_row(row, separator); }
+  CsvRow split(std::string_view row) const;
 };
 
 /// It is a capacity among arcs, and a demand elsewhere.

@@ -24,12 +24,13 @@ constexpr Entry kEntries[] = {
     {"from origin source tail start src orig init initial begin departure dep sender upstream "
      "ingress pickup von ab quelle versand absender abhol anfang abgang origine depart origen "
      "desde origem partenza sorgente provenienza herkomst oorsprong vertrek expediteur shipper "
-     "consignor collection "
+     "consignor loadingpoint loadingport loadingplace collection "
      "始点 起点 出発 発地 発 送信元 出荷元 輸送元 出发",
      kFrom},
     {"to destination target head end sink dst dest term arrival receiver downstream egress "
      "delivery nach ziel senke empfang empfanger liefer ende bis vers arrivee destino hasta "
-     "destinazione arrivo naar bestemming aankomst llegada destinataire consignee dropoff "
+     "destinazione arrivo naar bestemming aankomst llegada destinataire consignee unloading "
+     "discharge dropoff "
      "終点 目的 到着 着地 着 宛先 納品先 配送先 輸送先 终点",
      kTo},
     {"a 1 between", kFirstEnd},
@@ -37,7 +38,8 @@ constexpr Entry kEntries[] = {
     {"node vertex city town site location loc place point station depot warehouse dc hub terminal "
      "port airport zone taz junction intersection customer client store shop market facility "
      "router switch pop office exchange endpoint stop centre center knoten ort stadt standort "
-     "locatie klant plateforme plataforma sito citta magazzino deposito knooppunt stad "
+     "locatie klant plateforme plataforma sito citta magazzino deposito knooppunt extremite "
+     "extremo estremo stad "
      "lager "
      "kunde cliente almacen entrepot noeud ville nodo ciudad cidade ノード 拠点 地点 都市 倉庫 "
      "顧客 店舗 局 地 节点",
@@ -48,7 +50,7 @@ constexpr Entry kEntries[] = {
     {"arc link lane edge route road leg connection segment section corridor line span pipe "
      "pipeline "
      "street kante strecke verbindung relation leitung liaison lien troncon arco enlace tramo ruta "
-     "tratta collegamento trecho verbinding "
+     "tratta collegamento trecho verbinding ligacao ligacoes arete arista "
      "リンク アーク 区間 路線 枝",
      kLink},
     {"commodity product item sku good material cargo produkt artikel ware gut produit producto "
@@ -96,7 +98,8 @@ constexpr Entry kEntries[] = {
     {"size grosse groesse", kSize},
     {"bandwidth bw bitrate bandbreite debit 帯域 帯域幅", kBandwidth},
     {"limit bound ceiling grenze limite 制限", kLimit},
-    {"demand requirement need consumption order bedarf nachfrage auftrag demande besoin demanda "
+    {"demand requirement offtake need consumption order bedarf nachfrage auftrag demande besoin "
+     "demanda "
      "domanda vraag 需要 需求",
      kDemand},
     {"amount quantity qty volume vol flow traffic load tonnage caudal debito shipment menge "
@@ -116,7 +119,8 @@ constexpr Entry kEntries[] = {
     {"min minimum minimal lower lb least mindest minimo minima 最小 最低 下限", kMin},
     {"module card vehicle truck lorry fleet trailer van train wagon ship vessel bus flight trip "
      "cable "
-     "fibre fiber transponder radio circuit wavelength wave lambda channel system equipment "
+     "fibre fiber transponder circuito circuiti radio circuit wavelength wave lambda channel "
+     "system equipment "
      "interface "
      "modul "
      "lkw fahrzeug fahrzeuge fahrt fahrten camion vehicule vehiculo モジュール 車両 トラック 便 台",
@@ -130,15 +134,16 @@ constexpr Entry kEntries[] = {
     {"existing exist built installed current already preinstalled legacy owned lit sunk bestand "
      "bestehend "
      "bestehende vorhanden vorhandene gebaut existant existante existente esistente bestaand "
-     "bestaande 既存 既設",
+     "bestaande existe 既存 既設",
      kExisting},
-    {"new candidate proposed additional added extra expansion upgrade neu nouveau nuevo 新設 新規 "
+    {"new candidate proposed additional added extra expansion upgrade neu notbuilt nouveau nuevo "
+     "新設 新規 "
      "候補 追加",
      kNew},
     {"required mandatory must forced force committed compulsory pflicht obligatoire 必須",
      kRequired},
     {"forbidden closed banned prohibited blocked excluded exclude disabled unavailable gesperrt "
-     "verboten interdit 禁止",
+     "verboten notallowed notpermitted notavailable interdit 禁止",
      kForbidden},
     {"allowed available enabled active include included permitted usable verfugbar erlaubt aktiv "
      "disponible",
@@ -149,11 +154,11 @@ constexpr Entry kEntries[] = {
     {"bidirectional bidir bidi twoway bothway bothdirection eitherdirection eitherway undirected "
      "duplex fullduplex halfduplex symmetric symmetrical doblesentido ambossentidos doublesens "
      "deuxsens doppiosenso beiderichtungen beidenrichtungen bidirezionale bidirezionali "
-     "bidirectionnelle bidireccionales "
+     "bidirectionnelle bidireccionales maodupla nonoriente nodirigido nonorientato ungerichtet "
      "reversible bidirektional beidseitig bidirectionnel bidireccional 双方向 両方向 双向",
      kTwoWay},
     {"oneway directed unidirectional einbahn gerichtet unidirezionale unidirezionali "
-     "unidireccional unidirectionnel 一方通行 片方向",
+     "unidireccional unidirectionnel sentidounico sensunique sensounico maounica 一方通行 片方向",
      kOneWay},
     {"x xcoord easting", kX},
     {"y ycoord northing", kY},
@@ -175,16 +180,18 @@ constexpr Entry kEntries[] = {
     {"budget presupuesto orcamento 予算", kBudget},
     {"time latency delay transit transito duration zeit dauer temps tiempo 時間 遅延", kTime},
     {"total overall final after upgraded gesamt 合計 総", kTotal},
-    {"per pro je par por each あたり 当たり 毎", kPer},
+    {"per pro je par por each cada chaque ogni あたり 当たり 毎", kPer},
     {"the of in is on for at if be de du di del der net daily weekly monthly annual coord "
      "coordinate "
      "pos position geo gps deg flag yn peak avg average mean forecast expected estimated today "
-     "use using contract recurring user の 座標",
+     "use using contract recurring ja deja joint user の 座標",
      kFiller},
     {"reverse return back backward ba opposite used spare residual remaining free old previous "
      "ruck 逆",
      kOther},
-    {"utilisation utilization auslastung speed height width population colour color owner "
+    {"utilisation utilization util auslastung utilizacion utilizzo 利用率 使用率",
+     kHarmless | kUse},
+    {"speed height width population colour color owner "
      "vendor carrier country region version costcentre costcenter kostenstelle",
      kHarmless},
     {"factor multiplier discount loss efficiency yield gain headroom overbooking oversubscription "
@@ -374,7 +381,9 @@ void join_phrases(std::vector<Word>& words) {
   for (std::size_t i = 0; i + 1 < words.size(); ++i) {
     const std::string& second = words[i + 1].text;
     if (!lists(" way ways direction directions directional off time path source sourcing centre "
-               "center up route sourced duplex sentido sentidos sens senso richtungen ",
+               "center up route sourced duplex sentido sentidos sens senso richtungen "
+               "point port place dupla unico unica unique oriente dirigido orientato allowed "
+               "permitted available built ",
                second))
       continue;
     const std::string first = words[i].text == "2" ? "two" : words[i].text;

@@ -35,6 +35,8 @@ constexpr Senses kHarmless = bit(55);
 constexpr Senses kFactor = bit(56);
 /// A capacity, where it is that of a module.
 constexpr Senses kSize = bit(57);
+/// The share of a capacity that is used.
+constexpr Senses kUse = bit(58);
 }  // namespace sense
 
 enum class Dimension : std::uint8_t {
