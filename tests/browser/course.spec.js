@@ -213,6 +213,12 @@ test("only the tree that adds cuts speaks of them, and column generation says wh
   await expect(narration).toContainText("a limit is still passed");
 });
 
+test("Auto ends by saying that its bounds have met", async ({ page }) => {
+  await openPage(page);
+  await run(page, "auto");
+  await expect(page.getByTestId("narration")).toContainText("746 is proven optimal");
+});
+
 const LESSONS = readdirSync("web/src/text/lessons").map((name) =>
   JSON.parse(readFileSync(`web/src/text/lessons/${name}`, "utf8")),
 );

@@ -1,3 +1,6 @@
+/** The core's `kOptimalGap`: bounds this close have met. */
+export const OPTIMAL_GAP = 1e-6;
+
 /** @param {number | null} lower @param {number | null} upper */
 export function gapBetween(lower, upper) {
   if (lower === null || upper === null) return null;

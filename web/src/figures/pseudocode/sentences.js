@@ -1,5 +1,6 @@
 // One sentence on what a line of pseudocode just did, from the run's own numbers.
 /** @import { Detail, Instance, Params, Row } from "../../model/types" */
+import { gapBetween, OPTIMAL_GAP } from "../../model/gap.js";
 import { arcName, commodityName, explainInfeasibility, listOf } from "../../text/names.js";
 import { formatFixed } from "../../text/numbers.js";
 import { HAIR } from "../network/scene.js";
@@ -93,6 +94,11 @@ function pricePaths({ row, detail, converged }) {
 const always = (key) => () => [key];
 /** @type {(test: (moment: Moment) => boolean, yes: string, no: string) => Sentence} */
 const either = (test, yes, no) => (moment) => [test(moment) ? yes : no];
+/** @type {(sentence: Sentence) => Sentence} */
+const untilBoundsMeet = (sentence) => (moment) => {
+  const gap = gapBetween(moment.row.lower_bound, moment.row.upper_bound);
+  return gap !== null && gap <= OPTIMAL_GAP ? ["say.bounds-met"] : sentence(moment);
+};
 
 const slope = {
   relax: either(({ row }) => row.iteration === 1, "say.flow.first", "say.flow.later"),
@@ -123,7 +129,9 @@ const SENTENCES = {
   exact: {
     branch: always("say.exact.branch"),
     incumbent: always("say.exact.incumbent"),
-    prune: either(({ row }) => row.upper_bound === null, "say.exact.no-design", "say.exact.prune"),
+    prune: untilBoundsMeet(
+      either(({ row }) => row.upper_bound === null, "say.exact.no-design", "say.exact.prune"),
+    ),
   },
   tree: {
     node: always("say.tree.node"),
@@ -139,7 +147,7 @@ const SENTENCES = {
     bound: always("say.auto.bound"),
     scaling: either(foundBetter, "say.auto.scaling-best", "say.auto.scaling"),
     search: either(foundBetter, "say.auto.search-best", "say.auto.search"),
-    proof: always("say.auto.proof"),
+    proof: untilBoundsMeet(always("say.auto.proof")),
   },
 };
 

@@ -1,4 +1,5 @@
-// A branch-and-bound tree. Each node shows its bound, and a sign for what became of it.
+// A branch-and-bound tree. Each node shows its bound and a sign for what became of it, and each
+// fork the arc that it decides.
 /** @import { Placed } from "./tree-layout.js" */
 import { t } from "../../text/messages.js";
 import { formatNumber } from "../../text/numbers.js";
@@ -12,8 +13,10 @@ const CROWD = 7;
 /** @param {number} share */
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
 
-/** @param {{placed: Placed[], chosen: Placed, onChoose: (key: string) => void}} props */
-export function Tree({ placed, chosen, onChoose }) {
+/** `nameOf` takes an arc's number, from 1.
+ * @param {{placed: Placed[], chosen: Placed, nameOf: (arc: number) => string,
+ *   onChoose: (key: string) => void}} props */
+export function Tree({ placed, chosen, nameOf, onChoose }) {
   const isCrowd = placed.length > CROWD;
   const digits = isCrowd ? 3 : 4;
   return (
@@ -30,6 +33,15 @@ export function Tree({ placed, chosen, onChoose }) {
                 x2={percent(x)}
                 y2={percent(y)}
               />
+            ),
+        )}
+        {placed.map(
+          ({ key, parent, up, y }) =>
+            up &&
+            parent?.node?.branch_arc && (
+              <text key={key} x={percent(parent.x)} y={percent((parent.y + y) / 2)}>
+                {nameOf(parent.node.branch_arc)}
+              </text>
             ),
         )}
       </svg>

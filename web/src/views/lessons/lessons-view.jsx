@@ -1,4 +1,4 @@
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import "../../text/course.js";
 import { desk } from "../../state/desk.js";
 import { FROM_FILE, fromFile, place } from "../../state/lessons.js";
@@ -18,6 +18,11 @@ export function LessonsView() {
   const lessons = new Map(builtIn);
   if (fromFile.value) lessons.set(FROM_FILE, fromFile.value);
   const lesson = place.value && lessons.get(place.value.id);
+  const opened = lesson ? place.value?.id : desk.value?.name;
+  // The list may have been scrolled far down to pick it.
+  useLayoutEffect(() => {
+    if (opened) window.scrollTo(0, 0);
+  }, [opened]);
   if (place.value && lesson) {
     cameFrom.current = place.value.id;
     return <LessonPlayer key={place.value.id} lesson={lesson} {...place.value} />;

@@ -4,7 +4,14 @@ import { Legend } from "../../../figures/legend/legend.jsx";
 import { costLabel, flowLabel, modulesLabel } from "../../../figures/network/arc-labels.js";
 import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
-import { capacityOf, modulesByArc, NOISE, peaksOf, sitesInUse } from "../../../model/design.js";
+import {
+  capacityOf,
+  loadsOf,
+  modulesByArc,
+  NOISE,
+  peaksOf,
+  sitesInUse,
+} from "../../../model/design.js";
 import { demandOf } from "../../../model/network.js";
 import { t } from "../../../text/messages.js";
 import { commodityName, explainInfeasibility, listOf } from "../../../text/names.js";
@@ -13,12 +20,12 @@ import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
 
-/** @import { InstanceArc } from "capscale" */
+/** @import { Flow, InstanceArc } from "capscale" */
 /** @import { ArcStyle, Bought, Instance } from "../../../model/types" */
 /** @import { Scope } from "../solving/expression.js" */
 /** @typedef {Extract<import("../../../storage/lesson.js").Figure, { kind: "network" }>} NetworkSpec */
 /** @typedef {{ openness: number, load: number, capacity?: number, slope?: number,
- *   peak?: number, bought?: Bought[] }} ArcState */
+ *   peak?: number, back?: number, bought?: Bought[] }} ArcState */
 
 /** @type {Record<NonNullable<NetworkSpec["label"]>, (arc: InstanceArc, state: ArcState) => string | undefined>} */
 const LABELS = {
@@ -28,8 +35,10 @@ const LABELS = {
     openness > 0 || load > 0
       ? flowLabel(arc, peak, capacityOf(arc, openness > 0, bought))
       : undefined,
-  modules: (arc, { load, peak = load, bought }) =>
-    bought && `${written(peak)} / ${modulesLabel(arc, bought)}`,
+  modules: (arc, { load, back = 0, bought }) => {
+    const ways = arc.direction === "each-way" ? [load - back, back] : [load];
+    return bought && `${ways.map(written).join(" ⇄ ")} / ${modulesLabel(arc, bought)}`;
+  },
   openness: (_, { openness }) => written(openness),
   slope: (_, { slope }) => written(slope ?? null),
 };
@@ -71,13 +80,24 @@ export function NetworkFigure({ figure, scope, name }) {
 
   const design = row ? undefined : (run ?? undefined);
   const peaks = design && peaksOf(instance, design.flows);
+  const back =
+    design &&
+    loadsOf(
+      instance,
+      design.flows.filter((/** @type {Flow} */ flow) => flow.backward),
+    );
   const bought = modulesByArc(design?.modules);
   const inUse = row?.loads ? sitesInUse(instance, row.loads) : undefined;
   const keys = featureLegend(instance, design, inUse).filter((key) => key !== "modules");
 
   /** @param {number} index @returns {ArcStyle} */
   function arcStyle(index) {
-    const state = { ...stateOf(run, row, index), peak: peaks?.[index], bought: bought.get(index) };
+    const state = {
+      ...stateOf(run, row, index),
+      peak: peaks?.[index],
+      back: back?.[index],
+      bought: bought.get(index),
+    };
     // A link that costs nothing to open is in use only once it has a module.
     if (figure.label === "modules" && !state.bought && !state.load) state.openness = 0;
     const label = figure.label && LABELS[figure.label](instance.arcs[index], state);
@@ -118,6 +138,7 @@ export function NetworkFigure({ figure, scope, name }) {
       <p class="hint">
         {reason && `${explainInfeasibility(instance, reason)} `}
         {figure.label && `${t(`key.${figure.label}`)} `}
+        {figure.label === "modules" && keys.includes("each-way") && `${t("key.each-way")} `}
         {banded && `${t("key.band")} `}
         {t("lesson.demands", { demands: listOf(demands, MOST_DEMANDS) })}
       </p>

@@ -75,8 +75,15 @@ export function TreeFigure({ figure, scope, name }) {
   return (
     <>
       <div class="lesson-twin">
-        <div class="lesson-plot">
-          <Tree {...{ placed, chosen }} onChoose={choose} />
+        <div class="lesson-keyed">
+          <div class="lesson-plot">
+            <Tree
+              {...{ placed, chosen }}
+              nameOf={(arc) => arcName(run.instance, arc - 1).replace(" → ", "→")}
+              onChoose={choose}
+            />
+          </div>
+          <TreeKey />
         </div>
         <div class="lesson-plot">
           <Network
@@ -98,7 +105,6 @@ export function TreeFigure({ figure, scope, name }) {
           onChange={grow}
         />
       )}
-      <TreeKey />
       <p class="hint">
         {t("tree.key")} {figure.slider && t("tree.so-far", { lower, upper })}
       </p>
