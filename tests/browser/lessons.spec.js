@@ -37,6 +37,8 @@ const EXPECTED = {
     [7, "from 4 to 5.29"],
     [3, "costs 6.45 and the detour 5.69"],
     ["At 1", "gives 98"],
+    [20, "stays at 20"],
+    ["Less than the LP", "from 276 to 269"],
   ],
   "5-lambda-and-threshold.json": [
     ["A worse one", "opens A→B, E→G, E→H only in part"],
@@ -57,13 +59,17 @@ const EXPECTED = {
   ],
   "8-lagrangian.json": [
     [19, "10 · 6 − 41"],
+    [404, "480 − 76"],
     ["No, never", "lower bound"],
     ["Near the knapsack bound", "623.72"],
+    [9.5, "623.72 at any prices"],
   ],
   "9-column-generation.json": [
     [4, "gets 14"],
-    [7, "6 · 7 + 8 · 9 − 64 · 10 = −526"],
-    [3, "6 · 7 + 8 · 7 − 3 · 10 = 68"],
+    [64, "one fine"],
+    [7, "far below 68"],
+    [3, "7 − 4 = 3"],
+    [68, "6 · 7 + 8 · 7 − 3 · 10 = 68"],
     ["Fewer than 500", "one more for each full arc"],
   ],
   "10-branch-and-bound.json": [
@@ -170,11 +176,26 @@ test("the tree shows the solver's own bounds, and a click tells a node's story",
     const own = nodes.slice(0, count).map(({ fate, bound }) => `${fate} ${bound}`);
     expect(shown.sort()).toEqual(own.sort());
   }
+  const forks = nodes.filter(({ fate }) => fate === "branched");
+  const names = forks.map(({ branch_arc }) => instance.arcs[branch_arc - 1]);
+  expect((await page.locator(".tree text").allTextContents()).sort()).toEqual(
+    names.map(({ from, to }) => `${from}→${to}`).sort(),
+  );
   await page.locator("[data-fate=infeasible]").first().click();
   await expect(page.getByTestId("tree-node")).toContainText(/Fixed: .* closed.*does not fit/);
   await page.locator("[data-fate=bound]").click();
   await expect(page.getByTestId("tree-node")).toContainText("no better than the best design, 197");
   await expectAccessible(page);
+});
+
+test("a lesson from low in the list opens at the top, and a link shows both its ways", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openPage(page);
+  await openDesk(page, "Real networks");
+  await expect(page.locator(".lesson-figure")).toContainText("7 ⇄ 6 / 1×10");
+  expect(await page.evaluate(() => scrollY)).toBe(0);
 });
 
 test("a wrong guess is corrected, and the board in a lesson is live", async ({ page }) => {
