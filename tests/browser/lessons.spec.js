@@ -59,9 +59,9 @@ const EXPECTED = {
   ],
   "8-lagrangian.json": [
     [19, "10 · 6 − 41"],
-    [404, "480 − 76"],
     ["No, never", "lower bound"],
     ["Near the knapsack bound", "623.72"],
+    [404, "480 − 76"],
     [9.5, "623.72 at any prices"],
   ],
   "9-column-generation.json": [

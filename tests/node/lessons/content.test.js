@@ -54,6 +54,17 @@ for (const name of readdirSync(folder)) {
   });
 }
 
+test("a stored link counts a lesson's steps, so released steps keep their places", () => {
+  const released = JSON.parse(readFileSync(new URL("steps-of-version-1.json", import.meta.url)));
+  for (const [name, titles] of Object.entries(released)) {
+    const steps = fileOf(name).steps.slice(0, titles.length);
+    assert.deepEqual(
+      steps.map((step) => step.title.en),
+      titles,
+    );
+  }
+});
+
 test("the built-in lessons are whole in Japanese", () => {
   for (const name of readdirSync(folder)) {
     assert.deepEqual(
