@@ -122,6 +122,7 @@ void PathMaster::start_near(const std::vector<Flow>& flows) {
   for (const int l : network_.usable_links()) openness[l] /= network_.capacity(l);
   for (const Flow& flow : flows) openness[flow.arc] = std::max(openness[flow.arc], share(flow));
   fill_pool(flows, kLeastRoughShare, openness);
+  pricer_.look_ahead();
   for (const Flow& flow : flows) {
     if (share(flow) > kNearlyFull * openness[flow.arc])
       pool_.commodity_rows[flow.commodity].emplace_back(PathRow::Kind::kForcing, flow.arc);

@@ -24,6 +24,7 @@ class PathMaster {
   /// Forgets what it holds, and starts the next problem from these flows' paths and full arcs.
   void start_from(const std::vector<Flow>& flows);
   /// The same for a rough solution of a plain network's strong LP, with its tight forcing rows.
+  /// From then on the pricing looks ahead.
   void start_near(const std::vector<Flow>& flows);
 
   /// Its paths, rows and basis, to come back to.

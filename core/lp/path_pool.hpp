@@ -52,6 +52,15 @@ struct PathPool {
         counts(network.purchase_count()),
         statuses(network.purchase_count(), BasisStatus::kAtLower) {}
 
+  /// Calls `visit(row, k)` for the capacity rows, with k = 0, and for each commodity's.
+  template <class Visit>
+  void each_row(Visit visit) const {
+    for (const PathRow& row : capacity_rows) visit(row, 0);
+    for (int k = 0; k < std::ssize(commodity_rows); ++k) {
+      for (const PathRow& row : commodity_rows[k]) visit(row, k);
+    }
+  }
+
   std::vector<std::vector<Path>> paths;  // by commodity
   std::vector<std::vector<PathRow>> commodity_rows;
   std::vector<PathRow> capacity_rows;

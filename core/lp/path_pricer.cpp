@@ -12,21 +12,35 @@ constexpr double kLeastSaving = 1e-10;
 constexpr double kLeastPreciseSaving = 0x1p-50;
 /// Arcs scanned between two looks at the stop check.
 constexpr std::int64_t kScansBetweenPolls = 1'000'000;
+/// Paths of one commodity that idle links may turn away in one pricing.
+constexpr int kMostDeterred = 30;
+
+/// Without them the LP would send a whole demand down the new path, only to take it back.
+void add_rows_ahead(const PathTerms& terms, int k, const Path& path, PathPool& pool) {
+  const auto add = [&](std::vector<PathRow>& rows, PathRow row) {
+    const auto same = [&](const PathRow& held) {
+      return held.kind == row.kind && held.arc == row.arc;
+    };
+    if (terms.needs(row, k) && std::none_of(rows.begin(), rows.end(), same)) rows.push_back(row);
+  };
+  for (const int a : path.arcs) {
+    add(pool.capacity_rows, {PathRow::Kind::kCapacity, a});
+    // At y = 0 a forcing row is degenerate, and costs more pivots than it saves.
+    if (pool.counts[a] > 0 && pool.counts[a] < 1)
+      add(pool.commodity_rows[k], {PathRow::Kind::kForcing, a});
+  }
+}
 
 /// What the priced rows give back: their room, at the best purchases.
 void credit_rows(const PathTerms& terms, const PathPool& pool, Sum& bound, Pricing& pricing) {
   std::vector<Sum> reduced(terms.purchase_count());
-  const auto credit = [&](const PathRow& row, int k) {
+  pool.each_row([&](const PathRow& row, int k) {
     if (row.price == 0) return;
     const double constant =
         terms.each_term(row, k, [&](int p, double room) { reduced[p].add(-row.price, room); });
     bound.add(-row.price, constant);
     pricing.magnitude += row.price * constant;
-  };
-  for (const PathRow& row : pool.capacity_rows) credit(row, 0);
-  for (int k = 0; k < terms.network.commodity_count(); ++k) {
-    for (const PathRow& row : pool.commodity_rows[k]) credit(row, k);
-  }
+  });
   for (const PooledRow& pooled : pool.purchase_rows) {
     if (pooled.price == 0) continue;
     for (const auto& [p, weight] : pooled.row->terms) reduced[p].add(-pooled.price, weight);
@@ -73,6 +87,10 @@ Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopChec
     lengths_[a] =
         (own_costs ? 0 : terms.unit_cost(a, 0)) + capacity_price_[network_.arc(a).channel];
 
+  idle_links_.reset();
+  if (looks_ahead_ && !terms.precise && terms.stage == Stage::kPenalised)
+    idle_links_.emplace(terms, pool);
+
   Pricing pricing;
   bound_ = {};
   tree_origin_ = -1;
@@ -95,6 +113,24 @@ Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopChec
     pricing.bound -= network_.rounding_allowance() * pricing.magnitude;
   }
   return pricing;
+}
+
+template <class Length>
+void PathPricer::deter_paths(int k, double known, Length length) {
+  const Demand& commodity = network_.commodity(k);
+  std::vector<int> path;
+  std::vector<int> charged;
+  for (int deterred = 0; deterred < kMostDeterred; ++deterred) {
+    const double lead = known - shortest_.distance(commodity.destination);
+    if (!(lead > known * kLeastSaving)) break;
+    path.clear();
+    shortest_.trace(commodity.destination, [&](int a) { path.push_back(a); });
+    if (!idle_links_->deter(k, path, lead, own_price_)) break;
+    charged.insert(charged.end(), path.begin(), path.end());
+    shortest_.grow(commodity.origin, commodity.destination, length);
+    tree_origin_ = -1;
+  }
+  for (const int a : charged) own_price_[a] = 0;
 }
 
 void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, Pricing& pricing) {
@@ -124,6 +160,7 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
     for (const int a : path.arcs) sum += length(a);
     known = std::min(known, sum);
   }
+  if (idle_links_ && known < kInfinity) deter_paths(k, known, length);
   const double served = shortest_.distance(commodity.destination);
   const double distance = std::min(served, terms.unserved_cost(k));
   if (terms.precise && distance < kInfinity) take_off_rounding(terms, k, distance, pool);
@@ -144,6 +181,7 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
     shortest_.trace(commodity.destination, [&](int a) { path.arcs.push_back(a); });
   const auto same = [&](const Path& other) { return other.arcs == path.arcs; };
   if (std::any_of(pool.paths[k].begin(), pool.paths[k].end(), same)) return;
+  if (idle_links_ && known < kInfinity) add_rows_ahead(terms, k, path, pool);
   pool.paths[k].push_back(std::move(path));
   ++pricing.new_paths;
 }

@@ -2,10 +2,11 @@
 // bound that those prices prove.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "graph/shortest_paths.hpp"
-#include "lp/path_terms.hpp"
+#include "lp/idle_links.hpp"
 #include "model/stop.hpp"
 #include "model/sum.hpp"
 
@@ -25,12 +26,18 @@ class PathPricer {
   explicit PathPricer(const Network& network);
 
   void keep_arcs(const PathTerms& terms);
+  /// For the strong LPs of a large, plain network, where a pivot is dear: idle links turn away the
+  /// paths that they can, and the others bring along the rows that they would break.
+  void look_ahead() { looks_ahead_ = true; }
 
   /// Adds each path that is shorter than all of its commodity's.
   Pricing price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop);
 
  private:
   void price_commodity(const PathTerms& terms, int k, PathPool& pool, Pricing& pricing);
+  /// Leaves in `shortest_` a path that is no shorter than `known`, or that cannot be deterred.
+  template <class Length>
+  void deter_paths(int k, double known, Length length);
   void take_off_rounding(const PathTerms& terms, int k, double distance, const PathPool& pool);
 
   const Network& network_;
@@ -41,6 +48,8 @@ class PathPricer {
   std::vector<double> capacity_price_;  // by channel
   std::vector<double> own_price_;       // by arc, of the current commodity's rows
   Sum bound_;
+  bool looks_ahead_ = false;
+  std::optional<IdleLinks> idle_links_;  // in a pricing that looks ahead
 };
 
 }  // namespace capscale

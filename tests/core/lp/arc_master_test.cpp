@@ -72,20 +72,28 @@ TEST_CASE("the path and arc formulations agree as capacities change") {
   }
 }
 
-TEST_CASE("a start near any flows, good or bad, leads to the arc formulation's optimum") {
+TEST_CASE("after a start near any flows, each scaled LP has the arc formulation's optimum") {
   const double noise = GENERATE(0.0, 0.2, 1.0);
-  for (std::uint32_t seed = 0; seed < 8; ++seed) {
-    CAPTURE(seed, noise);
-    const Instance instance = generate({10, 40, 12, seed % 2 == 0, seed % 4 < 2, seed});
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    const Instance instance = seed < 8 ? generate({10, 40, 12, seed % 2 == 0, seed % 4 < 2, seed})
+                                       : random_instance(seed, random_oddities(seed));
     const Network network = network_of(instance);
-    const FlowProblem problem =
-        scaled_relaxation(network, Strength::kStrong, true_capacities(network), false);
-    FlowSolution by_arcs = ArcMaster(network).solve(problem, {});
-    Random random(seed);
-    for (Flow& flow : by_arcs.flows) flow.amount *= random.between(1 - noise, 1 + noise);
+    if (network.total_demand() == 0) continue;
+    ArcMaster arcs(network);
     PathMaster paths(network);
-    paths.start_near(by_arcs.flows);
-    REQUIRE(paths.solve(problem, {}).value == Approx(by_arcs.value).epsilon(1e-7));
+    Random random(seed);
+    std::vector<double> capacities = true_capacities(network);
+    for (int iteration = 1; iteration <= 4; ++iteration) {
+      CAPTURE(seed, noise, iteration);
+      const FlowProblem problem = scaled_relaxation(network, Strength::kStrong, capacities, false);
+      FlowSolution by_arcs = arcs.solve(problem, {});
+      for (Flow& flow : by_arcs.flows) flow.amount *= random.between(1 - noise, 1 + noise);
+      if (iteration == 1) paths.start_near(by_arcs.flows);
+      const FlowSolution by_paths = paths.solve(problem, {});
+      REQUIRE(by_paths.value == Approx(by_arcs.value).epsilon(1e-7).margin(1e-9));
+      REQUIRE(by_paths.bound == Approx(by_arcs.value).epsilon(1e-7).margin(1e-9));
+      for (double& capacity : capacities) capacity *= random.between(0.3, 1);
+    }
   }
 }
 
