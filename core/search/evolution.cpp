@@ -102,7 +102,8 @@ void Evolution::move_to(Solution solution) {
 }
 
 void Evolution::anneal() {
-  if (rerouting_.start_from(current_.flows, 0, root_.promising_arcs)) {
+  // It runs where the LP is a poor guide, so every arc is a candidate.
+  if (rerouting_.start_from(current_.flows, 0, network_.usable_links())) {
     rerouting_.anneal(tuning_.annealing_moves * static_cast<int>(open_arcs(current_.design).size()),
                       tuning_.temperature * heat_ * mean_fixed_cost_);
     if (auto solution = router_.route(rerouting_.best_design(), life_best_.cost))

@@ -20,12 +20,15 @@ double Turns::proof_share() const {
   const Mark& then = marks_.front();
   const Mark& now = marks_.back();
   const double risen = now.lower - then.lower;
-  if (risen * tuning_.doublings > now.upper - now.lower) return tuning_.closing_share;
+  const double gap = now.upper - now.lower;
+  if (risen * tuning_.doublings > gap) return tuning_.closing_share;
   const double fallen = tuning_.design_weight * (then.upper - now.upper);
   // A side that has gained nothing may yet, so two such sides share alike.
-  const double hoped = tuning_.hope * (now.upper - now.lower) + 1e-300;
-  return std::clamp((risen + hoped) / (risen + fallen + 2 * hoped), tuning_.least_proof_share,
-                    tuning_.most_proof_share);
+  const double hoped = tuning_.hope * gap + 1e-300;
+  const double room =
+      tuning_.room * std::min(gap, gap * gap / (tuning_.wide_gap * now.upper + 1e-300));
+  return std::clamp((risen + hoped) / (risen + fallen + room + 2 * hoped),
+                    tuning_.least_proof_share, tuning_.most_proof_share);
 }
 
 }  // namespace capscale

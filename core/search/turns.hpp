@@ -13,8 +13,12 @@ struct TurnTuning {
   double design_weight = 3;
   /// Each side is credited with this share of the gap beside what it gained.
   double hope = 0.005;
-  /// It gets this share once it would end within so many doublings of the work, at its present
-  /// pace.
+  /// The search gains seldom but by much, and a wide gap may hide such a gain. So it is credited
+  /// with `room` of the gap more, and with less where the gap is below the share `wide_gap`.
+  double room = 0.3;
+  double wide_gap = 0.015;
+  /// The proof gets this share once it would end within so many doublings of the work, at its
+  /// present pace.
   double closing_share = 0.85;
   double doublings = 3;
 };
