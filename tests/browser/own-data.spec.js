@@ -114,6 +114,7 @@ test("the same goes by keyboard alone", async ({ page }) => {
   await enter(page, "Use this network");
   await enter(page, "Look for the best design with Auto");
   await waitUntil(page, "done");
+  await expect(page.locator(".network-pane")).toHaveAttribute("data-layer", "best");
   await enter(page, "See the plan");
   const [saved] = await Promise.all([
     page.waitForEvent("download"),

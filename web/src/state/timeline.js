@@ -107,5 +107,8 @@ effect(() => {
   stage.value;
   setPosition(null);
   pause();
-  showLayer("relaxation");
+  // Auto's last LP is that of some node or other. What was asked of it is the design.
+  const run = shownRun.peek();
+  const answered = run && !run.running && programOf(run.settings.method).name === "auto";
+  showLayer(answered ? "best" : "relaxation");
 });
