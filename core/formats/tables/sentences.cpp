@@ -42,6 +42,10 @@ std::optional<Message> rule_of_sentence(std::string_view sentence) {
   const Words words = words_in(sentence);
   const Senses all = senses_in(sentence);
   const std::vector<std::string_view> figures = figures_in(sentence);
+  // "The single-path optimum is 51" reports a result, and asks for nothing.
+  if (!figures.empty() && says(words, " solution optimum optimal ") &&
+      (all & (kRequired | kMax | kLimit | kBudget)) == 0)
+    return std::nullopt;
   const bool limited = !figures.empty() && (all & (kMax | kLimit)) != 0;
   // "Budget: 500", but not "Budget review, version 3".
   const auto is_plain = [](const Word& word) {

@@ -65,7 +65,8 @@ TEST_CASE("a rule outside the problem stops the run, even in a note") {
   }
   answer_to(with_column(kDemandsCsv, "remarks", {"", "do not split"}), "single-path", "ignore");
   for (const char* note : {"Budget 2031", "# There is no budget", "# Flows are splittable",
-                           "# Orders need not take a single path", "# Forge closes above 40"}) {
+                           "# Orders need not take a single path", "# Forge closes above 40",
+                           "# The single path solution costs 51"}) {
     CHECK_THAT(check_sample(note + ('\n' + kCsv)), Contains("ignored the note"));
   }
   CHECK_THAT(check_sample("# budget 2500\n" + kDow), Contains("ignored the note"));
