@@ -131,6 +131,9 @@ test("an arc shows its arithmetic, and a commodity its paths", async ({ page }) 
     .evaluateAll((arcs) => arcs.map((arc) => Number(arc.dataset.drawnArc) + 1));
   const used = detail.flows.filter(({ commodity }) => commodity === 3).map(({ arc }) => arc);
   expect(followed).toEqual(used.toSorted((a, b) => a - b));
+
+  await inspector.getByRole("button", { name: "See its rows in the model" }).click();
+  await expect(page.getByTestId("rows")).toContainText("Mill → Hub");
 });
 
 async function centreOf(page, node) {

@@ -80,6 +80,7 @@ export function ModelView() {
     line: null,
   });
   const picture = pictureOf(shown, scene, null);
+  const relaxedLabels = detail?.openness ? "model.labels.relaxation" : "model.labels.flow";
   const last = run?.rows.at(-1)?.iteration ?? 0;
   return (
     <div class="view model">
@@ -125,9 +126,7 @@ export function ModelView() {
             onChange={(value) => byHand(() => goTo(value))}
           />
         )}
-        <p class="hint">
-          {layer && t(layer === "best" ? "model.labels.best" : "model.labels.relaxation")}
-        </p>
+        <p class="hint">{layer && t(layer === "best" ? "model.labels.best" : relaxedLabels)}</p>
       </section>
       <section class="panel stack model-rows" aria-label={t("model.rows")} data-testid="rows">
         {point && shown.arcs.length > 0 ? (

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { thinned } from "../../figures/chart/plot.jsx";
 import { entryOf, programOf } from "../../solver/methods.js";
 import { instance, selectArc } from "../../state/instance.js";
+import { embedded, presenting, showView } from "../../state/page.js";
 import { shownRun } from "../../state/runs.js";
 import { iteration } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
@@ -101,6 +102,13 @@ export function ArcInspector({ arc }) {
             <Arithmetic {...{ run, arc, detail }} />
           </p>
         </>
+      )}
+      {run && !embedded && !presenting.value && (
+        <p>
+          <button type="button" class="link" onClick={() => showView("model")}>
+            {t("arc.see-rows")}
+          </button>
+        </p>
       )}
     </div>
   );
