@@ -146,6 +146,8 @@ bool may_change_problem(std::string_view sentence) {
                             kPenalty | kExisting | kMax | kMin;
   constexpr Senses kSizes = kCost | kCharge | kFixed | kVariable | kCapacity | kBandwidth | kLimit |
                             kDemand | kAmount | kSupply | kFactor | kHops | kModule;
+  // "status: new / existing / forbidden" lists what a column may hold.
+  if (sentence.find(" / ") != sentence.rfind(" / ") && figures_in(sentence).empty()) return false;
   const Words words = words_in(sentence);
   const Senses senses = senses_in(sentence);
   if ((senses & kRules) != 0 || is_hedged(sentence)) return true;

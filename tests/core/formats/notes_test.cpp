@@ -70,6 +70,7 @@ TEST_CASE("a rule outside the problem stops the run, even in a note") {
     CHECK_THAT(check_sample(note + ('\n' + kCsv)), Contains("ignored the note"));
   }
   CHECK_THAT(check_sample("# budget 2500\n" + kDow), Contains("ignored the note"));
+  CHECK(check_sample("# status: new / existing / forbidden\n" + kCsv).empty());
   CHECK(check_sample("# written by Bo on 2031-05-04\n" + kCsv).empty());
 }
 
