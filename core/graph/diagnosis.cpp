@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 #include <optional>
 
 #include "graph/groups.hpp"
@@ -179,6 +180,16 @@ Infeasibility diagnosed(const Network& network, Infeasibility reason,
   if (border.best()) return *border.best();
   reason.cuts_tried = small ? Infeasibility::CutsTried::kAll : Infeasibility::CutsTried::kSome;
   return reason;
+}
+
+std::optional<Infeasibility> overfull_cut(const Network& network, const StopCheck& should_stop) {
+  Infeasibility suspects{.kind = Infeasibility::Kind::kBottleneck};
+  suspects.commodities.resize(network.commodity_count());
+  std::iota(suspects.commodities.begin(), suspects.commodities.end(), 0);
+  Infeasibility found = diagnosed(network, std::move(suspects), should_stop);
+  if (found.kind != Infeasibility::Kind::kCut || found.shortfall <= 2 * kFit * found.demand)
+    return std::nullopt;
+  return found;
 }
 
 }  // namespace capscale

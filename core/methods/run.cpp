@@ -4,6 +4,7 @@
 
 #include "graph/diagnosis.hpp"
 #include "lp/router.hpp"
+#include "lp/simplex.hpp"
 #include "methods/lifted_iteration.hpp"
 #include "model/errors.hpp"
 
@@ -81,7 +82,14 @@ void Run::record_last_gains() {
 
 bool Run::start() {
   const Network& network = lowering_.network();
-  Routing routing = Router(network).route(every_usable_link(network), should_stop_);
+  Routing routing;
+  try {
+    routing = Router(network).route(every_usable_link(network), should_stop_);
+  } catch (const Breakdown&) {
+    // A cut needs only sums, which no range of magnitudes upsets.
+    routing.infeasibility = overfull_cut(network, should_stop_);
+    if (!routing.infeasibility) throw;
+  }
   if (routing.infeasibility) {
     infeasibility_ = lowering_.lifted(diagnosed(network, *routing.infeasibility, should_stop_));
     return false;

@@ -2,7 +2,9 @@
 
 #include "methods/run.hpp"
 #include "support/benchmark_files.hpp"
+#include "support/brute_force.hpp"
 #include "support/catch.hpp"
+#include "support/wide_instances.hpp"
 
 using namespace capscale;
 
@@ -65,6 +67,13 @@ TEST_CASE("where every cut has room, the explanation says so") {
   CHECK(reason.kind == Infeasibility::Kind::kBottleneck);
   CHECK(reason.shortfall == Approx(2));
   CHECK(explanation(data).find("No single cut shows this") != std::string::npos);
+}
+
+TEST_CASE("a cut still proves infeasibility where the numbers defeat the simplex method") {
+  // Its demands run from 0.01 to 531 million.
+  const Instance instance = testing::wide_instance(6075, testing::random_features(6075), true);
+  REQUIRE_FALSE(testing::brute_force_optimum(instance));
+  CHECK(reason_for(instance).kind == Infeasibility::Kind::kCut);
 }
 
 TEST_CASE("the infeasible published instances get a cut exactly where one exists") {
