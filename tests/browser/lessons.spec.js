@@ -41,7 +41,7 @@ const EXPECTED = {
     ["Less than the LP", "from 276 to 269"],
   ],
   "5-lambda-and-threshold.json": [
-    ["A worse one", "opens A→B, E→G, E→H only in part"],
+    ["A worse design", "opens A→B, E→G, E→H only in part"],
     ["Many are still fractional", "costs 913"],
     [0.85, "It falls"],
   ],
