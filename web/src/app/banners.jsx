@@ -4,6 +4,7 @@ import { wordFault } from "../model/lesson-fault.js";
 import { dismissError, dismissNotice, error, notice } from "../state/alerts.js";
 import { CAPTURE, desk, leaveDesk, openDesk } from "../state/desk.js";
 import { source } from "../state/instance.js";
+import { dismissKeptBoth, keptBoth, refusedKinds } from "../state/kept-work.js";
 import { embedded, view } from "../state/page.js";
 import { visitor } from "../state/remembering.js";
 import { networkUnsaved } from "../state/saved-work.js";
@@ -80,6 +81,15 @@ export function Banners() {
       )}
       {networkUnsaved.value && source.value.kind !== "example" && !visitor.value && (
         <p class="banner">{t("alert.not-saved")}</p>
+      )}
+      {refusedKinds.value.some((kind) => kind !== "network") && (
+        <p class="banner">{t("kept.refused")}</p>
+      )}
+      {keptBoth.value && (
+        <div class="banner">
+          <p role="status">{t("kept.both")}</p>
+          <IconButton icon="close" label={t("dismiss")} onClick={dismissKeptBoth} />
+        </div>
       )}
       {visitor.value && !embedded && !isAtHomework() && (
         <div class="banner visitor">

@@ -3,6 +3,7 @@ import { batch, effect } from "@preact/signals";
 import { loadWholeSolver } from "../solver/workers.js";
 import { showError } from "../state/alerts.js";
 import { instanceSerial, reading, source } from "../state/instance.js";
+import { watchKeptWork } from "../state/kept-work.js";
 import { leaveLesson, resumeLesson } from "../state/lessons.js";
 import { embedded, presenting, showView, title, whileOpening } from "../state/page.js";
 import { leaveVisitorMode, remembered } from "../state/remembering.js";
@@ -92,6 +93,7 @@ function fetchSolverAtFirstTouch() {
 
 export function startUp() {
   fetchSolverAtFirstTouch();
+  watchKeptWork();
   keepSavingWork();
   addEventListener("hashchange", () => whileOpening(() => openShared(async () => {})));
   return whileOpening(() => openShared(resumeOwnWork));
