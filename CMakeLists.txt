@@ -13,19 +13,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(cmake/Batches.cmake)
 include(cmake/Dependencies.cmake)
 add_subdirectory(core)
 if(EMSCRIPTEN)
   add_subdirectory(wasm)
 else()
   add_subdirectory(native)
-endif()
-
-# Only for Clang, which builds the sanitizers' tests. Everywhere, it would hide a missing #include.
-set(CAPSCALE_COMMON_HEADERS <algorithm> <array> <cmath> <deque> <functional> <map> <memory> <numeric>
-    <optional> <set> <stdexcept> <string> <vector> <fmt/format.h>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND NOT EMSCRIPTEN)
-  target_precompile_headers(capscale_core PRIVATE ${CAPSCALE_COMMON_HEADERS})
 endif()
 
 if(CAPSCALE_TESTS AND NOT EMSCRIPTEN)

@@ -1,5 +1,20 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+# The page's starter replaces these two tables, so each needs an object file of its own.
+set(tables ${CMAKE_CURRENT_SOURCE_DIR}/formats/formats.cpp ${CMAKE_CURRENT_SOURCE_DIR}/methods/catalogue.cpp)
+list(REMOVE_ITEM sources ${tables})
+capscale_batch(sources)
+list(APPEND sources ${tables})
 add_library(capscale_core STATIC ${sources})
+
+# A run spends its time in the other folders. These are built for size in WebAssembly, and natively
+# with less optimisation, which compiles sooner.
+list(FILTER sources INCLUDE REGEX "/core/(formats|model|methods|report)/")
+if(EMSCRIPTEN)
+  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -Os)
+else()
+  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+endif()
+
 target_include_directories(capscale_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_compile_definitions(capscale_core PRIVATE CAPSCALE_VERSION="${PROJECT_VERSION}")
 # No contraction: every platform must round alike.
@@ -11,8 +26,8 @@ if(NOT CAPSCALE_SIMD)
   target_compile_options(capscale_core PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)
 endif()
 if(rapidxml_INCLUDE_DIR)
-  set_property(SOURCE formats/text/xml_tree.cpp PROPERTY COMPILE_DEFINITIONS CAPSCALE_HAS_RAPIDXML)
+  target_compile_definitions(capscale_core PRIVATE CAPSCALE_HAS_RAPIDXML)
 endif()
 if(CAPSCALE_HAS_ZLIB)
-  set_property(SOURCE formats/workbook/zip_archive.cpp PROPERTY COMPILE_DEFINITIONS CAPSCALE_HAS_ZLIB)
+  target_compile_definitions(capscale_core PRIVATE CAPSCALE_HAS_ZLIB)
 endif()

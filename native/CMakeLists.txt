@@ -12,7 +12,8 @@ function(capscale_native_settings target)
 endfunction()
 
 # The core's objects are in this archive too, so that an installation has one library.
-file(GLOB sources CONFIGURE_DEPENDS system/*.cpp library/*.cpp)
+capscale_sources(sources system/*.cpp library/*.cpp)
+set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 add_library(capscale_library STATIC ${sources} $<TARGET_OBJECTS:capscale_core>)
 add_library(capscale::capscale ALIAS capscale_library)
 set_target_properties(capscale_library PROPERTIES OUTPUT_NAME capscale EXPORT_NAME capscale)
@@ -27,13 +28,13 @@ endif()
 
 if(CAPSCALE_PROGRAM)
   find_package(CLI11 2 REQUIRED)
-  file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+  capscale_sources(sources cli/*.cpp)
   add_executable(capscale ${sources})
   set_target_properties(capscale PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   capscale_native_settings(capscale)
   target_link_libraries(capscale PRIVATE capscale_library CLI11::CLI11)
   # It runs for microseconds, and optimising CLI11 would take most of the program's build time.
-  set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -O0)
 endif()
 
 if(CAPSCALE_INSTALL)

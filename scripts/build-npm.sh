@@ -16,6 +16,7 @@ demand wasm
 if [[ ! -e $build/build.ninja ]]; then
   # Left to itself, an old emcmake starts Node with a flag that Node 20 rejects.
   emcmake cmake -S "$root" -B "$build" -G Ninja -DCMAKE_CROSSCOMPILING_EMULATOR=node \
+    -DCMAKE_CXX_COMPILER_LAUNCHER="${CCACHE_DIR:+$(type -P ccache)}" \
     ${options[@]+"${options[@]}"}
 fi
 cmake --build "$build" --parallel "$(job_count)"

@@ -16,6 +16,7 @@ wasm          emscripten         has_program  emcc
 wasm,node     nodejs             has_program  node
 node          npm                has_program  npm
 node,lint     git                has_program  git
+test+         ccache             has_program  ccache
 test          catch2             has_catch2
 test          python3            has_program  python3
 test,bench    coinor-cbc         has_program  cbc

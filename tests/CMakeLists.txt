@@ -6,24 +6,25 @@ else()
   set(catch Catch2::Catch2WithMain)
 endif()
 
+# The file with Catch2's `main` takes longest and never changes, so it stays out of the batch.
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-add_library(test_support STATIC ${support})
+list(FILTER support EXCLUDE REGEX "/catch\\.cpp$")
+capscale_batch(support)
+add_library(test_support STATIC ${support} support/catch.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC CAPSCALE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            CAPSCALE_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 # Optimising Catch2's macros costs more build time than the tests take to run.
 target_compile_options(test_support PUBLIC -O0 -ffp-contract=off)
 target_link_libraries(test_support PUBLIC capscale_core ${catch})
-target_precompile_headers(test_support PRIVATE ${CAPSCALE_COMMON_HEADERS} support/catch.hpp)
-set_source_files_properties(support/catch.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # One program for each folder of core/.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS core/${folder}/*.cpp)
-  add_executable(test_${folder} ${sources})
+  capscale_sources(batches core/${folder}/*.cpp)
+  add_executable(test_${folder} ${batches})
   target_link_libraries(test_${folder} PRIVATE test_support)
-  target_precompile_headers(test_${folder} REUSE_FROM test_support)
   # One test for each file, so that they run side by side.
   foreach(source IN LISTS sources)
     get_filename_component(file ${source} NAME_WE)

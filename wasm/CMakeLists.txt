@@ -1,6 +1,6 @@
 # Builds core.js and core.wasm, which pack.js makes into the npm package.
 
-file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
+capscale_sources(sources bindings/*.cpp)
 add_executable(core ${sources})
 
 # The same for the page's first screen, with only capacity scaling and JSON. Its own short tables of
@@ -9,10 +9,6 @@ add_executable(starter EXCLUDE_FROM_ALL ${sources} ../core/methods/catalogue.cpp
 target_compile_definitions(starter PRIVATE CAPSCALE_STARTER $<TARGET_PROPERTY:capscale_core,COMPILE_DEFINITIONS>)
 set_target_properties(starter PROPERTIES OUTPUT_NAME core RUNTIME_OUTPUT_DIRECTORY starter)
 
-# The time goes in the other folders; these are built for size.
-file(GLOB_RECURSE cold CONFIGURE_DEPENDS ../core/formats/*.cpp ../core/model/*.cpp ../core/methods/*.cpp
-     ../core/report/*.cpp)
-set_source_files_properties(${cold} TARGET_DIRECTORY capscale_core PROPERTIES COMPILE_OPTIONS -Os)
 # Without this, fmt brings in the standard library's locales.
 target_compile_definitions(capscale_core PRIVATE "FMT_STATIC_THOUSANDS_SEPARATOR=','")
 

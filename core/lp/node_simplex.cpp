@@ -7,18 +7,19 @@ namespace capscale {
 namespace {
 
 /// Matrix entries × pivots between two looks at the stop check. Each slice starts with new weights.
-constexpr int kSliceWork = 50'000'000;
-constexpr int kMinSlicePivots = 20;
+constexpr int kNodeSliceWork = 50'000'000;
+constexpr int kMinNodeSlicePivots = 20;
 /// Up to here, a node's LP takes a fraction of a second.
 constexpr std::size_t kManyColumns = 15'000;
 /// In a row whose largest entry is near 1.
 constexpr double kTinyEntry = 1e-4;
 
-bool pivot_to_end(glp_prob* lp, glp_smcp& options, const std::function<bool()>& keep_going) {
+bool solve_node(glp_prob* lp, glp_smcp& options, const std::function<bool()>& keep_going) {
   const int size = glp_get_num_rows(lp) + glp_get_num_cols(lp);
   // No healthy solve takes this long.
   const int patience = 1000 + 50 * size;
-  options.it_lim = std::min(patience, kMinSlicePivots + kSliceWork / (size + glp_get_num_nz(lp)));
+  options.it_lim =
+      std::min(patience, kMinNodeSlicePivots + kNodeSliceWork / (size + glp_get_num_nz(lp)));
   int code = GLP_EITLIM;
   for (int pivots = 0; code == GLP_EITLIM && pivots < patience; pivots += options.it_lim) {
     if (!keep_going()) return false;
@@ -37,11 +38,11 @@ bool solve_in_slices(glp_prob* lp, double cutoff, const std::function<bool()>& k
   if (std::isfinite(cutoff)) options.obj_ul = cutoff;
   const double usual_tolerance = options.tol_bnd;
   options.tol_bnd = options.tol_dj = 1e-9;
-  if (pivot_to_end(lp, options, keep_going)) return true;
+  if (solve_node(lp, options, keep_going)) return true;
   // A singular or ill-conditioned basis: the one of slacks alone is neither.
   glp_std_basis(lp);
   options.tol_bnd = usual_tolerance;
-  return pivot_to_end(lp, options, keep_going);
+  return solve_node(lp, options, keep_going);
 }
 
 bool needs_solving_ahead(const LinearProgram& program) {

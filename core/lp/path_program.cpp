@@ -7,8 +7,8 @@ namespace capscale {
 namespace {
 
 /// A path's value below this is rounding noise, and must not open arcs.
-constexpr double kNoFlow = 1e-11;
-constexpr double kNoPreciseFlow = 0x1p-50;
+constexpr double kNoPathFlow = 1e-11;
+constexpr double kNoPrecisePathFlow = 0x1p-50;
 
 /// A key with less than this of an even share of its demand is light.
 constexpr double kLightKey = 1e-3;
@@ -204,7 +204,7 @@ void PathProgram::read_commodity(int k, const LpSolution& solution) {
   std::vector<Path>& paths = pool_.paths[k];
   const auto [first_column, demand_row] = commodities_[k];
   const double demand = terms_.network.demand(k);
-  const double no_flow = terms_.precise ? kNoPreciseFlow : kNoFlow;
+  const double no_flow = terms_.precise ? kNoPrecisePathFlow : kNoPathFlow;
   const auto tidy = [&](double flow) {
     return snapped(flow, terms_.precise ? 0x1p-51 : kSimplexNoise);
   };

@@ -6,7 +6,7 @@
 namespace capscale {
 namespace {
 
-constexpr std::size_t kMaxListed = 6;
+constexpr std::size_t kMostNamed = 6;
 /// Enough that a cut of a small network can be checked by hand.
 constexpr std::size_t kMaxNodesListed = 12;
 
@@ -28,7 +28,7 @@ Message commodities_in_words(const Instance& instance, const std::vector<int>& c
     if (terminals.empty()) return std::string("–");
     return instance.node(terminals.front().node).name + (terminals.size() > 1 ? " …" : "");
   };
-  const Message list = some_of(commodities, kMaxListed, [&](int k) {
+  const Message list = some_of(commodities, kMostNamed, [&](int k) {
     return std::to_string(k + 1) + " (" + ends(instance.sources(k)) + " → " +
            ends(instance.sinks(k)) + ")";
   });
@@ -38,7 +38,7 @@ Message commodities_in_words(const Instance& instance, const std::vector<int>& c
 
 Message obstacles_in_words(const Instance& instance, const Infeasibility& reason) {
   std::vector<Message> parts;
-  const Message arcs = some_of(reason.arcs, kMaxListed, [&](int a) {
+  const Message arcs = some_of(reason.arcs, kMostNamed, [&](int a) {
     const Arc& arc = instance.arc(a);
     return std::to_string(a + 1) + " (" + instance.node(arc.from).name +
            (arc.direction == Direction::kOneWay ? " → " : " ↔ ") + instance.node(arc.to).name + ")";

@@ -13,12 +13,14 @@ using Json = nlohmann::ordered_json;
 constexpr double kLargestWhole = 0x1p53;
 
 /// Whole numbers are written without a fraction.
-Json number(double value) {
+Json json_number(double value) {
   const bool whole = std::abs(value) < kLargestWhole && value == std::trunc(value);
   return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
 }
 
-Json number(const std::optional<double>& value) { return value ? number(*value) : Json(); }
+Json json_number(const std::optional<double>& value) {
+  return value ? json_number(*value) : Json();
+}
 
 Json counted_from_one(const std::vector<int>& indices) {
   Json list = Json::array();
@@ -34,7 +36,7 @@ Json flow_list(const std::vector<Flow>& flows) {
     Json& entry = list.emplace_back();
     entry["commodity"] = flow.commodity + 1;
     entry["arc"] = flow.arc + 1;
-    entry["amount"] = number(flow.amount);
+    entry["amount"] = json_number(flow.amount);
     if (flow.backward) entry["backward"] = true;
   }
   return list;
@@ -46,7 +48,7 @@ void add_wide_fields(Json& object, const Solution& solution) {
     Json& entry = modules.emplace_back();
     entry["arc"] = bought.arc + 1;
     entry["module"] = bought.module + 1;
-    entry["count"] = number(bought.count);
+    entry["count"] = json_number(bought.count);
   }
   object["open_nodes"] = counted_from_one(solution.open_nodes);
   Json& unserved = object["unserved"] = Json::array();
@@ -54,7 +56,7 @@ void add_wide_fields(Json& object, const Solution& solution) {
     Json& entry = unserved.emplace_back();
     entry["commodity"] = missed.commodity + 1;
     entry["node"] = missed.node + 1;
-    entry["amount"] = number(missed.amount);
+    entry["amount"] = json_number(missed.amount);
   }
 }
 
@@ -67,7 +69,7 @@ void add_design(Json& object, const Instance& instance, const std::optional<Solu
 }
 
 Json cost_of(const std::optional<Solution>& solution) {
-  return solution ? number(solution->cost) : Json();
+  return solution ? json_number(solution->cost) : Json();
 }
 
 Json priced_design(const Instance& instance, const std::optional<Solution>& solution) {
@@ -102,9 +104,9 @@ Json infeasibility_object(const Instance& instance, const std::optional<Infeasib
     object["sites"] = counted_from_one(reason->sites);
     object["sources"] = counted_from_one(reason->sources);
   }
-  object["demand"] = number(reason->demand);
-  object["capacity"] = number(reason->capacity);
-  object["shortfall"] = number(reason->shortfall);
+  object["demand"] = json_number(reason->demand);
+  object["capacity"] = json_number(reason->capacity);
+  object["shortfall"] = json_number(reason->shortfall);
   if (!reason->side.empty()) object["side"] = counted_from_one(reason->side);
   const Message message = explain(instance, *reason);
   object["message"] = message.text();
@@ -115,7 +117,7 @@ Json infeasibility_object(const Instance& instance, const std::optional<Infeasib
 Json option_value(const OptionFacts& option, std::optional<double> value) {
   if (!value) return {};
   if (option.kind == OptionFacts::Kind::kSwitch) return *value != 0;
-  if (option.choices.empty()) return number(value);
+  if (option.choices.empty()) return json_number(value);
   return option.choices[static_cast<std::size_t>(*value)];
 }
 
@@ -138,14 +140,14 @@ Json row_object(const Iteration& iteration) {
   Json row;
   row["iteration"] = iteration.number;
   row["phase"] = iteration.phase;
-  row["seconds"] = number(iteration.seconds);
-  row["relaxation"] = number(iteration.relaxation);
-  row["lower_bound"] = number(iteration.lower_bound);
-  row["candidate"] = number(iteration.candidate);
-  row["upper_bound"] = number(iteration.upper_bound);
+  row["seconds"] = json_number(iteration.seconds);
+  row["relaxation"] = json_number(iteration.relaxation);
+  row["lower_bound"] = json_number(iteration.lower_bound);
+  row["candidate"] = json_number(iteration.candidate);
+  row["upper_bound"] = json_number(iteration.upper_bound);
   row["outcome"] = outcome_name(iteration.outcome);
-  row["threshold"] = number(iteration.threshold);
-  row["next_threshold"] = number(iteration.next_threshold);
+  row["threshold"] = json_number(iteration.threshold);
+  row["next_threshold"] = json_number(iteration.next_threshold);
   return row;
 }
 
@@ -161,13 +163,13 @@ void add_tree_detail(Json& object, const TreeDetail& node) {
   Json fixings = Json::array();
   for (const TreeDetail::Fixing& fixing : node.fixings) {
     Json& entry = add_purchase(fixings, fixing);
-    entry["least"] = number(fixing.least);
-    entry["most"] = number(fixing.most);
+    entry["least"] = json_number(fixing.least);
+    entry["most"] = json_number(fixing.most);
   }
   Json& shown = object["node"];
   shown["id"] = node.id;
   shown["parent"] = node.parent;
-  shown["bound"] = number(node.bound);
+  shown["bound"] = json_number(node.bound);
   shown["fate"] = node.fate;
   shown["fixings"] = std::move(fixings);
   shown["branch_arc"] = node.branch_arc < 0 ? Json() : Json(node.branch_arc + 1);
@@ -175,13 +177,13 @@ void add_tree_detail(Json& object, const TreeDetail& node) {
   for (const TreeDetail::Cut& cut : node.cuts) {
     Json terms = Json::array();
     for (const TreeDetail::Term& each : cut.terms)
-      add_purchase(terms, each)["weight"] = number(each.weight);
+      add_purchase(terms, each)["weight"] = json_number(each.weight);
     Json& entry = cuts.emplace_back();
     entry["nodes"] = counted_from_one(cut.nodes);
-    entry["demand"] = number(cut.demand);
-    entry["unit"] = number(cut.unit);
+    entry["demand"] = json_number(cut.demand);
+    entry["unit"] = json_number(cut.unit);
     entry["terms"] = std::move(terms);
-    entry["least"] = number(cut.least);
+    entry["least"] = json_number(cut.least);
   }
 }
 
@@ -194,8 +196,8 @@ void add_paths_detail(Json& object, const PathsDetail& columns) {
     Json& entry = paths.emplace_back();
     entry["commodity"] = path.commodity + 1;
     entry["arcs"] = counted_from_one(path.arcs);
-    entry["flow"] = number(path.flow);
-    entry["length"] = number(path.length);
+    entry["flow"] = json_number(path.flow);
+    entry["length"] = json_number(path.length);
     entry["fresh"] = path.fresh;
   }
 }
@@ -242,9 +244,9 @@ std::string result_json(const Instance& instance, const Result& result, const No
   if (result.goal == Goal::kBound) object["relaxation"] = result.settings.method;
   object["status"] = status_name(result.status);
   object["upper_bound"] = cost_of(result.best);
-  object["lower_bound"] = number(result.lower_bound);
-  object["gap"] = number(result.gap);
-  object["seconds"] = number(result.seconds);
+  object["lower_bound"] = json_number(result.lower_bound);
+  object["gap"] = json_number(result.gap);
+  object["seconds"] = json_number(result.seconds);
   object["interrupted"] = result.interrupted;
   object["infeasibility"] = infeasibility_object(instance, result.infeasibility);
   object["settings"] = settings_object(result.settings);

@@ -3,7 +3,7 @@
 namespace capscale {
 namespace {
 
-int distance(const Design& one, const Design& other) {
+int hamming_distance(const Design& one, const Design& other) {
   int count = 0;
   for (std::size_t a = 0; a < one.size(); ++a) count += one[a] != other[a] ? 1 : 0;
   return count;
@@ -147,7 +147,7 @@ void Evolution::cross() {
 /// Of two designs that are nearly the same, the elite keeps only the cheaper.
 void Evolution::admit(const Solution& solution) {
   const auto alike = [&](const Solution& member) {
-    return distance(member.design, solution.design) <= tuning_.alike;
+    return hamming_distance(member.design, solution.design) <= tuning_.alike;
   };
   for (const Solution& member : elite_) {
     if (alike(member) && member.cost <= solution.cost) return;

@@ -18,7 +18,7 @@ struct Part {
 
 /// One way to round: in units of `unit`, with well-used arcs above `threshold` counted as open
 /// unless closed.
-struct Rounding {
+struct FlowRounding {
   double threshold;
   double unit = 1;
   double fraction = 1;
@@ -45,7 +45,7 @@ struct Rounding {
   }
 };
 
-double violation_of(const Rounding& rounding, const std::vector<Crossing>& crossings) {
+double violation_of(const FlowRounding& rounding, const std::vector<Crossing>& crossings) {
   double shortfall = rounding.least;
   double norm = 0.5;
   for (const Crossing& arc : crossings) {
@@ -63,10 +63,10 @@ double violation_of(const Rounding& rounding, const std::vector<Crossing>& cross
 std::optional<Cut> rounded_flow_cutset(const std::vector<Crossing>& crossings,
                                        const std::vector<int>& commodities, double supply,
                                        double demand, const FlowCutsetTuning& tuning) {
-  std::optional<Rounding> best;
+  std::optional<FlowRounding> best;
   double best_violation = tuning.least_violation;
   for (const double threshold : {0.98, 0.5}) {
-    Rounding rounding{threshold};
+    FlowRounding rounding{threshold};
     double missing = supply - kDemandMargin * demand;
     for (const Crossing& arc : crossings) {
       if (rounding.counts_open(arc)) missing -= arc.leaves ? arc.room : -arc.room;

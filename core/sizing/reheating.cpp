@@ -8,7 +8,7 @@ namespace {
 
 /// The first cooling's work for each link and commodity, and how the later ones grow.
 constexpr double kFirstLength = 1e5;
-constexpr double kGrowth = 1.3;
+constexpr double kLengthGrowth = 1.3;
 constexpr double kLongestFirst = 3e8;
 constexpr double kLongest = 3e9;
 /// A cooling from afresh starts hot, and any other about warm.
@@ -40,7 +40,8 @@ Reheating::Reheating(const Network& network, Random& random, const std::vector<F
 
 void Reheating::begin(const Solution& best, const Hints& hints) {
   const double first = kFirstLength * (network_.link_count() + network_.commodity_count());
-  length_ = std::min(kLongest, coolings_ == 0 ? std::min(first, kLongestFirst) : length_ * kGrowth);
+  length_ =
+      std::min(kLongest, coolings_ == 0 ? std::min(first, kLongestFirst) : length_ * kLengthGrowth);
   const double choice = random_.unit();
   hottest_ = kHot;
   first_jump_ = coolings_ % 2 == 0 ? 0 : random_.between(0, kLastJump);

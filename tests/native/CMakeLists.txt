@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+capscale_sources(sources *.cpp)
 add_executable(test_native ${sources} ${PROJECT_SOURCE_DIR}/native/cli/harmless_text.cpp)
 target_include_directories(test_native PRIVATE ${PROJECT_SOURCE_DIR}/native)
 target_compile_definitions(test_native PRIVATE CAPSCALE_PROGRAM_FOLDER="$<TARGET_FILE_DIR:capscale>")

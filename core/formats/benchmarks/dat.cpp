@@ -17,7 +17,7 @@
 namespace capscale {
 namespace {
 
-constexpr std::size_t kArcWords = 5;
+constexpr std::size_t kArcHeaderWords = 5;
 
 double value_or_zero(std::string_view word) {
   const Numeral numeral = parse_numeral(word);
@@ -26,7 +26,7 @@ double value_or_zero(std::string_view word) {
 
 /// A .dow file opens alike, but its arcs follow one another. Every arc has a vote, so that one
 /// damaged row is reported in the terms of the right format.
-bool recognises(const Source& source) {
+bool recognises_dat(const Source& source) {
   std::optional<WordRows> rows = first_row_of_numbers(source.text);
   if (!rows || rows->words().size() != 3) return false;
   const double commodities = value_or_zero(rows->words()[2]);
@@ -36,14 +36,14 @@ bool recognises(const Source& source) {
   bool negative_amount = false;
   while (rows->advance()) {
     const Words& words = rows->words();
-    if (words.size() < kArcWords) {
+    if (words.size() < kArcHeaderWords) {
       ++short_rows;
       negative_amount = negative_amount || value_or_zero(words.back()) < 0;
       continue;
     }
     if (listed && short_rows > 0 && *listed <= commodities) ++votes;
     if (listed && (*listed > commodities || (short_rows == 0 && *listed != 0))) --votes;
-    listed = value_or_zero(words[kArcWords - 1]);
+    listed = value_or_zero(words[kArcHeaderWords - 1]);
     short_rows = 0;
   }
   if (votes != 0) return votes > 0;
@@ -73,9 +73,9 @@ struct Supplies {
   int last_idle = 0;
 };
 
-class Reader {
+class DatReader {
  public:
-  Reader(const Source& source, Notices& notices)
+  DatReader(const Source& source, Notices& notices)
       : source_(source), file_(NumberedFile::after_titles(source, notices)) {}
 
   InstanceData read() {
@@ -105,7 +105,7 @@ class Reader {
 
   void read_arc(int a) {
     const Words& words = file_.rows().words();
-    file_.expect_arc_words(kArcWords, "\"from to fixed_cost capacity commodities\"", a);
+    file_.expect_arc_words(kArcHeaderWords, "\"from to fixed_cost capacity commodities\"", a);
     Arc arc{file_.node(words[0]), file_.node(words[1])};
     arc.fixed_cost = file_.numbers().amount(words[2], "the fixed cost");
     arc.capacity = ceiling(words[3], "the capacity");
@@ -123,7 +123,7 @@ class Reader {
 
   void read_supply(std::vector<Supplies>& all) {
     const Words& words = file_.rows().words();
-    if (words.size() == kArcWords) file_.refuse_surplus(file_.arc_count(), "arc", "arcs");
+    if (words.size() == kArcHeaderWords) file_.refuse_surplus(file_.arc_count(), "arc", "arcs");
     file_.expect_words(3, "\"commodity node amount\"");
     const int k = commodity(words[0]);
     const int node = file_.node(words[1]);
@@ -175,9 +175,9 @@ class Reader {
   std::vector<Terms> terms_;
 };
 
-InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
-                  Notices& notices) {
-  return Reader(sources[0], notices).read();
+InstanceData read_dat(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                      Notices& notices) {
+  return DatReader(sources[0], notices).read();
 }
 
 std::string ceiling_text(double value) { return value == kInfinity ? "-1" : exact_text(value); }
@@ -205,7 +205,7 @@ std::string supply_rows(const Instance& instance, int k) {
   return rows;
 }
 
-Writing write(const Instance& instance, const WriteOptions& /*options*/) {
+Writing write_dat(const Instance& instance, const WriteOptions& /*options*/) {
   if (instance.is_wide()) refuse_other_features(instance);
   const int commodities = instance.commodity_count();
   if (commodities == 0) {
@@ -231,8 +231,11 @@ Writing write(const Instance& instance, const WriteOptions& /*options*/) {
 }  // namespace
 
 Format dat_format() {
-  return {
-      .name = "dat", .recognises = recognises, .read = read, .write = write, .holds_wide = true};
+  return {.name = "dat",
+          .recognises = recognises_dat,
+          .read = read_dat,
+          .write = write_dat,
+          .holds_wide = true};
 }
 
 }  // namespace capscale

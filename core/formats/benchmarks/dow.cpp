@@ -148,10 +148,10 @@ void read_commodities(const Source& source, NumberedFile& file, InstanceData& da
   }
 }
 
-bool recognises(const Source& source) { return first_row_of_numbers(source.text).has_value(); }
+bool recognises_dow(const Source& source) { return first_row_of_numbers(source.text).has_value(); }
 
-InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
-                  Notices& notices) {
+InstanceData read_dow(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                      Notices& notices) {
   NumberedFile file = NumberedFile::after_titles(sources[0], notices);
   InstanceData data;
   read_arcs(sources[0], file, data, notices);
@@ -163,7 +163,7 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*optio
   return data;
 }
 
-Writing write(const Instance& instance, const WriteOptions& /*options*/) {
+Writing write_dow(const Instance& instance, const WriteOptions& /*options*/) {
   Writing out{"MULTIGEN.DAT:\n" + count_words(instance) + '\n'};
   // Other programs expect the two extra numbers.
   for (int a = 0; a < instance.arc_count(); ++a) {
@@ -179,6 +179,6 @@ Writing write(const Instance& instance, const WriteOptions& /*options*/) {
 
 }  // namespace
 
-Format dow_format() { return {"dow", recognises, read, write}; }
+Format dow_format() { return {"dow", recognises_dow, read_dow, write_dow}; }
 
 }  // namespace capscale

@@ -30,15 +30,15 @@ std::optional<WordRows> problem_row(std::string_view text) {
   return std::nullopt;
 }
 
-bool recognises(const Source& source) {
+bool recognises_flowty(const Source& source) {
   const std::optional<WordRows> rows = problem_row(source.text);
   if (!rows) return false;
   const std::string problem = folded(rows->words()[1]);
   return problem == "fcmcf" || problem == "mcf" || problem == "min" || problem == "max";
 }
 
-InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*options*/,
-                  Notices& notices) {
+InstanceData read_flowty(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                         Notices& notices) {
   const Source& source = sources[0];
   std::optional<WordRows> header = problem_row(source.text);
   if (!header) {
@@ -78,7 +78,7 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& /*optio
   return data;
 }
 
-Writing write(const Instance& instance, const WriteOptions& /*options*/) {
+Writing write_flowty(const Instance& instance, const WriteOptions& /*options*/) {
   Writing out{"p fcmcf " + count_words(instance) + '\n'};
   for (const Commodity& commodity : instance.data().commodities) {
     out.text += "k " + commodity_words(commodity, 0) + '\n';
@@ -91,6 +91,6 @@ Writing write(const Instance& instance, const WriteOptions& /*options*/) {
 
 }  // namespace
 
-Format flowty_format() { return {"flowty", recognises, read, write}; }
+Format flowty_format() { return {"flowty", recognises_flowty, read_flowty, write_flowty}; }
 
 }  // namespace capscale

@@ -290,7 +290,7 @@ class Reader {
   double total_ = 0;
 };
 
-bool recognises(const Source& source) {
+bool recognises_tntp(const Source& source) {
   std::string_view rest = std::string_view(source.text).substr(0, 4096);
   while (!rest.empty()) {
     const std::string line = folded(trimmed(take_line(rest)));
@@ -302,8 +302,8 @@ bool recognises(const Source& source) {
   return false;
 }
 
-InstanceData read(const std::vector<Source>& sources, const ReadOptions& options,
-                  Notices& notices) {
+InstanceData read_tntp(const std::vector<Source>& sources, const ReadOptions& options,
+                       Notices& notices) {
   if (!(options.fixed_cost_factor.value_or(0) >= 0) || !(options.capacity_factor.value_or(1) > 0)) {
     throw InputError({"tntp.bad_factor",
                       "the fixed cost factor must be 0 or more, and the capacity factor above 0"});
@@ -318,8 +318,8 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& options
 
 Format tntp_format() {
   return {.name = "tntp",
-          .recognises = recognises,
-          .read = read,
+          .recognises = recognises_tntp,
+          .read = read_tntp,
           .spans_files = true,
           .has_unmarked_files = true};
 }

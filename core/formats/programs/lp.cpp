@@ -62,7 +62,7 @@ void add_section(const NamedModel& model, const char* title, Kind kind, Lines& l
   }
 }
 
-Writing write(const Instance& instance, const WriteOptions& options) {
+Writing write_lp(const Instance& instance, const WriteOptions& options) {
   NamedModel model = named_model(instance, options);
   Lines lines;
   for (const std::string& line : model.legend) lines.start("\\ " + line);
@@ -85,6 +85,6 @@ Writing write(const Instance& instance, const WriteOptions& options) {
 
 }  // namespace
 
-Format lp_format() { return {.name = "lp", .write = write, .holds_wide = true}; }
+Format lp_format() { return {.name = "lp", .write = write_lp, .holds_wide = true}; }
 
 }  // namespace capscale

@@ -35,7 +35,7 @@ void add_columns(NamedModel& model, std::string& text) {
   }
 }
 
-Writing write(const Instance& instance, const WriteOptions& options) {
+Writing write_mps(const Instance& instance, const WriteOptions& options) {
   NamedModel model = named_model(instance, options);
   std::string text;
   for (const std::string& line : model.legend) text += "* " + line + '\n';
@@ -60,6 +60,6 @@ Writing write(const Instance& instance, const WriteOptions& options) {
 
 }  // namespace
 
-Format mps_format() { return {.name = "mps", .write = write, .holds_wide = true}; }
+Format mps_format() { return {.name = "mps", .write = write_mps, .holds_wide = true}; }
 
 }  // namespace capscale

@@ -13,9 +13,9 @@
 namespace capscale {
 namespace {
 
-class Reader {
+class XmlReader {
  public:
-  Reader(const Source& source, Notices& notices)
+  XmlReader(const Source& source, Notices& notices)
       : source_(source), notices_(notices), tree_(source), numbers_(source, ',', notices) {}
 
   SndlibContents read() && {
@@ -166,7 +166,7 @@ bool is_xml_sndlib(const Source& source) {
 }
 
 SndlibContents read_xml_sndlib(const Source& source, Notices& notices) {
-  return Reader(source, notices).read();
+  return XmlReader(source, notices).read();
 }
 
 }  // namespace capscale

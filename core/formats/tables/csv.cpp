@@ -38,7 +38,7 @@ void require(const Survey& survey, const Source& source, TableKind kind, bool gi
   }
 }
 
-bool gives_demands(const Table& table) {
+bool holds_demands(const Table& table) {
   return table.kind == TableKind::kDemands || table.reads(Meaning::kDemand) ||
          table.reads(Meaning::kSupply);
 }
@@ -53,7 +53,7 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& options
   require(survey, sources[0], TableKind::kArcs, survey.has(TableKind::kArcs));
   if (!survey.questions.empty()) ask_all(survey);
   require(survey, sources[0], TableKind::kDemands,
-          std::any_of(survey.tables.begin(), survey.tables.end(), gives_demands));
+          std::any_of(survey.tables.begin(), survey.tables.end(), holds_demands));
   for (const Table& table : survey.tables) {
     if (table.kind != TableKind::kUnknown) refuse_stray_cells(table, notices);
   }
@@ -69,7 +69,7 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& options
   nodes.finish(data);
   // Its rows may hold nothing but notes, or a matrix nothing but zeros.
   if (data.commodities.empty())
-    refuse_empty(*std::find_if(survey.tables.begin(), survey.tables.end(), gives_demands));
+    refuse_empty(*std::find_if(survey.tables.begin(), survey.tables.end(), holds_demands));
   return data;
 }
 

@@ -45,8 +45,8 @@ bool limits_use(const std::string& text) {
 }
 
 /// The words around the figure are its heading. It has none if it may be no rule for every row.
-Column column_of(const Source& source, std::string_view statement, std::string_view figure,
-                 bool own_cell) {
+Column column_for_figure(const Source& source, std::string_view statement, std::string_view figure,
+                         bool own_cell) {
   const auto at = static_cast<std::size_t>(figure.data() - statement.data());
   const std::string_view before = bare(statement.substr(0, at));
   const std::string_view after = bare(statement.substr(at + figure.size()));
@@ -75,7 +75,8 @@ Column column_of(const Source& source, std::string_view statement, std::string_v
 void add_statements(const Source& source, std::string_view text, std::vector<Column>& columns) {
   const std::vector<std::string_view> figures = figures_in(text);
   if (figures.empty()) return;
-  if (figures.size() == 1) return columns.push_back(column_of(source, text, figures[0], false));
+  if (figures.size() == 1)
+    return columns.push_back(column_for_figure(source, text, figures[0], false));
   const std::size_t cut =
       text.find(", ", static_cast<std::size_t>(figures[0].data() - text.data()));
   if (cut == std::string_view::npos || text.data() + cut > figures[1].data())
@@ -90,7 +91,7 @@ std::vector<Column> statements_in(const Remark& remark) {
   const std::vector<Cell> cells = row.filled_cells();
   if (remark.separator != ' ' && row.numerals() == 1 && cells.size() > 1 &&
       is_figure(cells[1].text) && !is_digit(cells[0].text.back())) {
-    return {column_of(*remark.source, row.text, figure_in(cells[1].text).number, true)};
+    return {column_for_figure(*remark.source, row.text, figure_in(cells[1].text).number, true)};
   }
   std::vector<Column> columns;
   for (const std::string_view sentence : sentences_in(row.text))

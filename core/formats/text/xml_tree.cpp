@@ -16,7 +16,7 @@ namespace capscale {
 #ifdef CAPSCALE_HAS_RAPIDXML
 namespace {
 
-using Node = rapidxml::xml_node<>;
+using RawNode = rapidxml::xml_node<>;
 
 /// The library recurses, so the depth is checked before it starts.
 constexpr int kDeepest = 64;
@@ -73,9 +73,9 @@ std::string_view local_name(const rapidxml::xml_base<>& named) {
   return name.substr(name.find(':') + 1);  // npos + 1 is 0.
 }
 
-const Node& node_at(const void* node) { return *static_cast<const Node*>(node); }
+const RawNode& node_at(const void* node) { return *static_cast<const RawNode*>(node); }
 
-const Node* element_from(const Node* node) {
+const RawNode* element_from(const RawNode* node) {
   while (node != nullptr && node->type() != rapidxml::node_element) node = node->next_sibling();
   return node;
 }
@@ -104,9 +104,9 @@ XmlTree::XmlTree(const Source& source, std::string_view part)
     }
     source.refuse(spot, {"xml.invalid", "this is not valid XML: {0}", error.what()});
   }
-  const Node* first = element_from(document_->nodes.first_node());
+  const RawNode* first = element_from(document_->nodes.first_node());
   if (first == nullptr) source.refuse({"xml.no_element", "the XML has no element"});
-  if (const Node* second = element_from(first->next_sibling())) {
+  if (const RawNode* second = element_from(first->next_sibling())) {
     source.refuse(XmlElement(*this, second).spot(),
                   {"xml.two_roots", "a second XML document starts here; give each its own file"});
   }
@@ -124,7 +124,7 @@ std::string_view XmlElement::name() const { return local_name(node_at(node_)); }
 std::string_view XmlElement::spot() const { return tree_->in_source(name()); }
 
 std::string_view XmlElement::text() const {
-  for (const Node* node = node_at(node_).first_node(); node != nullptr;
+  for (const RawNode* node = node_at(node_).first_node(); node != nullptr;
        node = node->next_sibling()) {
     if (node->type() != rapidxml::node_element) return {node->value(), node->value_size()};
   }
@@ -143,7 +143,7 @@ std::optional<std::string_view> XmlElement::attribute(std::string_view name) con
 }
 
 std::optional<XmlElement> XmlElement::child(std::string_view name) const {
-  for (const Node* node = element_from(node_at(node_).first_node()); node != nullptr;
+  for (const RawNode* node = element_from(node_at(node_).first_node()); node != nullptr;
        node = element_from(node->next_sibling())) {
     if (local_name(*node) == name) return XmlElement(*tree_, node);
   }
@@ -152,7 +152,7 @@ std::optional<XmlElement> XmlElement::child(std::string_view name) const {
 
 std::vector<XmlElement> XmlElement::children() const {
   std::vector<XmlElement> found;
-  for (const Node* node = element_from(node_at(node_).first_node()); node != nullptr;
+  for (const RawNode* node = element_from(node_at(node_).first_node()); node != nullptr;
        node = element_from(node->next_sibling())) {
     found.push_back({*tree_, node});
   }

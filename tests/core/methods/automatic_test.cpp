@@ -14,12 +14,12 @@ using namespace capscale::testing;
 
 namespace {
 
-Result solved(const Instance& instance, int iterations = 2000, std::uint32_t seed = 1) {
+Result solved_by_auto(const Instance& instance, int iterations = 2000, std::uint32_t seed = 1) {
   return run_to_end(instance, Goal::kSolve, {.iterations = iterations, .seed = seed});
 }
 
 void check_proof(const Instance& instance, double optimum) {
-  const Result result = solved(instance);
+  const Result result = solved_by_auto(instance);
   REQUIRE(result.status == Status::kOptimal);
   CHECK(faults_of(instance, *result.best).empty());
   CHECK(result.best->cost == Approx(optimum).epsilon(1e-6));
@@ -81,8 +81,8 @@ TEST_CASE("auto proves the published optima of small benchmark instances") {
 TEST_CASE("auto repeats itself for one seed, and keeps true bounds wherever it is stopped") {
   const Instance instance =
       generate({.nodes = 14, .arcs = 90, .commodities = 30, .tight_capacity = true});
-  const Result first = solved(instance, 45);
-  const Result second = solved(instance, 45);
+  const Result first = solved_by_auto(instance, 45);
+  const Result second = solved_by_auto(instance, 45);
   CHECK(first.best->flows == second.best->flows);
   CHECK(first.lower_bound == second.lower_bound);
 
@@ -109,7 +109,7 @@ TEST_CASE("a node that is dropped within the tolerance stays in the bound") {
         {.nodes = std::vector<Node>(2),
          .arcs = {{0, 1, 0, 10, 1e8}, {0, 1, 0, 7, 1e8 - saving}, {0, 1, 0, 10, 1e8}},
          .commodities = {{0, 1, 6}, {0, 1, 6}}});
-    const Result result = solved(instance);
+    const Result result = solved_by_auto(instance);
     REQUIRE(result.status == Status::kOptimal);
     CHECK(result.lower_bound <= 2e8 - saving);
   }
@@ -118,7 +118,7 @@ TEST_CASE("a node that is dropped within the tolerance stays in the bound") {
 TEST_CASE("a large network soon has a design that weighs its fixed costs") {
   const Instance instance =
       generate({.nodes = 50, .arcs = 700, .commodities = 600, .tight_capacity = true});
-  const Result result = solved(instance, 25);
+  const Result result = solved_by_auto(instance, 25);
   CHECK(faults_of(instance, result.best.value()).empty());
   CHECK(result.iterations[1].upper_bound < 0.7 * result.iterations[0].upper_bound.value());
   CHECK(result.gap.value() < 0.15);
