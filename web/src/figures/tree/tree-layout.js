@@ -63,3 +63,37 @@ export function placeTree(solved, count) {
   for (const each of placed) Object.assign(each, { x: each.x / leaves, y: (each.y + 0.5) / depth });
   return placed;
 }
+
+/**
+ * Makes room for the nodes' boxes: neighbours in a level move apart, and all shrink if that is not enough.
+ * @param {Placed[]} placed from left to right within each level, as `placeTree` gives them
+ * @param {(node: Placed) => number} widthOf as a share of the figure's width
+ * @param {number} height of a box, as a share of the figure's height
+ * @returns {{scale: number, xOf: (node: Placed) => number}}
+ */
+export function fitTree(placed, widthOf, height) {
+  const levels = [...new Set(placed.map(({ y }) => y))].map((y) =>
+    placed.filter((node) => node.y === y),
+  );
+  const widths = levels.map((level) => level.reduce((sum, node) => sum + widthOf(node), 0));
+  // The root stands in the middle of its level.
+  const scale = Math.min(1, 1 / Math.max(...widths), (2 * placed[0].y) / height);
+  const xs = new Map(placed.map((node) => [node, node.x]));
+  /** @param {Placed} node */
+  const xOf = (node) => xs.get(node) ?? node.x;
+  for (const level of levels) {
+    let edge = 0;
+    for (const node of level) {
+      const half = (scale * widthOf(node)) / 2;
+      xs.set(node, Math.max(xOf(node), edge + half));
+      edge = xOf(node) + half;
+    }
+    edge = 1;
+    for (const node of level.toReversed()) {
+      const half = (scale * widthOf(node)) / 2;
+      xs.set(node, Math.min(xOf(node), edge - half));
+      edge = xOf(node) - half;
+    }
+  }
+  return { scale, xOf };
+}
