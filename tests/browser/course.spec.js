@@ -1,5 +1,5 @@
 // The model, a rule of one's own, the lesson writer and the layout for a projector.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import {
   bounds,
   button,
@@ -12,7 +12,15 @@ import {
   upload,
   waitUntil,
 } from "./support/page.js";
-import { arc, expectAccessible, node, openDesk, PHONE } from "./support/teaching.js";
+import {
+  arc,
+  expectAccessible,
+  node,
+  openDesk,
+  overflowing,
+  PHONE,
+  PROJECTORS,
+} from "./support/teaching.js";
 
 async function inAnotherBrowser(browser, link) {
   const page = await (await browser.newContext()).newPage();
@@ -129,7 +137,7 @@ test("a lesson written on the page opens from its link in another browser", asyn
   await expect(page.getByTestId("faults")).toContainText(
     "Step 1, Text: This TeX cannot be typeset",
   );
-  await fill("Text", "The gap is $\\frac{U - L}{U}$, and L is ");
+  await fill("Text", "$$x^2$$ costs \\$5. The gap is $\\frac{U - L}{U}$, and L is ");
   await page.getByLabel("Add a value to the text").selectOption({ label: "Lower bound" });
   await page.getByLabel("Ask for").selectOption("number");
   await fill("Question", "What is U?");
@@ -149,6 +157,8 @@ test("a lesson written on the page opens from its link in another browser", asyn
   );
   await expect(other.locator(".lesson-text")).toContainText("L is 705.05");
   await expect(other.locator(".lesson-text mfrac")).toBeVisible();
+  await expect(other.locator(".lesson-text math[display=block] msup")).toBeVisible();
+  await expect(other.locator(".lesson-text p")).toHaveText(/^x2 costs \$5\. The gap/);
   await other.locator(".lesson-question").getByRole("textbox").fill("746");
   await button(other, "Check").click();
   await expect(other.getByTestId("answer")).toHaveAttribute("data-right", "true");
@@ -205,7 +215,9 @@ test("only the tree that adds cuts speaks of them, and column generation says wh
   await run(page, "bound:paths");
   await expect(narration).toContainText("one round solves the LP");
   // Lesson 9's cheapest paths put 14 units on an arc of 10.
-  const { instance } = LESSONS.find(({ title }) => title.en === "Paths and column generation");
+  const { instance } = JSON.parse(
+    readFileSync("web/src/text/lessons/9-column-generation.json", "utf8"),
+  );
   await upload(page, "tight.json", JSON.stringify(instance));
   await run(page, "bound:paths");
   await expect(narration).toContainText("the LP is solved: 68");
@@ -219,63 +231,18 @@ test("Auto ends by saying that its bounds have met", async ({ page }) => {
   await expect(page.getByTestId("narration")).toContainText("746 is proven optimal");
 });
 
-const LESSONS = readdirSync("web/src/text/lessons").map((name) =>
-  JSON.parse(readFileSync(`web/src/text/lessons/${name}`, "utf8")),
-);
-/** In pixels: what a slide's words must not fall below. */
-const LEGIBLE = 20;
+for (const { language, viewport, present } of PROJECTORS) {
+  test.describe(`${language} at ${viewport.width} × ${viewport.height}`, () => {
+    test.use({ locale: language, viewport });
 
-/** Whatever can be scrolled, or spills out of its frame. */
-const overflowing = (page) =>
-  page
-    .locator("html, .lesson-step, .lesson-figures, .lesson-figure, .pane")
-    .evaluateAll((boxes) =>
-      boxes
-        .filter(
-          (box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1,
-        )
-        .map((box) => box.className || "page"),
-    );
-
-for (const [language, width, height, present, lessons] of [
-  ["en", 1280, 720, "Present", "Lessons"],
-  ["ja", 1024, 768, "投影", "レッスン"],
-]) {
-  test.describe(`${language} at ${width} × ${height}`, () => {
-    test.use({ locale: language, viewport: { width, height } });
-
-    test("a clicker drives the run and every lesson, and each slide fits", async ({ page }) => {
-      test.slow();
-      const start = () => page.getByRole("button", { name: present }).click();
+    test("a clicker drives the run, which fits", async ({ page }) => {
       await openPage(page);
-      await start();
+      await page.getByRole("button", { name: present }).click();
       for (const key of ["PageDown", "PageDown", "ArrowRight", "PageUp"])
         await page.keyboard.press(key);
       await expect(page.locator("#iteration")).toHaveValue("3");
       expect(await overflowing(page)).toEqual([]);
       await expectAccessible(page, "body");
-      await page.keyboard.press("Escape");
-
-      await openView(page, lessons);
-      await start();
-      for (const { title, steps } of LESSONS) {
-        await page.getByRole("button", { name: title[language] }).click();
-        for (const [index, { question }] of steps.entries()) {
-          for (const revealed of question ? [false, true] : [false]) {
-            const slide = `${title.en}, step ${index + 1}, ${revealed ? "answer" : "question"}`;
-            await expect(page.locator(".lesson-turn .hint")).toContainText(String(index + 1));
-            await expect(page.getByTestId("answer")).toHaveCount(Number(revealed));
-            expect.soft(await overflowing(page), slide).toEqual([]);
-            const size = await page
-              .locator(".lesson-text")
-              .evaluate((text) => getComputedStyle(text).fontSize);
-            expect.soft(Number.parseFloat(size), slide).toBeGreaterThanOrEqual(LEGIBLE);
-            await page.keyboard.press("PageDown");
-          }
-        }
-        await expectAccessible(page, "body");
-        await page.locator(".lesson-head button").first().click();
-      }
     });
   });
 }

@@ -68,6 +68,9 @@ test("a teacher sets a design, drops thirty files on the page, and gets the righ
   await expect(page.getByText("Files waiting: 30")).toBeVisible();
   await drop(page, [{ name: "homework.json", text: homework }]);
   expect(await downloaded(page, "Download the marks (CSV)")).toBe(csv);
+  const scored = csv.split("\r\n").filter((row) => /,(marked|cost_differs|infeasible),/.test(row));
+  expect(scored.length).toBeLessThan(30);
+  await expect(page.getByText(`Files marked: ${scored.length}.`)).toBeVisible();
   await expect(page.getByRole("row", { name: /^s1 / })).toContainText("claims another cost");
   await expectAccessible(page);
 });
@@ -78,6 +81,8 @@ test("a lesson's questions are answered on a phone, and handed in as a link", as
 }) => {
   await openPage(page);
   await openDesk(page, "Set homework");
+  await page.getByLabel("Task").selectOption("real-networks");
+  await expect(page.getByText("Every student gets the same numbers")).toBeVisible();
   await page.getByLabel("Task").selectOption("weak-and-strong");
   await page.getByTestId("hand-out-link").focus();
   const student = await sitAs(
@@ -97,4 +102,45 @@ test("a lesson's questions are answered on a phone, and handed in as a link", as
   await page.goto(await student.getByTestId("hand-out-link").inputValue());
   const csv = await downloaded(page, "Download the marks (CSV)");
   expect(csv.split("\r\n")[1]).toBe("Ünal,link,marked,0,2,3,1,1,0");
+});
+
+test("work belongs to one student and one homework, and a passed step's answer is final", async ({
+  page,
+}) => {
+  const homeworkOn = (name) => {
+    const lesson = JSON.parse(readFileSync(`web/src/text/lessons/${name}.json`, "utf8"));
+    const file = { format: "capscale-homework", version: 1, title: "Week 1", seed: 1 };
+    return [
+      { name: "w.json", text: JSON.stringify({ ...file, task: { kind: "lesson", lesson } }) },
+    ];
+  };
+  const answer = page.getByLabel("Your answer");
+  async function beginAs(name) {
+    await page.getByLabel("Your name or student number").fill(name);
+    await button(page, "Begin").click();
+  }
+  await openPage(page);
+  await drop(page, homeworkOn("4-capacity-scaling"));
+  await beginAs("Ann");
+  await button(page, "Next").click();
+  await expect(page.getByRole("alert")).toContainText("You have not answered");
+  await answer.fill("4");
+  await button(page, "Next").click();
+  await answer.fill("7");
+  await button(page, "Back").click();
+  await expect(answer).toBeDisabled();
+
+  // Lesson 4 is never varied, so the two have one network.
+  await button(page, "Change the name, and start again").click();
+  await beginAs("Bob");
+  await expect(page.getByText("0 of 6 answered")).toBeVisible();
+
+  await drop(page, homeworkOn("1-build-or-route"));
+  await beginAs("Ann");
+  await answer.fill("98");
+  await drop(page, homeworkOn("4-capacity-scaling"));
+  await expect(page.getByText("0 of 6 answered")).toBeVisible();
+  await button(page, "Change the name, and start again").click();
+  await beginAs("ann");
+  await expect(answer).toHaveValue("7");
 });

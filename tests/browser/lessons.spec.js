@@ -1,12 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { loadSolver } from "../../dist/npm/index.js";
 import { button, expect, openPage, openView, test, waitUntil } from "./support/page.js";
+import { resultOf } from "./support/sharing.js";
 import {
   clickArc,
   expectAccessible,
-  expectNoSidewaysScroll,
   openDesk,
+  overflowing,
   PHONE,
+  PROJECTORS,
 } from "./support/teaching.js";
 
 const FOLDER = "web/src/text/lessons";
@@ -109,38 +111,97 @@ async function predict(page, guess) {
   await page.keyboard.press("Enter");
 }
 
-test("every lesson can be walked to its end on a phone, and its claims hold", async ({ page }) => {
-  await page.setViewportSize(PHONE);
+/** In pixels: what a slide's words must not fall below. */
+const LEGIBLE = 20;
+
+/** What is on show once the page is drawn, in one round trip. */
+const slideOn = (page) =>
+  page.evaluate(async () => {
+    await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
+    const all = (selector) => [...document.querySelectorAll(selector)];
+    const leaves = all(".tree button").map((leaf) => leaf.getBoundingClientRect());
+    const meet = (a, b) =>
+      a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    const { scrollWidth, clientWidth } = document.documentElement;
+    return {
+      step: Number(/\d+/.exec(all(".lesson-turn .hint")[0].textContent)),
+      revealed: all("[data-testid=answer]").length > 0,
+      // A claim that fails shows as an alert.
+      alerts: all("[role=alert]").map((alert) => alert.textContent),
+      overlaps: leaves.filter((a, index) => leaves.slice(0, index).some((b) => meet(a, b))).length,
+      sideways: scrollWidth - clientWidth,
+      type: Number.parseFloat(getComputedStyle(all(".lesson-text")[0]).fontSize),
+    };
+  });
+
+const SOUND = { alerts: [], overlaps: 0, sideways: 0 };
+
+/** Answers every question, and stays on the last step. */
+async function answerOnPhone(page, name, steps) {
+  for (const [index, { question }] of steps.entries()) {
+    const place = `${name}, step ${index + 1}`;
+    if (index > 0) await button(page.locator(".lesson-turn"), "Next").click();
+    const [guess, figure] = EXPECTED[name]?.[index] ?? [];
+    if (figure) {
+      await predict(page, guess);
+      await expect(page.locator("[data-right=true]"), place).toContainText(figure);
+    } else if (question) {
+      await button(page, "Just show me").click();
+    }
+    expect.soft(await slideOn(page), place).toMatchObject({ step: index + 1, ...SOUND });
+  }
+}
+
+/** Goes through `slides` by a clicker's `key`, from the one on show. */
+async function project(page, name, { language, viewport, present }, slides, key) {
+  const last = slides.at(key === "PageUp" ? 0 : -1);
+  await page.setViewportSize(viewport);
+  await page.locator(".header").getByRole("button", { name: present }).click();
+  for (const [index, slide] of slides.entries()) {
+    if (index > 0) await page.keyboard.press(key);
+    const place = `${name}, ${language}, ${JSON.stringify(slide)}`;
+    const shown = await slideOn(page);
+    expect.soft(shown, place).toMatchObject({ ...slide, ...SOUND });
+    expect.soft(shown.type, place).toBeGreaterThanOrEqual(LEGIBLE);
+    expect.soft(await overflowing(page), place).toEqual([]);
+    if (slide === last) await expectAccessible(page, "body");
+  }
+  await page.keyboard.press("Escape");
+  await page.waitForFunction(() => !document.fullscreenElement);
+}
+
+// Opening a lesson solves it, so each is opened once.
+test("every lesson's claims hold, and it fits a phone and a projector", async ({ page }) => {
+  test.slow();
   await openPage(page);
   const names = readdirSync(FOLDER);
   expect(names).toEqual(expect.arrayContaining(Object.keys(EXPECTED)));
+  const [english, japanese] = PROJECTORS;
+  const header = page.locator(".header");
+  await openView(page, "Lessons");
   for (const name of names) {
     const { title, steps } = lessonIn(name);
-    await openDesk(page, title.en);
-    for (const [index, step] of steps.entries()) {
-      await test.step(`${name}, step ${index + 1}`, async () => {
-        await expect(page.getByText(`Step ${index + 1} of ${steps.length}`)).toBeVisible();
-        const [guess, figure] = EXPECTED[name]?.[index] ?? [];
-        if (figure) {
-          await predict(page, guess);
-          await expect(page.getByTestId("answer")).toHaveAttribute("data-right", "true");
-          await expect(page.getByTestId("answer")).toContainText(figure);
-        } else if (step.question) {
-          await button(page, "Just show me").click();
-        }
-        // A claim that fails shows as an alert.
-        expect(await page.getByRole("alert").allTextContents()).toEqual([]);
-        await expectNoSidewaysScroll(page);
-        await button(page, index < steps.length - 1 ? "Next" : "Finish").click();
-      });
-    }
+    const slides = steps.flatMap(({ question }, index) =>
+      (question ? [false, true] : [false]).map((revealed) => ({ step: index + 1, revealed })),
+    );
+    await test.step(name, async () => {
+      await page.setViewportSize(PHONE);
+      await page.locator(".lesson-list strong").getByText(title.en, { exact: true }).click();
+      await page.locator(".lesson-step").waitFor();
+      await answerOnPhone(page, name, steps);
+      await project(page, name, english, slides.toReversed(), "PageUp");
+      await button(header, "日本語").click();
+      await project(page, name, japanese, slides, "PageDown");
+      await button(header, "English").click();
+      await button(page, "Finish").click();
+    });
   }
   await page.reload();
   await openView(page, "Lessons");
   await expect(page.getByText("✓ Done")).toHaveCount(names.length);
 });
 
-test("a question on larger demands shows them, and a heat map numbers its iterations", async ({
+test("a question on larger demands shows and explores them, and a heat map numbers its iterations", async ({
   page,
 }) => {
   await openPage(page);
@@ -150,6 +211,11 @@ test("a question on larger demands shows them, and a heat map numbers its iterat
     await button(page, "Next").click();
     await expect(page.locator(".lesson-figure")).toContainText(demands);
   }
+  await button(page, "Explore this network").click();
+  await waitUntil(page, "done");
+  const { instance } = await resultOf(page);
+  expect(instance.commodities.map(({ demand }) => demand)).toEqual([20, 25]);
+  await openView(page, "Lessons");
   await button(page, "Finish").click();
   await openDesk(page, "λ and the threshold");
   await expect(page.locator(".heat-iteration").last()).toHaveText("40");

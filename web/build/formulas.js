@@ -2,6 +2,7 @@
 // typesetter, and bad TeX fails the build.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { texIn } from "../src/text/markup.js";
 import { mathMl } from "../src/text/typeset.js";
 
 const MODULE = "virtual:formulas";
@@ -28,7 +29,7 @@ export function formulas(folder) {
         .filter((name) => name.endsWith(".json"))
         .sort()
         .flatMap((name) => textsIn(JSON.parse(readFileSync(join(folder, name), "utf8"))))
-        .flatMap((text) => [...text.matchAll(/\$([^$]+)\$/g)].map(([, tex]) => [tex, mathMl(tex)]));
+        .flatMap((text) => texIn(text).map(({ tex }) => [tex, mathMl(tex)]));
       return `export default ${JSON.stringify(Object.fromEntries(found))};`;
     },
   };

@@ -16,6 +16,21 @@ export async function openDesk(page, title) {
 
 export const PHONE = { width: 375, height: 812 };
 
+export const PROJECTORS = [
+  { language: "en", viewport: { width: 1280, height: 720 }, present: "Present" },
+  { language: "ja", viewport: { width: 1024, height: 768 }, present: "投影" },
+];
+
+/** Whatever can be scrolled, or spills out of its frame. */
+export const overflowing = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll("html, .lesson-step, .lesson-figures, .lesson-figure, .pane")]
+      .filter(
+        (box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1,
+      )
+      .map((box) => box.className || "page"),
+  );
+
 export async function expectNoSidewaysScroll(page) {
   const overflow = () =>
     document.documentElement.scrollWidth - document.documentElement.clientWidth;

@@ -12,6 +12,7 @@ import {
   findings,
   isRight,
 } from "../../../web/src/views/lessons/solving/findings.js";
+import { subjectOf } from "../../../web/src/views/lessons/solving/shown.js";
 import { complaintOf } from "../support/messages.js";
 
 const folder = new URL("../../../web/src/text/lessons/", import.meta.url);
@@ -53,6 +54,22 @@ for (const name of readdirSync(folder)) {
     }
   });
 }
+
+test("a step is explored on the network that it shows", async () => {
+  const shownIn = async (name, index) => {
+    const lesson = fileOf(name);
+    return subjectOf(lesson, lesson.steps[index].show, await findings(lesson, solver));
+  };
+  const tripled = await shownIn("1-build-or-route.json", 2);
+  assert.deepEqual(
+    tripled.instance.commodities.map(({ demand }) => demand),
+    [12, 15],
+  );
+  const first = await shownIn("4-capacity-scaling.json", 5);
+  assert.equal(first.instance.arcs.length, fileOf("../../../../examples/first.json").arcs.length);
+  assert.equal(first.run.solve.method, "strong");
+  assert.equal((await shownIn("13-real-networks.json", 1)).instance.nodes.length, 2);
+});
 
 test("a stored link counts a lesson's steps, so released steps keep their places", () => {
   const released = JSON.parse(readFileSync(new URL("steps-of-version-1.json", import.meta.url)));

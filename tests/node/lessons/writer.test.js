@@ -5,8 +5,9 @@ import { loadSolver } from "capscale";
 import { SYMBOLS } from "../../../web/src/figures/glossary/terms.js";
 import { directSolver } from "../../../web/src/solver/direct.js";
 import { validLesson } from "../../../web/src/storage/lesson.js";
+import { texIn } from "../../../web/src/text/markup.js";
 import { mathMl } from "../../../web/src/text/typeset.js";
-import { findings } from "../../../web/src/views/lessons/solving/findings.js";
+import { answerTo, findings } from "../../../web/src/views/lessons/solving/findings.js";
 import * as drafts from "../../../web/src/views/lessons/writer/draft.js";
 import { faultsOf } from "../../../web/src/views/lessons/writer/faults.js";
 
@@ -39,7 +40,11 @@ test("moments on two networks make a lesson, and a removed step leaves nothing b
 test("a draft's faults name the step and the field", async () => {
   const draft = [moment, moment].reduce(drafts.withMoment, drafts.emptyDraft());
   Object.assign(draft.steps[0], { title: { en: "$5" }, text: { en: "$\\frak{$" } });
-  const question = { ...drafts.questionOfKind("number"), ask: { en: "{rn1.cost}" }, answer: "1 +" };
+  const question = {
+    ...drafts.askingFor({}, "number").question,
+    ask: { en: "{rn1.cost}" },
+    answer: "1 +",
+  };
   Object.assign(draft.steps[1], {
     title: { en: "Fine" },
     text: { en: "$x^{2}$ {run1.cost}" },
@@ -59,6 +64,34 @@ test("a draft's faults name the step and the field", async () => {
   );
 });
 
+test("a question comes back whole after asking for something else, and only it is handed out", () => {
+  const question = { ask: { en: "How much?" }, explain: { en: "So." }, answer: "7", within: 2 };
+  const draft = drafts.withMoment(drafts.emptyDraft(), moment);
+  const step = { ...draft.steps[0], title: { en: "A" }, text: { en: "B" }, question };
+  const without = ["choices", "none"].reduce(drafts.askingFor, step);
+  assert.equal(without.question, undefined);
+  const stored = JSON.parse(JSON.stringify({ ...draft, title: { en: "T" }, steps: [without] }));
+  assert.ok(drafts.isDraft(stored));
+  const back = drafts.askingFor(stored.steps[0], "number").question;
+  assert.deepEqual(JSON.parse(JSON.stringify(back)), question);
+  assert.doesNotMatch(JSON.stringify(validLesson(drafts.finished(stored))), /How much/);
+});
+
+test("the writer takes displayed TeX, plain dollar signs and full-width digits", async () => {
+  const draft = { ...drafts.withMoment(drafts.emptyDraft(), moment), title: { en: "T" } };
+  const scope = await findings(draft, solver);
+  const question = { ask: { en: "?" }, explain: { en: "!" }, answer: "１２．５＋１" };
+  for (const en of ["$$x^2$$", "$$\na^{2}\n$$", "\\$5", "\\$5 to \\$6, {run1.cost}", "$\\$5$"]) {
+    const steps = [{ ...draft.steps[0], title: { en: "A" }, text: { en }, question }];
+    assert.deepEqual(faultsOf({ ...draft, steps }, scope), [], en);
+  }
+  assert.equal(answerTo(question, scope), 13.5);
+  assert.deepEqual(texIn("\\$5, $$x^2$$ and $y$"), [
+    { tex: "x^2", display: true },
+    { tex: "y", display: false },
+  ]);
+});
+
 test("a teacher's TeX gives no markup but MathML", () => {
   assert.doesNotMatch(mathMl("\\text{<img src=x onerror=alert(1)>} \\color{red} x"), /<img|style=/);
   assert.throws(() => mathMl("\\href{javascript:alert(1)}{x}"));
@@ -75,8 +108,8 @@ test("all our TeX can be typeset, and the glossary has each of its symbols", () 
   const unexplained = readdirSync(inRepository(folder), { recursive: true })
     .filter((name) => name.endsWith(".json"))
     .flatMap((name) => strings(jsonAt(folder + name)))
-    .flatMap((text) => [...text.matchAll(/\$([^$]+)\$/g)])
-    .flatMap(([, tex]) =>
+    .flatMap((text) => texIn(text))
+    .flatMap(({ tex }) =>
       symbolsIn(tex)
         .filter((letter) => !known.has(letter))
         .map((letter) => `${letter} in ${tex}`),

@@ -1,5 +1,6 @@
 // A homework and what a student hands in, both version 1: see docs/homework.md.
 import * as v from "valibot";
+import { digestOf } from "./digest.js";
 import * as field from "./fields.js";
 import { fromFragment } from "./fragment.js";
 import { enclosedLesson } from "./lesson.js";
@@ -43,7 +44,8 @@ const homework = v.object({
 const handIn = v.object({
   format: v.literal("capscale-hand-in"),
   version: v.literal(VERSION),
-  homework: v.object({ title: name, seed }),
+  /** An earlier release wrote no digest. */
+  homework: v.object({ title: name, seed, digest: v.optional(field.word) }),
   student: name,
   instance_hash: field.word,
   /** For each question, a number, a choice counted from 1, or null. */
@@ -68,6 +70,9 @@ export function readHomework(data) {
 /** @param {Omit<Homework, "format" | "version">} parts */
 export const writeHomework = (parts) =>
   readHomework({ format: "capscale-homework", version: VERSION, ...parts });
+
+/** How a hand-in names its homework. Two may share a title and a seed. @param {Homework} homework */
+export const identityOf = ({ title, seed, task }) => ({ title, seed, digest: digestOf(task) });
 
 /** @param {Omit<v.InferInput<typeof handIn>, "format" | "version">} parts */
 export const writeHandIn = (parts) => ({ format: "capscale-hand-in", version: VERSION, ...parts });

@@ -3,30 +3,33 @@
 /** @import { Params } from "../model/types" */
 import formulas from "virtual:formulas";
 import { useMemo } from "preact/hooks";
+import { dollarsOr, texOf } from "./markup.js";
 import { fill, template } from "./messages.js";
 import { formatNumber } from "./numbers.js";
 import "./rich.css";
 
-/** @type {((tex: string) => string) | undefined} */
+const MARKS = dollarsOr(/\*\*.+?\*\*/);
+
+/** @type {((tex: string, display?: boolean) => string) | undefined} */
 let typeset;
 
-/** For formulas that were not typeset while building. @param {(tex: string) => string} typesetter */
+/** For formulas that were not typeset while building. @param {typeof typeset} typesetter */
 export function typesetWith(typesetter) {
   typeset = typesetter;
 }
 
-/** @param {string} tex */
-function markupOf(tex) {
+/** @param {string} tex @param {boolean} display */
+function markupOf(tex, display) {
   try {
-    return Object.hasOwn(formulas, tex) ? formulas[tex] : typeset?.(tex);
+    return !display && Object.hasOwn(formulas, tex) ? formulas[tex] : typeset?.(tex, display);
   } catch {
     return undefined;
   }
 }
 
-/** Bad TeX is shown as it was typed. @param {{tex: string, params?: Params}} props */
-export function Formula({ tex, params = {} }) {
-  const blank = useMemo(() => markupOf(tex), [tex]);
+/** Bad TeX is shown as it was typed. @param {{tex: string, display?: boolean, params?: Params}} props */
+export function Formula({ tex, display = false, params = {} }) {
+  const blank = useMemo(() => markupOf(tex, display), [tex, display]);
   if (!blank) return <>{tex}</>;
   const markup = blank.replace(/@(\w+)@/g, (_, name) =>
     formatNumber(params[name] == null ? null : Number(params[name])),
@@ -36,9 +39,11 @@ export function Formula({ tex, params = {} }) {
 
 /** Inside TeX, a number's blank is written `@name@`. @param {{text: string, params?: Params}} props */
 export function Rich({ text, params = {} }) {
-  const parts = text.split(/(\$[^$]+\$|\*\*.+?\*\*)/).map((part, i) => {
+  const parts = text.split(MARKS).map((part, i) => {
     if (i % 2 === 0) return fill(part, params).replaceAll(" %", "\u00A0%");
-    if (part.startsWith("$")) return <Formula key={i} tex={part.slice(1, -1)} params={params} />;
+    if (part === "\\$") return "$";
+    const formula = texOf(part);
+    if (formula) return <Formula key={i} {...formula} params={params} />;
     return (
       <strong key={i}>
         <Rich text={part.slice(2, -2)} params={params} />

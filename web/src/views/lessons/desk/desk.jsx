@@ -43,14 +43,24 @@ export function Desk({ title, narrow, children }) {
 }
 
 /** @param {{label: string, value: string, onInput: (text: string) => void, rows?: number,
- *   fault?: string, maxLength?: number, placeholder?: string}} props */
-export function TextField({ label, value, onInput, rows, fault, maxLength, placeholder }) {
+ *   fault?: string, maxLength?: number, placeholder?: string, disabled?: boolean}} props */
+export function TextField({
+  label,
+  value,
+  onInput,
+  rows,
+  fault,
+  maxLength,
+  placeholder,
+  disabled,
+}) {
   const id = useId();
   const field = {
     id,
     value,
     maxLength,
     placeholder,
+    disabled,
     "aria-invalid": Boolean(fault),
     "aria-describedby": fault && `${id}-fault`,
     onInput: (/** @type {{currentTarget: {value: string}}} */ event) =>

@@ -1,5 +1,7 @@
 // Each student's own task, drawn from the homework's seed and the student's name.
+import { digestOf, hashOf } from "../../../storage/digest.js";
 import { answerTo, failedClaims, findings } from "../solving/findings.js";
+import { obstacleIn } from "./obstacles.js";
 
 /** @import { Instance } from "capscale" */
 /** @import { DesignTask, Homework } from "../../../storage/homework.js" */
@@ -7,7 +9,7 @@ import { answerTo, failedClaims, findings } from "../solving/findings.js";
 /** @import { Scope } from "../solving/expression.js" */
 /** @import { LessonSolver } from "../solving/findings.js" */
 /** @typedef {{kind: "design", hash: string, instance: Instance, target: number}} DesignAssignment */
-/** @typedef {{kind: "lesson", hash: string, lesson: Lesson, scope: Scope}} LessonAssignment */
+/** @typedef {{kind: "lesson", hash: string, lesson: Lesson, scope: Scope, isVaried: boolean}} LessonAssignment */
 
 // What follows belongs to version 1 of the format: a change would give students other numbers.
 /** How far each draw may move a lesson's numbers. The last leaves them as they are. */
@@ -17,17 +19,9 @@ const RIVAL_ITERATIONS = 100;
 /** The same student, however the name is spaced or capitalised. @param {string} student */
 export const keyOf = (student) => student.normalize("NFKC").replace(/\s/g, "").toLowerCase();
 
-/** FNV-1a, then stirred, so that neighbouring texts give unrelated numbers. @param {string} text */
-function seedOf(text) {
-  let hash = 0x811c9dc5;
-  for (const byte of new TextEncoder().encode(text)) hash = Math.imul(hash ^ byte, 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x45d9f3b);
-  return (hash ^ (hash >>> 16)) >>> 0;
-}
-
 /** @param {DesignTask} task @param {string} key @param {LessonSolver} solver @returns {Promise<DesignAssignment>} */
 async function designFor({ recipe, rival }, key, solver) {
-  const generated = await solver.generate({ ...recipe, seed: seedOf(key) });
+  const generated = await solver.generate({ ...recipe, seed: hashOf(key) });
   const { instance, hash } = await solver.read(generated);
   const options = { method: rival, iterations: RIVAL_ITERATIONS };
   const { result, error } = await solver.run(instance, options);
@@ -40,7 +34,7 @@ function varied(lesson, key, spread) {
   /** @param {number | null} value @param {string} place */
   const moved = (value, place) => {
     if (!value || spread === 0) return value;
-    const exact = value * (1 + spread * (seedOf(`${key} ${place}`) / 2 ** 31 - 1));
+    const exact = value * (1 + spread * (hashOf(`${key} ${place}`) / 2 ** 31 - 1));
     return Number.isInteger(value) ? Math.round(exact) : Number(exact.toPrecision(3));
   };
   const arcs = /** @type {Instance["arcs"] | undefined} */ (lesson.instance.arcs)?.map(
@@ -57,18 +51,19 @@ function varied(lesson, key, spread) {
 export const questionsOf = ({ steps }) => steps.flatMap(({ question }) => question ?? []);
 
 /** The first draw of which the lesson's words are still true.
- * @param {Lesson} original @param {string} key @param {LessonSolver} solver @returns {Promise<LessonAssignment>} */
-async function lessonFor(original, key, solver) {
+ * @param {Lesson} original @param {string} key @param {number[]} spreads @param {LessonSolver} solver
+ * @returns {Promise<LessonAssignment>} */
+async function lessonFor(original, key, spreads, solver) {
   let fault;
-  // Its words may say that its networks are alike, which no claim holds them to.
-  const spreads = Object.keys(original.instances ?? {}).length > 0 ? [0] : SPREADS;
   for (const [draw, spread] of spreads.entries()) {
     const lesson = varied(original, `${key} ${draw}`, spread);
     try {
       const scope = await findings(lesson, solver);
       for (const question of questionsOf(lesson)) answerTo(question, scope);
       if (spread > 0 && lesson.steps.some((step) => failedClaims(step, scope).length > 0)) continue;
-      return { kind: "lesson", hash: (await solver.read(scope.instance)).hash, lesson, scope };
+      const { hash } = await solver.read(scope.instance);
+      const isVaried = digestOf(lesson.instance) !== digestOf(original.instance);
+      return { kind: "lesson", hash, lesson, scope, isVaried };
     } catch (error) {
       fault = error;
     }
@@ -76,12 +71,21 @@ async function lessonFor(original, key, solver) {
   throw fault;
 }
 
-/** @param {Homework} homework @param {string} student @param {LessonSolver} solver */
-export async function assignmentFor({ seed, task }, student, solver) {
+/**
+ * @param {Homework} homework @param {string} student @param {LessonSolver} solver
+ * @param {string} [begunOn] the hash of the instance that the student has worked on, if any
+ */
+export async function assignmentFor({ seed, task }, student, solver, begunOn) {
   const key = `${seed} ${keyOf(student)}`;
-  return task.kind === "design"
-    ? designFor(task, key, solver)
-    : lessonFor(task.lesson, key, solver);
+  if (task.kind === "design") return designFor(task, key, solver);
+  const obstacle = obstacleIn(task.lesson);
+  const assignment = await lessonFor(task.lesson, key, obstacle ? [0] : SPREADS, solver);
+  if (!obstacle || obstacle === "networks" || !begunOn || begunOn === assignment.hash) {
+    return assignment;
+  }
+  // An earlier release varied such lessons too, and work that was begun there still counts.
+  const earlier = await lessonFor(task.lesson, key, SPREADS, solver);
+  return earlier.hash === begunOn ? earlier : assignment;
 }
 
 /** Within the solver's rounding. @param {number} cost @param {number} target */

@@ -3,7 +3,7 @@ import { useId, useMemo, useState } from "preact/hooks";
 import { Board, Verdict } from "../../../figures/board.jsx";
 import { everything } from "../../../model/design.js";
 import { useAnswer, useRouting } from "../../../solver/use-answer.js";
-import { LONGEST_NAME, readHomework, writeHandIn } from "../../../storage/homework.js";
+import { identityOf, LONGEST_NAME, readHomework, writeHandIn } from "../../../storage/homework.js";
 import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
 import { allDemands } from "../../../text/names.js";
@@ -14,7 +14,7 @@ import { Phrase } from "../player/prose.jsx";
 import { StepView, Turner } from "../player/step-view.jsx";
 import { useSolver } from "../solving/use-solver.js";
 import { assignmentFor, meets, questionsOf } from "./assignment.js";
-import { keepWork, loadWork } from "./records.js";
+import { keepWork, lastStudent, loadWork, rememberStudent } from "./records.js";
 
 /** @import { Homework } from "../../../storage/homework.js" */
 /** @import { DesignAssignment, LessonAssignment } from "./assignment.js" */
@@ -34,28 +34,24 @@ export function DoHomework({ file }) {
 
 /** @param {{homework: Homework}} props */
 function Sitting({ homework }) {
-  const [work, setWork] = useState(() => loadWork(homework));
-  const [naming, setNaming] = useState(work.student === "");
-  /** @param {Work} next */
-  const onWork = (next) => {
-    setWork(next);
-    keepWork(homework, next);
-  };
-  /** @param {string} student */
-  const begin = (student) => {
-    onWork({ ...work, student });
+  const [student, setStudent] = useState(() => lastStudent(homework));
+  const [naming, setNaming] = useState(student === "");
+  /** @param {string} name */
+  const begin = (name) => {
+    rememberStudent(homework, name);
+    setStudent(name);
     setNaming(false);
   };
-  if (naming) return <NameForm name={work.student} onBegin={begin} />;
+  if (naming) return <NameForm name={student} onBegin={begin} />;
   return (
     <>
       <p>
-        {t("homework.drawn-for", { student: work.student })}{" "}
+        {t("homework.drawn-for", { student })}{" "}
         <button type="button" class="link" onClick={() => setNaming(true)}>
           {t("homework.other-name")}
         </button>
       </p>
-      <Task {...{ homework, work, onWork }} />
+      <Task {...{ homework, student }} />
     </>
   );
 }
@@ -80,11 +76,19 @@ function NameForm({ name, onBegin }) {
   );
 }
 
-/** @param {WorkProps} props */
-function Task({ homework, work, onWork }) {
-  const { student } = work;
+/** @param {{homework: Homework, student: string}} props */
+function Task({ homework, student }) {
+  const [work, setWork] = useState(() => loadWork(homework, student));
+  /** @param {Work} next */
+  const onWork = (next) => {
+    setWork(next);
+    keepWork(homework, next);
+  };
   const solver = useSolver(student);
-  const { value: task, error } = useAnswer(() => assignmentFor(homework, student, solver), student);
+  const { value: task, error } = useAnswer(
+    () => assignmentFor(homework, student, solver, work.hash),
+    student,
+  );
   if (error) return <Trouble error={error} />;
   if (!task) return <p class="hint">{t("homework.drawing")}</p>;
   // Work on other numbers is of no use.
@@ -101,13 +105,18 @@ function Task({ homework, work, onWork }) {
 }
 
 /** @param {{homework: Homework, work: Work, answer: object}} props */
-function HandIn({ homework: { title, seed }, work: { student, hash = "" }, answer }) {
-  const file = writeHandIn({ homework: { title, seed }, student, instance_hash: hash, ...answer });
+function HandIn({ homework, work: { student, hash = "" }, answer }) {
+  const file = writeHandIn({
+    homework: identityOf(homework),
+    student,
+    instance_hash: hash,
+    ...answer,
+  });
   const place = { desk: { name: "mark", file } };
   return (
     <DialogButton label={t("homework.hand-in")} class="primary">
       <HandOut
-        name={`${student} ${title}`}
+        name={`${student} ${homework.title}`}
         {...{ file, place }}
         hint={t("homework.hand-in.hint")}
       />
@@ -152,9 +161,12 @@ function DesignTask({ homework, work, onWork, task: { instance, target } }) {
   );
 }
 
-/** @param {WorkProps & {task: LessonAssignment}} props */
+/** Later steps build on the answers to earlier ones, so an answer is final once its step is passed.
+ * @param {WorkProps & {task: LessonAssignment}} props */
 function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
-  const [index, setIndex] = useState(0);
+  const { reached = 0 } = work;
+  const [index, setIndex] = useState(Math.min(reached, lesson.steps.length - 1));
+  const [isSkipping, setSkipping] = useState(false);
   const questions = questionsOf(lesson);
   const answers = questions.map((_, place) => work.answers?.[place] ?? null);
   const step = lesson.steps[index];
@@ -162,16 +174,41 @@ function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
   /** @param {number | null} answer */
   const onAnswer = (answer) => onWork({ ...work, answers: answers.with(place, answer) });
   const done = answers.filter((answer) => answer !== null).length;
+  const isFinal = index < reached;
+  const isUnanswered = answers[place] === null && !isFinal;
+  /** @param {number} to */
+  function turn(to) {
+    if (to > reached) onWork({ ...work, reached: to });
+    setSkipping(false);
+    setIndex(to);
+  }
+  /** @param {number} to */
+  const onTurn = (to) => (to > index && isUnanswered ? setSkipping(true) : turn(to));
   return (
     <StepView
       key={index}
       step={step}
       scope={scope}
       figures={step.show}
-      turner={<Turner index={index} count={lesson.steps.length} onTurn={setIndex} />}
+      turner={<Turner index={index} count={lesson.steps.length} onTurn={onTurn} />}
     >
       {step.question && (
-        <Answer question={step.question} answer={answers[place]} {...{ scope, onAnswer }} />
+        <Answer
+          question={step.question}
+          answer={answers[place]}
+          {...{ scope, onAnswer, isFinal }}
+        />
+      )}
+      {step.question && index < lesson.steps.length - 1 && (
+        <p class="hint">{t(isFinal ? "homework.final" : "homework.final-soon")}</p>
+      )}
+      {isSkipping && isUnanswered && (
+        <div class="banner row" role="alert">
+          {t("homework.unanswered")}
+          <button type="button" onClick={() => turn(index + 1)}>
+            {t("homework.skip")}
+          </button>
+        </div>
       )}
       <div class="row">
         <HandIn {...{ homework, work }} answer={{ answers }} />
@@ -183,8 +220,8 @@ function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
 
 /** Unlike a lesson's question, it does not say what is right.
  * @param {{question: import("../../../storage/lesson.js").Question, scope: LessonAssignment["scope"],
- *   answer: number | null, onAnswer: (answer: number | null) => void}} props */
-function Answer({ question, scope, answer, onAnswer }) {
+ *   answer: number | null, isFinal: boolean, onAnswer: (answer: number | null) => void}} props */
+function Answer({ question, scope, answer, isFinal, onAnswer }) {
   const [text, setText] = useState(String(answer ?? ""));
   const id = useId();
   /** @param {string} typed */
@@ -204,12 +241,20 @@ function Answer({ question, scope, answer, onAnswer }) {
           <input
             type="radio"
             name={id}
+            disabled={isFinal}
             checked={answer === index + 1}
             onChange={() => onAnswer(index + 1)}
           />{" "}
           <Phrase text={choice.text} scope={scope} />
         </label>
-      )) ?? <TextField label={t("homework.answer")} value={text} {...{ onInput, fault }} />}
+      )) ?? (
+        <TextField
+          label={t("homework.answer")}
+          value={text}
+          disabled={isFinal}
+          {...{ onInput, fault }}
+        />
+      )}
     </section>
   );
 }

@@ -8,7 +8,7 @@ import { download } from "../../../ui/download.js";
 import { FileButton } from "../../../ui/file-button.jsx";
 import { Desk, stemOf, TextField, Trouble } from "../desk/desk.jsx";
 import { useSolver } from "../solving/use-solver.js";
-import { fullScore, isFor, markAll, marksCsv, sorted } from "./marking.js";
+import { candidatesAmong, countMarked, fullScore, markAll, marksCsv, sorted } from "./marking.js";
 import { homeworkSet } from "./records.js";
 
 /** @import { Homework } from "../../../storage/homework.js" */
@@ -21,8 +21,9 @@ export function MarkHomework() {
     const { homeworks, papers, contents } = await sorted(pile.value);
     // A student could have handed in an easier homework of the same name.
     if (homeworks.length > 1) throw new Error(t("mark.several"));
-    const homework =
-      homeworks[0] ?? homeworkSet().find((own) => contents.some((each) => isFor(own, each)));
+    const candidates = homeworks.length > 0 ? homeworks : candidatesAmong(homeworkSet(), contents);
+    if (candidates.length > 1) throw new Error(t("mark.which"));
+    const homework = candidates.at(0);
     if (!homework || papers.length === 0) return { homework, count: papers.length };
     return {
       homework,
@@ -31,6 +32,7 @@ export function MarkHomework() {
     };
   }
   const { value, error, pending } = useAnswer(markPile, pile.value);
+  const marked = countMarked(value?.marks ?? []);
   return (
     <Desk title={t("desk.mark")} narrow>
       <Inbox />
@@ -38,7 +40,10 @@ export function MarkHomework() {
       <p role="status">
         {pending && t("mark.marking", { done })}
         {value && !value.marks && value.count > 0 && t("mark.no-homework", { count: value.count })}
-        {value?.homework && t("mark.marked", { title: value.homework.title, count: value.count })}
+        {value?.homework && t("mark.marked", { title: value.homework.title, count: marked })}{" "}
+        {value?.marks &&
+          marked < value.count &&
+          t("mark.unmarked", { count: value.count - marked })}
       </p>
       {value?.marks && <Marks homework={value.homework} marks={value.marks} />}
       <p class="banner">{t("homework.cheating")}</p>

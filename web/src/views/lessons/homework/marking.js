@@ -1,9 +1,16 @@
 // Marks what a class handed in. Of a student's file, only the name, arcs and answers are believed.
 import { csv } from "../../../storage/csv.js";
-import { contentOf, readHandIn, readHomework, separated } from "../../../storage/homework.js";
+import {
+  contentOf,
+  identityOf,
+  readHandIn,
+  readHomework,
+  separated,
+} from "../../../storage/homework.js";
 import { Refusal } from "../../../storage/refusal.js";
 import { isRight } from "../solving/findings.js";
 import { assignmentFor, keyOf, meets, questionsOf } from "./assignment.js";
+import { typedAnswers } from "./obstacles.js";
 
 /** @import { HandIn, Homework } from "../../../storage/homework.js" */
 /** @import { LessonSolver } from "../solving/findings.js" */
@@ -13,7 +20,7 @@ import { assignmentFor, keyOf, meets, questionsOf } from "./assignment.js";
 /**
  * @typedef {object} Mark
  * @property {string} file
- * @property {"marked" | "cost_differs" | "infeasible" | "other_instance" | "other_homework" | "damaged" | "newer"} status
+ * @property {"marked" | "check_by_hand" | "cost_differs" | "infeasible" | "other_instance" | "other_homework" | "damaged" | "newer"} status
  * @property {string} [student]
  * @property {boolean} [repeated] whether another file has the same student
  * @property {number} [score]
@@ -43,14 +50,19 @@ async function markDesign({ open_arcs, cost: claimed }, { instance, target }, so
 }
 
 /** @param {HandIn} handIn @param {LessonAssignment} assignment @returns {Omit<Mark, "file">} */
-function markAnswers({ answers }, { lesson, scope }) {
+function markAnswers({ answers }, { lesson, scope, isVaried }) {
   const questions = questionsOf(lesson);
   if (answers.length !== questions.length) return { status: "damaged" };
   const right = questions.map((question, index) => {
     const answer = answers[index];
     return answer !== null && isRight(question, question.choices ? answer - 1 : answer, scope);
   });
-  return { status: "marked", score: right.filter(Boolean).length, right };
+  // An answer that differs from a typed one may be right for the network that the student saw.
+  const isDoubtful = typedAnswers(lesson).some(
+    (typed, index) => typed && isVaried && answers[index] !== null && !right[index],
+  );
+  const status = isDoubtful ? "check_by_hand" : "marked";
+  return { status, score: right.filter(Boolean).length, right };
 }
 
 /** @param {Homework} homework @param {string} text @param {LessonSolver} solver @returns {Promise<Omit<Mark, "file">>} */
@@ -61,15 +73,21 @@ async function mark(homework, text, solver) {
   if (handIn instanceof Refusal) return { status: handIn.reason === "newer" ? "newer" : "damaged" };
   const { student } = handIn;
   if (!isFor(homework, handIn)) return { student, status: "other_homework" };
-  const assignment = await assignmentFor(homework, student, solver);
+  const assignment = await assignmentFor(homework, student, solver, handIn.instance_hash);
   if (assignment.hash !== handIn.instance_hash) return { student, status: "other_instance" };
   if (assignment.kind === "lesson") return { student, ...markAnswers(handIn, assignment) };
   return { student, ...(await markDesign(handIn, assignment, solver)) };
 }
 
-/** @param {Homework} homework @param {{homework?: {title: string, seed: number}}} handIn */
-export const isFor = ({ title, seed }, { homework }) =>
-  title === homework?.title && seed === homework.seed;
+/** @param {Homework} homework @param {Partial<Pick<HandIn, "homework">>} handIn */
+export const isFor = (homework, { homework: named }) =>
+  homework.title === named?.title &&
+  homework.seed === named.seed &&
+  (named.digest === undefined || named.digest === identityOf(homework).digest);
+
+/** Those of `known` that some hand-in may be for. @param {Homework[]} known @param {object[]} contents */
+export const candidatesAmong = (known, contents) =>
+  known.filter((homework) => contents.some((each) => isFor(homework, each)));
 
 /** Tells the teacher's own files from the students'. @param {Paper[]} pile */
 export async function sorted(pile) {
@@ -105,6 +123,9 @@ export async function markAll(homework, papers, solver, onPaper) {
     repeated: keys.some((key, other) => key && other !== index && key === keys[index]),
   }));
 }
+
+/** How many files got a score. @param {Mark[]} marks */
+export const countMarked = (marks) => marks.filter(({ score }) => score !== undefined).length;
 
 /** @param {Homework} homework @param {Mark[]} marks */
 export function marksCsv(homework, marks) {

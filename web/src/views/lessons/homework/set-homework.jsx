@@ -10,6 +10,7 @@ import { Desk, HandOut, ListField, TextField, Trouble } from "../desk/desk.jsx";
 import { inLanguage } from "../player/prose.jsx";
 import { useSolver } from "../solving/use-solver.js";
 import { assignmentFor, questionsOf } from "./assignment.js";
+import { obstacleIn } from "./obstacles.js";
 import { rememberHomework } from "./records.js";
 
 /** @import { Lesson } from "../../../storage/lesson.js" */
@@ -82,10 +83,10 @@ export function SetHomework({ lessons }) {
       lesson ? { kind: "lesson", lesson } : { kind: "design", recipe, rival }
     );
     const homework = writeHomework({ title: form.title, seed: seed.value ?? 0, task });
-    await assignmentFor(homework, "anyone", solver);
-    return homework;
+    return { homework, assignment: await assignmentFor(homework, "anyone", solver) };
   }
-  const { value: homework, error } = useAnswer(tried, form);
+  const { value: trial, error } = useAnswer(tried, form);
+  const homework = trial?.homework;
 
   /** @type {[string, string][]} */
   const tasks = [...lessons]
@@ -120,7 +121,15 @@ export function SetHomework({ lessons }) {
             />
           )}
           <TextField {...field("seed")} fault={seed.fault} />
-          <p class="hint">{t(lesson ? "homework.about.lesson" : "homework.about.design")}</p>
+          {!lesson && <p class="hint">{t("homework.about.design")}</p>}
+          {lesson && trial?.assignment.kind === "lesson" && (
+            <p class="hint">
+              {t(
+                `homework.about.${trial.assignment.isVaried ? "lesson" : (obstacleIn(lesson) ?? "rigid")}`,
+              )}{" "}
+              {t("homework.about.order")}
+            </p>
+          )}
         </div>
         <div class="stack">
           {error && <Trouble error={error} />}

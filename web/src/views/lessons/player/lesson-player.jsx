@@ -16,6 +16,7 @@ import { validLesson } from "../../../storage/lesson.js";
 import { t } from "../../../text/messages.js";
 import { useClicker } from "../../../ui/use-clicker.js";
 import { findings } from "../solving/findings.js";
+import { subjectOf } from "../solving/shown.js";
 import { useSolver } from "../solving/use-solver.js";
 import { inLanguage } from "./prose.jsx";
 import { Prediction } from "./question.jsx";
@@ -24,17 +25,16 @@ import { useFittedType } from "./use-fitted-type.js";
 import { watch } from "./watch.js";
 
 /** @import { Scope } from "../solving/expression.js" */
-/** @import { Lesson } from "../../../storage/lesson.js" */
+/** @import { Figure, Lesson } from "../../../storage/lesson.js" */
 
-/** @param {Lesson} lesson @param {Scope} scope */
-function explore(lesson, scope) {
+/** @param {Lesson} lesson @param {Figure[]} figures @param {Scope} scope */
+function explore(lesson, figures, scope) {
   const name = inLanguage(lesson.title);
-  const runs = Object.values(lesson.runs);
-  const { solve, bound } = runs.find((run) => !run.route && run.solve?.method !== "exact") ?? {};
+  const { instance, run: { solve, bound } = {} } = subjectOf(lesson, figures, scope);
   const settings = solve ?? {
     method: bound ? boundMethod(bound.relaxation) : FIRST_SETTINGS.method,
   };
-  watch(scope.instance, { kind: "file", name, format: "json", notices: [] }, settings);
+  watch(instance, { kind: "file", name, format: "json", notices: [] }, settings);
 }
 
 /** @param {{ id: string, lesson: Lesson, step: number }} props */
@@ -51,6 +51,7 @@ export function LessonPlayer({ id, lesson, step: wanted }) {
   const { question } = step;
   const revealed = question !== undefined && guesses.value.has(question);
   const waiting = question !== undefined && !revealed;
+  const figures = (revealed && question.show) || step.show;
   /** @param {number} to */
   const turn = (to) => resumeLesson(id, to);
 
@@ -77,7 +78,7 @@ export function LessonPlayer({ id, lesson, step: wanted }) {
           type="button"
           class="quiet lesson-explore"
           disabled={!scope}
-          onClick={() => scope && explore(lesson, scope)}
+          onClick={() => scope && explore(lesson, [...figures, ...step.show], scope)}
         >
           {t("lesson.explore")}
         </button>
@@ -96,8 +97,7 @@ export function LessonPlayer({ id, lesson, step: wanted }) {
       {scope && (
         <StepView
           key={index}
-          {...{ step, scope }}
-          figures={(revealed && question.show) || step.show}
+          {...{ step, scope, figures }}
           turner={
             <Turner {...{ index, count, waiting }} onTurn={turn} onFinish={() => finish(id)} />
           }

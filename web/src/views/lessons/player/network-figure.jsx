@@ -19,9 +19,10 @@ import { Slider } from "../../../ui/slider.jsx";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
+import { instanceOf } from "../solving/shown.js";
 
 /** @import { Flow, InstanceArc } from "capscale" */
-/** @import { ArcStyle, Bought, Instance } from "../../../model/types" */
+/** @import { ArcStyle, Bought } from "../../../model/types" */
 /** @import { Scope } from "../solving/expression.js" */
 /** @typedef {Extract<import("../../../storage/lesson.js").Figure, { kind: "network" }>} NetworkSpec */
 /** @typedef {{ openness: number, load: number, capacity?: number, slope?: number,
@@ -59,21 +60,12 @@ function stateOf(run, row, index) {
   };
 }
 
-/** A run's name stands for the instance that it solved, whose demands may be multiplied.
- * @param {string | undefined} name @param {Scope} scope */
-function instanceNamed(name, scope) {
-  if (!name) return scope.instance;
-  const ofRun = Object.hasOwn(scope.instances, name) ? undefined : scope[name]?.instance;
-  return ofRun ?? evaluate(`instances.${name}`, scope);
-}
-
 /** @param {{ figure: NetworkSpec, scope: Scope, name: string }} props */
 export function NetworkFigure({ figure, scope, name }) {
   const [iteration, setIteration] = useState(() => iterationOf(figure, scope));
   const run = figure.run ? evaluate(figure.run, scope) : null;
   const row = iteration && evaluate(`${figure.run}.iterations[${iteration}]`, scope);
-  /** @type {Instance} */
-  const instance = run?.instance ?? instanceNamed(figure.instance, scope);
+  const instance = instanceOf(figure, scope);
   const reason = row ? null : run?.infeasibility;
   // Before any scaling, bands for the capacities would only clutter the figure.
   const banded = Boolean(row?.capacities) && (figure.slider || figure.iteration !== 1);

@@ -1,4 +1,5 @@
 import { language } from "../../../text/language.js";
+import { paragraphsOf } from "../../../text/markup.js";
 import { fill } from "../../../text/messages.js";
 import { Rich } from "../../../text/rich.jsx";
 import { withBlanks } from "../solving/blanks.js";
@@ -12,7 +13,7 @@ export const inLanguage = (text) => text[language.value] ?? text.en ?? Object.va
 /** @param {Text} text @param {Scope} scope */
 export function plain(text, scope) {
   const filled = withBlanks(inLanguage(text), scope);
-  return fill(filled.text, filled.params);
+  return fill(filled.text.replaceAll("\\$", "$"), filled.params);
 }
 
 /** @param {{ text: Text, scope: Scope }} props */
@@ -22,11 +23,9 @@ export function Phrase({ text, scope }) {
 
 /** @param {{ text: Text, scope: Scope }} props */
 export function Paragraphs({ text, scope }) {
-  return inLanguage(text)
-    .split(/\n+/)
-    .map((paragraph) => (
-      <p key={paragraph}>
-        <Rich {...withBlanks(paragraph, scope)} />
-      </p>
-    ));
+  return paragraphsOf(inLanguage(text)).map((paragraph) => (
+    <p key={paragraph}>
+      <Rich {...withBlanks(paragraph, scope)} />
+    </p>
+  ));
 }

@@ -1,6 +1,9 @@
 // Fills the {formulas} in a lesson's text. Braces inside $TeX$ are TeX's own.
 import { LessonFault } from "../../../model/lesson-fault.js";
+import { dollarsOr } from "../../../text/markup.js";
 import { evaluate } from "./expression.js";
+
+const BLANKS = dollarsOr(/\{([^{}]+)\}/);
 
 /** @param {unknown} value @returns {string} */
 export function written(value) {
@@ -33,7 +36,7 @@ export function writtenAlike(values) {
 export function withBlanks(source, scope) {
   /** @type {Record<string, string>} */
   const params = {};
-  const text = source.replace(/\$[^$]+\$|\{([^{}]+)\}/g, (whole, formula, offset) => {
+  const text = source.replace(BLANKS, (whole, _mark, formula, offset) => {
     if (formula === undefined) return whole;
     params[`at${offset}`] = evaluate(formula, scope, written);
     return `{at${offset}}`;

@@ -51,6 +51,7 @@ const OPERATORS = {
   "-": (a, b) => number(a) - number(b),
   "*": (a, b) => number(a) * number(b),
   "/": (a, b) => number(number(a) / number(b)),
+  "**": (a, b) => number(number(a) ** number(b)),
   "==": equal,
   "!=": (a, b) => !equal(a, b),
   "<": (a, b) => number(a) < number(b) && !equal(a, b),
@@ -133,13 +134,24 @@ function walk(node, scope) {
 }
 
 /**
+ * A Japanese keyboard types full-width digits and signs. Strings and the names of runs and facts stay.
+ * @param {string} formula @param {Scope} scope
+ */
+const inAscii = (formula, scope) =>
+  formula.replace(/'[^']*'|"[^"]*"|[\w\P{ASCII}]+/gu, (word) =>
+    /^['"]/.test(word) || Object.hasOwn(scope, word) || Object.hasOwn(scope.instances ?? {}, word)
+      ? word
+      : word.normalize("NFKC").replaceAll("−", "-"),
+  );
+
+/**
  * @param {string} formula
  * @param {Scope} scope
  * @param {(value: unknown) => any} [expect] Throws for a value of the wrong kind.
  */
 export function evaluate(formula, scope, expect = (value) => value) {
   try {
-    return expect(walk(jsep(formula), scope));
+    return expect(walk(jsep(inAscii(formula, scope)), scope));
   } catch (error) {
     const { index, reason, params } = Object(error);
     // Only jsep's errors have an index.

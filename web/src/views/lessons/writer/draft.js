@@ -10,6 +10,14 @@ import { LESSON_VERSION, validLesson } from "../../../storage/lesson.js";
  *   tried: number[] | null}} Moment
  */
 
+/**
+ * `spare` holds the parts of a question that are not asked for now, in case they are again.
+ * @typedef {Step & {spare?: Partial<Question>}} DraftStep
+ */
+
+/** @param {DraftStep} step @returns {Step} */
+const withoutSpare = ({ spare: _spare, ...step }) => step;
+
 /** @returns {Lesson} */
 export const emptyDraft = () => ({
   format: "capscale-lesson",
@@ -25,10 +33,13 @@ const TEXTS = ["title", "summary", "text", "ask", "explain"];
 
 /** Whether only its words are missing. @param {any} draft */
 export function isDraft(draft) {
-  const worded = JSON.stringify(draft, (key, value) => {
-    if (key === "answer") return value || "0";
-    return TEXTS.includes(key) ? { en: "…", ...value } : value;
-  });
+  const worded = JSON.stringify(
+    { ...draft, steps: draft.steps.map(withoutSpare) },
+    (key, value) => {
+      if (key === "answer") return value || "0";
+      return TEXTS.includes(key) ? { en: "…", ...value } : value;
+    },
+  );
   return draft.steps.length === 0 || Boolean(validLesson(JSON.parse(worded)));
 }
 
@@ -71,12 +82,17 @@ export function withMoment(draft, { instance, run, iteration, layer, tried }) {
   return { ...draft, instance: main, instances, runs, facts, steps: [...draft.steps, step] };
 }
 
-/** @param {"none" | "number" | "choices"} kind @param {Question} [old] @returns {Question | undefined} */
-export function questionOfKind(kind, old) {
-  if (kind === "none") return undefined;
-  const { ask = {}, explain = {}, show } = old ?? {};
-  const choices = ["true", "false"].map((when) => ({ text: {}, when }));
-  return { ask, explain, show, ...(kind === "number" ? { answer: "" } : { choices }) };
+/** @param {DraftStep} step @param {"none" | "number" | "choices"} kind @returns {DraftStep} */
+export function askingFor(step, kind) {
+  const spare = { ...step.spare, ...step.question };
+  const blanks = ["true", "false"].map((when) => ({ text: {}, when }));
+  const { ask = {}, explain = {}, show, answer = "", within, choices = blanks } = spare;
+  const question = {
+    none: undefined,
+    number: { ask, explain, show, answer, within },
+    choices: { ask, explain, show, choices },
+  }[kind];
+  return { ...step, question, spare };
 }
 
 /** Formulas for the numbers of a step's moment, by what they are. @param {Step} step */
@@ -99,8 +115,9 @@ export function valuesOf({ show }) {
 
 /** Without the runs and networks that only deleted steps used. @param {Lesson} draft @returns {Lesson} */
 export function finished(draft) {
+  const steps = draft.steps.map(withoutSpare);
   const uses = JSON.stringify([
-    draft.steps,
+    steps,
     draft.facts,
     Object.values(draft.runs).map(({ route }) => route),
   ]);
@@ -113,6 +130,7 @@ export function finished(draft) {
   const whole = {
     ...draft,
     summary,
+    steps,
     runs: Object.fromEntries(runs),
     instances: Object.fromEntries(instances),
   };

@@ -1,4 +1,5 @@
 // What keeps a draft from being a lesson, field by field.
+import { hasUnclosedTex, paragraphsOf, texIn } from "../../../text/markup.js";
 import { mathMl } from "../../../text/typeset.js";
 import { withBlanks } from "../solving/blanks.js";
 import { evaluate, expecting } from "../solving/expression.js";
@@ -23,10 +24,10 @@ function flawIn(work) {
 function flawInText(text, scope) {
   const sources = Object.values(text);
   if (sources.length === 0) return { reason: "empty" };
-  for (const paragraph of sources.flatMap((source) => source.split("\n"))) {
-    if (paragraph.split("$").length % 2 === 0) return { reason: "dollar" };
-    for (const [, tex] of paragraph.matchAll(/\$([^$]+)\$/g)) {
-      if (flawIn(() => mathMl(tex))) return { reason: "tex", word: tex };
+  for (const paragraph of sources.flatMap(paragraphsOf)) {
+    if (hasUnclosedTex(paragraph)) return { reason: "dollar" };
+    for (const { tex, display } of texIn(paragraph)) {
+      if (flawIn(() => mathMl(tex, display))) return { reason: "tex", word: tex };
     }
     const flaw = flawIn(() => withBlanks(paragraph, scope));
     if (flaw) return flaw;

@@ -4,7 +4,7 @@ import { language } from "../../../text/language.js";
 import { t } from "../../../text/messages.js";
 import { IconButton } from "../../../ui/icon.jsx";
 import { ListField, TextField } from "../desk/desk.jsx";
-import { questionOfKind, valuesOf } from "./draft.js";
+import { askingFor, valuesOf } from "./draft.js";
 
 /** @import { Figure, Question, Step, Text } from "../../../storage/lesson.js" */
 /** @import { Fault } from "./faults.js" */
@@ -87,7 +87,7 @@ export function StepForm({ step, faults, onStep }) {
           label={t("write.kind")}
           value={question ? (question.choices ? "choices" : "number") : "none"}
           options={["none", "number", "choices"].map((kind) => [kind, t(`write.kind.${kind}`)])}
-          onChange={(kind) => onStep({ ...step, question: questionOfKind(kind, question) })}
+          onChange={(kind) => onStep(askingFor(step, kind))}
         />
       </div>
       {question && (
