@@ -25,6 +25,7 @@ test,bench    time               has_program  time
 sanitize      clang              has_program  clang++
 sanitize      libclang-rt-dev    has_sanitizers
 browser       chromium           has_program  chromium
+browser+      chromium-headless-shell has_program chromium-headless-shell
 browser       fonts-noto-cjk     has_japanese_font
 engines       firefox-esr        has_firefox
 engines       webkit2gtk-driver  has_program  WebKitWebDriver
