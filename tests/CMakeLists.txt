@@ -52,3 +52,6 @@ endif()
 # Too long for every run: see docs/development.md.
 add_executable(agreement EXCLUDE_FROM_ALL agreement/main.cpp)
 target_link_libraries(agreement PRIVATE test_support)
+add_executable(units EXCLUDE_FROM_ALL agreement/units.cpp)
+target_include_directories(units PRIVATE ${PROJECT_SOURCE_DIR}/native)
+target_link_libraries(units PRIVATE test_support capscale_library)

@@ -41,12 +41,17 @@ FlowSolution ArcMaster::solve(const FlowProblem& problem, const StopCheck& shoul
   const bool cold = states_ != problem.states;
   if (cold) basis_ = arcs.shortest_path_basis(network_);
   states_ = problem.states;
-  const LpSolution lp = solve_lp(arcs.program(), basis_,
-                                 {.dual = cold, .pivot_limit = problem.pivot_limit}, should_stop);
+  LpSolution lp;
+  try {
+    lp = solve_lp(arcs.program(), basis_, {.dual = cold, .pivot_limit = problem.pivot_limit},
+                  should_stop);
+  } catch (const Breakdown&) {
+    states_.clear();
+    return PathMaster(network_).solve(problem, should_stop);
+  }
   if (lp.status == LpStatus::kInfeasible) {
     // The simplex method's word is no proof. The path master finds one, and the reason with it.
-    FlowSolution proof = PathMaster(network_).solve(problem, should_stop);
-    return proof.status == FlowStatus::kInfeasible ? proof : FlowSolution{};
+    return PathMaster(network_).solve(problem, should_stop);
   }
 
   FlowSolution solution{

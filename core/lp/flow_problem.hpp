@@ -59,6 +59,9 @@ struct FlowSolution {
   std::vector<double> counts{};
   std::vector<double> reduced_costs{};
   std::int64_t pivots = 0;
+  /// GLPK failed, and again from a cold start. The status is kUnfinished, and the flows are
+  /// shortest paths that ignore the capacities.
+  bool broke_down = false;
 };
 
 }  // namespace capscale

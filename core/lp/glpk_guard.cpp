@@ -7,8 +7,6 @@
 #include <cstring>
 #include <string>
 
-#include "lp/simplex.hpp"
-
 namespace capscale {
 namespace {
 
@@ -20,6 +18,7 @@ struct Failure {
 // Not a local, whose changes between setjmp and longjmp would be undefined.
 thread_local Failure failure;
 thread_local bool inside = false;
+thread_local std::function<bool()> should_fail_now;
 
 /// Frees GLPK's environment when its thread ends, whoever started the thread.
 struct EnvironmentOwner {
@@ -43,8 +42,9 @@ int keep_first_error_line(void* /*info*/, const char* text) {
 [[noreturn]] void jump_out(void* /*info*/) { std::longjmp(failure.jump, 1); }
 
 // On its own, because WebAssembly cannot mix setjmp and exception handling in one function.
-[[gnu::noinline]] bool survives(const std::function<void()>& calls) {
+[[gnu::noinline]] bool survives(const std::function<void()>& calls, bool fails) {
   if (setjmp(failure.jump) != 0) return false;
+  if (fails) glp_error("an injected failure\n");
   calls();
   return true;
 }
@@ -60,7 +60,7 @@ void guard_glpk(const std::function<void()>& calls) {
   glp_term_hook(keep_first_error_line, nullptr);
   glp_error_hook(jump_out, nullptr);
   inside = true;
-  const bool survived = survives(calls);
+  const bool survived = survives(calls, should_fail_now && should_fail_now());
   inside = false;
   if (survived) {
     glp_error_hook(nullptr, nullptr);
@@ -70,9 +70,12 @@ void guard_glpk(const std::function<void()>& calls) {
   glp_free_env();
   const std::string message = failure.message.data();
   const std::string text = "GLPK failed: " + message.substr(0, message.find('\n'));
-  // Its own checks fail on difficult numbers.
-  if (message.starts_with("Assertion")) throw Breakdown(text);
-  throw SolverError(text);
+  if (message.find("memory") != std::string::npos) throw SolverError(text);
+  throw Breakdown(text);
+}
+
+void inject_glpk_failures(std::function<bool()> should_fail) {
+  should_fail_now = std::move(should_fail);
 }
 
 }  // namespace capscale

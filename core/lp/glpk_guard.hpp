@@ -3,11 +3,23 @@
 
 #include <functional>
 
+#include "model/errors.hpp"
+
 namespace capscale {
 
+/// GLPK could not cope with the numbers. Another way to the same answer may.
+class Breakdown : public SolverError {
+ public:
+  using SolverError::SolverError;
+};
+
 /// Runs `calls` with GLPK silenced. If GLPK fails, every GLPK object of this thread is freed and
-/// SolverError is thrown. The failure jumps over `calls`, so they must not throw, nor own anything
-/// with a destructor while inside GLPK, nor start another guard.
+/// Breakdown is thrown, or SolverError if memory ran out. The failure jumps over `calls`, so they
+/// must not throw, nor own anything with a destructor while inside GLPK, nor start another guard.
 void guard_glpk(const std::function<void()>& calls);
+
+/// For tests: on this thread, each guard asks `should_fail` first, and on a yes GLPK fails as if
+/// one of its own checks had. An empty function ends this.
+void inject_glpk_failures(std::function<bool()> should_fail);
 
 }  // namespace capscale

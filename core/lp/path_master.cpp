@@ -33,6 +33,8 @@ constexpr int kRoundsWithDropping = 200;
 constexpr int kMostPreciseRounds = 1000;
 /// Overflow costs this many times the dearest route. Less needs the later stages more often.
 constexpr double kPenaltyFactor = 16;
+/// After a failure of GLPK, the problem is tried again with no paths, rows or basis.
+constexpr int kAttempts = 2;
 
 }  // namespace
 
@@ -40,6 +42,29 @@ PathMaster::PathMaster(const Network& network)
     : network_(network), pool_(network), pricer_(network), amounts_(network.arc_count()) {}
 
 FlowSolution PathMaster::solve(const FlowProblem& problem, const StopCheck& should_stop) {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    try {
+      return solve_to_precision(problem, should_stop);
+    } catch (const Breakdown&) {
+      pool_ = PathPool(network_);
+    }
+  }
+  return solve_without_rows({network_, problem}, should_stop);
+}
+
+FlowSolution PathMaster::solve_without_rows(const PathTerms& terms, const StopCheck& should_stop) {
+  Progress progress;
+  price(terms, progress, should_stop);
+  for (int k = 0; k < network_.commodity_count(); ++k) {
+    for (Path& only : pool_.paths[k]) only.flow = network_.demand(k);
+  }
+  FlowSolution found = solution(terms, progress);
+  found.broke_down = true;
+  return found;
+}
+
+FlowSolution PathMaster::solve_to_precision(const FlowProblem& problem,
+                                            const StopCheck& should_stop) {
   const PathTerms terms{network_, problem, problem.precision == Precision::kFull};
   FlowSolution found = solve_stages(terms, should_stop);
   if (problem.precision != Precision::kToFit || found.status == FlowStatus::kInfeasible ||
@@ -235,6 +260,12 @@ double PathMaster::penalty_for(const PathTerms& terms) const {
       cheapest = std::min(cheapest, cost);
     }
     dearest = std::max(dearest, cheapest);
+  }
+  if (dearest > 0) return kPenaltyFactor * dearest;
+  // Every commodity has a free route, so the other links' costs must set the scale.
+  for (const int l : network_.usable_links()) {
+    const double charge = terms.is_free(l) ? network_.charge(l).cost : 0;
+    dearest = std::max(dearest, terms.unit_cost(l, 0) + charge / network_.total_demand());
   }
   return dearest > 0 ? kPenaltyFactor * dearest : 1;
 }

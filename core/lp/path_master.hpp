@@ -18,7 +18,8 @@ class PathMaster {
 
   explicit PathMaster(const Network& network);
 
-  /// Throws Stopped or SolverError.
+  /// A failure of GLPK costs only this problem: see FlowSolution::broke_down. Throws Stopped, or
+  /// SolverError if memory runs out.
   FlowSolution solve(const FlowProblem& problem, const StopCheck& should_stop);
 
   /// Forgets what it holds, and starts the next problem from these flows' paths and full arcs.
@@ -50,6 +51,8 @@ class PathMaster {
 
   void fill_pool(const std::vector<Flow>& flows, double least_share,
                  const std::vector<double>& openness);
+  FlowSolution solve_to_precision(const FlowProblem& problem, const StopCheck& should_stop);
+  FlowSolution solve_without_rows(const PathTerms& terms, const StopCheck& should_stop);
   FlowSolution solve_stages(PathTerms terms, const StopCheck& should_stop);
   bool fits(const PathTerms& terms, const FlowSolution& found) const;
   void drop_unneeded(const PathTerms& terms);

@@ -21,12 +21,17 @@ constexpr double kWidestEntry = 1024;
 /// In place of a cost, for a row that cannot overflow.
 constexpr double kNoOverflow = -1;
 
+/// A link may be open with no room at all. Its numbers are then scaled as if it had its capacity.
+double typical_load(const PathTerms& terms, int l) {
+  return terms.max_load(l) > 0 ? terms.max_load(l) : terms.network.capacity(l);
+}
+
 /// The most that a path could carry alone.
 double width(const PathTerms& terms, const Path& path, int k) {
   double least = terms.network.demand(k);
   for (const int a : path.arcs) {
-    least =
-        std::min({least, terms.max_load(terms.network.link_of(a)), terms.network.flow_limit(a, k)});
+    least = std::min(
+        {least, typical_load(terms, terms.network.link_of(a)), terms.network.flow_limit(a, k)});
   }
   return least;
 }
@@ -89,7 +94,7 @@ double PathProgram::scale_of(const PathRow& row, int k) const {
   const int l = network.link_of(row.arc);
   if (row.kind != PathRow::Kind::kCapacity) return power_of_two_below(network.flow_limit(l, k));
   double most = network.capacity(l);
-  if (!terms_.is_free(l)) most = std::min(most, terms_.max_load(l));
+  if (!terms_.is_free(l)) most = std::min(most, typical_load(terms_, l));
   if (terms_.is_sizing() && network.is_modular(l)) {
     const double largest = network.own_capacity(l) + network.link(l).modules.back().capacity;
     most = std::clamp(largest, most / kWidestEntry, most);

@@ -4,17 +4,11 @@
 #include <cstdint>
 #include <vector>
 
+#include "lp/glpk_guard.hpp"
 #include "lp/linear_program.hpp"
-#include "model/errors.hpp"
 #include "model/stop.hpp"
 
 namespace capscale {
-
-/// GLPK could not cope with the numbers. Another way to the same answer may.
-class Breakdown : public SolverError {
- public:
-  using SolverError::SolverError;
-};
 
 enum class LpStatus { kOptimal, kInfeasible, kPivotLimit };
 
@@ -35,7 +29,7 @@ struct LpSolution {
 };
 
 /// Solves the program without its integrality, from `basis`, and leaves the final basis there.
-/// Throws Stopped, or SolverError if GLPK fails.
+/// Throws Stopped, or what guard_glpk throws.
 LpSolution solve_lp(const LinearProgram& program, Basis& basis, const SimplexOptions& options,
                     const StopCheck& should_stop);
 

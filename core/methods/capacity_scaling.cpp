@@ -56,7 +56,8 @@ Iteration CapacityScaling::solve_relaxation() {
   // Only the first LP has the true capacities. A later one's value can pass the optimum.
   if (iteration_ == 1) context_.bounds.prove(relaxed.bound);
 
-  Iteration record{.phase = "scaling", .relaxation = relaxed.value};
+  Iteration record{.phase = "scaling"};
+  if (!relaxed.broke_down) record.relaxation = relaxed.value;
   record.detail.openness = openness_of(network, strength_, capacities_, relaxed);
   record.detail.capacities = capacities_;
   record.detail.flows = std::move(relaxed.flows);

@@ -24,6 +24,7 @@ Iteration ColumnGeneration::step() {
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   context_.bounds.prove(relaxed.bound);
   finished_ = relaxed.status != FlowStatus::kUnfinished || !problem_.one_round;
+  if (finished_) check_solved(relaxed);
 
   Iteration row = lp_row(network, Strength::kWeak, problem_, std::move(relaxed));
   PathsDetail& shown = row.detail.columns.emplace();

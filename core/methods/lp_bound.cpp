@@ -23,9 +23,15 @@ Iteration LpBound::step() {
   context_.bounds.prove(relaxed.bound);
   finished_ =
       relaxed.status != FlowStatus::kUnfinished || problem_.pivot_limit > FlowProblem{}.pivot_limit;
+  if (finished_) check_solved(relaxed);
   problem_.pivot_limit =
       1 + static_cast<std::int64_t>(kPivotGrowth * static_cast<double>(problem_.pivot_limit));
   return lp_row(context_.network, strength_, problem_, std::move(relaxed));
+}
+
+void check_solved(const FlowSolution& relaxed) {
+  if (relaxed.broke_down)
+    throw SolverError("GLPK's simplex method broke down: the numbers may span too wide a range");
 }
 
 Iteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,

@@ -23,6 +23,9 @@ class LpBound : public Method {
   bool finished_ = false;
 };
 
+/// Where the LP is the whole job, a weaker bound must not pass for its value. Throws SolverError.
+void check_solved(const FlowSolution& relaxed);
+
 /// A relaxation as a row of the trace, solved to its end or not.
 Iteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
                  FlowSolution relaxed);

@@ -4,7 +4,6 @@
 
 #include "graph/diagnosis.hpp"
 #include "lp/router.hpp"
-#include "lp/simplex.hpp"
 #include "methods/lifted_iteration.hpp"
 #include "model/errors.hpp"
 
@@ -82,21 +81,18 @@ void Run::record_last_gains() {
 
 bool Run::start() {
   const Network& network = lowering_.network();
-  Routing routing;
-  try {
-    routing = Router(network).route(every_usable_link(network), should_stop_);
-  } catch (const Breakdown&) {
-    // A cut needs only sums, which no range of magnitudes upsets.
+  Routing routing = Router(network).route(every_usable_link(network), should_stop_);
+  // A cut needs only sums, which no range of magnitudes upsets.
+  if (!routing.solution && !routing.infeasibility)
     routing.infeasibility = overfull_cut(network, should_stop_);
-    if (!routing.infeasibility) throw;
-  }
   if (routing.infeasibility) {
     infeasibility_ = lowering_.lifted(diagnosed(network, *routing.infeasibility, should_stop_));
     return false;
   }
   if (!routing.solution) {
     throw SolverError(
-        "the demands fit the capacities too narrowly to tell whether they fit at all");
+        "the simplex method cannot tell whether the demands fit the capacities: they may fit too "
+        "narrowly, or the numbers may span too wide a range");
   }
   all_open_ = std::move(*routing.solution);
   method_ = find_method(goal_, settings_.method)

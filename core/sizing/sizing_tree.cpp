@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/simplex.hpp"
 #include "sizing/ranges.hpp"
 
 namespace capscale::sizing {
@@ -119,20 +118,14 @@ FlowSolution SizingTree::solve(const Purchases& purchases) {
   Purchases with_cuts = purchases;
   with_cuts.rows.insert(with_cuts.rows.end(), cuts_.rows().begin(), cuts_.rows().end());
   work_ += 60.0 * static_cast<double>(with_cuts.rows.size()) + 20.0 * network_.purchase_count();
-  try {
-    return master_.solve(
-        {.states = states_of(network_, every_usable_link(network_), LinkState::kFree),
-         .cutoff = cutoff_,
-         .pivot_limit = pivot_limit(current_->unfinished),
-         .forcing = forcing_,
-         .purchases = &with_cuts,
-         .precision = current_->precise ? Precision::kFull : Precision::kPlain},
-        should_stop_);
-  } catch (const Breakdown&) {
-    // The node keeps its parent's bound, and its children may be easier.
-    master_.restore(PathPool(network_));
-    return {.counts = purchases.lower};
-  }
+  return master_.solve(
+      {.states = states_of(network_, every_usable_link(network_), LinkState::kFree),
+       .cutoff = cutoff_,
+       .pivot_limit = pivot_limit(current_->unfinished),
+       .forcing = forcing_,
+       .purchases = &with_cuts,
+       .precision = current_->precise ? Precision::kFull : Precision::kPlain},
+      should_stop_);
 }
 
 Fate SizingTree::settle(Purchases purchases, TreeStep& step) {
@@ -227,12 +220,7 @@ double SizingTree::route(std::vector<double> counts) {
     counts[p] = std::rint(counts[p]);
     paid += counts[p] * network_.purchase(p).cost;
   }
-  Routing routing;
-  try {
-    routing = router_.route_within(capacities_bought(network_, counts), should_stop_);
-  } catch (const Breakdown&) {
-    return paid;
-  }
+  Routing routing = router_.route_within(capacities_bought(network_, counts), should_stop_);
   if (!routing.solution) return paid + routing.bound;
   offer(*routing.solution);
   // Far up a staircase, the counts may be a better mix than it knows.

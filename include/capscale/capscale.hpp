@@ -15,6 +15,8 @@
 namespace capscale {
 inline namespace v1 {
 
+struct Answer;
+
 /// What every function here throws, beside std::bad_alloc and whatever your callbacks do.
 class Error : public std::runtime_error {
  public:
@@ -23,10 +25,15 @@ class Error : public std::runtime_error {
     kSolver,  // A fault of capscale's or GLPK's. The next call is unaffected.
   };
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+  Error(Kind kind, const std::string& message, std::shared_ptr<const Answer> answer)
+      : std::runtime_error(message), kind_(kind), answer_(std::move(answer)) {}
   Kind kind() const { return kind_; }
+  /// What the run had verified and proven before it failed. Null if no run had begun.
+  const Answer* answer() const { return answer_.get(); }
 
  private:
   Kind kind_;
+  std::shared_ptr<const Answer> answer_;
 };
 
 /// One iteration. The bounds are the best so far.

@@ -12,13 +12,13 @@ namespace capscale {
 namespace {
 
 template <class Work>
-auto with_public_errors(const Work& work) {
+auto with_public_errors(const Work& work, const std::shared_ptr<const Answer>& so_far = nullptr) {
   try {
     return work();
   } catch (const InputError& error) {
-    throw Error(Error::Kind::kInput, error.what());
+    throw Error(Error::Kind::kInput, error.what(), so_far);
   } catch (const SolverError& error) {
-    throw Error(Error::Kind::kSolver, error.what());
+    throw Error(Error::Kind::kSolver, error.what(), so_far);
   }
 }
 
@@ -93,12 +93,16 @@ Answer run_method(const Reading& reading, Goal goal, const SolveOptions& options
     options.on_iteration({row.number, row.phase, row.seconds, row.relaxation, row.lower_bound,
                           row.candidate, row.upper_bound});
   };
-  return with_public_errors([&] {
-    const auto [result, failure] = run_team(reading.instance, goal, settings_from(options),
-                                            {options.should_stop, on_iteration});
-    if (failure) std::rethrow_exception(failure);
-    return answer_from(reading, result);
+  const TeamResult team = with_public_errors([&] {
+    return run_team(reading.instance, goal, settings_from(options),
+                    {options.should_stop, on_iteration});
   });
+  Answer answer = answer_from(reading, team.result);
+  if (team.failure) {
+    with_public_errors([&] { std::rethrow_exception(team.failure); },
+                       std::make_shared<const Answer>(answer));
+  }
+  return answer;
 }
 
 }  // namespace

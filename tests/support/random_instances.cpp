@@ -122,8 +122,19 @@ Instance in_other_units(const Instance& instance, double money, double amount) {
     arc.unit_cost *= money / amount;
     arc.capacity *= amount;
     arc.fixed_cost *= money;
+    arc.existing_capacity *= amount;
+    for (Module& module : arc.modules) module = {module.capacity * amount, module.cost * money};
   }
-  for (Commodity& commodity : data.commodities) commodity.demand *= amount;
+  for (Node& node : data.nodes) {
+    node.capacity *= amount;
+    if (node.fixed_cost) *node.fixed_cost *= money;
+  }
+  for (Commodity& commodity : data.commodities) {
+    commodity.demand = commodity.has_terminals() ? 0 : commodity.demand * amount;
+    for (Terminal& source : commodity.sources) source.amount *= amount;
+    for (Terminal& sink : commodity.sinks) sink.amount *= amount;
+    if (commodity.penalty) *commodity.penalty *= money / amount;
+  }
   for (double& cost : data.unit_costs) cost *= money / amount;
   for (double& limit : data.limits) limit *= amount;
   return Instance(std::move(data));

@@ -100,6 +100,34 @@ Instance wide_instance(std::uint32_t seed, unsigned features, bool unequal_magni
   return Widener(seed, features, unequal_magnitudes).make();
 }
 
+Instance modular_instance(std::uint32_t seed) {
+  Random random(std::uint64_t{seed} << 24U);
+  const int nodes = 4 + random.below(5);
+  const bool flow_is_free = random.chance(0.75);
+  const auto direction = static_cast<Direction>(random.below(3));
+  const auto cost = [&](double chance_of_none, int most) {
+    return random.chance(chance_of_none) ? 0.0 : 1.0 + random.below(most);
+  };
+  const auto other_than = [&](int n) { return (n + 1 + random.below(nodes - 1)) % nodes; };
+  InstanceData data{.nodes = std::vector<Node>(nodes)};
+  for (int a = 0, arcs = nodes + 1 + random.below(nodes); a < arcs; ++a) {
+    // The first arcs are a ring, so that every demand has a path.
+    const int from = a < nodes ? a : random.below(nodes);
+    Arc arc{from, a < nodes ? (a + 1) % nodes : other_than(from), flow_is_free ? 0 : cost(0.6, 3)};
+    arc.fixed_cost = cost(0.6, 30);
+    arc.direction = direction;
+    arc.existing_capacity = cost(0.85, 6);
+    for (int size = 3 + random.below(8), left = 1 + random.below(2); left > 0; --left, size *= 3)
+      arc.modules.push_back({static_cast<double>(size), cost(0.05, 10 + 2 * size)});
+    data.arcs.push_back(arc);
+  }
+  for (int left = 2 + random.below(7); left > 0; --left) {
+    const int origin = random.below(nodes);
+    data.commodities.push_back({origin, other_than(origin), 1.0 + random.below(15)});
+  }
+  return Instance(std::move(data));
+}
+
 unsigned random_features(std::uint32_t seed) {
   return static_cast<unsigned>(Random(std::uint64_t{seed} << 40U).below(1 << kFeatureCount));
 }

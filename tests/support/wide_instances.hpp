@@ -25,6 +25,10 @@ constexpr int kFeatureCount = 10;
 /// `unequal_magnitudes`, numbers run from 1e-3 to 1e9.
 Instance wide_instance(std::uint32_t seed, unsigned features, bool unequal_magnitudes = false);
 
+/// A feasible backbone of 4 to 8 nodes with modules, on which flow is mostly free and some links
+/// and modules cost nothing. It is too large for brute force.
+Instance modular_instance(std::uint32_t seed);
+
 /// Two or more, as a rule.
 unsigned random_features(std::uint32_t seed);
 
