@@ -6,11 +6,12 @@ else()
   set(catch Catch2::Catch2WithMain)
 endif()
 
-# The file with Catch2's `main` takes longest and never changes, so it stays out of the batch.
+# Programs with a `main` of their own must not be given the files that need Catch2's.
+set(need_catch support/catch.cpp support/benchmark_files.cpp)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-list(FILTER support EXCLUDE REGEX "/catch\\.cpp$")
+list(FILTER support EXCLUDE REGEX "/(catch|benchmark_files)\\.cpp$")
 capscale_batch(support)
-add_library(test_support STATIC ${support} support/catch.cpp)
+add_library(test_support STATIC ${support} ${need_catch})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC CAPSCALE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            CAPSCALE_CATCH_VERSION=${Catch2_VERSION_MAJOR})

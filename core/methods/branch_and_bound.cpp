@@ -61,7 +61,7 @@ BranchAndBound::BranchAndBound(const MethodContext& context, Kind kind)
       branching_(context.network) {}
 
 bool BranchAndBound::finished() const {
-  if (!tree_) return true;
+  if (!tree_) return steps_ > 0;
   // A tree that is watched shows why each of its last nodes is dropped.
   return tree_->exhausted() || (!keeps_every_iteration() && context_.bounds.have_met());
 }
