@@ -82,7 +82,6 @@ test("a rule races the paper's, and a bad one costs only a message", async ({ pa
   await expect(score).toContainText("did not converge");
 
   await page.reload();
-  await openDesk(page, "A rule of your own");
   await expect(field).toHaveValue("trueCapacity");
 });
 
@@ -149,7 +148,6 @@ test("a lesson written on the page opens from its link in another browser", asyn
 
   // The draft outlives the page.
   await page.reload();
-  await openDesk(page, "Write a lesson");
   await button(page, "Hand out the lesson").click();
   const other = await inAnotherBrowser(
     browser,

@@ -3,11 +3,10 @@ import { useEffect, useRef } from "preact/hooks";
 import { wordFault } from "../model/lesson-fault.js";
 import { dismissError, dismissNotice, error, notice } from "../state/alerts.js";
 import { CAPTURE, desk, leaveDesk, openDesk } from "../state/desk.js";
-import { source } from "../state/instance.js";
 import { dismissKeptBoth, keptBoth, refusedKinds } from "../state/kept-work.js";
+import { networkUnsaved } from "../state/own-networks.js";
 import { embedded, view } from "../state/page.js";
 import { visitor } from "../state/remembering.js";
-import { networkUnsaved } from "../state/saved-work.js";
 import { t } from "../text/messages.js";
 import { DownloadHint } from "../ui/frame.jsx";
 import { IconButton } from "../ui/icon.jsx";
@@ -79,9 +78,7 @@ export function Banners() {
           <IconButton icon="close" label={t("dismiss")} onClick={leaveDesk} />
         </div>
       )}
-      {networkUnsaved.value && source.value.kind !== "example" && !visitor.value && (
-        <p class="banner">{t("alert.not-saved")}</p>
-      )}
+      {networkUnsaved.value && <p class="banner">{t("alert.not-saved")}</p>}
       {refusedKinds.value.some((kind) => kind !== "network") && (
         <p class="banner">{t("kept.refused")}</p>
       )}

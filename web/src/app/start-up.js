@@ -6,9 +6,10 @@ import { instanceSerial, reading, source } from "../state/instance.js";
 import { watchKeptWork } from "../state/kept-work.js";
 import { leaveLesson, resumeLesson } from "../state/lessons.js";
 import { embedded, presenting, showView, title, whileOpening } from "../state/page.js";
-import { leaveVisitorMode, remembered } from "../state/remembering.js";
+import { arrive, followHistory, withPlaceKept } from "../state/place.js";
+import { leaveVisitorMode, remembered, visitor } from "../state/remembering.js";
 import { startRun } from "../state/runs.js";
-import { keepSavingWork, restoreDesk, restoreNetwork } from "../state/saved-work.js";
+import { keepSavingWork, restoreNetwork, restoreSettings } from "../state/saved-work.js";
 import { openLink } from "../state/shared/open-link.js";
 import { openSavedPage } from "../state/shared/open-saved-page.js";
 import { withWordedRefusal } from "../state/shared/sentences.js";
@@ -16,12 +17,13 @@ import { readAddress } from "../storage/addresses.js";
 import { savedJson } from "../storage/own-page.js";
 import { isLanguage, language, setLanguage } from "../text/language.js";
 import { isDark, largeType, setLargeType, setTheme, theme } from "../ui/appearance.js";
+import { holdAtRefusedEntries } from "../ui/refused-entries.js";
 
 /** Examples are small, so they are shown already solved. */
 async function openOwnWork() {
   batch(() => {
     restoreNetwork();
-    restoreDesk();
+    restoreSettings();
     leaveVisitorMode();
   });
   if (source.value.kind === "example") await startRun();
@@ -30,7 +32,7 @@ async function openOwnWork() {
 /** Opens the link in the address, or else what is saved in this page. @param {() => Promise<void>} otherwise */
 async function openShared(otherwise) {
   const { fragment, lesson, step } = readAddress(location.href);
-  const openLesson = () => lesson && resumeLesson(lesson, step);
+  const openLesson = () => lesson && arrive(() => resumeLesson(lesson, step));
   try {
     if (fragment) await withWordedRefusal("link", openLink(fragment));
     else if (savedJson) await openSavedPage(savedJson);
@@ -45,13 +47,13 @@ async function openShared(otherwise) {
 /** The page can be used while a link is read, and a network opened or edited by then stays. */
 async function resumeOwnWork() {
   const hasBegun = reading.value || instanceSerial.value > 0 || source.value.kind !== "example";
-  if (hasBegun) restoreDesk();
+  if (hasBegun) restoreSettings();
   else await openOwnWork();
 }
 
 /** A reload must not bring the link back. */
 function forgetLink() {
-  if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
+  if (location.hash) history.replaceState(history.state, "", location.href.split("#")[0]);
 }
 
 export function keepAsOwnWork() {
@@ -91,10 +93,21 @@ function fetchSolverAtFirstTouch() {
   }
 }
 
+/** Back from a link to the plain address is back to the user's own work. */
+async function leaveLink() {
+  if (visitor.value && !savedJson && !readAddress(location.href).fragment) await openOwnWork();
+}
+
+/** @param {() => Promise<void>} otherwise if the address holds nothing that can be opened */
+const openAddress = (otherwise) => whileOpening(() => withPlaceKept(() => openShared(otherwise)));
+
 export function startUp() {
   fetchSolverAtFirstTouch();
   watchKeptWork();
   keepSavingWork();
-  addEventListener("hashchange", () => whileOpening(() => openShared(async () => {})));
-  return whileOpening(() => openShared(resumeOwnWork));
+  holdAtRefusedEntries();
+  addEventListener("hashchange", () => openAddress(leaveLink));
+  const opened = openAddress(resumeOwnWork);
+  followHistory();
+  return opened;
 }

@@ -34,6 +34,7 @@ export function ModulePicker({ instance, built, arc, load, onChange }) {
         <label key={kind}>
           <input
             type="number"
+            required
             min={0}
             max={max_modules ?? undefined}
             disabled={status === "forbidden"}

@@ -22,7 +22,7 @@ export type Source =
   | { kind: "example"; id: string }
   | { kind: "generated"; recipe: GenerateOptions }
   | { kind: "file"; name: string; format: string; notices: Coded[] }
-  | { kind: "edited"; notices?: Coded[] };
+  | { kind: "edited"; name?: string; notices?: Coded[] };
 
 /** The options that the user has set. A relaxation is the method "bound:NAME". */
 export interface Settings

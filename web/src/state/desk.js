@@ -2,6 +2,7 @@
 // handed is checked when they show it, so that their code can load later.
 import { batch } from "@preact/signals";
 import { owned } from "../model/owned.js";
+import { erase, load, store } from "../storage/browser.js";
 import { parseCourseFile } from "../storage/lesson.js";
 import { adoptLesson, FROM_FILE, leaveLesson, resumeLesson } from "./lessons.js";
 import { showView, view } from "./page.js";
@@ -20,7 +21,21 @@ export const CAPTURE = Symbol("capture");
 const MOST_BYTES = 8 * 2 ** 20;
 
 const [desk, setDesk] = owned(/** @type {Desk | null} */ (null));
-const [pile, setPile] = owned(/** @type {Paper[]} */ ([]));
+
+/** @param {Paper[]} papers */
+const isPile = (papers) =>
+  papers.every(({ name, text }) => typeof name === "string" && typeof text === "string");
+
+const [pile, holdPile] = owned(
+  /** @type {Paper[]} */ (load("pile", isPile, "sessionStorage") ?? []),
+);
+
+/** The students' files outlast a reload, but not the tab. @param {Paper[]} papers */
+function setPile(papers) {
+  holdPile(papers);
+  // A part of the pile must not come back as if it were all.
+  if (!store("pile", papers, "sessionStorage")) erase("pile", "sessionStorage");
+}
 
 export { desk, pile };
 

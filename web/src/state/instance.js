@@ -8,8 +8,15 @@ import { versioned } from "../model/network.js";
 import { noticesOf } from "../model/notices.js";
 import { owned } from "../model/owned.js";
 import { clearAlerts, showError } from "./alerts.js";
-import { view } from "./page.js";
+import { note, setNote, setTitle, title, view } from "./page.js";
 
+/**
+ * One opening of a network, which stays the same object through its edits. It holds the network's
+ * title and note while another is on show.
+ * @typedef {{title: string, note: string}} Lineage
+ */
+
+const [lineage, setLineage] = owned(/** @type {Lineage} */ ({ title: "", note: "" }));
 const [instance, put] = owned(examples[FIRST_EXAMPLE]);
 const [source, setSource] = owned(/** @type {Source} */ ({ kind: "example", id: FIRST_EXAMPLE }));
 /** Rises when another instance is opened, but not when this one is edited. */
@@ -17,7 +24,7 @@ const [instanceSerial, setSerial] = owned(0);
 /** While files are being read: a promise of whether they could be. */
 const [reading, setReading] = owned(/** @type {Promise<boolean> | null} */ (null));
 
-export { instance, instanceSerial, reading, source };
+export { instance, instanceSerial, lineage, reading, source };
 
 export const [selectedArc, selectArc] = owned(/** @type {number | null} */ (null));
 export const [selectedCommodity, selectCommodity] = owned(/** @type {number | null} */ (null));
@@ -38,19 +45,29 @@ function replace(next, origin) {
   setSource(origin);
 }
 
-/** @param {Instance} next @param {Source} origin */
-export function setInstance(next, origin) {
+/** @param {Instance} next @param {Source} origin @param {Lineage} [opened] to go on with an earlier one */
+export function setInstance(next, origin, opened = { title: "", note: "" }) {
   batch(() => {
+    Object.assign(lineage.value, { title: title.value, note: note.value });
+    setLineage(opened);
+    setTitle(opened.title);
+    setNote(opened.note);
     replace(next, origin);
     setSerial(instanceSerial.value + 1);
   });
 }
 
 /** What a file's reading left out is still left out after an edit. @returns {Source} */
-const editedSource = () => ({ kind: "edited", notices: noticesOf(source.value) });
+function editedSource() {
+  const name = "name" in source.value ? source.value.name : undefined;
+  return { kind: "edited", name, notices: noticesOf(source.value) };
+}
 
 /** @param {Instance} next */
 export const editInstance = (next) => batch(() => replace(versioned(next), editedSource()));
+
+/** Returns to an earlier or later state of the network on show. @param {Instance} next @param {Source} origin */
+export const revertInstance = (next, origin) => batch(() => replace(next, origin));
 
 /** @param {string} id */
 export const openExample = (id) => setInstance(examples[id], { kind: "example", id });

@@ -1,78 +1,71 @@
-// What survives a reload. The user's own network is kept apart, so that no example displaces it.
-/** @import { Instance, Settings, Source } from "../model/types" */
-import { batch, effect } from "@preact/signals";
+// What the page reopens with: the network that was on show, and the settings.
+/** @import { Settings, Source } from "../model/types" */
+import { effect } from "@preact/signals";
 import { examples, FIRST_EXAMPLE } from "../model/examples.js";
-import { endsOf } from "../model/network.js";
-import { owned } from "../model/owned.js";
 import { entryOf } from "../solver/methods.js";
 import { load, store } from "../storage/browser.js";
-import { instance, openExample, setInstance, source } from "./instance.js";
-import { note, opening, setNote, setTitle, title } from "./page.js";
+import { openExample, source } from "./instance.js";
+import { keepOwnNetworks, openOwnNetwork, ownId, ownNetworks } from "./own-networks.js";
+import { opening } from "./page.js";
 import { visitor } from "./remembering.js";
 import { chooseSettings, FIRST_SETTINGS, settings } from "./settings.js";
 
-/** @typedef {{instance: Instance, source: Source}} Network */
-/** @typedef {{example: string | null, settings: Settings, title: string, note: string}} Desk */
+/** @typedef {{example: string | null, network: string | null, settings: Settings}} Desk */
+/** @typedef {{example: string | null, settings: Settings, title: string, note: string}} EarlierDesk */
 
-/** Enough to draw it. The solver checks the rest. @param {Network} saved */
-function isNetwork({ instance: { nodes, arcs, commodities }, source: origin }) {
-  const names = new Set(nodes.map(({ name }) => name));
-  return (
-    (origin.kind === "file" ? Array.isArray(origin.notices) : typeof origin.kind === "string") &&
-    nodes.every(({ name }) => typeof name === "string") &&
-    arcs.every(({ from, to }) => names.has(from) && names.has(to)) &&
-    commodities.every((commodity) => endsOf(commodity).every((name) => names.has(name)))
-  );
-}
+const KEY = "desk";
 
 /** @param {Desk} saved */
-const isDesk = (saved) =>
-  [saved.settings.method, saved.title, saved.note].every((text) => typeof text === "string");
+const isDesk = (saved) => typeof saved.settings.method === "string";
 
-const [ownNetwork, setOwnNetwork] = owned(
-  /** @type {Network | null} */ (load("network", isNetwork)),
-);
+/** @param {string | null | undefined} id @returns {id is string} */
+const isExample = (id) => Object.hasOwn(examples, id ?? "");
 
-/** True while the browser holds no copy of the latest `ownNetwork`. */
-const [networkUnsaved, setNetworkUnsaved] = owned(false);
-
-export { networkUnsaved, ownNetwork };
-
-export function openOwnNetwork() {
-  if (ownNetwork.value) setInstance(ownNetwork.value.instance, ownNetwork.value.source);
+/** Versions 1 and 2 had one network, with the id "", and kept the title and the note here.
+ * @param {EarlierDesk} earlier @returns {Desk} */
+function migrated({ example, settings, title, note }) {
+  const own = ownNetworks.get("");
+  const isOwn = own && !isExample(example);
+  if (!(title || note) || typeof title !== "string" || typeof note !== "string") {
+    return { example, settings, network: isOwn ? "" : null };
+  }
+  if (isOwn) return { example, settings, network: ownNetworks.save("", { ...own, title, note }) };
+  const id = isExample(example) ? example : FIRST_EXAMPLE;
+  /** @type {Source} */
+  const origin = { kind: "example", id };
+  const network = ownNetworks.add({ instance: examples[id], source: origin, title, note });
+  return { example, settings, network };
 }
 
-/** @returns {Desk | null} */
-const loadDesk = () => load("desk", isDesk);
+/** This tab's own, or in a new tab that of the tab last used. @returns {Desk | null} */
+function loadDesk() {
+  /** @type {Desk | EarlierDesk | null} */
+  const latest = load(KEY, isDesk);
+  if (!latest) return null;
+  return "network" in latest ? (load(KEY, isDesk, "sessionStorage") ?? latest) : migrated(latest);
+}
 
 export function restoreNetwork() {
-  const example = loadDesk()?.example ?? "";
-  if (Object.hasOwn(examples, example)) openExample(example);
-  else if (ownNetwork.value) openOwnNetwork();
+  const { example, network = null } = loadDesk() ?? {};
+  const newest = [...ownNetworks.all.value.keys()].at(-1);
+  if (network !== null && ownNetworks.get(network)) openOwnNetwork(network);
+  else if (isExample(example)) openExample(example);
+  else if (newest !== undefined) openOwnNetwork(newest);
   else openExample(FIRST_EXAMPLE);
 }
 
-/** The settings, the title and the note. */
-export function restoreDesk() {
+export function restoreSettings() {
   const desk = loadDesk();
-  batch(() => {
-    chooseSettings(desk && entryOf(desk.settings.method) ? desk.settings : FIRST_SETTINGS);
-    setTitle(desk?.title ?? "");
-    setNote(desk?.note ?? "");
-  });
+  chooseSettings(desk && entryOf(desk.settings.method) ? desk.settings : FIRST_SETTINGS);
 }
 
 export function keepSavingWork() {
-  const isOwnWork = () => !opening.value && !visitor.value;
+  keepOwnNetworks();
   effect(() => {
-    if (!isOwnWork() || source.value.kind === "example") return;
-    if (ownNetwork.peek()?.instance === instance.value) return;
-    setOwnNetwork({ instance: instance.value, source: source.value });
-    setNetworkUnsaved(!store("network", ownNetwork.peek()));
-  });
-  effect(() => {
-    if (!isOwnWork()) return;
+    if (opening.value || visitor.value) return;
     const example = source.value.kind === "example" ? source.value.id : null;
-    store("desk", { example, settings: settings.value, title: title.value, note: note.value });
+    const desk = { example, network: ownId.value, settings: settings.value };
+    store(KEY, desk);
+    store(KEY, desk, "sessionStorage");
   });
 }

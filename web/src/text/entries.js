@@ -30,6 +30,16 @@ export function readCapacity(text) {
   return "fault" in entry && entry.fault === "number" ? { fault: "capacity" } : entry;
 }
 
+/** @param {number} least @param {number} most @param {string} fault @returns {Reader<number>} */
+const within = (least, most, fault) => (text) => {
+  const entry = readNumber(text);
+  return "value" in entry && (entry.value < least || entry.value > most) ? { fault } : entry;
+};
+
+export const readLatitude = within(-90, 90, "latitude");
+/** Some maps count eastwards all the way round. */
+export const readLongitude = within(-180, 360, "longitude");
+
 /** An empty field is no value at all. @template T @param {Reader<T>} read @returns {Reader<T | undefined>} */
 export const orBlank = (read) => (text) => (plain(text) ? read(text) : { value: undefined });
 

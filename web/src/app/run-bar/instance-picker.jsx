@@ -1,35 +1,55 @@
+import { useState } from "preact/hooks";
 import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
 import { openExample, source } from "../../state/instance.js";
+import { openOwnNetwork, ownId } from "../../state/own-networks.js";
 import { visitor } from "../../state/remembering.js";
 import { startRun } from "../../state/runs.js";
-import { openOwnNetwork, ownNetwork } from "../../state/saved-work.js";
 import { t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
+import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
 
-/** No example's file can have this name. */
+// No example's file can have a name that begins so.
 const OWN = "/own";
+const NOT_KEPT = "/shown";
+const DELETE = "/delete";
 const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples)])];
 
-/** @param {string} id */
-function open(id) {
-  if (id === OWN) return openOwnNetwork();
-  openExample(id);
-  startRun();
+/** @param {string} value */
+function open(value) {
+  if (value.startsWith(OWN)) openOwnNetwork(value.slice(OWN.length));
+  else openExample(value);
+  if (source.value.kind === "example") startRun();
+}
+
+function shownValue() {
+  if (ownId.value !== null) return OWN + ownId.value;
+  return source.value.kind === "example" ? source.value.id : NOT_KEPT;
 }
 
 export function InstancePicker() {
-  const shown = source.value;
-  const saved = visitor.value ? null : ownNetwork.value?.source;
-  const own = shown.kind === "example" ? saved : shown;
+  const [deleting, setDeleting] = useState(false);
+  const own = visitor.value ? [] : namedNetworks();
+  const shown = shownValue();
   return (
     <div class="picker instance-picker">
       <label for="instance">{t("run.instance")}</label>
       <select
         id="instance"
-        value={shown.kind === "example" ? shown.id : OWN}
-        onChange={({ currentTarget }) => open(currentTarget.value)}
+        value={shown}
+        onChange={({ currentTarget: { value } }) =>
+          value === DELETE ? setDeleting(true) : open(value)
+        }
       >
-        {own && <option value={OWN}>{sourceName(own)}</option>}
+        {shown === NOT_KEPT && <option value={NOT_KEPT}>{sourceName(source.value)}</option>}
+        {own.length > 0 && (
+          <optgroup label={t("kept.networks")}>
+            {own.map(({ id, name }) => (
+              <option key={id} value={OWN + id}>
+                {name}
+              </option>
+            ))}
+          </optgroup>
+        )}
         <optgroup label={t("run.examples")}>
           {EXAMPLE_IDS.map((id) => (
             <option key={id} value={id}>
@@ -37,7 +57,10 @@ export function InstancePicker() {
             </option>
           ))}
         </optgroup>
+        {/* Last, so that the arrow keys reach every network without opening the dialog. */}
+        {own.length > 0 && <option value={DELETE}>{t("kept.delete")}</option>}
       </select>
+      {deleting && <OwnNetworksDialog onClose={() => setDeleting(false)} />}
     </div>
   );
 }

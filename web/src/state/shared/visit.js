@@ -8,6 +8,7 @@ import { isLanguage, setLanguage } from "../../text/language.js";
 import { t } from "../../text/messages.js";
 import { setInstance, source } from "../instance.js";
 import { note, setNote, setTitle, title } from "../page.js";
+import { arrive } from "../place.js";
 import { enterVisitorMode } from "../remembering.js";
 import { chooseSettings, settings } from "../settings.js";
 import { turnTo } from "./focus.js";
@@ -27,7 +28,7 @@ export function visit(demo) {
       demo.reading.instance,
       demo.source ?? sourceOf(demo.reading, t("share.source"), demo.notices),
     );
-    turnTo(demo.focus);
+    arrive(() => turnTo(demo.focus));
     chooseSettings(demo.settings);
     setTitle(demo.title ?? "");
     setNote(demo.note ?? "");

@@ -1,4 +1,4 @@
-import { useId, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { t } from "../../text/messages.js";
 import { isComposing } from "../../ui/keys.js";
 
@@ -16,6 +16,7 @@ export function Entry({ label, text, read, onEnter, numeric, placeholder, list }
   // What was typed belongs to one field and one value, not to whatever is shown here next.
   const over = `${label}\n${text}`;
   const draft = typed?.over === over ? typed : null;
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
 
   function enter() {
     if (!draft) return;
@@ -23,6 +24,23 @@ export function Entry({ label, text, read, onEnter, numeric, placeholder, list }
     if ("fault" in entry) return setTyped({ ...draft, fault: entry.fault });
     setTyped(null);
     if (draft.text !== text) onEnter(entry.value);
+  }
+
+  // Neither a tap on a phone's button nor a reload takes the focus from a field.
+  useLayoutEffect(() => {
+    if (!draft) return;
+    const listening = new AbortController();
+    /** @param {Event} event */
+    const onPress = ({ target }) =>
+      target instanceof Element && target.closest("button") && enter();
+    document.addEventListener("pointerdown", onPress, listening);
+    addEventListener("pagehide", enter, listening);
+    return () => listening.abort();
+  });
+
+  function takeBack() {
+    input.current?.focus();
+    setTyped(null);
   }
 
   /** @param {KeyboardEvent} event */
@@ -41,6 +59,7 @@ export function Entry({ label, text, read, onEnter, numeric, placeholder, list }
   return (
     <>
       <input
+        ref={input}
         type="text"
         class={numeric ? "entry number" : "entry"}
         list={list}
@@ -48,6 +67,7 @@ export function Entry({ label, text, read, onEnter, numeric, placeholder, list }
         spellcheck={false}
         aria-label={label}
         aria-invalid={Boolean(draft?.fault)}
+        data-refused={(draft && "fault" in read(draft.text)) || undefined}
         aria-describedby={draft?.fault ? id : undefined}
         placeholder={placeholder}
         value={draft?.text ?? text}
@@ -57,9 +77,14 @@ export function Entry({ label, text, read, onEnter, numeric, placeholder, list }
         onKeyDown={onKeyDown}
       />
       {draft?.fault && (
-        <span id={id} role="alert" class="entry-fault">
-          {t(`edit.fault.${draft.fault}`)}
-        </span>
+        <>
+          <span id={id} role="alert" class="entry-fault">
+            {t(`edit.fault.${draft.fault}`)}
+          </span>
+          <button type="button" class="quiet entry-back" data-mends onClick={takeBack}>
+            {t("edit.take-back")}
+          </button>
+        </>
       )}
     </>
   );

@@ -10,6 +10,8 @@ import {
   readAmount,
   readCapacity,
   readCount,
+  readLatitude,
+  readLongitude,
   readNumber,
 } from "../../text/entries.js";
 import { t } from "../../text/messages.js";
@@ -171,13 +173,13 @@ function nodeFields(instance) {
   const names = instance.nodes.map((node) => node.name);
   const positions = positionsOf(instance);
   const onMap = isOnMap(instance);
-  /** @param {"x" | "y"} axis @param {string} onGlobe */
-  const coordinate = (axis, onGlobe) =>
+  /** @param {"x" | "y"} axis @param {string} onGlobe @param {typeof readNumber} readDegrees */
+  const coordinate = (axis, onGlobe, readDegrees) =>
     entry(
       axis,
       true,
       (index) => ({
-        read: readNumber,
+        read: onMap ? readDegrees : readNumber,
         text: String(+positions[index][axis].toPrecision(7)),
         onEnter: (value) => {
           const moved = { ...positions[index], [axis]: value };
@@ -188,8 +190,8 @@ function nodeFields(instance) {
     );
   return [
     entry("name", false, (index) => ({ read: newName(names, names[index]) })),
-    coordinate("x", t("edit.longitude")),
-    coordinate("y", t("edit.latitude")),
+    coordinate("x", t("edit.longitude"), readLongitude),
+    coordinate("y", t("edit.latitude"), readLatitude),
     wide(optional("fixed_cost", readAmount, "–", t("edit.site_cost")), has.sites),
     wide(optional("capacity", readCapacity, "∞", t("edit.throughput")), has.throughput),
   ];

@@ -1,10 +1,10 @@
 // Undo follows the page's instance, however it changed: opening an example can be undone too.
 import { effect } from "@preact/signals";
 import { owned } from "../../model/owned.js";
-import { editInstance, instance, setInstance, source } from "../../state/instance.js";
+import { instance, lineage, revertInstance, setInstance, source } from "../../state/instance.js";
 import { advance, begin, redone, undone } from "./history.js";
 
-const now = () => ({ instance: instance.value, source: source.value });
+const now = () => ({ instance: instance.value, source: source.value, lineage: lineage.value });
 
 const [history, setHistory] = owned(begin(now()));
 
@@ -19,7 +19,8 @@ export function startRecording() {
   setHistory(begin(now()));
   effect(() => {
     const state = now();
-    if (state.instance !== history.peek().present.instance) {
+    const { present } = history.peek();
+    if (state.instance !== present.instance || state.lineage !== present.lineage) {
       setHistory(advance(history.peek(), state));
     }
   });
@@ -32,9 +33,8 @@ function travel(target) {
   if (to === from) return;
   setHistory(target);
   // Only another network needs fitting to the screen afresh.
-  const smallEdit = Math.abs(to.instance.nodes.length - from.instance.nodes.length) <= 1;
-  if (to.source.kind === "edited" && smallEdit) editInstance(to.instance);
-  else setInstance(to.instance, to.source);
+  if (to.lineage === from.lineage) revertInstance(to.instance, to.source);
+  else setInstance(to.instance, to.source, to.lineage);
 }
 
 export const undo = () => travel(undone(history.value));

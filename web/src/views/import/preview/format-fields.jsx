@@ -55,6 +55,7 @@ function TntpFactors({ options }) {
               {t(`preview.${option}`)}
               <input
                 type="number"
+                required
                 min={0}
                 step="any"
                 defaultValue={options[option] ?? 1}
