@@ -162,6 +162,51 @@ test("a lesson written on the page opens from its link in another browser", asyn
   await expect(other.getByTestId("answer")).toHaveAttribute("data-right", "true");
 });
 
+test("a draft outlasts starting again twice, and a second tab", async ({ page, context }) => {
+  const titleIn = (tab) => tab.getByLabel("Lesson title");
+  await openPage(page);
+  await openDesk(page, "Write a lesson");
+  await titleIn(page).fill("Mine");
+  await button(page, "Add the moment last shown").click();
+  const other = await context.newPage();
+  await openPage(other);
+  await openDesk(other, "Write a lesson");
+  await other.getByLabel("Heading").fill("From the newer tab");
+  await expect(page.getByLabel("Heading")).toHaveValue("From the newer tab");
+  await titleIn(page).fill("Mine, again");
+  await expect(titleIn(other)).toHaveValue("Mine, again");
+  await other.close();
+
+  for (const id of ["rounding", "cuts"]) await page.getByLabel("Start again from").selectOption(id);
+  for (let pick = 0; pick < 2; pick++) await button(page, "Bring back what was removed").click();
+  await expect(titleIn(page)).toHaveValue("Mine, again");
+  await page.getByLabel("Start again from").selectOption(":empty");
+  await openPage(page, "./?again");
+  await openDesk(page, "Write a lesson");
+  await page.getByLabel("Your drafts").selectOption({ label: "1. Mine, again" });
+  await expect(page.getByLabel("Heading")).toHaveValue("From the newer tab");
+});
+
+test("a teacher's lesson and homework stay in the list until they are deleted", async ({
+  page,
+}) => {
+  const kept = page.locator(".kept-list > li");
+  await openPage(page);
+  for (const name of ["lesson-2/lesson.json", "homework-1/design.json"]) {
+    await page.locator("input[type=file]").first().setInputFiles(`tests/browser/fixtures/${name}`);
+    await button(page, "← All lessons").click();
+  }
+  await page.reload();
+  await openView(page, "Lessons");
+  await expect(kept).toHaveCount(2);
+  await expectAccessible(page);
+  await button(kept.last(), "Delete").click();
+  await button(page, "Delete for good").click();
+  await expect(kept).toHaveCount(1);
+  await kept.getByRole("button").first().click();
+  await expect(page.locator(".lesson-text")).toContainText("746");
+});
+
 test("a lesson of version 2, as it was first written, opens", async ({ page }) => {
   await openPage(page);
   await page

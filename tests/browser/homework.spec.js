@@ -144,3 +144,17 @@ test("work belongs to one student and one homework, and a passed step's answer i
   await beginAs("ann");
   await expect(answer).toHaveValue("7");
 });
+
+test("a student's unfinished work from an earlier release is still there", async ({ page }) => {
+  const [homework, handIn] = ["lesson", "lesson-hand-in"].map((name) =>
+    readFileSync(`tests/browser/fixtures/homework-1/${name}.json`, "utf8"),
+  );
+  const { student, instance_hash: hash, answers } = JSON.parse(handIn);
+  await page.addInitScript(
+    (work) => localStorage.setItem("capscale.v1.homework-work.2026.Week 1", work),
+    JSON.stringify({ student, hash, answers }),
+  );
+  await openPage(page);
+  await drop(page, [{ name: "w.json", text: homework }]);
+  await expect(page.getByLabel("Your answer")).toHaveValue("21");
+});

@@ -15,5 +15,7 @@ export const launchOptions = {
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    // The shell would round every letter's width to whole pixels, unlike the browser.
+    "--font-render-hinting=none",
   ],
 };

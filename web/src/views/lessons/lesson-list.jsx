@@ -4,6 +4,7 @@ import { finished, resumeLesson } from "../../state/lessons.js";
 import { t } from "../../text/messages.js";
 import { FileButton } from "../../ui/file-button.jsx";
 import { builtIn } from "./built-in.js";
+import { KeptList } from "./kept-list.jsx";
 import { inLanguage } from "./player/prose.jsx";
 import { Fault } from "./player/step-view.jsx";
 
@@ -15,6 +16,7 @@ export function LessonList({ cameFrom }) {
   useLayoutEffect(() => left.current?.focus(), []);
   return (
     <div class="view lessons">
+      <KeptList />
       <div>
         <h2>{t("lesson.title")}</h2>
         <p>{t("lesson.intro")}</p>

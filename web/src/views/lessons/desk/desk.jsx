@@ -14,6 +14,7 @@ import { Refusal } from "../../../storage/refusal.js";
 import { language } from "../../../text/language.js";
 import { t } from "../../../text/messages.js";
 import { CopyField } from "../../../ui/copy-field.jsx";
+import { DialogButton } from "../../../ui/dialog-button.jsx";
 import { download } from "../../../ui/download.js";
 import "./desk.css";
 
@@ -43,7 +44,7 @@ export function Desk({ title, narrow, children }) {
 }
 
 /** @param {{label: string, value: string, onInput: (text: string) => void, rows?: number,
- *   fault?: string, maxLength?: number, placeholder?: string, disabled?: boolean}} props */
+ *   fault?: string, maxLength?: number, placeholder?: string, disabled?: boolean, refused?: boolean}} props */
 export function TextField({
   label,
   value,
@@ -53,6 +54,7 @@ export function TextField({
   maxLength,
   placeholder,
   disabled,
+  refused,
 }) {
   const id = useId();
   const field = {
@@ -61,6 +63,7 @@ export function TextField({
     maxLength,
     placeholder,
     disabled,
+    "data-refused": refused ? "" : undefined,
     "aria-invalid": Boolean(fault),
     "aria-describedby": fault && `${id}-fault`,
     onInput: (/** @type {{currentTarget: {value: string}}} */ event) =>
@@ -94,6 +97,20 @@ export function ListField({ label, value, options, onChange }) {
         ))}
       </select>
     </div>
+  );
+}
+
+/** Asks before it deletes. @param {{label: string, name: string, onDelete: () => void}} props */
+export function DeleteButton({ label, name, onDelete }) {
+  return (
+    <DialogButton label={label} class="quiet">
+      <div class="stack">
+        <p>{t("desk.delete.ask", { name })}</p>
+        <button type="button" onClick={onDelete}>
+          {t("desk.delete.confirm")}
+        </button>
+      </div>
+    </DialogButton>
   );
 }
 

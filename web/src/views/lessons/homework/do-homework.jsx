@@ -1,5 +1,5 @@
 // The student's side: a name, the task drawn for it, and the file to hand in.
-import { useId, useMemo, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Board, Verdict } from "../../../figures/board.jsx";
 import { everything } from "../../../model/design.js";
 import { useAnswer, useRouting } from "../../../solver/use-answer.js";
@@ -14,12 +14,12 @@ import { Phrase } from "../player/prose.jsx";
 import { StepView, Turner } from "../player/step-view.jsx";
 import { useSolver } from "../solving/use-solver.js";
 import { assignmentFor, meets, questionsOf } from "./assignment.js";
-import { keepWork, lastStudent, loadWork, rememberStudent } from "./records.js";
+import { lastStudent, rememberOpened, rememberStudent, workOf } from "./records.js";
 
 /** @import { Homework } from "../../../storage/homework.js" */
 /** @import { DesignAssignment, LessonAssignment } from "./assignment.js" */
 /** @import { Work } from "./records.js" */
-/** @typedef {{homework: Homework, work: Work, onWork: (work: Work) => void}} WorkProps */
+/** @typedef {{homework: Homework, work: Work, onWork: (change: (latest: Work) => Work) => void}} WorkProps */
 
 /** @param {{file: unknown}} props */
 export function DoHomework({ file }) {
@@ -34,6 +34,7 @@ export function DoHomework({ file }) {
 
 /** @param {{homework: Homework}} props */
 function Sitting({ homework }) {
+  useLayoutEffect(() => rememberOpened(homework), [homework]);
   const [student, setStudent] = useState(() => lastStudent(homework));
   const [naming, setNaming] = useState(student === "");
   /** @param {string} name */
@@ -78,24 +79,21 @@ function NameForm({ name, onBegin }) {
 
 /** @param {{homework: Homework, student: string}} props */
 function Task({ homework, student }) {
-  const [work, setWork] = useState(() => loadWork(homework, student));
-  /** @param {Work} next */
-  const onWork = (next) => {
-    setWork(next);
-    keepWork(homework, next);
-  };
+  const record = useMemo(() => workOf(homework, student), [homework, student]);
   const solver = useSolver(student);
   const { value: task, error } = useAnswer(
-    () => assignmentFor(homework, student, solver, work.hash),
+    () => assignmentFor(homework, student, solver, record.get().hash),
     student,
   );
   if (error) return <Trouble error={error} />;
   if (!task) return <p class="hint">{t("homework.drawing")}</p>;
-  // Work on other numbers is of no use.
+  /** Work on other numbers is of no use. @param {Work} work @returns {Work} */
+  const onTask = (work) => ({ ...(work.hash === task.hash && work), student, hash: task.hash });
+  /** @type {WorkProps} */
   const own = {
     homework,
-    onWork,
-    work: work.hash === task.hash ? work : { student, hash: task.hash },
+    work: onTask(record.get()),
+    onWork: (change) => record.update((latest) => change(onTask(latest))),
   };
   return task.kind === "design" ? (
     <DesignTask {...own} task={task} />
@@ -154,7 +152,7 @@ function DesignTask({ homework, work, onWork, task: { instance, target } }) {
         <Board
           {...{ instance, built }}
           routing={routed.value}
-          onChange={({ open_arcs }) => onWork({ ...work, open: open_arcs })}
+          onChange={({ open_arcs }) => onWork((latest) => ({ ...latest, open: open_arcs }))}
         />
       </div>
     </div>
@@ -168,17 +166,21 @@ function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
   const [index, setIndex] = useState(Math.min(reached, lesson.steps.length - 1));
   const [isSkipping, setSkipping] = useState(false);
   const questions = questionsOf(lesson);
-  const answers = questions.map((_, place) => work.answers?.[place] ?? null);
+  /** @param {Work} own */
+  const answersIn = (own) => questions.map((_, place) => own.answers?.[place] ?? null);
+  const answers = answersIn(work);
   const step = lesson.steps[index];
   const place = step.question ? questions.indexOf(step.question) : -1;
   /** @param {number | null} answer */
-  const onAnswer = (answer) => onWork({ ...work, answers: answers.with(place, answer) });
+  const onAnswer = (answer) =>
+    onWork((latest) => ({ ...latest, answers: answersIn(latest).with(place, answer) }));
   const done = answers.filter((answer) => answer !== null).length;
   const isFinal = index < reached;
   const isUnanswered = answers[place] === null && !isFinal;
   /** @param {number} to */
   function turn(to) {
-    if (to > reached) onWork({ ...work, reached: to });
+    if (to > reached)
+      onWork((latest) => ({ ...latest, reached: Math.max(to, latest.reached ?? 0) }));
     setSkipping(false);
     setIndex(to);
   }
@@ -203,8 +205,8 @@ function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
         <p class="hint">{t(isFinal ? "homework.final" : "homework.final-soon")}</p>
       )}
       {isSkipping && isUnanswered && (
-        <div class="banner row" role="alert">
-          {t("homework.unanswered")}
+        <div class="panel stack" role="alert">
+          <p>{t("homework.unanswered")}</p>
           <button type="button" onClick={() => turn(index + 1)}>
             {t("homework.skip")}
           </button>
@@ -218,17 +220,24 @@ function LessonTask({ homework, work, onWork, task: { lesson, scope } }) {
   );
 }
 
+/** @param {string} text */
+function numberIn(text) {
+  const entry = readNumber(text);
+  return "value" in entry ? entry.value : null;
+}
+
 /** Unlike a lesson's question, it does not say what is right.
  * @param {{question: import("../../../storage/lesson.js").Question, scope: LessonAssignment["scope"],
  *   answer: number | null, isFinal: boolean, onAnswer: (answer: number | null) => void}} props */
 function Answer({ question, scope, answer, isFinal, onAnswer }) {
-  const [text, setText] = useState(String(answer ?? ""));
+  const [lastTyped, setText] = useState("");
+  // Another tab may have changed the answer since.
+  const text = numberIn(lastTyped) === answer ? lastTyped : String(answer ?? "");
   const id = useId();
   /** @param {string} typed */
   const onInput = (typed) => {
     setText(typed);
-    const entry = readNumber(typed);
-    onAnswer("value" in entry ? entry.value : null);
+    onAnswer(numberIn(typed));
   };
   const fault = text.trim() && answer === null ? t("edit.fault.number") : undefined;
   return (
@@ -252,6 +261,7 @@ function Answer({ question, scope, answer, isFinal, onAnswer }) {
           label={t("homework.answer")}
           value={text}
           disabled={isFinal}
+          refused={Boolean(fault)}
           {...{ onInput, fault }}
         />
       )}

@@ -1,5 +1,6 @@
-// What the browser keeps: the homework that a teacher set, and a student's unfinished work. Both
-// are kept for visitors too, since homework comes by link, and neither displaces other work.
+// What the browser keeps: the homework that was set or opened, and each student's unfinished work.
+// They are kept for visitors too, since homework comes by link, and none displaces other work.
+import { keptWork } from "../../../state/kept-work.js";
 import { load, store } from "../../../storage/browser.js";
 import { digestOf } from "../../../storage/digest.js";
 import { readHomework } from "../../../storage/homework.js";
@@ -11,17 +12,31 @@ import { keyOf } from "./assignment.js";
  *   reached?: number}} Work `reached` is the furthest step that the student has seen, from 0.
  */
 
-const MOST_KEPT = 20;
+/** One list, the latest first. @type {ReturnType<typeof keptWork<Homework[]>>} */
+const set = keptWork("homework-set", (list) => list.every(readHomework));
+/** By digest. Marking never takes one of these: a student may have sent it. @type {ReturnType<typeof keptWork<Homework>>} */
+const opened = keptWork("homework-opened", (file) => Boolean(readHomework(file)));
 
-/** @returns {Homework[]} The latest first. */
-export const homeworkSet = () => load("homework-set", (list) => list.every(readHomework)) ?? [];
+export const homeworkSet = () => set.get("") ?? [];
+
+/** @param {string} digest @param {Homework[]} [list] */
+const without = (digest, list = []) => list.filter((other) => digestOf(other) !== digest);
 
 /** @param {Homework} homework */
-export function rememberHomework(homework) {
-  const others = homeworkSet().filter(
-    (other) => JSON.stringify(other) !== JSON.stringify(homework),
-  );
-  store("homework-set", [homework, ...others].slice(0, MOST_KEPT));
+export const rememberHomework = (homework) =>
+  set.update("", (list) => [homework, ...without(digestOf(homework), list)]);
+
+/** @param {Homework} homework */
+export const rememberOpened = (homework) => opened.update(digestOf(homework), () => homework);
+
+/** Whatever was set or opened here, by digest. */
+export const knownHomework = () =>
+  new Map([...homeworkSet(), ...opened.all.value.values()].map((each) => [digestOf(each), each]));
+
+/** Students' work on it stays, in case it is opened again. @param {string} digest */
+export function forgetHomework(digest) {
+  opened.remove(digest);
+  set.update("", (list) => without(digest, list));
 }
 
 /** @param {Work} work */
@@ -33,8 +48,8 @@ const isWork = ({ student, answers = [], open = [], reached = 0 }) =>
 /** An earlier release kept one student's work for each title and seed. @param {Homework} homework */
 const earlierWork = ({ seed, title }) => load(`homework-work.${seed}.${title}`, isWork);
 
-/** @param {Homework} homework @param {string} student */
-const workKey = (homework, student) => `student-work.${digestOf(homework)}.${keyOf(student)}`;
+/** @type {ReturnType<typeof keptWork<Work>>} */
+const works = keptWork("student-work", isWork);
 
 /** Who worked on it last in this browser, or "". @param {Homework} homework @returns {string} */
 export const lastStudent = (homework) =>
@@ -46,11 +61,15 @@ export const lastStudent = (homework) =>
 export const rememberStudent = (homework, student) =>
   store(`student.${digestOf(homework)}`, student);
 
-/** @param {Homework} homework @param {string} student @returns {Work} */
-export function loadWork(homework, student) {
-  const work = load(workKey(homework, student), isWork) ?? earlierWork(homework);
-  return work && keyOf(work.student) === keyOf(student) ? { ...work, student } : { student };
+/** One student's work on one homework, whichever tab changed it last. @param {Homework} homework @param {string} student */
+export function workOf(homework, student) {
+  const id = `${digestOf(homework)}.${keyOf(student)}`;
+  const earlier = earlierWork(homework);
+  /** @type {Work} */
+  const first = earlier && keyOf(earlier.student) === keyOf(student) ? earlier : { student };
+  return {
+    get: () => works.get(id) ?? first,
+    /** @param {(latest: Work) => Work} change */
+    update: (change) => works.update(id, (latest) => change(latest ?? first)),
+  };
 }
-
-/** @param {Homework} homework @param {Work} work */
-export const keepWork = (homework, work) => store(workKey(homework, work.student), work);

@@ -3,20 +3,31 @@ import { owned } from "../../../model/owned.js";
 import { useAnswer } from "../../../solver/use-answer.js";
 import { CAPTURE, openDesk } from "../../../state/desk.js";
 import { adoptLesson, FROM_FILE, resumeLesson } from "../../../state/lessons.js";
+import { keepPlayedDraft } from "../../../state/own-lessons.js";
 import { showView } from "../../../state/page.js";
-import { load, store } from "../../../storage/browser.js";
-import { LESSON_VERSION } from "../../../storage/lesson.js";
 import { t } from "../../../text/messages.js";
 import { DialogButton } from "../../../ui/dialog-button.jsx";
 import { IconButton } from "../../../ui/icon.jsx";
-import { Desk, HandOut, ListField, Trouble } from "../desk/desk.jsx";
+import { DeleteButton, Desk, HandOut, ListField, Trouble } from "../desk/desk.jsx";
 import { inLanguage } from "../player/prose.jsx";
 import { Prediction } from "../player/question.jsx";
 import { StepView } from "../player/step-view.jsx";
 import { findings } from "../solving/findings.js";
 import { useSolver } from "../solving/use-solver.js";
 import { shownMoment } from "./capture.js";
-import { emptyDraft, finished, isDraft, withMoment } from "./draft.js";
+import { finished, withMoment } from "./draft.js";
+import {
+  canUndo,
+  deleteDraft,
+  draft,
+  draftId,
+  drafts,
+  edit,
+  openDraft,
+  removeStep,
+  startFrom,
+  undo,
+} from "./drafts.js";
 import { faultsOf } from "./faults.js";
 import { causeOf, StepForm, WordsField } from "./step-form.jsx";
 import "./writer.css";
@@ -25,23 +36,7 @@ import "./writer.css";
 /** @import { Scope } from "../solving/expression.js" */
 /** @import { Fault } from "./faults.js" */
 
-const KEY = "lesson-draft";
-const [draft, setDraft] = owned(/** @type {Lesson} */ (load(KEY, isDraft) ?? emptyDraft()));
 const [current, choose] = owned(0);
-/** The draft before a step or all of it was thrown away. */
-const [discarded, setDiscarded] = owned(/** @type {Lesson | null} */ (null));
-
-/** Stored for a visitor too: the draft is their own, whatever link they came by. @param {Lesson} next */
-function edit(next) {
-  setDraft(next);
-  store(KEY, next);
-}
-
-/** @param {Lesson} next */
-function replace(next) {
-  setDiscarded(draft.value);
-  edit(next);
-}
 
 function capture() {
   edit(withMoment(draft.value, shownMoment()));
@@ -57,11 +52,16 @@ export function Writer({ file, lessons }) {
   }, [file]);
   const { title, steps, instance, instances, runs, facts } = draft.value;
   const index = Math.min(current.value, steps.length - 1);
-  const computed = useMemo(() => ({}), [instance, instances, runs, facts]);
-  const solver = useSolver(computed);
+  // By value, since an edit in another tab replaces every part of the draft.
+  const inputs = useMemo(
+    () => JSON.stringify([instance, instances, runs, facts]),
+    [instance, instances, runs, facts],
+  );
+  const solver = useSolver(inputs);
   const { value: scope, error } = useAnswer(
     async () => (steps.length > 0 ? findings(draft.value, solver) : null),
-    computed,
+    inputs,
+    steps.length > 0,
   );
   const faults = scope ? faultsOf(draft.value, scope) : [];
   const inStep = faults.filter(({ step }) => step === index);
@@ -95,7 +95,7 @@ export function Writer({ file, lessons }) {
               onStep={(step) => edit({ ...draft.value, steps: steps.with(index, step) })}
             />
           )}
-          <StartOver lessons={lessons} />
+          <Drafts lessons={lessons} />
         </div>
         <div class="stack">
           {error && <Trouble error={error} />}
@@ -139,36 +139,50 @@ function StepBar({ index }) {
           disabled={index === steps.length - 1}
           onClick={() => move(index + 1)}
         />
-        <IconButton
-          icon="close"
-          label={t("write.remove")}
-          onClick={() => replace({ ...draft.value, steps: steps.toSpliced(index, 1) })}
-        />
+        <IconButton icon="close" label={t("write.remove")} onClick={() => removeStep(index)} />
       </span>
     </div>
   );
 }
 
 /** @param {{lessons: Map<string, Lesson>}} props */
-function StartOver({ lessons }) {
-  /** @param {string} id */
-  const start = (id) =>
-    id && replace({ ...(lessons.get(id) ?? emptyDraft()), version: LESSON_VERSION });
+function Drafts({ lessons }) {
   /** @type {[string, string][]} */
   const named = [...lessons].map(([id, { title }]) => [id, inLanguage(title)]);
-  const before = discarded.value;
+  /** @param {Lesson} lesson */
+  const nameOf = ({ title }) => inLanguage(title) ?? t("write.untitled");
+  /** @type {[string, string][]} */
+  const own = [...new Map(drafts.value).set(draftId.value, draft.value)].map(
+    ([id, each], index) => [id, `${index + 1}. ${nameOf(each)}`],
+  );
   return (
     <div class="row writer-over">
       <ListField
         label={t("write.start")}
         value=""
         options={[["", "…"], [":empty", t("write.start.empty")], ...named]}
-        onChange={start}
+        onChange={(id) => id && startFrom(lessons.get(id))}
       />
-      {before && (
-        <button type="button" onClick={() => replace(before)}>
+      {own.length > 1 && (
+        <ListField
+          label={t("write.drafts")}
+          value={draftId.value}
+          options={own}
+          onChange={openDraft}
+        />
+      )}
+      {canUndo.value && (
+        <button type="button" onClick={undo}>
           {t("write.undo")}
         </button>
+      )}
+      {drafts.value.has(draftId.value) && (
+        <DeleteButton
+          key={draftId.value}
+          label={t("write.delete")}
+          name={nameOf(draft.value)}
+          onDelete={deleteDraft}
+        />
       )}
     </div>
   );
@@ -200,6 +214,7 @@ function Ending({ faults, index }) {
   }
   const file = finished(draft.value);
   function play() {
+    keepPlayedDraft(draftId.value, file);
     adoptLesson(file);
     resumeLesson(FROM_FILE, 0);
   }
