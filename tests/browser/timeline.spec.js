@@ -225,3 +225,24 @@ test.describe("on a phone", () => {
     await expect.poll(span).toBeCloseTo(2 * fitted, 0);
   });
 });
+
+test("when presenting, Space plays and Shift with an arrow goes by lines", async ({ page }) => {
+  await openPage(page);
+  await page.getByRole("button", { name: /^Present/ }).click();
+  await page.keyboard.press("PageDown");
+  await expect(timeline(page)).toHaveValue("2");
+
+  const steps = [];
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) {
+    await page.keyboard.press(`Shift+${key}`);
+    const lead = await page.getByTestId("narration").locator("strong").textContent();
+    steps.push([await timeline(page).inputValue(), lead]);
+  }
+  expect(steps.map(([iteration]) => iteration)).toEqual(["3", "3", "3", "3"]);
+  expect(new Set(steps.map(([, lead]) => lead)).size).toBe(3);
+
+  await page.keyboard.press("Space");
+  await expect(button(page, "Pause")).toBeVisible();
+  await page.keyboard.press("Space");
+  await expect(button(page, "Play")).toBeVisible();
+});

@@ -5,6 +5,7 @@ import { atEnd, byHand, goTo, stepIteration } from "../state/timeline.js";
 import { t } from "../text/messages.js";
 import { IconButton } from "../ui/icon.jsx";
 import { useClicker } from "../ui/use-clicker.js";
+import { TIMELINE_KEYS } from "../views/watch/timeline-keys.js";
 import "./presenting.css";
 
 /** The views that have such a layout. */
@@ -34,8 +35,11 @@ function onKeyDown(event) {
   if (event.key === "Escape" && !document.querySelector("dialog[open]")) end();
 }
 
+/** @param {1 | -1} direction */
+const step = (direction) => byHand(() => stepIteration(direction));
+
 export function WhilePresenting() {
-  useClicker(view.value === "watch", (direction) => byHand(() => stepIteration(direction)));
+  useClicker(view.value === "watch", step, TIMELINE_KEYS);
   useEffect(() => {
     const listening = new AbortController();
     addEventListener("keydown", onKeyDown, listening);

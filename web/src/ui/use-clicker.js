@@ -19,18 +19,22 @@ function isTaken({ key, target }) {
   return target.closest(key === " " ? "input, select, button, summary" : "input, select") !== null;
 }
 
-/** @param {boolean} active @param {(direction: 1 | -1) => void} move */
-export function useClicker(active, move) {
+/**
+ * @param {boolean} active @param {(direction: 1 | -1) => void} move
+ * @param {string[]} [reserved] the keys that the view handles itself
+ */
+export function useClicker(active, move, reserved) {
   useLayoutEffect(() => {
     if (!active) return;
     /** @param {KeyboardEvent} event */
     const onKeyDown = (event) => {
       if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
       if (!Object.hasOwn(DIRECTIONS, event.key) || isTaken(event)) return;
+      if (reserved?.includes(event.key)) return;
       event.preventDefault();
       move(DIRECTIONS[event.key]);
     };
     addEventListener("keydown", onKeyDown);
     return () => removeEventListener("keydown", onKeyDown);
-  }, [active, move]);
+  }, [active, move, reserved]);
 }

@@ -1,11 +1,13 @@
 import { useEffect } from "preact/hooks";
 import { byHand, goToBest, stepIteration, stepLine, togglePlaying } from "../../state/timeline.js";
 
+export const TIMELINE_KEYS = [" ", "b", "ArrowLeft", "ArrowRight"];
+
 /** @param {KeyboardEvent} event @param {Element} target */
 function actionFor({ key, shiftKey }, target) {
+  if (!TIMELINE_KEYS.includes(key)) return null;
   if (key === " ") return target.closest("button, summary, a") ? null : togglePlaying;
   if (key === "b") return () => byHand(goToBest);
-  if (key !== "ArrowLeft" && key !== "ArrowRight") return null;
   return () => byHand(() => (shiftKey ? stepLine : stepIteration)(key === "ArrowLeft" ? -1 : 1));
 }
 
