@@ -13,6 +13,7 @@ import {
   upload,
   waitUntil,
 } from "./support/page.js";
+import { momentOf, resultOf } from "./support/sharing.js";
 import {
   FIRST,
   FIRST_OPTIMUM,
@@ -56,6 +57,8 @@ test("Stop ends even branch and cut, keeps its design, and a new run works", asy
   const stopped = await verifiedResult(page, instance);
   expect(stopped).toMatchObject({ method: "exact", status: "feasible", interrupted: true });
   expect(stopped.upper_bound).toBeLessThanOrEqual(before.upper);
+  expect(stopped.lower_bound).toBeGreaterThan(0);
+  expect(await bounds(page)).toEqual({ lower: stopped.lower_bound, upper: stopped.upper_bound });
 
   await setSettings(page, { "Iteration limit": 5 });
   await run(page, "weak");
@@ -149,4 +152,49 @@ test("a comparison overlays its runs, and marks where two designs differ", async
   await button(page, "5 strong, λ = 1").click();
   await waitUntil(page, "done");
   expect((await verifiedResult(page, FIRST)).settings.lambda).toBe(1);
+});
+
+test("Run in Compare adds to the run that came from Watch, and both stay", async ({ page }) => {
+  const listed = page.getByRole("table", { name: "The runs" }).locator(".cell-link");
+  await openPage(page);
+  await button(page, "Compare").click();
+  await run(page, "weak");
+  await expect(listed).toHaveText(["1 strong", "2 weak"]);
+
+  await button(page, "Watch").click();
+  await run(page, "slope");
+  await button(page, "Compare").click();
+  await expect(listed).toHaveText(["1 strong", "2 weak", "3 slope"]);
+});
+
+test("an experiment leaves the user's settings alone, however it ends", async ({ page }) => {
+  const method = page.getByLabel("Method", { exact: true });
+  await openPage(page);
+  await upload(page, "generated.dow", generated(12, 70, 20));
+  await setSettings(page, { "Iteration limit": 1_000_000 });
+  await method.selectOption("slope");
+  await button(page, "Compare").click();
+  await button(page, "A sweep over λ").click();
+  await expect(button(page, "1 strong")).toBeVisible();
+  expect(await method.inputValue()).toBe("slope");
+
+  await page.reload();
+  await waitUntil(page, "ready");
+  expect(await method.inputValue()).toBe("slope");
+  await setSettings(page, { "Iteration limit": 2 });
+  await button(page, "Watch").click();
+  await run(page, "strong");
+  expect((await resultOf(page)).settings.lambda).toBe(0.1);
+});
+
+test("whoever went back during a run stays there when it ends", async ({ page }) => {
+  await openPage(page);
+  await upload(page, "generated.dow", generated(12, 70, 20));
+  await startLongRun(page);
+  await expect.poll(() => lastIteration(page)).toBeGreaterThan(3);
+  await scrubTo(page, 2);
+  const seen = await momentOf(page);
+  await button(page, "Stop").click();
+  await waitUntil(page, "done");
+  expect(await momentOf(page)).toEqual({ ...seen, iteration: 2 });
 });

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { button, expect, native, openPage, openView, test, upload } from "./support/page.js";
+import { shareLink } from "./support/sharing.js";
 import { arc, clickArc, expectAccessible, PHONE } from "./support/teaching.js";
 
 const cost = (page) => page.getByTestId("design-cost");
@@ -69,4 +70,91 @@ test("a design is compared with the heuristic and the optimum", async ({ page })
   await expect(cost(page)).toBeVisible();
   for (let i = 0; i < 4; i++) await button(page, "Undo").click();
   await expect(cost(page)).toHaveText("746");
+});
+
+async function designByHand(page, shut) {
+  await openView(page, "Try it");
+  await clickArc(page, shut);
+  await expect(arc(page, shut)).toHaveAttribute("aria-pressed", "false");
+}
+
+const expectShut = (page, arcs) =>
+  expect
+    .poll(() =>
+      page
+        .locator("[data-arc][aria-pressed=false]")
+        .evaluateAll((all) => all.map((each) => Number(each.dataset.arc))),
+    )
+    .toEqual(arcs);
+
+test("a design outlives one made on another network", async ({ page }) => {
+  const first = readFileSync("examples/first.json", "utf8");
+  await openPage(page);
+  await designByHand(page, 3);
+  await upload(page, "goods.json", readFileSync("examples/hazardous-goods.json", "utf8"));
+  await designByHand(page, 2);
+  await upload(page, "first.json", first);
+  await openView(page, "Try it");
+  await expectShut(page, [3]);
+});
+
+test("a design outlives a look at the optimum, and Undo outlives a visit to Watch", async ({
+  page,
+}) => {
+  await openPage(page);
+  await designByHand(page, 3);
+  await button(page, "Compare with the solver").click();
+  await button(page, "Show: Optimum").click();
+  await expect(cost(page)).toHaveText("746");
+  await openView(page, "Watch");
+  await openView(page, "Try it");
+  await expectShut(page, [3]);
+  await button(page, "Undo").click();
+  await expectShut(page, []);
+});
+
+test("a link holds the design, and a visit leaves the visitor's own as it was", async ({
+  page,
+}) => {
+  await openPage(page);
+  await designByHand(page, 3);
+  const link = await shareLink(page);
+  await button(page, "Open all").click();
+  await designByHand(page, 5);
+
+  await page.goto(link);
+  await expectShut(page, [3]);
+  await designByHand(page, 1);
+  await button(page, "Back to my work").click();
+  await openView(page, "Try it");
+  await expectShut(page, [5]);
+});
+
+test("a design made on a visit becomes the visitor's own only by Keep as my work", async ({
+  page,
+}) => {
+  await openPage(page);
+  const link = await shareLink(page);
+  await page.goto(link);
+  await expect(button(page, "Back to my work")).toBeVisible();
+  await designByHand(page, 1);
+  await button(page, "Back to my work").click();
+  await openView(page, "Try it");
+  await expectShut(page, []);
+
+  await page.goto(link);
+  await expect(button(page, "Keep as my work")).toBeVisible();
+  await designByHand(page, 3);
+  await button(page, "Keep as my work").click();
+  await page.reload();
+  await openView(page, "Try it");
+  await expectShut(page, [3]);
+});
+
+test("the one design that earlier releases stored still opens", async ({ page }) => {
+  const stored = readFileSync("tests/fixtures/version-2/design.json", "utf8");
+  await page.addInitScript((text) => localStorage.setItem("capscale.v1.design", text), stored);
+  await openPage(page);
+  await openView(page, "Try it");
+  await expectShut(page, [3]);
 });

@@ -39,3 +39,12 @@ test("every key that the code names has a message", () => {
     [],
   );
 });
+
+test("the sender is told what every view and desk leaves out", () => {
+  const names = (file, list) => JSON.parse(new RegExp(`${list} = (\\[.*\\])`).exec(read(file))[1]);
+  const places = [...names("state/page.js", "VIEWS"), ...names("state/desk.js", "DESKS"), "lesson"];
+  assert.deepEqual(
+    places.filter((name) => !(`share.left_out.${name}` in english)),
+    [],
+  );
+});

@@ -44,3 +44,12 @@ test("the best design outlives the thinning of its iteration", () => {
   assert.equal(trace.designCosting(7).cost, 7);
   assert.equal(trace.designCosting(9).cost, 9);
 });
+
+test("a design is found whichever worker reported first", () => {
+  const trace = new Trace();
+  for (const cost of [90, 100, 95]) trace.addBest({ cost, open: new Uint8Array(ARCS) });
+  assert.deepEqual(
+    [100, 95, 90].map((cost) => trace.designCosting(cost)?.cost),
+    [100, 95, 90],
+  );
+});

@@ -5,6 +5,7 @@ import { showError } from "../state/alerts.js";
 import { instanceSerial, reading, source } from "../state/instance.js";
 import { watchKeptWork } from "../state/kept-work.js";
 import { leaveLesson, resumeLesson } from "../state/lessons.js";
+import { keepVisitedDesign } from "../state/own-design.js";
 import { embedded, presenting, showView, title, whileOpening } from "../state/page.js";
 import { arrive, followHistory, withPlaceKept } from "../state/place.js";
 import { leaveVisitorMode, remembered, visitor } from "../state/remembering.js";
@@ -58,7 +59,7 @@ function forgetLink() {
 
 export function keepAsOwnWork() {
   forgetLink();
-  leaveVisitorMode();
+  keepVisitedDesign(leaveVisitorMode);
 }
 
 export function backToOwnWork() {

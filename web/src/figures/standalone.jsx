@@ -3,6 +3,7 @@
 /** @import { LegendKey } from "./legend/legend.jsx" */
 /** @import { ChartProps } from "./chart/bounds-chart.jsx" */
 /** @import { Atlas } from "./network/base-map.jsx" */
+/** @import { Framing } from "./network/use-viewport.js" */
 /** @import { Instance, Picture } from "../model/types" */
 import { render } from "preact";
 import { isOnMap } from "../model/geography.js";
@@ -24,20 +25,24 @@ import { Layers } from "./network/layers.jsx";
 import { AT_REST } from "./network/pan-and-zoom.js";
 
 const LEGEND = { line: 20, swatch: 28, between: 20, margin: 12, font: "13px sans-serif" };
+const NETWORK_SIZE = { width: 720, height: 500, rem: 16 };
+const CHART_SIZE = { width: 720, height: 390, rem: 16 };
 const STROKE = ["stroke", "stroke-width", "stroke-opacity", "stroke-linecap", "stroke-linejoin"];
 const PAINT = ["fill", "fill-opacity", ...STROKE, "stroke-dasharray", "paint-order"];
 const TYPE = ["font-size", "font-weight", "text-anchor"];
 
-/** @param {Instance} instance @param {Picture} picture @param {Size} size @param {Atlas | null} atlas */
-function networkFigure(instance, picture, size, atlas) {
+/** @param {Instance} instance @param {Picture} picture @param {Framing} framing @param {Atlas | null} atlas */
+function networkFigure(instance, picture, { ground, size, camera }, atlas) {
   if (!canBeDrawn(instance)) throw new Error(t("network.too-large", MOST_DRAWN));
-  const marks = marksFor(instance, size);
-  const { toScreen, map } = projection(groundOf(instance), size, marks, AT_REST);
+  const marks = marksFor(instance, size, camera.scale);
+  const { toScreen, map } = projection(ground, size, marksFor(instance, size), camera);
   const points = positionsOf(instance).map(toScreen);
   const curves = arcCurves(instance, points, marks);
   const styles = stylesOf(instance, picture.arcStyle, marks.dense);
   return (
-    <g class={map ? "on-map" : undefined}>
+    // An SVG of its own cuts off what lies outside the frame, which would run over the legend.
+    // biome-ignore lint/a11y/noSvgWithoutTitle: the figure around it has the title
+    <svg class={map ? "on-map" : undefined} width={size.width} height={size.height}>
       {map && atlas && (
         <>
           <rect class="sea" width={size.width} height={size.height} />
@@ -51,7 +56,7 @@ function networkFigure(instance, picture, size, atlas) {
         </>
       )}
       <Layers {...{ instance, points, curves, marks, size, styles, picture }} />
-    </g>
+    </svg>
   );
 }
 
@@ -87,26 +92,34 @@ function withStylesWrittenIn(svg) {
   return copy;
 }
 
-/** @param {Instance} instance @param {Picture} picture @param {LegendKey[]} keys */
-export async function networkSvg(instance, picture, keys) {
+/**
+ * @param {Instance} instance @param {Picture} picture @param {LegendKey[]} keys
+ * @param {Framing | null} framing that of the screen, or null for the whole network
+ */
+export async function networkSvg(instance, picture, keys, framing) {
   const atlas = isOnMap(instance) ? await loadAtlas() : null;
-  return figureSvg(t("figure.network"), 540, keys, (size) =>
-    networkFigure(instance, picture, size, atlas),
+  return figureSvg(t("figure.network"), framing?.size ?? NETWORK_SIZE, keys, (size) =>
+    networkFigure(
+      instance,
+      picture,
+      framing ?? { ground: groundOf(instance), size, camera: AT_REST },
+      atlas,
+    ),
   );
 }
 
 /** @param {ChartProps} props */
 export const chartSvg = (props) =>
-  figureSvg(t("figure.chart"), 420, boundsLegend(props), (size) => (
+  figureSvg(t("figure.chart"), CHART_SIZE, boundsLegend(props), (size) => (
     <BoundsDrawing {...props} size={size} />
   ));
 
-/** @param {string} title @param {number} height @param {LegendKey[]} keys @param {(size: Size) => preact.ComponentChildren} draw */
-function figureSvg(title, height, keys, draw) {
-  const width = 720;
+/** @param {string} title @param {Size} size without the legend @param {LegendKey[]} keys @param {(size: Size) => preact.ComponentChildren} draw */
+function figureSvg(title, size, keys, draw) {
+  const width = Math.ceil(size.width);
   const legend = placeLegend(keys, width);
-  const legendTop = height - (legend.at(-1)?.y ?? 0) - LEGEND.line;
-  const size = { width, height: legendTop - LEGEND.margin / 2, rem: 16 };
+  const legendTop = Math.ceil(size.height) + LEGEND.margin / 2;
+  const height = legendTop + (legend.at(-1)?.y ?? 0) + LEGEND.line;
 
   const studio = document.createElement("div");
   studio.dataset.theme = "light";

@@ -7,7 +7,7 @@ import { designIn } from "./design.js";
 const packNumbers = (values) => (values ? Float32Array.from(values) : null);
 
 /** @param {number[]} arcs counted from 1 @param {number} arcCount */
-function packArcs(arcs, arcCount) {
+export function packArcs(arcs, arcCount) {
   const open = new Uint8Array(arcCount);
   for (const arc of arcs) open[arc - 1] = 1;
   return open;

@@ -1,5 +1,5 @@
 // The detail of a run's iterations, within a fixed amount of memory.
-/** @import { Detail, PackedDesign, Row } from "./types" */
+/** @import { Detail, PackedDesign, Result, Row } from "./types" */
 
 /** Holds several hundred iterations of the largest Canad instance. */
 const BUDGET_BYTES = 32 * 2 ** 20;
@@ -11,6 +11,22 @@ function bytesOf(value) {
   if (typeof value !== "object" || value === null) return 8;
   if (ArrayBuffer.isView(value)) return OVERHEAD_BYTES + value.byteLength;
   return Object.values(value).reduce((sum, part) => sum + bytesOf(part), OVERHEAD_BYTES);
+}
+
+/** @param {Row[]} rows */
+export const lastIteration = (rows) => rows.at(-1)?.iteration ?? 0;
+
+/**
+ * The result has the last word, since a run can improve a bound after its last row. But the one row
+ * of a link is what its sender saw, and stands.
+ * @param {{rows: Row[], result: Result | null} | null} run @param {number} iteration
+ */
+export function boundsAt(run, iteration) {
+  const { rows = [], result = null } = run ?? {};
+  const row = rows.at(0) && rows[iteration - rows[0].iteration];
+  const isLast = iteration >= lastIteration(rows) && row?.phase !== "reported";
+  const report = isLast && result ? result : row;
+  return { lower: report?.lower_bound ?? null, upper: report?.upper_bound ?? null };
 }
 
 export class Trace {
@@ -38,11 +54,11 @@ export class Trace {
     while (this.bytes > this.#budget && this.#details.size > 2) this.#thin();
   }
 
-  /** @param {PackedDesign} design */
+  /** Several workers report their designs in any order. @param {PackedDesign} design */
   addBest(design) {
-    const last = this.#designs.at(-1);
-    if (last && last.cost <= design.cost) return;
+    if (this.designCosting(design.cost)) return;
     this.#designs.push(design);
+    this.#designs.sort((a, b) => b.cost - a.cost);
     // The designs get a quarter of the budget on top, and the oldest give way.
     const room = Math.max(1, Math.floor(this.#budget / 4 / bytesOf(design)));
     this.#designs = this.#designs.slice(-room);

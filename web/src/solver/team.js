@@ -12,9 +12,15 @@ export const MOST_WORKERS = 8;
  * @param {Instance} instance
  * @param {Record<string, any>} options the solver's, with `threads` for the number of workers
  * @param {(steps: Step[]) => void} [onSteps]
+ * @param {(result: Result) => void} [onDesign] hears of each design that improves on a worker's own
  * @returns {Promise<{result: Result | null, error: Error | null}>}
  */
-export async function runTeam(instance, { signal, threads: wanted = 1, ...options }, onSteps) {
+export async function runTeam(
+  instance,
+  { signal, threads: wanted = 1, ...options },
+  onSteps,
+  onDesign,
+) {
   const threads = Math.max(1, Math.min(Math.floor(wanted) || 1, MOST_WORKERS));
   const input = JSON.stringify(instance);
   /** @type {Row[]} */
@@ -44,6 +50,7 @@ export async function runTeam(instance, { signal, threads: wanted = 1, ...option
   /** @param {number} worker @param {Result} result */
   const passOn = (worker, result) => {
     results[worker] = { ...result, interrupted: true };
+    onDesign?.(result);
     const design = designIn(result);
     for (const peer of team) if (peer !== team[worker]) peer.send("design", design);
   };

@@ -1,5 +1,5 @@
 // The runs on the current instance. At most one is under way.
-/** @import { Result, Settings, Step } from "../model/types" */
+/** @import { Design, Result, Settings, Step } from "../model/types" */
 /** @import { Run } from "../model/run" */
 import { batch, computed } from "@preact/signals";
 import { owned } from "../model/owned.js";
@@ -35,22 +35,28 @@ function update(id, changes) {
   setRuns(runs.value.map((run) => (run.id === id ? { ...run, ...changes } : run)));
 }
 
-/** Shows a new run in place of those not kept. @param {Partial<Run> & {settings: Settings}} parts */
+/**
+ * Shows a new run. One that is kept joins the others, and keeps them too. Any other takes the place
+ * of those not kept.
+ * @param {Partial<Run> & {settings: Settings}} parts
+ */
 function enter(parts) {
   const blank = { rows: [], result: null, running: false, kept: false, reported: false };
   const run = { ...blank, id: ++lastId, trace: new Trace(), ...parts };
+  const others = run.kept
+    ? runs.value.map((other) => ({ ...other, kept: true }))
+    : runs.value.filter(({ kept }) => kept);
   batch(() => {
-    setRuns([...runs.value.filter(({ kept }) => kept), run].slice(-MOST_RUNS));
+    setRuns([...others, run].slice(-MOST_RUNS));
     showRun(run.id);
   });
   return run;
 }
 
-/** @param {Run} run @param {Result} result */
-function rememberDesign({ trace }, result) {
-  if (result.upper_bound === null) return;
-  const design = packDesign(result, result.upper_bound, instance.value.arcs.length);
-  trace.addBest(design);
+/** The caller has verified it. @param {Run} run @param {Design & {upper_bound: number | null}} design */
+export function rememberDesign({ trace }, design) {
+  if (design.upper_bound === null) return;
+  trace.addBest(packDesign(design, design.upper_bound, instance.value.arcs.length));
 }
 
 /** @param {Run} run @param {AbortSignal} signal */
@@ -66,22 +72,26 @@ async function follow(run, signal) {
     refresh.request();
   };
   const options = { ...solverOptions(run.settings), detail: true, signal };
-  const ending = await runTeam(instance.value, options, onSteps);
+  const ending = await runTeam(instance.value, options, onSteps, (best) =>
+    rememberDesign(run, best),
+  );
   refresh.cancel();
   return { ...ending, rows };
 }
 
 /**
  * Runs a method on the current instance, and never rejects.
- * @param {Settings} [chosen] @param {{keep?: boolean}} [options]
+ * @param {Settings} [chosen]
+ * @param {{keep?: boolean, choose?: boolean}} [options] `keep` adds it to the runs so far.
+ *   With `choose` false, the user's settings stay as they are.
  * @returns {Promise<Run | null>} null if it failed, or something else took its place
  */
-export async function startRun(chosen = settings.value, { keep = false } = {}) {
+export async function startRun(chosen = settings.value, { keep = false, choose = true } = {}) {
   const own = new AbortController();
   stopper.value?.abort();
   batch(() => {
     setStopper(own);
-    chooseSettings(chosen);
+    if (choose) chooseSettings(chosen);
     dismissError();
   });
   if (!(await (reading.value ?? true)) || own.signal.aborted) {

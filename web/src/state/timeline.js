@@ -3,6 +3,7 @@
 import { batch, computed, effect } from "@preact/signals";
 import { owned } from "../model/owned.js";
 import { layerOfLine } from "../model/programs.js";
+import { boundsAt } from "../model/trace.js";
 import { programOf } from "../solver/methods.js";
 import { shownRun } from "./runs.js";
 
@@ -28,12 +29,7 @@ const [playing, setPlaying] = owned(false);
 
 export { playing };
 
-/** The result has the last word: a run can improve a bound after its last row. */
-export const shownBounds = computed(() => {
-  const result = shownRun.value?.result;
-  const report = atEnd.value && result ? result : row.value;
-  return { lower: report?.lower_bound ?? null, upper: report?.upper_bound ?? null };
-});
+export const shownBounds = computed(() => boundsAt(shownRun.value, iteration.value));
 
 /** @param {number} at */
 function linesAt(at) {
@@ -101,14 +97,18 @@ export function byHand(move) {
 /** @param {1 | -1} direction */
 export const stepIteration = (direction) => goTo(iteration.value + direction);
 
+const shownId = computed(() => shownRun.value?.id);
+const isUnderWay = computed(() => shownRun.value?.running);
+
 // Whenever a run begins, ends or gives way to another, the timeline rests on its last iteration.
-const stage = computed(() => `${shownRun.value?.id} ${shownRun.value?.running}`);
+// Only a user who went back during the run stays where they are.
 effect(() => {
-  stage.value;
+  const [id, running] = [shownId.value, isUnderWay.value];
+  if (id !== undefined && position.peek()?.runId === id) return;
   setPosition(null);
   pause();
   // Auto's last LP is that of some node or other. What was asked of it is the design.
   const run = shownRun.peek();
-  const answered = run && !run.running && programOf(run.settings.method).name === "auto";
+  const answered = run && !running && programOf(run.settings.method).name === "auto";
   showLayer(answered ? "best" : "relaxation");
 });

@@ -18,16 +18,34 @@ export const word = v.pipe(v.string(), v.regex(/^[\w.:+-]{1,80}$/));
 /** What the sender was told when their file was read. */
 export const notices = v.array(v.string());
 
+/** What a design builds. Its flows are found again by whoever opens it. */
+export const built = v.object({
+  /** One character for each arc, "1" if the design opens it. */
+  design: v.optional(v.nullable(v.pipe(v.string(), v.regex(/^[01]*$/))), null),
+  /** Each is an arc, one of its modules, and how many the design buys. */
+  modules: v.optional(v.array(v.tuple([ordinal, ordinal, finite]))),
+  open_nodes: v.optional(v.array(ordinal)),
+});
+
+/** @typedef {v.InferOutput<typeof built>} StoredBuilt */
+
 /** Where the sender was looking. A name that this version does not know is passed over. */
 export const focus = v.object({
   language: word,
   view: v.optional(word),
   lesson: v.optional(v.object({ id: word, step: whole(0), file: v.optional(v.unknown()) })),
-  desk: v.optional(v.object({ name: word, file: v.optional(v.unknown()) })),
+  desk: v.optional(
+    v.object({ name: word, file: v.optional(v.unknown()), method: v.optional(word) }),
+  ),
   line: v.optional(word),
   layer: v.optional(word),
   arc: v.optional(ordinal),
   commodity: v.optional(ordinal),
+  axis: v.optional(word),
+  /** The runs that Compare sets side by side, by their places among those sent. */
+  pair: v.optional(v.object({ left: v.optional(whole(0)), right: v.optional(whole(0)) })),
+  /** The design in Try it. */
+  board: v.optional(built),
 });
 
 /** @typedef {v.InferOutput<typeof focus>} Focus */

@@ -20,7 +20,11 @@ import { checked, parseJson, Refusal } from "./refusal.js";
  * @property {import("./fields.js").StoredSettings} settings
  * @property {string[]} [notices] what the reading of the sender's file left out
  * @property {Moment | null} moment null if the sender had not run anything
+ * @property {v.InferOutput<typeof others>} [before] the runs listed before that one
+ * @property {v.InferOutput<typeof others>} [after] and those after it
  */
+
+const MAX_OTHERS = 100;
 
 const wideRecipe = {
   direction: v.optional(v.picklist(["one-way", "shared", "each-way"])),
@@ -51,13 +55,14 @@ const moment = v.pipe(
     interrupted: v.optional(v.boolean(), false),
     lower: field.numberOrNull,
     upper: field.numberOrNull,
-    /** One character for each arc, "1" if the best design opens it. */
-    design: v.optional(v.nullable(v.pipe(v.string(), v.regex(/^[01]*$/))), null),
-    /** Each is an arc, one of its modules, and how many the design buys. */
-    modules: v.optional(v.array(v.tuple([field.ordinal, field.ordinal, field.finite]))),
-    open_nodes: v.optional(v.array(field.ordinal)),
+    ...field.built.entries,
   }),
   v.check(({ iteration, of }) => iteration <= of),
+);
+
+const others = v.pipe(
+  v.array(v.object({ settings: field.settings, moment })),
+  v.maxLength(MAX_OTHERS),
 );
 
 const content = v.object({
@@ -69,6 +74,8 @@ const content = v.object({
   notices: v.optional(field.notices),
   settings: field.settings,
   moment: v.optional(v.nullable(moment), null),
+  before: v.optional(others),
+  after: v.optional(others),
 });
 
 /**
@@ -76,14 +83,16 @@ const content = v.object({
  * @param {PublishedExamples} published
  * @returns {Promise<string>} the fragment, without its "#"
  */
-export function writeLink({ solver, focus, source, settings, moment, notices }, published) {
+export function writeLink(link, published) {
+  const { solver, focus, source, notices, before, after } = link;
   const fields = {
     solver,
     focus,
     ...("recipe" in source ? source : shortestForm(source.instance, published)),
     notices: notices?.length ? notices : undefined,
-    settings: field.withoutDefaults(settings),
-    moment: moment ? { ...moment, interrupted: moment.interrupted || undefined } : undefined,
+    ...shortRun(link),
+    before: before?.length ? before.map(shortRun) : undefined,
+    after: after?.length ? after.map(shortRun) : undefined,
   };
   const wide =
     "recipe" in source
@@ -91,6 +100,12 @@ export function writeLink({ solver, focus, source, settings, moment, notices }, 
       : isWide(source.instance);
   return toFragment(JSON.stringify(fields), wide ? 2 : 1);
 }
+
+/** @param {Pick<Link, "settings" | "moment">} run */
+const shortRun = ({ settings, moment }) => ({
+  settings: field.withoutDefaults(settings),
+  moment: moment ? { ...moment, interrupted: moment.interrupted || undefined } : undefined,
+});
 
 /**
  * @param {string} fragment
@@ -117,7 +132,14 @@ function shortestForm(instance, published) {
   return example === undefined ? { instance: table } : { example };
 }
 
-/** The sender's design, if there was one. @param {Moment} moment @param {Instance} instance */
+/** @param {Omit<import("../model/types").PackedDesign, "flows" | "cost"> | null} design @returns {field.StoredBuilt} */
+export const storedBuilt = (design) => ({
+  design: design?.open.join("") ?? null,
+  modules: design?.modules?.map(({ arc, module, count }) => [arc, module, count]),
+  open_nodes: design?.open_nodes,
+});
+
+/** The sender's design, if there was one. @param {field.StoredBuilt} stored @param {Instance} instance */
 export function builtAt({ design, modules = [], open_nodes = [] }, { nodes, arcs }) {
   if (design === null) return null;
   if (design.length !== arcs.length) throw new Refusal("damaged", "moment.design");

@@ -22,7 +22,9 @@ const savedPage = v.pipe(
     notices: v.optional(field.notices),
     settings: field.settings,
     results: v.pipe(v.array(result), v.maxLength(MAX_RESULTS)),
-    shown: v.nullable(v.object({ result: field.whole(0), iteration: field.whole(0) })),
+    shown: v.nullable(
+      v.object({ result: field.whole(0), iteration: field.whole(0), ...field.built.entries }),
+    ),
   }),
   v.check(({ shown, results }) => shown === null || shown.result < results.length),
 );

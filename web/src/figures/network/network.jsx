@@ -1,6 +1,6 @@
 // A network that can be panned, zoomed and clicked. It knows nothing of runs.
 /** @import { Instance, Picture } from "../../model/types" */
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { positionsOf } from "../../model/layout.js";
 import { t } from "../../text/messages.js";
 import { IconButton } from "../../ui/icon.jsx";
@@ -28,6 +28,7 @@ const MOST_UNSEARCHED = 12;
  * @property {number | null} [selectedNode]
  * @property {(arc: number) => void} [onArcClick]
  * @property {(x: number, y: number) => void} [onBackgroundClick]
+ * @property {(framing: import("./use-viewport.js").Framing | null) => void} [onFraming] hears of pan and zoom
  * @typedef {Frame & Picture & import("./use-node-gestures.js").NodeHandlers} NetworkProps
  */
 
@@ -51,6 +52,10 @@ function DrawnNetwork(props) {
   const positions = positionsOf(instance);
   const viewport = useViewport(instance, size, props.fitKey ?? instance);
   const { marks, map } = viewport;
+  useLayoutEffect(() => {
+    props.onFraming?.(viewport.framing);
+    return () => props.onFraming?.(null);
+  }, [viewport]);
   const resting = useMemo(() => positions.map(viewport.toScreen), [positions, viewport]);
   const gestures = useNodeGestures(instance, resting, viewport, 2 * marks.radius, props);
   const carried = onConnect ? null : gestures.drag;

@@ -1,12 +1,15 @@
 // Which part of the instance's plane is on the screen: the fit, then the user's pan and zoom.
 /** @import { Size } from "../../ui/use-size.js" */
 /** @import { Instance, Point } from "../../model/types" */
+/** @import { Camera } from "./pan-and-zoom.js" */
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { groundOf, marksFor, projection } from "./geometry.js";
 import { AT_REST, listenForPanAndZoom, pointIn, zoomed } from "./pan-and-zoom.js";
 
 /** A search zooms in until about this many nodes are in the frame. */
 const NODES_AROUND_FOUND = 12;
+
+/** @typedef {{ground: ReturnType<typeof groundOf>, size: Size, camera: Camera}} Framing */
 
 /** @param {Instance} instance @param {Size} size @param {unknown} fitKey */
 export function useViewport(instance, size, fitKey) {
@@ -26,6 +29,8 @@ export function useViewport(instance, size, fitKey) {
     return {
       ...view,
       svg,
+      /** Null while the whole network is fitted to the frame. */
+      framing: camera === AT_REST ? null : { ground, size, camera },
       marks: marksFor(instance, size, camera.scale),
       /** @param {MouseEvent} event */
       pointer: (event) => pointIn(frame(), event),

@@ -1,18 +1,16 @@
 /** @import { Reading } from "capscale" */
 /** @import { Source } from "../../model/types" */
 /** @import { Link, Moment } from "../../storage/link.js" */
+/** @import { SentRun } from "./replay.js" */
 import { routeOver, solver } from "../../solver/client.js";
 import { catalogue, relaxationOf } from "../../solver/methods.js";
 import { builtAt, readLink } from "../../storage/link.js";
 import published from "../../storage/published-examples.json";
 import { Refusal } from "../../storage/refusal.js";
 import { readResult } from "../../storage/result.js";
-import { t } from "../../text/messages.js";
-import { addRun } from "../runs.js";
-import { chooseSettings } from "../settings.js";
-import { aboutLesson, checkOwnLesson, turnToLine } from "./focus.js";
-import { replay } from "./replay.js";
-import { reportedResult } from "./reported.js";
+import { aboutLesson, checkFocus } from "./focus.js";
+import { exceeds, reportedResult } from "./reported.js";
+import { restoreRuns } from "./restore-runs.js";
 import { aboutReplay, tell } from "./sentences.js";
 import { pageSettings } from "./stored-settings.js";
 import { visit } from "./visit.js";
@@ -20,25 +18,26 @@ import { visit } from "./visit.js";
 /** @param {string} fragment */
 export async function openLink(fragment) {
   const link = await readLink(fragment, published);
-  const { focus, moment } = link;
-  checkOwnLesson(focus);
-  const chosen = pageSettings(link.settings);
+  const { focus, settings, moment, before = [], after = [] } = link;
+  const chosen = pageSettings(settings);
   const reading = await solver.read(await inputOf(link.source));
-  const sent = moment && (await sendersResult(link, moment, reading));
+  checkFocus(focus, reading.instance);
+  const sent = await Promise.all(
+    (moment ? [...before, { settings, moment }, ...after] : []).map((run) =>
+      sentRun({ ...link, ...run }, reading),
+    ),
+  );
+  const shown = moment ? before.length : null;
 
   /** @type {Source | undefined} */
   const source = "recipe" in link.source ? { kind: "generated", ...link.source } : undefined;
   visit({ reading, source, settings: chosen, focus, notices: link.notices });
-  const lessonNews = aboutLesson(focus);
-  tell([lessonNews, ...(sent?.interrupted ? aboutReplay(sent, null) : [])]);
-  if (!moment) return;
-
-  const outcome = await replay(chosen, moment);
-  if (outcome === "left") return;
-  chooseSettings(chosen);
-  if (sent && outcome !== "same") addRun(sent, { keep: true, reported: true });
-  else turnToLine(focus);
-  tell([lessonNews, ...(sent ? aboutReplay(sent, outcome) : [() => t("share.opened.bad_design")])]);
+  // Such a run may take long to repeat, so its figures are told at once.
+  tell([
+    aboutLesson(focus),
+    ...(moment?.interrupted ? aboutReplay(sent[before.length], null) : []),
+  ]);
+  await restoreRuns(sent, shown, focus);
 }
 
 /** @param {Link["source"]} source */
@@ -48,9 +47,21 @@ async function inputOf(source) {
   return solver.generate(source.recipe);
 }
 
+/** @param {Link & {moment: Moment}} link @param {Reading} reading @returns {Promise<SentRun>} */
+async function sentRun(link, reading) {
+  const { moment } = link;
+  const settings = pageSettings(link.settings);
+  const result = await sendersResult(link, moment, reading);
+  const [cost, upper_bound] = [result?.upper_bound, result?.iterations[0]?.upper_bound];
+  const design =
+    result && cost != null && upper_bound != null ? { ...result, upper_bound, cost } : null;
+  return { settings, moment, result, design };
+}
+
 /**
  * The sender's moment as a result of one iteration. A link has no room for flows, so the design
- * is routed here, and its cost is the one found here.
+ * is routed here, and its cost is the one found here. A heuristic's flows may have cost more: the
+ * iteration keeps the sender's upper bound wherever the design vouches for it.
  * @param {Link} link @param {Moment} moment @param {Reading} reading
  * @returns null if the design does not carry the demands, or refutes the lower bound
  */
@@ -61,7 +72,15 @@ async function sendersResult(link, moment, reading) {
   if (routing?.cost === null) return null;
 
   const bounds = { lower_bound: moment.lower, upper_bound: routing?.cost ?? null };
-  const row = { ...bounds, iteration: moment.iteration, phase: "reported", seconds: 0 };
+  const isVouched = routing && !exceeds(routing.cost, moment.upper);
+  const upper_bound = isVouched ? moment.upper : bounds.upper_bound;
+  const row = {
+    ...bounds,
+    upper_bound,
+    iteration: moment.iteration,
+    phase: "reported",
+    seconds: 0,
+  };
   const relaxation = relaxationOf(link.settings.method) ?? undefined;
   const method = relaxation ?? link.settings.method;
   const stored = readResult({

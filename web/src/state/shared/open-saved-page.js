@@ -1,24 +1,24 @@
-/** @import { Result } from "../../model/types" */
-/** @import { Outcome } from "./replay.js" */
+/** @import { Instance, Result } from "../../model/types" */
+/** @import { SavedPage } from "../../storage/saved-page.js" */
+/** @import { SentRun } from "./replay.js" */
+import { boundsAt, lastIteration } from "../../model/trace.js";
 import { solver } from "../../solver/client.js";
 import { blockIn, SAVED_BLOCK } from "../../storage/data-block.js";
+import { builtAt } from "../../storage/link.js";
 import { readSavedPage } from "../../storage/saved-page.js";
 import { reading as upload } from "../instance.js";
-import { addRun, keepRun, shownRun, showRun } from "../runs.js";
-import { chooseSettings } from "../settings.js";
-import { goTo } from "../timeline.js";
-import { aboutLesson, checkOwnLesson, turnToLine } from "./focus.js";
-import { replay } from "./replay.js";
-import { reportedResult } from "./reported.js";
-import { aboutReplay, tell, withWordedRefusal } from "./sentences.js";
-import { pageSettings, settingsToRepeat } from "./stored-settings.js";
+import { checkFocus } from "./focus.js";
+import { reportedDesign, reportedResult } from "./reported.js";
+import { restoreRuns } from "./restore-runs.js";
+import { withWordedRefusal } from "./sentences.js";
+import { hadClock, pageSettings, settingsToRepeat } from "./stored-settings.js";
 import { visit } from "./visit.js";
 
 /** @param {string} json */
 export async function openSavedPage(json) {
   const page = await withWordedRefusal("file", checkedPage(json));
   visit(page);
-  await restoreRuns(page);
+  await restore(page);
 }
 
 /**
@@ -37,54 +37,45 @@ export async function openUploadedPage({ data }) {
   if (upload.value !== own) return true;
   visit(page);
   // No run starts until the upload is over.
-  own?.then(() => restoreRuns(page));
+  own?.then(() => restore(page));
   return true;
 }
 
 /** @param {string} json */
 async function checkedPage(json) {
   const page = readSavedPage(json);
-  checkOwnLesson(page.focus);
   const reading = await solver.read(JSON.stringify(page.instance));
-  const sent = await Promise.all(page.results.map((result) => reportedResult(reading, result)));
-  // Refuses a method that this release does not have.
-  for (const result of sent) settingsToRepeat(result);
+  checkFocus(page.focus, reading.instance);
+  const sent = await Promise.all(
+    page.results.map(async (stored, index) => {
+      const shown = index === page.shown?.result ? page.shown : null;
+      return sentRun(reading.instance, await reportedResult(reading, stored), shown);
+    }),
+  );
   return { ...page, reading, sent, settings: pageSettings(page.settings) };
 }
 
 /** @param {Awaited<ReturnType<typeof checkedPage>>} page */
-async function restoreRuns({ sent, shown, focus, settings: chosen }) {
-  /** @type {{id: number, outcome: Outcome | null}[]} */
-  const opened = [];
-  for (const [index, result] of sent.entries()) {
-    const isPatient = opened.every(({ outcome }) => outcome !== "stopped");
-    const at = index === shown?.result ? shown.iteration : lengthOf(result);
-    const outcome = isPatient && !hadClock(result) ? await replayTo(result, at) : null;
-    if (outcome === "left") return;
-    const run = (outcome === "same" && shownRun.value) || addRun(result, { reported: true });
-    if (sent.length > 1 || run.reported) keepRun(run.id);
-    opened.push({ id: run.id, outcome });
-  }
+const restore = ({ sent, shown, focus }) => restoreRuns(sent, shown?.result ?? null, focus);
 
-  chooseSettings(chosen);
-  if (!shown) return tell([aboutLesson(focus)]);
-  showRun(opened[shown.result].id);
-  goTo(shown.iteration);
-  turnToLine(focus);
-  tell([aboutLesson(focus), ...aboutReplay(sent[shown.result], opened[shown.result].outcome)]);
-}
-
-/** @param {Result} result */
-const lengthOf = (result) => result.iterations.at(-1)?.iteration ?? 0;
-
-/** Such a run would keep the reader waiting, only to end elsewhere. @param {Result} result */
-const hadClock = (result) => result.interrupted && result.settings.time_limit !== null;
-
-/** A result has the bounds of each iteration, but not its picture. @param {Result} result @param {number} iteration */
-function replayTo(result, iteration) {
-  const of = lengthOf(result);
-  const row = iteration < of && result.iterations.find((each) => each.iteration === iteration);
-  const { lower_bound: lower, upper_bound: upper } = row || result;
-  const moment = { iteration, of, interrupted: result.interrupted, lower, upper };
-  return replay(settingsToRepeat(result), moment);
+/**
+ * A result has the bounds of each iteration, but not its picture.
+ * @param {Instance} instance @param {Result} result @param {SavedPage["shown"]} shown
+ * @returns {Promise<SentRun>}
+ */
+async function sentRun(instance, result, shown) {
+  // Refuses a method that this release does not have.
+  const settings = settingsToRepeat(result);
+  const { iterations: rows, interrupted } = result;
+  const of = lastIteration(rows);
+  const iteration = shown?.iteration ?? of;
+  const { lower, upper } = boundsAt({ rows, result }, iteration);
+  const built = shown && builtAt(shown, instance);
+  const isEarlier = built && upper !== null && upper !== result.upper_bound;
+  return {
+    settings: hadClock(result) ? null : settings,
+    moment: { iteration, of, interrupted, lower, upper },
+    result,
+    design: isEarlier ? await reportedDesign(instance, built, upper) : null,
+  };
 }

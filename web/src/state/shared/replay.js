@@ -1,5 +1,5 @@
 // Runs the sender's method again, and sees whether it comes to the sender's moment.
-/** @import { Settings } from "../../model/types" */
+/** @import { Design, Result, Settings } from "../../model/types" */
 /** @import { Moment } from "../../storage/link.js" */
 import { entryOf } from "../../solver/methods.js";
 import { instance } from "../instance.js";
@@ -14,8 +14,17 @@ const TOLERANCE = 1e-9;
  * @typedef {"same" | "differs" | "stopped" | "left"} Outcome
  */
 
+/**
+ * @typedef {object} SentRun
+ * @property {Settings | null} settings null if it is not to be run again
+ * @property {Omit<Moment, "design">} moment
+ * @property {Result | null} result the sender's, or null if it failed verification
+ * @property {(Design & {upper_bound: number, cost: number}) | null} design the verified design behind
+ *   the moment's upper bound, if it is not the result's. Routed here, it may cost less.
+ */
+
 /** @param {number | null} a @param {number | null} b */
-const agree = (a, b) =>
+export const agree = (a, b) =>
   a === null || b === null ? a === b : Math.abs(a - b) <= TOLERANCE * Math.abs(b);
 
 /**
@@ -27,7 +36,8 @@ const agree = (a, b) =>
 export async function replay(settings, moment) {
   const { arcs } = instance.value;
   const stops = stopCount();
-  const run = await startRun(moment.interrupted ? endingAt(moment.of, settings) : settings);
+  const limited = moment.interrupted ? endingAt(moment.of, settings) : settings;
+  const run = await startRun(limited, { choose: false });
   if (isRunning.value || instance.value.arcs !== arcs) return "left";
   if (!run) return stopCount() === stops ? "differs" : "stopped";
 

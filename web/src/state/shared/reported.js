@@ -1,6 +1,6 @@
 // Somebody else's result, made fit to show: its design is verified here, and nothing else is believed.
 /** @import { Reading } from "capscale" */
-/** @import { Instance, Result } from "../../model/types" */
+/** @import { Built, Instance, Result } from "../../model/types" */
 /** @import { StoredResult } from "../../storage/result.js" */
 import { designIn, everything } from "../../model/design.js";
 import { gapBetween } from "../../model/gap.js";
@@ -11,7 +11,7 @@ import { Refusal } from "../../storage/refusal.js";
 const TOLERANCE = 1e-6;
 
 /** @param {number | null} a @param {number | null} b */
-const exceeds = (a, b) => a !== null && b !== null && a - b > TOLERANCE * Math.abs(b);
+export const exceeds = (a, b) => a !== null && b !== null && a - b > TOLERANCE * Math.abs(b);
 
 /**
  * Never "optimal", which would take the lower bound on trust.
@@ -37,6 +37,18 @@ export async function reportedResult({ instance, hash }, stored) {
     gap: gapBetween(lower_bound, cost),
     infeasibility,
   };
+}
+
+/**
+ * Routes the design behind an earlier upper bound.
+ * @param {Instance} instance @param {Built} built @param {number} upper_bound
+ */
+export async function reportedDesign(instance, built, upper_bound) {
+  const routing = await routeOver(instance, built);
+  if (routing.cost === null || exceeds(routing.cost, upper_bound)) {
+    throw new Refusal("unverified", `upper_bound ${upper_bound}`);
+  }
+  return { ...designIn(routing), upper_bound, cost: routing.cost };
 }
 
 /**

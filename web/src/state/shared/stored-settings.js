@@ -41,3 +41,6 @@ export function pageSettings({ method, iterations, time_limit: timeLimit, ...par
 
 /** @param {Result} result */
 export const settingsToRepeat = (result) => pageSettings(storedSettings(settingsOf(result)));
+
+/** To repeat such a run would keep the reader waiting, only to end elsewhere. @param {Result} result */
+export const hadClock = (result) => result.interrupted && result.settings.time_limit !== null;

@@ -2,6 +2,7 @@
 import { AxisChoice } from "../../figures/chart/axis-choice.jsx";
 import { OverlayChart } from "../../figures/chart/overlay-chart.jsx";
 import { gapBetween } from "../../model/gap.js";
+import { boundsAt, lastIteration } from "../../model/trace.js";
 import { boundMethod } from "../../solver/methods.js";
 import { chartAxis, chooseAxis, strongLpLevel } from "../../state/chart.js";
 import { showView } from "../../state/page.js";
@@ -30,8 +31,9 @@ function watch({ id }) {
 /** @param {{all: Run[], labels: string[]}} props */
 function RunTable({ all, labels }) {
   const ends = all.map(({ result, rows }) => result ?? rows.at(-1));
-  const upper = (/** @type {number} */ i) => ends[i]?.upper_bound ?? null;
-  const lower = (/** @type {number} */ i) => ends[i]?.lower_bound ?? null;
+  const bounds = all.map((run) => boundsAt(run, lastIteration(run.rows)));
+  const upper = (/** @type {number} */ i) => bounds[i].upper;
+  const lower = (/** @type {number} */ i) => bounds[i].lower;
   /** @param {number} i */
   const foundAt = (i) =>
     upper(i) === null ? null : all[i].rows.find((row) => row.upper_bound === upper(i))?.iteration;

@@ -1,13 +1,13 @@
 // Two runs' best designs side by side. What only one of them opens stands out.
 /** @import { ArcStyle, Instance, Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
-import { useState } from "preact/hooks";
 import { Legend } from "../../figures/legend/legend.jsx";
 import { modulesLabel } from "../../figures/network/arc-labels.js";
 import { featureLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
 import { lacking, modulesByArc } from "../../model/design.js";
 import { instance, instanceSerial, moveNode } from "../../state/instance.js";
+import { choosePair, pair } from "../../state/pair.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf } from "../../text/names.js";
 
@@ -79,7 +79,7 @@ function Side({ side, own, other, entries, onChoose }) {
 
 /** @param {{all: Run[], labels: string[]}} props */
 export function DesignPair({ all, labels }) {
-  const [chosen, setChosen] = useState({ left: 0, right: 0 });
+  const chosen = pair.value;
   /** @type {Entry[]} */
   const entries = all.flatMap(({ id, result }, i) =>
     result?.upper_bound == null ? [] : [{ id, result, label: `${i + 1} ${labels[i]}` }],
@@ -96,7 +96,7 @@ export function DesignPair({ all, labels }) {
   const sideOf = (side, own, other) => (
     <Side
       {...{ side, own, other, entries }}
-      onChoose={(id) => setChosen({ ...chosen, [side]: id })}
+      onChoose={(id) => choosePair({ ...chosen, [side]: id })}
     />
   );
   return (

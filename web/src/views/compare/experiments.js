@@ -3,7 +3,7 @@
 import { programOf } from "../../solver/methods.js";
 import { dismissError, error, showNotice } from "../../state/alerts.js";
 import { clearRuns, startRun, stopCount } from "../../state/runs.js";
-import { chooseSettings, FIRST_SETTINGS, settings } from "../../state/settings.js";
+import { FIRST_SETTINGS, settings } from "../../state/settings.js";
 import { t } from "../../text/messages.js";
 
 /**
@@ -12,18 +12,17 @@ import { t } from "../../text/messages.js";
  * @param {Settings[]} series
  */
 async function runEach(series) {
-  const [chosen, stops] = [settings.value, stopCount()];
+  const stops = stopCount();
   /** @type {{message: string}[]} */
   const refusals = [];
   clearRuns();
   for (const each of series) {
-    const run = await startRun(each, { keep: true });
+    const run = await startRun(each, { keep: true, choose: false });
     const refusal = error.value?.code === "method.lacks_feature" ? error.value : null;
     if (refusal) refusals.push(refusal);
     else if (!run) return;
     if (stopCount() !== stops) break;
   }
-  chooseSettings(chosen);
   if (refusals.length === 0) return;
   dismissError();
   showNotice(() => refusals.map(({ message }) => message).join(t("list.apart")));

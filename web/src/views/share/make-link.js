@@ -1,34 +1,45 @@
 /** @import { Instance, Settings, Source } from "../../model/types" */
-/** @import { Link, Moment } from "../../storage/link.js" */
+/** @import { Link } from "../../storage/link.js" */
 /** @import { Run } from "../../model/run" */
 import { ignoredIn, inEnglish } from "../../model/notices.js";
 import { catalogue, settingsOf } from "../../solver/methods.js";
 import { instance, source } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { view } from "../../state/page.js";
+import { runs, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { currentFocus } from "../../state/shared/focus.js";
 import { storedSettings } from "../../state/shared/stored-settings.js";
-import { iteration, shownBounds } from "../../state/timeline.js";
 import { linkAt } from "../../storage/addresses.js";
 import { writeLink } from "../../storage/link.js";
 import published from "../../storage/published-examples.json";
+import { momentOf } from "./moment.js";
+
+/** Only Compare shows more than one, and each makes the link longer and slower to open. */
+export const runsInLink = () =>
+  runs.value.filter(
+    (run) => shownRun.value && (view.value === "compare" || run === shownRun.value),
+  );
 
 /** A link to what is on show at the moment of the call. */
 export async function makeLink() {
-  const run = shownRun.value;
-  const shown = {
-    focus: currentFocus(),
-    settings: storedSettings(run ? settingsToSend(run) : settings.value),
-    moment: run && momentOf(run),
-  };
+  const sent = runsInLink();
+  const stored = sent.map((run) => ({
+    settings: storedSettings(settingsToSend(run)),
+    moment: momentOf(run),
+  }));
+  const place = sent.findIndex(({ id }) => id === shownRun.value?.id);
+  const shown = stored.at(place) ?? { settings: storedSettings(settings.value), moment: null };
   const link = {
     ...shown,
+    before: stored.slice(0, place),
+    after: stored.slice(place + 1),
+    focus: currentFocus(sent),
     notices: ignoredIn(source.value).map(inEnglish),
     solver: catalogue.version,
     source: sourceOf(instance.value, source.value),
   };
   const address = linkAt(location.href, await writeLink(link, published));
-  return { address, iteration: shown.moment?.iteration ?? 0 };
+  return { address, iteration: shown.moment?.iteration ?? 0, runs: sent.length };
 }
 
 /**
@@ -39,22 +50,6 @@ export async function makeLink() {
 function settingsToSend({ result, settings: chosen }) {
   const { iterations, timeLimit } = chosen;
   return { ...(result ? settingsOf(result) : chosen), iterations, timeLimit };
-}
-
-/** @param {Run} run @returns {Moment} */
-function momentOf({ rows, trace, result }) {
-  const { lower, upper } = shownBounds.value;
-  const design = trace.designCosting(upper) ?? trace.designCosting(result?.upper_bound ?? null);
-  return {
-    iteration: iteration.value,
-    of: rows.at(-1)?.iteration ?? 0,
-    interrupted: result?.interrupted ?? true,
-    lower,
-    upper,
-    design: design?.open.join("") ?? null,
-    modules: design?.modules?.map(({ arc, module, count }) => [arc, module, count]),
-    open_nodes: design?.open_nodes,
-  };
 }
 
 /** @param {Instance} instance @param {Source} origin @returns {Link["source"]} */

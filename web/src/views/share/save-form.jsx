@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { note, setNote, setTitle, title } from "../../state/page.js";
-import { isRunning } from "../../state/runs.js";
 import { MAX_NOTE_LENGTH, MAX_TITLE_LENGTH } from "../../storage/saved-page.js";
 import { t } from "../../text/messages.js";
+import { LeftOutOfFile } from "./left-out.jsx";
 import { savePage } from "./save-page.js";
 
 export function SaveForm() {
@@ -40,7 +40,7 @@ export function SaveForm() {
           onInput={(event) => setNote(event.currentTarget.value)}
         />
       </label>
-      {isRunning.value && <p class="share-warning">{t("share.file.running")}</p>}
+      <LeftOutOfFile />
       <div class="row">
         <button type="button" class="primary" onClick={save}>
           {t("share.file.save")}

@@ -6,7 +6,6 @@ import { runs, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { currentFocus } from "../../state/shared/focus.js";
 import { storedSettings } from "../../state/shared/stored-settings.js";
-import { iteration } from "../../state/timeline.js";
 import {
   blockIn,
   NOTICES_BLOCK,
@@ -19,6 +18,7 @@ import { writeSavedPage } from "../../storage/saved-page.js";
 import { t } from "../../text/messages.js";
 import { download } from "../../ui/download.js";
 import { isSandboxed } from "../../ui/frame.jsx";
+import { momentOf } from "./moment.js";
 
 /** Downloads the one file with the current work inside, and returns its name. */
 export async function savePage() {
@@ -29,18 +29,24 @@ export async function savePage() {
 }
 
 function currentPage() {
-  const results = runs.value.flatMap((run) => run.result ?? []);
-  const shown = shownRun.value?.result ? results.indexOf(shownRun.value.result) : -1;
+  const sent = runs.value.filter(({ result }) => result);
+  const place = sent.findIndex(({ id }) => id === shownRun.value?.id);
   return writeSavedPage({
     title: title.value,
     note: note.value,
-    focus: currentFocus(),
+    focus: currentFocus(sent),
     instance: { ...instance.value },
     notices: noticesOf(source.value).map(inEnglish),
     settings: storedSettings(settings.value),
-    results,
-    shown: shown < 0 ? null : { result: shown, iteration: iteration.value },
+    results: sent.flatMap(({ result }) => result ?? []),
+    shown: place < 0 ? null : { result: place, ...positionIn(sent[place]) },
   });
+}
+
+/** The result holds the rest of the moment. @param {import("../../model/run").Run} run */
+function positionIn(run) {
+  const { iteration, design, modules, open_nodes } = momentOf(run);
+  return { iteration, design, modules, open_nodes };
 }
 
 /** The copy is told the full address of the site's source, since it will not lie beside it. */

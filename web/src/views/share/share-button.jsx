@@ -1,12 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { title } from "../../state/page.js";
+import { title, view } from "../../state/page.js";
 import { pause } from "../../state/timeline.js";
 import { embedSnippet, isOnThisComputer } from "../../storage/addresses.js";
 import { Refusal } from "../../storage/refusal.js";
 import { t } from "../../text/messages.js";
 import { CopyField } from "../../ui/copy-field.jsx";
 import { DialogButton } from "../../ui/dialog-button.jsx";
+import { LeftOutOfLink, LeftOutOfView } from "./left-out.jsx";
 import { makeLink } from "./make-link.js";
 import { QrCode } from "./qr-code.jsx";
 import { SaveForm } from "./save-form.jsx";
@@ -17,7 +18,7 @@ const MAX_SAFE_LENGTH = 2000;
 /** Past this, mail programs and link rewriters give up too. */
 const MAX_SENDABLE_LENGTH = 8000;
 
-/** @typedef {{address: string, iteration: number}} MadeLink */
+/** @typedef {{address: string, iteration: number, runs: number}} MadeLink */
 
 export function ShareButton() {
   return (
@@ -38,6 +39,7 @@ function Ways() {
   const made = link.value;
   return (
     <div class="share">
+      <LeftOutOfView />
       {made === null && <p class="hint">{t("share.link.making")}</p>}
       {made instanceof Error ? (
         <p class="share-warning" role="alert">
@@ -54,21 +56,25 @@ function Ways() {
 }
 
 /** @param {MadeLink} props */
-function LinkWays({ address, iteration }) {
+function LinkWays({ address, iteration, runs }) {
   const { length } = address;
   const warning =
     length > MAX_SENDABLE_LENGTH
       ? "share.link.long"
       : length > MAX_SAFE_LENGTH && "share.link.longish";
+  const ofOneRun = iteration ? "share.link.moment" : "share.link.no_moment";
+  const opens = view.value === "try" ? "share.link.board" : runs > 1 ? "share.link.runs" : ofOneRun;
+  const isEmbeddable = view.value === "watch" || view.value === "lessons";
   return (
     <div class="share-links">
       <div class="share-fields">
         <CopyField
           label={t("share.link")}
           value={address}
-          hint={iteration ? t("share.link.moment", { iteration }) : t("share.link.no_moment")}
+          hint={t(opens, { iteration, runs })}
           testId="share-link"
         />
+        <LeftOutOfLink />
         {warning && <p class="share-warning">{t(warning, { length })}</p>}
         {length <= MAX_SENDABLE_LENGTH && isOnThisComputer(address) && (
           <p class="share-warning">{t("share.link.local")}</p>
@@ -76,7 +82,7 @@ function LinkWays({ address, iteration }) {
         <CopyField
           label={t("share.embed")}
           value={embedSnippet(address, title.value || t("share.embed.title"))}
-          hint={t("share.embed.hint")}
+          hint={t(isEmbeddable ? "share.embed.hint" : "share.embed.watch")}
           testId="embed-snippet"
         />
       </div>

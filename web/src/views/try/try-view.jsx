@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Board, Verdict } from "../../figures/board.jsx";
 import { flowLabel } from "../../figures/network/arc-labels.js";
 import {
@@ -12,12 +12,19 @@ import {
 import { toggleArc, trimmed } from "../../model/hand-design.js";
 import { demandOf, featuresOf } from "../../model/network.js";
 import { useRouting } from "../../solver/use-answer.js";
-import { instance as current } from "../../state/instance.js";
+import { instance as current, selectCommodity, selectedCommodity } from "../../state/instance.js";
+import {
+  canUndo,
+  changeDesign,
+  rivalDesign,
+  shownDesign,
+  showRivalDesign,
+  undoDesign,
+} from "../../state/own-design.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { formatNumber } from "../../text/numbers.js";
 import { DataTable } from "../../ui/data-table.jsx";
-import { ownDesign, setOwnDesign } from "./own-design.js";
 import { Rivals } from "./rivals.jsx";
 import "./try-view.css";
 
@@ -26,31 +33,15 @@ import "./try-view.css";
 
 export function TryView() {
   const instance = current.value;
-  const built = ownDesign.value;
+  const built = shownDesign.value;
   const routed = useRouting(instance, built);
-  const [followed, setFollowed] = useState(/** @type {number | null} */ (null));
-  const [before, setBefore] = useState(/** @type {Built[]} */ ([]));
-  useLayoutEffect(() => {
-    setFollowed(null);
-    setBefore([]);
-  }, [instance]);
-  const commodity = followed !== null && followed < instance.commodities.length ? followed : null;
+  // The solver's design is only looked at, so the user's own is there on their return.
+  useLayoutEffect(() => () => showRivalDesign(null), [instance]);
+  const commodity = selectedCommodity.value;
   const has = featuresOf(instance);
   const fitting = !routed.pending && routed.value?.cost != null ? routed.value : null;
   const needed = fitting && trimmed(instance, fitting);
   const hasSpare = fitting && JSON.stringify(needed) !== JSON.stringify(builtIn(fitting));
-
-  /** @param {Built} next */
-  function change(next) {
-    if (next === built) return;
-    setBefore([...before, built]);
-    setOwnDesign(next);
-  }
-
-  function undo() {
-    setOwnDesign(before.at(-1) ?? built);
-    setBefore(before.slice(0, -1));
-  }
 
   return (
     <div class="view split try">
@@ -67,22 +58,30 @@ export function TryView() {
           built={built}
           routing={routed.value}
           commodity={commodity}
-          onChange={change}
+          onChange={changeDesign}
         />
       </div>
       <div class="side-column">
+        {rivalDesign.value && (
+          <div class="banner">
+            <p role="status">{t("try.rival")}</p>
+            <button type="button" class="quiet" onClick={undoDesign}>
+              {t("try.back")}
+            </button>
+          </div>
+        )}
         <Verdict instance={instance} routed={routed} />
         <div class="row">
-          <button type="button" onClick={() => change(everything(instance))}>
+          <button type="button" onClick={() => changeDesign(everything(instance))}>
             {t("try.all")}
           </button>
-          <button type="button" onClick={() => change(nothing(instance))}>
+          <button type="button" onClick={() => changeDesign(nothing(instance))}>
             {t("try.none")}
           </button>
-          <button type="button" disabled={!hasSpare} onClick={() => needed && change(needed)}>
+          <button type="button" disabled={!hasSpare} onClick={() => needed && changeDesign(needed)}>
             {t(has.modules ? "try.trim" : "try.empty")}
           </button>
-          <button type="button" disabled={before.length === 0} onClick={undo}>
+          <button type="button" disabled={!canUndo.value} onClick={undoDesign}>
             {t("edit.undo")}
           </button>
         </div>
@@ -90,17 +89,17 @@ export function TryView() {
           instance={instance}
           built={built}
           cost={routed.value?.cost ?? null}
-          onAdopt={change}
+          onAdopt={showRivalDesign}
         />
         <Demands
           instance={instance}
           routing={routed.value}
           followed={commodity}
-          onFollow={setFollowed}
+          onFollow={selectCommodity}
         />
         <details>
           <summary>{t("try.arcs")}</summary>
-          <Arcs instance={instance} built={built} routing={routed.value} onChange={change} />
+          <Arcs instance={instance} built={built} routing={routed.value} onChange={changeDesign} />
         </details>
       </div>
     </div>

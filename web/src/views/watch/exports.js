@@ -10,7 +10,7 @@ import { instance } from "../../state/instance.js";
 import { shownRun } from "../../state/runs.js";
 import { atEnd, iteration } from "../../state/timeline.js";
 import { iterationsCsv } from "../../storage/result-tables.js";
-import { drawnDetail, picture, scene } from "./moment.js";
+import { drawnDetail, framing, picture, scene } from "./moment.js";
 
 /** @typedef {keyof typeof MEDIA_TYPES} Format */
 /** @typedef {() => BlobPart | Promise<BlobPart>} Writer */
@@ -48,7 +48,7 @@ async function planned(name, result) {
 
 function network() {
   const keys = networkLegend(instance.value, scene.value, drawnDetail.value, picture.value);
-  return networkSvg(instance.value, picture.value, keys);
+  return networkSvg(instance.value, picture.value, keys, framing.value);
 }
 
 /** @param {Run} run */

@@ -21,7 +21,7 @@ function Remarks({ method }) {
           <button
             type="button"
             class="link"
-            onClick={() => startRun({ method: boundMethod("knapsack") })}
+            onClick={() => startRun({ ...settings.value, method: boundMethod("knapsack") })}
           >
             {t("about.see-it-climb")}
           </button>

@@ -1,4 +1,5 @@
 // The scene at the timeline's position.
+/** @import { Framing } from "../../figures/network/use-viewport.js" */
 import { computed, effect } from "@preact/signals";
 import { pictureOf, sceneOf } from "../../figures/network/scene.js";
 import { owned } from "../../model/owned.js";
@@ -10,6 +11,9 @@ import { iteration, layer, line, shownBounds } from "../../state/timeline.js";
 /** Earlier than the timeline's only where a long run's trace has been thinned. */
 export const drawnIteration = computed(() => shownRun.value?.trace.nearest(iteration.value) ?? 0);
 export const drawnDetail = computed(() => shownRun.value?.trace.at(drawnIteration.value) ?? null);
+
+/** The part of the network that the user has panned or zoomed to. */
+export const [framing, setFraming] = owned(/** @type {Framing | null} */ (null));
 
 export const scene = computed(() =>
   sceneOf(instance.value, shownRun.value, {

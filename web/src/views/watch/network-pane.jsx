@@ -21,7 +21,7 @@ import { t } from "../../text/messages.js";
 import { allDemands, demandName } from "../../text/names.js";
 import { Choice } from "../../ui/choice.jsx";
 import { IconButton } from "../../ui/icon.jsx";
-import { drawnDetail, drawnIteration, drawnPicture, picture, scene } from "./moment.js";
+import { drawnDetail, drawnIteration, drawnPicture, picture, scene, setFraming } from "./moment.js";
 
 /** A longer list is of no use. The others can be chosen in the table of demands. */
 const MOST_LISTED = 500;
@@ -91,6 +91,7 @@ function Drawing() {
       selectedArc={selectedArc.value}
       onArcClick={toggleArc}
       onNodeMove={moveNode}
+      onFraming={setFraming}
       onBackgroundClick={() => selectArc(null)}
     />
   );

@@ -1,9 +1,10 @@
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { OverlayChart } from "../../../figures/chart/overlay-chart.jsx";
 import { LONGEST_RULE, PAPER_RULE, parseRule, RULE_NAMES, RuleFault } from "../../../model/rule.js";
 import { entryOf } from "../../../solver/methods.js";
 import { openDesk } from "../../../state/desk.js";
 import { visitor } from "../../../state/remembering.js";
+import { chooseRuleMethod, RULE_METHODS, ruleMethod } from "../../../state/rule.js";
 import { load, store } from "../../../storage/browser.js";
 import { t } from "../../../text/messages.js";
 import { methodName, sourceName } from "../../../text/names.js";
@@ -50,13 +51,15 @@ export function RuleDesk({ file }) {
       ? file
       : (load("rule", (kept) => typeof kept === "string") ?? PAPER_RULE);
   useEffect(() => openDesk("rule", rule), [rule]);
-  const [method, setMethod] = useState("strong");
+  const method = ruleMethod.value;
   const [raced, setRaced] = useState(
     /** @type {{settings: Settings, heats: Heat[], error?: Error} | null} */ (null),
   );
   const [racing, setRacing] = useState(false);
   const stopper = useRef(new AbortController());
-  useEffect(() => () => stopper.current.abort(), []);
+  // A race and its score belong to one rule on one LP.
+  useLayoutEffect(() => () => stopper.current.abort(), [rule, method]);
+  const isCurrent = raced?.settings.rule === rule && raced?.settings.method === method;
   const fault = faultOf(rule);
 
   async function start() {
@@ -98,8 +101,8 @@ export function RuleDesk({ file }) {
             <ListField
               label={t("rule.lp")}
               value={method}
-              options={["strong", "weak"].map((name) => [name, methodName(name)])}
-              onChange={setMethod}
+              options={RULE_METHODS.map((name) => [name, methodName(name)])}
+              onChange={chooseRuleMethod}
             />
             <button
               type="button"
@@ -129,7 +132,7 @@ export function RuleDesk({ file }) {
         </div>
         <div class="panel stack">
           <p class="hint">{t("rule.terms", { count: TRACKS.length, iterations: ITERATIONS })}</p>
-          {raced && <Results {...raced} racing={racing} />}
+          {raced && isCurrent && <Results {...raced} racing={racing} />}
         </div>
       </div>
     </Desk>
