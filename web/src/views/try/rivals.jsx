@@ -4,6 +4,7 @@ import { Bars } from "../../figures/bars.jsx";
 import { builtIn, lacking, modulesByArc } from "../../model/design.js";
 import { solver } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
+import { rivalDesign } from "../../state/own-design.js";
 import { t } from "../../text/messages.js";
 import { arcList, explainInfeasibility, nodeList } from "../../text/names.js";
 import { formatPercent } from "../../text/numbers.js";
@@ -58,7 +59,9 @@ function Standings({ instance, built, cost, onAdopt }) {
   );
   const bounds = [heuristic, exact].flatMap(({ value }) => value?.lower_bound ?? []);
   const bars = [
-    ...(cost === null ? [] : [{ label: t("try.yours"), value: cost, role: "upper" }]),
+    ...(cost === null
+      ? []
+      : [{ label: t(rivalDesign.value ? "try.shown" : "try.yours"), value: cost, role: "upper" }]),
     ...designs,
     ...(proven || exact.pending || bounds.length === 0
       ? []
