@@ -38,9 +38,9 @@ export function OwnNetworksDialog({ onClose }) {
     <Dialog title={t("kept.networks")} onClose={onClose}>
       <p class="hint">{t("kept.delete.hint")}</p>
       {namedNetworks().map(({ id, name, instance: { nodes, arcs, commodities } }) => (
-        <label key={id} class="row">
+        <label key={id} class="own-network">
           <input type="checkbox" checked={ticked.includes(id)} onChange={() => toggle(id)} />
-          {name}
+          <span>{name}</span>
           <span class="hint">
             {t("edit.size", {
               nodes: nodes.length,
