@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/formula_guard.hpp"
 #include "formats/text/characters.hpp"
 
 namespace capscale {
@@ -61,14 +62,6 @@ std::vector<Cell> take_cells(std::string_view& rest, char separator) {
     cells.push_back(take_cell(rest, cells.size() < kMostColumns ? separator : '\n'));
   }
   return cells;
-}
-
-/// An apostrophe in front keeps a spreadsheet from running a formula. A name that already has
-/// apostrophes in front of one gets another, so that reading can always take one away.
-bool needs_apostrophe(std::string_view name) {
-  name.remove_prefix(std::min(name.find_first_not_of('\''), name.size()));
-  if (name.find_first_of("\t\r\n") == 0) return true;
-  return folded(trimmed_left(name)).find_first_of("=+-@") == 0;
 }
 
 /// "１２" and "12.0" are node 12 after a Japanese keyboard or a data frame.
@@ -136,8 +129,8 @@ std::string marked_for_excel(std::string text) {
 }
 
 std::string name_as_cell(std::string_view name) {
-  std::string cell = needs_apostrophe(name) ? "'" : "";
-  for (const char byte : name) cell.append(byte == '"' ? 2 : 1, byte);
+  std::string cell;
+  for (const char byte : with_formula_guard(name)) cell.append(byte == '"' ? 2 : 1, byte);
   const bool bare = name.find_first_of("\",;|#\t\r\n") == kNone && trimmed(name) == name &&
                     as_node_number(name).value_or(cell) == cell && !is_total(name);
   return bare ? cell : '"' + cell + '"';
@@ -149,7 +142,7 @@ std::string name_in(const Cell& cell) {
     name += cell.text[i];
     if (cell.quoted && cell.text[i] == '"') ++i;
   }
-  if (name.starts_with('\'') && needs_apostrophe(name)) name.erase(0, 1);
+  if (name.find('\'') != kNone) name = without_formula_guard(name);
   return cell.quoted ? name : as_node_number(name).value_or(name);
 }
 

@@ -5,13 +5,18 @@
 /** Excel reads a file as UTF-8 only if it starts with this. */
 const BYTE_ORDER_MARK = "\uFEFF";
 
-/** A spreadsheet set to another separator starts a new cell after ";", a tab or a line break. */
-const FORMULA_START = /(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+// The rule of core/formats/tables/formula_guard.hpp. A spreadsheet set to another separator starts a
+// new cell after ";", a tab or a line break, and may skip blanks and quotation marks.
+const SKIPPED = String.raw`[\t-\r "'\u00A0\u2000-\u200B\u200E\u200F\u202F\u2060\u3000\uFEFF]`;
+const FORMULA_START = new RegExp(
+  String.raw`^(?='*[\t\r\n])|(?<=^|[;\t\r\n])(?=${SKIPPED}*[-=+@＝＋－＠−–])`,
+  "g",
+);
 
 /** @param {Cell} cell */
 function written(cell) {
   if (typeof cell !== "string") return String(cell ?? "");
-  const text = cell.replace(FORMULA_START, "$1'");
+  const text = cell.replace(FORMULA_START, "'");
   return /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
