@@ -13,15 +13,18 @@ namespace capscale {
 class PlanFolder {
  public:
   /// Makes the folder, so that a bad path costs no run. Throws InputError, also where a file of the
-  /// plan would replace one of the `inputs`.
+  /// plan would replace one of the `inputs`, and OutputError where one cannot be replaced.
   PlanFolder(const std::string& path, const Instance& instance,
              const std::vector<std::string>& inputs);
 
-  /// Without a design the tables have no rows, so that no earlier plan stays. Throws OutputError.
+  /// Leaves the earlier plan or the new one, whole. That of an infeasible instance has no rows, and
+  /// a run that settled nothing replaces none. Throws OutputError.
   void write(const Reading& reading, const Result& result) const;
 
  private:
   std::filesystem::path path_;
+  bool holds_plan_ = false;
+  bool drops_sites_ = false;  // The earlier plan has a table of sites, and the new one has none.
 };
 
 }  // namespace capscale

@@ -34,5 +34,53 @@ TEST_CASE_METHOD(Shell, "--out writes the plan, and replaces no input") {
   CHECK(run("cat demands.csv").out == kTriangle);
 }
 
+/// Plans triangle.dow, keeps a copy, and writes another network to plan over it.
+constexpr const char* kEarlierPlan = R"(
+  capscale solve triangle.dow --out plan > /dev/null && cp -r plan before
+  capscale generate --nodes 30 --arcs 600 --commodities 200 --capacity tight > other.json
+  )";
+
+TEST_CASE_METHOD(Shell, "--out keeps the earlier plan whole if the new one cannot be written") {
+  const std::string obstacle =
+      GENERATE("ulimit -f 8", "chmod a-w plan/routes.csv",
+               "rm {plan,before}/costs.csv; mkdir {plan,before}/costs.csv");
+  CAPTURE(obstacle);
+  const Ending ending = run(kEarlierPlan + obstacle + R"(
+    capscale solve other.json --method slope --iterations 1 --out plan > /dev/null)");
+  CHECK(ending.status == 1);
+  CHECK_THAT(ending.err, Contains(".csv: cannot be written"));
+  CHECK(run("diff -r before plan").status == 0);
+}
+
+TEST_CASE_METHOD(Shell, "--out keeps the earlier plan if the run ends before its first design") {
+  const Ending timed = run(kEarlierPlan + std::string(R"(
+    capscale solve other.json --time-limit 1e-9 --out plan)"));
+  CHECK(timed.status == 4);
+  CHECK_THAT(timed.err, Contains("keeps its earlier plan"));
+  // No rounding is due before the interrupt.
+  const Ending interrupted = run(R"(mkfifo table
+    capscale solve other.json --method weak --round-every 1000000 --iterations 1000000 \
+      --out plan > table &
+    exec < table; read -r; kill -INT $!; cat; wait $!)");
+  CHECK(interrupted.status == 4);
+  CHECK(run("diff -r before plan").status == 0);
+}
+
+TEST_CASE_METHOD(Shell, "--out replaces all of an earlier plan, and nothing else") {
+  write("depot.json", R"({"format":"capscale-instance","version":2,
+    "nodes":[{"name":"A","fixed_cost":1},{"name":"B"}],
+    "arcs":[{"from":"A","to":"B","unit_cost":1,"capacity":1,"fixed_cost":1}],
+    "commodities":[{"origin":"A","destination":"B","demand":1}]})");
+  REQUIRE(run(R"(capscale solve depot.json --out plan && test -e plan/sites.csv &&
+    mv plan/costs.csv . && ln -s ../costs.csv plan && chmod 600 plan/flows.csv &&
+    touch plan/notes.txt && capscale solve triangle.dow --out plan)")
+              .status == 0);
+  CHECK(run("ls -A plan | xargs").out ==
+        "costs.csv demands.csv design.csv flows.csv notes.txt result.json routes.csv\n");
+  CHECK(run("tail -n 1 costs.csv; stat -c %a plan/flows.csv").out == "total,54\n600\n");
+  write("plan/sites.csv", "node,fixed_cost\n");
+  CHECK(run("capscale solve triangle.dow --out plan && test -e plan/sites.csv").status == 0);
+}
+
 }  // namespace
 }  // namespace capscale
