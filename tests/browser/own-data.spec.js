@@ -12,7 +12,7 @@ import {
   waitUntil,
 } from "./support/page.js";
 import { downloaded, resultOf, shareLink } from "./support/sharing.js";
-import { expectAccessible } from "./support/teaching.js";
+import { expectAccessible, PHONE } from "./support/teaching.js";
 import { workbook } from "./support/workbook.js";
 
 // Five units by way of Tampere cost 5 · (1 + 2) + 10 + 20 = 45, and directly 5 · 1 + 50.
@@ -56,6 +56,17 @@ function expectPlan(zip) {
   expect(strFromU8(files["costs.csv"])).toContain(`"total",${OPTIMUM}`);
 }
 
+/** The words in these elements that run over more than one line. */
+const brokenWords = (elements) =>
+  elements.flatMap(({ firstChild: text }) =>
+    [...text.data.matchAll(/\w+/g)].flatMap(({ 0: word, index }) => {
+      const range = new Range();
+      range.setStart(text, index);
+      range.setEnd(text, index + word.length);
+      return range.getClientRects().length > 1 ? [word] : [];
+    }),
+  );
+
 test("a workbook with foreign headings becomes a design on the map, and a plan", async ({
   page,
 }) => {
@@ -82,6 +93,9 @@ test("a workbook with foreign headings becomes a design on the map, and a plan",
   await expect(page.getByRole("dialog").getByRole("row")).toHaveCount(3);
   await expectAccessible(page, "dialog");
   expectPlan(await downloaded(page, "Download the plan"));
+
+  await page.setViewportSize(PHONE);
+  expect(await page.getByRole("dialog").locator("th").evaluateAll(brokenWords)).toEqual([]);
 });
 
 async function tabTo(page, target) {
