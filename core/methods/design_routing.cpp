@@ -1,15 +1,37 @@
 #include "methods/design_routing.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "methods/shortage.hpp"
 #include "network/lowering.hpp"
 
 namespace capscale {
+namespace {
+
+/// A design that has all there is to build gets the reason that solving gives.
+Infeasibility why_design_fails(const Lowering& lowering, const std::vector<double>& capacities,
+                               const Infeasibility& reason, const StopCheck& should_stop) {
+  const Network& network = lowering.network();
+  const auto is_full = [&](int l) { return capacities[l] >= network.capacity(l) * (1 - kFit); };
+  if (std::all_of(network.usable_links().begin(), network.usable_links().end(), is_full)) {
+    const Routing whole = Router(network).route(every_usable_link(network), should_stop);
+    if (whole.infeasibility) return why_infeasible(lowering, *whole.infeasibility, should_stop);
+  }
+  return with_short_sinks(lowering, capacities, reason, should_stop);
+}
+
+}  // namespace
 
 Routing route_design(const Instance& instance, Solution built, const StopCheck& should_stop) {
   const Lowering lowering(instance);
   Router router(lowering.network());
-  if (!instance.is_wide()) return router.route(built.design, should_stop);
+  const auto explained = [&](Routing routing) {
+    if (std::optional<Infeasibility>& reason = routing.infeasibility)
+      reason = why_design_fails(lowering, lowering.capacities(built), *reason, should_stop);
+    return routing;
+  };
+  if (!instance.is_wide()) return explained(router.route(built.design, should_stop));
 
   built.design = lowering.lifted(std::move(built.design));
   for (int a = 0; a < instance.arc_count(); ++a) {
@@ -20,9 +42,8 @@ Routing route_design(const Instance& instance, Solution built, const StopCheck& 
   built.flows.clear();
   built.unserved.clear();
 
-  Routing routing = router.route_within(lowering.capacities(built), should_stop);
+  Routing routing = explained(router.route_within(lowering.capacities(built), should_stop));
   routing.bound += cost_of(instance, built);
-  if (routing.infeasibility) routing.infeasibility = lowering.lifted(*routing.infeasibility);
   if (!routing.solution) return routing;
   Solution routed = lowering.lifted(*routing.solution);
   built.flows = std::move(routed.flows);

@@ -5,6 +5,7 @@
 #include "graph/diagnosis.hpp"
 #include "lp/router.hpp"
 #include "methods/lifted_iteration.hpp"
+#include "methods/shortage.hpp"
 #include "model/errors.hpp"
 
 namespace capscale {
@@ -86,7 +87,7 @@ bool Run::start() {
   if (!routing.solution && !routing.infeasibility)
     routing.infeasibility = overfull_cut(network, should_stop_);
   if (routing.infeasibility) {
-    infeasibility_ = lowering_.lifted(diagnosed(network, *routing.infeasibility, should_stop_));
+    infeasibility_ = why_infeasible(lowering_, *routing.infeasibility, should_stop_);
     return false;
   }
   if (!routing.solution) {

@@ -5,6 +5,7 @@
 
 #include "model/instance.hpp"
 #include "model/message.hpp"
+#include "model/solution.hpp"
 
 namespace capscale {
 
@@ -30,9 +31,20 @@ struct Infeasibility {
   bool both_ways = false;      // `demand` counts what enters `side`, too.
   CutsTried cuts_tried = CutsTried::kNone;
   bool reverse_would_do = false;  // There would be a path if arcs went both ways.
+
+  // Only in the user's terms:
+  /// The sinks of `commodities` that are concerned, each with its whole demand.
+  std::vector<Unserved> sinks{};
+  /// Those without a path, or else what one routing that delivers the most leaves out, if known.
+  std::vector<Unserved> short_sinks{};
+  std::vector<int> unfed{};  // Nodes that no arc enters, on the way to sinks without a path.
 };
 
+/// Whether a long list ends in "and 7 more".
+enum class Listing : std::uint8_t { kBrief, kWhole };
+
 /// In words, with the nodes' names.
-Message explain(const Instance& instance, const Infeasibility& reason);
+Message explain(const Instance& instance, const Infeasibility& reason,
+                Listing listing = Listing::kBrief);
 
 }  // namespace capscale

@@ -53,8 +53,33 @@ Design Lowering::lifted(Design design) const {
   return design;
 }
 
+std::vector<Unserved> Lowering::sinks_in(const Infeasibility& reason) const {
+  if (reason.kind == Infeasibility::Kind::kNoPath && !reason.short_sinks.empty())
+    return reason.short_sinks;
+  // A sink whose own link is part of the bottleneck is on the near side of it, and gets its fill.
+  std::set<std::pair<int, int>> filled;
+  for (const int l : reason.arcs) {
+    const Origins::OfLink& link = origins_.links[l];
+    if (link.role == Role::kSink) filled.emplace(link.commodity, link.index);
+  }
+  std::vector<Unserved> sinks;
+  for (const int k : reason.commodities) {
+    const auto [commodity, sink] = origins_.commodities[k];
+    if (sink >= 0) {
+      sinks.push_back({commodity, sink, network_.demand(k)});
+      continue;
+    }
+    for (const auto& [node, amount] : instance_.sinks(commodity)) {
+      if (amount > 0 && !filled.contains({commodity, node}))
+        sinks.push_back({commodity, node, amount});
+    }
+  }
+  return sinks;
+}
+
 Infeasibility Lowering::lifted(const Infeasibility& reason) const {
   Infeasibility user = reason;
+  user.sinks = sinks_in(reason);
   std::set<int> commodities;
   std::set<int> arcs;
   std::set<int> sites;
@@ -62,7 +87,11 @@ Infeasibility Lowering::lifted(const Infeasibility& reason) const {
   for (const int k : reason.commodities) commodities.insert(origins_.commodities[k].commodity);
   for (const int l : reason.arcs) {
     const Origins::OfLink& link = origins_.links[l];
-    if (link.role == Role::kSink) continue;
+    if (link.role == Role::kSink) {
+      user.demand -= network_.capacity(l);
+      user.capacity -= network_.capacity(l);
+      continue;
+    }
     (link.role == Role::kSite     ? sites
      : link.role == Role::kSource ? sources
                                   : arcs)
@@ -72,13 +101,15 @@ Infeasibility Lowering::lifted(const Infeasibility& reason) const {
   user.arcs.assign(arcs.begin(), arcs.end());
   user.sites.assign(sites.begin(), sites.end());
   user.sources.assign(sources.begin(), sources.end());
+  if (arcs.empty() && sites.empty() && sources.empty()) user.kind = Infeasibility::Kind::kNoPath;
   // A split node's two halves may lie on either side.
   if (network_.node_count() != instance_.node_count()) user.side.clear();
   return user;
 }
 
-std::vector<Unserved> Lowering::unserved(const std::vector<Flow>& flows) const {
-  const std::vector<double> rests = unserved_by(network_, flows);
+std::vector<Unserved> Lowering::unserved(const Network& network,
+                                         const std::vector<Flow>& flows) const {
+  const std::vector<double> rests = unserved_by(network, flows);
   std::vector<double> loads;
   std::map<std::pair<int, int>, double> amounts;
   for (int k = 0; k < network_.commodity_count(); ++k) {
@@ -107,7 +138,7 @@ Solution Lowering::lifted(const Solution& solution) const {
   if (!instance_.is_wide()) return solution;
   Solution user{.design = lifted(solution.design),
                 .flows = lifted(solution.flows),
-                .unserved = unserved(solution.flows)};
+                .unserved = unserved(network_, solution.flows)};
   for (const auto& [l, module, count] : solution.modules)
     user.modules.push_back({l, origins_.links[l].modules[module], count});
   const std::vector<double> loads = link_loads(network_, solution.flows);

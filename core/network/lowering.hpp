@@ -59,12 +59,14 @@ class Lowering {
   std::vector<Flow> lifted(const std::vector<Flow>& flows) const;
   Design lifted(Design design) const;
   Infeasibility lifted(const Infeasibility& reason) const;
+  /// What flows leave unserved, by sink. `network` is ours, or differs only in costs and penalties.
+  std::vector<Unserved> unserved(const Network& network, const std::vector<Flow>& flows) const;
 
   /// The capacity that the user's open arcs, modules and sites give each link.
   std::vector<double> capacities(const Solution& solution) const;
 
  private:
-  std::vector<Unserved> unserved(const std::vector<Flow>& flows) const;
+  std::vector<Unserved> sinks_in(const Infeasibility& reason) const;
 
   const Instance& instance_;
   Origins origins_;

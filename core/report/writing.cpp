@@ -42,6 +42,17 @@ Json flow_list(const std::vector<Flow>& flows) {
   return list;
 }
 
+Json sink_list(const std::vector<Unserved>& sinks) {
+  Json list = Json::array();
+  for (const Unserved& sink : sinks) {
+    Json& entry = list.emplace_back();
+    entry["commodity"] = sink.commodity + 1;
+    entry["node"] = sink.node + 1;
+    entry["amount"] = json_number(sink.amount);
+  }
+  return list;
+}
+
 void add_wide_fields(Json& object, const Solution& solution) {
   Json& modules = object["modules"] = Json::array();
   for (const ModuleCount& bought : solution.modules) {
@@ -51,13 +62,7 @@ void add_wide_fields(Json& object, const Solution& solution) {
     entry["count"] = json_number(bought.count);
   }
   object["open_nodes"] = counted_from_one(solution.open_nodes);
-  Json& unserved = object["unserved"] = Json::array();
-  for (const Unserved& missed : solution.unserved) {
-    Json& entry = unserved.emplace_back();
-    entry["commodity"] = missed.commodity + 1;
-    entry["node"] = missed.node + 1;
-    entry["amount"] = json_number(missed.amount);
-  }
+  object["unserved"] = sink_list(solution.unserved);
 }
 
 void add_design(Json& object, const Instance& instance, const std::optional<Solution>& found) {
@@ -103,10 +108,13 @@ Json infeasibility_object(const Instance& instance, const std::optional<Infeasib
   if (instance.is_wide()) {
     object["sites"] = counted_from_one(reason->sites);
     object["sources"] = counted_from_one(reason->sources);
+    object["sinks"] = sink_list(reason->sinks);
   }
   object["demand"] = json_number(reason->demand);
   object["capacity"] = json_number(reason->capacity);
   object["shortfall"] = json_number(reason->shortfall);
+  object["short_sinks"] = sink_list(reason->short_sinks);
+  if (!reason->unfed.empty()) object["unfed"] = counted_from_one(reason->unfed);
   if (!reason->side.empty()) object["side"] = counted_from_one(reason->side);
   const Message message = explain(instance, *reason);
   object["message"] = message.text();

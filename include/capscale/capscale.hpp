@@ -102,6 +102,10 @@ struct Answer {
   std::vector<Modules> modules;
   std::vector<int> open_nodes;  // The sites that are opened.
   std::vector<Unserved> unserved;
+
+  /// If the status is kInfeasible: the sinks that no path reaches, or else what one routing that
+  /// delivers as much as possible leaves out.
+  std::vector<Unserved> short_sinks;
 };
 
 /// An instance of the wider problem, for `Problem` to check. Infinity stands for no limit.

@@ -136,9 +136,12 @@ CLI::App& add_command(CLI::App& app, Request& request, Command command, Text nam
   return added;
 }
 
-void add_json_flag(CLI::App& app, Request& request) {
+void add_report_flags(CLI::App& app, Request& request) {
   app.add_flag_callback(
       "--json", [&request] { request.json = true; }, "Print the whole result as JSON");
+  app.add_flag_callback(
+      "--list-all", [&request] { request.listing = Listing::kWhole; },
+      "Shorten no list in the reason for infeasibility");
 }
 
 void add_solve_flags(CLI::App& app, Request& request) {
@@ -146,7 +149,7 @@ void add_solve_flags(CLI::App& app, Request& request) {
   app.add_option("--method", method, "One of the methods below (default " + method + ")")
       ->type_name("NAME");
   add_flags(app, run_options(), request.settings);
-  add_json_flag(app, request);
+  add_report_flags(app, request);
   app.add_option_function<std::string>(
          "--out", [&request](Text path) { request.plan_folder = path; },
          "Write the plan there, as CSV tables and result.json")
@@ -158,7 +161,7 @@ void add_bound_flags(CLI::App& app, Request& request) {
       ->type_name("NAME")
       ->required();
   add_flags(app, run_options(), request.settings, Role::kLimit);
-  add_json_flag(app, request);
+  add_report_flags(app, request);
 }
 
 CLI::Option* add_format(CLI::App& app, Request& request, Text help) {

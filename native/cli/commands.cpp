@@ -21,10 +21,10 @@ Reading reading_of(const Request& request) {
 void print_result(const Request& request, const Reading& reading, const Result& result,
                   const std::string& stopped_by) {
   const Instance& instance = reading.instance;
-  if (!request.json) return print_text(summary(reading, result, stopped_by));
+  if (!request.json) return print_text(summary(reading, result, stopped_by, request.listing));
   print_data(result_json(instance, result, reading.notices));
   if (result.infeasibility)
-    print_error("infeasible: " + explain(instance, *result.infeasibility).text());
+    print_error("infeasible: " + reason_text(instance, *result.infeasibility, request.listing));
 }
 
 ExitStatus run_method(const Request& request, Goal goal) {

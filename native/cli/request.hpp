@@ -7,6 +7,7 @@
 #include "formats/formats.hpp"
 #include "methods/settings.hpp"
 #include "model/generator.hpp"
+#include "model/infeasibility.hpp"
 
 namespace capscale {
 
@@ -22,6 +23,7 @@ struct Request {
   ReadOptions reading;
   Settings settings;
   bool json = false;
+  Listing listing = Listing::kBrief;
   std::optional<std::string> plan_folder;
   std::string result_file;
   std::string format = "json";

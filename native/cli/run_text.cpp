@@ -82,14 +82,21 @@ std::string table_row(const Iteration& row, Goal goal, const Settings& settings)
   return (row.number == 1 ? heading + "\n" : "") + line + "\n";
 }
 
-std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by) {
+std::string reason_text(const Instance& instance, const Infeasibility& reason, Listing listing) {
+  const std::string text = explain(instance, reason, listing).text();
+  const bool whole = text == explain(instance, reason, Listing::kWhole).text();
+  return whole ? text : text + " (--list-all names the rest)";
+}
+
+std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by,
+                    Listing listing) {
   const Instance& instance = reading.instance;
   std::string text = "\n";
   const auto add = [&text](std::string_view label, const std::string& value) {
     text += fmt::format("{:<13}{}\n", label, value);
   };
   add("status", status_text(result));
-  if (result.infeasibility) add("reason", explain(instance, *result.infeasibility).text());
+  if (result.infeasibility) add("reason", reason_text(instance, *result.infeasibility, listing));
   if (result.best) add("upper bound", number(result.best->cost));
   if (result.lower_bound) add("lower bound", number(result.lower_bound));
   if (result.best && result.lower_bound)

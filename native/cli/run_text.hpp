@@ -15,6 +15,10 @@ std::string introduction(const Instance& instance, const Settings& settings);
 std::string table_row(const Iteration& row, Goal goal, const Settings& settings);
 
 /// `stopped_by` is shown if the run was interrupted.
-std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by);
+std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by,
+                    Listing listing);
+
+/// Where a list was shortened, it says how to see the rest.
+std::string reason_text(const Instance& instance, const Infeasibility& reason, Listing listing);
 
 }  // namespace capscale

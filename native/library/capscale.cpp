@@ -69,7 +69,11 @@ Answer answer_from(const Reading& reading, const Result& result) {
                 .gap = result.gap,
                 .seconds = result.seconds,
                 .json = result_json(instance, result, reading.notices)};
-  if (result.infeasibility) answer.infeasibility = explain(instance, *result.infeasibility).text();
+  if (result.infeasibility) {
+    answer.infeasibility = explain(instance, *result.infeasibility, Listing::kWhole).text();
+    for (const auto& [k, n, amount] : result.infeasibility->short_sinks)
+      answer.short_sinks.push_back({k + 1, n + 1, amount});
+  }
   if (!result.best) return answer;
   answer.upper_bound = result.best->cost;
   for (const int arc : open_arcs(result.best->design)) answer.open_arcs.push_back(arc + 1);

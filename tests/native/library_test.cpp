@@ -64,6 +64,9 @@ TEST_CASE("the library gives bounds, reasons and errors") {
   const Answer overloaded = Problem::from_text(kOverloaded).solve();
   CHECK(overloaded.status == Answer::Status::kInfeasible);
   CHECK_THAT(overloaded.infeasibility, Contains("31"));
+  REQUIRE(overloaded.short_sinks.size() == 1);
+  CHECK(overloaded.short_sinks[0].node == 3);
+  CHECK(overloaded.short_sinks[0].amount == Approx(1));
 
   CHECK_THROWS_AS(Problem::from_files({"no such file"}), Error);
   CHECK_THROWS_AS(Problem::from_text("3 3 1\n"), Error);

@@ -351,8 +351,16 @@ export interface Infeasibility {
   /** With version 2: nodes whose own capacity is in the way, and nodes that give too little. */
   sites?: number[];
   sources?: number[];
+  /** With version 2: the sinks of `commodities` that are concerned, each with its whole demand. */
+  sinks?: { commodity: number; node: number; amount: number }[];
   demand: number;
   capacity: number;
+  /** The bottleneck needs at least this much more capacity in all. */
+  shortfall?: number;
+  /** The sinks that no path reaches, or else what one routing that delivers the most leaves out. */
+  short_sinks?: { commodity: number; node: number; amount: number }[];
+  /** Nodes that no arc enters, on the way to sinks that no path reaches. */
+  unfed?: number[];
   message: string;
   coded?: Coded;
 }

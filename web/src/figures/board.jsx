@@ -3,9 +3,11 @@ import { useState } from "preact/hooks";
 import { capacityOf, loadsOf, modulesByArc, peaksOf, splitCost } from "../model/design.js";
 import { toggleArc, toggleSite } from "../model/hand-design.js";
 import { isModular, isSite } from "../model/network.js";
+import { explainInfeasibility } from "../text/infeasibility.js";
 import { t } from "../text/messages.js";
-import { arcList, explainInfeasibility } from "../text/names.js";
+import { arcList } from "../text/names.js";
 import { formatNumber } from "../text/numbers.js";
+import { Abridged } from "../ui/abridged.jsx";
 import { Choice } from "../ui/choice.jsx";
 import { Legend } from "./legend/legend.jsx";
 import { ModulePicker } from "./module-picker.jsx";
@@ -111,10 +113,15 @@ export function Verdict({ instance, routed: { value, error, pending } }) {
 /** @param {{ instance: Instance, routing: Routing }} props */
 function Outcome({ instance, routing }) {
   if (routing.cost === null) {
+    const reason = routing.infeasibility;
     return (
       <>
         <p class="verdict-headline verdict-infeasible">{t("try.infeasible")}</p>
-        {routing.infeasibility && <p>{explainInfeasibility(instance, routing.infeasibility)}</p>}
+        {reason && (
+          <p>
+            <Abridged words={() => explainInfeasibility(instance, reason)} />
+          </p>
+        )}
       </>
     );
   }
@@ -134,7 +141,11 @@ function Outcome({ instance, routing }) {
       </p>
       <p>{t("try.split", { building: building ?? 0, routing: moving ?? 0 })}</p>
       {unserved > 0 && <p>{t("try.unserved", { unserved, penalties: parts?.penalties })}</p>}
-      {idle.length > 0 && <p class="hint">{t("try.idle", { arcs: arcList(instance, idle) })}</p>}
+      {idle.length > 0 && (
+        <p class="hint">
+          <Abridged words={() => t("try.idle", { arcs: arcList(instance, idle) })} />
+        </p>
+      )}
     </>
   );
 }

@@ -74,3 +74,16 @@ export function versioned(instance) {
   const version = isWide(instance) ? 2 : 1;
   return version === instance.version ? instance : { ...instance, version };
 }
+
+/** The commodities that do not fit, each with only the sinks that are concerned.
+ * @param {Instance} instance @param {import("./types").Infeasibility} reason */
+export function concernedCommodities(instance, { commodities, sinks = [] }) {
+  return commodities.map((k) => {
+    const commodity = instance.commodities[k - 1];
+    if (!("sources" in commodity)) return commodity;
+    const own = sinks
+      .filter((sink) => sink.commodity === k)
+      .map(({ node, amount }) => ({ node: instance.nodes[node - 1].name, amount }));
+    return own.length > 0 ? { ...commodity, sinks: own } : commodity;
+  });
+}

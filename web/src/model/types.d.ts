@@ -118,6 +118,8 @@ export interface Picture {
   bottleneck?: number[];
   /** Nodes to mark likewise. */
   choked?: number[];
+  /** What sinks lack where the demands do not fit. */
+  short?: Design["unserved"];
   /** Nodes to shade, and the arcs that leave them. */
   side?: number[];
   cutset?: number[];

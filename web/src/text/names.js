@@ -1,5 +1,5 @@
 // What things are called on the page, in the user's language.
-/** @import { Infeasibility, Instance, Source } from "../model/types" */
+/** @import { Instance, Source } from "../model/types" */
 /** @import { InstanceArc, InstanceNode } from "capscale" */
 /** @import { Run } from "../model/run" */
 import { demandOf, existingOf, isModular, isTwoWay, sinksOf, sourcesOf } from "../model/network.js";
@@ -82,30 +82,25 @@ export function sourceName(source) {
   return t(`source.${source.kind}`);
 }
 
-/** @param {string[]} names @param {number} [most] */
+let abridging = true;
+
+/** What `words` says when no list in it is cut short. @param {() => string} words */
+export function unabridged(words) {
+  const before = abridging;
+  abridging = false;
+  try {
+    return words();
+  } finally {
+    abridging = before;
+  }
+}
+
+/** Show it through `Abridged`, which offers the rest. @param {string[]} names @param {number} [most] */
 export function listOf(names, most = MOST_NAMED) {
+  if (!abridging) return names.join(t("list.separator"));
   const named = names.slice(0, most).join(t("list.separator"));
   const count = names.length - most;
   return count > 0 ? t("list.more", { named, count }) : named;
-}
-
-/** @param {Instance} instance @param {Infeasibility} reason */
-export function explainInfeasibility(instance, reason) {
-  const nodes = [...(reason.sites ?? []), ...(reason.sources ?? [])];
-  const limits = [
-    ...reason.arcs.map((arc) => arcName(instance, arc - 1)),
-    ...nodes.map((node) => instance.nodes[node - 1].name),
-  ];
-  const kind = reason.kind === "cut" && nodes.length > 0 ? "nodes" : reason.kind;
-  const cause = t(`infeasible.${kind}`, {
-    commodities: listOf(reason.commodities.map((k) => commodityName(instance, k - 1))),
-    arcs: listOf(limits),
-    demand: reason.demand,
-    capacity: reason.capacity,
-  });
-  // The core's own sentence may end in a remark that the fields do not hold.
-  const remark = `${Object(reason.coded).code}.remark`;
-  return hasMessage(remark) ? `${cause} ${t(remark)}` : cause;
 }
 
 /** How a run ended, in a word or two. @param {Run} run */

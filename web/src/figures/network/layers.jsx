@@ -22,7 +22,8 @@ export function Layers(props) {
   const arc = instance.arcs[selectedArc ?? -1];
   const ends = new Set([arc?.from, arc?.to, ...(picture.ends ?? []).flatMap(endsOf)]);
   const marked = [...instance.nodes.keys()].filter((node) => ends.has(instance.nodes[node].name));
-  const wanted = [selectedNode ?? -1, ...marked].filter((node) => node >= 0);
+  const atFault = [...(picture.short ?? []).map(({ node }) => node - 1), ...(picture.choked ?? [])];
+  const wanted = [selectedNode ?? -1, ...atFault, ...marked].filter((node) => node >= 0);
   const names = useMemo(
     () => nameNodes(instance, points, marks, size, wanted),
     [instance, points, marks, wanted.join()],

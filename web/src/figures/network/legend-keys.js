@@ -23,13 +23,22 @@ export function featureLegend(instance, design, inUse) {
   return keys;
 }
 
+/** The marks that say why demands do not fit. @param {Picture} picture */
+export function faultLegend({ bottleneck = [], choked = [], short = [] }) {
+  /** @type {LegendKey[]} */
+  const keys = [];
+  if (bottleneck.length + choked.length > 0) keys.push("bottleneck");
+  if (short.length > 0) keys.push("unserved");
+  return keys;
+}
+
 /**
  * Only what the picture has in it.
  * @param {Instance} instance @param {import("./scene.js").Scene} scene @param {Detail | null} detail
  * @param {Picture} picture @returns {LegendKey[]}
  */
 export function networkLegend(instance, { layer, flows }, detail, picture) {
-  const { bottleneck = [], choked = [], ends = [], design, sitesInUse } = picture;
+  const { ends = [], design, sitesInUse } = picture;
   /** @type {LegendKey[]} */
   const keys = [];
   if (layer === "relaxation" && detail?.openness) {
@@ -39,8 +48,7 @@ export function networkLegend(instance, { layer, flows }, detail, picture) {
   } else if (layer) {
     keys.push(flows ? "flow-labelled" : "open", "closed");
   }
-  keys.push(...featureLegend(instance, design, sitesInUse));
-  if (bottleneck.length + choked.length > 0) keys.push("bottleneck");
+  keys.push(...featureLegend(instance, design, sitesInUse), ...faultLegend(picture));
   if (ends.length > 0 && !keys.includes("source")) keys.push("origin");
   if (ends.length > 0) keys.push("destination");
   return keys;

@@ -46,7 +46,7 @@ function Unserved({ amount, offset, rem }) {
 export function NodeLayer({ instance, points, marks, picture, names, selected, attributes }) {
   const { radius, rem } = marks;
   const { dot, fontSize, places } = names;
-  const { ends = [], choked = [], design, sitesInUse } = picture;
+  const { ends = [], choked = [], short = [], design, sitesInUse } = picture;
   // Plants are few, and worth seeing at all times. Origins are everywhere.
   const supplied =
     ends.length > 0 ? ends : instance.commodities.filter((each) => "sources" in each);
@@ -54,7 +54,8 @@ export function NodeLayer({ instance, points, marks, picture, names, selected, a
   const sinks = new Set(ends.flatMap(sinksOf).map(({ node }) => node));
   const opened = new Set(design?.open_nodes);
   const unserved = instance.nodes.map(() => 0);
-  for (const { node, amount } of design?.unserved ?? []) unserved[node - 1] += amount;
+  for (const { node, amount } of [...(design?.unserved ?? []), ...short])
+    unserved[node - 1] += amount;
 
   /** @param {number} node */
   const radiusOf = (node) => (isSite(instance.nodes[node]) ? dot * (places ? 1.8 : 1.2) : dot);

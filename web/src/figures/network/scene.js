@@ -2,6 +2,7 @@
 /** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows, Picture } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 import { sitesInUse } from "../../model/design.js";
+import { concernedCommodities } from "../../model/network.js";
 import { loadsOf } from "../../model/packing.js";
 import { formatFixed } from "../../text/numbers.js";
 import { designStyle, formatLoad } from "./arc-styles.js";
@@ -78,11 +79,16 @@ export function sceneOf(instance, run, { detail, upper, layer: wanted, line }) {
 /** The marks that say why demands do not fit, or else where one commodity starts and ends.
  * @param {Instance} instance @param {Infeasibility | null | undefined} reason @param {number | null} commodity */
 export function marksOf(instance, reason, commodity) {
-  const marked = commodity === null ? (reason?.commodities ?? []) : [commodity + 1];
+  const concerned = reason ? concernedCommodities(instance, reason) : [];
   return {
     bottleneck: reason?.arcs.map((arc) => arc - 1) ?? [],
-    choked: [...(reason?.sites ?? []), ...(reason?.sources ?? [])].map((node) => node - 1),
-    ends: marked.map((k) => instance.commodities[k - 1]),
+    choked: [reason?.sites, reason?.sources, reason?.unfed].flatMap((nodes = []) =>
+      nodes.map((node) => node - 1),
+    ),
+    ends: commodity === null ? concerned : [instance.commodities[commodity]],
+    short: (reason?.short_sinks ?? []).filter(
+      (sink) => commodity === null || sink.commodity === commodity + 1,
+    ),
   };
 }
 

@@ -1,7 +1,8 @@
 // One sentence on what a line of pseudocode just did, from the run's own numbers.
 /** @import { Detail, Instance, Params, Row } from "../../model/types" */
 import { gapBetween, OPTIMAL_GAP } from "../../model/gap.js";
-import { arcName, commodityName, explainInfeasibility, listOf } from "../../text/names.js";
+import { explainInfeasibility, stuckNames } from "../../text/infeasibility.js";
+import { arcName } from "../../text/names.js";
 import { formatFixed } from "../../text/numbers.js";
 import { HAIR } from "../network/scene.js";
 
@@ -67,9 +68,9 @@ function adjust(moment) {
     if (!moves) return ["say.adjust.stays"];
     return [foundBetter(moment) ? "say.adjust.best" : "say.adjust.rises"];
   }
-  const stuck = detail?.infeasibility?.commodities.map((k) => commodityName(instance, k - 1));
+  const stuck = detail?.infeasibility && stuckNames(instance, detail.infeasibility);
   if (!moves) return ["say.adjust.stuck"];
-  return stuck ? ["say.adjust.drops-for", { stuck: listOf(stuck) }] : ["say.adjust.drops"];
+  return stuck ? ["say.adjust.drops-for", { stuck }] : ["say.adjust.drops"];
 }
 
 /** @type {Sentence} */

@@ -10,6 +10,7 @@ import { instance, instanceSerial, moveNode } from "../../state/instance.js";
 import { choosePair, pair } from "../../state/pair.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf } from "../../text/names.js";
+import { Abridged } from "../../ui/abridged.jsx";
 
 const MOST_ARCS_LISTED = 12;
 
@@ -69,9 +70,13 @@ function Side({ side, own, other, entries, onChoose }) {
         />
       </div>
       <p class="hint">
-        {names.length > 0
-          ? t("compare.only-here", { arcs: listOf(names, MOST_ARCS_LISTED) })
-          : t("compare.nothing-extra")}
+        {names.length > 0 ? (
+          <Abridged
+            words={() => t("compare.only-here", { arcs: listOf(names, MOST_ARCS_LISTED) })}
+          />
+        ) : (
+          t("compare.nothing-extra")
+        )}
       </p>
     </div>
   );

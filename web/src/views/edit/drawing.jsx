@@ -6,18 +6,19 @@ import { t } from "../../text/messages.js";
 import { addArc, addCommodity } from "./edits.js";
 import { placeNode } from "./placing.js";
 
-/** @import { Instance } from "../../model/types" */
+/** @import { Instance, Picture } from "../../model/types" */
 /** @import { Kind, Selection } from "./fields.jsx" */
 /** @typedef {"select" | Kind} Tool */
 
-/** @param {{ instance: Instance, tool: Tool, selection: Selection | null, onSelect: (selection: Selection | null) => void }} props */
-export function Drawing({ instance, tool, selection, onSelect }) {
+/** @param {{ instance: Instance, tool: Tool, selection: Selection | null, marks: Picture,
+ *   onSelect: (selection: Selection | null) => void }} props `marks` say why the demands do not fit. */
+export function Drawing({ instance, tool, selection, marks, onSelect }) {
   const { nodes, arcs, commodities } = instance;
   const linking = tool === "arcs" || tool === "commodities";
   /** @param {Kind} kind */
   const chosen = (kind) => (selection?.kind === kind ? selection.index : null);
   const commodity = chosen("commodities");
-  const ringed = tool === "commodities" ? commodities : [];
+  const ringed = tool === "commodities" ? commodities : marks.ends;
 
   /** @param {number} from @param {number} to */
   function connect(from, to) {
@@ -45,6 +46,7 @@ export function Drawing({ instance, tool, selection, onSelect }) {
       })}
       selectedArc={chosen("arcs")}
       selectedNode={chosen("nodes")}
+      {...marks}
       ends={commodity === null ? ringed : [commodities[commodity]]}
       onArcClick={(index) => onSelect({ kind: "arcs", index })}
       onNodeClick={linking ? undefined : (index) => onSelect({ kind: "nodes", index })}

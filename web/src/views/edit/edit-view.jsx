@@ -1,15 +1,17 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Legend } from "../../figures/legend/legend.jsx";
 import { MOST_LABELLED_ARCS } from "../../figures/network/arc-labels.js";
-import { featureLegend } from "../../figures/network/legend-keys.js";
+import { faultLegend, featureLegend } from "../../figures/network/legend-keys.js";
+import { marksOf } from "../../figures/network/scene.js";
 import { everything } from "../../model/design.js";
 import { routeOver } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { instance as current, editInstance, setInstance } from "../../state/instance.js";
 import { showView } from "../../state/page.js";
 import { startRun } from "../../state/runs.js";
+import { explainInfeasibility } from "../../text/infeasibility.js";
 import { t } from "../../text/messages.js";
-import { explainInfeasibility } from "../../text/names.js";
+import { Abridged } from "../../ui/abridged.jsx";
 import { Choice } from "../../ui/choice.jsx";
 import { download } from "../../ui/download.js";
 import { Card, selectorOf } from "./card.jsx";
@@ -34,6 +36,8 @@ export function EditView() {
   const [table, setTable] = useState(/** @type {Kind} */ ("arcs"));
   const [chosen, setChosen] = useState(/** @type {Selection | null} */ (null));
   const canvas = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const check = useCheck(instance);
+  const marks = marksOf(instance, check.value?.infeasibility, null);
   const selection = chosen && chosen.index < instance[chosen.kind].length ? chosen : null;
   useLayoutEffect(startRecording, []);
 
@@ -104,7 +108,7 @@ export function EditView() {
         </p>
         <div class="editor-canvas" ref={canvas}>
           <div class="editor-network" onPointerDown={makeWay}>
-            <Drawing instance={instance} tool={tool} selection={selection} onSelect={select} />
+            <Drawing {...{ instance, tool, selection, marks }} onSelect={select} />
           </div>
           {selection && (
             <Card
@@ -115,8 +119,8 @@ export function EditView() {
             />
           )}
         </div>
-        <Legend keys={featureLegend(instance)} />
-        <Feasibility instance={instance} />
+        <Legend keys={[...featureLegend(instance), ...faultLegend(marks)]} />
+        <Feasibility instance={instance} check={check} />
       </div>
       <Tables
         instance={instance}
@@ -171,22 +175,31 @@ function Actions({ instance, onReplace }) {
 /** Of arcs × commodities: past it, routing after every edit would keep the solver busy. */
 const MOST_CHECKED_PAIRS = 50_000;
 
-/** @param {{ instance: Instance }} props */
-function Feasibility({ instance }) {
-  const { nodes, arcs, commodities } = instance;
+/** Whether the demands fit when everything is built. @param {Instance} instance */
+function useCheck(instance) {
+  const { arcs, commodities } = instance;
   const checked = commodities.length > 0 && arcs.length * commodities.length <= MOST_CHECKED_PAIRS;
-  const { value, error, pending } = useAnswer(
+  return useAnswer(
     async () => (checked ? routeOver(instance, everything(instance)) : null),
     instance,
   );
+}
+
+/** @param {{ instance: Instance, check: ReturnType<typeof useCheck> }} props */
+function Feasibility({ instance, check: { value, error, pending } }) {
+  const { nodes, arcs, commodities } = instance;
   const reason = value?.infeasibility;
-  const fault = reason ? explainInfeasibility(instance, reason) : error?.message;
+  const fault = () => (reason ? explainInfeasibility(instance, reason) : error?.message);
   const size = { nodes: nodes.length, arcs: arcs.length, commodities: commodities.length };
   return (
     <p class="editor-check" aria-live="polite" aria-busy={pending} data-testid="feasibility">
       <span class="hint">{t("edit.size", size)}</span>{" "}
-      {fault && <span class="entry-fault">{t("edit.infeasible", { reason: fault })}</span>}
-      {value && !fault && t("edit.feasible")}
+      {(reason || error) && (
+        <span class="entry-fault">
+          <Abridged words={() => t("edit.infeasible", { reason: fault() })} />
+        </span>
+      )}
+      {value && !reason && t("edit.feasible")}
     </p>
   );
 }

@@ -1,5 +1,6 @@
 // The model beside the network. Whatever is pointed at shows its rows, with the numbers of now.
 import { useState } from "preact/hooks";
+import { ShowAll } from "../../ui/abridged.jsx";
 import "../../text/course.js";
 import { GlossaryButton } from "../../figures/glossary/glossary-button.jsx";
 import { Legend } from "../../figures/legend/legend.jsx";
@@ -144,6 +145,7 @@ export function ModelView() {
 /** @param {{point: Point, part: Part, isLp: boolean}} props */
 function Rows({ point, part, isLp }) {
   const shown = instance.value;
+  const [open, setOpen] = useState(false);
   const isArc = "arc" in part;
   const rows = isArc ? rowsOfArc(shown, point, part.arc) : rowsOfNode(shown, point, part.node);
   const isWeak = isLp && /(weak|paths)$/.test(shownRun.value?.settings.method ?? "");
@@ -160,12 +162,13 @@ function Rows({ point, part, isLp }) {
           : t("model.node", { name: shown.nodes[part.node].name })}
       </h2>
       <ul class="model-row-list">
-        {rows.slice(0, MOST_ROWS).map((row, index) => (
+        {(open ? rows : rows.slice(0, MOST_ROWS)).map((row, index) => (
           <RowItem key={index} row={row} absent={isWeak && row.kind === "forcing"} />
         ))}
       </ul>
       <p class="hint">
-        {rows.length > MOST_ROWS && t("model.more", { count: rows.length - MOST_ROWS })}{" "}
+        {rows.length > MOST_ROWS && !open && t("model.more", { count: rows.length - MOST_ROWS })}{" "}
+        {rows.length > MOST_ROWS && <ShowAll open={open} onToggle={setOpen} />}{" "}
         {t(isArc ? (point.open ? "model.arc.rest" : "model.no-y") : "model.node.rest")}{" "}
         {t("model.tight")}
       </p>

@@ -5,9 +5,11 @@ import { builtIn, lacking, modulesByArc } from "../../model/design.js";
 import { solver } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { rivalDesign } from "../../state/own-design.js";
+import { explainInfeasibility } from "../../text/infeasibility.js";
 import { t } from "../../text/messages.js";
-import { arcList, explainInfeasibility, nodeList } from "../../text/names.js";
+import { arcList, nodeList } from "../../text/names.js";
 import { formatPercent } from "../../text/numbers.js";
+import { Abridged } from "../../ui/abridged.jsx";
 
 /** @import { Built, Instance, Result } from "../../model/types" */
 /** @typedef {{ instance: Instance, built: Built, cost: number | null, onAdopt: (built: Built) => void }} Props */
@@ -76,7 +78,13 @@ function Standings({ instance, built, cost, onAdopt }) {
       {bars.length > 0 && <Bars bars={bars} />}
       {pending && <p class="hint">{t("try.solving", { seconds: SECONDS_EACH })}</p>}
       {error && <p class="hint">{error.message}</p>}
-      {reason && <p>{t("try.hopeless", { reason: explainInfeasibility(instance, reason) })}</p>}
+      {reason && (
+        <p>
+          <Abridged
+            words={() => t("try.hopeless", { reason: explainInfeasibility(instance, reason) })}
+          />
+        </p>
+      )}
       {!pending && best && (
         <Advice instance={instance} built={built} cost={cost} best={best.result} proven={proven} />
       )}
@@ -106,7 +114,7 @@ function Advice({ instance, built, cost, best, proven }) {
     ]
       .filter(Boolean)
       .join(t("list.apart"));
-  const [toOpen, toShut] = [extra(theirs, built), extra(built, theirs)];
+  const [toOpen, toShut] = [() => extra(theirs, built), () => extra(built, theirs)];
   const [mine, its] = [built, theirs].map(({ modules }) => modulesByArc(modules));
   const toResize = theirs.open_arcs.filter(
     (arc) =>
@@ -120,9 +128,21 @@ function Advice({ instance, built, cost, best, proven }) {
       )}
       <details>
         <summary>{t("try.hint")}</summary>
-        {toOpen && <p>{t("try.toOpen", { arcs: toOpen })}</p>}
-        {toShut && <p>{t("try.toShut", { arcs: toShut })}</p>}
-        {toResize.length > 0 && <p>{t("try.toResize", { arcs: arcList(instance, toResize) })}</p>}
+        {toOpen() && (
+          <p>
+            <Abridged words={() => t("try.toOpen", { arcs: toOpen() })} />
+          </p>
+        )}
+        {toShut() && (
+          <p>
+            <Abridged words={() => t("try.toShut", { arcs: toShut() })} />
+          </p>
+        )}
+        {toResize.length > 0 && (
+          <p>
+            <Abridged words={() => t("try.toResize", { arcs: arcList(instance, toResize) })} />
+          </p>
+        )}
       </details>
     </>
   );

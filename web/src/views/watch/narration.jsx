@@ -11,8 +11,10 @@ import {
   row,
   shownBounds,
 } from "../../state/timeline.js";
+import { explainInfeasibility } from "../../text/infeasibility.js";
 import { t } from "../../text/messages.js";
-import { explainInfeasibility, phaseName } from "../../text/names.js";
+import { phaseName } from "../../text/names.js";
+import { Abridged } from "../../ui/abridged.jsx";
 
 /** @param {import("../../model/run").Run} run */
 const endedOfItself = ({ result, rows }) =>
@@ -45,11 +47,11 @@ function narrate() {
 }
 
 export function Narration() {
-  const [lead, sentence] = narrate();
+  const [lead] = narrate();
   const hurried = playing.value || status.value === "running";
   return (
     <p class="narration" data-testid="narration" aria-live={hurried ? "off" : "polite"}>
-      {lead && <strong>{lead}</strong>} {sentence}
+      {lead && <strong>{lead}</strong>} <Abridged words={() => narrate()[1]} />
     </p>
   );
 }

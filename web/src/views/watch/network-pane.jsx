@@ -19,6 +19,7 @@ import { layer, showLayer } from "../../state/timeline.js";
 import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
 import { allDemands, demandName } from "../../text/names.js";
+import { Abridged } from "../../ui/abridged.jsx";
 import { Choice } from "../../ui/choice.jsx";
 import { IconButton } from "../../ui/icon.jsx";
 import { drawnDetail, drawnIteration, drawnPicture, picture, scene, setFraming } from "./moment.js";
@@ -73,7 +74,11 @@ function Demands() {
   const shown = instance.value;
   const count = shown.commodities.length;
   if (count === 0 || count > MOST_SPELT_OUT) return null;
-  return <p class="hint demand-line">{allDemands(shown)}</p>;
+  return (
+    <p class="hint demand-line">
+      <Abridged words={() => allDemands(shown)} />
+    </p>
+  );
 }
 
 /** @param {number} arc */

@@ -7,6 +7,7 @@ import { instance } from "../../state/instance.js";
 import { keepRun, shownRun } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf, nodeList, verdictOf } from "../../text/names.js";
+import { Abridged } from "../../ui/abridged.jsx";
 import { download } from "../../ui/download.js";
 import { Figure } from "../../ui/figure.jsx";
 import { Icon } from "../../ui/icon.jsx";
@@ -34,10 +35,10 @@ function BestDesign({ result }) {
     const modules = modulesLabel(shown.arcs[arc - 1], bought.get(arc - 1));
     return `${arcName(shown, arc - 1)}${modules ? ` (${modules})` : ""}`.replaceAll(" ", "\u00a0");
   });
-  const missed = {
+  const missed = () => ({
     amount: unserved.reduce((sum, { amount }) => sum + amount, 0),
     nodes: nodeList(shown, [...new Set(unserved.map(({ node }) => node))], MOST_NODES_LISTED),
-  };
+  });
   return (
     <>
       <div class="costs">
@@ -50,12 +51,24 @@ function BestDesign({ result }) {
       </div>
       <Ignored />
       {sites.length > 0 && (
-        <p>{t("result.open-sites", { sites: nodeList(shown, sites, MOST_NODES_LISTED) })}</p>
+        <p>
+          <Abridged
+            words={() =>
+              t("result.open-sites", { sites: nodeList(shown, sites, MOST_NODES_LISTED) })
+            }
+          />
+        </p>
       )}
-      {unserved.length > 0 && <p>{t("result.unserved", missed)}</p>}
+      {unserved.length > 0 && (
+        <p>
+          <Abridged words={() => t("result.unserved", missed())} />
+        </p>
+      )}
       <details open={open.length <= 20}>
         <summary>{t("result.open-arcs", { open: open.length, all: shown.arcs.length })}</summary>
-        <p class="hint">{listOf(names, MOST_ARCS_LISTED)}</p>
+        <p class="hint">
+          <Abridged words={() => listOf(names, MOST_ARCS_LISTED)} />
+        </p>
       </details>
     </>
   );

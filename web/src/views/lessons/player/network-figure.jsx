@@ -4,6 +4,7 @@ import { Legend } from "../../../figures/legend/legend.jsx";
 import { costLabel, flowLabel, modulesLabel } from "../../../figures/network/arc-labels.js";
 import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
+import { marksOf } from "../../../figures/network/scene.js";
 import {
   capacityOf,
   loadsOf,
@@ -13,8 +14,10 @@ import {
   sitesInUse,
 } from "../../../model/design.js";
 import { demandOf } from "../../../model/network.js";
+import { explainInfeasibility } from "../../../text/infeasibility.js";
 import { t } from "../../../text/messages.js";
-import { commodityName, explainInfeasibility, listOf } from "../../../text/names.js";
+import { commodityName, listOf } from "../../../text/names.js";
+import { Abridged } from "../../../ui/abridged.jsx";
 import { Slider } from "../../../ui/slider.jsx";
 import { written } from "../solving/blanks.js";
 import { evaluate } from "../solving/expression.js";
@@ -102,9 +105,10 @@ export function NetworkFigure({ figure, scope, name }) {
     };
   }
 
-  const demands = instance.commodities.map(
-    (each, k) => `${commodityName(instance, k).replace(" → ", "→")} (${written(demandOf(each))})`,
-  );
+  const demands = () =>
+    instance.commodities.map(
+      (each, k) => `${commodityName(instance, k).replace(" → ", "→")} (${written(demandOf(each))})`,
+    );
   return (
     <>
       <div class="lesson-plot">
@@ -114,8 +118,7 @@ export function NetworkFigure({ figure, scope, name }) {
           arcStyle={arcStyle}
           design={design}
           sitesInUse={inUse}
-          bottleneck={reason?.arcs.map((/** @type {number} */ arc) => arc - 1)}
-          ends={reason?.commodities.map((/** @type {number} */ k) => instance.commodities[k - 1])}
+          {...marksOf(instance, reason, null)}
         />
       </div>
       {figure.slider && row && (
@@ -128,11 +131,11 @@ export function NetworkFigure({ figure, scope, name }) {
       )}
       {keys.length > 0 && <Legend keys={keys} />}
       <p class="hint">
-        {reason && `${explainInfeasibility(instance, reason)} `}
+        {reason && <Abridged words={() => explainInfeasibility(instance, reason)} />}{" "}
         {figure.label && `${t(`key.${figure.label}`)} `}
         {figure.label === "modules" && keys.includes("each-way") && `${t("key.each-way")} `}
         {banded && `${t("key.band")} `}
-        {t("lesson.demands", { demands: listOf(demands, MOST_DEMANDS) })}
+        <Abridged words={() => t("lesson.demands", { demands: listOf(demands(), MOST_DEMANDS) })} />
       </p>
     </>
   );
