@@ -6,11 +6,31 @@ import { expect, test } from "@playwright/test";
 import { native } from "./support/page.js";
 import { generated } from "./support/solving.js";
 import { ENGINES, launch } from "./support/webdriver.js";
+import { workbook } from "./support/workbook.js";
 
 const [END, HOME, RIGHT] = ["\uE010", "\uE011", "\uE014"];
 const named = (name) => `//button[normalize-space()="${name}"]`;
+const labelled = (name) => {
+  const label = `//label[normalize-space()="${name}"]`;
+  return `${label}//input | //input[@id=${label}/@for]`;
+};
 const byTestId = (id) => `[data-testid="${id}"]`;
 const boundsOf = ({ lower_bound, upper_bound }) => [lower_bound, upper_bound];
+
+// Arc A → C holds only 4 of the 5 units, so they go by way of B: 5 · (1 + 2) + 10 + 20.
+const LANES_OPTIMUM = 45;
+const LANES = workbook({
+  Lanes: [
+    ["from", "to", "unit cost", "Tila", "fixed cost"],
+    ["A", "B", 1, 8, 10],
+    ["B", "C", 2, 8, 20],
+    ["A", "C", 1, 4, 15],
+  ],
+  Orders: [
+    ["origin", "destination", "demand"],
+    ["A", "C", 5],
+  ],
+});
 
 for (const [name, engine] of Object.entries(ENGINES)) {
   test.describe(name, () => {
@@ -76,6 +96,44 @@ for (const [name, engine] of Object.entries(ENGINES)) {
       await expectBounds(expected.iterations[moment]);
       await browser.type("#iteration", END);
       await expectBounds(expected);
+    });
+
+    test("a workbook is imported once its strange column is explained", async ({ baseURL }) => {
+      const file = test.info().outputPath("lanes.xlsx");
+      writeFileSync(file, LANES);
+      await open(baseURL);
+      await browser.type("input[type=file]", file);
+      await browser.click('//select[@aria-label="Meaning of Tila"]/option[.="Capacity"]');
+      await look("preview");
+      await browser.click(named("Use this network"));
+      await until("ready");
+      await start("exact");
+      await expect.poll(() => bound("upper-bound")).toBe(LANES_OPTIMUM);
+    });
+
+    test("homework is set, answered, handed in and marked", async ({ baseURL }) => {
+      const link = () => browser.property(byTestId("hand-out-link"), "value");
+      await open(baseURL);
+      await browser.click(named("Lessons"));
+      await browser.click('//button[contains(., "Set homework")]');
+      await browser.click('option[value="weak-and-strong"]');
+      await browser.click(byTestId("hand-out-link"));
+      await browser.open(await link());
+
+      await browser.type(labelled("Your name or student number"), "Ünal");
+      await browser.click(named("Begin"));
+      await browser.type(labelled("Your answer"), "1");
+      await browser.click(named("Next"));
+      await browser.click(labelled("Most of it"));
+      await look("homework");
+      await browser.click(named("Next"));
+      await browser.click(labelled("Weak"));
+      await browser.click(named("Hand in"));
+
+      await browser.open(await link());
+      const row = '//tr[contains(., "Ünal")]';
+      await expect.poll(() => browser.property(row, "innerText")).toMatch(/Ünal\s+2 \/ 3/);
+      await look("marks");
     });
 
     test("Stop keeps the best design", async ({ baseURL }) => {
