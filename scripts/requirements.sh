@@ -22,6 +22,9 @@ test          python3            has_program  python3
 test,bench    coinor-cbc         has_program  cbc
 test,bench    glpk-utils         has_program  glpsol
 test,bench    time               has_program  time
+workbooks     libreoffice-calc   has_program  localc
+workbooks     python3-xlsxwriter has_python_module xlsxwriter
+workbooks     python3-openpyxl   has_python_module openpyxl
 sanitize      clang              has_program  clang++
 sanitize      libclang-rt-dev    has_sanitizers
 browser       chromium           has_program  chromium
@@ -46,6 +49,9 @@ has_header() {
   done
   return 1
 }
+
+# Debian's packages serve its own Python, which need not be the first on the PATH.
+has_python_module() { /usr/bin/python3 -c "import $1" 2>/dev/null; }
 
 has_catch2() { has_header catch2/catch.hpp || has_header catch2/catch_test_macros.hpp; }
 

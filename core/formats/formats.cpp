@@ -6,6 +6,7 @@
 
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
+#include "formats/globe.hpp"
 #include "formats/json/record_lists.hpp"
 #include "formats/tables/sentences.hpp"
 #include "formats/text/characters.hpp"
@@ -109,16 +110,24 @@ void check_options(std::string_view format, const ReadOptions& options, Notices&
 #ifndef CAPSCALE_STARTER
 /// Tables see to their own notes. In other formats a comment is no more than a remark.
 void note_rules_in_comments(const Source& source, Notices& notices) {
-  constexpr int kMostComments = 200;
-  int comments = 0;
-  for (std::string_view rest = source.text; !rest.empty() && comments < kMostComments;) {
+  for (std::string_view rest = source.text; !rest.empty();) {
     const std::string_view line = trimmed_left(take_line(rest));
     if (!line.starts_with('#') && !line.starts_with('~')) continue;
-    ++comments;
     if (outside_rule_in(line)) source.note(notices, line, unread_note(line));
   }
 }
 #endif
+
+/// Tables refuse such a position. Here it may be in a stored instance, which must open.
+void note_position_off_globe(const InstanceData& data, const Source& source, Notices& notices) {
+  for (const Node& node : data.nodes) {
+    if (!data.geographic || !is_off_globe(node)) continue;
+    return source.note(notices, {"node.off_globe",
+                                 "the node {0} has longitude {1} and latitude {2}, which is no "
+                                 "place on the globe, so no map is drawn",
+                                 cited(node.name), node.position->x, node.position->y});
+  }
+}
 
 void make_two_way(InstanceData& data, Direction direction) {
   const auto is_one_way = [](const Arc& arc) { return arc.direction == Direction::kOneWay; };
@@ -135,7 +144,8 @@ OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder
   for (const InputFile& file : files) {
 #ifndef CAPSCALE_STARTER
     if (is_workbook(file.bytes)) {
-      for (Source& sheet : sheets_of(file, notices)) opened.sources.push_back(std::move(sheet));
+      for (Source& sheet : sheets_of(file, decoder, notices))
+        opened.sources.push_back(std::move(sheet));
       opened.name = "xlsx";
       continue;
     }
@@ -163,6 +173,7 @@ Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, No
     if (opened.format.name != "csv") note_rules_in_comments(source, notices);
   }
 #endif
+  note_position_off_globe(data, opened.sources[0], notices);
   if (options.two_way) make_two_way(data, *options.two_way);
   return Instance(std::move(data));
 }

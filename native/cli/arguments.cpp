@@ -115,7 +115,7 @@ void add_reading_flags(CLI::App& app, ReadOptions& options) {
            "TNTP: fixed costs are X times the free-flow time")
       ->group(kGroup);
   add_real(app, "--capacity-factor", options.capacity_factor,
-           "TNTP: multiplies the capacities (default 1)")
+           "TNTP: multiplies the capacities (default 1); 0 ignores them")
       ->group(kGroup);
   app.add_option_function<std::string>(
          "--sndlib-model", [&options](Text name) { options.sndlib_model = name; },

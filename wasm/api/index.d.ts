@@ -87,7 +87,7 @@ export interface ReadOptions {
   twoWay?: "shared" | "each-way";
   /** TNTP: fixed costs are this many times the free-flow time. */
   fixedCostFactor?: number;
-  /** TNTP: multiplies the capacities. */
+  /** TNTP: multiplies the capacities. 0 ignores them. */
   capacityFactor?: number;
 }
 

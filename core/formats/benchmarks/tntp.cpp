@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "formats/format.hpp"
@@ -71,12 +72,35 @@ class File {
     return !words_.empty() && folded(words_[0]).starts_with(word);
   }
 
-  /// A file of equilibrium flows has two ends too, with volumes and between blanks.
-  bool is_table_of_links() const {
+  /// What the first row says if it is a header, and otherwise the comment above it.
+  Senses headings() const {
+    if (words_.empty() || is_numeral(words_[0])) return senses_in(header_);
     Senses senses = 0;
     for (const std::string_view word : words_) senses |= senses_in(word);
-    return metadata_.empty() && (senses & sense::kFrom) != 0 && (senses & sense::kTo) != 0 &&
-           (senses & (sense::kAmount | sense::kFixed)) != sense::kAmount;
+    return senses;
+  }
+
+  bool heads_ends() const {
+    return (headings() & sense::kFrom) != 0 && (headings() & sense::kTo) != 0;
+  }
+
+  bool is_table_of_links() const {
+    return metadata_.empty() && heads_ends() && !words_.empty() && !is_numeral(words_[0]);
+  }
+
+  /// The notice for a file that is published beside a network, and is no part of the problem.
+  std::optional<Message> as_companion() const {
+    using namespace sense;
+    if (starts_with("{") && source_.text.find("\"Feature") != std::string::npos)
+      return Message("tntp.geojson", "ignored this GeoJSON file; positions come from a _node file");
+    // A network's own header has a "free-flow time".
+    const Senses senses = headings();
+    if (!heads_ends() || (senses & (kFixed | kDemand | kOther)) != 0) return std::nullopt;
+    if ((senses & kAmount) != 0 && (senses & kDistance) == 0)
+      return Message("tntp.flows", "ignored this file of equilibrium flows");
+    if ((senses & kCharge) != 0 && (senses & kCapacity) == 0)
+      return Message("tntp.tolls", "ignored the tolls");
+    return std::nullopt;
   }
 
   std::optional<std::string_view> stated(const std::string& key) const {
@@ -103,15 +127,15 @@ class Reader {
     std::optional<File> nodes;
     for (const Source& source : sources) {
       const File file(source, notices_);
+      if (const std::optional<Message> ignored = file.as_companion()) {
+        source.note(notices_, *ignored);
+        continue;
+      }
       if (file.is_table_of_links()) {
         source.refuse({"tntp.table",
                        "a table of links does not go with TNTP files. Convert those to CSV with "
                        "--fixed-cost-factor 0, which makes their links free, and give that file "
                        "with this one"});
-      }
-      if (file.starts_with("from")) {
-        source.note(notices_, {"tntp.flows", "ignored this file of equilibrium flows"});
-        continue;
       }
       const bool of_trips = file.starts_with("origin") || file.stated("totalodflow");
       std::optional<File>& slot = of_trips                                                  ? trips
@@ -129,6 +153,7 @@ class Reader {
       links->source().refuse(
           {"tntp.no_trips", "this TNTP network has no demands: give its _trips file too"});
     read_links(*links);
+    scale_capacities(links->source());
     read_trips(*trips);
     if (nodes) read_nodes(*nodes);
     price(links->source());
@@ -148,6 +173,8 @@ class Reader {
     Words headings = words_of(file.header(), "\t;");
     if (headings.size() != file.words().size()) headings = words_of(file.header());
     Layout layout;
+    if (headings.size() > layout.toll && folded(file.header()).find("toll") == std::string::npos)
+      layout.toll = std::string::npos;
     for (std::size_t c = 0; c < headings.size() && headings.size() == file.words().size(); ++c) {
       const std::string key = squeezed(headings[c]);
       if (key.starts_with("cap")) layout.capacity = c;
@@ -157,8 +184,71 @@ class Reader {
     return layout;
   }
 
-  int node(File& file, std::string_view word) const {
-    return file.numbers().ordinal(word, "node", data_.nodes.size());
+  int add_node(std::int64_t id) {
+    const auto [found, added] = nodes_.emplace(id, static_cast<int>(data_.nodes.size()));
+    if (added) data_.nodes.push_back({std::to_string(id)});
+    return found->second;
+  }
+
+  int node(File& file, std::string_view word) {
+    if (!has_own_ids_) return file.numbers().ordinal(word, "node", data_.nodes.size());
+    const std::int64_t id = file.numbers().whole(word, "the node");
+    if (!nodes_.contains(id) && std::ssize(nodes_) == node_count_) {
+      file.source().refuse(
+          word, {"tntp.unknown_node", "unknown node {0}: it is not among the {1} of the network",
+                 cited(word), node_count_});
+    }
+    return add_node(id);
+  }
+
+  /// Nodes are 1 to N, unless the links use other ids, and no more than N of them.
+  void list_nodes(File links) {
+    std::set<std::int64_t> ids;
+    for (; links.words().size() > 1 && std::ssize(ids) <= node_count_; links.advance()) {
+      for (const int end : {0, 1})
+        ids.insert(links.numbers().whole(links.words()[end], "the node"));
+    }
+    has_own_ids_ = !ids.empty() && std::ssize(ids) <= node_count_ &&
+                   (*ids.begin() < 1 || *ids.rbegin() > node_count_);
+    if (!has_own_ids_) {
+      for (std::int64_t id = 1; id <= node_count_; ++id) add_node(id);
+      return;
+    }
+    for (const std::int64_t id : ids) add_node(id);
+    links.source().note(
+        notices_, {"tntp.own_ids", "the nodes are numbered from {0} to {1}, not from 1 to {2}",
+                   std::to_string(*ids.begin()), std::to_string(*ids.rbegin()), node_count_});
+  }
+
+  /// A link that takes for ever is closed.
+  Arc link_in(File& file, const Layout& layout) {
+    const Words& words = file.words();
+    Arc arc{node(file, words[0]), node(file, words[1]),
+            file.numbers().ceiling(words[layout.time], "the free-flow time"),
+            file.numbers().ceiling(words[layout.capacity], "the capacity")};
+    if (arc.unit_cost < kInfinity) return arc;
+    if (!std::exchange(has_closed_links_, true)) {
+      file.source().note(notices_, words[layout.time],
+                         {"tntp.closed", "a link with an infinite free-flow time carries no flow"});
+    }
+    return {arc.from, arc.to, 0, 0};
+  }
+
+  void scale_capacities(const Source& source) {
+    const double factor = options_.capacity_factor.value_or(1);
+    bool all_one = !data_.arcs.empty();
+    for (Arc& arc : data_.arcs) {
+      if (arc.capacity == 0) continue;
+      all_one = all_one && arc.capacity == 1;
+      arc.capacity = factor == 0 ? kInfinity : arc.capacity * factor;
+    }
+    if (factor == 0) {
+      source.note(notices_, {"tntp.no_capacities", "ignored the capacities, as their factor is 0"});
+    } else if (all_one) {
+      source.note(notices_, {"tntp.placeholders",
+                             "every capacity is 1, so they are likely placeholders. To ignore "
+                             "them, give --capacity-factor 0"});
+    }
   }
 
   static std::int64_t count(File& file, const std::string& key, std::string_view tag) {
@@ -170,10 +260,10 @@ class Reader {
 
   void read_links(File& file) {
     const Source& source = file.source();
-    const std::int64_t nodes = count(file, "numberofnodes", "<NUMBER OF NODES>");
+    node_count_ = count(file, "numberofnodes", "<NUMBER OF NODES>");
     const std::int64_t links = count(file, "numberoflinks", "<NUMBER OF LINKS>");
-    source.check_counts(file.stated("numberoflinks").value_or(source.text), nodes, links, 0);
-    for (int n = 1; n <= nodes; ++n) data_.nodes.push_back({std::to_string(n)});
+    source.check_counts(file.stated("numberoflinks").value_or(source.text), node_count_, links, 0);
+    list_nodes(file);
     const Layout layout = layout_of(file);
     const std::size_t width = file.words().size();
     bool tolled = false;
@@ -185,10 +275,7 @@ class Reader {
                                  "free_flow_time …\", found {1}",
                                  std::max<std::size_t>(width, 5), words.size()});
       }
-      data_.arcs.push_back({node(file, words[0]), node(file, words[1]),
-                            file.numbers().amount(words[layout.time], "the free-flow time"),
-                            file.numbers().ceiling(words[layout.capacity], "the capacity") *
-                                options_.capacity_factor.value_or(1)});
+      data_.arcs.push_back(link_in(file, layout));
       if (tolled || layout.toll >= width ||
           parse_numeral(words[layout.toll]).with_point.value_or(0) == 0)
         continue;
@@ -248,8 +335,9 @@ class Reader {
       const Words& words = file.words();
       if (words.size() < 3)
         file.source().refuse(words[0], {"tntp.node_fields", "expected \"node x y\""});
-      data_.nodes[node(file, words[0])].position = {file.numbers().signed_number(words[1], "x"),
-                                                    file.numbers().signed_number(words[2], "y")};
+      const int placed = node(file, words[0]);
+      data_.nodes[placed].position = {file.numbers().signed_number(words[1], "x"),
+                                      file.numbers().signed_number(words[2], "y")};
     }
   }
 
@@ -276,10 +364,12 @@ class Reader {
     const std::optional<std::string_view> stated = links.stated("firstthrunode");
     const std::int64_t zones = stated ? links.numbers().whole(*stated, "<FIRST THRU NODE>") - 1 : 0;
     if (zones <= 0) return;
+    std::vector<bool> is_zone(data_.nodes.size());
+    for (const auto& [id, index] : nodes_) is_zone[index] = id <= zones;
     data_.limits.reserve(data_.arcs.size() * data_.commodities.size());
     for (const Arc& arc : data_.arcs) {
       for (const Commodity& trips : data_.commodities) {
-        data_.limits.push_back(arc.from < zones && arc.from != trips.origin ? 0 : kInfinity);
+        data_.limits.push_back(is_zone[arc.from] && arc.from != trips.origin ? 0 : kInfinity);
       }
     }
   }
@@ -287,13 +377,17 @@ class Reader {
   const ReadOptions& options_;
   Notices& notices_;
   InstanceData data_;
+  std::map<std::int64_t, int> nodes_;  // By id.
+  std::int64_t node_count_ = 0;
+  bool has_own_ids_ = false;
+  bool has_closed_links_ = false;
   double total_ = 0;
 };
 
 bool recognises_tntp(const Source& source) {
-  std::string_view rest = std::string_view(source.text).substr(0, 4096);
+  std::string_view rest = source.text;
   while (!rest.empty()) {
-    const std::string line = folded(trimmed(take_line(rest)));
+    const std::string line = folded(trimmed(take_line(rest)).substr(0, 20));
     if (line.starts_with("<number of ") || line.starts_with("<end of metadata") ||
         line.starts_with("<total od"))
       return true;
@@ -304,9 +398,10 @@ bool recognises_tntp(const Source& source) {
 
 InstanceData read_tntp(const std::vector<Source>& sources, const ReadOptions& options,
                        Notices& notices) {
-  if (!(options.fixed_cost_factor.value_or(0) >= 0) || !(options.capacity_factor.value_or(1) > 0)) {
-    throw InputError({"tntp.bad_factor",
-                      "the fixed cost factor must be 0 or more, and the capacity factor above 0"});
+  if (!(options.fixed_cost_factor.value_or(0) >= 0) ||
+      !(options.capacity_factor.value_or(1) >= 0)) {
+    throw InputError(
+        {"tntp.bad_factor", "the fixed cost factor and the capacity factor must be 0 or more"});
   }
   if (options.two_way)
     throw InputError({"tntp.two_way",

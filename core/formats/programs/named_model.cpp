@@ -13,6 +13,7 @@
 
 #include "formats/commodity_terms.hpp"
 #include "model/errors.hpp"
+#include "model/number_text.hpp"
 
 namespace capscale {
 namespace {
@@ -297,6 +298,29 @@ NamedModel model_of(const Instance& instance, bool weak) {
   return model;
 }
 
+/// Other solvers take a larger number for infinity and a smaller one for 0, or refuse it.
+void note_extreme_numbers(NamedModel& model) {
+  constexpr double kLargest = 1e15;
+  constexpr double kSmallest = 1e-9;
+  double most = 1;
+  double least = 1;
+  const auto see = [&](double value) {
+    most = std::max(most, std::abs(value));
+    if (value != 0) least = std::min(least, std::abs(value));
+  };
+  for (const NamedModel::Row& row : model.rows) see(row.bound);
+  for (const NamedModel::Entry& entry : model.entries) see(entry.value);
+  for (const NamedModel::Column& column : model.columns) {
+    see(column.cost);
+    see(column.upper);
+  }
+  if (most <= kLargest && least >= kSmallest) return;
+  model.notices.push_back({"model.extreme",
+                           "the model holds the number {0}. Numbers above 1e15 or below 1e-9 make "
+                           "other solvers fail or answer wrongly, so change the units",
+                           exact_text(most > kLargest ? most : least)});
+}
+
 }  // namespace
 
 NamedModel named_model(const Instance& instance, const WriteOptions& options) {
@@ -305,6 +329,7 @@ NamedModel named_model(const Instance& instance, const WriteOptions& options) {
   NamedModel model = grouped ? model_of(grouped_by_origin(instance), options.weak)
                              : model_of(instance, options.weak);
   if (grouped) model.legend.emplace_back("Commodities with the same origin count as one.");
+  note_extreme_numbers(model);
   if (options.by_origin && !grouped) {
     model.notices.push_back({"model.not_grouped",
                              "flows are not grouped by origin, since costs or limits differ by "

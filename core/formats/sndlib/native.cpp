@@ -160,13 +160,24 @@ class Reader {
       if (section == "nodes") read_node(id);
       if (section == "links") read_link(id);
       if (section == "demands") read_demand(id);
+      skip_options();
       source_.check_counts(id, 0, std::ssize(contents_.links), std::ssize(contents_.demands));
+    }
+  }
+
+  /// Brackets may follow an item, for options that no model of ours has.
+  void skip_options() {
+    while (accept("(")) {
+      const std::string_view first = words_.next();
+      if (first != ")" && !first.empty())
+        source_.note(notices_, first, {"sndlib.ignored", "ignored {0}", cited(first)});
+      skip_section(false);
     }
   }
 
   void read_node(std::string_view id) {
     Node node{std::string(id)};
-    if (accept("(")) {
+    if (accept("(") && !accept(")")) {
       node.position = {numbers_.signed_number(word("x"), "x"),
                        numbers_.signed_number(word("y"), "y")};
       expect(")");

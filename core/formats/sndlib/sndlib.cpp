@@ -1,6 +1,7 @@
 // SNDlib (Orlowski, Pióro, Tomaszewski and Wessäly, 2010): a network and a model make an instance.
 // Links become arcs and demands commodities, one for one and in order.
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <utility>
 
@@ -35,17 +36,41 @@ Arc arc_of(SndlibLink link, const SndlibModel& model) {
   return arc;
 }
 
+/// A pre-installed cost is a constant of every solution, even where the capacity is 0. A link whose
+/// setup cost can still be saved must stay a candidate, so a required loop bears its constant.
+void charge_idle_links(const std::vector<SndlibLink>& links, InstanceData& data, Notices& notices) {
+  for (std::size_t a = 0; a < links.size(); ++a) {
+    const SndlibLink& link = links[a];
+    if (link.installed_capacity > 0 || link.installed_cost == 0) continue;
+    const bool apart = data.arcs[a].fixed_cost > 0;
+    if (apart) {
+      data.arcs.push_back({.from = link.from, .to = link.from});
+      data.ids.arcs.push_back(data.ids.arcs[a] + " (pre-installed)");
+    }
+    Arc& bearer = apart ? data.arcs.back() : data.arcs[a];
+    bearer.status = ArcStatus::kRequired;
+    bearer.fixed_cost = link.installed_cost;
+    if (!notices.empty()) continue;
+    notices.push_back({"sndlib.idle_cost",
+                       "every design pays the cost of pre-installed capacity, even on links that "
+                       "have none"});
+  }
+}
+
 InstanceData instance_of(SndlibContents network, const SndlibModel& model, Notices& notices) {
   InstanceData data{.nodes = network.nodes.nodes(),
                     .commodities = std::move(network.demands),
                     .geographic = network.geographic,
                     .ids = std::move(network.ids)};
-  for (SndlibLink& link : network.links) {
-    if (link.installed_capacity == 0 && link.installed_cost > 0 && notices.empty()) {
-      notices.push_back({"sndlib.idle_cost",
-                         "ignored the cost of pre-installed capacity on links that have none"});
-    }
-    data.arcs.push_back(arc_of(std::move(link), model));
+  for (const SndlibLink& link : network.links) data.arcs.push_back(arc_of(link, model));
+  charge_idle_links(network.links, data, notices);
+  const auto routed_both_ways = [](const Arc& arc) {
+    return arc.direction == Direction::kEachWay && arc.unit_cost > 0;
+  };
+  if (std::any_of(data.arcs.begin(), data.arcs.end(), routed_both_ways)) {
+    notices.push_back({"sndlib.both_directions",
+                       "a bidirected link's routing cost is charged on the flow in both "
+                       "directions; SNDlib's own evaluator charges only the larger of the two"});
   }
   if (!model.directed_demands && model.links != Direction::kShared) {
     notices.push_back({"sndlib.undirected_demands",

@@ -78,7 +78,7 @@ bool is_producer_role(std::string_view cell) {
 }
 
 Figure figure_in(std::string_view cell) {
-  constexpr std::size_t kLongest = 30;
+  constexpr std::size_t kLongest = 60;
   if (cell.empty() || cell.size() > kLongest || is_letter(cell[0])) return {cell};
   if (std::all_of(cell.begin(), cell.end(),
                   [](char byte) { return is_digit(byte) || byte == '.'; }))
@@ -90,7 +90,7 @@ Figure figure_in(std::string_view cell) {
   const Figure figure{trimmed(cell.substr(0, end)), cell.substr(end)};
   const std::vector<Word> words = words_in(figure.unit);
   const auto of_unit = [](const Word& word) {
-    return word.measure || word.text == "per" || word.text == "s";
+    return word.measure || word.text == "per" || names_second(word);
   };
   // "3D" and "12h" are names and times.
   const bool known = !words.empty() && words[0].measure &&
@@ -99,7 +99,19 @@ Figure figure_in(std::string_view cell) {
   return known && is_numeral(figure.number) ? figure : Figure{cell};
 }
 
-bool is_figure(std::string_view cell) { return is_numeral(cell) || !figure_in(cell).unit.empty(); }
+bool is_figure(std::string_view cell) {
+  return is_numeral(cell) || !figure_in(cell).unit.empty() || is_uncalculated(cell);
+}
+
+bool is_error_value(std::string_view cell) {
+  // A spreadsheet translates some of them when it saves CSV.
+  return cell.starts_with('#') &&
+         lists(
+             " #n/a #ref! #value! #div/0! #name? #num! #null! #spill! #calc! #field! #blocked! "
+             "#connect! #busy! #unknown! #getting_data #error! #nv #bezug! #wert! #zahl! #n/d "
+             "#n/b #valeur! #nom? ",
+             folded(cell));
+}
 
 bool is_year(std::string_view cell) {
   return cell.size() == 4 && cell >= "1900" && cell <= "2100" &&

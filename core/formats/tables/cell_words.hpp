@@ -36,8 +36,11 @@ struct Figure {
   std::string_view unit;
 };
 Figure figure_in(std::string_view cell);
-/// A number, with or without a unit.
+/// A number, with or without a unit, or a formula that should have given one.
 bool is_figure(std::string_view cell);
+
+/// A spreadsheet's "#N/A" or "#DIV/0!".
+bool is_error_value(std::string_view cell);
 
 /// What is left of a text that has the name as a word, in lower case.
 std::optional<std::string> without_word(std::string_view title, std::string_view name);

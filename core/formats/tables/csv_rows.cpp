@@ -8,6 +8,7 @@
 #include "formats/tables/cell_words.hpp"
 #include "formats/tables/formula_guard.hpp"
 #include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
@@ -64,9 +65,14 @@ std::vector<Cell> take_cells(std::string_view& rest, char separator) {
   return cells;
 }
 
-/// "１２" and "12.0" are node 12 after a Japanese keyboard or a data frame.
+/// "１２" and "12.0" are node 12 after a Japanese keyboard or a data frame. A sheet's "1.101e0"
+/// is node 1.101.
 std::optional<std::string> as_node_number(std::string_view text) {
   std::string number = folded(text);
+  if (text.ends_with(kNoThousands) && text.size() > 6 && text[text.size() - 6] == '.' &&
+      is_numeral(text)) {
+    return std::string(text.substr(0, text.size() - kNoThousands.size()));
+  }
   if (number.ends_with(".0")) number.resize(number.size() - 2);
   if (number.empty() || !std::all_of(number.begin(), number.end(), is_digit)) return std::nullopt;
   return number;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formats/commodity_terms.hpp"
+#include "formats/globe.hpp"
 #include "formats/json/instance_json.hpp"
 #include "formats/node_names.hpp"
 #include "formats/tables/table.hpp"
@@ -143,8 +144,11 @@ class Writer {
                       number_if(node.fixed_cost.has_value(), node.fixed_cost.value_or(0)),
                       number_if(node.capacity != kInfinity, node.capacity)});
     }
-    return table_of({"node", "?id", data_.geographic ? "longitude" : "x",
-                     data_.geographic ? "latitude" : "y", "?fixed_cost", "?capacity"},
+    // Reading would refuse a latitude that is none.
+    const bool degrees =
+        data_.geographic && std::none_of(data_.nodes.begin(), data_.nodes.end(), is_off_globe);
+    return table_of({"node", "?id", degrees ? "longitude" : "x", degrees ? "latitude" : "y",
+                     "?fixed_cost", "?capacity"},
                     rows);
   }
 

@@ -218,8 +218,9 @@ bool is_aligned(std::string_view text) {
   const auto has_blank = [](const Cell& cell) {
     return cell.text.find(' ') != std::string_view::npos;
   };
-  for (int lines = 0; lines < kMostTitleLines && !text.empty(); ++lines) {
+  for (int lines = 0; lines < kMostTitleLines && !text.empty();) {
     const CsvRow row = take_row(text, kWideGap);
+    if (!row.comment && !row.is_rule()) ++lines;
     if (row.comment || filled_count(row) < 3 || row.numerals() > 0 ||
         std::none_of(row.cells.begin(), row.cells.end(), has_blank))
       continue;
@@ -242,7 +243,12 @@ std::optional<char> plain_separator_of(std::string_view text) {
     const std::string_view from_here = text;
     const std::string_view line = take_line(text);
     if (trimmed(line).empty()) continue;
-    ++titles;
+    // There may be any number of comments. Only one with a row soon below it can be a header.
+    if (!trimmed(line).starts_with('#')) {
+      ++titles;
+    } else if (std::string_view below = text; !take_filled_row(below, ',')) {
+      continue;
+    }
     for (const char separator : {',', ';', '\t', '|', ' '}) {
       // A heading may wrap within its cell.
       std::string_view rest = from_here.substr(0, line.size() + kLookAhead);

@@ -105,10 +105,17 @@ class Parser {
     unknown_ = unknown_ || (word.senses == 0 && !measured && !word.bracketed);
   }
 
-  bool names_a_size() const {
-    return is_money_ || std::any_of(words_.begin(), words_.end(), [](const Word& word) {
-             return (word.senses & kCapacity) != 0;
-           });
+  bool says(Senses senses) const {
+    return std::any_of(words_.begin(), words_.end(),
+                       [senses](const Word& word) { return (word.senses & senses) != 0; });
+  }
+
+  bool names_a_size() const { return is_money_ || says(kCapacity); }
+
+  bool is_per_second(std::size_t unit) const {
+    std::size_t next = unit + 1;
+    if (next < words_.size() && (words_[next].senses & kPer) != 0) ++next;
+    return next < words_.size() && names_second(words_[next]);
   }
 
   bool take_measure(std::size_t i) {
@@ -124,9 +131,12 @@ class Parser {
     if (word.text == "m" && !after_per_ && (is_money_ || beside_flow)) {
       measure = {Dimension::kScale, 1e6};
     }
-    if (measure.dimension == Dimension::kData && i + 2 < words_.size() &&
-        words_[i + 2].text == "s") {
-      measure.dimension = Dimension::kDataRate;
+    // Elsewhere it is the accountants' million.
+    if (word.text == "mm" && !beside_flow && (after_per_ || (!is_money_ && says(kDistance))))
+      measure = {Dimension::kLength, 1e-3};
+    if (measure.dimension == Dimension::kData && is_per_second(i)) {
+      // Where the case does not tell, as in "mb/s", a rate is in bits.
+      measure = {Dimension::kDataRate, measure.size / (word.text.size() == 2 ? 8 : 1)};
     }
     if (is_scaled_money(word) && measure.size > 1) {
       unit.currency = {Dimension::kCurrency, word.text.ends_with("usd") ? 1.0 : 2.0};
@@ -305,7 +315,8 @@ Rank look_up(const std::string& key, Meaning& meaning) {
 }  // namespace
 
 Unit unit_after_number(std::string_view words, Meaning meaning) {
-  Unit unit = Parser((is_cost(meaning) ? "cost " : "of ") + std::string(words)).heading().unit;
+  const char* noun = is_cost(meaning) ? "cost " : meaning == Meaning::kDistance ? "length " : "of ";
+  Unit unit = Parser(noun + std::string(words)).heading().unit;
   // Beside "10G", this is Mbps.
   if (is_quantity(meaning) && words == "M") return {.flow = {Dimension::kDataRate, 1}};
   return unit;

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "formats/globe.hpp"
 #include "formats/tables/cell_words.hpp"
 #include "formats/text/accents.hpp"
 #include "formats/text/characters.hpp"
@@ -26,6 +27,15 @@ Meaning either(const Table& table, Meaning one, Meaning other) {
 
 bool has_positions(const Table& table) {
   return table.reads(either(table, kX, kLongitude)) && table.reads(either(table, kY, kLatitude));
+}
+
+[[noreturn]] void refuse_position(const Records& row, Meaning wrong) {
+  const Column& column = *row.table().column(wrong);
+  row.refuse(wrong, {"node.not_degrees",
+                     "{0} cannot stand under {1}: a latitude is from -90 to 90, and a longitude "
+                     "from -180 to 360. Are the two swapped? If they are not in degrees, give {2}",
+                     cited(row.cell(wrong).text), cited(column.title.text),
+                     flags_text(taking(column, wrong == kLatitude ? "y" : "x").options)});
 }
 
 bool lists_all(const Table& table) { return has_positions(table) || table.columns.size() == 1; }
@@ -67,6 +77,8 @@ void NodeRegister::read(const Table& table, FileNumbers& numbers) {
     Node& node = nodes_[n];
     if (placed && (row.has(x) || row.has(y))) {
       node.position = {row.signed_number(x, "x"), row.signed_number(y, "y")};
+      if (x == kLongitude && y == kLatitude && is_off_globe(node))
+        refuse_position(row, is_latitude(node.position->y) ? kLongitude : kLatitude);
     }
     if (row.has(kFixedCost) && !row.is_built())
       node.fixed_cost = row.cost(kFixedCost, "the fixed cost");

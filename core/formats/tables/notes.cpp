@@ -148,8 +148,11 @@ bool adopt(Survey& survey, const Remark& remark) {
         column.heading.senses == sense::kUse && !survey.most_use && share_in(*column.stated) > 0;
     if (used) survey.most_use = column.stated;
     for (Table& table : survey.tables) {
-      constexpr std::size_t kMostColumns = 50;
-      if (table.columns.size() > kMostColumns || !lacks(survey, table, column.heading)) continue;
+      constexpr std::ptrdiff_t kMostStated = 50;
+      const auto is_stated = [](const Column& each) { return each.stated.has_value(); };
+      if (!lacks(survey, table, column.heading) ||
+          std::count_if(table.columns.begin(), table.columns.end(), is_stated) > kMostStated)
+        continue;
       table.columns.push_back(column);
       used = true;
     }

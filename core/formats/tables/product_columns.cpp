@@ -1,6 +1,9 @@
 // A column for each commodity, as "Cost chilled" and "Cost dry" are where rows name those products.
 #include <algorithm>
 #include <cstddef>
+#include <functional>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
@@ -12,6 +15,37 @@ namespace capscale {
 namespace {
 
 using enum Meaning;
+
+/// Names by their folded form, so that a heading is searched for all of them at once.
+class ProductIndex {
+ public:
+  explicit ProductIndex(const std::vector<std::string>& names) {
+    for (const std::string& name : names) names_.emplace(folded(name), name);
+  }
+
+  bool contains(std::string_view name) const { return names_.contains(folded(name)); }
+
+  /// Those that occur in the title. Longest first, as "Chilled" is a part of "Chilled meat".
+  std::vector<std::string> within(std::string_view title) const {
+    constexpr std::size_t kLongestTitle = 300;
+    const std::string text = title.size() > kLongestTitle ? "" : folded(title);
+    std::vector<std::string> found;
+    for (std::size_t start = 0; start < text.size(); ++start) {
+      for (std::size_t size = 1; start + size <= text.size(); ++size) {
+        const std::string_view part = std::string_view(text).substr(start, size);
+        const auto next = names_.lower_bound(part);
+        if (next == names_.end() || !next->first.starts_with(part)) break;
+        if (next->first == part) found.push_back(next->second);
+      }
+    }
+    std::stable_sort(found.begin(), found.end(),
+                     [](const auto& one, const auto& other) { return one.size() > other.size(); });
+    return found;
+  }
+
+ private:
+  std::map<std::string, std::string, std::less<>> names_;
+};
 
 /// Under a product's bare name stands what the table's title says.
 Heading heading_without(const Table& table, const Column& column, std::string_view product) {
@@ -33,15 +67,18 @@ Heading heading_without(const Table& table, const Column& column, std::string_vi
   return heading;
 }
 
-void mark_columns(Table& table, const std::vector<std::string>& products) {
+void mark_columns(Table& table, const ProductIndex& products) {
   std::vector<Column> marked = table.columns;
   std::set<std::pair<Meaning, std::string>> seen;
   for (Column& column : marked) {
-    // Longest first, as "Chilled" is a part of "Chilled meat".
-    for (const std::string& product : products) {
-      const Heading heading = heading_without(table, column, product);
+    for (const std::string& product : products.within(column.title.text)) {
+      Heading heading = heading_without(table, column, product);
       if (heading.meaning == kNone) continue;
       if (!seen.emplace(heading.meaning, folded(product)).second) return;
+      // The rest of the heading is in lower case, where bytes and bits look alike.
+      const Measure& flow = column.heading.unit.flow;
+      if (flow.dimension == Dimension::kDataRate || flow.dimension == Dimension::kData)
+        heading.unit.flow = flow;
       column.heading = heading;
       column.commodity = product;
       break;
@@ -51,12 +88,11 @@ void mark_columns(Table& table, const std::vector<std::string>& products) {
 }
 
 /// As "Products not allowed" does.
-void mark_lists(Table& table, const std::vector<std::string>& products) {
+void mark_lists(Table& table, const ProductIndex& products) {
   const auto is_list = [&](const Cell& cell) {
     const std::vector<std::string_view> names = items_in(cell.text);
     return std::all_of(names.begin(), names.end(), [&](std::string_view name) {
-      const auto same = [&](const std::string& product) { return folded(product) == folded(name); };
-      return means_all(name) || std::any_of(products.begin(), products.end(), same);
+      return means_all(name) || products.contains(name);
     });
   };
   for (Column& column : table.columns) {
@@ -74,7 +110,12 @@ std::vector<std::string> products_in_rows(const Survey& survey) {
   for (const Table& table : survey.tables) {
     for (const Column& column : table.columns) {
       if (column.heading.meaning != kCommodity || table.kind == TableKind::kArcs) continue;
-      for (const Cell& value : column.contents.values) products.push_back(name_in(value));
+      std::set<std::string_view> seen;
+      for (const std::string_view row : table.rows) {
+        const Cell cell = table.split(row).cell(column.place);
+        if (!says_nothing(cell.text) && seen.insert(cell.text).second)
+          products.push_back(name_in(cell));
+      }
       return products;
     }
   }
@@ -83,22 +124,25 @@ std::vector<std::string> products_in_rows(const Survey& survey) {
 
 /// The headings of amounts by node that come again in the headings of the arcs' costs.
 std::vector<std::string> products_in_headings(Survey& survey) {
-  constexpr std::size_t kMostColumns = 30;
   std::vector<std::string> products;
   const std::vector<Table*> arcs = survey.all(TableKind::kArcs);
-  if (arcs.empty() || arcs[0]->columns.size() > kMostColumns) return products;
+  if (arcs.empty()) return products;
   for (const Table& table : survey.tables) {
-    if (table.heads_ends() || table.columns.size() > kMostColumns) continue;
+    if (table.heads_ends()) continue;
     for (const Column& column : table.columns) {
       const std::string name = name_in(column.title);
       if (names_period(name)) return {};
-      const auto prices = [&](const Column& cost) {
-        return heading_without(*arcs[0], cost, name).meaning != kNone;
-      };
-      if (!name.empty() && column.heading.senses == 0 && !column.heading.unit.flow &&
-          std::any_of(arcs[0]->columns.begin(), arcs[0]->columns.end(), prices))
+      if (!name.empty() && column.heading.senses == 0 && !column.heading.unit.flow)
         products.push_back(name);
     }
+    const ProductIndex index(products);
+    std::set<std::string> priced;
+    for (const Column& cost : arcs[0]->columns) {
+      for (const std::string& name : index.within(cost.title.text)) {
+        if (heading_without(*arcs[0], cost, name).meaning != kNone) priced.insert(name);
+      }
+    }
+    std::erase_if(products, [&](const std::string& name) { return !priced.contains(name); });
     if (!products.empty()) break;
   }
   return products;
@@ -111,12 +155,11 @@ void find_product_columns(Survey& survey) {
   products = products_in_rows(survey);
   if (products.empty()) products = products_in_headings(survey);
   if (products.size() < 2) return;
-  std::stable_sort(products.begin(), products.end(),
-                   [](const auto& one, const auto& other) { return one.size() > other.size(); });
+  const ProductIndex index(products);
   for (Table& table : survey.tables) {
     if (table.heads(kCommodity)) continue;
-    mark_columns(table, products);
-    if (table.kind == TableKind::kArcs) mark_lists(table, products);
+    mark_columns(table, index);
+    if (table.kind == TableKind::kArcs) mark_lists(table, index);
   }
 }
 

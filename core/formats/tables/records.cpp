@@ -57,6 +57,14 @@ void refuse_spill(const Table& table, const Column& column, const CsvRow& row, N
   }
 }
 
+/// In CSV, quotation marks make a name of anything.
+void refuse_if_no_value(const Source& source, const Cell& cell) {
+  if (is_error_value(cell.text) && !(cell.quoted && source.sheet.empty()))
+    source.refuse(cell.text, error_value(cell));
+  if (is_uncalculated(cell.text) && !source.sheet.empty())
+    source.refuse(cell.text, no_stored_value(cell.text));
+}
+
 void refuse_surplus(const Table& table, const CsvRow& row, Notices& notices) {
   int last = 0;
   for (const Column& column : table.columns) last = std::max(last, column.place);
@@ -115,7 +123,12 @@ bool Records::advance() {
   const auto filled = [this](const Column* each) { return !row_.cell(each->place).text.empty(); };
   while (next_ < table_->rows.size()) {
     move_to(table_->rows[next_++]);
-    if (std::any_of(read_.begin(), read_.end(), filled)) return true;
+    if (std::none_of(read_.begin(), read_.end(), filled)) continue;
+    // Nobody reads the sums in a row of totals.
+    if (!is_total(row_.filled_cells()[0].text)) {
+      for (const Column* each : read_) refuse_if_no_value(*table_->source, row_.cell(each->place));
+    }
+    return true;
   }
   return false;
 }
@@ -130,6 +143,7 @@ bool Records::has(Meaning meaning) const {
 
 std::string Records::node_name(Meaning meaning) const {
   const Cell name = cell(meaning);
+  refuse_if_no_value(*table_->source, name);
   if (name.text.empty()) {
     refuse(meaning, {"table.no_name", "expected a node's name, found an empty cell"});
   }
@@ -141,25 +155,30 @@ std::string Records::node_name(Meaning meaning) const {
 }
 
 std::string_view Records::number_in(const Column& column) const {
-  const std::string_view text = row_.cell(column.place).text;
-  if (text.starts_with('=') && !table_->source->sheet.empty()) {
-    table_->source->refuse(text, {"sheet.no_value",
-                                  "the formula {0} has no stored value. Open the workbook in a "
-                                  "spreadsheet program, and save it again",
-                                  cited(text)});
-  }
-  return figure_in(text).number;
+  return figure_in(row_.cell(column.place).text).number;
 }
 
 /// From the cell's own unit to the column's.
 double Records::unit_factor(const Column& column) const {
   const std::string_view cell = row_.cell(column.place).text;
   const std::string_view words = figure_in(cell).unit;
+  const auto refuse_unit = [&] {
+    table_->source->refuse(cell, {"units.of_cell", "the unit of {0} does not fit the column {1}",
+                                  cited(cell), cited(column.title.text)});
+  };
+  const auto currency = [&](std::string_view sign) {
+    return unit_after_number(sign, column.meaning).currency;
+  };
+  const std::string_view sign = currency_sign_in(cell);
+  const std::string_view usual = column.contents.currency_sign;
+  if (!sign.empty() && !usual.empty() && sign != usual && currency(sign) != currency(usual))
+    refuse_unit();
   if (words.empty()) return 1;
   const Unit own = unit_after_number(words, column.meaning);
   const Unit& common = column.heading.unit;
-  double factor = own.scale;
-  bool fits = own.scale == 1 || common.scale == 1;
+  // Under "k€", "5 k€" repeats the heading.
+  double factor = own.scale == common.scale ? 1 : own.scale;
+  bool fits = factor == 1 || common.scale == 1;
   for (Measure Unit::*part : {&Unit::currency, &Unit::flow, &Unit::length, &Unit::duration}) {
     if (!(own.*part) || own.*part == common.*part) continue;
     const bool converts =
@@ -169,9 +188,8 @@ double Records::unit_factor(const Column& column) const {
            (own.*part).dimension != Dimension::kThings;
     factor *= (own.*part).size / (common.*part).size;
   }
-  if (fits && !(is_quantity(column.meaning) && own.length)) return factor;
-  table_->source->refuse(cell, {"units.of_cell", "the unit of {0} does not fit the column {1}",
-                                cited(cell), cited(column.title.text)});
+  if (!fits || (is_quantity(column.meaning) && own.length)) refuse_unit();
+  return factor;
 }
 
 double Records::amount(const Column& column, std::string_view what) const {

@@ -9,6 +9,7 @@
 
 #include "formats/tables/cell_words.hpp"
 #include "formats/tables/header_rows.hpp"
+#include "formats/tables/sentences.hpp"
 #include "formats/text/characters.hpp"
 #include "model/limits.hpp"
 
@@ -17,6 +18,7 @@ namespace {
 
 constexpr std::size_t kMostTables = 100;
 constexpr std::size_t kMostRemarks = 200;
+constexpr std::size_t kMostTellingRemarks = 2000;
 /// Leaves room among the notices for those on columns, which matter more.
 constexpr int kMostRowsNoted = 15;
 
@@ -66,9 +68,11 @@ class Scanner {
     }
     keep_remark(row);
     if (!any_open() || table().kind == TableKind::kUnknown || !fits(row, table())) return;
-    source_.note(notices_, row.text, {"table.commented_row", "ignored a row that starts with #"});
     const std::string_view line = row.text.substr(row.text.find('#'));
-    found_.skipped.push_back({&source_, {line.substr(0, line.find(separator_))}});
+    const Cell first{line.substr(0, line.find(separator_))};
+    if (is_error_value(first.text)) source_.refuse(first.text, error_value(first));
+    source_.note(notices_, row.text, {"table.commented_row", "ignored a row that starts with #"});
+    found_.skipped.push_back({&source_, first});
   }
 
   void take(const CsvRow& row) {
@@ -149,7 +153,7 @@ class Scanner {
     if (is_total(cells[0].text) && lacking > 0) return true;
     // As "Total cost, 950" or "Rate per km, 0.12, EUR", below a table.
     constexpr Senses kParameter = sense::kTotal | sense::kCost | sense::kCharge | sense::kPenalty |
-                                  sense::kCapacity | sense::kBudget;
+                                  sense::kCapacity | sense::kBudget | sense::kUse;
     const bool pair =
         cells.size() == 2 || (cells.size() == 3 && row.numerals() == 1 && is_figure(cells[1].text));
     if ((after_gap_ || !caption_.empty()) && pair && table().heads_ends() &&
@@ -176,9 +180,16 @@ class Scanner {
                  {"table.row_of_units", "took this row for the columns' units"});
   }
 
+  /// Past the first few hundred, only those that may change the problem.
   void keep_remark(const CsvRow& row) {
-    if (found_.remarks.size() < kMostRemarks)
+    const std::size_t kept = found_.remarks.size();
+    if (kept >= kMostRemarks && !outside_rule_in(row.text) && !may_change_problem(bare(row.text)))
+      return;
+    if (kept < kMostTellingRemarks) {
       found_.remarks.push_back({&source_, {row.text}, separator_});
+    } else if (!std::exchange(dropped_remarks_, true)) {
+      source_.note(notices_, row.text, more_rows());
+    }
   }
 
   void note_ignored(std::string_view row) {
@@ -245,12 +256,18 @@ class Scanner {
   std::vector<std::string_view> titles_;  // The rows above the first header.
   std::string_view caption_;              // The latest row, if it was a remark.
   bool after_gap_ = false;
+  bool dropped_remarks_ = false;
 };
 
 }  // namespace
 
 Message ignored_row(const Cell& first) {
   return {"table.ignored_row", "ignored the row {0}", cited(first.text)};
+}
+
+Message error_value(const Cell& cell) {
+  return {"table.error_value", "{0} is a spreadsheet's error value; mend the formula that gave it",
+          cited(cell.text)};
 }
 
 Message more_rows() {

@@ -31,6 +31,7 @@ struct Findings {
 
 // The notices on what is no table.
 Message ignored_row(const Cell& first);
+Message error_value(const Cell& cell);
 Message more_rows();
 Message no_table_here();
 

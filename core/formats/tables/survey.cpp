@@ -24,6 +24,11 @@ void take_in(Contents& contents, const Cell& cell) {
     ++contents.numerals;
     if (*value != 0) ++contents.nonzero;
     if (*value < 0) ++contents.negative;
+    if (contents.currency_sign.empty()) contents.currency_sign = currency_sign_in(number);
+  } else if (is_uncalculated(number)) {
+    // So that the column is not passed over as text, and reading it names the formula.
+    ++contents.numerals;
+    ++contents.nonzero;
   }
   std::vector<Cell>& values = contents.values;
   const auto same = [&](const Cell& value) { return value.text == cell.text; };

@@ -33,6 +33,8 @@ struct Contents {
   int negative = 0;
   /// The first unit that follows a number, as in "10 Gbps".
   std::string_view unit;
+  /// The first, as in "$5".
+  std::string_view currency_sign;
   /// The first few that differ.
   std::vector<Cell> values;
 

@@ -31,8 +31,10 @@ struct Measured {
 
 /// What the heading leaves unsaid, the first cell with a unit says.
 void take_unit_of_cells(Column& column) {
-  if (column.contents.unit.empty()) return;
-  const Unit stated = unit_after_number(column.contents.unit, column.meaning);
+  const Contents& cells = column.contents;
+  const std::string_view words = cells.unit.empty() ? cells.currency_sign : cells.unit;
+  if (words.empty()) return;
+  const Unit stated = unit_after_number(words, column.meaning);
   for (Measure Unit::*part : {&Unit::currency, &Unit::flow, &Unit::length, &Unit::duration}) {
     if (!(column.heading.unit.*part)) column.heading.unit.*part = stated.*part;
   }

@@ -191,7 +191,7 @@ constexpr Entry kEntries[] = {
      kOther},
     {"utilisation utilization util auslastung utilizacion utilizzo 利用率 使用率",
      kHarmless | kUse},
-    {"speed height width population colour color owner "
+    {"speed height width depth diameter thickness population colour color owner "
      "vendor carrier country region version costcentre costcenter kostenstelle",
      kHarmless},
     {"factor multiplier discount loss efficiency yield gain headroom overbooking oversubscription "
@@ -227,10 +227,15 @@ constexpr UnitWords kUnits[] = {
     {"sek", {kCurrency, 10}},
     {"pln", {kCurrency, 11}},
     {"brl", {kCurrency, 12}},
+    {"millimetre millimeter", {kLength, 1e-3}},
+    {"cm centimetre centimeter", {kLength, 0.01}},
     {"m metre meter", {kLength, 1}},
     {"km kilometre kilometer キロ", {kLength, 1000}},
     {"mi mile", {kLength, 1609.344}},
     {"ft feet foot", {kLength, 0.3048}},
+    {"yd", {kLength, 0.9144}},
+    {"inch inches", {kLength, 0.0254}},
+    {"nmi", {kLength, 1852}},
     {"tkm トンキロ", {kHaul, 1000}},
     {"h hr hour hourly stunde heure hora 時", {kDuration, 1.0 / 24}},
     {"d day daily tag tage taglich jour journalier diario giorno dag dia 日", {kDuration, 1}},
@@ -251,13 +256,22 @@ constexpr UnitWords kUnits[] = {
     {"l litre liter", {kVolume, 1e-3}},
     {"hl hectolitre", {kVolume, 0.1}},
     {"m3 m³ cbm", {kVolume, 1}},
-    {"kbps kbit", {kDataRate, 1e-3}},
-    {"mbps mbit", {kDataRate, 1}},
-    {"g gbps gbit", {kDataRate, 1e3}},
-    {"tbps tbit", {kDataRate, 1e6}},
-    {"mb", {kData, 1}},
-    {"gb", {kData, 1e3}},
-    {"tb", {kData, 1e6}},
+    {"bps bit", {kDataRate, 1e-6}},
+    {"kbps kbit kilobit", {kDataRate, 1e-3}},
+    {"mbps mbit megabit", {kDataRate, 1}},
+    {"g gbps gbit gigabit", {kDataRate, 1e3}},
+    {"tbps tbit terabit", {kDataRate, 1e6}},
+    // In megabits too.
+    {"byte", {kData, 8e-6}},
+    {"kb kbyte kilobyte", {kData, 8e-3}},
+    {"mb mbyte megabyte", {kData, 8}},
+    {"gb gbyte gigabyte", {kData, 8e3}},
+    {"tb tbyte terabyte", {kData, 8e6}},
+    {"pbyte petabyte", {kData, 8e9}},
+    {"kib kibyte", {kData, 8e-6 * 0x1p10}},
+    {"mib mibyte", {kData, 8e-6 * 0x1p20}},
+    {"gib gibyte", {kData, 8e-6 * 0x1p30}},
+    {"tib tibyte", {kData, 8e-6 * 0x1p40}},
     {"kw", {kPower, 1e-3}},
     {"mw", {kPower, 1}},
     {"gw", {kPower, 1e3}},
@@ -346,7 +360,23 @@ bool take_compound(std::string_view text, int most_parts, std::vector<Word>& wor
   return false;
 }
 
+/// Only the case tells "MB" and "MBps", which are bytes, from "Mb" and "Mbps".
+bool take_data_symbol(std::string_view text, std::vector<Word>& words) {
+  const bool is_rate = text.ends_with("Bps");
+  if (is_rate) text.remove_suffix(2);
+  if (!text.ends_with('B') && !text.ends_with('b')) return false;
+  const std::string_view prefix = text.substr(0, text.size() - 1);
+  if (prefix.empty() ? !is_rate : !lists(" k K M G T P Ki Mi Gi Ti ", prefix)) return false;
+  if (text == "kb") return false;
+  std::optional<Word> unit = known(folded(prefix) + (text.ends_with('B') ? "byte" : "bit"));
+  if (!unit) return false;
+  if (is_rate) unit->measure.dimension = kDataRate;
+  words.push_back(std::move(*unit));
+  return true;
+}
+
 void take_latin(std::string_view text, std::vector<Word>& words) {
+  if (take_data_symbol(text, words)) return;
   const std::string lower = folded(text);
   if (std::optional<Word> word = known(lower)) return words.push_back(std::move(*word));
   for (std::size_t at = 1; at < text.size(); ++at) {
@@ -398,8 +428,9 @@ void join_phrases(std::vector<Word>& words) {
 constexpr std::size_t kLongestText = 300;
 
 constexpr std::pair<std::string_view, std::string_view> kSpellings[] = {
-    {"ß", "ss"},    {"n't", " not"},  {"10^3", " k "}, {"10³", " k "},
-    {"1e3", " k "}, {"10^6", " mn "}, {"10⁶", " mn "}, {"1e6", " mn "}};
+    {"ß", "ss"},      {"n't", " not"},  {"10^3", " k "},  {"10³", " k "},   {"1e3", " k "},
+    {"10^6", " mn "}, {"10⁶", " mn "},  {"1e6", " mn "},  {"(B/s", "(Bps"}, {"[B/s", "[Bps"},
+    {" B/s", " Bps"}, {"(b/s", "(bps"}, {"[b/s", "[bps"}, {" b/s", " bps"}};
 
 bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(byte); }
 
@@ -437,6 +468,8 @@ std::vector<Word> words_in(std::string_view text) {
   join_phrases(words);
   return words;
 }
+
+bool names_second(const Word& word) { return lists(" s sec second ", word.text); }
 
 Senses senses_in(std::string_view text) {
   Senses senses = 0;

@@ -74,6 +74,9 @@ struct Word {
 /// Cuts at blanks, punctuation and capitals, and compounds into the words that we know.
 std::vector<Word> words_in(std::string_view text);
 
+/// As in "MB/s".
+bool names_second(const Word& word);
+
 Senses senses_in(std::string_view text);
 
 /// "Fixed Cost (€)" becomes "fixedcost".

@@ -45,7 +45,8 @@ std::string utf8_of(char32_t code) {
   };
   if (code < 0x80) return {static_cast<char>(code)};
   if (code < 0x800) return {byte(0xC0, 6), byte(0x80, 0)};
-  return {byte(0xE0, 12), byte(0x80, 6), byte(0x80, 0)};
+  if (code < 0x10000) return {byte(0xE0, 12), byte(0x80, 6), byte(0x80, 0)};
+  return {byte(0xF0, 18), byte(0x80, 12), byte(0x80, 6), byte(0x80, 0)};
 }
 
 std::size_t first_invalid_byte(std::string_view text) {

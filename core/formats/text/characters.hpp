@@ -13,7 +13,6 @@ struct Character {
 };
 
 Character first_character(std::string_view text);
-/// Of a character below U+10000.
 std::string utf8_of(char32_t code);
 
 /// The offset of the first byte that is not UTF-8, or npos.

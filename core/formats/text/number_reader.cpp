@@ -66,6 +66,7 @@ double NumberReader::signed_number(std::string_view word, std::string_view what)
   }
   if (with_point) return *with_point;
   if (with_comma) return *with_comma;
+  if (is_uncalculated(word)) source_->refuse(word, no_stored_value(word));
   source_->refuse(word, {"number.expected", "expected a number for {0}, found {1}", term(what),
                          word.empty() ? term("an empty cell") : Message(cited(word))});
 }

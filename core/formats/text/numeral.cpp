@@ -28,11 +28,10 @@ std::string_view take_digits(std::string_view& rest) {
 }
 
 std::string_view without_currency(std::string_view text) {
-  for (const std::string_view sign : {"$", "€", "£", "¥", "￥", "₹", "円"}) {
-    if (text.starts_with(sign)) return trimmed(text.substr(sign.size()));
-    if (text.ends_with(sign)) return trimmed(text.substr(0, text.size() - sign.size()));
-  }
-  return text;
+  const std::string_view sign = currency_sign_in(text);
+  if (sign.empty()) return text;
+  return trimmed(text.starts_with(sign) ? text.substr(sign.size())
+                                        : text.substr(0, text.size() - sign.size()));
 }
 
 /// Appends the groups of thousands to the leading `digits`. India's groups of two count too.
@@ -102,6 +101,26 @@ Numeral parse_numeral(std::string_view word) {
   if (word.empty() || is_letter(word[0])) return {};  // Most other cells are names.
   const std::string text = folded(trimmed(word));
   return {value_with(text, '.'), value_with(text, ',')};
+}
+
+std::string_view currency_sign_in(std::string_view word) {
+  for (const std::string_view sign : {"$", "€", "£", "¥", "￥", "₹", "円"}) {
+    if (word.starts_with(sign) || word.ends_with(sign)) return sign;
+  }
+  return {};
+}
+
+std::string uncalculated(std::string_view formula) { return "{=" + std::string(formula) + '}'; }
+
+bool is_uncalculated(std::string_view word) {
+  return word.starts_with("{=") && word.ends_with('}');
+}
+
+Message no_stored_value(std::string_view word) {
+  return {"sheet.no_value",
+          "the formula {0} has no stored value, as it was never calculated. Open the workbook in a "
+          "spreadsheet program, recalculate it (Ctrl+Shift+F9 in LibreOffice), and save it again",
+          cited(word.substr(1, word.size() - 2))};
 }
 
 bool is_numeral(std::string_view word) {

@@ -128,7 +128,13 @@ std::string_view XmlElement::text() const {
        node = node->next_sibling()) {
     if (node->type() != rapidxml::node_element) return {node->value(), node->value_size()};
   }
-  return name().substr(0, 0);
+  // The library drops a text that is all blanks.
+  const std::string_view part = tree_->part_;
+  std::string_view rest = part.substr(static_cast<std::size_t>(spot().data() - part.data()));
+  if (!take_start_tag(rest) || node_at(node_).first_node() != nullptr) return name().substr(0, 0);
+  skip_past(rest, ">");
+  return std::string_view(tree_->document_->text)
+      .substr(part.size() - rest.size(), rest.find_first_not_of(kBlanks));
 }
 
 std::string_view XmlElement::word() const { return trimmed(tree_->in_source(text())); }

@@ -10,9 +10,10 @@
 
 namespace capscale {
 
+/// Other Office documents pass too, and `sheets_of` names them.
 bool is_workbook(std::string_view bytes);
 
 /// The visible sheets that hold something. Throws InputError.
-std::vector<Source> sheets_of(const InputFile& workbook, Notices& notices);
+std::vector<Source> sheets_of(const InputFile& workbook, const Decoder& decoder, Notices& notices);
 
 }  // namespace capscale

@@ -65,6 +65,7 @@ ZipArchive::ZipArchive(const InputFile& file) : file_(file) {
     take_long_sizes(member, extras, comment);
     std::string path = folded(bytes_at(at + 46, extras - at - 46));
     std::replace(path.begin(), path.end(), '\\', '/');
+    if (path.starts_with('/')) path.erase(0, 1);
     members_.emplace(std::move(path), member);
     at = comment + number_at(at + 32, 2);
   }
@@ -82,7 +83,7 @@ void ZipArchive::take_long_sizes(Member& member, std::uint64_t extras, std::uint
   }
 }
 
-std::optional<Source> ZipArchive::unpack(std::string_view path) {
+std::optional<InputFile> ZipArchive::unpack(std::string_view path) {
   const auto found = members_.find(folded(path));
   if (found == members_.end()) return std::nullopt;
   const auto& [method, checksum, packed_size, size, offset] = found->second;
@@ -95,11 +96,9 @@ std::optional<Source> ZipArchive::unpack(std::string_view path) {
   if (bytes_at(offset, 4) != "PK\3\4" || (method != kStored && method != kDeflated))
     refuse_damaged();
   const std::uint64_t start = offset + 30 + number_at(offset + 26, 2) + number_at(offset + 28, 2);
-  Source member{file_.name + " (" + printable(path) + ")", std::string(size, '\0')};
-  if (!unpack_into(member.text, bytes_at(start, packed_size), method == kDeflated, checksum) ||
-      first_invalid_byte(member.text) != std::string::npos) {
+  InputFile member{file_.name + " (" + printable(path) + ")", std::string(size, '\0')};
+  if (!unpack_into(member.bytes, bytes_at(start, packed_size), method == kDeflated, checksum))
     refuse_damaged();
-  }
   return member;
 }
 

@@ -21,7 +21,9 @@ class ZipArchive {
 
   /// Nothing if there is no such member. All that is unpacked may be as long as one file: a member
   /// that would pass that limit is refused unread.
-  std::optional<Source> unpack(std::string_view path);
+  std::optional<InputFile> unpack(std::string_view path);
+
+  [[noreturn]] void refuse_damaged() const;
 
  private:
   struct Member {
@@ -35,7 +37,6 @@ class ZipArchive {
   std::string_view bytes_at(std::uint64_t offset, std::uint64_t size) const;
   std::uint64_t number_at(std::uint64_t offset, std::size_t size) const;
   void take_long_sizes(Member& member, std::uint64_t extras, std::uint64_t end) const;
-  [[noreturn]] void refuse_damaged() const;
 
   const InputFile& file_;
   std::map<std::string, Member, std::less<>> members_;  // By path, in lower case.

@@ -198,3 +198,90 @@ TEST_CASE("a comma within a number may push a cell into the notes") {
   check_refusal(with(text, "25,2100,", "1,025,2500"), 4, "as if a comma");
   CHECK_THAT(check_sample(with(text, "2100,", "2100,2019")), !Contains("comma"));
 }
+
+TEST_CASE("a byte is eight bits") {
+  const auto capacity_beside = [](const std::string& unit) {
+    const std::string text = with(with(kCsv, "capacity", "capacity (Mbps)"), "demand", unit);
+    return data_of(text).arcs[1].capacity;  // 40 Mbps
+  };
+  for (const char* unit : {"demand (MB/s)", "demand MBps", "demand_MB_s", "demandMBps",
+                           "demand (megabytes per second)", "demand [MByte/sec]"})
+    CHECK(capacity_beside(unit) == 5);
+  for (const char* unit : {"demand (Mb/s)", "demand (mb/s)", "DEMAND MBPS", "demand (Mbit/s)"})
+    CHECK(capacity_beside(unit) == 40);
+  CHECK(capacity_beside("demand (GB/s)") == Approx(0.005));
+  CHECK(capacity_beside("demand (kB/s)") == Approx(5000));
+  CHECK(capacity_beside("demand (B/s)") == Approx(5e6));
+  CHECK(capacity_beside("demand (bit/s)") == Approx(4e7));
+  CHECK(capacity_beside("demand (MiB/s)") == Approx(5e6 / 1024 / 1024));
+  CHECK(data_of(with(with(kCsv, ",60,", ",60 Mbps,"), ",40,", ",40 MB/s,")).arcs[1].capacity ==
+        320);
+}
+
+TEST_CASE("mm is a length where one is meant, and otherwise a million") {
+  const auto unit_cost = [](const std::string& cost, const std::string& length,
+                            const std::string& cell = "5000") {
+    const std::string text = with_column(kArcsCsv, length, {cell, cell, cell});
+    return data_of(with(text, "unit_cost", cost)).arcs[1].unit_cost;  // 4 in the file
+  };
+  CHECK(unit_cost("cost per m", "length (mm)") == Approx(20));
+  CHECK(unit_cost("cost per m", "distance_cm") == Approx(200));
+  CHECK(unit_cost("cost per m", "length", "5000 mm") == Approx(20));
+  CHECK(unit_cost("cost per mm", "length (m)", "5") == Approx(20'000));
+  CHECK(data_of(with(with(kCsv, "unit_cost", "unit cost ($)"), "fixed_cost", "fixed cost ($MM)"))
+            .arcs[1]
+            .fixed_cost == 8e8);
+}
+
+TEST_CASE("any number of products may have a column each") {
+  for (const int count : {16, 17, 80}) {
+    std::string header = "from,to,capacity,fixed_cost";
+    std::string arc = "\nA,B,1000,0";
+    std::string demands = "\n\ncommodity,origin,destination,demand\n";
+    std::string names;
+    std::string amounts;
+    for (int k = 1; k <= count; ++k) {
+      const std::string name = "SKU" + std::to_string(k);
+      header += ",Unit cost " + name;
+      arc += ',' + std::to_string(k);
+      demands += name + ",A,B,1\n";
+      names += ',' + name;
+      amounts += ",1";
+    }
+    const std::string by_node =
+        "\n\nSupply\nnode" + names + "\nA" + amounts + "\n\nDemand\nnode" + names + "\nB" + amounts;
+    for (const std::string& rest : {demands, by_node}) {
+      const Instance instance(data_of(header + arc + rest));
+      REQUIRE(instance.commodity_count() == count);
+      for (int k = 0; k < count; ++k) CHECK(instance.unit_cost(0, k) == k + 1);
+    }
+  }
+}
+
+TEST_CASE("any number of comments may stand above the data") {
+  std::string comments;
+  for (int line = 0; line < 1200; ++line)
+    comments += "# checked, by team " + std::to_string(line) + '\n';
+  for (const std::string& text : {kCsv, with(kCsv, ",", ";"), kDow, kDat, kFlowty})
+    check_sample(comments + text);
+  check_refusal(comments + "# Budget: 5000\n" + kCsv, 1201, "a budget");
+  CHECK_THAT(check_sample(comments + "# Budget: 5000\n" + kDow), Contains("Budget"));
+}
+
+TEST_CASE("a latitude or a longitude must be on the globe") {
+  const std::string text = kCsv + "\nnode,lat,lon\nQuay,54.9,-1.4\nForge,-90,359\nBazaar,0,0\n";
+  CHECK(data_of(text).geographic);
+  check_refusal(with(text, "54.9", "549"), 11, "\"549\" cannot stand under \"lat\"");
+  check_refusal(with(text, "-1.4", "-181"), 11, "\"-181\" cannot stand under \"lon\"");
+  CHECK_FALSE(data_of(with(text, "54.9", "549"), {.columns = {{"lat", "y"}}}).geographic);
+
+  // An earlier release stored such instances.
+  const std::string stored =
+      with(with(kJson, R"({"name": "Quay"})", R"({"name": "Quay", "x": 1, "y": 549})"), "\"nodes\"",
+           R"("coordinates": "geographic", "nodes")");
+  const Reading reading = read_text(stored);
+  CHECK(reading.instance.data().geographic);
+  CHECK_THAT(joined(reading.notices), Contains("latitude 549"));
+  CHECK(data_of(write_instance(reading.instance, "csv").text).nodes[0].position ==
+        Position{1, 549});
+}

@@ -154,3 +154,18 @@ TEST_CASE("a model too large to hold is refused") {
                            std::vector(1000, Commodity{0, 1, 1})});
   CHECK_THROWS_WITH(write_instance(instance, "lp"), Contains("limit of 1000000"));
 }
+
+TEST_CASE("a model warns of numbers that other solvers cannot take") {
+  for (const char* format : {"lp", "mps"}) {
+    const auto warns = [format](double fixed_cost, double demand) {
+      const Instance instance(
+          {{{"1"}, {"2"}}, {{0, 1, 1, kInfinity, fixed_cost}}, {{0, 1, demand}}});
+      const Notices notices = write_instance(instance, format).notices;
+      return !notices.empty() && notices[0].text().find("other solvers") != std::string::npos;
+    };
+    CHECK(warns(1e25, 2));
+    CHECK(warns(5, 3e15));
+    CHECK(warns(5, 1e-10));
+    CHECK_FALSE(warns(1e15, 1e-9));
+  }
+}

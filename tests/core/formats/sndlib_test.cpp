@@ -2,6 +2,7 @@
 
 #include "sample.hpp"
 #include "support/benchmark_files.hpp"
+#include "support/brute_force.hpp"
 
 using namespace capscale;
 using namespace capscale::testing;
@@ -20,6 +21,10 @@ Reading under(const std::string& model, const std::string& network = seed("netwo
 Reading together(const std::string& one, const std::string& other) {
   return read_instance({{"one", one}, {"other", other}}, decode_with_iconv);
 }
+
+const std::string kOneLink =
+    "NODES (\n P ( 0 0 )\n Q ( 3 0 )\n)\nLINKS (\n L ( P Q ) 0 0 2 30 ( 8 7 )\n)\n"
+    "DEMANDS (\n D ( P Q ) 1 5 UNLIMITED\n)\n";
 
 }  // namespace
 
@@ -124,4 +129,28 @@ TEST_CASE("sndlib: the published networks read, and their XML says the same") {
     CHECK(instance_hash(published(name + ".txt")) ==
           instance_hash(published("xml/" + name + ".xml")));
   }
+}
+
+TEST_CASE("sndlib: brackets may follow an item") {
+  const std::string text = with(with(with(kOneLink, "0 )", "0 ) () ( )"), "7 )", "7 ) ( a ( b ) )"),
+                                "UNLIMITED", "UNLIMITED ()");
+  const Reading reading = under("U-U-M-N-C-A-N-N", text);
+  CHECK(reading.instance.data() == under("U-U-M-N-C-A-N-N", kOneLink).instance.data());
+  CHECK_THAT(joined(reading.notices), Contains("ignored \"a\""));
+}
+
+TEST_CASE("sndlib: a pre-installed cost is a constant, even without capacity") {
+  const auto optimum = [](const char* model, const std::string& text) {
+    return brute_force_optimum(under(model, text).instance).value();
+  };
+  const std::string used = with(kOneLink, "0 0 2 30", "0 100 2 30");
+  CHECK(optimum("U-U-M-N-C-A-N-N", used) == Approx(100 + 7 + 2 * 5));
+  CHECK(optimum("U-U-M-Y-C-A-N-N", used) == Approx(100 + 30 + 7 + 2 * 5));
+  const std::string unused = with(used, "( 8 7 )", "( 8 7 )\n M ( P Q ) 0 0 1 0 ( 8 1 )");
+  CHECK(optimum("U-U-M-Y-C-A-N-N", unused) == Approx(100 + 1 + 5));
+}
+
+TEST_CASE("sndlib: routing costs on bidirected links get a notice") {
+  CHECK_THAT(joined(under("D-B-M-N-C-A-N-N", kOneLink).notices), Contains("both directions"));
+  CHECK(under("D-B-M-N-C-A-N-N", with(kOneLink, "2 30", "0 30")).notices.empty());
 }

@@ -81,3 +81,58 @@ TEST_CASE("the published TNTP networks have the links and trips that they state"
     CHECK(instance.node(0).position.has_value() == (files.size() == 3));
   }
 }
+
+TEST_CASE("TNTP nodes may have any ids, and links an infinite time") {
+  const std::string network = with(with(with(kNetwork, "\t1\t4\t50", "\t1\t3000000000\t50"),
+                                        "\t4\t3\t50", "\t3000000000\t3\t50"),
+                                   "NODE> 4", "NODE> 100");
+  const Instance instance = read_tntp(network).instance;
+  CHECK(instance.node(3).name == "3000000000");
+  CHECK(brute_force_optimum(instance).value() == Approx((10 + 3) * 10 + (4 + 3) * 1));
+  CHECK_THROWS_WITH(read_tntp(network, with(kTrips, "3:4", "4:4")), Contains("unknown node \"4\""));
+  // A fifth id among four nodes is a slip.
+  CHECK_THROWS_WITH(read_tntp(with(kNetwork, "\t4\t3\t50", "\t44\t3\t50")),
+                    Contains("unknown node"));
+
+  const Reading closed = read_tntp(
+      with(with(kNetwork, "NODE> 4", "NODE> 1"), "\t1\t2\t50\t7\t1", "\t1\t2\t50\t7\tinf"));
+  CHECK(brute_force_optimum(closed.instance).value() == Approx((10 + 3) * 10 + (4 + 3) * 1));
+  CHECK_THAT(joined(closed.notices), Contains("infinite"));
+
+  std::string comments;
+  for (int line = 0; line < 1000; ++line) comments += "~ checked\n";
+  CHECK(read_tntp(comments + kNetwork, comments + kTrips).instance.arc_count() == 4);
+}
+
+TEST_CASE("TNTP capacities that are all 1 are placeholders") {
+  const std::string network = with(kNetwork, "\t50\t", "\t1\t");
+  CHECK_THAT(joined(read_tntp(network).notices), Contains("--capacity-factor 0"));
+  CHECK_THAT(joined(read_tntp(kNetwork).notices), !Contains("placeholders"));
+  CHECK(read_instance({{"", network}, {"", kTrips}}, {},
+                      {.fixed_cost_factor = 3, .capacity_factor = 0})
+            .instance.arc(0)
+            .capacity == kInfinity);
+}
+
+TEST_CASE("the files that are published beside a TNTP network are ignored") {
+  const std::string counts = "<NUMBER OF NODES> -1\n<NUMBER OF LINKS> -1\n<END OF METADATA>\n";
+  for (const auto& [text, notice] : std::vector<std::pair<std::string, std::string>>{
+           {"From\tTo\tVolume\tCapacity\tCost\n1\t2\t5\t1\n", "flows"},
+           {counts + "Tail\tHead\tVolume\tCost\t;\n\t1\t2\t5\t1\t;\n", "flows"},
+           {counts + "~\tTail\tHead\t:\tVolume\tCost\t;\n\t1\t2\t:\t5\t1\t;\n", "flows"},
+           {"~\tinit_node\tterm_node\ttoll\t;\n\t1\t2\t5\t;\n", "tolls"},
+           {counts + "From To Toll\n1 2 5\n", "tolls"},
+           {R"({"type": "FeatureCollection", "features": []})", "GeoJSON"}}) {
+    INFO(text);
+    const Reading reading =
+        read_instance({{"", text}, {"", kNetwork}, {"", kTrips}}, {}, {.fixed_cost_factor = 3});
+    CHECK(reading.instance.data() == read_tntp(kNetwork).instance.data());
+    CHECK_THAT(joined(reading.notices), Contains(notice));
+  }
+  const auto notices_with = [](const std::string& ninth) {
+    const std::string network = with(kNetwork, "power", "power\tspeed\t" + ninth);
+    return joined(read_tntp(with(network, "0.15\t4", "0.15\t4\t55\t42")).notices);
+  };
+  CHECK_THAT(notices_with("toll"), Contains("tolls"));
+  CHECK_THAT(notices_with("critical_speed"), !Contains("tolls"));
+}

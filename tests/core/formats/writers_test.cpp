@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "formats/globe.hpp"
 #include "methods/run.hpp"
 #include "model/random.hpp"
 #include "sample.hpp"
@@ -92,7 +93,7 @@ InstanceData widened(InstanceData data, Random& random) {
       commodity.sinks.push_back({node(), amount()});
     }
   }
-  data.geographic = sometimes();
+  data.geographic = sometimes() && std::none_of(data.nodes.begin(), data.nodes.end(), is_off_globe);
   data.ids = {ids(data.nodes.size()), ids(data.arcs.size()), ids(data.commodities.size())};
   return data;
 }

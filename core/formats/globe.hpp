@@ -1,0 +1,16 @@
+// Which positions can be longitudes and latitudes.
+#pragma once
+
+#include "model/instance.hpp"
+
+namespace capscale {
+
+/// Some files count from 0 to 360.
+constexpr bool is_longitude(double degrees) { return degrees >= -180 && degrees <= 360; }
+constexpr bool is_latitude(double degrees) { return degrees >= -90 && degrees <= 90; }
+
+inline bool is_off_globe(const Node& node) {
+  return node.position && !(is_longitude(node.position->x) && is_latitude(node.position->y));
+}
+
+}  // namespace capscale
