@@ -285,7 +285,6 @@ void PathMaster::each_flow(int k, Visit visit) {
 }
 
 int PathMaster::add_violated_rows(const PathTerms& terms) {
-  using Kind = PathRow::Kind;
   int added = 0;
   // For each arc and kind of row, the last commodity that was seen to have one.
   std::vector<std::array<int, PathRow::kKinds>> holder(network_.arc_count(), {-1, -1, -1, -1});
@@ -295,7 +294,8 @@ int PathMaster::add_violated_rows(const PathTerms& terms) {
   const auto check = [&](std::vector<PathRow>& rows, PathRow row, int k, double flow) {
     if (holder_of(row) == k || !terms.needs(row, k)) return;
     // A sized row only strengthens the bound, and is not worth having for a trifle.
-    const double slack = row.kind == Kind::kSized ? kSizedViolation * network_.demand(k) : 0;
+    const double slack =
+        row.kind == PathRow::Kind::kSized ? kSizedViolation * network_.demand(k) : 0;
     if (flow <= terms.room(row, k, pool_.counts) * (1 + terms.violation()) + slack) return;
     rows.push_back(row);
     holder_of(row) = k;
@@ -310,14 +310,14 @@ int PathMaster::add_violated_rows(const PathTerms& terms) {
       loads[arc.channel] += amount;
       // Forward arcs come first, while the backward amount is still there.
       if (arc.twin > a) amount += amounts_[arc.twin];
-      check(rows, {Kind::kForcing, arc.link}, k, amount);
-      check(rows, {Kind::kLimit, arc.link}, k, amount);
-      if (terms.is_sizing()) check(rows, {Kind::kSized, arc.link}, k, amount);
+      check(rows, {PathRow::Kind::kForcing, arc.link}, k, amount);
+      check(rows, {PathRow::Kind::kLimit, arc.link}, k, amount);
+      if (terms.is_sizing()) check(rows, {PathRow::Kind::kSized, arc.link}, k, amount);
     });
   }
   for (const PathRow& row : pool_.capacity_rows) holder_of(row) = 0;
   for (int a = 0; a < network_.arc_count(); ++a) {
-    if (loads[a] > 0) check(pool_.capacity_rows, {Kind::kCapacity, a}, 0, loads[a]);
+    if (loads[a] > 0) check(pool_.capacity_rows, {PathRow::Kind::kCapacity, a}, 0, loads[a]);
   }
   return added;
 }

@@ -144,8 +144,8 @@ std::optional<Message> outside_rule_in(std::string_view text) {
 bool may_change_problem(std::string_view sentence) {
   constexpr Senses kRules = kBudget | kSinglePath | kProtection | kRequired | kForbidden | kTwoWay |
                             kPenalty | kExisting | kMax | kMin;
-  constexpr Senses kSizes = kCost | kCharge | kFixed | kVariable | kCapacity | kBandwidth | kLimit |
-                            kDemand | kAmount | kSupply | kFactor | kHops | kModule;
+  constexpr Senses kQuantities = kCost | kCharge | kFixed | kVariable | kCapacity | kBandwidth |
+                                 kLimit | kDemand | kAmount | kSupply | kFactor | kHops | kModule;
   // "status: new / existing / forbidden" lists what a column may hold.
   if (sentence.find(" / ") != sentence.rfind(" / ") && figures_in(sentence).empty()) return false;
   const Words words = words_in(sentence);
@@ -154,7 +154,7 @@ bool may_change_problem(std::string_view sentence) {
   // Any two of these, as in "costs in thousands" or "40 pallets".
   const bool measured =
       std::any_of(words.begin(), words.end(), [](const Word& word) { return bool{word.measure}; });
-  return int{measured} + int{!figures_in(sentence).empty()} + int{(senses & kSizes) != 0} > 1;
+  return int{measured} + int{!figures_in(sentence).empty()} + int{(senses & kQuantities) != 0} > 1;
 }
 
 bool makes_two_way(std::string_view sentence) {
