@@ -42,7 +42,8 @@ std::size_t start_of_element(std::string_view text, std::string_view name) {
     const auto ends_name = [](char byte) {
       return byte == '>' || byte == '/' || static_cast<unsigned char>(byte) <= ' ';
     };
-    const std::string_view found(tag.begin(), std::find_if(tag.begin(), tag.end(), ends_name));
+    const std::string_view found =
+        tag.substr(0, std::find_if(tag.begin(), tag.end(), ends_name) - tag.begin());
     if (found.ends_with(name) && found.substr(found.find(':') + 1) == name) return at;
   }
   return kNowhere;
