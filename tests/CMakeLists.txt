@@ -34,7 +34,7 @@ foreach(folder IN LISTS folders)
   endforeach()
 endforeach()
 # The longest starts first.
-set_tests_properties(search/shared_proof_test PROPERTIES COST 100)
+set_tests_properties(tree/shared_proof_test PROPERTIES COST 100)
 
 # The core has no decoder of its own.
 target_link_libraries(test_formats PRIVATE capscale_library)

@@ -198,8 +198,8 @@ std::vector<LinkState> PrimalDual::states() const {
   return states;
 }
 
-std::vector<Flow> PrimalDual::flows() const {
-  std::vector<Flow> flows;
+std::vector<NetworkFlow> PrimalDual::flows() const {
+  std::vector<NetworkFlow> flows;
   for (int a = 0; a < network_.arc_count(); ++a) {
     active_.each(a, [&](std::size_t block) {
       for (int lane = 0; lane < Lanes::kCount; ++lane) {
@@ -210,9 +210,10 @@ std::vector<Flow> PrimalDual::flows() const {
       }
     });
   }
-  std::stable_sort(flows.begin(), flows.end(), [](const Flow& one, const Flow& other) {
-    return one.commodity < other.commodity;
-  });
+  std::stable_sort(flows.begin(), flows.end(),
+                   [](const NetworkFlow& one, const NetworkFlow& other) {
+                     return one.commodity < other.commodity;
+                   });
   return flows;
 }
 

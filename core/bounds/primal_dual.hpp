@@ -89,7 +89,7 @@ class PrimalDual {
   LinkState state(int arc) const noexcept { return arcs_[arc].state; }
   std::vector<LinkState> states() const;
   /// By commodity. They balance only roughly.
-  std::vector<Flow> flows() const;
+  std::vector<NetworkFlow> flows() const;
   double flow(int arc, int commodity) const noexcept {
     const int place = tables_.places[commodity];
     return flows_[arc * tables_.width + place / Lanes::kCount][place % Lanes::kCount] *

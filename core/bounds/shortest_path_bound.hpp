@@ -21,7 +21,7 @@ class ShortestPathBound {
                   const StopCheck& should_stop = {});
 
   /// Each commodity's whole demand on its path, in the last evaluation.
-  const std::vector<Flow>& flows() const { return flows_; }
+  const std::vector<NetworkFlow>& flows() const { return flows_; }
 
   /// C_a as α prices it: no more than could ever flow, and 0 where the arc is not usable.
   double capacity(int a) const { return capacities_[a]; }
@@ -30,7 +30,7 @@ class ShortestPathBound {
   const Network& network_;
   ShortestPaths paths_;
   std::vector<double> capacities_;
-  std::vector<Flow> flows_;
+  std::vector<NetworkFlow> flows_;
 };
 
 }  // namespace capscale

@@ -4,7 +4,7 @@
 
 namespace capscale {
 
-void decompose(const Network& network, const std::vector<Flow>& flows, double least_share,
+void decompose(const Network& network, const std::vector<NetworkFlow>& flows, double least_share,
                const std::function<void(int, const std::vector<int>&, double)>& visit) {
   ShortestPaths shortest(network);
   const Design used = links_with_flow(network, flows);

@@ -10,7 +10,7 @@ namespace {
 
 /// The least y that the flows need. The LP's own is arbitrary on an arc that costs nothing.
 std::vector<double> openness_for(const Network& network, const FlowProblem& problem,
-                                 const std::vector<Flow>& flows) {
+                                 const std::vector<NetworkFlow>& flows) {
   std::vector<double> openness = link_loads(network, flows);
   for (int a = 0; a < network.arc_count(); ++a) {
     if (openness[a] == 0) continue;

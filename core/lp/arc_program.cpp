@@ -87,16 +87,17 @@ Basis ArcProgram::shortest_path_basis(const Network& network) const {
   return basis;
 }
 
-std::vector<Flow> ArcProgram::flows(const std::vector<double>& values) const {
-  std::vector<Flow> flows;
+std::vector<NetworkFlow> ArcProgram::flows(const std::vector<double>& values) const {
+  std::vector<NetworkFlow> flows;
   for (int j = 0; j < std::ssize(values); ++j) {
     if (column(j).kind != Kind::kFlow || values[j] <= kNoFlow) continue;
     const double value = std::min(values[j], program().columns[j].upper);
     flows.push_back({column(j).commodity, column(j).arc, snapped(value * units_[j])});
   }
-  std::stable_sort(flows.begin(), flows.end(), [](const Flow& one, const Flow& other) {
-    return one.commodity < other.commodity;
-  });
+  std::stable_sort(flows.begin(), flows.end(),
+                   [](const NetworkFlow& one, const NetworkFlow& other) {
+                     return one.commodity < other.commodity;
+                   });
   return flows;
 }
 

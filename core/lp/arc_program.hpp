@@ -29,7 +29,7 @@ class ArcProgram {
   Basis shortest_path_basis(const Network& network) const;
 
   /// By commodity, then arc, in the instance's units and without rounding noise.
-  std::vector<Flow> flows(const std::vector<double>& values) const;
+  std::vector<NetworkFlow> flows(const std::vector<double>& values) const;
 
   /// The Lagrangian bound of any row duals. It is proven, whatever the simplex method's status and
   /// tolerances, because every column is bounded (Neumaier and Shcherbina, 2004).

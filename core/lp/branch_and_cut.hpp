@@ -21,7 +21,7 @@ struct TreeProgress {
 /// Both may be called from inside GLPK, and so must not use it. They may throw.
 struct TreeListener {
   /// Flows that fit the true capacities as far as GLPK can tell. They still need verifying.
-  std::function<void(std::vector<Flow>)> on_flows;
+  std::function<void(std::vector<NetworkFlow>)> on_flows;
   /// After every LP. Returns whether to go on.
   std::function<bool(const TreeProgress&)> on_progress;
 };

@@ -52,12 +52,13 @@ struct FlowSolution {
   double value = 0;
   /// The Lagrangian bound of the duals: proven whatever the status and the simplex's tolerances.
   double bound = 0;
-  std::vector<Flow> flows;       // by commodity, then arc
-  std::vector<double> openness;  // ỹ on free arcs, 1 on open ones
+  std::vector<NetworkFlow> flows;  // by commodity, then arc
+  std::vector<double> openness;    // ỹ on free arcs, 1 on open ones
   std::optional<Infeasibility> infeasibility;
   /// In sizing, by purchase. Moving one away from its cheaper end adds its reduced cost to `bound`.
   std::vector<double> counts{};
   std::vector<double> reduced_costs{};
+  std::vector<const PurchaseRow*> priced_rows{};  // those of the purchases' rows that bind
   std::int64_t pivots = 0;
   /// GLPK failed, and again from a cold start. The status is kUnfinished, and the flows are
   /// shortest paths that ignore the capacities.

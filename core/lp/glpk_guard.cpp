@@ -3,6 +3,7 @@
 #include <glpk.h>
 
 #include <array>
+#include <atomic>
 #include <csetjmp>
 #include <cstring>
 #include <string>
@@ -18,6 +19,7 @@ struct Failure {
 // Not a local, whose changes between setjmp and longjmp would be undefined.
 thread_local Failure failure;
 thread_local bool inside = false;
+thread_local std::uint64_t environment = 0;  // 0 until it is asked for
 thread_local std::function<bool()> should_fail_now;
 
 /// Frees GLPK's environment when its thread ends, whoever started the thread.
@@ -68,10 +70,17 @@ void guard_glpk(const std::function<void()>& calls) {
     return;
   }
   glp_free_env();
+  environment = 0;
   const std::string message = failure.message.data();
   const std::string text = "GLPK failed: " + message.substr(0, message.find('\n'));
   if (message.find("memory") != std::string::npos) throw SolverError(text);
   throw Breakdown(text);
+}
+
+std::uint64_t glpk_environment() {
+  static std::atomic<std::uint64_t> count = 0;
+  if (environment == 0) environment = ++count;
+  return environment;
 }
 
 void inject_glpk_failures(std::function<bool()> should_fail) {

@@ -1,5 +1,6 @@
 #include "lp/glpk_problem.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -35,7 +36,19 @@ void load_basis(glp_prob* lp, const Basis& basis) {
   }
 }
 
-GlpkProblem::GlpkProblem(const LinearProgram& program, double cost_scale) {
+double cost_scale_of(const LinearProgram& program) {
+  double largest = 0;
+  for (const auto& column : program.columns) largest = std::max(largest, std::abs(column.cost));
+  return largest > 0 ? std::ldexp(1.0, 8 - std::ilogb(largest)) : 1;
+}
+
+BasisStatus status_from_glpk(int status) {
+  if (status == GLP_BS) return BasisStatus::kBasic;
+  return status == GLP_NU ? BasisStatus::kAtUpper : BasisStatus::kAtLower;
+}
+
+GlpkProblem::GlpkProblem(const LinearProgram& program, double cost_scale)
+    : environment_(glpk_environment()) {
   const int row_count = static_cast<int>(program.rows.size());
   const int column_count = static_cast<int>(program.columns.size());
   const int entry_count = static_cast<int>(program.entries.size());
@@ -68,7 +81,11 @@ GlpkProblem::GlpkProblem(const LinearProgram& program, double cost_scale) {
 }
 
 GlpkProblem::~GlpkProblem() {
-  if (problem_ != nullptr) glp_delete_prob(problem_);
+  if (is_alive()) glp_delete_prob(problem_);
+}
+
+bool GlpkProblem::is_alive() const {
+  return problem_ != nullptr && environment_ == glpk_environment();
 }
 
 void GlpkProblem::with(const std::function<void(glp_prob*)>& calls) {

@@ -82,7 +82,7 @@ bool PathMaster::fits(const PathTerms& terms, const FlowSolution& found) const {
     for (const Path& path : pool_.paths[k]) sent += path.flow;
     if (!within(sent, network_.demand(k)) || !within(network_.demand(k), sent)) return false;
   }
-  for (const Flow& flow : found.flows) {
+  for (const NetworkFlow& flow : found.flows) {
     if (!within(flow.amount, network_.flow_limit(flow.arc, flow.commodity))) return false;
   }
   const std::vector<double> loads = link_loads(network_, found.flows);
@@ -135,26 +135,27 @@ FlowSolution PathMaster::solve_stages(PathTerms terms, const StopCheck& should_s
   return solution(terms, progress);
 }
 
-void PathMaster::start_from(const std::vector<Flow>& flows) {
+void PathMaster::start_from(const std::vector<NetworkFlow>& flows) {
   fill_pool(flows, kLeastShare, std::vector<double>(network_.link_count(), 1));
 }
 
-void PathMaster::start_near(const std::vector<Flow>& flows) {
-  const auto share = [&](const Flow& flow) {
+void PathMaster::start_near(const std::vector<NetworkFlow>& flows) {
+  const auto share = [&](const NetworkFlow& flow) {
     return flow.amount / network_.flow_limit(flow.arc, flow.commodity);
   };
   std::vector<double> openness = link_loads(network_, flows);
   for (const int l : network_.usable_links()) openness[l] /= network_.capacity(l);
-  for (const Flow& flow : flows) openness[flow.arc] = std::max(openness[flow.arc], share(flow));
+  for (const NetworkFlow& flow : flows)
+    openness[flow.arc] = std::max(openness[flow.arc], share(flow));
   fill_pool(flows, kLeastRoughShare, openness);
   pricer_.look_ahead();
-  for (const Flow& flow : flows) {
+  for (const NetworkFlow& flow : flows) {
     if (share(flow) > kNearlyFull * openness[flow.arc])
       pool_.commodity_rows[flow.commodity].emplace_back(PathRow::Kind::kForcing, flow.arc);
   }
 }
 
-void PathMaster::fill_pool(const std::vector<Flow>& flows, double least_share,
+void PathMaster::fill_pool(const std::vector<NetworkFlow>& flows, double least_share,
                            const std::vector<double>& openness) {
   pool_ = PathPool(network_);
   decompose(network_, flows, least_share, [&](int k, const std::vector<int>& arcs, double amount) {

@@ -23,10 +23,10 @@ class PathMaster {
   FlowSolution solve(const FlowProblem& problem, const StopCheck& should_stop);
 
   /// Forgets what it holds, and starts the next problem from these flows' paths and full arcs.
-  void start_from(const std::vector<Flow>& flows);
+  void start_from(const std::vector<NetworkFlow>& flows);
   /// The same for a rough solution of a plain network's strong LP, with its tight forcing rows.
   /// From then on the pricing looks ahead.
-  void start_near(const std::vector<Flow>& flows);
+  void start_near(const std::vector<NetworkFlow>& flows);
 
   /// Its paths, rows and basis, to come back to.
   const PathPool& pool() const { return pool_; }
@@ -49,7 +49,7 @@ class PathMaster {
     std::vector<double> reduced_costs;  // that go with `bound`
   };
 
-  void fill_pool(const std::vector<Flow>& flows, double least_share,
+  void fill_pool(const std::vector<NetworkFlow>& flows, double least_share,
                  const std::vector<double>& openness);
   FlowSolution solve_to_precision(const FlowProblem& problem, const StopCheck& should_stop);
   FlowSolution solve_without_rows(const PathTerms& terms, const StopCheck& should_stop);

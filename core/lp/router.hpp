@@ -9,11 +9,14 @@
 namespace capscale {
 
 /// Neither a solution nor a reason means that the cutoff, or the precision, was reached first.
-struct Routing {
-  std::optional<Solution> solution;  // Pays for every arc of the design, idle or not.
+template <class AnySolution>
+struct BasicRouting {
+  std::optional<AnySolution> solution;  // Pays for every arc of the design, idle or not.
   std::optional<Infeasibility> infeasibility;
   double bound = 0;  // Proven: the design, fixed costs included, costs at least this.
 };
+
+using Routing = BasicRouting<NetworkSolution>;
 
 class Router {
  public:
@@ -27,7 +30,7 @@ class Router {
   /// on the cost of the flows alone.
   Routing route_within(const std::vector<double>& capacities, const StopCheck& should_stop);
 
-  void start_from(const std::vector<Flow>& flows) { master_.start_from(flows); }
+  void start_from(const std::vector<NetworkFlow>& flows) { master_.start_from(flows); }
   double work() const { return master_.work(); }
 
  private:

@@ -18,19 +18,6 @@ constexpr std::int64_t kMinSlicePivots = 20;
 /// Tried in turn when the simplex method breaks down. The first is what the verifier needs.
 constexpr std::array kTolerances = {1e-9, 1e-9, 1e-8, 1e-7};
 
-/// A power of two that puts the largest cost near 512, so that tolerances mean the same in any
-/// unit.
-double cost_scale_of(const LinearProgram& program) {
-  double largest = 0;
-  for (const auto& column : program.columns) largest = std::max(largest, std::abs(column.cost));
-  return largest > 0 ? std::ldexp(1.0, 8 - std::ilogb(largest)) : 1;
-}
-
-BasisStatus from_glpk(int status) {
-  if (status == GLP_BS) return BasisStatus::kBasic;
-  return status == GLP_NU ? BasisStatus::kAtUpper : BasisStatus::kAtLower;
-}
-
 bool fits(const Basis& basis, const LinearProgram& program) {
   const auto basic = [](const std::vector<BasisStatus>& statuses) {
     return std::count(statuses.begin(), statuses.end(), BasisStatus::kBasic);
@@ -43,11 +30,11 @@ bool fits(const Basis& basis, const LinearProgram& program) {
 void read_solution(glp_prob* lp, double cost_scale, LpSolution& solution, Basis& basis) {
   solution.objective = glp_get_obj_val(lp) / cost_scale;
   for (int i = 0; i < std::ssize(basis.rows); ++i) {
-    basis.rows[i] = from_glpk(glp_get_row_stat(lp, i + 1));
+    basis.rows[i] = status_from_glpk(glp_get_row_stat(lp, i + 1));
     solution.duals[i] = glp_get_row_dual(lp, i + 1) / cost_scale;
   }
   for (int j = 0; j < std::ssize(basis.columns); ++j) {
-    basis.columns[j] = from_glpk(glp_get_col_stat(lp, j + 1));
+    basis.columns[j] = status_from_glpk(glp_get_col_stat(lp, j + 1));
     solution.values[j] = glp_get_col_prim(lp, j + 1);
   }
 }

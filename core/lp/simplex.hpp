@@ -1,4 +1,4 @@
-// GLPK's simplex method. No GLPK object outlives a call, so a failure inside it harms no other.
+// GLPK's simplex method, on a program that is loaded for one call.
 #pragma once
 
 #include <cstdint>

@@ -23,7 +23,7 @@ double proven_bound(const Network& /*network*/, const ShortestPathAscent& ascent
 }  // namespace
 
 template <class Ascent>
-Iteration AscentBound<Ascent>::step() {
+NetworkIteration AscentBound<Ascent>::step() {
   const int steps = 1 + rows_++ / kRowsPerExtraStep;
   ascent_.climb(steps, context_.should_stop);
   const double bound = proven_bound(context_.network, ascent_);

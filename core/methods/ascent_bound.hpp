@@ -14,7 +14,7 @@ class AscentBound : public Method {
   explicit AscentBound(const MethodContext& context)
       : context_(context), ascent_(context.network) {}
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override { return finished_; }
 
  private:

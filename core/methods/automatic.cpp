@@ -7,15 +7,16 @@ Automatic::Automatic(MethodContext context, const AutomaticTuning& tuning)
       tuning_(tuning),
       is_large_(static_cast<double>(context_.network.pair_count()) >= tuning.large),
       random_(context_.worker_seed()),
-      router_(network_, search_effort_, [this](const Solution& solution) { offer(solution); }) {}
+      router_(network_, search_effort_,
+              [this](const NetworkSolution& solution) { offer(solution); }) {}
 
-void Automatic::offer(const Solution& solution) {
+void Automatic::offer(const NetworkSolution& solution) {
   if (solution.cost < followed_cost_ && context_.bounds.offer(contraction_.expanded(solution)))
     follow_best();
 }
 
 void Automatic::follow_best() {
-  const std::optional<Solution>& best = context_.bounds.best();
+  const std::optional<NetworkSolution>& best = context_.bounds.best();
   if (!best || best->cost == followed_cost_) return;
   followed_cost_ = best->cost;
   best_ = contraction_.contracted(*best);
@@ -23,7 +24,7 @@ void Automatic::follow_best() {
   if (is_cheaper(best_.cost, followed_cost_)) context_.bounds.offer(contraction_.expanded(best_));
 }
 
-Iteration Automatic::step() {
+NetworkIteration Automatic::step() {
   follow_best();
   switch (stage_) {
     case Stage::kStart:
@@ -55,7 +56,7 @@ void Automatic::for_one_step(const Effort& effort, Piece piece) {
     ++pieces;
 }
 
-Iteration Automatic::start() {
+NetworkIteration Automatic::start() {
   context_.offer_all_open();
   if (context_.bounds.upper() == 0) context_.bounds.prove(0);
   stage_ = is_large_ ? Stage::kBuild : Stage::kAscent;
@@ -63,7 +64,7 @@ Iteration Automatic::start() {
 }
 
 /// The LP of a large network takes a while, so a design that weighs the fixed costs comes first.
-Iteration Automatic::build() {
+NetworkIteration Automatic::build() {
   // Where shortest paths find no room for all, the flows with every arc open have.
   if (rerouting_.start_from({}, 0, network_.usable_links()) ||
       rerouting_.start_from(best_.flows, 0, network_.usable_links())) {
@@ -74,7 +75,7 @@ Iteration Automatic::build() {
   return {.phase = "start"};
 }
 
-Iteration Automatic::ascend() {
+NetworkIteration Automatic::ascend() {
   if (!ascent_) ascent_.emplace(network_, tuning_.ascent);
   ascent_->climb(is_large_ ? tuning_.large_ascent_iterations : tuning_.ascent_iterations,
                  context_.should_stop);
@@ -87,13 +88,13 @@ Iteration Automatic::ascend() {
           .detail = {.openness = contraction_.expanded(ascent_->openness())}};
 }
 
-Iteration Automatic::consolidate() {
+NetworkIteration Automatic::consolidate() {
   if (!consolidation_->advance()) stage_ = Stage::kRoot;
   if (rerouting_.cost() < just_below(best_.cost)) router_.announce(rerouting_.solution());
   return {.phase = "search"};
 }
 
-Iteration Automatic::solve_root() {
+NetworkIteration Automatic::solve_root() {
   using RootStage = RootSolver::Stage;
   if (!root_) {
     lp_.emplace(network_, ascent_->multipliers(), ascent_->value(), search_effort_,
@@ -115,12 +116,12 @@ Iteration Automatic::solve_root() {
   return {.phase = "bound", .relaxation = root_->value(), .detail = {.openness = openness()}};
 }
 
-Iteration Automatic::dive() {
+NetworkIteration Automatic::dive() {
   for_one_step(search_effort_, [&] {
     has_dived_ = !large_search_->dive();
     return !has_dived_;
   });
-  Iteration iteration{.phase = "scaling", .detail = {.openness = openness()}};
+  NetworkIteration iteration{.phase = "scaling", .detail = {.openness = openness()}};
   if (has_dived_) {
     root_->resume();
     stage_ = Stage::kRoot;
@@ -128,7 +129,7 @@ Iteration Automatic::dive() {
   return iteration;
 }
 
-Iteration Automatic::scale() {
+NetworkIteration Automatic::scale() {
   if (!evolution_) {
     evolution_.emplace(root_->root(), *lp_, cutsets_, rerouting_, router_, random_,
                        tuning_.evolution);
@@ -148,7 +149,7 @@ void Automatic::prepare_proof() {
   stage_ = Stage::kTightening;
 }
 
-Iteration Automatic::tighten() {
+NetworkIteration Automatic::tighten() {
   bool more = true;
   for_one_step(proof_effort_, [&] { return more = tightening_->advance(); });
   context_.bounds.prove(tightening_->root().bound);
@@ -170,7 +171,7 @@ void Automatic::correspond(Mail& mail) {
   if (proof_) proof_->correspond(mail);
 }
 
-Iteration Automatic::take_turn() {
+NetworkIteration Automatic::take_turn() {
   // Another worker may have closed the last node.
   context_.bounds.prove(std::min(proof_->lower_bound(), best_.cost));
   if (finished()) return {.phase = "proof"};

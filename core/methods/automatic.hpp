@@ -6,14 +6,14 @@
 #include <optional>
 
 #include "bounds/knapsack_ascent.hpp"
+#include "heuristics/consolidation.hpp"
+#include "heuristics/evolution.hpp"
+#include "heuristics/large_search.hpp"
 #include "methods/method.hpp"
+#include "methods/turns.hpp"
 #include "network/contraction.hpp"
-#include "search/consolidation.hpp"
-#include "search/evolution.hpp"
-#include "search/large_search.hpp"
-#include "search/shared_proof.hpp"
-#include "search/tightening.hpp"
-#include "search/turns.hpp"
+#include "tree/shared_proof.hpp"
+#include "tree/tightening.hpp"
 
 namespace capscale {
 
@@ -49,7 +49,7 @@ class Automatic : public Method {
  public:
   explicit Automatic(MethodContext context, const AutomaticTuning& tuning = {});
 
-  Iteration step() override;
+  NetworkIteration step() override;
   void correspond(Mail& mail) override;
   bool finished() const override { return context_.bounds.have_met(); }
   bool keeps_every_iteration() const override { return false; }
@@ -67,23 +67,23 @@ class Automatic : public Method {
     kTurns
   };
 
-  Iteration start();
-  Iteration build();
-  Iteration ascend();
-  Iteration consolidate();
-  Iteration solve_root();
-  Iteration dive();
-  Iteration scale();
+  NetworkIteration start();
+  NetworkIteration build();
+  NetworkIteration ascend();
+  NetworkIteration consolidate();
+  NetworkIteration solve_root();
+  NetworkIteration dive();
+  NetworkIteration scale();
   void prepare_proof();
-  Iteration tighten();
+  NetworkIteration tighten();
   void begin_turns();
-  Iteration take_turn();
+  NetworkIteration take_turn();
   void search();
   void prove();
   /// Calls `piece` until it returns false, or has done a step's work on `effort`.
   template <class Piece>
   void for_one_step(const Effort& effort, Piece piece);
-  void offer(const Solution& solution);
+  void offer(const NetworkSolution& solution);
   void follow_best();
   std::vector<double> openness() const;
 
@@ -91,7 +91,7 @@ class Automatic : public Method {
   AutomaticTuning tuning_;
   Contraction contraction_{context_.network};
   const Network& network_ = contraction_.network();  // All of the parts work on this one.
-  Solution best_;                                    // on `network_`
+  NetworkSolution best_;                             // on `network_`
   double followed_cost_ = kInfinity;                 // of the run's design that `best_` stands for
   bool is_large_;
   Random random_;

@@ -5,7 +5,8 @@
 #include <optional>
 
 #include "methods/method.hpp"
-#include "sizing/sizing_tree.hpp"
+#include "tree/branch_and_cut_tree.hpp"
+#include "tree/path_relaxation.hpp"
 
 namespace capscale {
 
@@ -16,7 +17,7 @@ class BranchAndBound : public Method {
 
   BranchAndBound(const MethodContext& context, Kind kind);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override;
   bool keeps_every_iteration() const override;
 
@@ -25,13 +26,14 @@ class BranchAndBound : public Method {
   Kind kind_;
   bool watched_ = kind_ != Kind::kFast;
   Random random_;
-  sizing::CutPool cuts_;
-  sizing::Branching branching_;
-  std::optional<sizing::SizingTree> tree_;
+  CutPool cuts_;
+  PathRelaxation relaxation_;
+  Branching branching_;
+  std::optional<BranchAndCutTree> tree_;
   int steps_ = 0;
 };
 
 /// The LP of a tree's step as a row of the trace.
-Iteration iteration_of(const Network& network, sizing::TreeStep step, std::string phase);
+NetworkIteration iteration_of(const Network& network, TreeStep step, std::string phase);
 
 }  // namespace capscale

@@ -28,9 +28,9 @@ CapacityScaling::CapacityScaling(const MethodContext& context, Strength strength
       capacities_(true_capacities(context.network)),
       threshold_(context.settings.threshold) {}
 
-Iteration CapacityScaling::step() {
+NetworkIteration CapacityScaling::step() {
   ++iteration_;
-  Iteration record = solve_relaxation();  // step 2
+  NetworkIteration record = solve_relaxation();  // step 2
   const std::vector<double>& openness = record.detail.openness;
   const std::vector<double> loads = link_loads(context_.network, record.detail.flows);
   capacities_ = scaled(openness, loads);  // step 3
@@ -44,7 +44,7 @@ Iteration CapacityScaling::step() {
   return record;
 }
 
-Iteration CapacityScaling::solve_relaxation() {
+NetworkIteration CapacityScaling::solve_relaxation() {
   const Network& network = context_.network;
   FlowProblem problem =
       scaled_relaxation(network, strength_, capacities_, context_.settings.as_printed);
@@ -56,7 +56,7 @@ Iteration CapacityScaling::solve_relaxation() {
   // Only the first LP has the true capacities. A later one's value can pass the optimum.
   if (iteration_ == 1) context_.bounds.prove(relaxed.bound);
 
-  Iteration record{.phase = "scaling"};
+  NetworkIteration record{.phase = "scaling"};
   if (!relaxed.broke_down) record.relaxation = relaxed.value;
   record.detail.openness = openness_of(network, strength_, capacities_, relaxed);
   record.detail.capacities = capacities_;
@@ -102,7 +102,7 @@ Design CapacityScaling::rounded(const std::vector<double>& openness) const {
 }
 
 bool CapacityScaling::try_design(Design design, const std::vector<double>& loads,
-                                 Iteration& record) {
+                                 NetworkIteration& record) {
   const std::vector<double> sizes = rounded_sizes(context_.network, design, loads, threshold_);
   auto known = routed_.find(sizes);
   if (known == routed_.end()) {

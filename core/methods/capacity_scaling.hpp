@@ -17,16 +17,16 @@ class CapacityScaling : public Method {
  public:
   CapacityScaling(const MethodContext& context, Strength strength);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override { return false; }
 
  private:
-  Iteration solve_relaxation();
+  NetworkIteration solve_relaxation();
   std::vector<double> scaled(const std::vector<double>& openness,
                              const std::vector<double>& loads) const;
   bool rounding_is_due() const;
   Design rounded(const std::vector<double>& openness) const;
-  bool try_design(Design design, const std::vector<double>& loads, Iteration& record);
+  bool try_design(Design design, const std::vector<double>& loads, NetworkIteration& record);
   double adjusted_threshold(bool feasible) const;
 
   MethodContext context_;

@@ -2,7 +2,7 @@
 
 #include "methods/ascent_bound.hpp"
 #include "methods/automatic.hpp"
-#include "methods/automatic_sizing.hpp"
+#include "methods/automatic_general.hpp"
 #include "methods/branch_and_bound.hpp"
 #include "methods/capacity_scaling.hpp"
 #include "methods/column_generation.hpp"
@@ -43,7 +43,7 @@ std::unique_ptr<Method> start_auto(const MethodContext& context) {
   const Network& network = context.network;
   const bool delicate = network.pair_count() <= kFewPairs && network.spread() > kWideSpread;
   return network.is_plain() && !delicate ? start<Automatic>(context)
-                                         : start<AutomaticSizing>(context);
+                                         : start<AutomaticGeneral>(context);
 }
 
 std::unique_ptr<Method> start_exact(const MethodContext& context) {

@@ -18,7 +18,7 @@ ColumnGeneration::ColumnGeneration(const MethodContext& context)
       problem_(
           scaled_relaxation(context.network, Strength::kWeak, true_capacities(context.network))) {}
 
-Iteration ColumnGeneration::step() {
+NetworkIteration ColumnGeneration::step() {
   const Network& network = context_.network;
   problem_.one_round = ++rounds_ <= kSingleRounds;
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
@@ -26,7 +26,7 @@ Iteration ColumnGeneration::step() {
   finished_ = relaxed.status != FlowStatus::kUnfinished || !problem_.one_round;
   if (finished_) check_solved(relaxed);
 
-  Iteration row = lp_row(network, Strength::kWeak, problem_, std::move(relaxed));
+  NetworkIteration row = lp_row(network, Strength::kWeak, problem_, std::move(relaxed));
   PathsDetail& shown = row.detail.columns.emplace();
   shown.rows = master_.last_size().rows;
   shown.columns = master_.last_size().columns;

@@ -11,7 +11,7 @@ class ColumnGeneration : public Method {
  public:
   explicit ColumnGeneration(const MethodContext& context);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override { return finished_; }
 
  private:

@@ -23,12 +23,17 @@ Infeasibility why_design_fails(const Lowering& lowering, const std::vector<doubl
 
 }  // namespace
 
-Routing route_design(const Instance& instance, Solution built, const StopCheck& should_stop) {
+BasicRouting<Solution> route_design(const Instance& instance, Solution built,
+                                    const StopCheck& should_stop) {
   const Lowering lowering(instance);
   Router router(lowering.network());
-  const auto explained = [&](Routing routing) {
-    if (std::optional<Infeasibility>& reason = routing.infeasibility)
-      reason = why_design_fails(lowering, lowering.capacities(built), *reason, should_stop);
+  const auto explained = [&](const Routing& inner) {
+    BasicRouting<Solution> routing{.bound = inner.bound};
+    if (inner.solution) routing.solution = lowering.lifted(*inner.solution);
+    if (inner.infeasibility) {
+      routing.infeasibility =
+          why_design_fails(lowering, lowering.capacities(built), *inner.infeasibility, should_stop);
+    }
     return routing;
   };
   if (!instance.is_wide()) return explained(router.route(built.design, should_stop));
@@ -42,12 +47,12 @@ Routing route_design(const Instance& instance, Solution built, const StopCheck& 
   built.flows.clear();
   built.unserved.clear();
 
-  Routing routing = explained(router.route_within(lowering.capacities(built), should_stop));
+  BasicRouting<Solution> routing =
+      explained(router.route_within(lowering.capacities(built), should_stop));
   routing.bound += cost_of(instance, built);
   if (!routing.solution) return routing;
-  Solution routed = lowering.lifted(*routing.solution);
-  built.flows = std::move(routed.flows);
-  built.unserved = std::move(routed.unserved);
+  built.flows = std::move(routing.solution->flows);
+  built.unserved = std::move(routing.solution->unserved);
   built.cost = cost_of(instance, built);
   routing.solution = std::move(built);
   return routing;

@@ -7,6 +7,7 @@ namespace capscale {
 
 /// Reads the open arcs, modules and sites of `built`, and pays for them all, idle or not. Required
 /// arcs are opened, and forbidden ones closed. Throws SolverError.
-Routing route_design(const Instance& instance, Solution built, const StopCheck& should_stop = {});
+BasicRouting<Solution> route_design(const Instance& instance, Solution built,
+                                    const StopCheck& should_stop = {});
 
 }  // namespace capscale

@@ -21,7 +21,7 @@ Exact::Exact(const MethodContext& context) : context_(context) {
   check_arc_model_size(context.network, "the exact method");
 }
 
-Iteration Exact::step() {
+NetworkIteration Exact::step() {
   if (own_tree_) return own_tree_->step();
   offer(without_idle_links(context_.network, context_.all_open));
   context_.bounds.prove(0);
@@ -49,7 +49,8 @@ Iteration Exact::step() {
 void Exact::search(double ceiling) {
   const Network& network = context_.network;
   const TreeListener listener{
-      .on_flows = [&](std::vector<Flow> flows) { offer(built_for(network, std::move(flows))); },
+      .on_flows =
+          [&](std::vector<NetworkFlow> flows) { offer(built_for(network, std::move(flows))); },
       .on_progress = [&](const TreeProgress& progress) { return note(progress); }};
   const TreeEnd end = branch_and_cut(network, ceiling, listener, context_.should_stop);
   context_.bounds.prove(end.progress.bound);
@@ -63,7 +64,7 @@ void Exact::route(const Design& design, const StopCheck& should_stop) {
   if (routing.solution) offer(without_idle_links(context_.network, *routing.solution));
 }
 
-void Exact::offer(const Solution& solution) {
+void Exact::offer(const NetworkSolution& solution) {
   if (!context_.bounds.offer(solution)) {
     if (is_cheaper(solution.cost,
                    refused_ ? refused_->cost : context_.bounds.upper().value_or(kInfinity)))
@@ -91,7 +92,7 @@ bool Exact::note(const TreeProgress& progress) {
   return !context_.bounds.have_met();
 }
 
-Iteration Exact::take_row() {
+NetworkIteration Exact::take_row() {
   ++rows_;
   row_.phase = "branching";
   return std::exchange(row_, {});

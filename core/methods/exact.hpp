@@ -16,20 +16,20 @@ class Exact : public Method {
   /// Throws InputError if the instance is too large for an arc model.
   explicit Exact(const MethodContext& context);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override { return own_tree_ ? own_tree_->finished() : finished_; }
   bool keeps_every_iteration() const override { return !own_tree_; }
 
  private:
   void search(double ceiling);
-  void offer(const Solution& solution);
+  void offer(const NetworkSolution& solution);
   void route(const Design& design, const StopCheck& should_stop);
   bool note(const TreeProgress& progress);
-  Iteration take_row();
+  NetworkIteration take_row();
 
   MethodContext context_;
-  Iteration row_;                    // What has happened since the last one was reported.
-  std::optional<Solution> refused_;  // GLPK's best flows that were not exact enough.
+  NetworkIteration row_;                    // What has happened since the last one was reported.
+  std::optional<NetworkSolution> refused_;  // GLPK's best flows that were not exact enough.
   std::optional<BranchAndBound> own_tree_;
   int rows_ = 0;
   std::int64_t lps_ = 0;

@@ -6,6 +6,7 @@
 
 #include "model/infeasibility.hpp"
 #include "model/solution.hpp"
+#include "network/network_solution.hpp"
 
 namespace capscale {
 
@@ -55,15 +56,16 @@ struct PathsDetail {
 };
 
 /// What the page draws. A method leaves empty what it does not have; vectors are by arc.
-struct IterationDetail {
+template <class AnySolution>
+struct BasicIterationDetail {
   std::vector<double> openness;         // ỹ, or the ascent's averaged ȳ
   std::vector<double> capacities;       // C(t)
   std::vector<double> next_capacities;  // C(t+1)
   std::vector<double> slopes;           // ρ, averaged where it differs by commodity
   std::vector<double> next_slopes;
-  std::vector<Flow> flows;                     // of the relaxation
+  decltype(AnySolution::flows) flows;          // of the relaxation
   std::optional<Design> tried;                 // before idle arcs are closed
-  std::optional<Solution> routed;              // `tried`, if it was feasible
+  std::optional<AnySolution> routed;           // `tried`, if it was feasible
   std::optional<Infeasibility> infeasibility;  // if it was not
   std::optional<TreeDetail> node;
   std::optional<PathsDetail> columns;
@@ -71,7 +73,8 @@ struct IterationDetail {
 
 enum class Outcome { kNotTried, kFeasible, kInfeasible };
 
-struct Iteration {
+template <class AnySolution>
+struct BasicIteration {
   // The method's part.
   std::string phase;
   std::optional<double> relaxation;  // This iteration's LP or Lagrangian value: no bound as such.
@@ -79,7 +82,7 @@ struct Iteration {
   Outcome outcome = Outcome::kNotTried;
   std::optional<double> threshold;  // θ as used in this iteration
   std::optional<double> next_threshold;
-  IterationDetail detail;
+  BasicIterationDetail<AnySolution> detail;
 
   // Run's part. The bounds are the best so far.
   int number = 0;
@@ -88,12 +91,19 @@ struct Iteration {
   std::optional<double> upper_bound;
 
   /// Makes a design that was found some other way than by rounding this iteration's candidate.
-  void note_design(const Solution& solution) {
+  void note_design(const AnySolution& solution) {
     candidate = solution.cost;
     outcome = Outcome::kFeasible;
     detail.tried = solution.design;
     detail.routed = solution;
   }
 };
+
+/// In the user's terms.
+using Iteration = BasicIteration<Solution>;
+using IterationDetail = BasicIterationDetail<Solution>;
+/// As a method makes it.
+using NetworkIteration = BasicIteration<NetworkSolution>;
+using NetworkIterationDetail = BasicIterationDetail<NetworkSolution>;
 
 }  // namespace capscale

@@ -37,23 +37,35 @@ void lift_columns(const Lowering& lowering, PathsDetail& columns) {
 
 }  // namespace
 
-void lift(const Lowering& lowering, Iteration& iteration) {
-  if (!lowering.instance().is_wide()) return;
-  if (iteration.relaxation) *iteration.relaxation += lowering.sunk_cost();
+Iteration lifted(const Lowering& lowering, NetworkIteration inner) {
+  NetworkIterationDetail& drawn = inner.detail;
+  Iteration iteration{
+      std::move(inner.phase),
+      inner.relaxation,
+      inner.candidate,
+      inner.outcome,
+      inner.threshold,
+      inner.next_threshold,
+      {std::move(drawn.openness), std::move(drawn.capacities), std::move(drawn.next_capacities),
+       std::move(drawn.slopes), std::move(drawn.next_slopes), lowering.lifted(drawn.flows),
+       std::move(drawn.tried), std::nullopt, std::move(drawn.infeasibility), std::move(drawn.node),
+       std::move(drawn.columns)}};
   IterationDetail& detail = iteration.detail;
+  if (drawn.routed) detail.routed = lowering.lifted(*drawn.routed);
+  if (!lowering.instance().is_wide()) return iteration;
+
+  if (iteration.relaxation) *iteration.relaxation += lowering.sunk_cost();
   for (std::vector<double>* by_link :
        {&detail.openness, &detail.capacities, &detail.next_capacities, &detail.slopes,
         &detail.next_slopes}) {
     if (!by_link->empty()) by_link->resize(lowering.instance().arc_count());
   }
-  detail.flows = lowering.lifted(detail.flows);
   if (detail.node) lift_node(lowering, *detail.node);
   if (detail.columns) lift_columns(lowering, *detail.columns);
   if (detail.tried) detail.tried = lowering.lifted(*detail.tried);
   if (detail.infeasibility) detail.infeasibility = lowering.lifted(*detail.infeasibility);
-  if (!detail.routed) return;
-  detail.routed = lowering.lifted(*detail.routed);
-  iteration.candidate = detail.routed->cost;
+  if (detail.routed) iteration.candidate = detail.routed->cost;
+  return iteration;
 }
 
 }  // namespace capscale

@@ -6,6 +6,6 @@
 namespace capscale {
 
 /// Puts a method's iteration in the user's terms, and leaves out what concerns inner links alone.
-void lift(const Lowering& lowering, Iteration& iteration);
+Iteration lifted(const Lowering& lowering, NetworkIteration inner);
 
 }  // namespace capscale

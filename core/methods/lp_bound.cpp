@@ -18,7 +18,7 @@ LpBound::LpBound(const MethodContext& context, Strength strength)
   problem_.pivot_limit = 1;
 }
 
-Iteration LpBound::step() {
+NetworkIteration LpBound::step() {
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   context_.bounds.prove(relaxed.bound);
   finished_ =
@@ -34,9 +34,9 @@ void check_solved(const FlowSolution& relaxed) {
     throw SolverError("GLPK's simplex method broke down: the numbers may span too wide a range");
 }
 
-Iteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
-                 FlowSolution relaxed) {
-  Iteration record{.phase = "lp", .relaxation = relaxed.bound};
+NetworkIteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
+                        FlowSolution relaxed) {
+  NetworkIteration record{.phase = "lp", .relaxation = relaxed.bound};
   record.detail.openness = openness_of(network, strength, problem.capacities, relaxed);
   // On the way, flows may still pass a capacity.
   for (double& openness : record.detail.openness) openness = std::min(openness, 1.0);

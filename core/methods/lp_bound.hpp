@@ -12,7 +12,7 @@ class LpBound : public Method {
  public:
   LpBound(const MethodContext& context, Strength strength);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override { return finished_; }
 
  private:
@@ -27,7 +27,7 @@ class LpBound : public Method {
 void check_solved(const FlowSolution& relaxed);
 
 /// A relaxation as a row of the trace, solved to its end or not.
-Iteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
-                 FlowSolution relaxed);
+NetworkIteration lp_row(const Network& network, Strength strength, const FlowProblem& problem,
+                        FlowSolution relaxed);
 
 }  // namespace capscale

@@ -18,12 +18,12 @@ struct MethodContext {
   const Network& network;    // Known to be feasible.
   const Settings& settings;  // Completed.
   /// Flows that fit with every arc open, found on the way to knowing that.
-  const Solution& all_open;
+  const NetworkSolution& all_open;
   /// Where designs and proven bounds go. Other workers' designs may appear here between steps.
   NetworkBounds& bounds;
   const StopCheck& should_stop;
   /// Records an iteration from inside a step. Only for a solver that cannot be resumed.
-  std::function<void(Iteration)> report;
+  std::function<void(NetworkIteration)> report;
 
   /// Differs for each worker.
   std::uint64_t worker_seed() const {
@@ -41,7 +41,7 @@ class Method {
   virtual ~Method() = default;
 
   /// Does one iteration. Throws Stopped or SolverError, and is then not called again.
-  virtual Iteration step() = 0;
+  virtual NetworkIteration step() = 0;
   /// Between steps: reads the other workers' letters, and writes its own.
   virtual void correspond(Mail& mail) { mail.inbox.clear(); }
   /// True once the method's own rule ends the run. Run sees to the iteration limit.

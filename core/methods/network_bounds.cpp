@@ -7,7 +7,7 @@
 
 namespace capscale {
 
-bool NetworkBounds::offer(const Solution& solution) {
+bool NetworkBounds::offer(const NetworkSolution& solution) {
   if (best_ && !is_cheaper(solution.cost, best_->cost)) return false;
   const Solution lifted = lowering_.lifted(solution);
   // Lifting can make a solution cheaper, so the user's best may be ahead of ours.
@@ -20,7 +20,7 @@ bool NetworkBounds::offer(const Solution& solution) {
 void NetworkBounds::adopt(const Solution& solution) {
   if (!bounds_.offer(solution)) return;
   behind_ = lowering_.instance().is_wide();
-  if (!behind_) best_ = solution;
+  if (!behind_) best_ = Lowering::lowered(solution);
 }
 
 void NetworkBounds::catch_up(const StopCheck& should_stop) {

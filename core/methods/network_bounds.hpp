@@ -15,7 +15,7 @@ class NetworkBounds {
   NetworkBounds(const Lowering& lowering, Bounds& bounds) : lowering_(lowering), bounds_(bounds) {}
 
   /// Keeps a solution if it is the cheapest so far and the verifier accepts it.
-  bool offer(const Solution& solution);
+  bool offer(const NetworkSolution& solution);
   /// The caller vouches that no design on the network costs less.
   void prove(double lower_bound) { bounds_.prove(lower_bound + lowering_.sunk_cost()); }
 
@@ -26,7 +26,7 @@ class NetworkBounds {
   /// Offers the best design with its cheapest flows. Throws likewise.
   void route_best(const StopCheck& should_stop);
 
-  const std::optional<Solution>& best() const { return best_; }
+  const std::optional<NetworkSolution>& best() const { return best_; }
   std::optional<double> upper() const;
   std::optional<double> lower() const;
   bool have_met() const { return bounds_.have_met(); }
@@ -34,7 +34,7 @@ class NetworkBounds {
  private:
   const Lowering& lowering_;
   Bounds& bounds_;
-  std::optional<Solution> best_;
+  std::optional<NetworkSolution> best_;
   bool behind_ = false;  // An adopted design is not yet in `best_`.
 };
 

@@ -19,7 +19,7 @@ constexpr int kAscentIterations = 200;
 constexpr int kPrimalDualIterations = 1000;
 
 /// Near the strong LP's. They only choose the paths and rows that the simplex method begins with.
-std::vector<Flow> guessed_flows(const Network& network, const StopCheck& should_stop) {
+std::vector<NetworkFlow> guessed_flows(const Network& network, const StopCheck& should_stop) {
   KnapsackAscent ascent(network);
   ascent.climb(kAscentIterations, should_stop);
   Effort effort(should_stop);

@@ -51,7 +51,7 @@ bool Run::step() {
 
 bool Run::iterate() {
   network_bounds_.catch_up(should_stop_);
-  Iteration iteration = method_->step();
+  NetworkIteration iteration = method_->step();
   // A search can end within the optimal gap on rough flows, and report 262.0000057 for 262.
   if (method_->finished() && !method_->keeps_every_iteration())
     network_bounds_.route_best(should_stop_);
@@ -98,15 +98,15 @@ bool Run::start() {
   all_open_ = std::move(*routing.solution);
   method_ = find_method(goal_, settings_.method)
                 .start({network, settings_, all_open_, network_bounds_, should_stop_,
-                        [this](Iteration iteration) {
+                        [this](NetworkIteration iteration) {
                           ++steps_;
                           record(std::move(iteration));
                         }});
   return true;
 }
 
-void Run::record(Iteration iteration) {
-  lift(lowering_, iteration);
+void Run::record(NetworkIteration inner) {
+  Iteration iteration = lifted(lowering_, std::move(inner));
   // A row of a thinned trace stands for many tries, and shows the one that counted.
   if (!method_->keeps_every_iteration() && has_new_design()) iteration.note_design(*bounds_.best());
   last_recorded_step_ = steps_;

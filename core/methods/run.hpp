@@ -60,7 +60,7 @@ class Run {
   bool iterate();
   bool has_new_design() const;
   bool worth_recording() const;
-  void record(Iteration iteration);
+  void record(NetworkIteration inner);
   void record_last_gains();
   double seconds() const { return hooks_.seconds ? hooks_.seconds() : 0; }
 
@@ -71,7 +71,7 @@ class Run {
   Bounds bounds_;
   NetworkBounds network_bounds_{lowering_, bounds_};
   StopCheck should_stop_;
-  Solution all_open_;
+  NetworkSolution all_open_;
   std::optional<Infeasibility> infeasibility_;
   Mail mail_;
   std::unique_ptr<Method> method_;

@@ -21,9 +21,9 @@ constexpr std::array kPhaseNames = {"scaling", "perturbation", "intensification"
 SlopeLagrangian::SlopeLagrangian(const MethodContext& context)
     : context_(context), scaling_(context), ascent_(context.network), memory_(context.network) {}
 
-Iteration SlopeLagrangian::step() {
+NetworkIteration SlopeLagrangian::step() {
   if (stalled()) restart();
-  Iteration record = scaling_.step();
+  NetworkIteration record = scaling_.step();
   record.phase = kPhaseNames[static_cast<int>(phase_)];
   flows_ = record.detail.flows;
   memory_.remember(flows_);

@@ -16,7 +16,7 @@ class SlopeLagrangian : public Method {
  public:
   explicit SlopeLagrangian(const MethodContext& context);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   bool finished() const override;
 
  private:
@@ -32,7 +32,7 @@ class SlopeLagrangian : public Method {
   FlowMemory memory_;
   Phase phase_ = Phase::kScaling;
   int restarts_ = 0;
-  std::vector<Flow> flows_;  // x̄, of the last LP
+  std::vector<NetworkFlow> flows_;  // x̄, of the last LP
   double best_before_phase_ = kInfinity;
   double best_of_phase_ = kInfinity;
   int idle_iterations_ = 0;  // since this phase last bettered itself

@@ -14,7 +14,7 @@ constexpr double kLeastShare = 1e-3;
 }  // namespace
 
 std::vector<double> perturbed_slopes(const Network& network, std::vector<double> slopes,
-                                     const std::vector<Flow>& flows,
+                                     const std::vector<NetworkFlow>& flows,
                                      const Multipliers& multipliers) {
   const std::vector<double> alpha = knapsack_bound(network, multipliers).capacity_prices;
   const std::vector<double> beta = forcing_prices(network, multipliers, alpha);
@@ -58,7 +58,7 @@ std::vector<double> clamped_slopes(const Network& network, std::vector<double> s
   return slopes;
 }
 
-void FlowMemory::remember(const std::vector<Flow>& flows) {
+void FlowMemory::remember(const std::vector<NetworkFlow>& flows) {
   ++solutions_;
   for (const auto& [k, a, amount, backward] : flows) {
     Use& use = uses_[network_.pair(a, k)];

@@ -12,7 +12,7 @@ namespace capscale {
 /// Σ_k x_ak, with Δ_ak = π_ik − π_jk + α_a + β_ak; so the flows still pay each arc's fixed cost.
 /// Other pairs keep their slopes. A slope may come out below −c_ak.
 std::vector<double> perturbed_slopes(const Network& network, std::vector<double> slopes,
-                                     const std::vector<Flow>& flows,
+                                     const std::vector<NetworkFlow>& flows,
                                      const Multipliers& multipliers);
 
 /// ρ_ak = f_a / (C_a ȳ_a): each fixed cost spread over the capacity that a relaxation opens.
@@ -28,7 +28,7 @@ class FlowMemory {
  public:
   explicit FlowMemory(const Network& network) : network_(network), uses_(network.pair_count()) {}
 
-  void remember(const std::vector<Flow>& flows);
+  void remember(const std::vector<NetworkFlow>& flows);
 
   /// Often used pairs get cheaper, and rarely used ones dearer.
   std::vector<double> intensified(std::vector<double> slopes) const;

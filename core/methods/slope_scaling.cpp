@@ -14,7 +14,7 @@ SlopeScaling::SlopeScaling(const MethodContext& context)
       problem_(
           scaled_relaxation(context.network, Strength::kWeak, true_capacities(context.network))) {}
 
-Iteration SlopeScaling::step() {
+NetworkIteration SlopeScaling::step() {
   const Network& network = context_.network;
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   // Only the first LP, which is the weak relaxation, charges no design more than it costs.
@@ -24,10 +24,11 @@ Iteration SlopeScaling::step() {
   if (!solved) relaxed.flows = context_.all_open.flows;
 
   const Design design = links_with_flow(network, relaxed.flows);
-  Solution routed = best_routing(relaxed.flows, design);
+  NetworkSolution routed = best_routing(relaxed.flows, design);
   context_.bounds.offer(routed);
 
-  Iteration record{.phase = "scaling", .candidate = routed.cost, .outcome = Outcome::kFeasible};
+  NetworkIteration record{
+      .phase = "scaling", .candidate = routed.cost, .outcome = Outcome::kFeasible};
   if (solved) record.relaxation = relaxed.value;
   const std::vector<double> loads = link_loads(network, relaxed.flows);
   record.detail.slopes = slopes_by_arc();
@@ -47,7 +48,8 @@ void SlopeScaling::restart(std::vector<double> slopes) {
   repeated_ = false;
 }
 
-Solution SlopeScaling::best_routing(const std::vector<Flow>& flows, const Design& design) {
+NetworkSolution SlopeScaling::best_routing(const std::vector<NetworkFlow>& flows,
+                                           const Design& design) {
   Routing routing = router_.route(design, context_.should_stop);
   if (!routing.solution) return priced(context_.network, design, flows);
   return without_idle_links(context_.network, std::move(*routing.solution));

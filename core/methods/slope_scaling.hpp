@@ -16,7 +16,7 @@ class SlopeScaling : public Method {
  public:
   explicit SlopeScaling(const MethodContext& context);
 
-  Iteration step() override;
+  NetworkIteration step() override;
   /// True once a flow has repeated.
   bool finished() const override { return repeated_; }
 
@@ -26,7 +26,7 @@ class SlopeScaling : public Method {
   void restart(std::vector<double> slopes);
 
  private:
-  Solution best_routing(const std::vector<Flow>& flows, const Design& design);
+  NetworkSolution best_routing(const std::vector<NetworkFlow>& flows, const Design& design);
   void rescale(const std::vector<double>& loads);
   std::vector<double> slopes_by_arc() const;
 

@@ -6,14 +6,14 @@
 
 namespace capscale {
 
-struct Letter {
+struct WorkerMessage {
   int to = 0;  // a worker
   std::string bytes;
 };
 
 struct Mail {
   std::vector<std::string> inbox;
-  std::vector<Letter> outbox;
+  std::vector<WorkerMessage> outbox;
 };
 
 }  // namespace capscale

@@ -100,7 +100,7 @@ std::vector<int> bypass_nodes(const Network& network, Chains& chains) {
   return numbers;
 }
 
-std::pair<int, int> place_of(const Flow& flow) { return {flow.commodity, flow.arc}; }
+std::pair<int, int> place_of(const NetworkFlow& flow) { return {flow.commodity, flow.arc}; }
 
 }  // namespace
 
@@ -124,17 +124,17 @@ Contraction::Contraction(const Network& whole) : whole_(whole) {
 }
 
 /// What passes only a part of a chain turns back, and is left out.
-Solution Contraction::contracted(const Solution& solution) const {
+NetworkSolution Contraction::contracted(const NetworkSolution& solution) const {
   if (!contracted_) return solution;
   std::vector<int> chain_of(whole_.arc_count(), -1);
   for (int chain = 0; chain < std::ssize(arcs_of_); ++chain) {
     for (const int a : arcs_of_[chain]) chain_of[a] = chain;
   }
   std::map<std::pair<int, int>, double> amounts;
-  for (const Flow& flow : solution.flows) {
+  for (const NetworkFlow& flow : solution.flows) {
     if (chain_of[flow.arc] >= 0) amounts[place_of(flow)] += flow.amount;
   }
-  std::vector<Flow> flows;
+  std::vector<NetworkFlow> flows;
   for (const auto& [place, amount] : amounts) {
     const auto [k, a] = place;
     const std::vector<int>& arcs = arcs_of_[chain_of[a]];
@@ -149,14 +149,15 @@ Solution Contraction::contracted(const Solution& solution) const {
   return built_for(*contracted_, std::move(flows));
 }
 
-Solution Contraction::expanded(const Solution& solution) const {
+NetworkSolution Contraction::expanded(const NetworkSolution& solution) const {
   if (!contracted_) return solution;
-  std::vector<Flow> flows;
-  for (const Flow& flow : solution.flows) {
+  std::vector<NetworkFlow> flows;
+  for (const NetworkFlow& flow : solution.flows) {
     for (const int a : arcs_of_[flow.arc]) flows.push_back({flow.commodity, a, flow.amount});
   }
-  std::sort(flows.begin(), flows.end(),
-            [](const Flow& one, const Flow& other) { return place_of(one) < place_of(other); });
+  std::sort(flows.begin(), flows.end(), [](const NetworkFlow& one, const NetworkFlow& other) {
+    return place_of(one) < place_of(other);
+  });
   return built_for(whole_, std::move(flows));
 }
 

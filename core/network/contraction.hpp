@@ -19,8 +19,8 @@ class Contraction {
   const Network& network() const { return contracted_ ? *contracted_ : whole_; }
 
   /// Each is at most as dear as the solution that it is given.
-  Solution contracted(const Solution& solution) const;
-  Solution expanded(const Solution& solution) const;
+  NetworkSolution contracted(const NetworkSolution& solution) const;
+  NetworkSolution expanded(const NetworkSolution& solution) const;
   /// Gives each arc its chain's value, and 0 if it has none.
   std::vector<double> expanded(const std::vector<double>& by_chain) const;
 

@@ -23,23 +23,23 @@ Design every_usable_link(const Network& network) {
   return design;
 }
 
-Design links_with_flow(const Network& network, const std::vector<Flow>& flows) {
+Design links_with_flow(const Network& network, const std::vector<NetworkFlow>& flows) {
   Design design(network.link_count());
-  for (const Flow& flow : flows) {
+  for (const NetworkFlow& flow : flows) {
     if (flow.amount > 0) design[network.link_of(flow.arc)] = 1;
   }
   return design;
 }
 
-std::vector<double> link_loads(const Network& network, const std::vector<Flow>& flows) {
+std::vector<double> link_loads(const Network& network, const std::vector<NetworkFlow>& flows) {
   std::vector<double> loads(network.link_count());
   if (network.is_plain()) {
-    for (const Flow& flow : flows) loads[flow.arc] += flow.amount;
+    for (const NetworkFlow& flow : flows) loads[flow.arc] += flow.amount;
     return loads;
   }
   // A load that is a hair too high would buy a module.
   std::vector<Sum> sums(network.arc_count());
-  for (const Flow& flow : flows) sums[network.arc(flow.arc).channel] += flow.amount;
+  for (const NetworkFlow& flow : flows) sums[network.arc(flow.arc).channel] += flow.amount;
   for (int a = 0; a < network.arc_count(); ++a) {
     double& load = loads[network.link_of(a)];
     load = std::max(load, sums[a].value());
@@ -57,11 +57,11 @@ std::vector<double> capacities_of(const Network& network, const Design& design,
   return capacities;
 }
 
-std::vector<double> unserved_by(const Network& network, const std::vector<Flow>& flows) {
+std::vector<double> unserved_by(const Network& network, const std::vector<NetworkFlow>& flows) {
   std::vector<double> unserved(network.commodity_count());
   if (!network.has_penalties()) return unserved;
   std::vector<Sum> sent(unserved.size());
-  for (const Flow& flow : flows) {
+  for (const NetworkFlow& flow : flows) {
     const int origin = network.commodity(flow.commodity).origin;
     if (network.arc(flow.arc).from == origin) sent[flow.commodity] += flow.amount;
     if (network.arc(flow.arc).to == origin) sent[flow.commodity] -= flow.amount;
@@ -84,10 +84,11 @@ double building_cost(const Network& network, const Design& design,
   return cost;
 }
 
-Solution priced(const Network& network, Design design, std::vector<Flow> flows,
-                std::vector<ModuleCount> modules) {
+NetworkSolution priced(const Network& network, Design design, std::vector<NetworkFlow> flows,
+                       std::vector<ModuleCount> modules) {
   double cost = building_cost(network, design, modules);
-  for (const Flow& flow : flows) cost += flow.amount * network.unit_cost(flow.arc, flow.commodity);
+  for (const NetworkFlow& flow : flows)
+    cost += flow.amount * network.unit_cost(flow.arc, flow.commodity);
   if (network.has_penalties()) {
     const std::vector<double> unserved = unserved_by(network, flows);
     for (int k = 0; k < network.commodity_count(); ++k) {
@@ -100,11 +101,11 @@ Solution priced(const Network& network, Design design, std::vector<Flow> flows,
           .modules = std::move(modules)};
 }
 
-Solution built_for(const Network& network, std::vector<Flow> flows) {
+NetworkSolution built_for(const Network& network, std::vector<NetworkFlow> flows) {
   return without_idle_links(network, {.flows = std::move(flows)});
 }
 
-Solution without_idle_links(const Network& network, Solution solution) {
+NetworkSolution without_idle_links(const Network& network, NetworkSolution solution) {
   Design used = links_with_flow(network, solution.flows);
   std::vector<ModuleCount> modules;
   if (network.has_modules()) {

@@ -22,10 +22,13 @@ Lowering::Lowering(const Instance& instance)
 }
 
 /// Opposite flows of one commodity cancel, which is why a limit need only hold for each direction.
-std::vector<Flow> Lowering::lifted(const std::vector<Flow>& flows) const {
-  if (!instance_.is_wide()) return flows;
+std::vector<Flow> Lowering::lifted(const std::vector<NetworkFlow>& flows) const {
   std::vector<Flow> parts;
-  for (const Flow& flow : flows) {
+  if (!instance_.is_wide()) {
+    for (const auto& [k, a, amount] : flows) parts.push_back({k, a, amount});
+    return parts;
+  }
+  for (const NetworkFlow& flow : flows) {
     const Origins::OfLink& link = origins_.links[network_.link_of(flow.arc)];
     if (!link.carries_flow()) continue;
     parts.push_back({origins_.commodities[flow.commodity].commodity, link.index,
@@ -108,7 +111,7 @@ Infeasibility Lowering::lifted(const Infeasibility& reason) const {
 }
 
 std::vector<Unserved> Lowering::unserved(const Network& network,
-                                         const std::vector<Flow>& flows) const {
+                                         const std::vector<NetworkFlow>& flows) const {
   const std::vector<double> rests = unserved_by(network, flows);
   std::vector<double> loads;
   std::map<std::pair<int, int>, double> amounts;
@@ -134,8 +137,8 @@ std::vector<Unserved> Lowering::unserved(const Network& network,
   return list;
 }
 
-Solution Lowering::lifted(const Solution& solution) const {
-  if (!instance_.is_wide()) return solution;
+Solution Lowering::lifted(const NetworkSolution& solution) const {
+  if (!instance_.is_wide()) return {solution.design, lifted(solution.flows), solution.cost};
   Solution user{.design = lifted(solution.design),
                 .flows = lifted(solution.flows),
                 .unserved = unserved(network_, solution.flows)};
@@ -173,6 +176,13 @@ Solution Lowering::lifted(const Solution& solution) const {
   }
   user.cost = cost_of(instance_, user);
   return user;
+}
+
+NetworkSolution Lowering::lowered(const Solution& solution) {
+  NetworkSolution inner{.design = solution.design, .cost = solution.cost};
+  for (const Flow& flow : solution.flows)
+    inner.flows.push_back({flow.commodity, flow.arc, flow.amount});
+  return inner;
 }
 
 std::vector<double> Lowering::capacities(const Solution& solution) const {

@@ -14,6 +14,7 @@
 #include "model/infeasibility.hpp"
 #include "model/solution.hpp"
 #include "network/network.hpp"
+#include "network/network_solution.hpp"
 
 namespace capscale {
 
@@ -55,12 +56,16 @@ class Lowering {
   double sunk_cost() const { return sunk_cost_; }
 
   /// A solution on the network in the user's terms, and at most as dear. It is not yet verified.
-  Solution lifted(const Solution& solution) const;
-  std::vector<Flow> lifted(const std::vector<Flow>& flows) const;
+  Solution lifted(const NetworkSolution& solution) const;
+  std::vector<Flow> lifted(const std::vector<NetworkFlow>& flows) const;
   Design lifted(Design design) const;
   Infeasibility lifted(const Infeasibility& reason) const;
+  /// The other way, for the paper's problem only.
+  static NetworkSolution lowered(const Solution& solution);
+
   /// What flows leave unserved, by sink. `network` is ours, or differs only in costs and penalties.
-  std::vector<Unserved> unserved(const Network& network, const std::vector<Flow>& flows) const;
+  std::vector<Unserved> unserved(const Network& network,
+                                 const std::vector<NetworkFlow>& flows) const;
 
   /// The capacity that the user's open arcs, modules and sites give each link.
   std::vector<double> capacities(const Solution& solution) const;

@@ -40,6 +40,9 @@ Network::Network(NetworkData data) : data_(std::move(data)), arcs_from_(data_.no
   }
 
   list_purchases();
+  for (const int l : usable_links_) {
+    if (is_optional(l) || is_modular(l)) design_links_.push_back(l);
+  }
 
   const auto note = [&](double amount) { has_whole_amounts_ &= amount == std::floor(amount); };
   for (const Demand& each : data_.commodities) note(each.demand);

@@ -127,6 +127,11 @@ class Network {
   /// The usable arcs that leave a node, in order.
   const std::vector<int>& arcs_from(int n) const { return arcs_from_[n]; }
 
+  /// Whether it matters that the link is opened. Any other is taken to be open in every design.
+  bool is_optional(int l) const { return link(l).fixed_cost > 0; }
+  /// The usable links that are optional or modular.
+  const std::vector<int>& design_links() const { return design_links_; }
+
   bool is_modular(int l) const { return !link(l).modules.empty(); }
   /// What opening a link gives without modules; finite.
   double own_capacity(int l) const { return is_modular(l) ? link(l).capacity : capacity(l); }
@@ -157,6 +162,7 @@ class Network {
   bool has_whole_amounts_ = true;
   double total_demand_ = 0;
   std::vector<int> usable_links_;
+  std::vector<int> design_links_;
   std::vector<std::vector<int>> arcs_from_;
 };
 

@@ -13,7 +13,7 @@ void Exchange::trade(Run& run) {
   if (bounds_.have_met()) bounds_have_met_ = true;
 
   Mail& mail = run.mail();
-  for (Letter& letter : std::exchange(mail.outbox, {}))
+  for (WorkerMessage& letter : std::exchange(mail.outbox, {}))
     letters_[letter.to].push_back(std::move(letter.bytes));
   for (std::string& bytes : std::exchange(letters_[run.settings().worker], {}))
     mail.inbox.push_back(std::move(bytes));

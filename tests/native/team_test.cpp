@@ -3,10 +3,10 @@
 #include "capscale/capscale.hpp"
 #include "formats/formats.hpp"
 #include "model/generator.hpp"
-#include "search/parcel.hpp"
 #include "support/catch.hpp"
 #include "support/wide_instances.hpp"
 #include "system/exchange.hpp"
+#include "tree/subproblem.hpp"
 
 #include <glpk.h>
 
@@ -39,7 +39,7 @@ TEST_CASE("a second thread borrows nodes of the proof", "[threads]") {
     Run run(instance, Goal::kSolve, {.iterations = 100'000, .worker = worker});
     for (bool more = true; more && returned == 0;) {
       more = run.step();
-      for (const Letter& letter : run.mail().outbox)
+      for (const WorkerMessage& letter : run.mail().outbox)
         returned += unpacked(letter.bytes, instance.arc_count()).value().answers != 0 ? 1 : 0;
       exchange.trade(run);
     }

@@ -108,7 +108,7 @@ class Job {
 
   val letters() {
     val list = val::array();
-    for (const Letter& letter : std::exchange(run_->mail().outbox, {})) {
+    for (const WorkerMessage& letter : std::exchange(run_->mail().outbox, {})) {
       const auto* first = reinterpret_cast<const std::uint8_t*>(letter.bytes.data());
       val each = val::object();
       each.set("to", letter.to);

@@ -87,7 +87,7 @@ TEST_CASE("after a start near any flows, each scaled LP has the arc formulation'
       CAPTURE(seed, noise, iteration);
       const FlowProblem problem = scaled_relaxation(network, Strength::kStrong, capacities, false);
       FlowSolution by_arcs = arcs.solve(problem, {});
-      for (Flow& flow : by_arcs.flows) flow.amount *= random.between(1 - noise, 1 + noise);
+      for (NetworkFlow& flow : by_arcs.flows) flow.amount *= random.between(1 - noise, 1 + noise);
       if (iteration == 1) paths.start_near(by_arcs.flows);
       const FlowSolution by_paths = paths.solve(problem, {});
       REQUIRE(by_paths.value == Approx(by_arcs.value).epsilon(1e-7).margin(1e-9));

@@ -61,8 +61,10 @@ TEST_CASE("perturbed slopes recover each used arc's fixed cost, and leave other 
     CAPTURE(seed);
     const Instance instance = random_instance(seed, random_oddities(seed));
     const Network network = network_of(instance);
-    const std::vector<Flow> flows =
-        traced_run(instance, {.method = "slope"}).iterations.back().detail.flows;
+    const std::vector<NetworkFlow> flows =
+        Lowering::lowered(
+            {.flows = traced_run(instance, {.method = "slope"}).iterations.back().detail.flows})
+            .flows;
     Random random(seed);
     Multipliers multipliers(static_cast<std::size_t>(instance.node_count()) *
                             instance.commodity_count());

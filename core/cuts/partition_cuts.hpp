@@ -1,0 +1,70 @@
+// Cuts from partitions of the nodes: the links between the parts must carry the demand between
+// them, in whole modules (Magnanti, Mirchandani and Vachani, 1993), and must connect them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <unordered_set>
+#include <vector>
+
+#include "cuts/rounding.hpp"
+#include "cuts/tight_sets.hpp"
+#include "model/random.hpp"
+
+namespace capscale {
+
+struct PartitionCut {
+  PurchaseRow row;
+  double depth = 0;
+  // Of a cut around a set of nodes; one that asks for connection has none of these.
+  std::vector<int> nodes{};
+  Requirement requirement{};
+  double unit = 0;  // by which it is rounded
+};
+
+class PartitionCuts {
+ public:
+  PartitionCuts(const Network& network, Random& random);
+
+  /// Rows that `counts` breaks, the deepest first, found in about `effort` of work.
+  std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort);
+  double work() const { return work_; }
+
+ private:
+  struct Pair {
+    int node = 0;
+    double out = 0;
+    double in = 0;
+  };
+
+  void start_somewhere();
+  void walk(Rounder& rounder);
+  void follow(TightSets& tight, double most_spare, Rounder& rounder);
+  void flip(int node);
+  double examine(Rounder& rounder);
+  void connect_parts(const std::vector<double>& counts);
+  void note(PartitionCut cut);
+
+  const Network& network_;
+  Random& random_;
+  std::vector<std::vector<Pair>> demands_;    // by node; only what must be served
+  std::vector<std::vector<int>> neighbours_;  // by node
+  bool has_shared_ = false;
+  bool is_symmetric_ = true;  // Every link is shared, so that only both ways together matter.
+
+  // The set at hand.
+  std::vector<std::uint8_t> inside_;
+  std::uint64_t key_ = 0;
+  double leaving_ = 0;
+  double entering_ = 0;
+  std::vector<int> border_;                  // nodes
+  std::array<Requirement, 3> requirements_;  // leaving, entering, both
+
+  std::vector<std::vector<std::uint8_t>> good_sets_;  // Later walks start from them too.
+  std::unordered_set<std::uint64_t> seen_;
+  std::unordered_set<std::uint64_t> followed_;
+  std::vector<PartitionCut> found_;
+  double work_ = 0;
+};
+
+}  // namespace capscale

@@ -1,0 +1,39 @@
+// Cools the annealing again and again, each time for longer, from the best design or from afresh.
+#pragma once
+
+#include <optional>
+
+#include "heuristics/annealing.hpp"
+#include "heuristics/heuristic.hpp"
+#include "lp/router.hpp"
+
+namespace capscale {
+
+class Reheating : public Heuristic {
+ public:
+  /// `flows` fit the network.
+  Reheating(const Network& network, Random& random, const std::vector<NetworkFlow>& flows,
+            const StopCheck& should_stop);
+
+  std::optional<NetworkSolution> advance(const NetworkSolution& best, const Hints& hints,
+                                         double effort) override;
+
+  double work() const override { return annealing_.work() + router_.work(); }
+
+ private:
+  void begin(const NetworkSolution& best, const Hints& hints);
+  NetworkSolution rerouted(NetworkSolution solution);
+
+  const Network& network_;
+  Random& random_;
+  const StopCheck& should_stop_;
+  Annealing annealing_;
+  Router router_;
+  int coolings_ = 0;
+  double begun_at_ = 0;  // in the annealing's work, like the next
+  double length_ = 0;
+  double hottest_ = 0;
+  double first_jump_ = 0;
+};
+
+}  // namespace capscale

@@ -1,0 +1,171 @@
+#include "methods/automatic_general.hpp"
+
+#include <algorithm>
+
+#include "heuristics/capacity_search.hpp"
+#include "heuristics/reheating.hpp"
+#include "methods/branch_and_bound.hpp"
+#include "tree/ranges.hpp"
+
+namespace capscale {
+namespace {
+
+/// A step grows with the run, from a millisecond to some hundredths of a second.
+constexpr double kLeastStepWork = 1e6;
+constexpr double kMostStepWork = 2e7;
+
+/// Shares of the work. A search that found the last few designs gets up to `kRecentGainBoost` times
+/// more.
+constexpr double kAnnealShare = 0.6;
+constexpr double kResizeShare = 0.6;
+constexpr double kSmallTreesShare = 0.3;
+constexpr double kProveShare = 0.5;
+constexpr double kRecentGainBoost = 2;
+/// The proof gets this many times more within a gap of `kNearGap`, and as many again once the
+/// search has gone twice as long without a gain as it took to reach its best.
+constexpr double kProofBoost = 3;
+constexpr double kNearGap = 0.005;
+constexpr double kLeastSearch = 1e9;
+/// A tree that has had `kFairTrial` of work gets `kLaggingShare` of its share while its gap is more
+/// than `kBehind` times another's.
+constexpr double kFairTrial = 5e8;
+constexpr double kBehind = 1.3;
+constexpr double kLaggingShare = 0.15;
+/// The first design comes from annealing, and the search on sizes starts from it.
+constexpr double kHeadStart = 3e7;
+
+}  // namespace
+
+AutomaticGeneral::Proof::Proof(AutomaticGeneral& method, TreePlan tree_plan)
+    : plan(std::move(tree_plan)),
+      branching(method.context_.network),
+      tree(
+          method.context_.network, *plan.relaxation,
+          root_purchases(method.context_.network, *method.context_.bounds.upper()), plan.options,
+          method.cuts_, branching,
+          [&method](const NetworkSolution& found) { return method.context_.bounds.offer(found); },
+          method.context_.should_stop) {}
+
+AutomaticGeneral::AutomaticGeneral(const MethodContext& context)
+    : context_(context), random_(context_.worker_seed()), cuts_(context.network, random_) {}
+
+bool AutomaticGeneral::finished() const {
+  return context_.bounds.have_met() ||
+         std::any_of(proofs_.begin(), proofs_.end(),
+                     [](const Proof& proof) { return proof.tree.exhausted(); });
+}
+
+NetworkIteration AutomaticGeneral::start() {
+  const Network& network = context_.network;
+  const StopCheck& should_stop = context_.should_stop;
+  context_.offer_all_open();
+  context_.bounds.prove(0);
+  for (TreePlan& plan : tree_plans(network, random_, should_stop))
+    proofs_.emplace_back(*this, std::move(plan));
+
+  searches_.push_back(
+      {std::make_unique<Reheating>(network, random_, context_.all_open.flows, should_stop),
+       kAnnealShare});
+  if (CapacitySearch::suits(network)) {
+    searches_.push_back({std::make_unique<CapacitySearch>(network, random_, should_stop),
+                         kResizeShare, kHeadStart});
+  }
+  auto small_trees = std::make_unique<SmallTrees>(network, random_, cuts_, should_stop);
+  small_trees_ = small_trees.get();
+  searches_.push_back({std::move(small_trees), kSmallTreesShare});
+  return {.phase = "start"};
+}
+
+NetworkIteration AutomaticGeneral::step() {
+  if (proofs_.empty()) return start();
+  // Whoever has used the least of its share goes next, and those that rest save nothing up.
+  const auto next_of = [&](auto& tasks) {
+    return &*std::min_element(tasks.begin(), tasks.end(), [&](const auto& one, const auto& other) {
+      return std::pair(share(one) == 0, one.used) < std::pair(share(other) == 0, other.used);
+    });
+  };
+  Search* const search = next_of(searches_);
+  Proof* const proof = next_of(proofs_);
+  const bool proves = share(*proof) > 0 && proof->used < search->used;
+  const double now = proves ? proof->used : search->used;
+  for (Search& each : searches_) each.used = std::max(each.used, share(each) == 0 ? now : 0);
+  for (Proof& each : proofs_) each.used = std::max(each.used, share(each) == 0 ? now : 0);
+  return proves ? take_turn(*proof) : take_turn(*search);
+}
+
+double AutomaticGeneral::share(const Search& search) const {
+  if (search.heuristic.get() == small_trees_ && !small_trees_->is_ready()) return 0;
+  return search.share * (1 + kRecentGainBoost * search.recent_gain);
+}
+
+const AutomaticGeneral::Proof& AutomaticGeneral::leading_proof() const {
+  return *std::max_element(proofs_.begin(), proofs_.end(),
+                           [](const Proof& one, const Proof& other) {
+                             return one.tree.lower_bound() < other.tree.lower_bound();
+                           });
+}
+
+double AutomaticGeneral::share(const Proof& proof) const {
+  // One proof is enough: the other workers need only its root.
+  if (context_.settings.worker > 0) return small_trees_->is_ready() ? 0 : kProveShare;
+  const double upper = *context_.bounds.upper();
+  const double lower = context_.bounds.lower().value_or(0);
+  if (proof.tree.work() > kFairTrial &&
+      upper - proof.tree.lower_bound() > kBehind * (upper - lower))
+    return kProveShare * kLaggingShare;
+  const bool near = gap_between(lower, upper) < kNearGap;
+  const bool stale = work_ > kLeastSearch + 3 * work_at_last_gain_;
+  return kProveShare * (near ? kProofBoost : 1) * (stale ? kProofBoost : 1);
+}
+
+double AutomaticGeneral::step_work() const {
+  return std::clamp(work_ / 4, kLeastStepWork, kMostStepWork);
+}
+
+/// Says whether the work has found a better design.
+bool AutomaticGeneral::note_work(double work, double upper_before) {
+  work_ += work;
+  if (*context_.bounds.upper() >= upper_before * (1 - kOptimalGap)) return false;
+  for (Search& search : searches_) search.recent_gain *= 0.6;
+  work_at_last_gain_ = work_;
+  return true;
+}
+
+NetworkIteration AutomaticGeneral::take_turn(Search& search) {
+  const double upper_before = *context_.bounds.upper();
+  const double work_before = search.heuristic->work();
+  if (const auto found = search.heuristic->advance(*context_.bounds.best(), hints_, step_work()))
+    context_.bounds.offer(*found);
+  // Even a task with nothing to do must give way.
+  const double work = 1e4 + search.heuristic->work() - work_before;
+  search.used += work / share(search);
+  if (note_work(work, upper_before)) search.recent_gain += 0.4;
+  return {.phase = "search"};
+}
+
+NetworkIteration AutomaticGeneral::take_turn(Proof& proof) {
+  NetworkBounds& bounds = context_.bounds;
+  const double upper_before = *bounds.upper();
+  const double work_before = proof.tree.work();
+  const double weight = share(proof);
+  NetworkIteration row{.phase = proof.tree.at_root() ? "bound" : "proof"};
+  while (!finished() && proof.tree.work() < work_before + step_work()) {
+    TreeStep step = proof.tree.advance(*bounds.upper());
+    bounds.prove(std::min(proof.tree.lower_bound(), *bounds.upper()));
+    if (step.lp.counts.empty() || &proof != &leading_proof()) continue;
+    hints_.counts = step.lp.counts;
+    if (step.lp.status == FlowStatus::kOptimal) hints_.flows = step.lp.flows;
+    if (step.parent != 0) continue;
+    hints_.openness = openness_of(context_.network, step.lp.counts);
+    row = iteration_of(context_.network, std::move(step), "bound");
+  }
+  proof.tree.pause();
+  if (&proof == &leading_proof() && !proof.tree.at_root() && !hints_.counts.empty())
+    small_trees_->follow(proof.plan, proof.branching);
+  const double work = 1e4 + proof.tree.work() - work_before;
+  proof.used += work / weight;
+  note_work(work, upper_before);
+  return row;
+}
+
+}  // namespace capscale

@@ -1,0 +1,61 @@
+// `auto` for every network that is not a dense instance of the paper's problem. Heuristics and
+// branch-and-cut trees take turns. Effort is counted in work done, never in time.
+#pragma once
+
+#include <list>
+#include <memory>
+#include <vector>
+
+#include "heuristics/heuristic.hpp"
+#include "heuristics/small_trees.hpp"
+#include "methods/method.hpp"
+#include "tree/relaxations.hpp"
+
+namespace capscale {
+
+class AutomaticGeneral : public Method {
+ public:
+  explicit AutomaticGeneral(const MethodContext& context);
+
+  NetworkIteration step() override;
+  bool finished() const override;
+  bool keeps_every_iteration() const override { return false; }
+
+ private:
+  struct Search {
+    std::unique_ptr<Heuristic> heuristic;
+    double share = 0;
+    double used = 0;         // Its work, each part over the share that it then had.
+    double recent_gain = 0;  // Better designs, recent ones counting more.
+  };
+  /// One tree for each relaxation that suits the network. Any of them may end the proof.
+  struct Proof {
+    Proof(AutomaticGeneral& method, TreePlan tree_plan);
+
+    TreePlan plan;
+    Branching branching;
+    BranchAndCutTree tree;
+    double used = 0;
+  };
+
+  NetworkIteration start();
+  double share(const Search& search) const;
+  double share(const Proof& proof) const;
+  const Proof& leading_proof() const;
+  double step_work() const;
+  NetworkIteration take_turn(Search& search);
+  NetworkIteration take_turn(Proof& proof);
+  bool note_work(double work, double upper_before);
+
+  MethodContext context_;
+  Random random_;
+  CutPool cuts_;
+  std::list<Proof> proofs_;
+  std::vector<Search> searches_;
+  SmallTrees* small_trees_ = nullptr;  // one of the searches
+  Hints hints_;
+  double work_ = 0;
+  double work_at_last_gain_ = 0;
+};
+
+}  // namespace capscale

@@ -1,0 +1,331 @@
+#include "tree/branch_and_cut_tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "tree/ranges.hpp"
+
+namespace capscale {
+namespace {
+
+using Fate = TreeStep::Fate;
+
+/// A long LP is solved in pieces, from this many pivots up, so that the search gets its turns.
+constexpr std::int64_t kFirstPivots = 500;
+constexpr int kMostUnfinished = 40;
+/// The root looks for cuts with this much work in a round, until so many rounds in a row have
+/// closed less than `kLittle` of its gap.
+constexpr double kRootCutWork = 1e7;
+constexpr int kRootStalls = 5;
+constexpr double kLittle = 0.005;
+constexpr double kNodeCutWork = 1e6;
+/// A dive goes on while its bound is within this share of the gap from the best one.
+constexpr double kDiveShare = 0.4;
+/// Past this many open nodes, dives go on to their ends.
+constexpr std::size_t kManyNodes = 100'000;
+/// Strong branching looks at so many candidates, with so many pivots for each side, and ends after
+/// `kLookAhead` in a row that are no better.
+constexpr std::size_t kMostCandidates = 16;
+constexpr std::int64_t kProbePivots = 60;
+constexpr int kLookAhead = 6;
+/// Past this many open nodes × purchases, a node keeps no warm start.
+constexpr double kMostStoredStarts = 2e7;
+/// The share of a bound that may be rounding, where it is rounded up to the costs' step.
+constexpr double kDoubt = 1e-9;
+
+std::int64_t pivot_limit(int unfinished) { return kFirstPivots << (unfinished / 3); }
+
+}  // namespace
+
+BranchAndCutTree::BranchAndCutTree(const Network& network, NodeRelaxation& relaxation,
+                                   Purchases root, const Options& options, CutPool& cuts,
+                                   Branching& branching, Listener found,
+                                   const StopCheck& should_stop)
+    : network_(network),
+      relaxation_(relaxation),
+      root_(std::move(root)),
+      options_(options),
+      cuts_(cuts),
+      branching_(branching),
+      found_(std::move(found)),
+      should_stop_(should_stop),
+      router_(network),
+      cost_step_(cost_step(network)),
+      current_(Node{.id = 1}) {}
+
+double BranchAndCutTree::lower_bound() const {
+  double least = least_pruned_;
+  if (current_) least = std::min(least, current_->bound);
+  if (!open_.empty()) least = std::min(least, open_.begin()->first);
+  return rounded_up(least);
+}
+
+double BranchAndCutTree::rounded_up(double bound) const {
+  if (cost_step_ == 0) return bound;
+  return std::max(bound, std::ceil(bound * (1 - kDoubt) / cost_step_) * cost_step_);
+}
+
+void BranchAndCutTree::lower_cutoff(double upper_bound) {
+  cutoff_ = std::min(
+      {cutoff_, upper_bound * (1 - kProofGap), upper_bound * (1 + 2 * kDoubt) - cost_step_});
+  root_.ceiling = std::min(root_.ceiling, upper_bound);
+}
+
+bool BranchAndCutTree::prunes(double bound) {
+  if (bound < cutoff_) return false;
+  least_pruned_ = std::min(least_pruned_, bound);
+  return true;
+}
+
+void BranchAndCutTree::take_next() {
+  current_ = std::move(open_.begin()->second);
+  open_.erase(open_.begin());
+}
+
+Purchases BranchAndCutTree::purchases_of(const Node& node) const {
+  Purchases purchases = root_;
+  for (const Restriction* each = node.restriction.get(); each != nullptr;
+       each = each->parent.get()) {
+    for (const auto& [p, lower, upper] : each->ranges) {
+      purchases.lower[p] = std::max(purchases.lower[p], lower);
+      purchases.upper[p] = std::min(purchases.upper[p], upper);
+    }
+    purchases.rows.insert(purchases.rows.end(), each->rows.begin(), each->rows.end());
+  }
+  return purchases;
+}
+
+TreeStep BranchAndCutTree::advance(double upper_bound) {
+  lower_cutoff(upper_bound);
+  if (!current_) take_next();
+  TreeStep step{.id = current_->id, .parent = current_->parent};
+  for (const Restriction* each = current_->restriction.get(); each != nullptr;
+       each = each->parent.get()) {
+    if (each->branch) step.branches.push_back(*each->branch);
+  }
+  std::reverse(step.branches.begin(), step.branches.end());
+  step.bound = current_->bound;
+  const double work_before = relaxation_.work();
+  step.fate = prunes(step.bound) ? Fate::kBound : settle(purchases_of(*current_), step);
+  if (step.fate == Fate::kBound || step.fate == Fate::kInfeasible || step.fate == Fate::kWhole)
+    current_.reset();
+  work_ += 1000 + relaxation_.work() - work_before;
+  return step;
+}
+
+void BranchAndCutTree::pause() {
+  if (current_ && !current_->start) current_->start = relaxation_.warm_start();
+}
+
+FlowSolution BranchAndCutTree::solve(const Purchases& purchases, const NodeLimits& limits) {
+  for (int p = 0; p < network_.purchase_count(); ++p) {
+    if (purchases.lower[p] > purchases.upper[p])
+      return {.status = FlowStatus::kInfeasible, .bound = kInfinity};
+  }
+  work_ += 20.0 * network_.purchase_count();
+  if (!options_.shares_cuts) return relaxation_.solve(purchases, limits);
+  Purchases with_cuts = purchases;
+  with_cuts.rows.insert(with_cuts.rows.end(), cuts_.rows().begin(), cuts_.rows().end());
+  work_ += 60.0 * static_cast<double>(with_cuts.rows.size());
+  FlowSolution lp = relaxation_.solve(with_cuts, limits);
+  cuts_.note_use(lp.priced_rows);
+  return lp;
+}
+
+Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
+  Node& node = *current_;
+  const double work_before = relaxation_.work();
+  if (node.start) relaxation_.restore(*std::exchange(node.start, nullptr));
+  step.lp =
+      solve(purchases, {cutoff_, pivot_limit(node.unfinished), node.parent == 0, node.precise});
+  const FlowSolution& lp = step.lp;
+  cut_credit_ += options_.cut_share * (relaxation_.work() - work_before);
+  const double gain = lp.bound - node.bound;
+  step.bound = node.bound = std::max(node.bound, lp.bound);
+  const bool solved = lp.status != FlowStatus::kUnfinished;
+  if (solved && node.lps++ == 0 && !step.branches.empty())
+    branching_.learn(step.branches.back(), std::min(lp.bound, cutoff_) - node.parent_value);
+  if (lp.status == FlowStatus::kInfeasible) return Fate::kInfeasible;
+  if (prunes(node.bound)) return Fate::kBound;
+  if (!solved && lp.pivots >= pivot_limit(node.unfinished) && ++node.unfinished < kMostUnfinished)
+    return Fate::kUnfinished;
+  node.unfinished = 0;
+
+  std::vector<Sides> candidates;
+  double whole_bound = 0;
+  if (solved) {
+    candidates = branching_.candidates(lp.counts, kMostCandidates);
+    work_ += 30.0 * static_cast<double>(lp.flows.size());
+    if (candidates.empty()) {
+      whole_bound = route(lp.counts);
+    } else if (!lp.flows.empty()) {
+      offer(built_for(network_, lp.flows));
+    }
+    if (prunes(node.bound)) return candidates.empty() ? Fate::kWhole : Fate::kBound;
+  }
+  const bool fractional = !candidates.empty();
+  // Without a branch, or with a bound that lags behind its LP, nine digits were too few.
+  if ((!fractional || lp.value >= cutoff_) && !std::exchange(node.precise, true))
+    return Fate::kUnfinished;
+  if (solved && options_.fixes) {
+    const Purchases before = purchases;
+    fix(lp, purchases);
+    node.restriction = restriction(node.restriction, before, purchases, std::nullopt);
+  }
+  if (fractional && cuts_off(step, gain)) return Fate::kCut;
+  if (fractional && node.parent == 0 && std::exchange(options_.strengthens, false) &&
+      relaxation_.strengthen(node.bound)) {
+    node.stalls = 0;
+    return Fate::kUnfinished;
+  }
+
+  const std::shared_ptr<const WarmStart> start = relaxation_.warm_start();
+  Choice choice;
+  if (fractional) {
+    choice = choose(purchases, candidates, lp, start.get());
+  } else if (const std::optional<Sides> sides = branching_.choose_blindly(lp.counts, purchases)) {
+    choice.sides = *sides;
+  } else {
+    if (!solved || lp.counts != purchases.lower) whole_bound = route(purchases.lower);
+    least_pruned_ = std::min(least_pruned_, std::max(node.bound, whole_bound));
+    return Fate::kWhole;
+  }
+  step.branch_link = network_.purchase(choice.sides.front().purchase).link;
+  split(purchases, choice, solved ? lp.value : node.bound, start);
+  return Fate::kBranched;
+}
+
+/// Reliability branching (Achterberg, Koch and Martin, 2005).
+BranchAndCutTree::Choice BranchAndCutTree::choose(const Purchases& purchases,
+                                                  const std::vector<Sides>& candidates,
+                                                  const FlowSolution& lp, const WarmStart* start) {
+  Choice best{candidates.front()};
+  if (start == nullptr || candidates.size() == 1) return best;
+  double best_score = -1;
+  int no_better = 0;
+  for (const Sides& sides : candidates) {
+    Choice choice{sides};
+    std::array gains = {branching_.expected(sides[0]), branching_.expected(sides[1])};
+    const bool probes =
+        !branching_.is_reliable(sides) && probe_work_ < options_.probe_share * work();
+    for (int side = 0; probes && side < 2; ++side) {
+      const double work_before = relaxation_.work();
+      Purchases narrowed = purchases;
+      impose(network_, sides[side], narrowed);
+      choice.bounds[side] =
+          solve(narrowed, {.cutoff = cutoff_, .pivot_limit = kProbePivots, .probing = true}).bound;
+      relaxation_.restore(*start);
+      probe_work_ += relaxation_.work() - work_before;
+      gains[side] = std::max(0.0, std::min(choice.bounds[side], cutoff_) - lp.value);
+      branching_.learn(sides[side], gains[side]);
+      if (choice.bounds[side] >= cutoff_) return choice;
+    }
+    if (const double score = branch_score(gains[0], gains[1]); score > best_score) {
+      best = choice;
+      best_score = score;
+      no_better = 0;
+    } else if (++no_better == kLookAhead) {
+      break;
+    }
+  }
+  return best;
+}
+
+bool BranchAndCutTree::cuts_off(TreeStep& step, double gain) {
+  Node& node = *current_;
+  const bool thorough = node.parent == 0 && options_.cuts_at_root;
+  node.stalls = gain < kLittle * (cutoff_ - node.bound) ? node.stalls + 1 : 0;
+  if (options_.cut_share == 0 || node.stalls >= (thorough ? kRootStalls : 2)) return false;
+  const double effort = thorough ? kRootCutWork : kNodeCutWork;
+  if (!thorough && cut_credit_ < effort) return false;
+  const double work_before = cuts_.work();
+  if (options_.shares_cuts) step.cuts = cuts_.separate(step.lp.counts, effort);
+  work_ += cuts_.work() - work_before;
+  const bool found = relaxation_.add_cuts(effort, thorough) || !step.cuts.empty();
+  cut_credit_ = thorough ? 0 : cut_credit_ - effort * (found ? 1 : 2);
+  return found;
+}
+
+void BranchAndCutTree::offer(const NetworkSolution& solution) {
+  if (solution.cost < root_.ceiling && found_(solution)) lower_cutoff(solution.cost);
+}
+
+/// Routes the nearest whole counts, and returns what just those are proven to cost.
+double BranchAndCutTree::route(std::vector<double> counts) {
+  double paid = 0;
+  for (int p = 0; p < network_.purchase_count(); ++p) {
+    counts[p] = std::rint(counts[p]);
+    paid += counts[p] * network_.purchase(p).cost;
+  }
+  Routing routing = router_.route_within(capacities_bought(network_, counts), should_stop_);
+  if (!routing.solution) return paid + routing.bound;
+  offer(*routing.solution);
+  // Far up a staircase, the counts may be a better mix than it knows.
+  NetworkSolution mixed{.flows = std::move(routing.solution->flows)};
+  for (const int l : network_.usable_links()) {
+    for (int m = 0; m < std::ssize(network_.link(l).modules); ++m) {
+      if (const double count = counts[network_.module_purchases(l)[m]]; count > 0)
+        mixed.modules.push_back({l, m, count});
+    }
+  }
+  if (!mixed.modules.empty()) offer(without_idle_links(network_, std::move(mixed)));
+  return paid + routing.bound;
+}
+
+void BranchAndCutTree::fix(const FlowSolution& lp, Purchases& purchases) {
+  for (int p = 0; p < std::ssize(lp.reduced_costs); ++p) {
+    const double rate = std::abs(lp.reduced_costs[p]);
+    double& lower = purchases.lower[p];
+    double& upper = purchases.upper[p];
+    if (rate == 0 || lp.bound + rate * (upper - lower) < cutoff_) continue;
+    const double steps = std::floor((cutoff_ - lp.bound) / rate);
+    if (steps >= upper - lower || !prunes(lp.bound + rate * (steps + 1))) continue;
+    if (lp.reduced_costs[p] > 0) {
+      upper = lower + steps;
+    } else {
+      lower = upper - steps;
+    }
+  }
+}
+
+std::shared_ptr<const BranchAndCutTree::Restriction> BranchAndCutTree::restriction(
+    std::shared_ptr<const Restriction> parent, const Purchases& before, const Purchases& after,
+    std::optional<Branch> branch) const {
+  Restriction added{.branch = branch};
+  for (int p = 0; p < network_.purchase_count(); ++p) {
+    if (after.lower[p] != before.lower[p] || after.upper[p] != before.upper[p])
+      added.ranges.push_back({p, after.lower[p], after.upper[p]});
+  }
+  added.rows.assign(after.rows.begin() + std::ssize(before.rows), after.rows.end());
+  if (added.ranges.empty() && !branch) return parent;
+  added.parent = std::move(parent);
+  return std::make_shared<Restriction>(std::move(added));
+}
+
+void BranchAndCutTree::split(const Purchases& purchases, const Choice& choice, double value,
+                             const std::shared_ptr<const WarmStart>& start) {
+  const Node parent = std::move(*current_);
+  current_.reset();
+  const double best = open_.empty() ? parent.bound : open_.begin()->first;
+  const bool dives = options_.dives && (parent.bound <= best + kDiveShare * (cutoff_ - best) ||
+                                        open_.size() > kManyNodes);
+  const bool stores_start =
+      static_cast<double>(open_.size()) * network_.purchase_count() < kMostStoredStarts;
+  for (int side = 0; side < 2; ++side) {
+    const double bound = std::max(parent.bound, choice.bounds[side]);
+    if (choice.bounds[side] > 0 && prunes(bound)) continue;
+    Purchases narrowed = purchases;
+    impose(network_, choice.sides[side], narrowed);
+    Node child{restriction(parent.restriction, purchases, narrowed, choice.sides[side]), bound,
+               ++nodes_, parent.id, value};
+    if (dives && !current_) {
+      current_ = std::move(child);
+    } else {
+      if (stores_start) child.start = start;
+      open_.emplace(bound, std::move(child));
+    }
+  }
+}
+
+}  // namespace capscale

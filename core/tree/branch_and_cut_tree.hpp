@@ -1,0 +1,138 @@
+// Branch and cut over links and their modules, on any NodeRelaxation. No bound is taken on trust:
+// each is a Lagrangian value, and what is dropped stays in `lower_bound`.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "cuts/cut_pool.hpp"
+#include "lp/router.hpp"
+#include "tree/branching.hpp"
+#include "tree/node_relaxation.hpp"
+
+namespace capscale {
+
+/// What one LP of the tree came to.
+struct TreeStep {
+  enum class Fate : std::uint8_t {
+    kUnfinished,  // The node's LP needs more pivots or more digits.
+    kCut,         // It goes on with new cuts.
+    kBranched,
+    kBound,  // It can hold no better design.
+    kInfeasible,
+    kWhole,  // Its LP is a design.
+  };
+  Fate fate = Fate::kUnfinished;
+  int id = 0;      // from 1
+  int parent = 0;  // 0 for the root
+  double bound = 0;
+  std::vector<Branch> branches;  // from the root down
+  int branch_link = -1;
+  std::vector<PartitionCut> cuts;
+  FlowSolution lp;
+};
+
+class BranchAndCutTree {
+ public:
+  struct Options {
+    bool dives = true;        // Else the best bound is always next.
+    double cut_share = 0.15;  // of the work below the root; 0 for no cuts at all
+    bool cuts_at_root = true;
+    bool shares_cuts = true;   // Whether it reads and fills the CutPool.
+    bool strengthens = true;   // See NodeRelaxation::strengthen.
+    double probe_share = 0.5;  // of the work, at most, for strong branching
+    bool fixes = true;         // by reduced costs
+  };
+  /// Hears of a design, and says whether it is verified.
+  using Listener = std::function<bool(const NetworkSolution&)>;
+
+  /// Searches the designs within `root`.
+  BranchAndCutTree(const Network& network, NodeRelaxation& relaxation, Purchases root,
+                   const Options& options, CutPool& cuts, Branching& branching, Listener found,
+                   const StopCheck& should_stop);
+
+  /// Solves one LP. `upper_bound` is the cost of a known design. Throws Stopped.
+  TreeStep advance(double upper_bound);
+
+  /// Call it before another tree uses the relaxation.
+  void pause();
+
+  bool exhausted() const { return !current_ && open_.empty(); }
+  bool at_root() const { return current_ && current_->parent == 0; }
+  /// No design within the root costs less than both this and the upper bound.
+  double lower_bound() const;
+  double work() const { return router_.work() + work_; }
+
+ private:
+  /// What a node adds to its parent.
+  struct Restriction {
+    struct Range {
+      int purchase = 0;
+      double lower = 0;
+      double upper = 0;
+    };
+    std::shared_ptr<const Restriction> parent;
+    std::vector<Range> ranges;
+    std::vector<SharedRow> rows;
+    std::optional<Branch> branch;
+  };
+  struct Node {
+    std::shared_ptr<const Restriction> restriction;
+    double bound = 0;
+    int id = 0;
+    int parent = 0;
+    double parent_value = 0;
+    int lps = 0;         // solved to the end
+    int stalls = 0;      // rounds of cuts in a row that gained little
+    int unfinished = 0;  // LPs in a row
+    bool precise = false;
+    std::shared_ptr<const WarmStart> start{};  // Null if it follows its parent at once.
+  };
+  /// A branch, and what strong branching has proven of its sides.
+  struct Choice {
+    Sides sides;
+    std::array<double, 2> bounds{};
+  };
+
+  void lower_cutoff(double upper_bound);
+  double rounded_up(double bound) const;
+  bool prunes(double bound);
+  void take_next();
+  Purchases purchases_of(const Node& node) const;
+  FlowSolution solve(const Purchases& purchases, const NodeLimits& limits);
+  TreeStep::Fate settle(Purchases purchases, TreeStep& step);
+  Choice choose(const Purchases& purchases, const std::vector<Sides>& candidates,
+                const FlowSolution& lp, const WarmStart* start);
+  bool cuts_off(TreeStep& step, double gain);
+  void offer(const NetworkSolution& solution);
+  double route(std::vector<double> counts);
+  void fix(const FlowSolution& lp, Purchases& purchases);
+  void split(const Purchases& purchases, const Choice& choice, double value,
+             const std::shared_ptr<const WarmStart>& start);
+  std::shared_ptr<const Restriction> restriction(std::shared_ptr<const Restriction> parent,
+                                                 const Purchases& before, const Purchases& after,
+                                                 std::optional<Branch> branch) const;
+
+  const Network& network_;
+  NodeRelaxation& relaxation_;
+  Purchases root_;
+  Options options_;
+  CutPool& cuts_;
+  Branching& branching_;
+  Listener found_;
+  const StopCheck& should_stop_;
+  Router router_;
+  double cost_step_;
+  std::optional<Node> current_;
+  std::multimap<double, Node> open_;
+  double cutoff_ = kInfinity;
+  double least_pruned_ = kInfinity;
+  int nodes_ = 1;
+  double cut_credit_ = 0;  // Work that may go into looking for cuts.
+  double probe_work_ = 0;
+  double work_ = 0;
+};
+
+}  // namespace capscale

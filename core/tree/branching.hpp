@@ -1,0 +1,63 @@
+// What a tree branches on, and what it has learnt about each choice (pseudocosts).
+//
+// A branch on a module counts that module and all larger ones of its link. So it asks "this size or
+// more?", which splits a choice among forty sizes evenly, where one size alone would not.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "lp/purchases.hpp"
+#include "network/network.hpp"
+
+namespace capscale {
+
+struct Branch {
+  int purchase = 0;
+  bool with_larger = false;  // Whether the link's larger modules count too.
+  bool up = false;
+  double limit = 0;     // At least this if `up`, and else at most.
+  double distance = 0;  // from the LP's value
+};
+
+/// The two sides of a branch, the likelier first.
+using Sides = std::array<Branch, 2>;
+
+/// The worth of a branch whose sides raise the LP by so much.
+double branch_score(double one_gain, double other_gain);
+
+/// Narrows the ranges, or adds a row.
+void impose(const Network& network, const Branch& branch, Purchases& purchases);
+
+class Branching {
+ public:
+  explicit Branching(const Network& network)
+      : network_(network), gains_(network.purchase_count()) {}
+
+  /// Up to `most` branches, the most promising first. None if all counts are whole.
+  std::vector<Sides> candidates(const std::vector<double>& counts, std::size_t most) const;
+  /// Whether both sides have been seen often enough to do without strong branching.
+  bool is_reliable(const Sides& sides) const;
+  /// What the branch should raise the LP by.
+  double expected(const Branch& branch) const;
+  /// For counts that look whole and yet do not close their node. None if all are fixed.
+  std::optional<Sides> choose_blindly(const std::vector<double>& counts,
+                                      const Purchases& purchases) const;
+  /// The branch raised the LP by `gain`.
+  void learn(const Branch& branch, double gain);
+
+ private:
+  struct Mean {
+    double sum = 0;
+    double count = 0;
+  };
+
+  double price(int p) const;
+
+  const Network& network_;
+  std::vector<std::array<Mean, 2>> gains_;  // for a unit, down and up
+  std::array<Mean, 2> ratios_;              // of all gains to their prices
+};
+
+}  // namespace capscale
