@@ -13,6 +13,7 @@
 #include "bounds/cut_prices.hpp"
 #include "bounds/effort.hpp"
 #include "bounds/lane_bound.hpp"
+#include "network/network_solution.hpp"
 
 namespace capscale {
 

@@ -94,7 +94,7 @@ void ShortestPathAscent::read_paths() {
   for (std::vector<Row>& rows : rows_) {
     for (Row& row : rows) row.new_use = 0;
   }
-  for (const auto& [k, a, amount, backward] : relaxation_.flows()) {
+  for (const auto& [k, a, amount] : relaxation_.flows()) {
     std::vector<Row>& rows = rows_[a];
     int& place = places_[network_.pair(a, k)];
     if (place == 0) {

@@ -16,7 +16,7 @@ std::vector<double> openness_for(const Network& network, const FlowProblem& prob
     if (openness[a] == 0) continue;
     openness[a] /= problem.capacities.empty() ? network.capacity(a) : problem.capacities[a];
   }
-  for (const auto& [k, a, amount, backward] : flows) {
+  for (const auto& [k, a, amount] : flows) {
     openness[a] = std::max(openness[a], amount / network.flow_limit(a, k));
   }
   for (int a = 0; a < network.arc_count(); ++a) {

@@ -26,8 +26,8 @@ std::vector<double> perturbed_slopes(const Network& network, std::vector<double>
   };
   const std::vector<double> loads = link_loads(network, flows);
   std::vector<double> paid(network.arc_count());
-  for (const auto& [k, a, amount, backward] : flows) paid[a] += delta(a, k) * amount;
-  for (const auto& [k, a, amount, backward] : flows) {
+  for (const auto& [k, a, amount] : flows) paid[a] += delta(a, k) * amount;
+  for (const auto& [k, a, amount] : flows) {
     slopes[network.pair(a, k)] = delta(a, k) + (network.arc(a).fixed_cost - paid[a]) / loads[a];
   }
   return slopes;
@@ -60,7 +60,7 @@ std::vector<double> clamped_slopes(const Network& network, std::vector<double> s
 
 void FlowMemory::remember(const std::vector<NetworkFlow>& flows) {
   ++solutions_;
-  for (const auto& [k, a, amount, backward] : flows) {
+  for (const auto& [k, a, amount] : flows) {
     Use& use = uses_[network_.pair(a, k)];
     const auto share = static_cast<float>(amount / network_.demand(k));
     ++use.count;

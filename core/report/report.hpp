@@ -26,7 +26,7 @@ std::string result_json(const Instance& instance, const Result& result,
 /// One row of a result's `iterations`; with `detail`, also what the page draws.
 std::string iteration_json(const Instance& instance, const Iteration& iteration, bool detail);
 
-std::string routing_json(const Instance& instance, const Routing& routing);
+std::string routing_json(const Instance& instance, const BasicRouting<Solution>& routing);
 
 /// Its English as "text", with its "code" and "parameters"; or a string, if it needs no
 /// translation.

@@ -273,7 +273,7 @@ std::string iteration_json(const Instance& instance, const Iteration& iteration,
 
 std::string message_json(const Message& message) { return text_of(message_value(message)); }
 
-std::string routing_json(const Instance& instance, const Routing& routing) {
+std::string routing_json(const Instance& instance, const BasicRouting<Solution>& routing) {
   Json object = priced_design(instance, routing.solution);
   object["infeasibility"] = infeasibility_object(instance, routing.infeasibility);
   return text_of(object);
