@@ -43,6 +43,7 @@ Format sndlib_format();
 Format tntp_format();
 Format flowty_format();
 Format csv_format();
+Format orlib_format();
 Format dat_format();
 Format dow_format();
 Format lp_format();

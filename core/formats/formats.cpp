@@ -24,8 +24,8 @@ auto all_formats() {
 #ifdef CAPSCALE_STARTER  // The page's first screen: see wasm/CMakeLists.txt.
   return std::array{json_format()};
 #else
-  return std::array{json_format(), sndlib_format(), tntp_format(), flowty_format(), csv_format(),
-                    dat_format(),  dow_format(),    lp_format(),   mps_format()};
+  return std::array{json_format(),  sndlib_format(), tntp_format(), flowty_format(), csv_format(),
+                    orlib_format(), dat_format(),    dow_format(),  lp_format(),     mps_format()};
 #endif
 }
 

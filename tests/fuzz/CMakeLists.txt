@@ -19,7 +19,7 @@ target_compile_definitions(readers PUBLIC FMT_HEADER_ONLY CAPSCALE_HAS_RAPIDXML 
 target_compile_options(readers PUBLIC -O1 -gline-tables-only ${checks} -fsanitize=fuzzer-no-link)
 target_link_options(readers PUBLIC ${checks} -fsanitize=fuzzer)
 
-foreach(format dow dat flowty csv json sndlib tntp)
+foreach(format dow dat flowty csv json sndlib tntp orlib)
   add_executable(fuzz_${format} target.cpp)
   target_compile_definitions(fuzz_${format} PRIVATE CAPSCALE_FUZZED_FORMAT=${format}_format)
   target_link_libraries(fuzz_${format} PRIVATE readers)

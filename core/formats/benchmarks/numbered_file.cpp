@@ -16,6 +16,16 @@ Message counted(int count, std::string_view one, std::string_view many) {
 
 }  // namespace
 
+void note_titles(const Source& source, const WordRows& counts, Notices& notices) {
+  const std::string_view text = source.text;
+  WordRows titles(text.substr(0, counts.line().data() - text.data()), counts.line());
+  while (titles.advance()) {
+    if (titles.words()[0] == "MULTIGEN.DAT:") continue;
+    source.note(notices, titles.line(),
+                {"numbered.title", "ignored the title {0}", cited(trimmed(titles.line()))});
+  }
+}
+
 NumberedFile::NumberedFile(const Source& source, WordRows rows, std::size_t first_word,
                            Notices& notices)
     : source_(&source),
@@ -45,13 +55,7 @@ NumberedFile NumberedFile::after_titles(const Source& source, Notices& notices) 
   if (!rows) {
     source.refuse({"numbered.no_counts", "expected the counts \"nodes arcs commodities\""});
   }
-  const std::string_view text = source.text;
-  WordRows titles(text.substr(0, rows->line().data() - text.data()), rows->line());
-  while (titles.advance()) {
-    if (titles.words()[0] == "MULTIGEN.DAT:") continue;
-    source.note(notices, titles.line(),
-                {"numbered.title", "ignored the title {0}", cited(trimmed(titles.line()))});
-  }
+  note_titles(source, *rows, notices);
   return {source, std::move(*rows), 0, notices};
 }
 

@@ -60,6 +60,9 @@ class NumberedFile {
   std::optional<std::string_view> last_node_;
 };
 
+/// Notes the lines above the row on which `counts` rests.
+void note_titles(const Source& source, const WordRows& counts, Notices& notices);
+
 /// Notes the names and positions that a format with nodes numbered from `first` drops.
 void note_lost_nodes(const Instance& instance, int first, Notices& notices);
 

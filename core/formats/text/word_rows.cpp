@@ -9,8 +9,6 @@
 namespace capscale {
 namespace {
 
-/// More words than any row has; the rest of such a line is not worth its memory.
-constexpr std::size_t kMostWords = 64;
 constexpr int kMostTitleLines = 200;
 
 /// The spaces that typesetters put between thousands.
@@ -70,7 +68,7 @@ std::size_t WordRows::word_size(std::string_view rest) const {
 void WordRows::split() {
   tabbed_line_ = only_tabs_separate_ && std::count(line_.begin(), line_.end(), '\t') >= 2;
   std::string_view rest = trimmed_left(line_);
-  while (!rest.empty() && words_.size() < kMostWords) {
+  while (!rest.empty() && words_.size() < most_words_) {
     const std::size_t size = word_size(rest);
     const std::string_view word = unquoted(rest.substr(0, size));
     // A spreadsheet writes its errors as "#N/A" and "#REF!": those are no comments.

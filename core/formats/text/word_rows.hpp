@@ -1,6 +1,7 @@
 // The lines of the numeric formats, split into words. Blank lines and comments are skipped.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,8 @@ class WordRows {
   /// between those (commas, semicolons, no-break spaces) separates the words of every row.
   WordRows(std::string_view text, std::string_view sample);
 
+  /// For a format whose rows may be long, from the next row on.
+  void allow_words(std::size_t most) { most_words_ = most; }
   /// Moves to the next row. False at the end, where `words()` is empty.
   bool advance();
   const Words& words() const { return words_; }
@@ -31,6 +34,7 @@ class WordRows {
   std::string_view rest_;
   std::string_view line_;
   Words words_;
+  std::size_t most_words_ = 64;  // The rest of a longer line is not worth its memory.
   char separator_ = ' ';
   bool wide_spaces_separate_ = false;
   bool only_tabs_separate_ = false;
