@@ -44,6 +44,8 @@ void LiveProgram::bound_column(int column, double lower, double upper) {
 
 void LiveProgram::add_cut(SharedRow row) {
   if (cuts_.size() >= kMostPooledCuts) forget_cuts();
+  // Any cut that is made for the last solution will be needed at once.
+  if (solves_ > 0 && row->shortfall(values_) > kRowViolation) activate(row, false);
   cuts_.push_back({std::move(row), solves_});
 }
 
@@ -57,8 +59,9 @@ void LiveProgram::forget_cuts() {
   cuts_.resize(cuts_.size() * 2 / 3);
 }
 
-void LiveProgram::set_local_rows(const std::vector<SharedRow>& rows) {
+void LiveProgram::set_local_rows(const std::vector<SharedRow>& rows, std::size_t likely) {
   local_rows_ = rows;
+  for (std::size_t i = 0; i < likely; ++i) activate(rows[i], true);
   std::vector<std::uint8_t> wanted(active_.size());
   for (const SharedRow& row : rows) {
     if (const auto held = place_.find(row.get()); held != place_.end()) wanted[held->second] = 1;
@@ -71,8 +74,8 @@ void LiveProgram::set_local_rows(const std::vector<SharedRow>& rows) {
 }
 
 void LiveProgram::activate(const SharedRow& row, bool local) {
-  place_.emplace(row.get(), static_cast<int>(active_.size()));
-  active_.push_back({row, local});
+  if (place_.emplace(row.get(), static_cast<int>(active_.size())).second)
+    active_.push_back({row, local});
 }
 
 LiveProgram::StoredBasis LiveProgram::basis() const {
@@ -268,7 +271,7 @@ bool LiveProgram::activate_broken_rows() {
   };
   for (const SharedRow& row : local_rows_) check(row, true);
   for (Cut& cut : cuts_) {
-    if (check(cut.row, false)) cut.needed_at = solves_;
+    if (uses_pool_ && check(cut.row, false)) cut.needed_at = solves_;
   }
   std::stable_sort(broken.begin(), broken.end(), [](const Broken& one, const Broken& other) {
     return one.shortfall > other.shortfall;
@@ -287,7 +290,8 @@ void LiveProgram::generate(double cutoff, std::int64_t pivot_limit, const StopCh
     const End end = pivot(give_up_at, std::min(slice, pivot_limit - found.pivots), found.pivots);
     if (end == End::kTrouble) throw Breakdown("GLPK's dual simplex method broke down");
     if (end == End::kInfeasible) {
-      if (ray_proves_infeasibility()) found = {FlowStatus::kInfeasible, 0, kInfinity};
+      if (ray_proves_infeasibility())
+        found = {.status = FlowStatus::kInfeasible, .bound = kInfinity, .pivots = found.pivots};
       return;
     }
     if (const double bound = lagrangian(duals_, true, reduced); bound >= found.bound) {
@@ -307,8 +311,9 @@ void LiveProgram::generate(double cutoff, std::int64_t pivot_limit, const StopCh
 }
 
 FlowSolution LiveProgram::solve(double cutoff, std::int64_t pivot_limit,
-                                const StopCheck& should_stop) {
+                                const StopCheck& should_stop, bool uses_pool) {
   ++solves_;
+  uses_pool_ = uses_pool;
   FlowSolution found;
   // After a failure, it tries once more from the basis of slacks alone.
   for (const bool is_last_attempt : {false, true}) {

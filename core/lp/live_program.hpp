@@ -33,13 +33,15 @@ class LiveProgram {
   void bound_column(int column, double lower, double upper);
   /// A row that holds in every node. The pool forgets those that it has long not needed.
   void add_cut(SharedRow row);
-  /// Rows that hold until the next call, such as a node's own.
-  void set_local_rows(const std::vector<SharedRow>& rows);
+  /// Rows that hold until the next call, such as a node's own. The first `likely` of them join the
+  /// LP at once, which saves a call of GLPK if they bind.
+  void set_local_rows(const std::vector<SharedRow>& rows, std::size_t likely = 0);
 
   /// By the dual simplex method, from the last basis. `counts` and `reduced_costs` are by column,
   /// and there are no flows. A failure of GLPK leaves it unfinished. Throws Stopped, or SolverError
-  /// if memory runs out.
-  FlowSolution solve(double cutoff, std::int64_t pivot_limit, const StopCheck& should_stop);
+  /// if memory runs out. Without `uses_pool` no waiting cut joins, as suits strong branching.
+  FlowSolution solve(double cutoff, std::int64_t pivot_limit, const StopCheck& should_stop,
+                     bool uses_pool = true);
 
   StoredBasis basis() const;
   void restore(const StoredBasis& stored);
@@ -83,6 +85,7 @@ class LiveProgram {
   std::vector<ActiveRow> active_;
   std::unordered_map<const PurchaseRow*, int> place_;  // in `active_`
   std::int64_t solves_ = 0;
+  bool uses_pool_ = true;
 
   // GLPK's copy, and how it lags behind.
   std::optional<GlpkProblem> problem_;
