@@ -11,6 +11,7 @@
 #include "methods/slope_lagrangian.hpp"
 #include "methods/slope_scaling.hpp"
 #include "model/errors.hpp"
+#include "network/products.hpp"
 
 namespace capscale {
 namespace {
@@ -42,8 +43,9 @@ constexpr std::size_t kFewPairs = 2000;
 std::unique_ptr<Method> start_auto(const MethodContext& context) {
   const Network& network = context.network;
   const bool delicate = network.pair_count() <= kFewPairs && network.spread() > kWideSpread;
-  return network.is_plain() && !delicate ? start<Automatic>(context)
-                                         : start<AutomaticGeneral>(context);
+  return network.is_plain() && !delicate && !has_several_sources(network)
+             ? start<Automatic>(context)
+             : start<AutomaticGeneral>(context);
 }
 
 std::unique_ptr<Method> start_exact(const MethodContext& context) {
