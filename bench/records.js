@@ -40,7 +40,7 @@ function writeIndex(folder) {
  */
 export function keepIfRecord(folder, { instance, ...foundBy }, { upper_bound, open_arcs, flows }) {
   const { name, bestKnown, reading } = instance;
-  // SNDlib's figures are mostly a peer's, and in no published table.
+  // Only the Canad instances, which need no reading options, have one published table to beat.
   if (upper_bound === null || bestKnown === null || reading) return null;
   if (upper_bound >= bestKnown - roundingOf(bestKnown)) return null;
   const file = join(folder, `${name}.json`);

@@ -1,6 +1,6 @@
 // The benchmark instances, with their published values.
 import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, parse, resolve } from "node:path";
 import { root } from "./program.js";
 
 /**
@@ -44,6 +44,19 @@ export const readSndlibReference = () =>
     bestKnown: Number(best_known),
     reading: { sndlibModel: model },
   }));
+
+/** @returns {import("./types.js").Instance[]} The rows of classics/reference.csv whose demand may split. */
+export const readClassicsReference = () =>
+  rowsOf("classics/reference.csv")
+    .filter(({ family }) => family !== "single-source")
+    .map(({ file, family, best_known }) => ({
+      set: family,
+      name: parse(file).name,
+      file: join(instanceFolder, "classics", file),
+      commodities: 0,
+      bestKnown: valueOrNull(best_known),
+      reading: {},
+    }));
 
 /** @returns {Reference[]} Every row of reference.csv. */
 export function readReference() {

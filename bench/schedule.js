@@ -1,6 +1,6 @@
 // Which jobs there are, which to run now, and in what order.
 import { refuseUnknown } from "./options.js";
-import { readSndlibReference } from "./reference.js";
+import { readClassicsReference, readSndlibReference } from "./reference.js";
 import { keyOf } from "./results.js";
 
 /** @import { Options } from "./options.js" */
@@ -13,10 +13,17 @@ const distinct = (jobs) => [...new Map(jobs.map((job) => [keyOf(job), job])).val
  * All that a suite's tables may hold: its own seeds, and those that the user adds.
  * @param {Suite} suite @param {Instance[]} instances @param {Options} options
  */
-export function jobsOf(suite, instances, { seeds = [], limit }, networks = readSndlibReference) {
+export function jobsOf(
+  suite,
+  instances,
+  { seeds = [], limit },
+  networks = readSndlibReference,
+  classics = readClassicsReference,
+) {
   const jobs = suite.jobs({
     instances,
     networks,
+    classics,
     seeds: [...new Set([...(suite.seeds ?? [1]), ...seeds])],
   });
   return distinct(jobs.map((job) => ({ ...job, limit: limit ?? job.limit })));

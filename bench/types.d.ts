@@ -34,6 +34,8 @@ export interface JobOptions {
   threads?: number;
   /** Peers only: the model with flows grouped by origin, in place of the strong one. */
   byOrigin?: boolean;
+  /** Peers only: the model with a flow for each sink, in place of one for each product. */
+  bySink?: boolean;
   /** WebAssembly only: runs made first in the same process, and not measured. */
   rehearsals?: number;
 }
@@ -111,6 +113,8 @@ export interface Plan {
   instances: Instance[];
   /** SNDlib's, which are looked for only when a suite asks. */
   networks(): Instance[];
+  /** Likewise the classic special cases. */
+  classics(): Instance[];
   seeds: number[];
 }
 

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { flagsFor, root, runProgram } from "../program.js";
+import { modelBySink } from "./by-sink.js";
 
 /** @import { Claim, Design, Instance, Job } from "../types.js" */
 
@@ -16,7 +17,9 @@ const SLACK = 1e-5;
 export function writeModel({ instance, options }, scratch) {
   const file = join(scratch, "model.lp");
   const flags = flagsFor({ ...instance.reading, byOrigin: options?.byOrigin || undefined });
-  writeFileSync(file, runProgram(["convert", instance.file, "--to", "lp", ...flags]).stdout);
+  const format = options?.bySink ? "json" : "lp";
+  const text = runProgram(["convert", instance.file, "--to", format, ...flags]).stdout;
+  writeFileSync(file, options?.bySink ? modelBySink(JSON.parse(text)) : text);
   return file;
 }
 

@@ -1,4 +1,5 @@
 import { canad } from "./canad.js";
+import { classics } from "./classics.js";
 import { formulations } from "./formulations.js";
 import { highs } from "./highs.js";
 import { growth, large } from "./large.js";
@@ -22,4 +23,5 @@ export const suites = {
   formulations,
   sndlib,
   "sndlib-peers": sndlibPeers,
+  classics,
 };

@@ -14,7 +14,13 @@ const instances = [
   instance("r10.1", "R", 40),
 ];
 const jobs = (suite, options = {}) =>
-  jobsOf(suites[suite], instances, options, () => instances.slice(0, 2));
+  jobsOf(
+    suites[suite],
+    instances,
+    options,
+    () => instances.slice(0, 2),
+    () => instances.slice(0, 2),
+  );
 
 const ran = (job, measured = {}) => ({
   ...job,
