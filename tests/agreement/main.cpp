@@ -15,6 +15,7 @@
 
 #include "formats/formats.hpp"
 #include "support/brute_force.hpp"
+#include "support/layered_instances.hpp"
 #include "support/wide_instances.hpp"
 
 namespace {
@@ -63,17 +64,27 @@ struct Tally {
   int infeasible = 0;
   int settled = 0;
   int peer_wrong = 0;
+  int unjudged = 0;
   int wrong = 0;
   int unproven = 0;
   int errors = 0;
 };
 
-void check(std::uint32_t seed, const std::string& solve, const std::filesystem::path& folder,
-           Tally& tally) {
+/// Of ten seeds, five give the wider problem, three a tiny supply chain and two a medium one.
+bool is_medium(std::uint32_t seed) { return seed % 10 >= 8; }
+
+Instance instance_of(std::uint32_t seed) {
+  if (seed % 10 >= 5)
+    return layered_instance(seed, static_cast<Shape>(seed / 10 % kShapeCount), is_medium(seed));
   // Some keep to the features that leave the paper's problem, and so reach the other engine.
   constexpr unsigned kRewritten = kExisting | kStatus | kSites | kNodeCapacities | kTerminals;
-  const Instance instance = wide_instance(
-      seed, random_features(seed) & (seed % 4 == 0 ? kRewritten : ~0U), seed % 5 == 0);
+  return wide_instance(seed, random_features(seed) & (seed % 4 == 0 ? kRewritten : ~0U),
+                       seed % 5 == 0);
+}
+
+void check(std::uint32_t seed, const std::string& solve, const std::filesystem::path& folder,
+           Tally& tally) {
+  const Instance instance = instance_of(seed);
   std::ofstream(folder / "instance.json") << write_instance(instance, "json").text;
   std::ofstream(folder / "model.lp") << write_instance(instance, "lp").text;
   const std::optional<double> peers = peers_optimum(folder / "model.lp");
@@ -95,9 +106,14 @@ void check(std::uint32_t seed, const std::string& solve, const std::filesystem::
     if (proves && result["status"] != "optimal" && result["status"] != "infeasible")
       count(tally.unproven, "no proof");
     if (peers && agrees(result, *peers, 1e-7)) continue;
+    if (is_medium(seed)) {
+      if (peers) count(tally.wrong, "WRONG, if the peer is right");
+      continue;
+    }
     if (!exact) exact = brute_force_optimum(instance).value_or(kInfinity);
     if (!agrees(result, *exact, 1e-9)) count(tally.wrong, "WRONG");
   }
+  tally.unjudged += !peers && !exact ? 1 : 0;
   tally.settled += exact ? 1 : 0;
   if (exact && (!peers || (*peers != *exact && !(std::abs(*peers / *exact - 1) <= 1e-6))))
     ++tally.peer_wrong;
@@ -123,7 +139,8 @@ int main(int count, char** words) try {
   std::filesystem::remove_all(folder);
   std::cout << instances << " instances, " << tally.infeasible
             << " infeasible. Brute force settled " << tally.settled << ", and CBC was wrong on "
-            << tally.peer_wrong << ". Our runs: " << tally.wrong << " wrong, " << tally.unproven
+            << tally.peer_wrong << ". " << tally.unjudged
+            << " had no verdict. Our runs: " << tally.wrong << " wrong, " << tally.unproven
             << " without a proof, " << tally.errors << " with an error.\n";
   return tally.wrong > 0 ? 1 : 0;
 } catch (const std::exception& error) {
