@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "heuristics/capacity_search.hpp"
+#include "heuristics/pivot_search.hpp"
 #include "heuristics/reheating.hpp"
 #include "methods/branch_and_bound.hpp"
 #include "tree/ranges.hpp"
@@ -18,6 +19,7 @@ constexpr double kMostStepWork = 2e7;
 /// more.
 constexpr double kAnnealShare = 0.6;
 constexpr double kResizeShare = 0.6;
+constexpr double kPivotShare = 0.8;
 constexpr double kSmallTreesShare = 0.3;
 constexpr double kProveShare = 0.5;
 constexpr double kRecentGainBoost = 2;
@@ -70,6 +72,9 @@ NetworkIteration AutomaticGeneral::start() {
     searches_.push_back({std::make_unique<CapacitySearch>(network, random_, should_stop),
                          kResizeShare, kHeadStart});
   }
+  if (PivotSearch::suits(network))
+    searches_.push_back(
+        {std::make_unique<PivotSearch>(network, random_, should_stop), kPivotShare});
   auto small_trees = std::make_unique<SmallTrees>(network, random_, cuts_, should_stop);
   small_trees_ = small_trees.get();
   searches_.push_back({std::move(small_trees), kSmallTreesShare});

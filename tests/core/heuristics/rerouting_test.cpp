@@ -50,6 +50,7 @@ TEST_CASE("rerouted flows in fractions pass the solver's own verification") {
     REQUIRE(rerouting.start_from({}, 0, network.usable_links()));
     Consolidation consolidation(rerouting, {});
     while (consolidation.advance())
-      CHECK(faults_of(instance, rerouting.solution(), kFit) == std::vector<std::string>{});
+      CHECK(faults_of(instance, Lowering(instance).lifted(rerouting.solution()), kFit) ==
+            std::vector<std::string>{});
   }
 }
