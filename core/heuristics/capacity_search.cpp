@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "graph/shortest_paths.hpp"
-
 namespace capscale {
 namespace {
 
@@ -29,18 +27,15 @@ double breach(double slack) { return slack < -kMet ? kBreach - slack : 0; }
 }  // namespace
 
 bool CapacitySearch::suits(const Network& network) {
-  const auto is_free = [&](int l) { return network.link(l).unit_cost == 0; };
-  return network.link_count() <= kMostLinks && !network.has_penalties() &&
-         !network.has_commodity_costs() && !network.has_commodity_limits() &&
-         std::all_of(network.usable_links().begin(), network.usable_links().end(), is_free);
+  return network.link_count() <= kMostLinks && !network.has_commodity_limits() &&
+         Metrics::is_flow_free(network);
 }
 
 CapacitySearch::CapacitySearch(const Network& network, Random& random, const StopCheck& should_stop)
     : network_(network),
       random_(random),
-      should_stop_(should_stop),
       partitions_(network, random),
-      master_(network),
+      metrics_(network, should_stop),
       sizes_(network.link_count()),
       cheapest_(network.link_count()),
       uses_(network.link_count()),
@@ -57,7 +52,7 @@ void CapacitySearch::start_from(const NetworkSolution& design) {
   }
   std::sort(steps.begin(), steps.end());
   if (!steps.empty()) step_ = steps[steps.size() / 2];
-  master_.start_from(design.flows);
+  metrics_.start_from(design.flows);
 }
 
 void CapacitySearch::resize(int l, double capacity) {
@@ -188,40 +183,12 @@ bool CapacitySearch::passes_cutsets() {
   return passes;
 }
 
-/// With the LP's prices as lengths: the capacity times the length must hold each demand's way.
-Requirement CapacitySearch::metric_of_prices() const {
-  std::vector<double> prices(network_.arc_count());
-  std::vector<double> weights(network_.link_count());
-  for (const PathRow& row : master_.pool().capacity_rows) {
-    prices[row.arc] = row.price;
-    weights[network_.link_of(row.arc)] += row.price;
-  }
-  Requirement metric;
-  for (const int l : network_.usable_links()) {
-    if (weights[l] > 0) metric.terms.push_back({l, weights[l]});
-  }
-  std::vector<std::vector<int>> from(network_.node_count());
-  for (int k = 0; k < network_.commodity_count(); ++k) {
-    if (network_.demand(k) > 0) from[network_.commodity(k).origin].push_back(k);
-  }
-  ShortestPaths tree(network_);
-  for (int n = 0; n < network_.node_count(); ++n) {
-    if (from[n].empty()) continue;
-    tree.grow(n, ShortestPaths::kEveryNode, [&](int a) { return prices[network_.arc(a).channel]; });
-    for (const int k : from[n])
-      metric.demand += network_.demand(k) * tree.distance(network_.commodity(k).destination);
-  }
-  return metric;
-}
-
 std::optional<NetworkSolution> CapacitySearch::route() {
-  // A link without capacity stays open, so that it gets its price.
-  FlowProblem problem{.states = states_of(network_, every_usable_link(network_), LinkState::kOpen),
-                      .cutoff = kEnoughOverflow * step_};
-  for (const Size& size : sizes_) problem.max_loads.push_back(size.now.top);
-  FlowSolution flow = master_.solve(problem, should_stop_);
+  std::vector<double> capacities;
+  for (const Size& size : sizes_) capacities.push_back(size.now.top);
+  FlowSolution flow = metrics_.route(std::move(capacities), kEnoughOverflow * step_);
   if (flow.status == FlowStatus::kOptimal) return built_for(network_, std::move(flow.flows));
-  learn(metric_of_prices());
+  learn(metrics_.inequality());
   return std::nullopt;
 }
 

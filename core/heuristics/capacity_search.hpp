@@ -9,9 +9,9 @@
 #include <optional>
 #include <vector>
 
+#include "cuts/metrics.hpp"
 #include "cuts/partition_cuts.hpp"
 #include "heuristics/heuristic.hpp"
-#include "lp/path_master.hpp"
 
 namespace capscale {
 
@@ -23,7 +23,7 @@ class CapacitySearch : public Heuristic {
 
   std::optional<NetworkSolution> advance(const NetworkSolution& best, const Hints& hints,
                                          double effort) override;
-  double work() const override { return work_ + partitions_.work() + master_.work(); }
+  double work() const override { return work_ + partitions_.work() + metrics_.work(); }
 
  private:
   struct Size {
@@ -52,13 +52,11 @@ class CapacitySearch : public Heuristic {
   bool mend_one();
   bool passes_cutsets();
   std::optional<NetworkSolution> route();
-  Requirement metric_of_prices() const;
 
   const Network& network_;
   Random& random_;
-  const StopCheck& should_stop_;
   PartitionCuts partitions_;
-  PathMaster master_;
+  Metrics metrics_;
   std::vector<Size> sizes_;  // by link
   double cost_ = 0;
   std::vector<double> cheapest_;      // The capacities that this descent has reached,

@@ -14,12 +14,8 @@ using Fate = TreeStep::Fate;
 /// A long LP is solved in pieces, from this many pivots up, so that the search gets its turns.
 constexpr std::int64_t kFirstPivots = 500;
 constexpr int kMostUnfinished = 40;
-/// The root looks for cuts with this much work in a round, until so many rounds in a row have
-/// closed less than `kLittle` of its gap.
-constexpr double kRootCutWork = 1e7;
-constexpr int kRootStalls = 5;
+/// A round of cuts gains little if it closes less than this share of the gap.
 constexpr double kLittle = 0.005;
-constexpr double kNodeCutWork = 1e6;
 /// A dive goes on while its bound is within this share of the gap from the best one.
 constexpr double kDiveShare = 0.4;
 /// Past this many open nodes, dives go on to their ends.
@@ -236,8 +232,8 @@ bool BranchAndCutTree::cuts_off(TreeStep& step, double gain) {
   Node& node = *current_;
   const bool thorough = node.parent == 0 && options_.cuts_at_root;
   node.stalls = gain < kLittle * (cutoff_ - node.bound) ? node.stalls + 1 : 0;
-  if (options_.cut_share == 0 || node.stalls >= (thorough ? kRootStalls : 2)) return false;
-  const double effort = thorough ? kRootCutWork : kNodeCutWork;
+  if (options_.cut_share == 0 || node.stalls >= (thorough ? options_.root_stalls : 2)) return false;
+  const double effort = thorough ? options_.root_cut_work : options_.node_cut_work;
   if (!thorough && cut_credit_ < effort) return false;
   const double work_before = cuts_.work();
   if (options_.shares_cuts) step.cuts = cuts_.separate(step.lp.counts, effort);

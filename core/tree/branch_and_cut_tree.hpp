@@ -40,10 +40,13 @@ class BranchAndCutTree {
     bool dives = true;        // Else the best bound is always next.
     double cut_share = 0.15;  // of the work below the root; 0 for no cuts at all
     bool cuts_at_root = true;
-    bool shares_cuts = true;   // Whether it reads and fills the CutPool.
-    bool strengthens = true;   // See NodeRelaxation::strengthen.
-    double probe_share = 0.5;  // of the work, at most, for strong branching
-    bool fixes = true;         // by reduced costs
+    bool shares_cuts = true;     // Whether it reads and fills the CutPool.
+    bool strengthens = true;     // See NodeRelaxation::strengthen.
+    double probe_share = 0.5;    // of the work, at most, for strong branching
+    bool fixes = true;           // by reduced costs
+    int root_stalls = 5;         // Rounds of cuts in a row that gain little, and end the root's.
+    double root_cut_work = 1e7;  // for a round
+    double node_cut_work = 1e6;
   };
   /// Hears of a design, and says whether it is verified.
   using Listener = std::function<bool(const NetworkSolution&)>;

@@ -1,0 +1,266 @@
+#include "tree/design_relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "tree/ranges.hpp"
+
+namespace capscale {
+namespace {
+
+/// The LP's inverse is dense, with a row or two for each link.
+constexpr int kMostDesignLinks = 400;
+constexpr int kMostDesignColumns = 5000;
+/// With more links, the root may need too many rounds of cuts to catch up with the path LP.
+constexpr int kMostLinksAlone = 120;
+/// A cut must be broken by more than this, which is above the LP's own tolerance.
+constexpr double kLeastShortfall = 1e-5;
+/// A metric's demand is taken as less by this share, more than a design may miss by.
+constexpr double kMetricCaution = 1e-10;
+/// Each round of cuts teaches the root little, since it starts from nothing.
+constexpr int kDesignRootStalls = 15;
+/// Work for cuts below the root, as a share of the LPs'. More leaves fewer nodes, each slower.
+constexpr double kDesignCutShare = 0.2;
+/// The search for cutsets in one round: at the root, below it, and against whole counts.
+constexpr double kRootCutsetWork = 2e6;
+constexpr double kNodeCutsetWork = 2e5;
+constexpr double kWholeCutsetWork = 1e5;
+/// Below the root, the routing LP gets this share of the work at fractional counts.
+constexpr double kMetricShare = 0.1;
+constexpr std::size_t kCombinedAtOnce = 15;
+/// The routing LP stops once it has proven an overflow of this share of a mean capacity.
+constexpr double kEnoughToCut = 0.3;
+constexpr double kGomory = 0;
+constexpr double kZeroHalf = 1;
+/// A solve returns, unfinished, after so many rounds of cuts against whole counts.
+constexpr int kMostWholeRounds = 50;
+
+struct DesignBasis : WarmStart {
+  explicit DesignBasis(std::shared_ptr<const DenseSimplex::StoredBasis> basis)
+      : stored(std::move(basis)) {}
+  std::shared_ptr<const DenseSimplex::StoredBasis> stored;
+};
+
+/// No routing without cycles costs more.
+double dearest_flow(const Network& network) {
+  double longest = 0;
+  for (const int l : network.usable_links()) longest += network.link(l).unit_cost;
+  double cost = 0;
+  for (int k = 0; k < network.commodity_count(); ++k)
+    cost += network.demand(k) * (network.penalty(k) < kInfinity ? network.penalty(k) : longest);
+  return cost;
+}
+
+/// Near the cost of a typical purchase, so that the weights of an optimality cut are alike.
+double flow_cost_unit(const Network& network) {
+  if (Metrics::is_flow_free(network)) return 0;
+  std::vector<double> costs;
+  for (int p = 0; p < network.purchase_count(); ++p) {
+    if (network.purchase(p).cost > 0) costs.push_back(network.purchase(p).cost);
+  }
+  std::sort(costs.begin(), costs.end());
+  return costs.empty() ? 1 : power_of_two_below(costs[costs.size() / 2]);
+}
+
+Purchases column_ranges(const Network& network, double cost_unit) {
+  Purchases ranges = root_purchases(network, kInfinity);
+  if (cost_unit > 0) {
+    ranges.lower.push_back(0);
+    ranges.upper.push_back(2 * dearest_flow(network) / cost_unit);
+  }
+  return ranges;
+}
+
+std::vector<LinearProgram::Column> columns_alone(const Network& network, const Purchases& ranges,
+                                                 double cost_unit) {
+  std::vector<LinearProgram::Column> columns;
+  for (int p = 0; p < std::ssize(ranges.upper); ++p) {
+    columns.push_back({p < network.purchase_count() ? network.purchase(p).cost : cost_unit,
+                       ranges.lower[p], ranges.upper[p]});
+  }
+  return columns;
+}
+
+}  // namespace
+
+bool DesignRelaxation::takes(const Network& network) {
+  return !network.has_commodity_costs() && !network.has_commodity_limits();
+}
+
+bool DesignRelaxation::suits(const Network& network) {
+  return takes(network) && network.has_modules() && network.link_count() <= kMostDesignLinks &&
+         network.purchase_count() <= kMostDesignColumns;
+}
+
+bool DesignRelaxation::suffices(const Network& network) {
+  return suits(network) && Metrics::is_flow_free(network) &&
+         network.link_count() <= kMostLinksAlone;
+}
+
+BranchAndCutTree::Options DesignRelaxation::tree_options() {
+  return {.cut_share = kDesignCutShare,
+          .shares_cuts = false,
+          .root_stalls = kDesignRootStalls,
+          .root_cut_work = kRootCutsetWork,
+          .node_cut_work = kNodeCutsetWork};
+}
+
+DesignRelaxation::DesignRelaxation(const Network& network, Random& random,
+                                   const StopCheck& should_stop)
+    : network_(network),
+      should_stop_(should_stop),
+      cost_unit_(flow_cost_unit(network)),
+      ranges_(column_ranges(network, cost_unit_)),
+      program_(columns_alone(network, ranges_, cost_unit_)),
+      partitions_(network, random),
+      metrics_(network, should_stop),
+      combined_(ranges_.upper, network.purchase_count()) {}
+
+double DesignRelaxation::work() const {
+  return work_ + program_.work() + partitions_.work() + metrics_.work() + combined_.work();
+}
+
+std::shared_ptr<const WarmStart> DesignRelaxation::warm_start() {
+  return std::make_shared<DesignBasis>(program_.simplex().store());
+}
+
+void DesignRelaxation::restore(const WarmStart& start) {
+  program_.simplex().restore(static_cast<const DesignBasis&>(start).stored);
+}
+
+FlowSolution DesignRelaxation::solve(const Purchases& purchases, const NodeLimits& limits) {
+  const int count = network_.purchase_count();
+  for (int p = 0; p < count; ++p)
+    program_.simplex().bound_column(p, purchases.lower[p], purchases.upper[p]);
+  FlowSolution lp;
+  for (int round = 0;; ++round) {
+    const std::int64_t pivots = lp.pivots;
+    lp = program_.solve(purchases.rows, limits.cutoff, limits.pivot_limit - pivots, should_stop_);
+    lp.pivots += pivots;
+    if (!lp.reduced_costs.empty()) lp.reduced_costs.resize(count);
+    if (lp.status != FlowStatus::kOptimal || limits.probing) return lp;
+    for (int p = 0; p < count; ++p)
+      lp.counts[p] = std::clamp(lp.counts[p], purchases.lower[p], purchases.upper[p]);
+    point_ = lp.counts;
+    lp.counts.resize(count);
+    const bool whole = std::all_of(lp.counts.begin(), lp.counts.end(), [](double each) {
+      return std::abs(each - std::rint(each)) <= 1e-6;
+    });
+    if (!whole || !(add_cutsets(kWholeCutsetWork) || add_metric())) return lp;
+    if (round == kMostWholeRounds) return {.bound = lp.bound, .pivots = limits.pivot_limit};
+  }
+}
+
+bool DesignRelaxation::add(PurchaseRow row) {
+  row = combined_.tidied(std::move(row));
+  work_ += 200 + 20.0 * static_cast<double>(row.terms.size());
+  if (row.terms.empty() || row.shortfall(point_) <= kLeastShortfall) return false;
+  program_.add_cut(std::make_shared<PurchaseRow>(std::move(row)));
+  return true;
+}
+
+bool DesignRelaxation::add_cutsets(double effort) {
+  bool found = false;
+  for (PartitionCut& cut : partitions_.separate(point_, effort)) found |= add(std::move(cut.row));
+  return found;
+}
+
+bool DesignRelaxation::add_unrounded(const Requirement& metric, double weight_of_cost) {
+  PurchaseRow row{.least = metric.demand * (1 - kMetricCaution)};
+  for (const auto& [l, weight] : metric.terms)
+    row.least -= network_.is_optional(l) ? 0 : weight * network_.own_capacity(l);
+  if (!(row.least > 0 && row.least < kInfinity)) return false;
+  for (const auto& [l, weight] : metric.terms) {
+    if (network_.is_optional(l) && network_.own_capacity(l) > 0)
+      row.terms.push_back({l, weight * network_.own_capacity(l)});
+    for (const int p : network_.module_purchases(l))
+      row.terms.push_back({p, weight * network_.purchase(p).capacity});
+  }
+  // No purchase can give more than all that is needed.
+  for (auto& term : row.terms) term.weight = std::min(term.weight, row.least);
+  if (weight_of_cost > 0) row.terms.push_back({network_.purchase_count(), weight_of_cost});
+  double heaviest = 0;
+  for (const auto& term : row.terms) heaviest = std::max(heaviest, term.weight);
+  if (heaviest == 0) return false;
+  const double scale = power_of_two_below(heaviest);
+  for (auto& term : row.terms) term.weight /= scale;
+  row.least /= scale;
+  return add(std::move(row));
+}
+
+/// Tries each of its weights as the unit of length.
+bool DesignRelaxation::add_rounded(Requirement metric) {
+  Rounder rounder(network_, point_);
+  std::vector<double> units;
+  for (const auto& term : metric.terms) {
+    const auto is_it = [&](double unit) { return std::abs(unit - term.weight) < 1e-6 * unit; };
+    if (units.size() < 8 && std::none_of(units.begin(), units.end(), is_it))
+      units.push_back(term.weight);
+  }
+  Requirement best;
+  Rounder::Choice best_choice{.depth = 0};
+  for (const double unit : units) {
+    Requirement scaled = metric;
+    for (auto& term : scaled.terms) term.weight /= unit;
+    scaled.demand /= unit;
+    if (const Rounder::Choice choice = rounder.best_choice(scaled);
+        choice.depth > best_choice.depth) {
+      best = std::move(scaled);
+      best_choice = choice;
+    }
+  }
+  work_ += rounder.work();
+  if (best.terms.empty()) return false;
+  std::optional<PurchaseRow> row = rounder.row(best, best_choice);
+  return row && add(std::move(*row));
+}
+
+bool DesignRelaxation::add_metric() {
+  std::vector<double> capacities = Rounder(network_, point_).capacities();
+  double total = 0;
+  for (const int l : network_.usable_links()) {
+    capacities[l] = std::min(capacities[l], network_.capacity(l));
+    total += capacities[l];
+  }
+  const double cutoff = cost_unit_ > 0 ? kInfinity : kEnoughToCut * total / network_.link_count();
+  const FlowSolution flow = metrics_.route(std::move(capacities), std::max(cutoff, 1e-300));
+  if (flow.status == FlowStatus::kOptimal)
+    return cost_unit_ > 0 && add_unrounded(metrics_.cost_inequality(), cost_unit_);
+  const Requirement metric = metrics_.inequality();
+  bool found = add_rounded(metric);
+  found |= add_unrounded(metric, 0);
+  if (cost_unit_ > 0) found |= add_unrounded(metrics_.cost_inequality(), cost_unit_);
+  return found;
+}
+
+bool DesignRelaxation::add_combined(bool at_root) {
+  std::vector<SharedRow> tight;
+  for (auto& [row, local] : program_.simplex().binding()) {
+    if (!local) tight.push_back(std::move(row));
+  }
+  std::vector<SharedRow> rows = program_.cuts_within(0.7);
+  for (const SharedRow& rule : ranges_.rows) {
+    if (rule->shortfall(point_) > -1e-9) tight.push_back(rule);
+  }
+  rows.insert(rows.end(), ranges_.rows.begin(), ranges_.rows.end());
+  bool found = false;
+  if (kZeroHalf > (at_root ? 0 : 1))
+    for (PurchaseRow& cut : combined_.zero_half(rows, point_, kCombinedAtOnce))
+      found |= add(std::move(cut));
+  if (kGomory > (at_root ? 0 : 1))
+    for (PurchaseRow& cut : combined_.gomory(tight, point_, kCombinedAtOnce))
+      found |= add(std::move(cut));
+  return found;
+}
+
+bool DesignRelaxation::add_cuts(double effort, bool at_root) {
+  bool found = add_cutsets(effort);
+  if (at_root || metrics_.work() < kMetricShare * work()) found |= add_metric();
+  if (combines_) found |= add_combined(at_root);
+  return found;
+}
+
+bool DesignRelaxation::strengthen(double /*bound*/) { return !std::exchange(combines_, true); }
+
+}  // namespace capscale

@@ -1,0 +1,76 @@
+#include "tree/design_relaxation.hpp"
+
+#include <cmath>
+
+#include "network/lowering.hpp"
+#include "support/brute_force.hpp"
+#include "support/catch.hpp"
+#include "support/wide_instances.hpp"
+#include "tree/ranges.hpp"
+
+using namespace capscale;
+using namespace capscale::testing;
+
+namespace {
+
+/// The same instance in other units, so that each design costs `money` times as much.
+InstanceData in_other_units(InstanceData data, double amount, double money) {
+  for (Node& node : data.nodes) {
+    node.capacity *= amount;
+    if (node.fixed_cost) *node.fixed_cost *= money;
+  }
+  for (Arc& arc : data.arcs) {
+    arc.unit_cost *= money / amount;
+    arc.fixed_cost *= money;
+    arc.capacity *= amount;
+    arc.existing_capacity *= amount;
+    for (Module& module : arc.modules) module = {module.capacity * amount, module.cost * money};
+  }
+  for (Commodity& commodity : data.commodities) {
+    commodity.demand *= amount;
+    for (Terminal& source : commodity.sources) source.amount *= amount;
+    for (Terminal& sink : commodity.sinks) sink.amount *= amount;
+    if (commodity.penalty) *commodity.penalty *= money / amount;
+  }
+  return data;
+}
+
+}  // namespace
+
+TEST_CASE("the capacity formulation's cuts leave the optimum, and its tree reaches it") {
+  const bool free_flow = GENERATE(false, true);
+  const auto [amount, money] =
+      GENERATE(std::pair(1.0, 1.0), std::pair(3e7, 1e-4), std::pair(1e-4, 7e6));
+  int count = 0;
+  int reached = 0;
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed, free_flow, amount, money);
+    InstanceData data = wide_instance(seed, random_features(seed) | kModules).data();
+    data.unit_costs = data.limits = {};
+    for (Arc& arc : data.arcs) arc.unit_cost *= free_flow ? 0 : 1;
+    const std::optional<double> brute = brute_force_optimum(Instance(data));
+    const Instance instance(in_other_units(data, amount, money));
+    const Lowering lowering(instance);
+    const Network& network = lowering.network();
+    if (!brute || network.usable_links().empty() || !DesignRelaxation::takes(network)) continue;
+    const double optimum = *brute * money - lowering.sunk_cost();
+    if (optimum < 1e-6 * money) continue;
+
+    Random random(seed);
+    const StopCheck never;
+    CutPool cuts(network, random);
+    Branching branching(network);
+    DesignRelaxation relaxation(network, random, never);
+    // No design is ever accepted, so a cut that removes the optimum shows in the bound.
+    const double ceiling = 1.5 * optimum + cost_step(network);
+    BranchAndCutTree tree(
+        network, relaxation, root_purchases(network, ceiling), DesignRelaxation::tree_options(),
+        cuts, branching, [](const NetworkSolution&) { return false; }, never);
+    for (int lps = 0; lps < 300 && !tree.exhausted(); ++lps) tree.advance(ceiling);
+    CHECK(tree.lower_bound() <= optimum * (1 + 1e-9));
+    reached += tree.lower_bound() >= optimum * (1 - 1e-6) ? 1 : 0;
+    ++count;
+  }
+  CHECK(count >= 15);
+  CHECK(reached >= 0.9 * count);
+}
