@@ -104,6 +104,8 @@ for (const [name, engine] of Object.entries(ENGINES)) {
       await open(baseURL);
       await browser.type("input[type=file]", file);
       await browser.click('//select[@aria-label="Meaning of Tila"]/option[.="Capacity"]');
+      // WebDriver would press the button while it is still disabled.
+      await browser.property(`[aria-busy="false"] ${byTestId("flags")}`, "value");
       await look("preview");
       await browser.click(named("Use this network"));
       await until("ready");
@@ -143,9 +145,12 @@ for (const [name, engine] of Object.entries(ENGINES)) {
       await browser.type("#setting-iterations", "1000000");
       await start("strong");
       await expect.poll(() => bound("upper-bound")).toBeGreaterThan(0);
+      const before = await bound("upper-bound");
       await browser.click(named("Stop"));
       await until("done");
       const [lower, upper] = await bounds();
+      expect(lower).toBeGreaterThan(0);
+      expect(upper).toBeLessThanOrEqual(before);
       expect(upper).toBeGreaterThanOrEqual(lower);
     });
 
