@@ -243,8 +243,10 @@ Meaning word_meaning(const Parser& parsed) {
   if (h.has(kForbidden)) return Meaning::kForbidden;
   if (h.has(kAllowed)) return Meaning::kAllowed;
   if (h.has(kNew) && !h.has(kLink | kNode)) return Meaning::kNew;
-  if (h.has(kFrom | kTo) || (h.has(kFirstEnd | kSecondEnd) && !parsed.has_unknown_words())) {
-    return end_meaning(h);
+  if (h.has(kFrom | kTo)) return end_meaning(h);
+  if (h.has(kFirstEnd | kSecondEnd) && !parsed.has_unknown_words()) {
+    // "Product 1" and "Product 2" are no ends of a link, as "Site 1" and "Site 2" are.
+    return h.has(kCommodity) ? Meaning::kNone : end_meaning(h);
   }
   if (parsed.has_unknown_words() && !h.has(kNode)) return Meaning::kNone;
   if (h.has(kCommodity)) return Meaning::kCommodity;

@@ -132,8 +132,11 @@ std::vector<std::string> products_in_headings(Survey& survey) {
     for (const Column& column : table.columns) {
       const std::string name = name_in(column.title);
       if (names_period(name)) return {};
-      if (!name.empty() && column.heading.senses == 0 && !column.heading.unit.flow)
-        products.push_back(name);
+      // "SKU 7" and "Product A" are names too.
+      constexpr Senses kOfNames = sense::kCommodity | sense::kFirstEnd | sense::kSecondEnd;
+      const Heading& heading = column.heading;
+      const bool is_name = heading.meaning == kNone && (heading.senses & ~kOfNames) == 0;
+      if (!name.empty() && is_name && !heading.unit.flow) products.push_back(name);
     }
     const ProductIndex index(products);
     std::set<std::string> priced;
