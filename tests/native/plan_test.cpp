@@ -77,7 +77,7 @@ TEST_CASE_METHOD(Shell, "--out replaces all of an earlier plan, and nothing else
               .status == 0);
   CHECK(run("ls -A plan | xargs").out ==
         "costs.csv demands.csv design.csv flows.csv notes.txt result.json routes.csv\n");
-  CHECK(run("tail -n 1 costs.csv; stat -c %a plan/flows.csv").out == "total,54\n600\n");
+  CHECK(run("tail -n 1 costs.csv; stat -c %a plan/flows.csv").out == "\"total\",54\n600\n");
   write("plan/sites.csv", "node,fixed_cost\n");
   CHECK(run("capscale solve triangle.dow --out plan && test -e plan/sites.csv").status == 0);
 }

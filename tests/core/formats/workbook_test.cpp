@@ -231,7 +231,10 @@ TEST_CASE("a number format gives its unit") {
     CHECK(data.commodities[1].demand == 22.5);
   }
   CHECK(data_in(formatted(tonnes, {"60", "40", "25"}, R"(0.00," t")")).arcs[1].capacity == 0.04);
-  CHECK(data_in(formatted(tonnes, {"2.5", "4", "9"}, R"("€"0.00"/kg")")).arcs[1].unit_cost == 4000);
+  const Parts by_kilo = formatted(tonnes, {"2.5", "4", "9"}, R"("€"0.00"/kg")");
+  CHECK(data_in(formatted(by_kilo, {"60", "40", "25"}, R"(0" t")")).arcs[1].unit_cost == 4000);
+  // Capacities without a unit could be in either.
+  check_refusal(zipped(by_kilo), 1, "may differ");
 
   const std::vector<std::string> fixed{"1200", "800", "2100"};
   const Parts euros = formatted(one_sheet(), {"2.5", "4", "9"}, "0.00 [$€-407]");
