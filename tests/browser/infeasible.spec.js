@@ -43,3 +43,18 @@ test("a bottleneck is marked, with what it lacks, and its list opens", async ({ 
     await expect(words).toContainText("A ↔ X, A ↔ Y, A ↔ Z, B ↔ X, B ↔ Y, B ↔ Z.");
   });
 });
+
+test("a shortfall at the edge of the drawing keeps all its digits", async ({ page }) => {
+  const instance = {
+    format: "capscale-instance",
+    version: 1,
+    nodes: [..."AB"].map((name, x) => ({ name, x, y: 0 })),
+    arcs: [{ from: "A", to: "B", unit_cost: 1, capacity: 1, fixed_cost: 1 }],
+    commodities: [{ origin: "A", destination: "B", demand: 98_766 }],
+  };
+  await inBothViews(page, instance, async () => {
+    const right = ({ x, width }) => x + width;
+    const badge = await page.locator('[data-unserved="98765"]').boundingBox();
+    expect(right(badge)).toBeLessThanOrEqual(right(await page.locator(".drawing").boundingBox()));
+  });
+});

@@ -14,6 +14,8 @@ const MOST_SPARSE_ARCS = 60;
 const MOST_ROADLIKE_ARCS = 3;
 /** In degrees: the least that a map shows, as around a single node. */
 const LEAST_SPAN = 0.002;
+/** In rems: the corner at the lower right that the buttons cover. */
+export const ZOOM_BUTTONS = { width: 7, height: 1.75 };
 /** Past these, a drawing would be a blot that takes seconds to paint. */
 export const MOST_DRAWN = { nodes: MOST_LAID_OUT, arcs: 5000 };
 
@@ -65,17 +67,20 @@ export function groundOf(instance) {
 export function projection({ box, meridian, toPlane, fromPlane }, size, marks, camera) {
   const { width, height, rem } = size;
   const onMap = meridian !== null;
-  const margin = marks.radius + (marks.dense && !onMap ? 0.5 : 1.5) * rem;
+  const isTight = marks.dense && !onMap;
+  const margin = marks.radius + (isTight ? 0.5 : 1.5) * rem;
+  // A tight margin alone would leave a node under the zoom buttons.
+  const foot = isTight ? (ZOOM_BUTTONS.height - 0.5) * rem : 0;
   const mostStretch = height > width ? MOST_STRETCH_UPRIGHT : MOST_STRETCH;
   const [leastSpan, stretch] = onMap ? [LEAST_SPAN, 1] : [0, mostStretch];
   const fitX = Math.max(1, width - 2 * margin) / Math.max(leastSpan, box.right - box.left);
-  const fitY = Math.max(1, height - 2 * margin) / Math.max(leastSpan, box.top - box.bottom);
+  const fitY = Math.max(1, height - foot - 2 * margin) / Math.max(leastSpan, box.top - box.bottom);
   const least = Number.isFinite(Math.min(fitX, fitY)) ? Math.min(fitX, fitY) : 1;
   const scaleX = camera.scale * Math.min(fitX, least * stretch);
   const scaleY = camera.scale * Math.min(fitY, least * stretch);
   const middle = { x: (box.left + box.right) / 2, y: (box.bottom + box.top) / 2 };
   const left = camera.x + (camera.scale * width) / 2;
-  const top = camera.y + (camera.scale * height) / 2;
+  const top = camera.y + (camera.scale * (height - foot)) / 2;
   /** @param {Point} point of the plane */
   const placed = ({ x, y }) => ({
     x: left + (x - middle.x) * scaleX,

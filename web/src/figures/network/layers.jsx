@@ -38,7 +38,7 @@ export function Layers(props) {
       />
       <LabelLayer labels={placeLabels(curves, marks, size, styles, names.floor)} />
       <NodeLayer
-        {...{ instance, points, marks, picture, names, attributes }}
+        {...{ instance, points, marks, size, picture, names, attributes }}
         selected={selectedNode}
       />
     </>

@@ -7,7 +7,7 @@ import { arcEnds, boxAround } from "../../model/layout.js";
 import { isSite, sinksOf } from "../../model/network.js";
 import { textWidth } from "../../text/width.js";
 import { Floor } from "./floor.js";
-import { scaleBarBox } from "./geometry.js";
+import { scaleBarBox, ZOOM_BUTTONS } from "./geometry.js";
 
 /** Screen angles, by preference: below, above, right, left, then the diagonals. */
 const SIDES = [2, -2, 0, 4, 1, 3, -1, -3].map((eighths) => (eighths * Math.PI) / 4);
@@ -49,11 +49,14 @@ function sidesOf(point, angles, half, clearance, size) {
     const overhang =
       Math.max(0, half.x - (point.x + x), point.x + x + half.x - size.width) +
       Math.max(0, half.y - (point.y + y), point.y + y + half.y - size.height);
+    const isUnderButtons =
+      point.x + x + half.x > size.width - ZOOM_BUTTONS.width * size.rem &&
+      point.y + y + half.y > size.height - ZOOM_BUTTONS.height * size.rem;
     const free = angles.reduce(
       (least, arc) => Math.min(least, angleBetween(arc, side)),
       CLEAR_ANGLE,
     );
-    return { x, y, score: free - overhang - rank * 1e-6 };
+    return { x, y, score: (isUnderButtons ? 0 : free) - overhang - rank * 1e-6 };
   });
   return options.sort((a, b) => b.score - a.score);
 }
@@ -105,7 +108,8 @@ export function nameNodes(instance, points, marks, size, wanted) {
     const { x, y } = points[node];
     if (!allNamed && (names < 1 || x < 0 || y < 0 || x > size.width || y > size.height)) continue;
     const [width, height] = [textWidth(shortened(nodes[node].name)) * fontSize, fontSize];
-    const spacing = allNamed || ringed.has(nodes[node].name) ? 0.5 : 0.2;
+    const isMarked = ringed.has(nodes[node].name) || wanted.includes(node);
+    const spacing = allNamed || isMarked ? 0.5 : 0.2;
     const clearance = dot * (isSite(nodes[node]) ? 1.6 : 1) + spacing * rem;
     const sides = sidesOf(
       points[node],

@@ -1,3 +1,4 @@
+/** @import { Size } from "../../ui/use-size.js" */
 /** @import { Instance, Picture, Point } from "../../model/types" */
 /** @import { Marks } from "./geometry.js" */
 import { isSite, sinksOf, sourcesOf } from "../../model/network.js";
@@ -13,14 +14,16 @@ const hexagon = (r) =>
 /** @param {number} r */
 const square = (r) => `M${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`;
 
-/** @param {{amount: number, offset: number, rem: number}} props */
-function Unserved({ amount, offset, rem }) {
+/** On the right of its node, unless the frame would cut digits off there.
+ * @param {{amount: number, offset: number, room: number, rem: number}} props */
+function Unserved({ amount, offset, room, rem }) {
   const text = `−${formatLoad(amount)}`;
   const [width, height] = [(0.7 * textWidth(text) + 0.5) * rem, 0.85 * rem];
+  const side = offset + width > room ? -1 : 1;
   return (
     <g
       data-unserved={amount}
-      transform={`translate(${offset + width / 2} ${-offset - height / 4})`}
+      transform={`translate(${side * (offset + width / 2)} ${-offset - height / 4})`}
     >
       <rect
         class="unserved"
@@ -39,11 +42,11 @@ function Unserved({ amount, offset, rem }) {
 /**
  * A site is a hexagon, filled when it is open, and tinted when a relaxation uses it. A source has a
  * ring around it, and a sink a square.
- * @param {{instance: Instance, points: Point[], marks: Marks, picture: Picture,
+ * @param {{instance: Instance, points: Point[], marks: Marks, size: Size, picture: Picture,
  *   names: import("./name-places.js").Names, selected?: number | null,
  *   attributes?: (node: number) => object}} props
  */
-export function NodeLayer({ instance, points, marks, picture, names, selected, attributes }) {
+export function NodeLayer({ instance, points, marks, size, picture, names, selected, attributes }) {
   const { radius, rem } = marks;
   const { dot, fontSize, places } = names;
   const { ends = [], choked = [], short = [], design, sitesInUse } = picture;
@@ -100,7 +103,14 @@ export function NodeLayer({ instance, points, marks, picture, names, selected, a
               {shortened(name)}
             </text>
           )}
-          {unserved[node] > 0 && <Unserved amount={unserved[node]} offset={0.6 * dot} rem={rem} />}
+          {unserved[node] > 0 && (
+            <Unserved
+              amount={unserved[node]}
+              offset={0.6 * dot}
+              room={size.width - points[node].x}
+              rem={rem}
+            />
+          )}
         </g>
       ))}
     </g>
