@@ -40,7 +40,7 @@ export function OwnNetworksDialog({ onClose }) {
       {namedNetworks().map(({ id, name, instance: { nodes, arcs, commodities } }) => (
         <label key={id} class="own-network">
           <input type="checkbox" checked={ticked.includes(id)} onChange={() => toggle(id)} />
-          <span>{name}</span>
+          <strong>{name}</strong>
           <span class="hint">
             {t("edit.size", {
               nodes: nodes.length,
