@@ -12,7 +12,8 @@ SlopeScaling::SlopeScaling(const MethodContext& context)
       router_(context.network),
       // ρ = f / C
       problem_(
-          scaled_relaxation(context.network, Strength::kWeak, true_capacities(context.network))) {}
+          scaled_relaxation(context.network, Strength::kWeak, true_capacities(context.network))),
+      mean_slopes_(problem_.slopes) {}
 
 NetworkIteration SlopeScaling::step() {
   const Network& network = context_.network;
@@ -31,9 +32,9 @@ NetworkIteration SlopeScaling::step() {
       .phase = "scaling", .candidate = routed.cost, .outcome = Outcome::kFeasible};
   if (solved) record.relaxation = relaxed.value;
   const std::vector<double> loads = link_loads(network, relaxed.flows);
-  record.detail.slopes = slopes_by_arc();
+  record.detail.slopes = mean_slopes_;
   rescale(loads);
-  record.detail.next_slopes = slopes_by_arc();
+  record.detail.next_slopes = mean_slopes_;
   record.detail.flows = std::move(relaxed.flows);
   record.detail.tried = design;
   record.detail.routed = std::move(routed);
@@ -44,6 +45,7 @@ NetworkIteration SlopeScaling::step() {
 
 void SlopeScaling::restart(std::vector<double> slopes) {
   problem_.slopes = std::move(slopes);
+  for (int a = 0; a < std::ssize(mean_slopes_); ++a) note_mean_slope(a);
   loads_seen_.clear();
   repeated_ = false;
 }
@@ -60,26 +62,25 @@ void SlopeScaling::rescale(const std::vector<double>& loads) {
   for (int a = 0; a < std::ssize(loads); ++a) {
     if (loads[a] == 0) continue;
     std::fill_n(&problem_.slopes[a * width], width, context_.network.arc(a).fixed_cost / loads[a]);
+    note_mean_slope(a);
   }
+}
+
+void SlopeScaling::note_mean_slope(int a) {
+  const std::size_t width = problem_.slopes.size() / mean_slopes_.size();
+  double mean = 0;
+  for (std::size_t k = 0; k < width; ++k)
+    mean += problem_.slopes[a * width + k] / static_cast<double>(width);
+  mean_slopes_[a] = mean;
 }
 
 std::vector<double> SlopeScaling::slopes_by_pair() const {
   std::vector<double> slopes(context_.network.pair_count());
   if (problem_.slopes.size() == slopes.size()) return problem_.slopes;
   const std::size_t width = context_.network.commodity_count();
-  for (std::size_t pair = 0; pair < slopes.size(); ++pair)
-    slopes[pair] = problem_.slopes[pair / width];
+  for (std::size_t a = 0; a < problem_.slopes.size(); ++a)
+    std::fill_n(slopes.data() + a * width, width, problem_.slopes[a]);
   return slopes;
-}
-
-std::vector<double> SlopeScaling::slopes_by_arc() const {
-  std::vector<double> means(context_.network.arc_count());
-  if (problem_.slopes.size() == means.size()) return problem_.slopes;
-  const std::size_t width = context_.network.commodity_count();
-  for (std::size_t pair = 0; pair < problem_.slopes.size(); ++pair) {
-    means[pair / width] += problem_.slopes[pair] / static_cast<double>(width);
-  }
-  return means;
 }
 
 }  // namespace capscale

@@ -28,12 +28,13 @@ class SlopeScaling : public Method {
  private:
   NetworkSolution best_routing(const std::vector<NetworkFlow>& flows, const Design& design);
   void rescale(const std::vector<double>& loads);
-  std::vector<double> slopes_by_arc() const;
+  void note_mean_slope(int a);
 
   MethodContext context_;
   PathMaster master_;
   Router router_;
-  FlowProblem problem_;  // Its slopes are by arc until a restart.
+  FlowProblem problem_;              // Its slopes are by arc until a restart.
+  std::vector<double> mean_slopes_;  // by arc, for the trace
   std::set<std::vector<float>> loads_seen_;
   bool first_ = true;
   bool repeated_ = false;
