@@ -5,42 +5,74 @@
 #include <array>
 #include <vector>
 
-#include "network/network.hpp"
+#include "bounds/knapsack_items.hpp"
+#include "lp/purchases.hpp"
 
 namespace capscale {
 
 class LinkKnapsacks {
  public:
-  explicit LinkKnapsacks(const Network& network) : network_(network), used_(network.link_count()) {}
+  LinkKnapsacks(const Network& network, Modules modules, const StopCheck& should_stop);
 
-  /// A proven bound. `prices` and `imbalance`, its subgradient, are at [node × commodities + k].
-  double evaluate(const std::vector<double>& prices, std::vector<double>& imbalance);
+  const KnapsackItems& tables() const { return tables_; }
+  /// The purchases of the design links, which are all that can vary.
+  const std::vector<int>& varying() const { return varying_; }
+  /// Whether each mix of the link's purchases is weighed, so that they may be given prices.
+  bool weighs_every_mix(int l) const {
+    const Link& link = network_.link(l);
+    return link.modules.empty() ||
+           (modules_ == Modules::kWhole && (link.modules.size() == 1 || link.max_modules <= 1));
+  }
 
-  /// By link: whether the last evaluation opened it.
-  const std::vector<std::uint8_t>& used() const { return used_; }
+  /// A proven bound on the designs within the ranges, if each purchase cost what `costs` says. It
+  /// fills in the prices that are distances, and writes the subgradient to `imbalance`.
+  double evaluate(const Purchases& ranges, const std::vector<double>& costs,
+                  std::vector<double>& prices, std::vector<double>& imbalance);
+
+  /// These two are by purchase, of the last evaluation.
+  const std::vector<double>& counts() const { return counts_; }
+  const std::vector<double>& reduced_costs() const { return reduced_costs_; }
   double work() const { return work_; }
 
  private:
-  struct Item {
+  struct Offer {
     double profit = 0;  // for a unit
     double amount = 0;
-    int commodity = 0;
-    int arc = 0;
-    double amount_before = 0;  // of the better items, like the next
-    double gain_before = 0;
+    int item = 0;
   };
-  struct Choice {
+  /// The offers that one direction of a link has.
+  struct Channel {
+    std::vector<Offer> offers;
+    int count = 0;
+    double amount = 0;
+    double gain = 0;  // if all were taken
+
+    /// Moves the best offers to the front, and returns what they gain within the capacity.
+    double fill(double capacity);
+    void sort();
+    /// Like `fill`, once they are sorted.
+    double gain_within(double capacity) const;
+  };
+  struct Size {
     double capacity = 0;
     double value = 0;
   };
 
-  double gather(int l, const std::vector<double>& prices);
-  double gain(double capacity) const;
-  Choice best_size(int l) const;
+  void measure_approaches(std::vector<double>& prices);
+  void gather(const KnapsackItems::Knapsack& knapsack, const std::vector<double>& prices);
+  Size open_or_close(int l, const Purchases& ranges, const std::vector<double>& costs);
+  Size best_mix(int l, const Purchases& ranges, const std::vector<double>& costs);
+  Size best_step(int l, const Purchases& ranges, const std::vector<double>& costs);
+  double gain_within(double capacity) const;
 
   const Network& network_;
-  std::array<std::vector<Item>, 2> channels_;  // of the link at hand
-  std::vector<std::uint8_t> used_;
+  Modules modules_;
+  KnapsackItems tables_;
+  std::vector<int> varying_;
+  std::vector<int> approach_into_;   // by place
+  std::array<Channel, 2> channels_;  // of the link at hand
+  std::vector<double> counts_;
+  std::vector<double> reduced_costs_;
   double work_ = 0;
 };
 

@@ -18,8 +18,7 @@ void decompose(const Network& network, const std::vector<NetworkFlow>& flows, do
     const auto& [origin, destination, demand] = network.commodity(k);
     const double least = least_share * demand;
     while (origin != destination) {
-      shortest.grow(origin, destination,
-                    [&](int a) { return left[a] > least ? 1 / left[a] : kInfinity; });
+      shortest.grow_for(k, [&](int a) { return left[a] > least ? 1 / left[a] : kInfinity; });
       if (shortest.distance(destination) == kInfinity) break;
       path.clear();
       double amount = kInfinity;

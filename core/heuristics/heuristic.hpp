@@ -23,6 +23,8 @@ class Heuristic {
   /// verifies it. Throws Stopped.
   virtual std::optional<NetworkSolution> advance(const NetworkSolution& best, const Hints& hints,
                                                  double effort) = 0;
+  /// From 0 to 1: the part of its share of the work that it still deserves.
+  virtual double promise() const { return 1; }
   /// The effort so far, in steps of roughly a nanosecond.
   virtual double work() const = 0;
 };

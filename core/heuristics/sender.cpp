@@ -74,7 +74,7 @@ bool Sender::send(int commodity, double amount, int splits, double reluctance) {
       return taken >= amount * (1 - kSliver) ? amount : taken;
     };
     int scans = 0;
-    shortest_.grow(origin, destination, [&, target = destination](int a) {
+    shortest_.grow_for(commodity, [&, target = destination](int a) {
       const NetworkArc& arc = network_.arc(a);
       if (dead_end_[arc.to] && arc.to != target) return kInfinity;
       ++scans;
@@ -89,7 +89,7 @@ bool Sender::send(int commodity, double amount, int splits, double reluctance) {
       }
       return std::max(0.0, energy) * shares_[arc.link] + amount * network_.unit_cost(a, commodity);
     });
-    work_ += 300 + 30.0 * scans + network_.node_count();
+    work_ += 300 + 30.0 * scans + std::ssize(network_.subnetworks().of(commodity).nodes);
 
     const double served = shortest_.distance(destination);
     const double unserved = amount * network_.penalty(commodity);

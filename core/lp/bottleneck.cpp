@@ -20,8 +20,7 @@ bool separates(const Network& network, const std::vector<double>& capacities,
   });
   return std::all_of(reason.commodities.begin(), reason.commodities.end(), [&](int k) {
     const Demand& commodity = network.commodity(k);
-    shortest.grow(commodity.origin, commodity.destination,
-                  [&](int a) { return network.flow_limit(a, k) > 0 ? 0 : kInfinity; });
+    shortest.grow_for(k, [&](int a) { return network.flow_limit(a, k) > 0 ? 0 : kInfinity; });
     return shortest.distance(commodity.destination) == kInfinity;
   });
 }

@@ -174,9 +174,12 @@ void PathMaster::price(const PathTerms& terms, Progress& progress, const StopChe
     progress.bound = progress.pricing.bound;
     progress.reduced_costs = std::move(progress.pricing.reduced_costs);
   }
+  const Subnetworks& own = network_.subnetworks();
+  const double trees = std::min(network_.node_count(), network_.commodity_count());
   work_ +=
       30.0 * network_.arc_count() + 100.0 * network_.commodity_count() +
-      40.0 * network_.node_count() * std::min(network_.node_count(), network_.commodity_count());
+      (own.is_sparse() ? (terms.is_sizing() ? 15.0 : 2.0) * static_cast<double>(own.usable_pairs())
+                       : 40.0 * network_.node_count() * trees);
 }
 
 void PathMaster::generate(const PathTerms& terms, Progress& progress,

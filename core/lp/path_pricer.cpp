@@ -96,7 +96,7 @@ Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopChec
   tree_origin_ = -1;
   std::int64_t scans = 0;
   for (const int k : by_origin_) {
-    scans += std::ssize(lengths_);
+    scans += std::ssize(network_.subnetworks().of(k).steps);
     if (scans > kScansBetweenPolls) {
       poll(should_stop);
       scans = 0;
@@ -127,7 +127,7 @@ void PathPricer::deter_paths(int k, double known, Length length) {
     shortest_.trace(commodity.destination, [&](int a) { path.push_back(a); });
     if (!idle_links_->deter(k, path, lead, own_price_)) break;
     charged.insert(charged.end(), path.begin(), path.end());
-    shortest_.grow(commodity.origin, commodity.destination, length);
+    shortest_.grow_for(k, length);
     tree_origin_ = -1;
   }
   for (const int a : charged) own_price_[a] = 0;
@@ -147,7 +147,7 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
     return lengths_[a] + own_price_[a] + (own_costs ? terms.unit_cost(a, k) : 0);
   };
   if (!shares_tree) {
-    shortest_.grow(commodity.origin, commodity.destination, length);
+    shortest_.grow_for(k, length);
     tree_origin_ = -1;
   } else if (tree_origin_ != commodity.origin) {
     shortest_.grow(commodity.origin, ShortestPaths::kEveryNode, [&](int a) { return lengths_[a]; });
@@ -191,10 +191,9 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
 void PathPricer::take_off_rounding(const PathTerms& terms, int k, double distance,
                                    const PathPool& pool) {
   const auto price_at = [&](int node) { return std::min(distance, shortest_.distance(node)); };
-  for (int a = 0; a < network_.arc_count(); ++a) {
+  for (const auto& [a, to] : network_.subnetworks().of(k).steps) {
     const NetworkArc& arc = network_.arc(a);
-    if (price_at(arc.to) <= price_at(arc.from) || !network_.usable(a) || !terms.may_carry(arc.link))
-      continue;
+    if (price_at(to) <= price_at(arc.from) || !terms.may_carry(arc.link)) continue;
     Sum slack;
     slack += price_at(arc.from);
     slack -= price_at(arc.to);

@@ -5,6 +5,7 @@
 #include "heuristics/capacity_search.hpp"
 #include "heuristics/pivot_search.hpp"
 #include "heuristics/reheating.hpp"
+#include "heuristics/site_search.hpp"
 #include "methods/branch_and_bound.hpp"
 #include "tree/ranges.hpp"
 
@@ -18,6 +19,7 @@ constexpr double kMostStepWork = 2e7;
 /// Shares of the work. A search that found the last few designs gets up to `kRecentGainBoost` times
 /// more.
 constexpr double kAnnealShare = 0.6;
+constexpr double kSiteShare = 0.6;
 constexpr double kResizeShare = 0.6;
 constexpr double kPivotShare = 0.8;
 constexpr double kSmallTreesShare = 0.3;
@@ -75,6 +77,9 @@ NetworkIteration AutomaticGeneral::start() {
   if (PivotSearch::suits(network))
     searches_.push_back(
         {std::make_unique<PivotSearch>(network, random_, should_stop), kPivotShare});
+  if (SiteSearch::suits(network))
+    searches_.push_back(
+        {std::make_unique<SiteSearch>(network, random_, cuts_, should_stop), kSiteShare});
   auto small_trees = std::make_unique<SmallTrees>(network, random_, cuts_, should_stop);
   small_trees_ = small_trees.get();
   searches_.push_back({std::move(small_trees), kSmallTreesShare});
@@ -100,7 +105,7 @@ NetworkIteration AutomaticGeneral::step() {
 
 double AutomaticGeneral::share(const Search& search) const {
   if (search.heuristic.get() == small_trees_ && !small_trees_->is_ready()) return 0;
-  return search.share * (1 + kRecentGainBoost * search.recent_gain);
+  return search.share * search.heuristic->promise() * (1 + kRecentGainBoost * search.recent_gain);
 }
 
 const AutomaticGeneral::Proof& AutomaticGeneral::leading_proof() const {
@@ -111,6 +116,7 @@ const AutomaticGeneral::Proof& AutomaticGeneral::leading_proof() const {
 }
 
 double AutomaticGeneral::share(const Proof& proof) const {
+  if (proof.plan.root_only && !proof.tree.at_root()) return 0;
   // One proof is enough: the other workers need only its root.
   if (context_.settings.worker > 0) return small_trees_->is_ready() ? 0 : kProveShare;
   const double upper = *context_.bounds.upper();
@@ -139,8 +145,10 @@ bool AutomaticGeneral::note_work(double work, double upper_before) {
 NetworkIteration AutomaticGeneral::take_turn(Search& search) {
   const double upper_before = *context_.bounds.upper();
   const double work_before = search.heuristic->work();
-  if (const auto found = search.heuristic->advance(*context_.bounds.best(), hints_, step_work()))
+  if (auto found = search.heuristic->advance(*context_.bounds.best(), hints_, step_work())) {
+    work_ += 300.0 * context_.network.link_count();
     context_.bounds.offer(*found);
+  }
   // Even a task with nothing to do must give way.
   const double work = 1e4 + search.heuristic->work() - work_before;
   search.used += work / share(search);
@@ -154,7 +162,7 @@ NetworkIteration AutomaticGeneral::take_turn(Proof& proof) {
   const double work_before = proof.tree.work();
   const double weight = share(proof);
   NetworkIteration row{.phase = proof.tree.at_root() ? "bound" : "proof"};
-  while (!finished() && proof.tree.work() < work_before + step_work()) {
+  while (!finished() && share(proof) > 0 && proof.tree.work() < work_before + step_work()) {
     TreeStep step = proof.tree.advance(*bounds.upper());
     bounds.prove(std::min(proof.tree.lower_bound(), *bounds.upper()));
     if (step.lp.counts.empty() || &proof != &leading_proof()) continue;
@@ -165,7 +173,8 @@ NetworkIteration AutomaticGeneral::take_turn(Proof& proof) {
     row = iteration_of(context_.network, std::move(step), "bound");
   }
   proof.tree.pause();
-  if (&proof == &leading_proof() && !proof.tree.at_root() && !hints_.counts.empty())
+  if (&proof == &leading_proof() && !proof.plan.root_only && !proof.tree.at_root() &&
+      !hints_.counts.empty())
     small_trees_->follow(proof.plan, proof.branching);
   const double work = 1e4 + proof.tree.work() - work_before;
   proof.used += work / weight;

@@ -43,9 +43,9 @@ constexpr std::size_t kFewPairs = 2000;
 std::unique_ptr<Method> start_auto(const MethodContext& context) {
   const Network& network = context.network;
   const bool delicate = network.pair_count() <= kFewPairs && network.spread() > kWideSpread;
-  return network.is_plain() && !delicate && !has_several_sources(network)
-             ? start<Automatic>(context)
-             : start<AutomaticGeneral>(context);
+  const bool is_dense = !network.subnetworks().is_sparse() && !has_several_sources(network);
+  return network.is_plain() && is_dense && !delicate ? start<Automatic>(context)
+                                                     : start<AutomaticGeneral>(context);
 }
 
 std::unique_ptr<Method> start_exact(const MethodContext& context) {
@@ -73,7 +73,9 @@ const std::vector<MethodEntry>& catalogue() {
        {"seed", "threads"},
        std::nullopt,
        kSearchSeconds,
-       start_auto},
+       start_auto,
+       true,
+       PairCount::kUsable},
       {Goal::kSolve, "strong", "capacity scaling on the strong LP", "capacity-scaling", scaling,
        kPaperIterations, std::nullopt, start<CapacityScaling, Strength::kStrong>},
       {Goal::kSolve, "weak", "capacity scaling on the weak LP", "capacity-scaling", scaling,

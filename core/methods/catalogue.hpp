@@ -28,6 +28,7 @@ struct MethodEntry {
   std::unique_ptr<Method> (*start)(const MethodContext&);
   /// Whether it takes two-way links, modules and penalties. Every method takes the other features.
   bool takes_all = true;
+  PairCount pair_count = PairCount::kAll;
 
   bool reads(std::string_view parameter) const {
     return std::find(parameters.begin(), parameters.end(), parameter) != parameters.end();

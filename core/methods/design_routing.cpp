@@ -25,7 +25,7 @@ Infeasibility why_design_fails(const Lowering& lowering, const std::vector<doubl
 
 BasicRouting<Solution> route_design(const Instance& instance, Solution built,
                                     const StopCheck& should_stop) {
-  const Lowering lowering(instance);
+  const Lowering lowering(instance, PairCount::kUsable);
   Router router(lowering.network());
   const auto explained = [&](const Routing& inner) {
     BasicRouting<Solution> routing{.bound = inner.bound};

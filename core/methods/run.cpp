@@ -3,10 +3,12 @@
 #include <utility>
 
 #include "graph/diagnosis.hpp"
+#include "graph/greedy_routing.hpp"
 #include "lp/router.hpp"
 #include "methods/lifted_iteration.hpp"
 #include "methods/shortage.hpp"
 #include "model/errors.hpp"
+#include "model/verifier.hpp"
 
 namespace capscale {
 namespace {
@@ -15,6 +17,8 @@ namespace {
 /// design, and one for each 1/`kThinning` that the run has grown by.
 constexpr std::int64_t kRowsInFull = 300;
 constexpr std::int64_t kThinning = 25;
+/// From this many links × commodities, shortest paths get a try before the LP.
+constexpr std::size_t kPairsForGreedyStart = 1'000'000;
 
 }  // namespace
 
@@ -22,7 +26,7 @@ Run::Run(const Instance& instance, Goal goal, const Settings& settings, RunHooks
     : goal_(goal),
       settings_(completed(goal, settings)),
       hooks_(std::move(hooks)),
-      lowering_(instance),
+      lowering_(instance, find_method(goal, settings_.method).pair_count),
       bounds_(instance),
       should_stop_([this] {
         return (hooks_.should_stop && hooks_.should_stop()) ||
@@ -82,7 +86,15 @@ void Run::record_last_gains() {
 
 bool Run::start() {
   const Network& network = lowering_.network();
-  Routing routing = Router(network).route(every_usable_link(network), should_stop_);
+  Routing routing;
+  if (network.pair_count() >= kPairsForGreedyStart) {
+    if (std::optional<std::vector<NetworkFlow>> flows = greedy_flows(network, should_stop_)) {
+      NetworkSolution greedy = built_for(network, std::move(*flows));
+      if (faults_of(lowering_.instance(), lowering_.lifted(greedy), kFit).empty())
+        routing.solution = std::move(greedy);
+    }
+  }
+  if (!routing.solution) routing = Router(network).route(every_usable_link(network), should_stop_);
   // A cut needs only sums, which no range of magnitudes upsets.
   if (!routing.solution && !routing.infeasibility)
     routing.infeasibility = overfull_cut(network, should_stop_);

@@ -10,7 +10,9 @@ constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
 /// Of nodes, of arcs and of commodities.
 constexpr std::int64_t kMaxCount = 100'000;
 /// Of arcs × commodities and of nodes × commodities.
-constexpr std::int64_t kMaxPairs = 20'000'000;
+constexpr std::int64_t kMaxPairs = 40'000'000;
+/// Of the pairs of a commodity and an arc that it can use. Only solving counts them.
+constexpr std::int64_t kMaxUsablePairs = 20'000'000;
 /// Of all arcs' modules, and of all commodities' sources and sinks.
 constexpr std::int64_t kMaxListed = 2'000'000;
 /// A non-zero number lies between these, so that no product overflows or vanishes.

@@ -16,6 +16,8 @@ using Role = Origins::Role;
 /// A commodity for each sink gives the stronger bound, but not at the price of more pairs of a link
 /// and a commodity than this.
 constexpr double kMostPairsToSplit = 4e6;
+/// In a sparse network, only the usable pairs count, up to this many.
+constexpr std::int64_t kMostUsablePairsToSplit = 10'000'000;
 
 /// Rounded down, or the links into the sinks would lack the last digit of it.
 double total_of(const std::vector<Terminal>& terminals) {
@@ -25,19 +27,25 @@ double total_of(const std::vector<Terminal>& terminals) {
   return (sum -= total).value() < 0 ? std::nextafter(total, 0.0) : total;
 }
 
+/// Each part of the instance adds at most a few, except for sources and sinks.
+void check_pairs(std::int64_t pairs) {
+  if (pairs <= kMaxPairs) return;
+  throw InputError({"network.too_large",
+                    "with its sites, sources and sinks the network has {0} links × commodities, "
+                    "which is past the limit of {1}",
+                    pairs, kMaxPairs});
+}
+
 class Builder {
  public:
-  Builder(const Instance& instance, Origins& origins)
-      : instance_(instance), origins_(origins), exits_(instance.node_count()) {}
+  Builder(const Instance& instance, Origins& origins, bool splits)
+      : instance_(instance), origins_(origins), exits_(instance.node_count()), splits_(splits) {}
 
   NetworkData build() && {
-    double sinks = 0;
     for (int k = 0; k < instance_.commodity_count(); ++k) {
       demands_.push_back(total_of(instance_.sinks(k)));
       total_demand_ += demands_.back();
-      sinks += static_cast<double>(instance_.sinks(k).size());
     }
-    splits_ = sinks * (instance_.arc_count() + instance_.node_count()) <= kMostPairsToSplit;
     data_.nodes = instance_.node_count();
     for (int n = 0; n < instance_.node_count(); ++n) exits_[n] = is_split(n) ? data_.nodes++ : n;
 
@@ -52,7 +60,6 @@ class Builder {
     if (std::all_of(data_.penalties.begin(), data_.penalties.end(),
                     [](double penalty) { return penalty == kInfinity; }))
       data_.penalties.clear();
-    check_network_size();
     add_tables();
     return std::move(data_);
   }
@@ -177,22 +184,14 @@ class Builder {
     add_demand(destination, demands_[k], -1);
   }
 
-  /// Each part of the instance adds at most a few, except for sources and sinks.
-  void check_network_size() const {
-    const auto pairs = std::max<std::int64_t>(data_.nodes, std::ssize(data_.links)) *
-                       std::ssize(data_.commodities);
-    if (pairs <= 2 * kMaxPairs) return;
-    throw InputError({"network.too_large",
-                      "with its sites, sources and sinks the network has {0} links × commodities, "
-                      "which is past the limit of {1}",
-                      pairs, 2 * kMaxPairs});
-  }
-
   void add_tables() {
     if (!instance_.has_commodity_costs() && !instance_.has_commodity_limits()) return;
+    data_.product_count = instance_.commodity_count();
+    for (const auto& [k, sink] : origins_.commodities) data_.products.push_back(k);
+    check_pairs(std::ssize(data_.links) * data_.product_count);
     for (const Origins::OfLink& link : origins_.links) {
       const bool carries = link.carries_flow();
-      for (const auto& [k, sink] : origins_.commodities) {
+      for (int k = 0; k < data_.product_count; ++k) {
         if (instance_.has_commodity_costs())
           data_.unit_costs.push_back(carries ? instance_.unit_cost(link.index, k) : 0);
         if (instance_.has_commodity_limits())
@@ -208,13 +207,35 @@ class Builder {
   std::vector<int> exits_;       // by node: where flow leaves it, or is delivered
   std::vector<double> demands_;  // by commodity
   double total_demand_ = 0;
-  bool splits_ = true;
+  bool splits_;
 };
 
 }  // namespace
 
-NetworkData lowered_data(const Instance& instance, Origins& origins) {
-  return Builder(instance, origins).build();
+Network lowered_network(const Instance& instance, PairCount count, Origins& origins) {
+  double sinks = 0;
+  for (int k = 0; k < instance.commodity_count(); ++k)
+    sinks += static_cast<double>(instance.sinks(k).size());
+  const bool is_small = sinks * (instance.arc_count() + instance.node_count()) <= kMostPairsToSplit;
+  if (!is_small && count == PairCount::kUsable) {
+    Network split(Builder(instance, origins, true).build());
+    const Subnetworks& own = split.subnetworks();
+    if (own.is_sparse() && own.usable_pairs() <= kMostUsablePairsToSplit) return split;
+    origins = {};
+  }
+  NetworkData data = Builder(instance, origins, is_small).build();
+  check_pairs(std::max<std::int64_t>(data.nodes, std::ssize(data.links)) *
+              std::ssize(data.commodities));
+  Network network(std::move(data));
+  const std::int64_t usable = network.subnetworks().usable_pairs();
+  if (std::min<std::int64_t>(usable, static_cast<std::int64_t>(instance.pair_count())) >
+      kMaxUsablePairs) {
+    throw InputError(
+        {"network.too_many_usable",
+         "{0} pairs of a commodity and an arc that it can use is past the limit of {1}", usable,
+         kMaxUsablePairs});
+  }
+  return network;
 }
 
 }  // namespace capscale

@@ -14,8 +14,8 @@ using Role = Origins::Role;
 
 }  // namespace
 
-Lowering::Lowering(const Instance& instance)
-    : instance_(instance), network_(lowered_data(instance, origins_)) {
+Lowering::Lowering(const Instance& instance, PairCount count)
+    : instance_(instance), network_(lowered_network(instance, count, origins_)) {
   for (const Arc& arc : instance.data().arcs) {
     if (arc.status == ArcStatus::kRequired) sunk_cost_ += arc.fixed_cost;
   }

@@ -44,10 +44,16 @@ struct Origins {
   std::vector<OfCommodity> commodities;
 };
 
+/// What limits the splitting of commodities by sink.
+enum class PairCount : std::uint8_t {
+  kAll,  // For methods that keep tables of all links × commodities.
+  kUsable,
+};
+
 class Lowering {
  public:
   /// The instance must outlive it. Throws InputError if the network would be too large.
-  explicit Lowering(const Instance& instance);
+  explicit Lowering(const Instance& instance, PairCount count = PairCount::kAll);
 
   const Instance& instance() const { return instance_; }
   const Network& network() const { return network_; }
@@ -83,6 +89,6 @@ class Lowering {
 inline Network network_of(const Instance& instance) { return Lowering(instance).network(); }
 
 /// Builds the network, and notes its origins.
-NetworkData lowered_data(const Instance& instance, Origins& origins);
+Network lowered_network(const Instance& instance, PairCount count, Origins& origins);
 
 }  // namespace capscale

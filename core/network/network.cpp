@@ -39,6 +39,7 @@ Network::Network(NetworkData data) : data_(std::move(data)), arcs_from_(data_.no
     if (usable(a)) arcs_from_[arc(a).from].push_back(a);
   }
 
+  subnetworks_ = Subnetworks(*this);
   list_purchases();
   for (const int l : usable_links_) {
     if (is_optional(l) || is_modular(l)) design_links_.push_back(l);

@@ -13,6 +13,7 @@
 #include "model/message.hpp"
 #include "model/tolerances.hpp"
 #include "network/staircase.hpp"
+#include "network/subnetworks.hpp"
 
 namespace capscale {
 
@@ -68,8 +69,10 @@ struct NetworkData {
   std::vector<Link> links;
   std::vector<Demand> commodities;
   std::vector<double> penalties;   // by commodity, kInfinity where all must be served; or empty
-  std::vector<double> unit_costs;  // at [link × commodities + commodity], or empty
+  std::vector<double> unit_costs;  // at [link × products + product], or empty
   std::vector<double> limits;      // likewise
+  std::vector<int> products;       // by commodity: its column in those two, if there is either
+  int product_count = 0;
 };
 
 class Network {
@@ -104,8 +107,12 @@ class Network {
   std::size_t pair(int l, int k) const { return l * data_.commodities.size() + k; }
   std::size_t pair_count() const { return data_.links.size() * data_.commodities.size(); }
 
+  const Subnetworks& subnetworks() const { return subnetworks_; }
+  /// Commodities of one product have the same unit costs and limits.
+  int product(int k) const { return data_.products.empty() ? 0 : data_.products[k]; }
+
   double unit_cost(int a, int k) const {
-    return has_commodity_costs() ? data_.unit_costs[pair(link_of(a), k)] : arc(a).unit_cost;
+    return has_commodity_costs() ? data_.unit_costs[table_place(a, k)] : arc(a).unit_cost;
   }
   /// The demand that needs arcs: 0 where the origin is the destination.
   double demand(int k) const {
@@ -120,7 +127,7 @@ class Network {
   bool usable(int a) const { return arc(a).from != arc(a).to && capacity(a) > 0; }
   /// The most of a commodity that an arc may carry, capacity aside: min(d_k, limit).
   double flow_limit(int a, int k) const {
-    return has_commodity_limits() ? std::min(demand(k), data_.limits[pair(link_of(a), k)])
+    return has_commodity_limits() ? std::min(demand(k), data_.limits[table_place(a, k)])
                                   : demand(k);
   }
   const std::vector<int>& usable_links() const { return usable_links_; }
@@ -150,6 +157,9 @@ class Network {
   }
 
  private:
+  std::size_t table_place(int a, int k) const {
+    return static_cast<std::size_t>(link_of(a)) * data_.product_count + data_.products[k];
+  }
   void list_purchases();
   Charge charge_of(int l) const;
 
@@ -164,6 +174,7 @@ class Network {
   std::vector<int> usable_links_;
   std::vector<int> design_links_;
   std::vector<std::vector<int>> arcs_from_;
+  Subnetworks subnetworks_;
 };
 
 }  // namespace capscale

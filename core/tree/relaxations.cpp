@@ -2,28 +2,49 @@
 
 #include "tree/arc_relaxation.hpp"
 #include "tree/design_relaxation.hpp"
+#include "tree/lagrangian_relaxation.hpp"
 #include "tree/path_relaxation.hpp"
 
 namespace capscale {
+namespace {
+
+/// With fewer pairs than this, the simplex method is quick enough alone.
+constexpr std::int64_t kFewUsablePairs = 2000;
+/// With this many links for each that must be bought, the Lagrangian ascent is far ahead of it.
+constexpr int kLanesForSite = 8;
+
+}  // namespace
 
 std::vector<TreePlan> tree_plans(const Network& network, Random& random,
                                  const StopCheck& should_stop) {
+  const bool is_sparse = network.subnetworks().is_sparse();
+  const bool ascends =
+      network.subnetworks().usable_pairs() >= kFewUsablePairs && KnapsackItems::suit(network);
+  const bool is_chain = ascends && is_sparse &&
+                        std::ssize(network.design_links()) * kLanesForSite <= network.link_count();
+
   std::vector<TreePlan> plans;
-
-  if (ArcRelaxation::suits(network)) {
-    plans.push_back(
-        {std::make_unique<ArcRelaxation>(network, random, should_stop), {.shares_cuts = false}});
-  }
-
-  if (DesignRelaxation::suits(network)) {
-    if (plans.empty() && !DesignRelaxation::suffices(network))
+  if (!is_chain) {
+    if (ArcRelaxation::suits(network)) {
+      plans.push_back(
+          {std::make_unique<ArcRelaxation>(network, random, should_stop), {.shares_cuts = false}});
+    }
+    const bool designs = DesignRelaxation::suits(network);
+    if (plans.empty() && !(designs && DesignRelaxation::suffices(network)))
       plans.push_back({std::make_unique<PathRelaxation>(network, should_stop)});
-    plans.push_back({std::make_unique<DesignRelaxation>(network, random, should_stop),
-                     DesignRelaxation::tree_options()});
+    if (designs) {
+      plans.push_back({std::make_unique<DesignRelaxation>(network, random, should_stop),
+                       DesignRelaxation::tree_options()});
+    }
   }
 
-  if (plans.empty()) plans.push_back({std::make_unique<PathRelaxation>(network, should_stop)});
-
+  const auto add_ascent = [&](Modules modules) {
+    plans.push_back({std::make_unique<LagrangianRelaxation>(network, modules, should_stop),
+                     {.shares_cuts = false, .probe_share = 0},
+                     modules == Modules::kLinear});
+  };
+  if (ascends && is_sparse && network.has_modules()) add_ascent(Modules::kLinear);
+  if (ascends) add_ascent(Modules::kWhole);
   return plans;
 }
 

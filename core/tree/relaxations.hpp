@@ -11,6 +11,7 @@ namespace capscale {
 struct TreePlan {
   std::unique_ptr<NodeRelaxation> relaxation;
   BranchAndCutTree::Options options{};
+  bool root_only = false;  // Branching would not raise its bound.
 };
 
 /// At least one.

@@ -192,8 +192,8 @@ TEST_CASE("limits are refused from the counts alone") {
   check_refusal("5 2000000000 3\n1 2 3 4 5\n", 1, "limit of 100000");
   check_refusal("5 1e300 3\n", 1, "limit");
   check_refusal("100001 1 1\n", 1, "limit of 100000");
-  check_refusal("5 100000 201\n", 1, "limit of 20000000");
-  check_refusal("p fcmcf 100000 1 201\n", 1, "limit of 20000000");
+  check_refusal("5 100000 401\n", 1, "limit of 40000000");
+  check_refusal("p fcmcf 100000 1 401\n", 1, "limit of 40000000");
   check_refusal(std::string(100000, '['), 1, "nested past the limit");
   check_refusal(std::string(kMaxFileBytes + 1, '1'), 0, "limit of 64 MB");
 }
@@ -201,9 +201,9 @@ TEST_CASE("limits are refused from the counts alone") {
 TEST_CASE("tables are refused past the limits") {
   std::string arcs = "from,to,unit_cost,capacity,fixed_cost\n";
   std::string demands = "origin,destination,demand\n";
-  for (int row = 0; row < 4500; ++row) {
+  for (int row = 0; row < 6400; ++row) {
     arcs += "A,B,1,1,1\n";
     demands += "A,B,1\n";
   }
-  check_refusal(arcs + demands, 4502, "limit of 20000000");
+  check_refusal(arcs + demands, 6402, "limit of 40000000");
 }

@@ -44,8 +44,9 @@ TEST_CASE("the arc formulation finds the exact LP values, and proves them") {
       REQUIRE(found.status == FlowStatus::kOptimal);
       REQUIRE(found.value == Approx(expected).epsilon(1e-8).margin(1e-12));
       REQUIRE(found.bound == Approx(expected).epsilon(1e-8).margin(1e-12));
-      REQUIRE(
-          faults_of(instance, priced(instance, every_usable_link(network), found.flows)).empty());
+      REQUIRE(faults_of(instance, priced(instance, every_usable_link(network),
+                                         Lowering(instance).lifted(found.flows)))
+                  .empty());
     }
   }
 }
@@ -113,7 +114,7 @@ TEST_CASE("the arc formulation routes any design as brute force does") {
       const std::optional<double> expected = brute_force_cost(instance, design);
       REQUIRE(found.status == (expected ? FlowStatus::kOptimal : FlowStatus::kInfeasible));
       if (expected)
-        REQUIRE(priced(instance, design, found.flows).cost == Approx(*expected).epsilon(1e-8));
+        REQUIRE(priced(network, design, found.flows).cost == Approx(*expected).epsilon(1e-8));
       infeasible += expected ? 0 : 1;
     }
   }

@@ -36,7 +36,7 @@ TEST_CASE("one warm router prices design after design as brute force does") {
       const std::optional<double> cost = brute_force_cost(instance, design);
       REQUIRE(routing.solution.has_value() == cost.has_value());
       if (!cost) continue;
-      CHECK(faults_of(instance, *routing.solution).empty());
+      CHECK(faults_of(instance, Lowering(instance).lifted(*routing.solution)).empty());
       CHECK(routing.solution->cost == Approx(*cost).epsilon(1e-6));
       CHECK(routing.bound <= *cost * (1 + 1e-7));
     }
@@ -47,7 +47,7 @@ TEST_CASE("a sliver of a large demand keeps its digits on a narrow arc") {
   const Instance instance({.nodes = std::vector<Node>(2),
                            .arcs = {{0, 1, 1, 0.00600441, 0}, {0, 1, 2, 9e6, 0}},
                            .commodities = {{0, 1, 8.86616e6}}});
-  const Routing routing = route_design(instance, {{1, 1}});
+  const auto routing = route_design(instance, {{1, 1}});
   CHECK(routing.solution.value().flows.front().amount == Approx(0.00600441).epsilon(1e-12));
 }
 

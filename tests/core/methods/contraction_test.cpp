@@ -80,6 +80,6 @@ TEST_CASE("a road becomes one arc each way, and flow that turns back on it is dr
   const NetworkSolution wasteful = built_for(whole, {{0, 3, 2}, {0, 0, 7}, {0, 1, 5}});
   const NetworkSolution direct = contraction.expanded(contraction.contracted(wasteful));
   CHECK(direct.cost == 10 + 20 + 5 * (1 + 2));
-  CHECK(faults_of(instance, direct).empty());
+  CHECK(faults_of(instance, Lowering(instance).lifted(direct)).empty());
   CHECK(contraction.expanded(std::vector{0.5, 1.0}) == std::vector{0.5, 0.5, 1.0, 1.0, 0.0});
 }

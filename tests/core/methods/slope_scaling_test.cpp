@@ -72,9 +72,9 @@ TEST_CASE("perturbed slopes recover each used arc's fixed cost, and leave other 
     Numbers slopes =
         perturbed_slopes(network, Numbers(instance.pair_count(), -77), flows, multipliers);
 
-    const Numbers loads = arc_loads(instance, flows);
+    const Numbers loads = link_loads(network, flows);
     Numbers paid(instance.arc_count());
-    for (const auto& [k, a, amount, backward] : flows) {
+    for (const auto& [k, a, amount] : flows) {
       const double slope = std::exchange(slopes[instance.pair(a, k)], -77);
       paid[a] += slope * amount;
       if (slope != Approx(instance.arc(a).fixed_cost / loads[a])) ++uneven_arcs;

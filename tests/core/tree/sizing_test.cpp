@@ -1,6 +1,5 @@
 #include <cmath>
 
-#include "bounds/link_ascent.hpp"
 #include "cuts/partition_cuts.hpp"
 #include "heuristics/capacity_search.hpp"
 #include "heuristics/reheating.hpp"
@@ -13,7 +12,6 @@
 #include "tree/path_relaxation.hpp"
 #include "tree/ranges.hpp"
 
-using namespace capscale;
 using namespace capscale;
 using namespace capscale::testing;
 
@@ -117,19 +115,6 @@ TEST_CASE("with no design to hide behind, the tree's cuts, ranges and fixing lea
               for (int lps = 0; lps < 40 && !tree.exhausted(); ++lps) tree.advance(ceiling);
               CHECK(tree.lower_bound() <= optimum * (1 + 1e-9));
             });
-}
-
-TEST_CASE("the links' knapsacks stay below the optimum, and come near it") {
-  double shares = 0;
-  int count = 0;
-  for_seeds(30, ~0U, false,
-            [&](const Lowering& lowering, double optimum, const NetworkSolution&, Random&) {
-              const double bound = LinkAscent(lowering.network()).climb(2e6);
-              CHECK(bound <= optimum * (1 + 1e-9));
-              shares += bound / optimum;
-              ++count;
-            });
-  CHECK(shares / count > 0.85);
 }
 
 TEST_CASE("the annealing and the search on sizes each find most optima alone") {
