@@ -11,6 +11,16 @@ constexpr std::size_t kMostRows = 3000;
 
 }  // namespace
 
+CutPool::CutPool(const Network& network, Random& random) {
+  families_.push_back(std::make_unique<PartitionCuts>(network, random));
+}
+
+double CutPool::work() const {
+  double work = 0;
+  for (const auto& family : families_) work += family->work();
+  return work;
+}
+
 std::vector<PartitionCut> CutPool::separate(const std::vector<double>& counts, double effort) {
   if (terms_ > kMostTerms || rows_.size() > kMostRows) {
     std::stable_sort(rows_.begin(), rows_.end(), [&](const SharedRow& one, const SharedRow& other) {
@@ -22,7 +32,10 @@ std::vector<PartitionCut> CutPool::separate(const std::vector<double>& counts, d
       rows_.pop_back();
     }
   }
-  std::vector<PartitionCut> cuts = partitions_.separate(counts, effort);
+  std::vector<PartitionCut> cuts;
+  for (const auto& family : families_) {
+    for (PartitionCut& cut : family->separate(counts, effort)) cuts.push_back(std::move(cut));
+  }
   for (const PartitionCut& cut : cuts) {
     rows_.push_back(std::make_shared<PurchaseRow>(cut.row));
     last_used_[rows_.back().get()] = clock_;

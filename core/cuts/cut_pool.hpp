@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <unordered_map>
 #include <vector>
 
@@ -11,7 +12,8 @@ namespace capscale {
 
 class CutPool {
  public:
-  CutPool(const Network& network, Random& random) : partitions_(network, random) {}
+  /// With the families that suit the network.
+  CutPool(const Network& network, Random& random);
 
   /// Adds cuts that the counts break, found in about `effort` of work, and returns them.
   std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort);
@@ -19,10 +21,10 @@ class CutPool {
   void note_use(const std::vector<const PurchaseRow*>& priced_rows);
 
   const std::vector<SharedRow>& rows() const { return rows_; }
-  double work() const { return partitions_.work(); }
+  double work() const;
 
  private:
-  PartitionCuts partitions_;
+  std::vector<std::unique_ptr<RowFamily>> families_;
   std::vector<SharedRow> rows_;
   std::unordered_map<const PurchaseRow*, std::int64_t> last_used_;
   std::size_t terms_ = 0;

@@ -21,7 +21,7 @@ constexpr double kWalkHeat = 0.03;
 
 /// Purchases of which a link that carries anything has at least one.
 std::vector<int> openers(const Network& network, int l) {
-  if (network.link(l).fixed_cost > 0 || network.own_capacity(l) > 0) return {l};
+  if (network.is_optional(l) || network.own_capacity(l) > 0) return {l};
   return network.module_purchases(l);
 }
 

@@ -22,13 +22,22 @@ struct PartitionCut {
   double unit = 0;  // by which it is rounded
 };
 
-class PartitionCuts {
+/// A kind of cut among the purchases.
+class RowFamily {
+ public:
+  virtual ~RowFamily() = default;
+  /// Rows that hold for every design and that the counts break, found in about `effort` of work.
+  virtual std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort) = 0;
+  virtual double work() const = 0;
+};
+
+class PartitionCuts : public RowFamily {
  public:
   PartitionCuts(const Network& network, Random& random);
 
   /// Rows that `counts` breaks, the deepest first, found in about `effort` of work.
-  std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort);
-  double work() const { return work_; }
+  std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort) override;
+  double work() const override { return work_; }
 
  private:
   struct Pair {

@@ -27,7 +27,7 @@ Rounder::Rounder(const Network& network, const std::vector<double>& counts)
       bought_(all_) {
   for (const int l : network.usable_links()) {
     all_[l] = network.module_purchases(l);
-    if (network.link(l).fixed_cost == 0) {
+    if (!network.is_optional(l)) {
       free_[l] = network.own_capacity(l);
     } else if (network.own_capacity(l) > 0) {
       all_[l].push_back(l);

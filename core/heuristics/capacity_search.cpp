@@ -45,7 +45,7 @@ void CapacitySearch::start_from(const NetworkSolution& design) {
   const std::vector<double> capacities = capacities_of(network_, design.design, design.modules);
   std::vector<double> steps;
   for (const int l : network_.usable_links()) {
-    const double given = network_.link(l).fixed_cost == 0 ? network_.own_capacity(l) : 0;
+    const double given = network_.is_optional(l) ? 0 : network_.own_capacity(l);
     resize(l, std::min(network_.capacity(l), std::max(given, capacities[l])));
     if (const Staircase::Span& now = sizes_[l].now; now.rise > 0)
       steps.push_back(now.top - now.bottom);

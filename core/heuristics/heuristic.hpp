@@ -20,7 +20,8 @@ class Heuristic {
   virtual ~Heuristic() = default;
 
   /// Searches for about `effort` of work, and returns what may be better than `best`. The caller
-  /// verifies it. Throws Stopped.
+  /// verifies it. Until a design meets the rules, `best` is flows that fit, at a cost above any
+  /// design's. Throws Stopped.
   virtual std::optional<NetworkSolution> advance(const NetworkSolution& best, const Hints& hints,
                                                  double effort) = 0;
   /// From 0 to 1: the part of its share of the work that it still deserves.

@@ -48,9 +48,7 @@ Purchases Neighbourhoods::around(const NetworkSolution& design,
       ranks[l] = -std::min(1.0, changes[l]) * random_.between(0.2, 1) / (1 + 0.2 * ranks[l]);
   }
   std::vector<std::pair<double, int>> order;
-  for (const int l : network_.usable_links()) {
-    if (network_.is_modular(l) || network_.link(l).fixed_cost > 0) order.emplace_back(ranks[l], l);
-  }
+  for (const int l : network_.design_links()) order.emplace_back(ranks[l], l);
   std::sort(order.begin(), order.end());
   std::vector<std::uint8_t> fixed(network_.link_count());
   for (auto i = static_cast<std::size_t>(sizes_[kind_]); i < order.size(); ++i)

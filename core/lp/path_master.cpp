@@ -238,6 +238,14 @@ void PathMaster::drop_unneeded(const PathTerms& terms) {
       return std::any_of(path.arcs.begin(), path.arcs.end(), closed);
     });
   }
+  if (!terms.is_sizing()) return;
+  for (const PathBan& ban : terms.problem.purchases->bans) {
+    std::erase_if(pool_.paths[ban.commodity], [&](const Path& path) {
+      return ban.arc < 0
+                 ? path.arcs.empty()
+                 : std::find(path.arcs.begin(), path.arcs.end(), ban.arc) != path.arcs.end();
+    });
+  }
 }
 
 void PathMaster::drop_idle() {

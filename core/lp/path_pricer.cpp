@@ -67,7 +67,8 @@ PathPricer::PathPricer(const Network& network)
       by_origin_(network.commodity_count()),
       lengths_(network.arc_count()),
       capacity_price_(network.arc_count()),
-      own_price_(network.arc_count()) {
+      own_price_(network.arc_count()),
+      banned_(network.commodity_count()) {
   std::iota(by_origin_.begin(), by_origin_.end(), 0);
   std::erase_if(by_origin_, [&](int k) { return network.demand(k) == 0; });
   std::stable_sort(by_origin_.begin(), by_origin_.end(), [&](int one, int other) {
@@ -77,6 +78,11 @@ PathPricer::PathPricer(const Network& network)
 
 void PathPricer::keep_arcs(const PathTerms& terms) {
   shortest_.keep_arcs([&](int a) { return terms.may_carry(network_.link_of(a)); });
+  for (std::vector<int>& arcs : banned_) arcs.clear();
+  if (!terms.is_sizing()) return;
+  for (const auto& [k, a] : terms.problem.purchases->bans) {
+    if (a >= 0) banned_[k].push_back(a);
+  }
 }
 
 Pricing PathPricer::price(const PathTerms& terms, PathPool& pool, const StopCheck& should_stop) {
@@ -142,6 +148,8 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
     if (const int twin = network_.arc(row.arc).twin; twin >= 0) own_price_[twin] += row.price;
     shares_tree = shares_tree && row.price == 0;
   }
+  for (const int a : banned_[k]) own_price_[a] = kInfinity;
+  shares_tree = shares_tree && banned_[k].empty();
   const auto length = [&](int a) {
     if (network_.has_commodity_limits() && network_.flow_limit(a, k) == 0) return kInfinity;
     return lengths_[a] + own_price_[a] + (own_costs ? terms.unit_cost(a, k) : 0);
@@ -164,6 +172,7 @@ void PathPricer::price_commodity(const PathTerms& terms, int k, PathPool& pool, 
   const double served = shortest_.distance(commodity.destination);
   const double distance = std::min(served, terms.unserved_cost(k));
   if (terms.precise && distance < kInfinity) take_off_rounding(terms, k, distance, pool);
+  for (const int a : banned_[k]) own_price_[a] = 0;
   for (const PathRow& row : pool.commodity_rows[k]) {
     own_price_[row.arc] = 0;
     if (const int twin = network_.arc(row.arc).twin; twin >= 0) own_price_[twin] = 0;
@@ -193,7 +202,9 @@ void PathPricer::take_off_rounding(const PathTerms& terms, int k, double distanc
   const auto price_at = [&](int node) { return std::min(distance, shortest_.distance(node)); };
   for (const auto& [a, to] : network_.subnetworks().of(k).steps) {
     const NetworkArc& arc = network_.arc(a);
-    if (price_at(to) <= price_at(arc.from) || !terms.may_carry(arc.link)) continue;
+    if (price_at(to) <= price_at(arc.from) || own_price_[a] == kInfinity ||
+        !terms.may_carry(arc.link))
+      continue;
     Sum slack;
     slack += price_at(arc.from);
     slack -= price_at(arc.to);

@@ -66,9 +66,15 @@ struct PathTerms {
     return std::max(0.0,
                     network.unit_cost(a, k) + problem.slopes[by_link ? l : network.pair(l, k)]);
   }
+  bool is_banned(int a, int k) const {
+    const auto is_it = [&](const PathBan& ban) { return ban.commodity == k && ban.arc == a; };
+    return is_sizing() &&
+           std::any_of(problem.purchases->bans.begin(), problem.purchases->bans.end(), is_it);
+  }
   /// Of the empty path; kInfinity where there is none.
   double unserved_cost(int k) const {
-    return stage == Stage::kFeasibility && network.penalty(k) < kInfinity ? 0 : network.penalty(k);
+    if (network.penalty(k) == kInfinity || is_banned(-1, k)) return kInfinity;
+    return stage == Stage::kFeasibility ? 0 : network.penalty(k);
   }
   double unit_cost(const Path& path, int k) const {
     double sum = path.arcs.empty() ? unserved_cost(k) : 0;
@@ -116,7 +122,7 @@ struct PathTerms {
         if (!is_free(l)) return max_load(l) < network.total_demand();
         if (is_sizing())
           return network.is_modular(l) || max_load(l) < network.total_demand() ||
-                 network.link(l).fixed_cost > 0;
+                 network.is_optional(l);
         return !has_forcing(l) || capacity(l) < network.total_demand();
       case PathRow::Kind::kForcing:
         return has_forcing(l);
@@ -131,7 +137,7 @@ struct PathTerms {
     return false;
   }
   bool has_forcing(int l) const {
-    if (is_sizing()) return problem.forcing && network.link(l).fixed_cost > 0;
+    if (is_sizing()) return problem.forcing && network.is_optional(l);
     return is_free(l) && problem.forcing && network.charge(l).free == 0;
   }
 };

@@ -24,11 +24,18 @@ struct PurchaseRow {
 
 using SharedRow = std::shared_ptr<const PurchaseRow>;
 
+/// A commodity may not use an arc. This is how a tree branches on paths.
+struct PathBan {
+  int commodity = 0;
+  int arc = 0;  // −1 if it may not go unserved.
+};
+
 struct Purchases {
   std::vector<double> lower;
   std::vector<double> upper;    // finite
   std::vector<SharedRow> rows;  // Each joins the LP only once it is broken.
   double ceiling = 0;           // The cost of some design, as a scale for penalties.
+  std::vector<PathBan> bans{};  // A relaxation that ignores them still gives a bound.
 };
 
 }  // namespace capscale

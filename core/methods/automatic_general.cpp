@@ -45,7 +45,7 @@ AutomaticGeneral::Proof::Proof(AutomaticGeneral& method, TreePlan tree_plan)
       branching(method.context_.network),
       tree(
           method.context_.network, *plan.relaxation,
-          root_purchases(method.context_.network, *method.context_.bounds.upper()), plan.options,
+          root_purchases(method.context_.network, method.context_.bounds.ceiling()), plan.options,
           method.cuts_, branching,
           [&method](const NetworkSolution& found) { return method.context_.bounds.offer(found); },
           method.context_.should_stop) {}
@@ -54,7 +54,7 @@ AutomaticGeneral::AutomaticGeneral(const MethodContext& context)
     : context_(context), random_(context_.worker_seed()), cuts_(context.network, random_) {}
 
 bool AutomaticGeneral::finished() const {
-  return context_.bounds.have_met() ||
+  return context_.bounds.have_met() || context_.bounds.is_ruled_out() ||
          std::any_of(proofs_.begin(), proofs_.end(),
                      [](const Proof& proof) { return proof.tree.exhausted(); });
 }
@@ -64,6 +64,10 @@ NetworkIteration AutomaticGeneral::start() {
   const StopCheck& should_stop = context_.should_stop;
   context_.offer_all_open();
   context_.bounds.prove(0);
+  if (!context_.bounds.best()) {
+    stand_in_ = without_idle_links(network, context_.all_open);
+    stand_in_.cost = context_.bounds.ceiling();
+  }
   for (TreePlan& plan : tree_plans(network, random_, should_stop))
     proofs_.emplace_back(*this, std::move(plan));
 
@@ -104,7 +108,9 @@ NetworkIteration AutomaticGeneral::step() {
 }
 
 double AutomaticGeneral::share(const Search& search) const {
-  if (search.heuristic.get() == small_trees_ && !small_trees_->is_ready()) return 0;
+  if (search.heuristic.get() == small_trees_ &&
+      !(small_trees_->is_ready() && context_.bounds.best()))
+    return 0;
   return search.share * search.heuristic->promise() * (1 + kRecentGainBoost * search.recent_gain);
 }
 
@@ -119,7 +125,7 @@ double AutomaticGeneral::share(const Proof& proof) const {
   if (proof.plan.root_only && !proof.tree.at_root()) return 0;
   // One proof is enough: the other workers need only its root.
   if (context_.settings.worker > 0) return small_trees_->is_ready() ? 0 : kProveShare;
-  const double upper = *context_.bounds.upper();
+  const double upper = context_.bounds.ceiling();
   const double lower = context_.bounds.lower().value_or(0);
   if (proof.tree.work() > kFairTrial &&
       upper - proof.tree.lower_bound() > kBehind * (upper - lower))
@@ -136,16 +142,17 @@ double AutomaticGeneral::step_work() const {
 /// Says whether the work has found a better design.
 bool AutomaticGeneral::note_work(double work, double upper_before) {
   work_ += work;
-  if (*context_.bounds.upper() >= upper_before * (1 - kOptimalGap)) return false;
+  if (context_.bounds.ceiling() >= upper_before * (1 - kOptimalGap)) return false;
   for (Search& search : searches_) search.recent_gain *= 0.6;
   work_at_last_gain_ = work_;
   return true;
 }
 
 NetworkIteration AutomaticGeneral::take_turn(Search& search) {
-  const double upper_before = *context_.bounds.upper();
+  const double upper_before = context_.bounds.ceiling();
   const double work_before = search.heuristic->work();
-  if (auto found = search.heuristic->advance(*context_.bounds.best(), hints_, step_work())) {
+  const NetworkSolution& best = context_.bounds.best() ? *context_.bounds.best() : stand_in_;
+  if (auto found = search.heuristic->advance(best, hints_, step_work())) {
     work_ += 300.0 * context_.network.link_count();
     context_.bounds.offer(*found);
   }
@@ -158,13 +165,13 @@ NetworkIteration AutomaticGeneral::take_turn(Search& search) {
 
 NetworkIteration AutomaticGeneral::take_turn(Proof& proof) {
   NetworkBounds& bounds = context_.bounds;
-  const double upper_before = *bounds.upper();
+  const double upper_before = bounds.ceiling();
   const double work_before = proof.tree.work();
   const double weight = share(proof);
   NetworkIteration row{.phase = proof.tree.at_root() ? "bound" : "proof"};
   while (!finished() && share(proof) > 0 && proof.tree.work() < work_before + step_work()) {
-    TreeStep step = proof.tree.advance(*bounds.upper());
-    bounds.prove(std::min(proof.tree.lower_bound(), *bounds.upper()));
+    TreeStep step = proof.tree.advance(bounds.ceiling());
+    bounds.prove_below_ceiling(proof.tree.lower_bound());
     if (step.lp.counts.empty() || &proof != &leading_proof()) continue;
     hints_.counts = step.lp.counts;
     if (step.lp.status == FlowStatus::kOptimal) hints_.flows = step.lp.flows;

@@ -54,6 +54,7 @@ class AutomaticGeneral : public Method {
   std::vector<Search> searches_;
   SmallTrees* small_trees_ = nullptr;  // one of the searches
   Hints hints_;
+  NetworkSolution stand_in_;  // What the searches start from until a design meets the rules.
   double work_ = 0;
   double work_at_last_gain_ = 0;
 };

@@ -75,12 +75,12 @@ NetworkIteration BranchAndBound::step() {
         .dives = !watched_, .strengthens = !watched_, .fixes = !watched_};
     if (kind_ == Kind::kWatched) options.cut_share = 0;
     tree_.emplace(
-        network, relaxation_, root_purchases(network, *bounds.upper()), options, cuts_, branching_,
+        network, relaxation_, root_purchases(network, bounds.ceiling()), options, cuts_, branching_,
         [&bounds](const NetworkSolution& solution) { return bounds.offer(solution); },
         context_.should_stop);
   }
-  TreeStep step = tree_->advance(*bounds.upper());
-  bounds.prove(std::min(tree_->lower_bound(), *bounds.upper()));
+  TreeStep step = tree_->advance(bounds.ceiling());
+  bounds.prove_below_ceiling(tree_->lower_bound());
 
   std::optional<TreeDetail> node =
       watched_ ? std::optional(detail_of(network, step)) : std::nullopt;

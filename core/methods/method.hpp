@@ -15,9 +15,9 @@ namespace capscale {
 
 /// What a method works with. All of it outlives the method.
 struct MethodContext {
-  const Network& network;    // Known to be feasible.
+  const Network& network;    // Known to be feasible, but for its rules.
   const Settings& settings;  // Completed.
-  /// Flows that fit with every arc open, found on the way to knowing that.
+  /// Flows that fit with every arc open, found on the way to knowing that. They may break rules.
   const NetworkSolution& all_open;
   /// Where designs and proven bounds go. Other workers' designs may appear here between steps.
   NetworkBounds& bounds;
@@ -29,10 +29,11 @@ struct MethodContext {
   std::uint64_t worker_seed() const {
     return settings.seed + (static_cast<std::uint64_t>(settings.worker) << 32U);
   }
-  /// The first design. Throws SolverError if the verifier refuses it.
+  /// The first design. Throws SolverError if the verifier refuses it, and no rule can be why.
   void offer_all_open() const {
     bounds.offer(without_idle_links(network, all_open));
-    if (!bounds.best()) throw SolverError("the flows over every arc failed verification");
+    if (!bounds.best() && !network.has_rules())
+      throw SolverError("the flows over every arc failed verification");
   }
 };
 

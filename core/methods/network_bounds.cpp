@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "lp/router.hpp"
+#include "model/errors.hpp"
 #include "model/verifier.hpp"
+#include "tree/ranges.hpp"
 
 namespace capscale {
 
@@ -15,6 +17,23 @@ bool NetworkBounds::offer(const NetworkSolution& solution) {
     return false;
   best_ = solution;
   return true;
+}
+
+double NetworkBounds::ceiling() {
+  if (best_) return best_->cost;
+  if (!dearest_) dearest_ = dearest_design(lowering_.network());
+  // Far enough beyond it that no tolerance matters.
+  return *dearest_ > 0 ? 3 * *dearest_ : 1;
+}
+
+void NetworkBounds::prove_below_ceiling(double lower_bound) {
+  if (best_ || lower_bound < ceiling() / 2) {
+    prove(std::min(lower_bound, ceiling()));
+  } else if (bounds_.best()) {
+    throw SolverError("a tree has ruled out a verified design");
+  } else {
+    is_ruled_out_ = true;
+  }
 }
 
 void NetworkBounds::adopt(const Solution& solution) {

@@ -19,6 +19,10 @@ class NetworkBounds {
   /// The caller vouches that no design on the network costs less.
   void prove(double lower_bound) { bounds_.prove(lower_bound + lowering_.sunk_cost()); }
 
+  /// The caller vouches that no design costs less than both this and `ceiling()`. With no design,
+  /// that may prove that there is none.
+  void prove_below_ceiling(double lower_bound);
+
   /// Takes another worker's solution, which is in the user's terms.
   void adopt(const Solution& solution);
   /// Finds the adopted design's flows on the network. Throws Stopped or SolverError.
@@ -29,12 +33,18 @@ class NetworkBounds {
   const std::optional<NetworkSolution>& best() const { return best_; }
   std::optional<double> upper() const;
   std::optional<double> lower() const;
+  /// The cost of the best design, or else more than an optimal one could cost.
+  double ceiling();
+  /// Whether it is proven that the rules leave no design.
+  bool is_ruled_out() const { return is_ruled_out_; }
   bool have_met() const { return bounds_.have_met(); }
 
  private:
   const Lowering& lowering_;
   Bounds& bounds_;
   std::optional<NetworkSolution> best_;
+  std::optional<double> dearest_;
+  bool is_ruled_out_ = false;
   bool behind_ = false;  // An adopted design is not yet in `best_`.
 };
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "model/sum.hpp"
+#include "network/link_limits.hpp"
 
 namespace capscale {
 namespace {
@@ -126,6 +127,7 @@ NetworkSolution without_idle_links(const Network& network, NetworkSolution solut
       }
     }
   }
+  open_enough(network, used);
   return priced(network, std::move(used), std::move(solution.flows), std::move(modules));
 }
 

@@ -29,10 +29,10 @@ double building_cost(const Network& network, const Design& design,
 NetworkSolution priced(const Network& network, Design design, std::vector<NetworkFlow> flows,
                        std::vector<ModuleCount> modules = {});
 
-/// Flows, with just the links and modules that they need.
+/// Flows, with just the links and modules that they need, and those that limits ask for.
 NetworkSolution built_for(const Network& network, std::vector<NetworkFlow> flows);
 
-/// The same flows, with every link that carries nothing closed, and no module to spare.
+/// Likewise, but its own modules stay where they are the better mix.
 NetworkSolution without_idle_links(const Network& network, NetworkSolution solution);
 
 }  // namespace capscale

@@ -40,6 +40,10 @@ Network::Network(NetworkData data) : data_(std::move(data)), arcs_from_(data_.no
   }
 
   subnetworks_ = Subnetworks(*this);
+  if (!rules().limits.empty()) limits_on_.resize(link_count() + 1);
+  for (int i = 0; i < std::ssize(rules().limits); ++i) {
+    for (const int l : rules().limits[i].links) limits_on_[l + 1].push_back(i);
+  }
   list_purchases();
   for (const int l : usable_links_) {
     if (is_optional(l) || is_modular(l)) design_links_.push_back(l);

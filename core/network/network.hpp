@@ -12,6 +12,7 @@
 #include "model/instance.hpp"
 #include "model/message.hpp"
 #include "model/tolerances.hpp"
+#include "network/rules.hpp"
 #include "network/staircase.hpp"
 #include "network/subnetworks.hpp"
 
@@ -28,6 +29,10 @@ struct Link {
   int back_to = 0;
   std::vector<Module> modules;  // by rising capacity, all finite
   double max_modules = kInfinity;
+  bool counted = false;  // A limit counts it, so it is optional even if it costs nothing.
+  /// It only says which arc serves a single-source node. In a failure it is always there.
+  bool is_choice = false;
+  int beside = -1;  // A link that is the same arc to the user, so that a single path may take both.
   bool given = false;  // It is there in every design, and costs nothing.
 };
 
@@ -73,6 +78,7 @@ struct NetworkData {
   std::vector<double> limits;      // likewise
   std::vector<int> products;       // by commodity: its column in those two, if there is either
   int product_count = 0;
+  NetworkRules rules;
 };
 
 class Network {
@@ -92,8 +98,19 @@ class Network {
   bool has_two_way_links() const { return arc_count() > link_count(); }
   bool has_modules() const { return purchase_count() > link_count(); }
   bool has_penalties() const { return !data_.penalties.empty(); }
+  bool has_rules() const { return !data_.rules.empty(); }
+  bool has_single_paths() const { return !data_.rules.single_paths.empty(); }
+  bool has_failures() const { return !data_.rules.failures.empty(); }
+  const NetworkRules& rules() const { return data_.rules; }
+  bool is_single_path(int k) const { return has_single_paths() && data_.rules.single_paths[k]; }
+  /// Places in `rules().limits`.
+  const std::vector<int>& limits_on(int l) const {
+    return limits_on_[limits_on_.size() > 1 ? l + 1 : 0];
+  }
   /// The paper's problem, in which a link is an arc.
-  bool is_plain() const { return !has_two_way_links() && !has_modules() && !has_penalties(); }
+  bool is_plain() const {
+    return !has_two_way_links() && !has_modules() && !has_penalties() && !has_rules();
+  }
   /// What makes it other than plain, in words.
   Message wider_feature() const;
   /// The greatest ratio of two amounts, or of two costs that a design might pay.
@@ -135,7 +152,7 @@ class Network {
   const std::vector<int>& arcs_from(int n) const { return arcs_from_[n]; }
 
   /// Whether it matters that the link is opened. Any other is taken to be open in every design.
-  bool is_optional(int l) const { return link(l).fixed_cost > 0; }
+  bool is_optional(int l) const { return link(l).fixed_cost > 0 || link(l).counted; }
   /// The usable links that are optional or modular.
   const std::vector<int>& design_links() const { return design_links_; }
 
@@ -175,6 +192,8 @@ class Network {
   std::vector<int> design_links_;
   std::vector<std::vector<int>> arcs_from_;
   Subnetworks subnetworks_;
+  std::vector<std::vector<int>> limits_on_{
+      1};  // An empty list, and then by link if there are limits.
 };
 
 }  // namespace capscale

@@ -15,6 +15,13 @@ struct NetworkFlow {
   bool operator==(const NetworkFlow&) const = default;
 };
 
+/// In a failure, the listed commodities take these flows, and the others keep their normal ones.
+struct NetworkReroute {
+  int failure = 0;
+  std::vector<int> commodities;
+  std::vector<NetworkFlow> flows;
+};
+
 /// The design and the modules are by link, and an open link may be idle. The flows are listed by
 /// commodity, and what they do not carry is unserved.
 struct NetworkSolution {
@@ -22,6 +29,7 @@ struct NetworkSolution {
   std::vector<NetworkFlow> flows;
   double cost = 0;
   std::vector<ModuleCount> modules{};
+  std::vector<NetworkReroute> reroutes{};
 };
 
 }  // namespace capscale

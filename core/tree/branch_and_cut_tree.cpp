@@ -14,6 +14,8 @@ using Fate = TreeStep::Fate;
 /// A long LP is solved in pieces, from this many pivots up, so that the search gets its turns.
 constexpr std::int64_t kFirstPivots = 500;
 constexpr int kMostUnfinished = 40;
+/// A relaxation that keeps giving whole counts that break a rule is left by branching.
+constexpr int kMostRefusals = 200;
 /// A round of cuts gains little if it closes less than this share of the gap.
 constexpr double kLittle = 0.005;
 /// A dive goes on while its bound is within this share of the gap from the best one.
@@ -46,7 +48,7 @@ BranchAndCutTree::BranchAndCutTree(const Network& network, NodeRelaxation& relax
       branching_(branching),
       found_(std::move(found)),
       should_stop_(should_stop),
-      router_(network),
+      check_(network, should_stop),
       cost_step_(cost_step(network)),
       current_(Node{.id = 1}) {}
 
@@ -88,7 +90,9 @@ Purchases BranchAndCutTree::purchases_of(const Node& node) const {
       purchases.upper[p] = std::min(purchases.upper[p], upper);
     }
     purchases.rows.insert(purchases.rows.end(), each->rows.begin(), each->rows.end());
+    purchases.bans.insert(purchases.bans.end(), each->bans.begin(), each->bans.end());
   }
+  propagate_limits(network_, purchases);
   return purchases;
 }
 
@@ -154,7 +158,9 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
     candidates = branching_.candidates(lp.counts, kMostCandidates);
     work_ += 30.0 * static_cast<double>(lp.flows.size());
     if (candidates.empty()) {
-      whole_bound = route(lp.counts);
+      const DesignCheck::Verdict verdict = check(lp.counts);
+      whole_bound = verdict.bound;
+      if (!verdict.rows.empty() && ++node.refusals < kMostRefusals) return Fate::kCut;
     } else if (!lp.flows.empty()) {
       offer(built_for(network_, lp.flows));
     }
@@ -183,7 +189,7 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   } else if (const std::optional<Sides> sides = branching_.choose_blindly(lp.counts, purchases)) {
     choice.sides = *sides;
   } else {
-    if (!solved || lp.counts != purchases.lower) whole_bound = route(purchases.lower);
+    if (!solved || lp.counts != purchases.lower) whole_bound = check(purchases.lower).bound;
     least_pruned_ = std::min(least_pruned_, std::max(node.bound, whole_bound));
     return Fate::kWhole;
   }
@@ -209,6 +215,7 @@ BranchAndCutTree::Choice BranchAndCutTree::choose(const Purchases& purchases,
       const double work_before = relaxation_.work();
       Purchases narrowed = purchases;
       impose(network_, sides[side], narrowed);
+      propagate_limits(network_, narrowed);
       choice.bounds[side] =
           solve(narrowed, {.cutoff = cutoff_, .pivot_limit = kProbePivots, .probing = true}).bound;
       relaxation_.restore(*start);
@@ -247,26 +254,11 @@ void BranchAndCutTree::offer(const NetworkSolution& solution) {
   if (solution.cost < root_.ceiling && found_(solution)) lower_cutoff(solution.cost);
 }
 
-/// Routes the nearest whole counts, and returns what just those are proven to cost.
-double BranchAndCutTree::route(std::vector<double> counts) {
-  double paid = 0;
-  for (int p = 0; p < network_.purchase_count(); ++p) {
-    counts[p] = std::rint(counts[p]);
-    paid += counts[p] * network_.purchase(p).cost;
-  }
-  Routing routing = router_.route_within(capacities_bought(network_, counts), should_stop_);
-  if (!routing.solution) return paid + routing.bound;
-  offer(*routing.solution);
-  // Far up a staircase, the counts may be a better mix than it knows.
-  NetworkSolution mixed{.flows = std::move(routing.solution->flows)};
-  for (const int l : network_.usable_links()) {
-    for (int m = 0; m < std::ssize(network_.link(l).modules); ++m) {
-      if (const double count = counts[network_.module_purchases(l)[m]]; count > 0)
-        mixed.modules.push_back({l, m, count});
-    }
-  }
-  if (!mixed.modules.empty()) offer(without_idle_links(network_, std::move(mixed)));
-  return paid + routing.bound;
+DesignCheck::Verdict BranchAndCutTree::check(const std::vector<double>& counts) {
+  DesignCheck::Verdict verdict = check_.check(counts);
+  for (const NetworkSolution& solution : verdict.solutions) offer(solution);
+  root_.rows.insert(root_.rows.end(), verdict.rows.begin(), verdict.rows.end());
+  return verdict;
 }
 
 void BranchAndCutTree::fix(const FlowSolution& lp, Purchases& purchases) {
@@ -294,6 +286,7 @@ std::shared_ptr<const BranchAndCutTree::Restriction> BranchAndCutTree::restricti
       added.ranges.push_back({p, after.lower[p], after.upper[p]});
   }
   added.rows.assign(after.rows.begin() + std::ssize(before.rows), after.rows.end());
+  added.bans.assign(after.bans.begin() + std::ssize(before.bans), after.bans.end());
   if (added.ranges.empty() && !branch) return parent;
   added.parent = std::move(parent);
   return std::make_shared<Restriction>(std::move(added));

@@ -8,8 +8,8 @@
 #include <optional>
 
 #include "cuts/cut_pool.hpp"
-#include "lp/router.hpp"
 #include "tree/branching.hpp"
+#include "tree/design_check.hpp"
 #include "tree/node_relaxation.hpp"
 
 namespace capscale {
@@ -56,7 +56,8 @@ class BranchAndCutTree {
                    const Options& options, CutPool& cuts, Branching& branching, Listener found,
                    const StopCheck& should_stop);
 
-  /// Solves one LP. `upper_bound` is the cost of a known design. Throws Stopped.
+  /// Solves one LP. `upper_bound` is the cost of a known design, or more than any design costs.
+  /// Throws Stopped.
   TreeStep advance(double upper_bound);
 
   /// Call it before another tree uses the relaxation.
@@ -66,7 +67,7 @@ class BranchAndCutTree {
   bool at_root() const { return current_ && current_->parent == 0; }
   /// No design within the root costs less than both this and the upper bound.
   double lower_bound() const;
-  double work() const { return router_.work() + work_; }
+  double work() const { return check_.work() + work_; }
 
  private:
   /// What a node adds to its parent.
@@ -79,6 +80,7 @@ class BranchAndCutTree {
     std::shared_ptr<const Restriction> parent;
     std::vector<Range> ranges;
     std::vector<SharedRow> rows;
+    std::vector<PathBan> bans;
     std::optional<Branch> branch;
   };
   struct Node {
@@ -90,6 +92,7 @@ class BranchAndCutTree {
     int lps = 0;         // solved to the end
     int stalls = 0;      // rounds of cuts in a row that gained little
     int unfinished = 0;  // LPs in a row
+    int refusals = 0;    // whole counts that a rule has cut off
     bool precise = false;
     std::shared_ptr<const WarmStart> start{};  // Null if it follows its parent at once.
   };
@@ -110,7 +113,7 @@ class BranchAndCutTree {
                 const FlowSolution& lp, const WarmStart* start);
   bool cuts_off(TreeStep& step, double gain);
   void offer(const NetworkSolution& solution);
-  double route(std::vector<double> counts);
+  DesignCheck::Verdict check(const std::vector<double>& counts);
   void fix(const FlowSolution& lp, Purchases& purchases);
   void split(const Purchases& purchases, const Choice& choice, double value,
              const std::shared_ptr<const WarmStart>& start);
@@ -126,7 +129,7 @@ class BranchAndCutTree {
   Branching& branching_;
   Listener found_;
   const StopCheck& should_stop_;
-  Router router_;
+  DesignCheck check_;
   double cost_step_;
   std::optional<Node> current_;
   std::multimap<double, Node> open_;

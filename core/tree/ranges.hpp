@@ -12,6 +12,16 @@ namespace capscale {
 /// less.
 Purchases root_purchases(const Network& network, double ceiling);
 
+/// Closes the rest of a limit's links once enough are open, and the other way round. A limit that
+/// cannot be met leaves an empty range.
+void propagate_limits(const Network& network, Purchases& purchases);
+
+/// If there is any design, an optimal one costs no more than this.
+double dearest_design(const Network& network);
+
+/// Of whole counts, with no flows.
+NetworkSolution design_bought(const Network& network, const std::vector<double>& counts);
+
 /// By purchase.
 std::vector<double> counts_of(const Network& network, const NetworkSolution& solution);
 
