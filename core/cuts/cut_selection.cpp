@@ -5,6 +5,12 @@
 #include <utility>
 
 namespace capscale {
+namespace {
+
+/// Lower keeps the LP smaller, and takes more rounds.
+constexpr double kParallelCosine = 0.9;
+
+}  // namespace
 
 void merge_terms(PurchaseRow& row) {
   std::stable_sort(row.terms.begin(), row.terms.end(), [](const auto& one, const auto& other) {
@@ -37,7 +43,7 @@ std::vector<PurchaseRow> select_cuts(std::vector<RatedRow> rows, const std::vect
       work += 3 + static_cast<double>(entries[column].size());
     }
     length = std::sqrt(length);
-    const auto is_parallel = [&](double cosine) { return cosine > 0.9 * length; };
+    const auto is_parallel = [&](double cosine) { return cosine > kParallelCosine * length; };
     if (std::any_of(cosines.begin(), cosines.end(), is_parallel)) continue;
     for (const auto& [column, weight] : row.terms) {
       if (values[column] > 0 && length > 0)

@@ -16,7 +16,8 @@ struct RatedRow {
   double depth = 0;
 };
 
-/// The deepest first, until they have `most_terms` in all. Adds its effort to `work`.
+/// The deepest first, up to either limit. Angles are measured on the columns that `values` uses.
+/// Adds its effort to `work`.
 std::vector<PurchaseRow> select_cuts(std::vector<RatedRow> rows, const std::vector<double>& values,
                                      std::size_t most_rows, std::size_t most_terms, double& work);
 

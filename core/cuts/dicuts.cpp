@@ -16,6 +16,22 @@ constexpr double kLeastSetDepth = 0.005;
 constexpr std::size_t kMostGoodSets = 1000;
 /// The search ends early after so many starts in a row, for each seed, that met no new set.
 constexpr int kMostRepeats = 2;
+/// Each node of a set counts this much against its depth, since small sets give sparse cuts.
+constexpr double kSizePenalty = 0.1;
+/// A set absorbs the arc with the most spare opening, plus this share of its opening, times a
+/// random factor of at least `kLeastNoise`. More noise tries more sets, and worse ones.
+constexpr double kOpeningHarm = 0.1;
+constexpr double kLeastNoise = 0.2;
+/// A set that is further from a cut than this is not worth improving.
+constexpr double kPromisingDepth = -0.2;
+/// A start is an earlier set with this chance. It may then absorb a random arc, and grows a little.
+constexpr double kGoodSetChance = 0.4;
+constexpr double kKickChance = 0.3;
+constexpr int kMostExtraSteps = 3;
+/// From a single node, a set grows by up to 2, 4, 8 or more steps, in so many doublings.
+constexpr int kSizeDoublings = 6;
+/// Only the deepest sets are written out as cuts, which takes a look at all their arcs.
+constexpr std::size_t kCandidatesPerNode = 2;
 
 }  // namespace
 
@@ -76,6 +92,11 @@ void Dicuts::toggle(int node) {
   work_ += 15 + 8.0 * static_cast<double>(used_at_[node].size());
 }
 
+void Dicuts::absorb(int a) {
+  const ProductArc& arc = product_.arcs[a];
+  toggle(inside_[arc.from] ? arc.to : arc.from);
+}
+
 void Dicuts::move_to(const std::vector<int>& nodes) {
   for (const int node : members_) inside_[node] = 0;
   members_.clear();
@@ -99,12 +120,11 @@ Dicuts::Rating& Dicuts::rating() {
   work_ += 40;
   const auto [known, is_new] = ratings_.try_emplace(hash_, Rating{-kInfinity});
   if (!is_new) return known->second;
-  work_ += 80;
+  work_ += 150;
   for (const bool inward : {true, false}) {
     list_border(inward);
-    double depth = cover_.choose(border_, inward ? demand_ : -demand_, members_.size() <= 1);
-    // Small sets give sparse cuts.
-    if (depth > 0) depth /= 1 + 0.05 * static_cast<double>(members_.size());
+    double depth = cover_.choose(border_, inward ? demand_ : -demand_, members_.size() == 1);
+    if (depth > 0) depth /= 1 + kSizePenalty * static_cast<double>(members_.size());
     if (depth > known->second.depth) known->second = {depth, inward};
   }
   return known->second;
@@ -120,13 +140,12 @@ void Dicuts::grow(int steps) {
     for (const int a : crossing_) {
       const auto [flow, opening] = (*point_)[a];
       const double spare = opening - flow / product_.arcs[a].capacity;
-      const double harm = (spare + 0.1 * opening + 0.0) * (0.2 + random_.unit());
+      const double harm = (spare + kOpeningHarm * opening) * (kLeastNoise + random_.unit());
       if (harm > most) worst = a;
       most = std::max(most, harm);
     }
     work_ += 8.0 * static_cast<double>(crossing_.size());
-    const ProductArc& arc = product_.arcs[worst];
-    toggle(inside_[arc.from] ? arc.to : arc.from);
+    absorb(worst);
     if (const Rating& now = rating(); now.depth > best && !now.taken) {
       best = now.depth;
       best_size = members_.size();
@@ -138,7 +157,7 @@ void Dicuts::grow(int steps) {
 void Dicuts::improve() {
   double best = rating().depth;
   std::vector<int> ends;
-  for (bool improved = best > -0.2; std::exchange(improved, false);) {
+  for (bool improved = best > kPromisingDepth; std::exchange(improved, false);) {
     ends.clear();
     for (const int a : crossing_)
       ends.insert(ends.end(), {product_.arcs[a].from, product_.arcs[a].to});
@@ -193,17 +212,13 @@ std::vector<ProductCut> Dicuts::separate(const std::vector<ArcValue>& point, dou
   for (int repeats = 0; work() < until && repeats < kMostRepeats * std::ssize(seeds_);) {
     paced(work(), should_stop);
     const std::size_t known = ratings_.size();
-    if (!good_sets_.empty() && random_.chance(0.4)) {
+    if (!good_sets_.empty() && random_.chance(kGoodSetChance)) {
       move_to(random_.pick(good_sets_));
-      if (random_.chance(0.3)) {
-        const ProductArc* arc =
-            crossing_.empty() ? nullptr : &product_.arcs[random_.pick(crossing_)];
-        if (arc) toggle(inside_[arc->from] ? arc->to : arc->from);
-      }
-      grow(random_.below(4));
+      if (!crossing_.empty() && random_.chance(kKickChance)) absorb(random_.pick(crossing_));
+      grow(random_.below(kMostExtraSteps + 1));
     } else {
       move_to({random_.pick(seeds_)});
-      grow(1 + random_.below(2 << random_.below(6)));
+      grow(1 + random_.below(2 << random_.below(kSizeDoublings)));
     }
     improve();
     take();
@@ -213,7 +228,7 @@ std::vector<ProductCut> Dicuts::separate(const std::vector<ArcValue>& point, dou
   std::stable_sort(candidates_.begin(), candidates_.end(), [](const auto& one, const auto& other) {
     return one.rating.depth > other.rating.depth;
   });
-  candidates_.resize(std::min<std::size_t>(candidates_.size(), 2 * used_at_.size()));
+  candidates_.resize(std::min(candidates_.size(), kCandidatesPerNode * used_at_.size()));
   std::vector<ProductCut> cuts;
   for (Candidate& candidate : candidates_) {
     paced(work(), should_stop);

@@ -38,6 +38,7 @@ class Dicuts {
 
   void read(const std::vector<ArcValue>& point);
   void toggle(int node);
+  void absorb(int a);
   void move_to(const std::vector<int>& nodes);
   BorderArc border_arc(int a, bool inward) const;
   void list_border(bool inward);

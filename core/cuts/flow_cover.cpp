@@ -13,6 +13,9 @@ namespace {
 constexpr double kLeastMargins = 1e5;
 /// More divisors find deeper cuts, and leave time for fewer sets.
 constexpr std::size_t kMostDivisors = 6;
+/// An unused outward arc is lifted into a cut only if its opening weighs less than this share of
+/// its capacity. With more, the LP meets the cut by opening that arc a little.
+constexpr double kMostOutflowWeight = 0.3;
 constexpr double kAlmostOne = 1 - 1e-6;
 
 /// The rounding function of Σ w y + s ≥ demand, scaled so that s keeps its weight of 1.
@@ -50,7 +53,7 @@ double FlowCover::rest_of(const std::vector<BorderArc>& border, double demand) c
 }
 
 double FlowCover::depth(const std::vector<BorderArc>& border, double rest, double divisor) {
-  work_ += 20 + 5.0 * static_cast<double>(border.size());
+  work_ += 25 + 8.0 * static_cast<double>(border.size());
   const RoundingFunction rounder(rest, divisor);
   if (rounder.remainder < kLeastMargins * margin_ || rounder.remainder > kAlmostOne * divisor)
     return -kInfinity;
@@ -109,6 +112,9 @@ double FlowCover::choose(std::vector<BorderArc>& border, double demand, bool tho
     }
   }
   if (!thorough) return best;
+  for (const BorderArc& each : border) consider(each.capacity);
+  for (const double part : {0.5, 0.25}) consider(part * divisor_);
+  try_divisors(border, demand, best);
   for (BorderArc& each : border) {
     if (each.value.flow == 0) continue;
     each.complemented = !each.complemented;
@@ -131,7 +137,8 @@ std::optional<ProductCut> FlowCover::cut(const std::vector<BorderArc>& border,
         (enters ? value.flow : 0) - (flow_weight * value.flow + opening_weight * value.opening);
     // An arc that the LP does not use takes the form that would be the harder to exploit.
     const bool rounds =
-        value.opening > 0 ? gain > 0 : opening_weight < (enters ? 0.999 : 0.5) * capacity;
+        value.opening > 0 ? gain > 0
+                          : opening_weight < (enters ? kAlmostOne : kMostOutflowWeight) * capacity;
     if (complemented) cut.least -= weight * unit;
     if (complemented || rounds) {
       cut.terms.push_back({arc, flow_weight * unit, opening_weight * unit});

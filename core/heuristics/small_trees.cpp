@@ -29,6 +29,7 @@ void SmallTrees::make_tree(const NetworkSolution& best, const Hints& hints) {
   options.cut_share = std::min(options.cut_share, 0.1);
   options.cuts_at_root = options.strengthens = false;
   options.probe_share = 0;
+  options.dives = true;
   const auto keep = [this](const NetworkSolution& solution) {
     found_ = solution;
     return true;

@@ -16,14 +16,17 @@ namespace {
 /// A pooled row is broken by more than this, which is above GLPK's own tolerance.
 constexpr double kRowViolation = 1e-6;
 /// Rows that join at once, the most broken first.
-constexpr std::size_t kMostJoining = 150;
+constexpr std::size_t kMostJoining = 40;
 /// A row that has been slack for so many solves leaves. Fewer makes each LP smaller, but more of
 /// them return.
-constexpr int kMostIdleSolves = 12;
+constexpr int kMostIdleSolves = 2;
 /// Every solve checks the whole pool, so it is cut down past this many rows.
 constexpr std::size_t kMostPooledCuts = 4000;
-/// GLPK cannot be interrupted, so it runs in slices of about this many rows and columns × pivots.
-constexpr std::int64_t kLiveSliceWork = 4'000'000;
+/// GLPK cannot be interrupted, so it runs in slices of about this much work. Each slice forgets the
+/// steepest-edge weights, so shorter ones take more pivots.
+constexpr double kLiveSliceWork = 1e8;
+/// A call of GLPK copies and factorises the LP, which takes as long as this many pivots.
+constexpr double kPivotsPerCall = 12;
 
 }  // namespace
 
@@ -32,7 +35,8 @@ LiveProgram::LiveProgram(LinearProgram program)
       cost_scale_(cost_scale_of(program_)),
       basis_{std::vector(program_.rows.size(), BasisStatus::kBasic),
              std::vector(program_.columns.size(), BasisStatus::kAtLower)},
-      values_(program_.columns.size()) {}
+      values_(program_.columns.size()),
+      pivot_work_(2000 + 50.0 * static_cast<double>(program_.entries.size())) {}
 
 void LiveProgram::bound_column(int column, double lower, double upper) {
   LinearProgram::Column& held = program_.columns[column];
@@ -206,8 +210,8 @@ LiveProgram::End LiveProgram::pivot(double cutoff, std::int64_t most_pivots, std
   });
   duals_.erase(duals_.begin());
   pivots += done;
-  const double size = rows + static_cast<double>(values_.size());
-  work_ += 10'000 + 150 * size + 40.0 * entries + done * (500 + 8 * size + 1.5 * entries);
+  pivot_work_ = 2000 + 70.0 * rows + 5.0 * static_cast<double>(values_.size()) + 2.0 * entries;
+  work_ += (kPivotsPerCall + done) * pivot_work_;
   return end;
 }
 
@@ -265,13 +269,14 @@ bool LiveProgram::activate_broken_rows() {
   const auto check = [&](const SharedRow& row, bool local) {
     work_ += 10 + 1.5 * static_cast<double>(row->terms.size());
     const double shortfall = row->shortfall(values_);
-    if (shortfall <= kRowViolation || place_.contains(row.get())) return false;
+    if (shortfall <= kRowViolation + (local ? 0 : cut_tolerance_) || place_.contains(row.get()))
+      return false;
     broken.push_back({shortfall, &row, local});
     return true;
   };
   for (const SharedRow& row : local_rows_) check(row, true);
   for (Cut& cut : cuts_) {
-    if (uses_pool_ && check(cut.row, false)) cut.needed_at = solves_;
+    if (cut_tolerance_ < kInfinity && check(cut.row, false)) cut.needed_at = solves_;
   }
   std::stable_sort(broken.begin(), broken.end(), [](const Broken& one, const Broken& other) {
     return one.shortfall > other.shortfall;
@@ -286,7 +291,7 @@ void LiveProgram::generate(double cutoff, std::int64_t pivot_limit, const StopCh
   std::vector<double> reduced;
   for (double give_up_at = cutoff; found.pivots < pivot_limit;) {
     poll(should_stop);
-    const std::int64_t slice = 20 + kLiveSliceWork / (1 + row_count() + std::ssize(values_));
+    const auto slice = static_cast<std::int64_t>(20 + kLiveSliceWork / pivot_work_);
     const End end = pivot(give_up_at, std::min(slice, pivot_limit - found.pivots), found.pivots);
     if (end == End::kTrouble) throw Breakdown("GLPK's dual simplex method broke down");
     if (end == End::kInfeasible) {
@@ -311,9 +316,9 @@ void LiveProgram::generate(double cutoff, std::int64_t pivot_limit, const StopCh
 }
 
 FlowSolution LiveProgram::solve(double cutoff, std::int64_t pivot_limit,
-                                const StopCheck& should_stop, bool uses_pool) {
+                                const StopCheck& should_stop, double cut_tolerance) {
   ++solves_;
-  uses_pool_ = uses_pool;
+  cut_tolerance_ = cut_tolerance;
   FlowSolution found;
   // After a failure, it tries once more from the basis of slacks alone.
   for (const bool is_last_attempt : {false, true}) {

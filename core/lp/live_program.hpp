@@ -39,9 +39,9 @@ class LiveProgram {
 
   /// By the dual simplex method, from the last basis. `counts` and `reduced_costs` are by column,
   /// and there are no flows. A failure of GLPK leaves it unfinished. Throws Stopped, or SolverError
-  /// if memory runs out. Without `uses_pool` no waiting cut joins, as suits strong branching.
+  /// if memory runs out. A waiting cut joins only if it is broken by more than `cut_tolerance`.
   FlowSolution solve(double cutoff, std::int64_t pivot_limit, const StopCheck& should_stop,
-                     bool uses_pool = true);
+                     double cut_tolerance = 0);
 
   StoredBasis basis() const;
   void restore(const StoredBasis& stored);
@@ -85,7 +85,7 @@ class LiveProgram {
   std::vector<ActiveRow> active_;
   std::unordered_map<const PurchaseRow*, int> place_;  // in `active_`
   std::int64_t solves_ = 0;
-  bool uses_pool_ = true;
+  double cut_tolerance_ = 0;
 
   // GLPK's copy, and how it lags behind.
   std::optional<GlpkProblem> problem_;
@@ -96,6 +96,7 @@ class LiveProgram {
 
   std::vector<double> values_;
   std::vector<double> duals_;  // by row, or the ray if the LP is infeasible
+  double pivot_work_;          // of one pivot, as last estimated
   double work_ = 0;
 };
 

@@ -18,6 +18,18 @@ constexpr double kWidestSpread = 1e7;
 constexpr double kOpeningExcess = 1e-6;
 /// The tree's rows are translated afresh once so many have gone out of use.
 constexpr std::size_t kMostStaleTranslations = 5000;
+/// An old cut returns to the LP only if it is broken by this much. Less gives each node a slightly
+/// better bound, for several times the pivots.
+constexpr double kPoolTolerance = 0.2;
+/// A small network has few sets of nodes that are worth a look.
+constexpr double kCutWorkPerArc = 1e4;
+/// More cuts in a round take fewer rounds, and make each LP slower.
+constexpr std::size_t kRootCutsPerRound = 100;
+constexpr std::size_t kNodeCutsPerRound = 20;
+constexpr std::size_t kTermsPerCut = 200;  // on average
+/// Well above GLPK's tolerances.
+constexpr double kLeastViolation = 1e-5;
+constexpr double kLeastWeightShare = 1e-7;
 
 struct ArcStart : WarmStart {
   explicit ArcStart(LiveProgram::StoredBasis made) : basis(std::move(made)) {}
@@ -63,6 +75,11 @@ bool ArcRelaxation::suits(const Network& network) {
   const std::size_t products = commodities_by_product(network).size();
   return products <= kMostProducts && products * network.arc_count() <= kMostFlowColumns &&
          network.spread() <= kWidestSpread;
+}
+
+/// A node costs hundreds of pivots, too many to spend on dives or on much strong branching.
+BranchAndCutTree::Options ArcRelaxation::tree_options() {
+  return {.dives = false, .shares_cuts = false, .probe_share = 0.05, .root_cut_work = 7e6};
 }
 
 ArcRelaxation::ArcRelaxation(const Network& network, Random& random, const StopCheck& should_stop)
@@ -206,13 +223,14 @@ FlowSolution ArcRelaxation::solve(const Purchases& purchases, const NodeLimits& 
   impose(purchases);
   FlowSolution lp;
   for (std::int64_t pivots = 0;;) {
-    lp = program_->solve(limits.cutoff, limits.pivot_limit - pivots, should_stop_, !limits.probing);
+    lp = program_->solve(limits.cutoff, limits.pivot_limit - pivots, should_stop_,
+                         limits.probing ? kInfinity : kPoolTolerance);
     lp.pivots = pivots += lp.pivots;
     if (limits.probing) return {.status = lp.status, .bound = lp.bound, .pivots = pivots};
     if (lp.status != FlowStatus::kOptimal) break;
     values_ = std::move(lp.counts);
     if (!limit_openings()) break;
-    // A round counts as a pivot, so that the rounds end even if GLPK ignores the rows.
+    // A round counts as a pivot, so that the rounds always end.
     ++pivots;
   }
   report_by_link(lp);
@@ -240,7 +258,7 @@ PurchaseRow ArcRelaxation::row_of(const Flow& flow, const ProductCut& cut) const
   for (const auto& term : row.terms) largest = std::max(largest, std::abs(term.weight));
   // Tiny weights upset the factorisation. No column is above 1, so the right side can pay for them.
   std::erase_if(row.terms, [&](const auto& term) {
-    if (std::abs(term.weight) > 1e-7 * largest) return false;
+    if (std::abs(term.weight) > kLeastWeightShare * largest) return false;
     row.least -= std::max(0.0, term.weight);
     return true;
   });
@@ -262,23 +280,29 @@ bool ArcRelaxation::add_cuts(double effort, bool at_root) {
                        std::min(1.0, opening(arc.link))});
     }
     std::vector<ProductCut> cuts =
-        flow.dicuts.separate(point, 1 * effort / static_cast<double>(flows_.size()), should_stop_);
+        flow.dicuts.separate(point,
+                             std::min(effort / static_cast<double>(flows_.size()),
+                                      kCutWorkPerArc * static_cast<double>(point.size())),
+                             should_stop_);
     for (ProductCut& cut : implied_bounds(product, flow.dicuts.incidence(), point))
       cuts.push_back(std::move(cut));
     for (const ProductCut& cut : cuts) {
+      // A flow counts for no more than an opening, however large its capacity.
       double length = 0;
       for (const auto& [a, flow_weight, opening_weight] : cut.terms) {
         const double weight = opening_weight + flow_weight * product.arcs[a].capacity;
         length += flow_weight == 0 ? weight * weight : std::min(1.0, weight * weight);
       }
-      rows.push_back({row_of(flow, cut), cut.shortfall(point) / std::pow(length + 1e-9, 0.5)});
+      rows.push_back({row_of(flow, cut), cut.shortfall(point) / std::sqrt(length + kSimplexNoise)});
       work_ += 300 + 100.0 * static_cast<double>(cut.terms.size());
     }
     work_ += 50.0 * static_cast<double>(point.size());
   }
-  std::erase_if(rows, [&](const RatedRow& each) { return each.row.shortfall(values_) < 1e-5; });
-  const std::size_t most = at_root ? 150 : 20;
-  std::vector<PurchaseRow> chosen = select_cuts(std::move(rows), values_, most, most * 200, work_);
+  std::erase_if(
+      rows, [&](const RatedRow& each) { return each.row.shortfall(values_) < kLeastViolation; });
+  const std::size_t most = at_root ? kRootCutsPerRound : kNodeCutsPerRound;
+  std::vector<PurchaseRow> chosen =
+      select_cuts(std::move(rows), values_, most, most * kTermsPerCut, work_);
   for (PurchaseRow& row : chosen) program_->add_cut(std::make_shared<PurchaseRow>(std::move(row)));
   return !chosen.empty();
 }

@@ -12,7 +12,7 @@
 #include "cuts/dicuts.hpp"
 #include "lp/live_program.hpp"
 #include "network/products.hpp"
-#include "tree/node_relaxation.hpp"
+#include "tree/branch_and_cut_tree.hpp"
 
 namespace capscale {
 
@@ -20,6 +20,7 @@ class ArcRelaxation : public NodeRelaxation {
  public:
   /// Whether it is likely to beat the path formulation: a few products, from several sources.
   static bool suits(const Network& network);
+  static BranchAndCutTree::Options tree_options();
 
   /// The network must have no modules. Throws Stopped.
   ArcRelaxation(const Network& network, Random& random, const StopCheck& should_stop);

@@ -26,8 +26,8 @@ std::vector<TreePlan> tree_plans(const Network& network, Random& random,
   std::vector<TreePlan> plans;
   if (!is_chain) {
     if (ArcRelaxation::suits(network)) {
-      plans.push_back(
-          {std::make_unique<ArcRelaxation>(network, random, should_stop), {.shares_cuts = false}});
+      plans.push_back({std::make_unique<ArcRelaxation>(network, random, should_stop),
+                       ArcRelaxation::tree_options()});
     }
     const bool designs = DesignRelaxation::suits(network);
     if (plans.empty() && !(designs && DesignRelaxation::suffices(network)))

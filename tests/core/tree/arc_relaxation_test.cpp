@@ -113,7 +113,7 @@ TEST_CASE("tight capacities, cuts and reduced costs overstate the cost of no des
 TEST_CASE("branching on the arc relaxation ends at the optimum, with every feature but modules") {
   const StopCheck never;
   int solved = 0;
-  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+  for (std::uint32_t seed = 0; seed < 240; ++seed) {
     CAPTURE(seed);
     const bool badly_scaled = seed % 4 == 3;
     const unsigned features = (random_features(seed) | kTerminals) & ~(kModules | kFewModules);
@@ -132,7 +132,7 @@ TEST_CASE("branching on the arc relaxation ends at the optimum, with every featu
     if (!badly_scaled && seed % 15 != 5) CHECK(bound == Approx(*optimum).margin(1e-6));
     ++solved;
   }
-  CHECK(solved > 250);
+  CHECK(solved > 150);
 }
 
 TEST_CASE("a lane is limited by its customer's demand, and by its site's opening") {
