@@ -176,7 +176,7 @@ std::vector<PurchaseRow> CombinedCuts::gomory(const std::vector<SharedRow>& tigh
     if (distance(j, point) > kNearlyWhole) columns.push_back(j);
   }
   if (std::max(columns.size(), tight.size()) > kMostEliminated) return {};
-  // In a node, the rows are too few to clear every column, so the largest go first.
+  // The rows may be too few to clear every column, so the largest go first.
   std::stable_sort(columns.begin(), columns.end(), [&](int one, int other) {
     return distance(one, point) > distance(other, point);
   });
@@ -276,11 +276,11 @@ std::vector<PurchaseRow> CombinedCuts::zero_half(const std::vector<SharedRow>& r
   }
 
   std::vector<std::pair<double, Bits>> found;
-  const auto consider = [&](const Sum& sum, std::size_t from) {
+  const auto consider = [&](const Sum& sum) {
     double loss = sum.slack;
     for (std::size_t c = 0; c < columns.size() && loss < 0.9; ++c)
       loss += sum.odd_columns[c] ? distance(columns[c], point) : 0;
-    work_ += 20.0 + static_cast<double>(from);
+    work_ += 20.0 + static_cast<double>(columns.size());
     if (loss < 0.9)
       found.emplace_back((loss - 1) / std::sqrt(static_cast<double>(sum.rows.count())), sum.rows);
   };
@@ -299,7 +299,7 @@ std::vector<PurchaseRow> CombinedCuts::zero_half(const std::vector<SharedRow>& r
       sum.rows ^= lead->rows;
       sum.is_odd = sum.is_odd != lead->is_odd;
       sum.slack += lead->slack;
-      if (sum.is_odd) consider(sum, c);
+      if (sum.is_odd) consider(sum);
     }
   }
   std::stable_sort(found.begin(), found.end(),

@@ -8,7 +8,7 @@ namespace capscale {
 namespace {
 
 /// Every solve looks at the whole pool, so it is cut down past this many rows.
-constexpr std::size_t kMostDenseCuts = 1000;
+constexpr std::size_t kMostDenseCuts = 600;
 /// Rows that join at once, the most broken first.
 constexpr std::size_t kMostJoiningAtOnce = 20;
 /// A row is broken by more than this, which is above the simplex method's tolerance.
@@ -22,7 +22,7 @@ DenseProgram::DenseProgram(const std::vector<LinearProgram::Column>& columns)
     : simplex_(columns), table_(columns.size()) {}
 
 void DenseProgram::add_cut(SharedRow row) {
-  if (cuts_.size() >= kMostDenseCuts) forget_cuts();
+  if (cuts_.size() >= kMostDenseCuts + table_.size() / 2) forget_cuts();
   cuts_.push_back({std::move(row), solves_});
   write_down(cuts_.size() - 1);
 }

@@ -18,8 +18,6 @@ constexpr int kMostUnfinished = 40;
 constexpr int kMostRefusals = 200;
 /// A round of cuts gains little if it closes less than this share of the gap.
 constexpr double kLittle = 0.005;
-/// A dive goes on while its bound is within this share of the gap from the best one.
-constexpr double kDiveShare = 0.4;
 /// Past this many open nodes, dives go on to their ends.
 constexpr std::size_t kManyNodes = 100'000;
 /// Strong branching looks at so many candidates, with so many pivots for each side, and ends after
@@ -297,8 +295,9 @@ void BranchAndCutTree::split(const Purchases& purchases, const Choice& choice, d
   const Node parent = std::move(*current_);
   current_.reset();
   const double best = open_.empty() ? parent.bound : open_.begin()->first;
-  const bool dives = options_.dives && (parent.bound <= best + kDiveShare * (cutoff_ - best) ||
-                                        open_.size() > kManyNodes);
+  const bool dives =
+      options_.dives &&
+      (parent.bound <= best + options_.dive_share * (cutoff_ - best) || open_.size() > kManyNodes);
   const bool stores_start =
       static_cast<double>(open_.size()) * network_.purchase_count() < kMostStoredStarts;
   for (int side = 0; side < 2; ++side) {

@@ -44,6 +44,7 @@ class BranchAndCutTree {
     bool strengthens = true;     // See NodeRelaxation::strengthen.
     double probe_share = 0.5;    // of the work, at most, for strong branching
     bool fixes = true;           // by reduced costs
+    double dive_share = 0.4;     // A dive goes on within this share of the gap from the best bound.
     int root_stalls = 5;         // Rounds of cuts in a row that gain little, and end the root's.
     double root_cut_work = 1e7;  // for a round
     double node_cut_work = 1e6;

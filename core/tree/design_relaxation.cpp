@@ -21,18 +21,19 @@ constexpr double kMetricCaution = 1e-10;
 /// Each round of cuts teaches the root little, since it starts from nothing.
 constexpr int kDesignRootStalls = 15;
 /// Work for cuts below the root, as a share of the LPs'. More leaves fewer nodes, each slower.
-constexpr double kDesignCutShare = 0.2;
+constexpr double kDesignCutShare = 0.07;
+/// A stored basis is cheap to restore, so dives are short and the bound rises sooner.
+constexpr double kDesignDiveShare = 0.1;
 /// The search for cutsets in one round: at the root, below it, and against whole counts.
 constexpr double kRootCutsetWork = 2e6;
 constexpr double kNodeCutsetWork = 2e5;
 constexpr double kWholeCutsetWork = 1e5;
 /// Below the root, the routing LP gets this share of the work at fractional counts.
 constexpr double kMetricShare = 0.1;
+/// Zero-half cuts in a round, and as many Gomory cuts. They are dense, and pay only at the root.
 constexpr std::size_t kCombinedAtOnce = 15;
 /// The routing LP stops once it has proven an overflow of this share of a mean capacity.
 constexpr double kEnoughToCut = 0.3;
-constexpr double kGomory = 0;
-constexpr double kZeroHalf = 1;
 /// A solve returns, unfinished, after so many rounds of cuts against whole counts.
 constexpr int kMostWholeRounds = 50;
 
@@ -101,6 +102,7 @@ bool DesignRelaxation::suffices(const Network& network) {
 BranchAndCutTree::Options DesignRelaxation::tree_options() {
   return {.cut_share = kDesignCutShare,
           .shares_cuts = false,
+          .dive_share = kDesignDiveShare,
           .root_stalls = kDesignRootStalls,
           .root_cut_work = kRootCutsetWork,
           .node_cut_work = kNodeCutsetWork};
@@ -113,12 +115,16 @@ DesignRelaxation::DesignRelaxation(const Network& network, Random& random,
       cost_unit_(flow_cost_unit(network)),
       ranges_(column_ranges(network, cost_unit_)),
       program_(columns_alone(network, ranges_, cost_unit_)),
-      partitions_(network, random),
-      metrics_(network, should_stop),
-      combined_(ranges_.upper, network.purchase_count()) {}
+      trees_(pendant_trees(network)),
+      partitions_(trees_ ? trees_->in_pieces : network, random),
+      metrics_(trees_ ? trees_->in_pieces : network, should_stop),
+      combined_(ranges_.upper, network.purchase_count()) {
+  if (trees_) backbone_partitions_.emplace(trees_->backbone, random);
+}
 
 double DesignRelaxation::work() const {
-  return work_ + program_.work() + partitions_.work() + metrics_.work() + combined_.work();
+  return work_ + program_.work() + partitions_.work() + metrics_.work() + combined_.work() +
+         (backbone_partitions_ ? backbone_partitions_->work() : 0);
 }
 
 std::shared_ptr<const WarmStart> DesignRelaxation::warm_start() {
@@ -162,7 +168,12 @@ bool DesignRelaxation::add(PurchaseRow row) {
 
 bool DesignRelaxation::add_cutsets(double effort) {
   bool found = false;
-  for (PartitionCut& cut : partitions_.separate(point_, effort)) found |= add(std::move(cut.row));
+  const auto search = [&](PartitionCuts& partitions) {
+    for (PartitionCut& cut : partitions.separate(point_, trees_ ? effort / 2 : effort))
+      found |= add(std::move(cut.row));
+  };
+  search(partitions_);
+  if (trees_) search(*backbone_partitions_);
   return found;
 }
 
@@ -234,7 +245,7 @@ bool DesignRelaxation::add_metric() {
   return found;
 }
 
-bool DesignRelaxation::add_combined(bool at_root) {
+bool DesignRelaxation::add_combined() {
   std::vector<SharedRow> tight;
   for (auto& [row, local] : program_.simplex().binding()) {
     if (!local) tight.push_back(std::move(row));
@@ -245,19 +256,17 @@ bool DesignRelaxation::add_combined(bool at_root) {
   }
   rows.insert(rows.end(), ranges_.rows.begin(), ranges_.rows.end());
   bool found = false;
-  if (kZeroHalf > (at_root ? 0 : 1))
-    for (PurchaseRow& cut : combined_.zero_half(rows, point_, kCombinedAtOnce))
-      found |= add(std::move(cut));
-  if (kGomory > (at_root ? 0 : 1))
-    for (PurchaseRow& cut : combined_.gomory(tight, point_, kCombinedAtOnce))
-      found |= add(std::move(cut));
+  for (PurchaseRow& cut : combined_.zero_half(rows, point_, kCombinedAtOnce))
+    found |= add(std::move(cut));
+  for (PurchaseRow& cut : combined_.gomory(tight, point_, kCombinedAtOnce))
+    found |= add(std::move(cut));
   return found;
 }
 
 bool DesignRelaxation::add_cuts(double effort, bool at_root) {
   bool found = add_cutsets(effort);
   if (at_root || metrics_.work() < kMetricShare * work()) found |= add_metric();
-  if (combines_) found |= add_combined(at_root);
+  if (at_root && combines_) found |= add_combined();
   return found;
 }
 

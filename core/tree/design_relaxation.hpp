@@ -4,12 +4,14 @@
 // cheap.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "cuts/combined_cuts.hpp"
 #include "cuts/metrics.hpp"
 #include "cuts/partition_cuts.hpp"
 #include "lp/dense_program.hpp"
+#include "network/pendant_trees.hpp"
 #include "tree/branch_and_cut_tree.hpp"
 
 namespace capscale {
@@ -39,14 +41,17 @@ class DesignRelaxation : public NodeRelaxation {
   bool add_metric();
   bool add_unrounded(const Requirement& metric, double weight_of_cost);
   bool add_rounded(Requirement metric);
-  bool add_combined(bool at_root);
+  bool add_combined();
 
   const Network& network_;
   const StopCheck& should_stop_;
   double cost_unit_;  // of the last column; 0 if flow is free
   Purchases ranges_;  // by column: those for which every cut holds
   DenseProgram program_;
+  std::optional<PendantTrees> trees_;
   PartitionCuts partitions_;
+  /// A search by single nodes seldom moves a node together with all that hangs from it.
+  std::optional<PartitionCuts> backbone_partitions_;
   Metrics metrics_;
   CombinedCuts combined_;
   std::vector<double> point_;  // the last solution, by column
