@@ -41,6 +41,9 @@ void DenseProgram::write_down(std::size_t place) {
 }
 
 void DenseProgram::forget_cuts() {
+  for (Cut& cut : cuts_) {
+    if (simplex_.holds(*cut.row)) cut.needed_at = solves_;
+  }
   std::stable_sort(cuts_.begin(), cuts_.end(), [](const Cut& one, const Cut& other) {
     return one.needed_at > other.needed_at;
   });

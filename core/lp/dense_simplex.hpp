@@ -46,6 +46,7 @@ class DenseSimplex {
   /// The Lagrangian value of the duals, which is proven whatever the rounding has done.
   double bound(std::vector<double>& reduced_costs) { return lagrangian(nullptr, reduced_costs); }
 
+  bool holds(const PurchaseRow& row) const { return held_.contains(&row); }
   std::vector<HeldRow> binding() const;
   /// Quick to restore until the next one is stored.
   std::shared_ptr<const StoredBasis> store();

@@ -77,15 +77,17 @@ std::optional<PendantTrees> pendant_trees(const Network& network) {
       backbone.commodities.push_back({numbers[ends.first], numbers[ends.second], demand});
   }
   if (backbone.commodities.empty()) return std::nullopt;
+  int links = 0;
   for (Link& link : backbone.links) {
     if (link.from != link.to && (hangs(link.from) || hangs(link.to))) {
       link.from = link.back_to = 0;
       link.to = link.back_from = 1;
     } else {
+      ++links;
       for (int* end : {&link.from, &link.to, &link.back_from, &link.back_to}) *end = numbers[*end];
     }
   }
-  return PendantTrees{Network(std::move(whole)), Network(std::move(backbone))};
+  return PendantTrees{Network(std::move(whole)), Network(std::move(backbone)), links};
 }
 
 }  // namespace capscale

@@ -15,6 +15,7 @@ struct PendantTrees {
   /// Only the backbone's nodes and pieces, so every design fits it. The trees' links lie between
   /// two nodes of their own.
   Network backbone;
+  int backbone_links = 0;
 };
 
 /// Nothing if there is no such tree, no demand across the backbone, or any penalty, cost or limit

@@ -12,14 +12,17 @@ namespace {
 /// The LP's inverse is dense, with a row or two for each link.
 constexpr int kMostDesignLinks = 400;
 constexpr int kMostDesignColumns = 5000;
-/// With more links, the root may need too many rounds of cuts to catch up with the path LP.
-constexpr int kMostLinksAlone = 120;
+/// With more links in the backbone, the root needs too many rounds of cuts to catch up with the
+/// path LP. Optimality cuts come one at a time, and need more rounds still.
+constexpr int kMostBackboneLinks = 120;
+constexpr int kMostLinksWithFlowCosts = 30;
 /// A cut must be broken by more than this, which is above the LP's own tolerance.
 constexpr double kLeastShortfall = 1e-5;
 /// A metric's demand is taken as less by this share, more than a design may miss by.
 constexpr double kMetricCaution = 1e-10;
 /// Each round of cuts teaches the root little, since it starts from nothing.
-constexpr int kDesignRootStalls = 15;
+constexpr int kDesignRootStalls = 8;
+constexpr int kLinksPerStall = 8;
 /// Work for cuts below the root, as a share of the LPs'. More leaves fewer nodes, each slower.
 constexpr double kDesignCutShare = 0.07;
 /// A stored basis is cheap to restore, so dives are short and the bound rises sooner.
@@ -90,20 +93,19 @@ bool DesignRelaxation::takes(const Network& network) {
 }
 
 bool DesignRelaxation::suits(const Network& network) {
-  return takes(network) && network.has_modules() && network.link_count() <= kMostDesignLinks &&
-         network.purchase_count() <= kMostDesignColumns;
+  if (!takes(network) || !network.has_modules() || network.link_count() > kMostDesignLinks ||
+      network.purchase_count() > kMostDesignColumns)
+    return false;
+  const std::optional<PendantTrees> trees = pendant_trees(network);
+  const int links = trees ? trees->backbone_links : network.link_count();
+  return links <= (Metrics::is_flow_free(network) ? kMostBackboneLinks : kMostLinksWithFlowCosts);
 }
 
-bool DesignRelaxation::suffices(const Network& network) {
-  return suits(network) && Metrics::is_flow_free(network) &&
-         network.link_count() <= kMostLinksAlone;
-}
-
-BranchAndCutTree::Options DesignRelaxation::tree_options() {
+BranchAndCutTree::Options DesignRelaxation::tree_options(const Network& network) {
   return {.cut_share = kDesignCutShare,
           .shares_cuts = false,
           .dive_share = kDesignDiveShare,
-          .root_stalls = kDesignRootStalls,
+          .root_stalls = kDesignRootStalls + network.link_count() / kLinksPerStall,
           .root_cut_work = kRootCutsetWork,
           .node_cut_work = kNodeCutsetWork};
 }
@@ -153,7 +155,10 @@ FlowSolution DesignRelaxation::solve(const Purchases& purchases, const NodeLimit
     const bool whole = std::all_of(lp.counts.begin(), lp.counts.end(), [](double each) {
       return std::abs(each - std::rint(each)) <= 1e-6;
     });
-    if (!whole || !(add_cutsets(kWholeCutsetWork) || add_metric())) return lp;
+    if (!whole || !(add_cutsets(kWholeCutsetWork) || add_metric())) {
+      lp.flows = std::exchange(flows_, {});
+      return lp;
+    }
     if (round == kMostWholeRounds) return {.bound = lp.bound, .pivots = limits.pivot_limit};
   }
 }
@@ -235,9 +240,11 @@ bool DesignRelaxation::add_metric() {
     total += capacities[l];
   }
   const double cutoff = cost_unit_ > 0 ? kInfinity : kEnoughToCut * total / network_.link_count();
-  const FlowSolution flow = metrics_.route(std::move(capacities), std::max(cutoff, 1e-300));
-  if (flow.status == FlowStatus::kOptimal)
+  FlowSolution flow = metrics_.route(std::move(capacities), std::max(cutoff, 1e-300));
+  if (flow.status == FlowStatus::kOptimal) {
+    if (!trees_) flows_ = std::move(flow.flows);
     return cost_unit_ > 0 && add_unrounded(metrics_.cost_inequality(), cost_unit_);
+  }
   const Requirement metric = metrics_.inequality();
   bool found = add_rounded(metric);
   found |= add_unrounded(metric, 0);

@@ -20,10 +20,9 @@ class DesignRelaxation : public NodeRelaxation {
  public:
   /// Whether it can take the network at all.
   static bool takes(const Network& network);
-  /// Whether it is worth a tree, and whether that can do without one on the path LP.
+  /// Whether it is worth a tree.
   static bool suits(const Network& network);
-  static bool suffices(const Network& network);
-  static BranchAndCutTree::Options tree_options();
+  static BranchAndCutTree::Options tree_options(const Network& network);
 
   DesignRelaxation(const Network& network, Random& random, const StopCheck& should_stop);
 
@@ -54,7 +53,8 @@ class DesignRelaxation : public NodeRelaxation {
   std::optional<PartitionCuts> backbone_partitions_;
   Metrics metrics_;
   CombinedCuts combined_;
-  std::vector<double> point_;  // the last solution, by column
+  std::vector<double> point_;       // the last solution, by column
+  std::vector<NetworkFlow> flows_;  // of the last routing that fitted, until a solve hands them on
   bool combines_ = false;
   double work_ = 0;
 };

@@ -30,11 +30,11 @@ std::vector<TreePlan> tree_plans(const Network& network, Random& random,
                        ArcRelaxation::tree_options()});
     }
     const bool designs = DesignRelaxation::suits(network);
-    if (plans.empty() && !(designs && DesignRelaxation::suffices(network)))
+    if (plans.empty() && !(designs && Metrics::is_flow_free(network)))
       plans.push_back({std::make_unique<PathRelaxation>(network, should_stop)});
     if (designs) {
       plans.push_back({std::make_unique<DesignRelaxation>(network, random, should_stop),
-                       DesignRelaxation::tree_options()});
+                       DesignRelaxation::tree_options(network)});
     }
   }
 
