@@ -79,27 +79,55 @@ class ShortestPaths {
  private:
   template <class Length, class Place>
   void search(const Subnetwork& arcs, int origin, int target, Length length, Place place_of) {
-    distance_[origin] = 0;
+    double* const distances = distance_.data();
+    distances[origin] = 0;
     arc_into_[origin] = -1;
-    heap_.assign(1, {0.0, origin});
-    while (!heap_.empty()) {
-      std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
-      const auto [reached, node] = heap_.back();
-      heap_.pop_back();
+    heap_.resize(distance_.size());
+    heap_place_.resize(distance_.size());
+    heap_[0] = origin;
+    for (int size = 1; size > 0;) {
+      const int node = heap_[0];
       if (node == target) return;
-      if (reached > distance_[node]) continue;
+      sink_from_top(heap_[size - 1], size - 1);
+      --size;
+      const double reached = distances[node];
       const int place = place_of(node);
-      for (int s = arcs.first[place]; s < arcs.first[place + 1]; ++s) {
-        const auto [arc, to] = arcs.steps[s];
-        if (distance_[to] <= reached) continue;
-        const double distance = reached + length(arc);
-        if (!(distance < distance_[to])) continue;
-        distance_[to] = distance;
-        arc_into_[to] = arc;
-        heap_.emplace_back(distance, to);
-        std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+      const Subnetwork::Step* const end = arcs.steps.data() + arcs.first[place + 1];
+      for (const auto* step = arcs.steps.data() + arcs.first[place]; step != end; ++step) {
+        const double known = distances[step->to];
+        if (known <= reached) continue;
+        const double distance = reached + length(step->arc);
+        if (!(distance < known)) continue;
+        distances[step->to] = distance;
+        arc_into_[step->to] = step->arc;
+        raise(step->to, known == kInfinity ? size++ : heap_place_[step->to]);
       }
     }
+  }
+
+  // A binary heap that holds each node once.
+  bool comes_before(int node, int other) const {
+    return distance_[node] < distance_[other] ||
+           (distance_[node] == distance_[other] && node < other);
+  }
+  void put(int node, int place) {
+    heap_[place] = node;
+    heap_place_[node] = place;
+  }
+  void raise(int node, int place) {
+    for (; place > 0 && comes_before(node, heap_[(place - 1) / 2]); place = (place - 1) / 2)
+      put(heap_[(place - 1) / 2], place);
+    put(node, place);
+  }
+  void sink_from_top(int node, int size) {
+    int place = 0;
+    for (int child = 1; child < size; child = 2 * place + 1) {
+      if (child + 1 < size && comes_before(heap_[child + 1], heap_[child])) ++child;
+      if (!comes_before(heap_[child], node)) break;
+      put(heap_[child], place);
+      place = child;
+    }
+    put(node, place);
   }
 
   const Network& network_;
@@ -109,7 +137,8 @@ class ShortestPaths {
   std::vector<int> place_;            // by node, in `last_`
   std::vector<double> distance_;
   std::vector<int> arc_into_;
-  std::vector<std::pair<double, int>> heap_;
+  std::vector<int> heap_;
+  std::vector<int> heap_place_;  // by node
 };
 
 }  // namespace capscale

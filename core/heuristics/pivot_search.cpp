@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include "network/products.hpp"
 
 namespace capscale {
 namespace {
@@ -62,7 +63,8 @@ bool PivotSearch::suits(const Network& network) {
     const double demand = network.demand(k);
     if (demand > 0 && demand < kLeastPivotDemand * network.total_demand()) return false;
   }
-  return !products_of(network, kMostPivotProducts).empty();
+  const std::size_t products = commodities_by_product(network).size();
+  return products > 0 && products <= kMostPivotProducts;
 }
 
 PivotSearch::PivotSearch(const Network& network, Random& random, const StopCheck& should_stop)
@@ -70,7 +72,7 @@ PivotSearch::PivotSearch(const Network& network, Random& random, const StopCheck
       random_(random),
       should_stop_(should_stop),
       work_by_edge_(kFirstPivotWork) {
-  for (std::vector<int>& commodities : products_of(network, kMostPivotProducts))
+  for (std::vector<int>& commodities : commodities_by_product(network))
     products_.emplace_back(network, std::move(commodities));
   product_ = products_.size();
 }

@@ -12,19 +12,6 @@ namespace {
 /// As a share of a product's demand. It is well above what millions of pivots can add up to.
 constexpr double kProductDust = 1e-10;
 
-/// Whether any way to share out their joint flow is as good as any other.
-bool are_one_product(const Network& network, int k, int other) {
-  if (network.commodity(k).origin != network.commodity(other).origin) return false;
-  if (!network.has_commodity_costs() && !network.has_commodity_limits()) return true;
-  return std::ranges::all_of(network.usable_links(), [&](int l) {
-    const double limit = network.flow_limit(l, k);
-    const double other_limit = network.flow_limit(l, other);
-    if (limit == 0 && other_limit == 0) return true;
-    return limit == network.demand(k) && other_limit == network.demand(other) &&
-           network.unit_cost(l, k) == network.unit_cost(l, other);
-  });
-}
-
 /// One product's flow on arcs, from which each sink takes its paths back to the origin.
 class SharedFlow {
  public:
@@ -82,19 +69,6 @@ class SharedFlow {
 };
 
 }  // namespace
-
-std::vector<std::vector<int>> products_of(const Network& network, std::size_t most) {
-  std::vector<std::vector<int>> products;
-  for (int k = 0; k < network.commodity_count(); ++k) {
-    if (network.demand(k) == 0) continue;
-    const auto same = std::ranges::find_if(products, [&](const std::vector<int>& product) {
-      return are_one_product(network, k, product.front());
-    });
-    (same == products.end() ? products.emplace_back() : *same).push_back(k);
-    if (products.size() > most) return {};
-  }
-  return products;
-}
 
 ProductGraph::ProductGraph(const Network& network, std::vector<int> commodities)
     : network_(network), commodities_(std::move(commodities)), is_own_(network.commodity_count()) {

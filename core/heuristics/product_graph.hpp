@@ -10,9 +10,6 @@
 
 namespace capscale {
 
-/// Each product's commodities, in order. Empty if there are more than `most` products.
-std::vector<std::vector<int>> products_of(const Network& network, std::size_t most);
-
 /// Costs that lead a search to open one link and to close another. Either may be -1.
 struct LinkSwap {
   int waived = -1;  // It has no fixed cost.

@@ -314,12 +314,19 @@ int PathMaster::add_violated_rows(const PathTerms& terms) {
     ++added;
   };
   std::vector<double> loads(network_.arc_count());
+  const bool has_own_rows = terms.problem.forcing || network_.has_commodity_limits();
   for (int k = 0; k < network_.commodity_count(); ++k) {
+    // One path needs no summing by arc.
+    if (const std::vector<Path>& paths = pool_.paths[k]; !has_own_rows && paths.size() == 1) {
+      for (const int a : paths[0].arcs) loads[network_.arc(a).channel] += paths[0].flow;
+      continue;
+    }
     std::vector<PathRow>& rows = pool_.commodity_rows[k];
     for (const PathRow& row : rows) holder_of(row) = k;
     each_flow(k, [&](int a, double amount) {
       const NetworkArc& arc = network_.arc(a);
       loads[arc.channel] += amount;
+      if (!has_own_rows) return;
       // Forward arcs come first, while the backward amount is still there.
       if (arc.twin > a) amount += amounts_[arc.twin];
       check(rows, {PathRow::Kind::kForcing, arc.link}, k, amount);

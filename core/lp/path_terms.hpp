@@ -58,7 +58,7 @@ struct PathTerms {
   bool costs_differ_by_commodity() const {
     return network.has_commodity_costs() || std::ssize(problem.slopes) > network.link_count();
   }
-  double unit_cost(int a, int k) const {
+  [[gnu::always_inline]] double unit_cost(int a, int k) const {
     if (stage == Stage::kFeasibility) return 0;
     if (problem.slopes.empty()) return network.unit_cost(a, k);
     const int l = network.link_of(a);

@@ -46,16 +46,6 @@ struct DesignBasis : WarmStart {
   std::shared_ptr<const DenseSimplex::StoredBasis> stored;
 };
 
-/// No routing without cycles costs more.
-double dearest_flow(const Network& network) {
-  double longest = 0;
-  for (const int l : network.usable_links()) longest += network.link(l).unit_cost;
-  double cost = 0;
-  for (int k = 0; k < network.commodity_count(); ++k)
-    cost += network.demand(k) * (network.penalty(k) < kInfinity ? network.penalty(k) : longest);
-  return cost;
-}
-
 /// Near the cost of a typical purchase, so that the weights of an optimality cut are alike.
 double flow_cost_unit(const Network& network) {
   if (Metrics::is_flow_free(network)) return 0;

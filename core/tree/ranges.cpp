@@ -115,11 +115,8 @@ void propagate_limits(const Network& network, Purchases& purchases) {
   }
 }
 
-double dearest_design(const Network& network) {
-  const Purchases root = root_purchases(network, kInfinity);
+double dearest_flow(const Network& network) {
   double cost = 0;
-  for (int p = 0; p < network.purchase_count(); ++p)
-    cost += std::max(0.0, root.upper[p]) * network.purchase(p).cost;
   for (int k = 0; k < network.commodity_count(); ++k) {
     // A path leaves each node at most once.
     const Subnetwork& own = network.subnetworks().of(k);
@@ -132,6 +129,14 @@ double dearest_design(const Network& network) {
     }
     cost += length * network.demand(k);
   }
+  return cost;
+}
+
+double dearest_design(const Network& network) {
+  const Purchases root = root_purchases(network, kInfinity);
+  double cost = dearest_flow(network);
+  for (int p = 0; p < network.purchase_count(); ++p)
+    cost += std::max(0.0, root.upper[p]) * network.purchase(p).cost;
   return cost;
 }
 

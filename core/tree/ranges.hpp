@@ -16,6 +16,9 @@ Purchases root_purchases(const Network& network, double ceiling);
 /// cannot be met leaves an empty range.
 void propagate_limits(const Network& network, Purchases& purchases);
 
+/// No routing without cycles costs more, penalties included.
+double dearest_flow(const Network& network);
+
 /// If there is any design, an optimal one costs no more than this.
 double dearest_design(const Network& network);
 
