@@ -30,6 +30,10 @@ constexpr double kRecentGainBoost = 2;
 constexpr double kProofBoost = 3;
 constexpr double kNearGap = 0.005;
 constexpr double kLeastSearch = 1e9;
+/// A tree that lately closed the gap faster than the search gets up to this many times more.
+constexpr double kFasterBoost = 6;
+/// Progress is remembered for about one part in this many of the run.
+constexpr double kProgressMemory = 3;
 /// A tree that has had `kFairTrial` of work gets `kLaggingShare` of its share while its gap is more
 /// than `kBehind` times another's.
 constexpr double kFairTrial = 5e8;
@@ -132,11 +136,21 @@ double AutomaticGeneral::share(const Proof& proof) const {
     return kProveShare * kLaggingShare;
   const bool near = gap_between(lower, upper) < kNearGap;
   const bool stale = work_ > kLeastSearch + 3 * work_at_last_gain_;
-  return kProveShare * (near ? kProofBoost : 1) * (stale ? kProofBoost : 1);
+  const double rate = proof.progress.rate();
+  const double faster = rate / (search_progress_.rate() + rate / kFasterBoost + 1e-300);
+  return kProveShare * (near ? kProofBoost : 1) * std::max(faster, stale ? kProofBoost : 1);
 }
 
 double AutomaticGeneral::step_work() const {
   return std::clamp(work_ / 4, kLeastStepWork, kMostStepWork);
+}
+
+void AutomaticGeneral::note_progress(Progress& progress, double gain, double work) {
+  const double kept = work_ / (work_ + kProgressMemory * work);
+  search_progress_.fade(kept);
+  for (Proof& proof : proofs_) proof.progress.fade(kept);
+  progress.gain += gain;
+  progress.work += work;
 }
 
 /// Says whether the work has found a better design.
@@ -159,6 +173,7 @@ NetworkIteration AutomaticGeneral::take_turn(Search& search) {
   // Even a task with nothing to do must give way.
   const double work = 1e4 + search.heuristic->work() - work_before;
   search.used += work / share(search);
+  note_progress(search_progress_, upper_before - context_.bounds.ceiling(), work);
   if (note_work(work, upper_before)) search.recent_gain += 0.4;
   return {.phase = "search"};
 }
@@ -167,6 +182,7 @@ NetworkIteration AutomaticGeneral::take_turn(Proof& proof) {
   NetworkBounds& bounds = context_.bounds;
   const double upper_before = bounds.ceiling();
   const double work_before = proof.tree.work();
+  const double lower_before = bounds.lower().value_or(0);
   const double weight = share(proof);
   NetworkIteration row{.phase = proof.tree.at_root() ? "bound" : "proof"};
   while (!finished() && share(proof) > 0 && proof.tree.work() < work_before + step_work()) {
@@ -185,6 +201,7 @@ NetworkIteration AutomaticGeneral::take_turn(Proof& proof) {
     small_trees_->follow(proof.plan, proof.branching);
   const double work = 1e4 + proof.tree.work() - work_before;
   proof.used += work / weight;
+  note_progress(proof.progress, bounds.lower().value_or(0) - lower_before, work);
   note_work(work, upper_before);
   return row;
 }

@@ -22,6 +22,13 @@ class AutomaticGeneral : public Method {
   bool keeps_every_iteration() const override { return false; }
 
  private:
+  /// How much of the gap some work has closed, where older work counts for less.
+  struct Progress {
+    double gain = 0;
+    double work = 0;
+    double rate() const { return work > 0 ? gain / work : 0; }
+    void fade(double kept) { *this = {gain * kept, work * kept}; }
+  };
   struct Search {
     std::unique_ptr<Heuristic> heuristic;
     double share = 0;
@@ -35,6 +42,7 @@ class AutomaticGeneral : public Method {
     TreePlan plan;
     Branching branching;
     BranchAndCutTree tree;
+    Progress progress;
     double used = 0;
   };
 
@@ -45,6 +53,7 @@ class AutomaticGeneral : public Method {
   double step_work() const;
   NetworkIteration take_turn(Search& search);
   NetworkIteration take_turn(Proof& proof);
+  void note_progress(Progress& progress, double gain, double work);
   bool note_work(double work, double upper_before);
 
   MethodContext context_;
@@ -55,6 +64,7 @@ class AutomaticGeneral : public Method {
   SmallTrees* small_trees_ = nullptr;  // one of the searches
   Hints hints_;
   NetworkSolution stand_in_;  // What the searches start from until a design meets the rules.
+  Progress search_progress_;
   double work_ = 0;
   double work_at_last_gain_ = 0;
 };

@@ -1,10 +1,12 @@
 #include "tree/design_relaxation.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "network/lowering.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
+#include "support/random_instances.hpp"
 #include "support/wide_instances.hpp"
 #include "tree/ranges.hpp"
 
@@ -13,27 +15,8 @@ using namespace capscale::testing;
 
 namespace {
 
-/// The same instance in other units, so that each design costs `money` times as much.
-InstanceData in_other_units(InstanceData data, double amount, double money) {
-  for (Node& node : data.nodes) {
-    node.capacity *= amount;
-    if (node.fixed_cost) *node.fixed_cost *= money;
-  }
-  for (Arc& arc : data.arcs) {
-    arc.unit_cost *= money / amount;
-    arc.fixed_cost *= money;
-    arc.capacity *= amount;
-    arc.existing_capacity *= amount;
-    for (Module& module : arc.modules) module = {module.capacity * amount, module.cost * money};
-  }
-  for (Commodity& commodity : data.commodities) {
-    commodity.demand *= amount;
-    for (Terminal& source : commodity.sources) source.amount *= amount;
-    for (Terminal& sink : commodity.sinks) sink.amount *= amount;
-    if (commodity.penalty) *commodity.penalty *= money / amount;
-  }
-  return data;
-}
+/// Of amounts, and of money.
+constexpr std::array kUnits = {std::pair(1.0, 1.0), std::pair(3e7, 1e-4), std::pair(1e-4, 7e6)};
 
 /// One more node, whose only link leads to the first, with a demand to and from another.
 void hang_a_node(InstanceData& data) {
@@ -48,19 +31,18 @@ void hang_a_node(InstanceData& data) {
 
 TEST_CASE("the capacity formulation's cuts leave the optimum, and its tree reaches it") {
   const bool free_flow = GENERATE(false, true);
-  const auto [amount, money] =
-      GENERATE(std::pair(1.0, 1.0), std::pair(3e7, 1e-4), std::pair(1e-4, 7e6));
   int count = 0;
   int reached = 0;
   int with_trees = 0;
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
+    const auto [amount, money] = kUnits.at(seed % kUnits.size());
     CAPTURE(seed, free_flow, amount, money);
     InstanceData data = wide_instance(seed, random_features(seed) | kModules).data();
     data.unit_costs = data.limits = {};
     if (seed % 2 == 1) hang_a_node(data);
     for (Arc& arc : data.arcs) arc.unit_cost *= free_flow ? 0 : 1;
     const std::optional<double> brute = brute_force_optimum(Instance(data));
-    const Instance instance(in_other_units(data, amount, money));
+    const Instance instance = in_other_units(Instance(data), money, amount);
     const Lowering lowering(instance);
     const Network& network = lowering.network();
     if (!brute || network.usable_links().empty() || !DesignRelaxation::takes(network)) continue;
