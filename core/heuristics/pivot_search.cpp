@@ -43,7 +43,7 @@ constexpr double kPivotStageWork = 1e5;
 double median_of(std::vector<double> values) {
   if (values.empty()) return 0;
   const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
+  std::nth_element(values.begin(), middle, values.end());
   return *middle;
 }
 
@@ -137,7 +137,7 @@ void PivotSearch::list_draws() {
     }
     if (cost < kInfinity) by_cost.emplace_back(cost, e);
   }
-  std::ranges::sort(by_cost);
+  std::sort(by_cost.begin(), by_cost.end());
   std::vector<int> ranks(network_.node_count());
   draws_.clear();
   for (const auto& [cost, e] : by_cost) {
@@ -175,7 +175,8 @@ std::optional<NetworkSolution> PivotSearch::made_exact(NetworkSolution found) {
   const auto is_whole = [](const NetworkFlow& flow) {
     return flow.amount == std::rint(flow.amount);
   };
-  if (network_.has_whole_amounts() && std::ranges::all_of(found.flows, is_whole)) return found;
+  if (network_.has_whole_amounts() && std::all_of(found.flows.begin(), found.flows.end(), is_whole))
+    return found;
   // Pivots on fractions gather rounding errors, which the LP's flows do not have.
   if (!router_) router_.emplace(network_);
   router_->start_from(found.flows);

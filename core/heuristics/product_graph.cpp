@@ -165,10 +165,13 @@ std::vector<NetworkFlow> ProductGraph::with_amounts(const std::vector<NetworkFlo
     }
   }
   std::vector<NetworkFlow> result;
-  std::ranges::copy_if(flows, std::back_inserter(result),
-                       [&](const NetworkFlow& flow) { return !is_own_[flow.commodity]; });
+  std::copy_if(flows.begin(), flows.end(), std::back_inserter(result),
+               [&](const NetworkFlow& flow) { return !is_own_[flow.commodity]; });
   for (const int k : commodities_) shared.take(k, network_.demand(k) - unserved[k], result);
-  std::ranges::stable_sort(result, {}, &NetworkFlow::commodity);
+  std::stable_sort(result.begin(), result.end(),
+                   [](const NetworkFlow& one, const NetworkFlow& other) {
+                     return one.commodity < other.commodity;
+                   });
   return result;
 }
 
