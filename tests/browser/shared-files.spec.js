@@ -1,7 +1,7 @@
 // The files that people really save, and the public networks, each through the page.
 import { readdirSync, readFileSync } from "node:fs";
 import { inputPath, instancePath, needsSharedData } from "../node/support/checkout.js";
-import { bounds, button, expect, openPage, openView, run, test } from "./support/page.js";
+import { bounds, button, expect, openPage, openView, run, setSettings, test } from "./support/page.js";
 
 test.skip(Boolean(needsSharedData.skip), String(needsSharedData.skip));
 test.slow();
@@ -96,4 +96,15 @@ test("every instance of the wider problem runs, and opens in every view", async 
     for (const view of ["Compare", "Try it", "Edit", "Watch"]) await openView(page, view);
     await expect(page.getByRole("alert")).toHaveCount(0);
   }
+});
+
+test("100 warehouses and 1,000 customers open, and are solved", async ({ page }) => {
+  const published = 19240822.449;
+  await openPage(page);
+  expect(await open(page, [instancePath("classics/capa_8000.txt")])).toBeNull();
+  await setSettings(page, { "Time limit (s)": 60 });
+  await run(page, "auto");
+  const { lower, upper } = await bounds(page);
+  expect(upper / published).toBeCloseTo(1, 2);
+  expect(lower).toBeLessThanOrEqual(published * (1 + 1e-6));
 });
