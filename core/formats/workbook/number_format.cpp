@@ -142,4 +142,10 @@ std::string NumberFormat::text_of(double value) const {
   return text;
 }
 
+std::string NumberFormat::with_unit(std::string text) const {
+  if (unit_.empty() || !is_numeral(text) || !currency_sign_in(text).empty()) return text;
+  const std::optional<double> number = parse_numeral(text).with_point;
+  return divisor_ != 1 && number ? text_of(*number) : text + " " + unit_;
+}
+
 }  // namespace capscale

@@ -17,6 +17,8 @@ class NumberFormat {
 
   /// A stored number as one would type it into a table: with its unit, and never rounded.
   std::string text_of(double value) const;
+  /// A number that is stored as text is in the format's unit all the same.
+  std::string with_unit(std::string text) const;
 
  private:
   void take_unit(std::string_view before, std::string_view after, double divisor);

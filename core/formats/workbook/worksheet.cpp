@@ -154,7 +154,7 @@ class Reader {
 
   std::string value_of(const XmlElement& cell, std::size_t place) {
     if (const std::optional<XmlElement> inline_string = cell.child("is"))
-      return string_in(*inline_string);
+      return format_of(cell).with_unit(string_in(*inline_string));
     std::string value = stored_in(cell);
     if (const std::optional<XmlElement> formula = cell.child("f")) {
       if (lacks_result(cell, place)) return uncalculated(text_of(*formula));
@@ -164,16 +164,21 @@ class Reader {
     const std::string_view type = cell.attribute("t").value_or("n");
     if (type == "s") {
       const std::size_t index = whole_in(value);
-      return index < shared_.strings.size() ? shared_.strings[index] : "#REF!";
+      return index < shared_.strings.size() ? format_of(cell).with_unit(shared_.strings[index])
+                                            : "#REF!";
     }
     if (type == "b") return value == "0" ? "FALSE" : "TRUE";
     const std::optional<double> number = parse_numeral(value).with_point;
     // A double cannot hold every digit of a long id.
     const bool is_long_id = value.size() > 15 && std::all_of(value.begin(), value.end(), is_digit);
     if (type != "n" || !number || is_long_id) return value;
+    return format_of(cell).text_of(*number);
+  }
+
+  const NumberFormat& format_of(const XmlElement& cell) const {
+    static const NumberFormat general;
     const std::size_t style = whole_in(cell.attribute("s").value_or("0"));
-    return style < shared_.formats.size() ? shared_.formats[style].text_of(*number)
-                                          : NumberFormat().text_of(*number);
+    return style < shared_.formats.size() ? shared_.formats[style] : general;
   }
 
   [[noreturn]] void refuse_size() const {

@@ -231,6 +231,9 @@ TEST_CASE("a number format gives its unit") {
     CHECK(data.commodities[1].demand == 22.5);
   }
   CHECK(data_in(formatted(tonnes, {"60", "40", "25"}, R"(0.00," t")")).arcs[1].capacity == 0.04);
+  const Parts kilos = formatted(tonnes, {"60", "40", "25"}, R"(0" kg")");
+  const Parts as_text = edited(kilos, "><v>40</v>", " t=\"inlineStr\"><is><t>40</t></is>");
+  CHECK(data_in(as_text).arcs[1].capacity == 0.04);
   const Parts by_kilo = formatted(tonnes, {"2.5", "4", "9"}, R"("€"0.00"/kg")");
   CHECK(data_in(formatted(by_kilo, {"60", "40", "25"}, R"(0" t")")).arcs[1].unit_cost == 4000);
   // Capacities without a unit could be in either.
