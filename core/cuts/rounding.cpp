@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "cuts/mixed_rounding.hpp"
 
 namespace capscale {
 namespace {
@@ -64,18 +65,15 @@ std::optional<double> Rounder::round(const Requirement& requirement, const Choic
   const double units = rest / unit - kCaution * (2 * need - rest) / unit;
   const double remainder = units - std::floor(units);
   if (remainder < kLeastRemainder || need > kMostUnits * unit) return std::nullopt;
-  const auto rounded = [&](double capacity) {
-    const double whole = std::floor(capacity / unit);
-    return whole + std::min(1.0, (capacity / unit - whole) / remainder);
-  };
+  const auto in_units = [&](double capacity) { return rounded(capacity / unit, remainder); };
   double least = std::floor(units) + 1;
   for (const auto& [l, weight] : requirement.terms) {
     // A link of one size has either one of its purchases or none.
     const double base = choice.from_chosen ? worth(weight, chosen_[l]) : 0;
-    const double none = base > 0 ? rounded(-base) : 0;
+    const double none = base > 0 ? in_units(-base) : 0;
     least -= none;
     for (const int p : purchases[l])
-      visit(p, rounded(worth(weight, network_.purchase(p).capacity) - base) - none);
+      visit(p, in_units(worth(weight, network_.purchase(p).capacity) - base) - none);
   }
   return least;
 }

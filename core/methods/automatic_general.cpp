@@ -7,6 +7,7 @@
 #include "heuristics/reheating.hpp"
 #include "heuristics/site_search.hpp"
 #include "methods/branch_and_bound.hpp"
+#include "network/tightened_sites.hpp"
 #include "tree/ranges.hpp"
 
 namespace capscale {
@@ -55,7 +56,15 @@ AutomaticGeneral::Proof::Proof(AutomaticGeneral& method, TreePlan tree_plan)
           method.context_.should_stop) {}
 
 AutomaticGeneral::AutomaticGeneral(const MethodContext& context)
-    : context_(context), random_(context_.worker_seed()), cuts_(context.network, random_) {}
+    : tightened_(with_tightened_sites(context.network)),
+      context_{tightened_ ? *tightened_ : context.network,
+               context.settings,
+               context.all_open,
+               context.bounds,
+               context.should_stop,
+               context.report},
+      random_(context_.worker_seed()),
+      cuts_(context_.network, random_) {}
 
 bool AutomaticGeneral::finished() const {
   return context_.bounds.have_met() || context_.bounds.is_ruled_out() ||

@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include <optional>
 #include "heuristics/heuristic.hpp"
 #include "heuristics/small_trees.hpp"
 #include "methods/method.hpp"
@@ -56,7 +57,8 @@ class AutomaticGeneral : public Method {
   void note_progress(Progress& progress, double gain, double work);
   bool note_work(double work, double upper_before);
 
-  MethodContext context_;
+  std::optional<Network> tightened_;
+  MethodContext context_;  // With that network, if there is one.
   Random random_;
   CutPool cuts_;
   std::list<Proof> proofs_;

@@ -24,7 +24,10 @@ std::vector<TreePlan> tree_plans(const Network& network, Random& random,
                         std::ssize(network.design_links()) * kLanesForSite <= network.link_count();
 
   std::vector<TreePlan> plans;
-  if (!is_chain) {
+  // With nothing to buy, the path LP is the whole problem.
+  if (network.design_links().empty()) {
+    plans.push_back({std::make_unique<PathRelaxation>(network, should_stop)});
+  } else if (!is_chain) {
     if (ArcRelaxation::suits(network)) {
       plans.push_back({std::make_unique<ArcRelaxation>(network, random, should_stop),
                        ArcRelaxation::tree_options()});
