@@ -2,6 +2,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include <algorithm>
+#include <utility>
 #include "formats/commodity_terms.hpp"
 #include "formats/formats.hpp"
 #include "model/random.hpp"
@@ -26,6 +28,9 @@ class Digest {
     if (numbers_[node] == 0) numbers_[node] = ++nodes_seen_;
     add(numbers_[node]);
   }
+
+  /// 0 for a node that has not appeared.
+  int number_of(int node) const { return numbers_[node]; }
 
   /// The nodes that have appeared, in that order.
   std::vector<int> nodes_seen() const {
@@ -66,17 +71,22 @@ void add_ends(const Commodity& commodity, Digest& digest) {
   }
 }
 
+template <class Item>
+void add_status_and_modules(const Item& item, Digest& digest) {
+  digest.add(static_cast<int>(item.status));
+  digest.add(item.max_modules ? *item.max_modules : kInfinity);
+  digest.add(static_cast<double>(item.modules.size()));
+  for (const Module& module : item.modules) {
+    digest.add(module.capacity);
+    digest.add(module.cost);
+  }
+}
+
 void add_wide_fields(const Instance& instance, Digest& digest) {
   for (const Arc& arc : instance.data().arcs) {
     digest.add(static_cast<int>(arc.direction));
     digest.add(arc.existing_capacity);
-    digest.add(static_cast<int>(arc.status));
-    digest.add(arc.max_modules ? *arc.max_modules : kInfinity);
-    digest.add(static_cast<double>(arc.modules.size()));
-    for (const Module& module : arc.modules) {
-      digest.add(module.capacity);
-      digest.add(module.cost);
-    }
+    add_status_and_modules(arc, digest);
   }
   for (const Commodity& commodity : instance.data().commodities) {
     digest.add(commodity.penalty.value_or(kInfinity));
@@ -85,6 +95,46 @@ void add_wide_fields(const Instance& instance, Digest& digest) {
     digest.add(instance.node(n).fixed_cost.value_or(-1));
     digest.add(instance.node(n).capacity);
   }
+}
+
+/// The nodes go by the order in which they first appeared. One that has not counts only as one
+/// more.
+void add_members(const std::vector<int>& arcs, const std::vector<int>& nodes, Digest& digest) {
+  std::vector<int> numbers;
+  numbers.reserve(nodes.size());
+  for (const int n : nodes) numbers.push_back(digest.number_of(n));
+  std::sort(numbers.begin(), numbers.end());
+  for (const std::vector<int>* list : {&arcs, &std::as_const(numbers)}) {
+    digest.add(-static_cast<double>(list->size()));
+    for (const int each : *list) digest.add(each);
+  }
+}
+
+void add_rules(const Instance& instance, Digest& digest) {
+  // A site without arcs matters if it is required, or if a limit may open it.
+  for (int n = 0; n < instance.node_count(); ++n) {
+    if (instance.node(n).fixed_cost && digest.number_of(n) == 0) digest.add_node(n);
+  }
+  for (const int n : digest.nodes_seen()) {
+    const Node& node = instance.node(n);
+    digest.add(node.fixed_cost.value_or(-1));
+    add_status_and_modules(node, digest);
+    digest.add(node.single_source ? 1 : 0);
+  }
+  for (const Commodity& commodity : instance.data().commodities) {
+    digest.add(commodity.single_path ? 1 : 0);
+    for (const Terminal& sink : commodity.sinks)
+      digest.add(commodity.penalty_at(sink.node).value_or(kInfinity));
+  }
+  digest.add(static_cast<double>(instance.data().design_limits.size()));
+  for (const DesignLimit& limit : instance.data().design_limits) {
+    add_members(instance.arcs_of(limit), instance.sites_of(limit), digest);
+    digest.add(limit.min_open);
+    digest.add(limit.max_open ? *limit.max_open : kInfinity);
+    digest.add(limit.max_cost.value_or(kInfinity));
+  }
+  for (const Failure& failure : instance.data().failures)
+    add_members(failure.arcs, failure.nodes, digest);
 }
 
 }  // namespace
@@ -110,6 +160,7 @@ std::string instance_hash(const Instance& instance) {
   }
   for (const Commodity& commodity : instance.data().commodities) add_ends(commodity, digest);
   if (instance.is_wide()) add_wide_fields(instance, digest);
+  if (instance.has_rules()) add_rules(instance, digest);
   return digest.text();
 }
 

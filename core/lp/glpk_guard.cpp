@@ -11,13 +11,13 @@
 namespace capscale {
 namespace {
 
-struct Failure {
+struct GlpkFailure {
   std::jmp_buf jump;
   std::array<char, 200> message;
 };
 
 // Not a local, whose changes between setjmp and longjmp would be undefined.
-thread_local Failure failure;
+thread_local GlpkFailure failure;
 thread_local bool inside = false;
 thread_local std::uint64_t environment = 0;  // 0 until it is asked for
 thread_local std::function<bool()> should_fail_now;

@@ -68,8 +68,11 @@ AutomaticGeneral::AutomaticGeneral(const MethodContext& context)
 
 bool AutomaticGeneral::finished() const {
   return context_.bounds.have_met() || context_.bounds.is_ruled_out() ||
-         std::any_of(proofs_.begin(), proofs_.end(),
-                     [](const Proof& proof) { return proof.tree.exhausted(); });
+         std::any_of(proofs_.begin(), proofs_.end(), [&](const Proof& proof) {
+           // Any other tree may have had to leave split paths behind.
+           return proof.tree.exhausted() &&
+                  (!context_.network.has_single_paths() || proof.plan.relaxation->heeds_bans());
+         });
 }
 
 NetworkIteration AutomaticGeneral::start() {
@@ -135,7 +138,7 @@ const AutomaticGeneral::Proof& AutomaticGeneral::leading_proof() const {
 }
 
 double AutomaticGeneral::share(const Proof& proof) const {
-  if (proof.plan.root_only && !proof.tree.at_root()) return 0;
+  if (proof.tree.exhausted() || (proof.plan.root_only && !proof.tree.at_root())) return 0;
   // One proof is enough: the other workers need only its root.
   if (context_.settings.worker > 0) return small_trees_->is_ready() ? 0 : kProveShare;
   const double upper = context_.bounds.ceiling();

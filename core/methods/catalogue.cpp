@@ -74,7 +74,7 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        kSearchSeconds,
        start_auto,
-       true,
+       Takes::kRules,
        PairCount::kUsable},
       {Goal::kSolve, "strong", "capacity scaling on the strong LP", "capacity-scaling", scaling,
        kPaperIterations, std::nullopt, start<CapacityScaling, Strength::kStrong>},
@@ -88,7 +88,7 @@ const std::vector<MethodEntry>& catalogue() {
        kSlopeIterations,
        std::nullopt,
        start<SlopeScaling>,
-       false},
+       Takes::kPlain},
       {Goal::kSolve,
        "slope-lagrangian",
        "slope scaling with Lagrangian perturbation and memory",
@@ -97,7 +97,7 @@ const std::vector<MethodEntry>& catalogue() {
        kSlopeIterations,
        std::nullopt,
        start<SlopeLagrangian>,
-       false},
+       Takes::kPlain},
       {Goal::kSolve,
        "exact",
        "GLPK's branch and cut",
@@ -105,7 +105,8 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        std::nullopt,
        kSearchSeconds,
-       start_exact},
+       start_exact,
+       Takes::kRules},
       {Goal::kSolve,
        "branch",
        "branch and bound, one LP at a time",
@@ -113,7 +114,8 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        std::nullopt,
        kSearchSeconds,
-       start<BranchAndBound, BranchAndBound::Kind::kWatched>},
+       start<BranchAndBound, BranchAndBound::Kind::kWatched>,
+       Takes::kRules},
       {Goal::kSolve,
        "branch-and-cut",
        "the same with rounded cutsets",
@@ -121,7 +123,8 @@ const std::vector<MethodEntry>& catalogue() {
        {},
        std::nullopt,
        kSearchSeconds,
-       start<BranchAndBound, BranchAndBound::Kind::kWatchedWithCuts>},
+       start<BranchAndBound, BranchAndBound::Kind::kWatchedWithCuts>,
+       Takes::kRules},
       relaxation("weak", "the LP without forcing rows", "linear-program",
                  start<LpBound, Strength::kWeak>),
       relaxation("strong", "the LP with forcing rows", "linear-program",
@@ -134,7 +137,7 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        std::nullopt,
        start<AscentBound<KnapsackAscent>>,
-       false},
+       Takes::kPlain},
       {Goal::kBound,
        "shortest-path",
        "Lagrangian: one shortest path for each commodity",
@@ -143,7 +146,7 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        std::nullopt,
        start<AscentBound<ShortestPathAscent>>,
-       false},
+       Takes::kPlain},
       {Goal::kBound,
        "paths",
        "the weak LP, one round of column generation at a time",
@@ -152,7 +155,7 @@ const std::vector<MethodEntry>& catalogue() {
        std::nullopt,
        std::nullopt,
        start<ColumnGeneration>,
-       false},
+       Takes::kPlain},
   };
   return entries;
 }
@@ -170,10 +173,10 @@ const MethodEntry& find_method(Goal goal, std::string_view name) {
 }
 
 void check_takes(const MethodEntry& entry, const Network& network) {
-  if (entry.takes_all || network.is_plain()) return;
+  if (entry.takes_all_of(network)) return;
   throw InputError(Message{"method.lacks_feature", "{0} does not take {1}; {2} does", entry.name,
                            network.wider_feature(),
-                           entry.goal == Goal::kSolve ? "auto" : "strong"});
+                           entry.goal == Goal::kSolve || network.has_rules() ? "auto" : "strong"});
 }
 
 Settings completed(Goal goal, Settings settings) {

@@ -15,6 +15,13 @@ namespace capscale {
 /// `solve` looks for designs; `bound` only for a lower bound.
 enum class Goal { kSolve, kBound };
 
+/// What a method takes beyond one-way links of one size. Each includes the one before it.
+enum class Takes : std::uint8_t {
+  kPlain,
+  kWider,  // two-way links, modules and penalties
+  kRules,  // limits on the design, single sources, single paths and failures
+};
+
 struct MethodEntry {
   Goal goal;
   std::string_view name;
@@ -26,10 +33,14 @@ struct MethodEntry {
   std::optional<int> default_iterations;
   std::optional<double> default_time_limit;  // Applies only where no limit at all is given.
   std::unique_ptr<Method> (*start)(const MethodContext&);
-  /// Whether it takes two-way links, modules and penalties. Every method takes the other features.
-  bool takes_all = true;
+  Takes takes = Takes::kWider;
   PairCount pair_count = PairCount::kAll;
 
+  bool takes_all_of(const Network& network) const {
+    return takes >= (network.has_rules()  ? Takes::kRules
+                     : network.is_plain() ? Takes::kPlain
+                                          : Takes::kWider);
+  }
   bool reads(std::string_view parameter) const {
     return std::find(parameters.begin(), parameters.end(), parameter) != parameters.end();
   }

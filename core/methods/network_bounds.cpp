@@ -20,6 +20,9 @@ bool NetworkBounds::offer(const NetworkSolution& solution) {
 }
 
 double NetworkBounds::ceiling() {
+  // An adopted design that meets the rules may have no counterpart in `best_`.
+  if (bounds_.best() && lowering_.network().has_rules())
+    return std::max(0.0, bounds_.best()->cost - lowering_.sunk_cost());
   if (best_) return best_->cost;
   if (!dearest_) dearest_ = dearest_design(lowering_.network());
   // Far enough beyond it that no tolerance matters.
@@ -27,10 +30,8 @@ double NetworkBounds::ceiling() {
 }
 
 void NetworkBounds::prove_below_ceiling(double lower_bound) {
-  if (best_ || lower_bound < ceiling() / 2) {
+  if (bounds_.best() || lower_bound < ceiling() / 2) {
     prove(std::min(lower_bound, ceiling()));
-  } else if (bounds_.best()) {
-    throw SolverError("a tree has ruled out a verified design");
   } else {
     is_ruled_out_ = true;
   }

@@ -4,7 +4,9 @@
 
 #include "graph/diagnosis.hpp"
 #include "graph/greedy_routing.hpp"
+#include "lp/failure_check.hpp"
 #include "lp/router.hpp"
+#include "methods/broken_rules.hpp"
 #include "methods/lifted_iteration.hpp"
 #include "methods/shortage.hpp"
 #include "model/errors.hpp"
@@ -59,6 +61,11 @@ bool Run::iterate() {
   // A search can end within the optimal gap on rough flows, and report 262.0000057 for 262.
   if (method_->finished() && !method_->keeps_every_iteration())
     network_bounds_.route_best(should_stop_);
+  if (network_bounds_.is_ruled_out()) {
+    infeasibility_ = hooks_.explains_rules ? why_ruled_out(lowering_.instance(), should_stop_)
+                                           : Infeasibility{.kind = Infeasibility::Kind::kRule};
+    return false;
+  }
   method_->correspond(mail_);
   ++steps_;
   const bool more =
@@ -108,6 +115,7 @@ bool Run::start() {
         "narrowly, or the numbers may span too wide a range");
   }
   all_open_ = std::move(*routing.solution);
+  if (lowering_.instance().has_rules() && !may_meet_rules()) return false;
   method_ = find_method(goal_, settings_.method)
                 .start({network, settings_, all_open_, network_bounds_, should_stop_,
                         [this](NetworkIteration iteration) {
@@ -115,6 +123,23 @@ bool Run::start() {
                           record(std::move(iteration));
                         }});
   return true;
+}
+
+/// False if some rule is broken even by the most generous design.
+bool Run::may_meet_rules() {
+  const Network& network = lowering_.network();
+  infeasibility_ = plainly_broken_rule(lowering_.instance());
+  if (infeasibility_ || !network.has_failures()) return !infeasibility_;
+  std::vector<double> capacities(network.link_count());
+  for (const int l : network.usable_links()) capacities[l] = network.capacity(l);
+  FailureCheck failures(network);
+  FailureCheck::Outcome outcome = failures.check(capacities, all_open_.flows, should_stop_);
+  all_open_.reroutes = std::move(outcome.reroutes);
+  if (!outcome.reason) return true;
+  infeasibility_ =
+      unsurvivable(lowering_, outcome.failure, failures.left_in(outcome.failure, capacities),
+                   *outcome.reason, should_stop_);
+  return false;
 }
 
 void Run::record(NetworkIteration inner) {
@@ -140,7 +165,7 @@ Result Run::result() const {
           .settings = settings_,
           .status = status,
           .best = bounds_.best(),
-          .lower_bound = bounds_.lower(),
+          .lower_bound = infeasibility_ ? std::nullopt : bounds_.lower(),
           .gap = bounds_.gap(),
           .infeasibility = infeasibility_,
           .seconds = ended_at_ ? *ended_at_ : seconds(),

@@ -30,6 +30,7 @@ struct RunHooks {
   std::function<double()> seconds;  // Since the start. May be empty, like the others.
   StopCheck should_stop;            // Run adds the time limit, by `seconds`.
   std::function<void(const Iteration&)> on_iteration;
+  bool explains_rules = true;  // Whether further runs may look for the rule that leaves no design.
 };
 
 class Run {
@@ -57,6 +58,7 @@ class Run {
 
  private:
   bool start();
+  bool may_meet_rules();
   bool iterate();
   bool has_new_design() const;
   bool worth_recording() const;

@@ -6,6 +6,7 @@
 
 #include "methods/capacity_rule.hpp"
 #include "model/option.hpp"
+#include "model/solution.hpp"
 
 namespace capscale {
 
@@ -30,7 +31,8 @@ struct Settings {
   bool perturbation = true;  // The two halves of slope-lagrangian.
   bool memory = true;
 
-  CapacityRule next_capacity{};  // In place of the paper's, for capacity scaling.
+  CapacityRule next_capacity{};     // In place of the paper's, for capacity scaling.
+  std::optional<Solution> start{};  // A design to start from. Only what it builds is read.
 };
 
 /// Every setting but the method and the rule, in the order of a result's `settings`.

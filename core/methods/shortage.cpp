@@ -59,7 +59,7 @@ std::vector<Unserved> least_unserved(const Lowering& lowering,
   if (!routing.solution) return {};
   std::vector<Unserved> unserved = lowering.unserved(network, routing.solution->flows);
   std::erase_if(unserved, [&](const Unserved& each) {
-    return lowering.instance().commodity(each.commodity).penalty.has_value();
+    return lowering.instance().commodity(each.commodity).penalty_at(each.node).has_value();
   });
   return unserved;
 }

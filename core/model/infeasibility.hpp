@@ -15,6 +15,7 @@ struct Infeasibility {
     kNoPath,      // `commodities` have no path at all.
     kCut,         // `demand` of `commodities` must cross `arcs`, `sites` and `sources`.
     kBottleneck,  // `commodities` compete for them, which no routing can relieve.
+    kRule,        // The demands fit, but no design meets the rules: see `rule`.
   };
   /// In looking for a cut that would explain a bottleneck.
   enum class CutsTried : std::uint8_t { kNone, kSome, kAll };
@@ -33,6 +34,7 @@ struct Infeasibility {
   bool reverse_would_do = false;  // There would be a path if arcs went both ways.
 
   // Only in the user's terms:
+  Message rule{};  // Which rule is at fault, and what would do.
   /// The sinks of `commodities` that are concerned, each with its whole demand.
   std::vector<Unserved> sinks{};
   /// Those without a path, or else what one routing that delivers the most leaves out, if known.

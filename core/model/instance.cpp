@@ -1,8 +1,10 @@
 #include "model/instance.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <map>
+#include <numeric>
 #include <set>
 #include <string_view>
 #include <utility>
@@ -42,6 +44,17 @@ struct Owner {
   }
 };
 
+template <class Item>
+void check_modules(const Owner& owner, const Item& item) {
+  for (const Module& module : item.modules) {
+    owner.check_ceiling("the capacity of a module", module.capacity);
+    owner.check_amount("the cost of a module", module.cost);
+  }
+  if (item.max_modules.value_or(0) < 0) {
+    owner.refuse_negative("max_modules", *item.max_modules);
+  }
+}
+
 void name_and_check_nodes(std::vector<Node>& nodes) {
   std::set<std::string_view> names;
   for (std::size_t n = 0; n < nodes.size(); ++n) {
@@ -56,16 +69,10 @@ void name_and_check_nodes(std::vector<Node>& nodes) {
     }
     owner.check_amount("the fixed cost", node.fixed_cost.value_or(0));
     owner.check_ceiling("the capacity", node.capacity);
-  }
-}
-
-void check_modules(const Owner& owner, const Arc& arc) {
-  for (const Module& module : arc.modules) {
-    owner.check_ceiling("the capacity of a module", module.capacity);
-    owner.check_amount("the cost of a module", module.cost);
-  }
-  if (arc.max_modules.value_or(0) < 0) {
-    owner.refuse_negative("max_modules", *arc.max_modules);
+    check_modules(owner, node);
+    if (node.modules.empty()) node.max_modules.reset();
+    if (node.status != ArcStatus::kCandidate || !node.modules.empty())
+      node.fixed_cost = node.fixed_cost.value_or(0);
   }
 }
 
@@ -80,6 +87,50 @@ void check_terminals(const Owner& owner, const Commodity& commodity, const Insta
     owner.check_node(sink.node, data);
     owner.check_amount("the amount of a sink", sink.amount);
   }
+}
+
+void check_rules(const Owner& owner, const Commodity& commodity) {
+  if (commodity.single_path && commodity.has_terminals()) {
+    owner.refuse({"instance.single_path",
+                  "a single path needs one origin and one destination, not sources and sinks"});
+  }
+  if (commodity.sink_penalties.empty()) return;
+  std::set<int> sinks;
+  for (const Terminal& sink : commodity.sinks) sinks.insert(sink.node);
+  for (const auto& [node, penalty] : commodity.sink_penalties) {
+    owner.check_amount("the penalty", penalty);
+    if (!sinks.contains(node))
+      owner.refuse({"instance.not_sink", "node {0} has a penalty but is not one of its sinks",
+                    std::int64_t{node} + 1});
+  }
+}
+
+/// Checks the lists of a limit or a failure, and sorts them without repeats.
+template <class Rule>
+void normalise_members(const Owner& owner, Rule& rule, const InstanceData& data) {
+  for (const int n : rule.nodes) owner.check_node(n, data);
+  for (const int a : rule.arcs) {
+    if (a < 0 || a >= std::ssize(data.arcs))
+      owner.refuse({"instance.arc", "unknown arc {0}", std::int64_t{a} + 1});
+  }
+  for (std::vector<int>* list : {&rule.arcs, &rule.nodes}) {
+    std::sort(list->begin(), list->end());
+    list->erase(std::unique(list->begin(), list->end()), list->end());
+  }
+}
+
+void normalise_rules(InstanceData& data) {
+  for (std::size_t i = 0; i < data.design_limits.size(); ++i) {
+    const Owner owner{"limit", i};
+    DesignLimit& limit = data.design_limits[i];
+    if (limit.covers_all) limit.arcs = limit.nodes = {};
+    normalise_members(owner, limit, data);
+    if (limit.min_open < 0) owner.refuse_negative("min_open", limit.min_open);
+    if (limit.max_open < 0 && limit.max_open) owner.refuse_negative("max_open", *limit.max_open);
+    owner.check_amount("max_cost", limit.max_cost.value_or(0));
+  }
+  for (std::size_t i = 0; i < data.failures.size(); ++i)
+    normalise_members({"failure", i}, data.failures[i], data);
 }
 
 void check_numbers(const InstanceData& data) {
@@ -111,6 +162,7 @@ void check_numbers(const InstanceData& data) {
     const Owner owner{"commodity", k};
     const Commodity& commodity = data.commodities[k];
     owner.check_amount("the penalty", commodity.penalty.value_or(0));
+    check_rules(owner, commodity);
     if (commodity.has_terminals()) {
       check_terminals(owner, commodity, data);
       continue;
@@ -128,7 +180,16 @@ void check_list_sizes(const InstanceData& data) {
   for (const Commodity& commodity : data.commodities) {
     terminals += std::ssize(commodity.sources) + std::ssize(commodity.sinks);
   }
+  for (const Node& node : data.nodes) modules += std::ssize(node.modules);
   check_lists(modules, terminals);
+  std::int64_t members = 0;
+  for (const DesignLimit& limit : data.design_limits) {
+    members += 1 + (limit.covers_all ? std::ssize(data.arcs) + std::ssize(data.nodes)
+                                     : std::ssize(limit.arcs) + std::ssize(limit.nodes));
+  }
+  for (const Failure& failure : data.failures)
+    members += 1 + std::ssize(failure.arcs) + std::ssize(failure.nodes);
+  check_rule_members(members);
 }
 
 /// Adds up the amounts of a node that is listed again.
@@ -196,13 +257,35 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   check_numbers(data_);
   normalise_lists(data_);
   normalise_tables(data_);
+  normalise_rules(data_);
   normalise_ids(data_.ids.nodes, data_.nodes.size());
   normalise_ids(data_.ids.arcs, data_.arcs.size());
   normalise_ids(data_.ids.commodities, data_.commodities.size());
 
+  has_rules_ = !first_rule(data_).text().empty();
   is_wide_ = !first_wide_feature(data_).text().empty();
 
   for (int k = 0; k < commodity_count(); ++k) total_demand_ += demand(k);
+}
+
+std::vector<Failure> each_arc_fails(int arc_count) {
+  std::vector<Failure> failures(arc_count);
+  for (int a = 0; a < arc_count; ++a) failures[a].arcs = {a};
+  return failures;
+}
+
+std::vector<int> Instance::arcs_of(const DesignLimit& limit) const {
+  if (!limit.covers_all) return limit.arcs;
+  std::vector<int> arcs(arc_count());
+  std::iota(arcs.begin(), arcs.end(), 0);
+  return arcs;
+}
+
+std::vector<int> Instance::sites_of(const DesignLimit& limit) const {
+  std::vector<int> sites = limit.nodes;
+  for (int n = 0; limit.covers_all && n < node_count(); ++n) sites.push_back(n);
+  std::erase_if(sites, [&](int n) { return !node(n).fixed_cost; });
+  return sites;
 }
 
 std::vector<Terminal> Instance::sources(int k) const {

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,16 +19,6 @@ struct Position {
   double x = 0;
   double y = 0;
   bool operator==(const Position&) const = default;
-};
-
-struct Node {
-  std::string name;  // Unique. An empty one becomes the node's number.
-  std::optional<Position> position{};
-  /// Makes the node a site: nothing may start, pass or end here unless it is opened.
-  std::optional<double> fixed_cost{};
-  /// Of all flow that leaves on arcs, plus all that is delivered here.
-  double capacity = kInfinity;
-  bool operator==(const Node&) const = default;
 };
 
 enum class Direction : std::uint8_t {
@@ -43,6 +34,21 @@ struct Module {
   double capacity = 0;  // kInfinity for no limit
   double cost = 0;
   bool operator==(const Module&) const = default;
+};
+
+struct Node {
+  std::string name;  // Unique. An empty one becomes the node's number.
+  std::optional<Position> position{};
+  /// Makes the node a site: nothing may start, pass or end here unless it is opened.
+  std::optional<double> fixed_cost{};
+  /// Of all flow that leaves on arcs, plus all that is delivered here.
+  double capacity = kInfinity;
+  /// Anything but a candidate makes the node a site, and so do modules.
+  ArcStatus status = ArcStatus::kCandidate;
+  std::vector<Module> modules{};  // They add to `capacity`.
+  std::optional<int> max_modules{};
+  bool single_source = false;  // All flow that enters it arrives over one arc.
+  bool operator==(const Node&) const = default;
 };
 
 struct Arc {
@@ -74,10 +80,42 @@ struct Commodity {
   /// most once, `demand` is the sinks' total, and `origin` and `destination` mean nothing.
   std::vector<Terminal> sources{};
   std::vector<Terminal> sinks{};
-  std::optional<double> penalty{};  // For each unit left unserved; without it, none may be.
+  std::optional<double> penalty{};         // For each unit left unserved; without it, none may be.
+  std::map<int, double> sink_penalties{};  // By node, in place of `penalty`.
+  /// The whole demand takes one path, or goes wholly unserved. Not with sources and sinks.
+  bool single_path = false;
+
+  std::optional<double> penalty_at(int node) const {
+    const auto own = sink_penalties.find(node);
+    return own == sink_penalties.end() ? penalty : own->second;
+  }
   bool has_terminals() const { return !sources.empty() || !sinks.empty(); }
   bool operator==(const Commodity&) const = default;
 };
+
+/// Bounds on how many arcs and sites are open, and on their fixed costs and modules.
+struct DesignLimit {
+  std::string name;
+  bool covers_all = false;  // All arcs and sites, in place of the two lists.
+  std::vector<int> arcs{};
+  std::vector<int> nodes{};  // Only the sites among them count.
+  int min_open = 0;
+  std::optional<int> max_open{};
+  std::optional<double> max_cost{};
+  bool operator==(const DesignLimit&) const = default;
+};
+
+/// The arcs carry nothing, and nothing may start, pass or end at the nodes. All flow may be
+/// rerouted, and the demand without a penalty must be met.
+struct Failure {
+  std::string name;
+  std::vector<int> arcs{};
+  std::vector<int> nodes{};
+  bool operator==(const Failure&) const = default;
+};
+
+/// One failure for each arc, in order.
+std::vector<Failure> each_arc_fails(int arc_count);
 
 /// The user's own ids, which only label the plan. Each list is empty, or has one for every item,
 /// where an empty text is none.
@@ -100,6 +138,8 @@ struct InstanceData {
   /// Positions are longitudes and latitudes.
   bool geographic = false;
   Ids ids{};
+  std::vector<DesignLimit> design_limits{};
+  std::vector<Failure> failures{};
   bool operator==(const InstanceData&) const = default;
 };
 
@@ -119,6 +159,12 @@ class Instance {
 
   /// Whether it uses anything beyond one-way arcs of one size, and origins with one destination.
   bool is_wide() const { return is_wide_; }
+  /// Whether it uses any field of version 3. Then it is wide too.
+  bool has_rules() const { return has_rules_; }
+  /// What a limit covers, with no repeats.
+  std::vector<int> arcs_of(const DesignLimit& limit) const;
+  std::vector<int> sites_of(const DesignLimit& limit) const;
+
   /// For either kind of commodity. An origin is a source of kInfinity.
   std::vector<Terminal> sources(int k) const;
   std::vector<Terminal> sinks(int k) const;
@@ -150,6 +196,7 @@ class Instance {
  private:
   InstanceData data_;
   bool is_wide_ = false;
+  bool has_rules_ = false;
   double total_demand_ = 0;
 };
 

@@ -21,6 +21,10 @@ void check_size(std::int64_t nodes, std::int64_t arcs, std::int64_t commodities)
   check(nodes * commodities, kMaxPairs, "nodes × commodities");
 }
 
+void check_rule_members(std::int64_t members) {
+  check(members, kMaxListed, "arcs and nodes in limits and failures");
+}
+
 void check_lists(std::int64_t modules, std::int64_t terminals) {
   check(modules, kMaxListed, "modules");
   check(terminals, kMaxListed, "sources and sinks");

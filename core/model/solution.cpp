@@ -19,11 +19,14 @@ Costs costs_of(const Instance& instance, const Solution& solution) {
     modules += count * instance.arc(a).modules[module].cost;
   }
   for (const int n : solution.open_nodes) sites += instance.node(n).fixed_cost.value_or(0);
+  for (const auto& [n, module, count] : solution.site_modules)
+    sites += count * instance.node(n).modules[module].cost;
   for (const Flow& flow : solution.flows) {
     flows += flow.amount * instance.unit_cost(flow.arc, flow.commodity);
   }
   for (const Unserved& missed : solution.unserved) {
-    penalties += missed.amount * instance.commodity(missed.commodity).penalty.value_or(0);
+    penalties +=
+        missed.amount * instance.commodity(missed.commodity).penalty_at(missed.node).value_or(0);
   }
   return {arcs.value(), modules.value(), sites.value(), flows.value(), penalties.value()};
 }
@@ -42,6 +45,16 @@ std::vector<double> built_capacities(const Instance& instance, const Solution& s
   for (const auto& [a, module, count] : solution.modules) {
     capacities[a] += count * instance.arc(a).modules[module].capacity;
   }
+  return capacities;
+}
+
+std::vector<double> built_node_capacities(const Instance& instance, const Solution& solution) {
+  std::vector<double> capacities(instance.node_count());
+  for (int n = 0; n < instance.node_count(); ++n)
+    capacities[n] = instance.node(n).fixed_cost ? 0 : instance.node(n).capacity;
+  for (const int n : solution.open_nodes) capacities[n] = instance.node(n).capacity;
+  for (const auto& [n, module, count] : solution.site_modules)
+    capacities[n] += count * instance.node(n).modules[module].capacity;
   return capacities;
 }
 

@@ -33,6 +33,15 @@ struct Unserved {
   bool operator==(const Unserved&) const = default;
 };
 
+/// In a failure, the listed commodities take these flows and shortfalls, and the others keep their
+/// normal ones.
+struct Reroute {
+  int failure = 0;
+  std::vector<int> commodities;
+  std::vector<Flow> flows{};
+  std::vector<Unserved> unserved{};
+};
+
 /// What is built, the flows over it, and what all of it costs.
 struct Solution {
   Design design;
@@ -41,13 +50,15 @@ struct Solution {
   std::vector<ModuleCount> modules{};
   std::vector<int> open_nodes{};  // Sites only.
   std::vector<Unserved> unserved{};
+  std::vector<ModuleCount> site_modules{};  // Their `arc` is a node.
+  std::vector<Reroute> reroutes{};
 };
 
 /// The parts of a solution's cost.
 struct Costs {
   double arcs = 0;
   double modules = 0;
-  double sites = 0;
+  double sites = 0;  // with their modules
   double flow = 0;
   double penalties = 0;
   double total() const { return arcs + modules + sites + flow + penalties; }
@@ -58,6 +69,9 @@ Costs costs_of(const Instance& instance, const Solution& solution);
 double cost_of(const Instance& instance, const Solution& solution);
 /// What each arc may carry as built: existing, opened and bought. May be kInfinity.
 std::vector<double> built_capacities(const Instance& instance, const Solution& solution);
+
+/// What each node may handle as built. May be kInfinity.
+std::vector<double> built_node_capacities(const Instance& instance, const Solution& solution);
 
 std::vector<int> open_arcs(const Design& design);
 

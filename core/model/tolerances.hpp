@@ -43,4 +43,7 @@ inline double rounding_allowance(std::ptrdiff_t terms) {
   return 0x1p-53 * static_cast<double>(100 + terms);
 }
 
+/// A sum of costs may pass a budget by its rounding. The verifier allows a little more.
+constexpr double kBudgetRounding = 1e-12;
+
 }  // namespace capscale

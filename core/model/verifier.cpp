@@ -6,6 +6,9 @@
 #include <map>
 #include <optional>
 
+#include <iterator>
+#include <set>
+#include <utility>
 #include "model/number_text.hpp"
 #include "model/sum.hpp"
 
@@ -27,31 +30,32 @@ std::string absent(const char* start, const char* kind, int index) {
   return start + numbered(kind, index) + ", which does not exist";
 }
 
-/// What would make the arithmetic meaningless.
-std::optional<std::string> fault_of_shape(const Instance& instance, const Solution& solution) {
-  if (std::ssize(solution.design) != instance.arc_count()) {
-    return "the design does not have one entry for each arc";
+using Fault = std::optional<std::string>;
+
+template <class Item>
+Fault fault_of_modules(const char* kind, const std::vector<Item>& items,
+                       const std::vector<ModuleCount>& modules) {
+  for (const auto& [i, module, count] : modules) {
+    if (!is_below(i, std::ssize(items))) return absent("a module is on ", kind, i);
+    const std::string buyer = numbered(kind, i);
+    if (!is_below(module, std::ssize(items[i].modules)))
+      return buyer + absent(" buys ", "module", module);
+    if (!is_amount(count) || count < 1 || count != std::floor(count)) {
+      return buyer + " buys " + readable_text(count) + " of " + numbered("module", module) +
+             ", which is not a whole number above 0";
+    }
   }
-  for (const auto& [k, a, amount, backward] : solution.flows) {
+  return std::nullopt;
+}
+
+Fault fault_of_amounts(const Instance& instance, const std::vector<Flow>& flows,
+                       const std::vector<Unserved>& unserved) {
+  for (const auto& [k, a, amount, backward] : flows) {
     if (!is_below(a, instance.arc_count())) return absent("a flow is on ", "arc", a);
     if (!is_below(k, instance.commodity_count())) return absent("a flow is of ", "commodity", k);
     if (!is_amount(amount)) return numbered("arc", a) + " has a flow of " + readable_text(amount);
   }
-  for (const auto& [a, module, count] : solution.modules) {
-    if (!is_below(a, instance.arc_count())) return absent("a module is on ", "arc", a);
-    const std::string arc = numbered("arc", a);
-    if (!is_below(module, std::ssize(instance.arc(a).modules))) {
-      return arc + absent(" buys ", "module", module);
-    }
-    if (!is_amount(count) || count < 1 || count != std::floor(count)) {
-      return arc + " buys " + readable_text(count) + " of " + numbered("module", module) +
-             ", which is not a whole number above 0";
-    }
-  }
-  for (const int n : solution.open_nodes) {
-    if (!is_below(n, instance.node_count())) return absent("the design opens ", "node", n);
-  }
-  for (const auto& [k, n, amount] : solution.unserved) {
+  for (const auto& [k, n, amount] : unserved) {
     if (!is_below(k, instance.commodity_count())) {
       return absent("unserved demand is of ", "commodity", k);
     }
@@ -61,6 +65,36 @@ std::optional<std::string> fault_of_shape(const Instance& instance, const Soluti
     }
   }
   return std::nullopt;
+}
+
+Fault fault_of_reroutes(const Instance& instance, const std::vector<Reroute>& reroutes) {
+  std::set<int> failures;
+  for (const auto& [failure, commodities, flows, unserved] : reroutes) {
+    if (!is_below(failure, std::ssize(instance.data().failures)))
+      return absent("a rerouting is for ", "failure", failure);
+    const std::string where = "in " + numbered("failure", failure) + ", ";
+    if (!failures.insert(failure).second) return where + "there are two reroutings";
+    for (const int k : commodities) {
+      if (!is_below(k, instance.commodity_count()))
+        return where + absent("the rerouting lists ", "commodity", k);
+    }
+    if (const Fault fault = fault_of_amounts(instance, flows, unserved)) return where + *fault;
+  }
+  return std::nullopt;
+}
+
+/// What would make the arithmetic meaningless.
+Fault fault_of_shape(const Instance& instance, const Solution& solution) {
+  if (std::ssize(solution.design) != instance.arc_count()) {
+    return "the design does not have one entry for each arc";
+  }
+  for (const int n : solution.open_nodes) {
+    if (!is_below(n, instance.node_count())) return absent("the design opens ", "node", n);
+  }
+  Fault fault = fault_of_amounts(instance, solution.flows, solution.unserved);
+  if (!fault) fault = fault_of_modules("arc", instance.data().arcs, solution.modules);
+  if (!fault) fault = fault_of_modules("node", instance.data().nodes, solution.site_modules);
+  return fault ? fault : fault_of_reroutes(instance, solution.reroutes);
 }
 
 /// Forward, then backward.
@@ -75,21 +109,33 @@ struct Balance {
   Sum net_outflow{};
 };
 
+/// The flows and shortfalls of normal times or of one failure, and the room that they have.
+struct State {
+  const std::vector<Flow>& flows;
+  const std::vector<Unserved>& unserved;
+  const std::vector<double>& arc_capacities;
+  const std::vector<double>& node_capacities;
+};
+
 class Verifier {
  public:
   Verifier(const Instance& instance, const Solution& solution, double tolerance)
       : instance_(instance),
         solution_(solution),
         tolerance_(tolerance),
-        opened_(instance.node_count()),
-        throughputs_(instance.node_count()) {}
+        opened_(instance.node_count()) {}
 
   std::vector<std::string> faults() && {
-    check_design();
-    check_sites();
-    check_loads();
-    check_commodities();
-    check_nodes();
+    check_building();
+    const std::vector<double> arc_capacities = built_capacities(instance_, solution_);
+    const std::vector<double> node_capacities = built_node_capacities(instance_, solution_);
+    const State normal{solution_.flows, solution_.unserved, arc_capacities, node_capacities};
+    check_state(normal);
+    if (instance_.has_rules()) {
+      check_single_sources();
+      check_single_paths();
+      check_failures(normal);
+    }
     const double cost = cost_of(instance_, solution_);
     const double slack = std::max(tolerance_, kLongSum) * cost;
     if (!std::isfinite(cost) || !(std::abs(cost - solution_.cost) <= slack)) {
@@ -99,39 +145,157 @@ class Verifier {
   }
 
   std::vector<std::string> faults_of_building() && {
-    check_design();
-    check_sites();
+    check_building();
     return std::move(faults_);
   }
 
  private:
-  void add(std::string fault) {
-    if (faults_.size() < kMaxFaults) faults_.push_back(std::move(fault));
+  void add(const std::string& fault) {
+    if (faults_.size() >= kMaxFaults) return;
+    faults_.push_back(failure_ < 0 ? fault : "in " + numbered("failure", failure_) + ", " + fault);
   }
+
   bool exceeds(double amount, double limit) const { return amount > limit * (1 + tolerance_); }
+
   std::string node_name(int n) const { return "node " + instance_.node(n).name; }
 
-  void check_design() {
-    std::vector<double> bought(instance_.arc_count());
-    for (const ModuleCount& modules : solution_.modules) bought[modules.arc] += modules.count;
-    for (int a = 0; a < instance_.arc_count(); ++a) {
-      const Arc& arc = instance_.arc(a);
-      const bool open = solution_.design[a] != 0;
-      if (arc.status == (open ? ArcStatus::kForbidden : ArcStatus::kRequired)) {
-        add(numbered("arc", a) + (open ? " is forbidden but open" : " is required but closed"));
+  /// What is spent on each arc or site. `name(i)` says which it is.
+  template <class Item, class Name>
+  std::vector<double> check_purchases(const std::vector<Item>& items, const Design& opened,
+                                      const std::vector<ModuleCount>& modules, Name name) {
+    std::vector<double> bought(items.size());
+    std::vector<double> costs(items.size());
+    for (const auto& [i, module, count] : modules) {
+      bought[i] += count;
+      costs[i] += count * items[i].modules[module].cost;
+    }
+    for (int i = 0; i < std::ssize(items); ++i) {
+      const Item& item = items[i];
+      const bool open = opened[i] != 0;
+      if (open) costs[i] += std::optional<double>(item.fixed_cost).value_or(0);
+      if (item.status == (open ? ArcStatus::kForbidden : ArcStatus::kRequired))
+        add(name(i) + (open ? " is forbidden but open" : " is required but closed"));
+      if (bought[i] > 0 && !open) add(name(i) + " is closed but has modules");
+      if (item.max_modules && bought[i] > *item.max_modules) {
+        add(name(i) + " has " + readable_text(bought[i]) + " modules, over its limit of " +
+            std::to_string(*item.max_modules));
       }
-      if (bought[a] > 0 && !open) add(numbered("arc", a) + " is closed but has modules");
-      if (arc.max_modules && bought[a] > *arc.max_modules) {
-        add(numbered("arc", a) + " has " + readable_text(bought[a]) +
-            " modules, over its limit of " + std::to_string(*arc.max_modules));
-      }
+    }
+    return costs;
+  }
+
+  void check_building() {
+    const InstanceData& data = instance_.data();
+    const std::vector<double> arc_costs = check_purchases(
+        data.arcs, solution_.design, solution_.modules, [](int a) { return numbered("arc", a); });
+    for (const int n : solution_.open_nodes) {
+      if (!instance_.node(n).fixed_cost) add(node_name(n) + " is opened but is not a site");
+      if (std::exchange(opened_[n], 1)) add(node_name(n) + " is opened twice");
+    }
+    const std::vector<double> site_costs = check_purchases(
+        data.nodes, opened_, solution_.site_modules, [&](int n) { return node_name(n); });
+    for (int i = 0; i < std::ssize(data.design_limits); ++i)
+      check_design_limit(i, arc_costs, site_costs);
+  }
+
+  void check_design_limit(int i, const std::vector<double>& arc_costs,
+                          const std::vector<double>& site_costs) {
+    const DesignLimit& limit = instance_.data().design_limits[i];
+    int open = 0;
+    Sum cost;
+    for (const int a : instance_.arcs_of(limit)) {
+      open += solution_.design[a] ? 1 : 0;
+      cost += arc_costs[a];
+    }
+    for (const int n : instance_.sites_of(limit)) {
+      open += opened_[n];
+      cost += site_costs[n];
+    }
+    const auto report = [&](const std::string& found, const std::string& allowed) {
+      add(numbered("limit", i) + (limit.name.empty() ? "" : " (" + limit.name + ")") + " has " +
+          found + ", but allows " + allowed);
+    };
+    if (open < limit.min_open)
+      report(std::to_string(open) + " open", "no fewer than " + std::to_string(limit.min_open));
+    if (limit.max_open && open > *limit.max_open)
+      report(std::to_string(open) + " open", "at most " + std::to_string(*limit.max_open));
+    if (limit.max_cost && cost.value() > *limit.max_cost * (1 + std::max(tolerance_, kLongSum)))
+      report("a cost of " + readable_text(cost.value()),
+             "at most " + readable_text(*limit.max_cost));
+  }
+
+  void check_single_sources() {
+    std::vector<int> entries(instance_.node_count(), -1);
+    for (const auto& [k, a, amount, backward] : solution_.flows) {
+      const int head = backward ? instance_.arc(a).from : instance_.arc(a).to;
+      if (amount == 0 || !instance_.node(head).single_source) continue;
+      const int other = std::exchange(entries[head], a);
+      if (other < 0 || other == a) continue;
+      add(node_name(head) + " has a single source but is served over " + numbered("arc", other) +
+          " and " + numbered("arc", a));
     }
   }
 
-  void check_loads() {
+  void check_single_paths() {
+    std::set<std::pair<int, int>> left;
+    for (const auto& [k, a, amount, backward] : solution_.flows) {
+      const Commodity& commodity = instance_.commodity(k);
+      if (amount == 0 || !commodity.single_path) continue;
+      const int tail = backward ? instance_.arc(a).to : instance_.arc(a).from;
+      if (!left.emplace(k, tail).second || exceeds(commodity.demand, amount))
+        add(numbered("commodity", k) + " takes a single path but is split at " + node_name(tail));
+    }
+    for (const auto& [k, n, amount] : solution_.unserved) {
+      const Commodity& commodity = instance_.commodity(k);
+      if (commodity.single_path && amount > 0 && exceeds(commodity.demand, amount))
+        add(numbered("commodity", k) + " takes a single path but is served in part");
+    }
+  }
+
+  void check_failures(const State& normal) {
+    const std::vector<Failure>& failures = instance_.data().failures;
+    std::vector<const Reroute*> reroutes(failures.size());
+    for (const Reroute& reroute : solution_.reroutes) reroutes[reroute.failure] = &reroute;
+    const std::vector<double> loads = arc_loads(instance_, solution_.flows);
+    const std::vector<Sum> throughputs = throughputs_;
+    for (failure_ = 0; failure_ < std::ssize(failures) && faults_.size() < kMaxFaults; ++failure_) {
+      const auto& [name, arcs, nodes] = failures[failure_];
+      const bool disturbs =
+          std::any_of(arcs.begin(), arcs.end(), [&](int a) { return loads[a] > 0; }) ||
+          std::any_of(nodes.begin(), nodes.end(),
+                      [&](int n) { return throughputs[n].value() > 0; });
+      if (disturbs || reroutes[failure_] != nullptr)
+        check_failure(normal, reroutes[failure_] != nullptr ? *reroutes[failure_] : Reroute{});
+    }
+    failure_ = -1;
+  }
+
+  void check_failure(const State& normal, Reroute state) {
+    std::vector<bool> moves(instance_.commodity_count());
+    for (const int k : state.commodities) moves[k] = true;
+    const auto stays = [&](const auto& part) { return !moves[part.commodity]; };
+    std::copy_if(normal.flows.begin(), normal.flows.end(), std::back_inserter(state.flows), stays);
+    std::copy_if(normal.unserved.begin(), normal.unserved.end(), std::back_inserter(state.unserved),
+                 stays);
+    std::vector<double> arc_capacities = normal.arc_capacities;
+    std::vector<double> node_capacities = normal.node_capacities;
+    const Failure& failure = instance_.data().failures[failure_];
+    for (const int a : failure.arcs) arc_capacities[a] = 0;
+    for (const int n : failure.nodes) node_capacities[n] = 0;
+    check_state({state.flows, state.unserved, arc_capacities, node_capacities});
+  }
+
+  void check_state(const State& state) {
+    throughputs_.assign(instance_.node_count(), {});
+    check_loads(state);
+    check_commodities(state);
+    check_nodes(state);
+  }
+
+  void check_loads(const State& state) {
     std::vector<BothWays> loads(instance_.arc_count());
-    for (const Flow& flow : solution_.flows) loads[flow.arc][flow.backward ? 1 : 0] += flow.amount;
-    const std::vector<double> capacities = built_capacities(instance_, solution_);
+    for (const Flow& flow : state.flows) loads[flow.arc][flow.backward ? 1 : 0] += flow.amount;
+    const std::vector<double>& capacities = state.arc_capacities;
     for (int a = 0; a < instance_.arc_count(); ++a) {
       const Arc& arc = instance_.arc(a);
       const double forward = loads[a][0].value();
@@ -154,13 +318,13 @@ class Verifier {
     }
   }
 
-  void check_commodities() {
+  void check_commodities(const State& state) {
     std::vector<std::map<int, BothWays>> amounts(instance_.commodity_count());
-    for (const Flow& flow : solution_.flows) {
+    for (const Flow& flow : state.flows) {
       amounts[flow.commodity][flow.arc][flow.backward ? 1 : 0] += flow.amount;
     }
     std::vector<std::map<int, Balance>> balances(instance_.commodity_count());
-    for (const auto& [k, n, amount] : solution_.unserved) balances[k][n].unserved += amount;
+    for (const auto& [k, n, amount] : state.unserved) balances[k][n].unserved += amount;
     for (int k = 0; k < instance_.commodity_count(); ++k) {
       std::map<int, Balance> at = std::move(balances[k]);
       const Commodity& commodity = instance_.commodity(k);
@@ -200,11 +364,11 @@ class Verifier {
     const Commodity& commodity = instance_.commodity(k);
     const double slack = tolerance_ * commodity.demand;
     const double unserved = balance.unserved.value();
-    if (unserved > 0 && (!commodity.penalty || exceeds(unserved, balance.wanted))) {
+    const bool may_miss = commodity.penalty_at(n).has_value();
+    if (unserved > 0 && (!may_miss || exceeds(unserved, balance.wanted))) {
       add(numbered("commodity", k) + " leaves " + readable_text(unserved) + " unserved at " +
           node_name(n) +
-          (commodity.penalty ? ", which wants " + readable_text(balance.wanted)
-                             : " but has no penalty"));
+          (may_miss ? ", which wants " + readable_text(balance.wanted) : " but has no penalty"));
     }
     // A difference is only as exact as its larger term, so it counts at the least it may be.
     const double doubt = unserved > 0 ? tolerance_ * balance.wanted : 0;
@@ -224,23 +388,15 @@ class Verifier {
     }
   }
 
-  void check_sites() {
-    for (const int n : solution_.open_nodes) {
-      if (!instance_.node(n).fixed_cost) add(node_name(n) + " is opened but is not a site");
-      if (opened_[n]) add(node_name(n) + " is opened twice");
-      opened_[n] = true;
-    }
-  }
-
-  void check_nodes() {
+  void check_nodes(const State& state) {
     for (int n = 0; n < instance_.node_count(); ++n) {
-      const Node& node = instance_.node(n);
       const double throughput = throughputs_[n].value();
-      if (node.fixed_cost && !opened_[n] && throughput > 0) {
+      if (!exceeds(throughput, state.node_capacities[n])) continue;
+      if (instance_.node(n).fixed_cost && !opened_[n]) {
         add(node_name(n) + " is closed but handles " + readable_text(throughput));
-      } else if (exceeds(throughput, node.capacity)) {
+      } else {
         add(node_name(n) + " handles " + readable_text(throughput) + ", over its capacity of " +
-            readable_text(node.capacity));
+            readable_text(state.node_capacities[n]));
       }
     }
   }
@@ -248,7 +404,8 @@ class Verifier {
   const Instance& instance_;
   const Solution& solution_;
   double tolerance_;
-  std::vector<bool> opened_;      // By node.
+  Design opened_;                 // By node.
+  int failure_ = -1;              // The one at hand, if any.
   std::vector<Sum> throughputs_;  // What leaves each node on arcs, or is delivered there.
   std::vector<std::string> faults_;
 };

@@ -42,7 +42,27 @@ Message first_feature(const std::vector<Item>& items) {
 Message first_wide_feature(const InstanceData& data) {
   Message feature = first_feature(data.arcs);
   if (feature.text().empty()) feature = first_feature(data.nodes);
-  return feature.text().empty() ? first_feature(data.commodities) : feature;
+  if (feature.text().empty()) feature = first_feature(data.commodities);
+  return feature.text().empty() ? first_rule(data) : feature;
+}
+
+Message first_rule(const InstanceData& data) {
+  if (!data.design_limits.empty()) return {"rule.limits", "it has limits on the design"};
+  if (!data.failures.empty()) return {"rule.failures", "it has failures to survive"};
+  for (std::size_t n = 0; n < data.nodes.size(); ++n) {
+    const Node& node = data.nodes[n];
+    if (node.single_source) return {"rule.single_source", "node {0} has a single source", n + 1};
+    if (!node.modules.empty()) return {"rule.site_modules", "node {0} has modules", n + 1};
+    if (node.status != ArcStatus::kCandidate)
+      return {"rule.site_status", "node {0} is required or forbidden", n + 1};
+  }
+  for (std::size_t k = 0; k < data.commodities.size(); ++k) {
+    if (data.commodities[k].single_path)
+      return {"rule.single_path", "commodity {0} takes a single path", k + 1};
+    if (!data.commodities[k].sink_penalties.empty())
+      return {"rule.sink_penalty", "commodity {0} has a penalty for one of its sinks", k + 1};
+  }
+  return {};
 }
 
 }  // namespace capscale

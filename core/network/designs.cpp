@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include <iterator>
 #include "model/sum.hpp"
 #include "network/link_limits.hpp"
 
@@ -44,6 +45,30 @@ std::vector<double> link_loads(const Network& network, const std::vector<Network
   for (int a = 0; a < network.arc_count(); ++a) {
     double& load = loads[network.link_of(a)];
     load = std::max(load, sums[a].value());
+  }
+  return loads;
+}
+
+std::vector<NetworkFlow> flows_in(const Network& network, const NetworkSolution& solution,
+                                  const NetworkReroute& reroute) {
+  std::vector<bool> moves(network.commodity_count());
+  for (const int k : reroute.commodities) moves[k] = true;
+  std::vector<NetworkFlow> flows;
+  std::copy_if(solution.flows.begin(), solution.flows.end(), std::back_inserter(flows),
+               [&](const NetworkFlow& flow) { return !moves[flow.commodity]; });
+  const auto moved = flows.insert(flows.end(), reroute.flows.begin(), reroute.flows.end());
+  std::inplace_merge(flows.begin(), moved, flows.end(),
+                     [](const NetworkFlow& one, const NetworkFlow& other) {
+                       return one.commodity < other.commodity;
+                     });
+  return flows;
+}
+
+std::vector<double> greatest_loads(const Network& network, const NetworkSolution& solution) {
+  std::vector<double> loads = link_loads(network, solution.flows);
+  for (const NetworkReroute& reroute : solution.reroutes) {
+    const std::vector<double> own = link_loads(network, flows_in(network, solution, reroute));
+    for (int l = 0; l < network.link_count(); ++l) loads[l] = std::max(loads[l], own[l]);
   }
   return loads;
 }
@@ -108,9 +133,15 @@ NetworkSolution built_for(const Network& network, std::vector<NetworkFlow> flows
 
 NetworkSolution without_idle_links(const Network& network, NetworkSolution solution) {
   Design used = links_with_flow(network, solution.flows);
+  for (const NetworkReroute& reroute : solution.reroutes) {
+    for (const NetworkFlow& flow : reroute.flows) {
+      const int l = network.link_of(flow.arc);
+      if (!network.link(l).is_choice) used[l] = 1;
+    }
+  }
   std::vector<ModuleCount> modules;
   if (network.has_modules()) {
-    const std::vector<double> loads = link_loads(network, solution.flows);
+    const std::vector<double> loads = greatest_loads(network, solution);
     std::vector<double> paid(loads.size());
     for (const auto& [l, module, count] : solution.modules)
       paid[l] += count * network.link(l).modules[module].cost;
@@ -128,7 +159,10 @@ NetworkSolution without_idle_links(const Network& network, NetworkSolution solut
     }
   }
   open_enough(network, used);
-  return priced(network, std::move(used), std::move(solution.flows), std::move(modules));
+  NetworkSolution lean =
+      priced(network, std::move(used), std::move(solution.flows), std::move(modules));
+  lean.reroutes = std::move(solution.reroutes);
+  return lean;
 }
 
 }  // namespace capscale

@@ -14,6 +14,13 @@ Design links_with_flow(const Network& network, const std::vector<NetworkFlow>& f
 /// What each link's capacity must hold: both directions if they share it, and else the greater.
 std::vector<double> link_loads(const Network& network, const std::vector<NetworkFlow>& flows);
 
+/// All flows in the failure of `reroute`, listed by commodity.
+std::vector<NetworkFlow> flows_in(const Network& network, const NetworkSolution& solution,
+                                  const NetworkReroute& reroute);
+
+/// Each link's greatest load, in normal times or in any failure.
+std::vector<double> greatest_loads(const Network& network, const NetworkSolution& solution);
+
 /// The capacity of each link of a design, modules included.
 std::vector<double> capacities_of(const Network& network, const Design& design,
                                   const std::vector<ModuleCount>& modules);
@@ -32,7 +39,8 @@ NetworkSolution priced(const Network& network, Design design, std::vector<Networ
 /// Flows, with just the links and modules that they need, and those that limits ask for.
 NetworkSolution built_for(const Network& network, std::vector<NetworkFlow> flows);
 
-/// Likewise, but its own modules stay where they are the better mix.
+/// Likewise, but what its reroutes need stays, and so do its own modules where they are the better
+/// mix.
 NetworkSolution without_idle_links(const Network& network, NetworkSolution solution);
 
 }  // namespace capscale

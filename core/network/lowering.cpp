@@ -19,6 +19,9 @@ Lowering::Lowering(const Instance& instance, PairCount count)
   for (const Arc& arc : instance.data().arcs) {
     if (arc.status == ArcStatus::kRequired) sunk_cost_ += arc.fixed_cost;
   }
+  for (const Node& node : instance.data().nodes) {
+    if (node.status == ArcStatus::kRequired) sunk_cost_ += node.fixed_cost.value_or(0);
+  }
 }
 
 /// Opposite flows of one commodity cancel, which is why a limit need only hold for each direction.
@@ -90,6 +93,7 @@ Infeasibility Lowering::lifted(const Infeasibility& reason) const {
   for (const int k : reason.commodities) commodities.insert(origins_.commodities[k].commodity);
   for (const int l : reason.arcs) {
     const Origins::OfLink& link = origins_.links[l];
+    if (link.role == Role::kShortfall || link.role == Role::kDelivery) continue;
     if (link.role == Role::kSink) {
       user.demand -= network_.capacity(l);
       user.capacity -= network_.capacity(l);
@@ -131,39 +135,56 @@ std::vector<Unserved> Lowering::unserved(const Network& network,
         amounts[{commodity, link.index}] += rest;
     }
   }
+  for (const NetworkFlow& flow : flows) {
+    const Origins::OfLink& link = origins_.links[network_.link_of(flow.arc)];
+    if (link.role == Role::kShortfall) amounts[{link.commodity, link.index}] += flow.amount;
+  }
   std::vector<Unserved> list;
   list.reserve(amounts.size());
   for (const auto& [place, amount] : amounts) list.push_back({place.first, place.second, amount});
   return list;
 }
 
-Solution Lowering::lifted(const NetworkSolution& solution) const {
-  if (!instance_.is_wide()) return {solution.design, lifted(solution.flows), solution.cost};
-  Solution user{.design = lifted(solution.design),
-                .flows = lifted(solution.flows),
-                .unserved = unserved(network_, solution.flows)};
-  for (const auto& [l, module, count] : solution.modules)
-    user.modules.push_back({l, origins_.links[l].modules[module], count});
-  const std::vector<double> loads = link_loads(network_, solution.flows);
-  for (int l = 0; l < network_.link_count(); ++l) {
-    const Origins::OfLink& link = origins_.links[l];
-    if (!solution.design[l]) continue;
-    if (link.included_module >= 0) user.modules.push_back({l, link.included_module, 1});
-    if (link.role == Role::kArc && instance_.arc(l).status == ArcStatus::kCandidate &&
-        instance_.arc(l).fixed_cost == 0 && instance_.arc(l).existing_capacity > 0 &&
-        loads[l] <= instance_.arc(l).existing_capacity)
-      user.design[l] = 0;
+Reroute Lowering::lifted(const NetworkSolution& solution, const NetworkReroute& reroute) const {
+  Reroute user{reroute.failure, {}};
+  // The user's commodity moves as a whole, though only some of its sinks may take new paths.
+  std::vector<bool> moves(instance_.commodity_count());
+  for (const int k : reroute.commodities) moves[origins_.commodities[k].commodity] = true;
+  for (int k = 0; k < instance_.commodity_count(); ++k) {
+    if (moves[k]) user.commodities.push_back(k);
+  }
+  std::vector<NetworkFlow> flows = flows_in(network_, solution, reroute);
+  user.unserved = unserved(network_, flows);
+  std::erase_if(user.unserved, [&](const Unserved& each) { return !moves[each.commodity]; });
+  std::erase_if(flows, [&](const NetworkFlow& flow) {
+    return !moves[origins_.commodities[flow.commodity].commodity];
+  });
+  user.flows = lifted(flows);
+  return user;
+}
+
+void Lowering::lift_arcs(const NetworkSolution& solution, Solution& user) const {
+  const std::vector<double> loads = greatest_loads(network_, solution);
+  for (int a = 0; a < instance_.arc_count(); ++a) {
+    const Origins::OfLink& link = origins_.links[a];
+    const Arc& arc = instance_.arc(a);
+    if (link.serves >= 0 && loads[a] > 0) user.design[a] = 1;
+    if (link.holds_existing && arc.status == ArcStatus::kCandidate &&
+        loads[a] <= arc.existing_capacity)
+      user.design[a] = 0;
   }
   for (const ModuleCount& bought : user.modules) user.design[bought.arc] = 1;
-  std::stable_sort(user.modules.begin(), user.modules.end(),
-                   [](const auto& one, const auto& other) {
-                     return std::pair(one.arc, one.module) < std::pair(other.arc, other.module);
-                   });
+}
 
+void Lowering::lift_sites(const NetworkSolution& solution, Solution& user) const {
   // A site that costs nothing has no link to say whether it is needed.
   std::vector<std::uint8_t> touched(instance_.node_count());
-  for (const Flow& flow : user.flows)
-    touched[instance_.arc(flow.arc).from] = touched[instance_.arc(flow.arc).to] = 1;
+  const auto touch = [&](const std::vector<Flow>& flows) {
+    for (const Flow& flow : flows)
+      touched[instance_.arc(flow.arc).from] = touched[instance_.arc(flow.arc).to] = 1;
+  };
+  touch(user.flows);
+  for (const Reroute& reroute : user.reroutes) touch(reroute.flows);
   for (int k = 0; k < instance_.commodity_count(); ++k) {
     for (const auto& [node, amount] : instance_.sinks(k)) touched[node] |= amount > 0 ? 1 : 0;
   }
@@ -172,8 +193,37 @@ Solution Lowering::lifted(const NetworkSolution& solution) const {
       touched[origins_.links[l].index] = solution.design[l];
   }
   for (int n = 0; n < instance_.node_count(); ++n) {
-    if (touched[n] && instance_.node(n).fixed_cost) user.open_nodes.push_back(n);
+    const Node& node = instance_.node(n);
+    if (node.status == ArcStatus::kRequired || (touched[n] && node.fixed_cost))
+      user.open_nodes.push_back(n);
   }
+}
+
+Solution Lowering::lifted(const NetworkSolution& solution) const {
+  if (!instance_.is_wide()) return {solution.design, lifted(solution.flows), solution.cost};
+  Solution user{.design = lifted(solution.design),
+                .flows = lifted(solution.flows),
+                .unserved = unserved(network_, solution.flows)};
+  for (const NetworkReroute& reroute : solution.reroutes)
+    user.reroutes.push_back(lifted(solution, reroute));
+  const auto buy = [&](int l, int module, double count) {
+    const Origins::OfLink& link = origins_.links[l];
+    (link.role == Role::kSite ? user.site_modules : user.modules)
+        .push_back({link.index, module, count});
+  };
+  for (const auto& [l, module, count] : solution.modules)
+    buy(l, origins_.links[l].modules[module], count);
+  for (int l = 0; l < network_.link_count(); ++l) {
+    const int included = origins_.links[l].included_module;
+    if (solution.design[l] && included >= 0) buy(l, included, 1);
+  }
+  for (std::vector<ModuleCount>* modules : {&user.modules, &user.site_modules}) {
+    std::stable_sort(modules->begin(), modules->end(), [](const auto& one, const auto& other) {
+      return std::pair(one.arc, one.module) < std::pair(other.arc, other.module);
+    });
+  }
+  lift_arcs(solution, user);
+  lift_sites(solution, user);
   user.cost = cost_of(instance_, user);
   return user;
 }
@@ -186,26 +236,31 @@ NetworkSolution Lowering::lowered(const Solution& solution) {
 }
 
 std::vector<double> Lowering::capacities(const Solution& solution) const {
-  std::vector<std::uint8_t> shut(instance_.node_count());
-  for (int n = 0; n < instance_.node_count(); ++n) shut[n] = instance_.node(n).fixed_cost ? 1 : 0;
-  for (const int n : solution.open_nodes) shut[n] = 0;
+  const std::vector<double> at_nodes = built_node_capacities(instance_, solution);
   std::vector<double> added(instance_.arc_count());
   for (const auto& [a, module, count] : solution.modules) {
     if (count > 0) added[a] += count * instance_.arc(a).modules[module].capacity;
   }
-
+  std::vector<int> entries(instance_.node_count(), -1);
+  for (const Flow& flow : solution.flows)
+    entries[flow.backward ? instance_.arc(flow.arc).from : instance_.arc(flow.arc).to] = flow.arc;
   std::vector<double> capacities(network_.link_count());
   for (const int l : network_.usable_links()) {
     const Origins::OfLink& link = origins_.links[l];
-    capacities[l] = link.role == Role::kSite && shut[link.index] ? 0 : network_.capacity(l);
+    if (link.serves >= 0 && entries[link.serves] >= 0 && entries[link.serves] != link.index)
+      continue;
+    capacities[l] = network_.capacity(l);
+    if (link.role == Role::kSite) capacities[l] = std::min(capacities[l], at_nodes[link.index]);
     if (!link.carries_flow()) continue;
     const Arc& arc = instance_.arc(link.index);
     if (link.role == Role::kArc) {
-      const bool holds_existing = arc.fixed_cost == 0 || arc.status == ArcStatus::kRequired;
       const double own = solution.design[l] ? arc.capacity + added[l] : 0;
-      capacities[l] = std::min(capacities[l], own + (holds_existing ? arc.existing_capacity : 0));
+      capacities[l] =
+          std::min(capacities[l], own + (link.holds_existing ? arc.existing_capacity : 0));
     }
-    if (shut[arc.from] || shut[arc.to]) capacities[l] = 0;
+    // A site that costs nothing has no link to close.
+    const auto is_shut = [&](int n) { return at_nodes[n] == 0 && instance_.node(n).fixed_cost; };
+    if (is_shut(arc.from) || is_shut(arc.to)) capacities[l] = 0;
   }
   return capacities;
 }

@@ -4,6 +4,8 @@
 // - Existing capacity is a free link beside the candidate, or part of one that costs nothing.
 // - A required arc costs nothing, and its fixed cost is sunk. A forbidden one has no capacity.
 // - Several sources hang on a node of their own, by free links, and each sink is a commodity.
+// - A node with a single source is entered over free links, of which a limit lets one be open.
+// - A node that fails is a site, whose link fails.
 //
 // Link a is the user's arc a, and the links that are added follow. For the paper's problem all of
 // this is the identity.
@@ -21,19 +23,24 @@ namespace capscale {
 /// What each part of a Network stands for in the user's instance.
 struct Origins {
   enum class Role : std::uint8_t {
-    kArc,       // of an arc
-    kExisting,  // of an arc
-    kLimits,    // of an arc: in series with the two above, so that a limit counts both
-    kSite,      // of a node
-    kSource,    // of a node and a commodity
-    kSink,      // likewise
+    kArc,        // of an arc
+    kExisting,   // of an arc
+    kLimits,     // of an arc: in series with the two above, so that a limit counts both
+    kSite,       // of a node
+    kSource,     // of a node and a commodity
+    kSink,       // likewise
+    kShortfall,  // likewise: it carries what the sink does not get, at the sink's penalty
+    kDelivery,   // likewise: it carries what that sink does get
+    kChoice,     // of an arc, by which it enters a node with a single source
   };
   struct OfLink {
     Role role = Role::kArc;
     int index = 0;
     int commodity = -1;
-    std::vector<int> modules;  // the user's number of each of the link's
-    int included_module = -1;  // one that opening the link buys
+    std::vector<int> modules;     // the user's number of each of the link's
+    int included_module = -1;     // one that opening the link buys
+    bool holds_existing = false;  // The link's capacity includes the arc's existing capacity.
+    int serves = -1;              // The node with a single source that this link is a choice of.
     bool carries_flow() const { return role == Role::kArc || role == Role::kExisting; }
   };
   struct OfCommodity {
@@ -73,10 +80,14 @@ class Lowering {
   std::vector<Unserved> unserved(const Network& network,
                                  const std::vector<NetworkFlow>& flows) const;
 
-  /// The capacity that the user's open arcs, modules and sites give each link.
+  /// The capacity that the user's open arcs, modules and sites give each link. If the solution
+  /// has flows, each node with a single source keeps the arc that serves it.
   std::vector<double> capacities(const Solution& solution) const;
 
  private:
+  void lift_arcs(const NetworkSolution& solution, Solution& user) const;
+  void lift_sites(const NetworkSolution& solution, Solution& user) const;
+  Reroute lifted(const NetworkSolution& solution, const NetworkReroute& reroute) const;
   std::vector<Unserved> sinks_in(const Infeasibility& reason) const;
 
   const Instance& instance_;
@@ -87,6 +98,11 @@ class Lowering {
 
 /// For a caller who has nothing to lift.
 inline Network network_of(const Instance& instance) { return Lowering(instance).network(); }
+
+/// The instance's limits, single paths and failures in terms of the links, and the limits that give
+/// nodes a single source. Counted links must have been marked.
+NetworkRules lowered_rules(const Instance& instance, const Origins& origins,
+                           const std::vector<Link>& links);
 
 /// Builds the network, and notes its origins.
 Network lowered_network(const Instance& instance, PairCount count, Origins& origins);

@@ -120,6 +120,12 @@ double Network::spread() const {
 }
 
 Message Network::wider_feature() const {
+  if (has_failures()) return term("failures");
+  if (has_single_paths()) return term("single paths");
+  if (has_rules()) {
+    const bool chooses = link(rules().limits.front().links.front()).is_choice;
+    return chooses ? term("single sources") : term("limits on the design");
+  }
   if (has_modules()) return term("modules");
   return has_two_way_links() ? term("two-way links") : term("penalties");
 }

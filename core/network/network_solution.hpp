@@ -16,6 +16,7 @@ struct NetworkFlow {
 };
 
 /// In a failure, the listed commodities take these flows, and the others keep their normal ones.
+/// The flows are listed by commodity.
 struct NetworkReroute {
   int failure = 0;
   std::vector<int> commodities;

@@ -49,24 +49,15 @@ class ClaimReader {
     Solution& rest = claim.rest;
     for (const Value arc : list_in(root, "open_arcs")) claim.open_arcs.push_back(index(arc));
     for (const Value node : list_in(root, "open_nodes")) rest.open_nodes.push_back(index(node));
-    for (const Value value : list_in(root, "flows")) {
-      JsonObject flow(tree_, value);
-      const std::optional<Value> backward = flow.given("backward");
-      rest.flows.push_back(
-          {index(required(flow, "commodity")), index(required(flow, "arc")),
-           number(required(flow, "amount")),
-           backward && tree_.expect(*backward, Kind::kBoolean, "true or false") == "true"});
-    }
-    for (const Value value : list_in(root, "modules")) {
-      const JsonObject bought(tree_, value);
-      rest.modules.push_back({index(required(bought, "arc")), index(required(bought, "module")),
-                              number(required(bought, "count"))});
-    }
-    for (const Value value : list_in(root, "unserved")) {
-      const JsonObject missed(tree_, value);
-      rest.unserved.push_back({index(required(missed, "commodity")),
-                               index(required(missed, "node")),
-                               number(required(missed, "amount"))});
+    rest.flows = flows_in(root);
+    rest.unserved = unserved_in(root);
+    rest.modules = modules_in(root, "modules", "arc");
+    rest.site_modules = modules_in(root, "site_modules", "node");
+    for (const Value value : list_in(root, "reroutes")) {
+      JsonObject state(tree_, value);
+      Reroute reroute{index(required(state, "failure")), {}, flows_in(state), unserved_in(state)};
+      for (const Value k : list_in(state, "commodities")) reroute.commodities.push_back(index(k));
+      rest.reroutes.push_back(std::move(reroute));
     }
     return claim;
   }
@@ -121,6 +112,40 @@ class ClaimReader {
   std::vector<Value> list_in(JsonObject& object, std::string_view name) const {
     const std::optional<Value> value = object.given(name);
     return value ? tree_.list(*value) : std::vector<Value>{};
+  }
+
+  std::vector<Flow> flows_in(JsonObject& state) const {
+    std::vector<Flow> flows;
+    for (const Value value : list_in(state, "flows")) {
+      JsonObject flow(tree_, value);
+      const std::optional<Value> backward = flow.given("backward");
+      flows.push_back(
+          {index(required(flow, "commodity")), index(required(flow, "arc")),
+           number(required(flow, "amount")),
+           backward && tree_.expect(*backward, Kind::kBoolean, "true or false") == "true"});
+    }
+    return flows;
+  }
+
+  std::vector<Unserved> unserved_in(JsonObject& state) const {
+    std::vector<Unserved> unserved;
+    for (const Value value : list_in(state, "unserved")) {
+      const JsonObject missed(tree_, value);
+      unserved.push_back({index(required(missed, "commodity")), index(required(missed, "node")),
+                          number(required(missed, "amount"))});
+    }
+    return unserved;
+  }
+
+  std::vector<ModuleCount> modules_in(JsonObject& root, std::string_view name,
+                                      std::string_view buyer) const {
+    std::vector<ModuleCount> modules;
+    for (const Value value : list_in(root, name)) {
+      const JsonObject bought(tree_, value);
+      modules.push_back({index(required(bought, buyer)), index(required(bought, "module")),
+                         number(required(bought, "count"))});
+    }
+    return modules;
   }
 
   ClaimedBounds bounds_in(JsonObject object) const {

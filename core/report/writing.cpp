@@ -53,14 +53,32 @@ Json sink_list(const std::vector<Unserved>& sinks) {
   return list;
 }
 
-void add_wide_fields(Json& object, const Solution& solution) {
-  Json& modules = object["modules"] = Json::array();
-  for (const ModuleCount& bought : solution.modules) {
-    Json& entry = modules.emplace_back();
-    entry["arc"] = bought.arc + 1;
+/// `buyer` is "arc" or "node".
+Json module_list(const std::vector<ModuleCount>& modules, const char* buyer) {
+  Json list = Json::array();
+  for (const ModuleCount& bought : modules) {
+    Json& entry = list.emplace_back();
+    entry[buyer] = bought.arc + 1;
     entry["module"] = bought.module + 1;
     entry["count"] = json_number(bought.count);
   }
+  return list;
+}
+
+void add_rule_fields(Json& object, const Solution& solution) {
+  object["site_modules"] = module_list(solution.site_modules, "node");
+  Json& reroutes = object["reroutes"] = Json::array();
+  for (const Reroute& reroute : solution.reroutes) {
+    Json& entry = reroutes.emplace_back();
+    entry["failure"] = reroute.failure + 1;
+    entry["commodities"] = counted_from_one(reroute.commodities);
+    entry["flows"] = flow_list(reroute.flows);
+    entry["unserved"] = sink_list(reroute.unserved);
+  }
+}
+
+void add_wide_fields(Json& object, const Solution& solution) {
+  object["modules"] = module_list(solution.modules, "arc");
   object["open_nodes"] = counted_from_one(solution.open_nodes);
   object["unserved"] = sink_list(solution.unserved);
 }
@@ -71,6 +89,7 @@ void add_design(Json& object, const Instance& instance, const std::optional<Solu
   object["open_arcs"] = counted_from_one(open_arcs(solution.design));
   if (instance.is_wide()) add_wide_fields(object, solution);
   object["flows"] = flow_list(solution.flows);
+  if (instance.has_rules()) add_rule_fields(object, solution);
 }
 
 Json cost_of(const std::optional<Solution>& solution) {
@@ -95,6 +114,7 @@ Json message_value(const Message& message) {
 }
 
 const char* kind_name(Infeasibility::Kind kind) {
+  if (kind == Infeasibility::Kind::kRule) return "rule";
   if (kind == Infeasibility::Kind::kNoPath) return "no_path";
   return kind == Infeasibility::Kind::kCut ? "cut" : "bottleneck";
 }

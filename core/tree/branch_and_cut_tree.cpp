@@ -142,8 +142,8 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   const double gain = lp.bound - node.bound;
   step.bound = node.bound = std::max(node.bound, lp.bound);
   const bool solved = lp.status != FlowStatus::kUnfinished;
-  if (solved && node.lps++ == 0 && !step.branches.empty())
-    branching_.learn(step.branches.back(), std::min(lp.bound, cutoff_) - node.parent_value);
+  if (solved && node.lps++ == 0 && node.restriction && node.restriction->branch)
+    branching_.learn(*node.restriction->branch, std::min(lp.bound, cutoff_) - node.parent_value);
   if (lp.status == FlowStatus::kInfeasible) return Fate::kInfeasible;
   if (prunes(node.bound)) return Fate::kBound;
   if (!solved && lp.pivots >= pivot_limit(node.unfinished) && ++node.unfinished < kMostUnfinished)
@@ -151,12 +151,17 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   node.unfinished = 0;
 
   std::vector<Sides> candidates;
+  std::optional<PathSides> paths;
   double whole_bound = 0;
   if (solved) {
     candidates = branching_.candidates(lp.counts, kMostCandidates);
     work_ += 30.0 * static_cast<double>(lp.flows.size());
-    if (candidates.empty()) {
-      const DesignCheck::Verdict verdict = check(lp.counts);
+    const bool has_paths = network_.has_single_paths() && relaxation_.heeds_bans();
+    if (has_paths && candidates.empty()) paths = path_branch(network_, lp.flows);
+    if (candidates.empty() && !paths) {
+      const std::vector<NetworkFlow> flows =
+          has_paths ? on_single_paths(network_, lp.flows) : std::vector<NetworkFlow>{};
+      const DesignCheck::Verdict verdict = check(lp.counts, has_paths ? &flows : nullptr);
       whole_bound = verdict.bound;
       if (!verdict.rows.empty() && ++node.refusals < kMostRefusals) return Fate::kCut;
     } else if (!lp.flows.empty()) {
@@ -166,7 +171,7 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   }
   const bool fractional = !candidates.empty();
   // Without a branch, or with a bound that lags behind its LP, nine digits were too few.
-  if ((!fractional || lp.value >= cutoff_) && !std::exchange(node.precise, true))
+  if ((!(fractional || paths) || lp.value >= cutoff_) && !std::exchange(node.precise, true))
     return Fate::kUnfinished;
   if (solved && options_.fixes) {
     const Purchases before = purchases;
@@ -184,14 +189,17 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   Choice choice;
   if (fractional) {
     choice = choose(purchases, candidates, lp, start.get());
+  } else if (paths) {
+    choice.paths = std::move(paths);
   } else if (const std::optional<Sides> sides = branching_.choose_blindly(lp.counts, purchases)) {
     choice.sides = *sides;
   } else {
-    if (!solved || lp.counts != purchases.lower) whole_bound = check(purchases.lower).bound;
+    if (!solved || lp.counts != purchases.lower || network_.has_single_paths())
+      whole_bound = check(purchases.lower).bound;
     least_pruned_ = std::min(least_pruned_, std::max(node.bound, whole_bound));
     return Fate::kWhole;
   }
-  step.branch_link = network_.purchase(choice.sides.front().purchase).link;
+  if (!choice.paths) step.branch_link = network_.purchase(choice.sides.front().purchase).link;
   split(purchases, choice, solved ? lp.value : node.bound, start);
   return Fate::kBranched;
 }
@@ -252,8 +260,9 @@ void BranchAndCutTree::offer(const NetworkSolution& solution) {
   if (solution.cost < root_.ceiling && found_(solution)) lower_cutoff(solution.cost);
 }
 
-DesignCheck::Verdict BranchAndCutTree::check(const std::vector<double>& counts) {
-  DesignCheck::Verdict verdict = check_.check(counts);
+DesignCheck::Verdict BranchAndCutTree::check(const std::vector<double>& counts,
+                                             const std::vector<NetworkFlow>* flows) {
+  DesignCheck::Verdict verdict = check_.check(counts, flows);
   for (const NetworkSolution& solution : verdict.solutions) offer(solution);
   root_.rows.insert(root_.rows.end(), verdict.rows.begin(), verdict.rows.end());
   return verdict;
@@ -285,7 +294,7 @@ std::shared_ptr<const BranchAndCutTree::Restriction> BranchAndCutTree::restricti
   }
   added.rows.assign(after.rows.begin() + std::ssize(before.rows), after.rows.end());
   added.bans.assign(after.bans.begin() + std::ssize(before.bans), after.bans.end());
-  if (added.ranges.empty() && !branch) return parent;
+  if (added.ranges.empty() && added.bans.empty() && !branch) return parent;
   added.parent = std::move(parent);
   return std::make_shared<Restriction>(std::move(added));
 }
@@ -304,9 +313,15 @@ void BranchAndCutTree::split(const Purchases& purchases, const Choice& choice, d
     const double bound = std::max(parent.bound, choice.bounds[side]);
     if (choice.bounds[side] > 0 && prunes(bound)) continue;
     Purchases narrowed = purchases;
-    impose(network_, choice.sides[side], narrowed);
-    Node child{restriction(parent.restriction, purchases, narrowed, choice.sides[side]), bound,
-               ++nodes_, parent.id, value};
+    std::optional<Branch> branch;
+    if (choice.paths) {
+      const std::vector<PathBan>& bans = (*choice.paths)[side];
+      narrowed.bans.insert(narrowed.bans.end(), bans.begin(), bans.end());
+    } else {
+      impose(network_, branch.emplace(choice.sides[side]), narrowed);
+    }
+    Node child{restriction(parent.restriction, purchases, narrowed, branch), bound, ++nodes_,
+               parent.id, value};
     if (dives && !current_) {
       current_ = std::move(child);
     } else {

@@ -11,6 +11,7 @@
 #include "tree/branching.hpp"
 #include "tree/design_check.hpp"
 #include "tree/node_relaxation.hpp"
+#include "tree/path_branching.hpp"
 
 namespace capscale {
 
@@ -101,6 +102,7 @@ class BranchAndCutTree {
   struct Choice {
     Sides sides;
     std::array<double, 2> bounds{};
+    std::optional<PathSides> paths{};  // In place of `sides`.
   };
 
   void lower_cutoff(double upper_bound);
@@ -114,7 +116,8 @@ class BranchAndCutTree {
                 const FlowSolution& lp, const WarmStart* start);
   bool cuts_off(TreeStep& step, double gain);
   void offer(const NetworkSolution& solution);
-  DesignCheck::Verdict check(const std::vector<double>& counts);
+  DesignCheck::Verdict check(const std::vector<double>& counts,
+                             const std::vector<NetworkFlow>* flows = nullptr);
   void fix(const FlowSolution& lp, Purchases& purchases);
   void split(const Purchases& purchases, const Choice& choice, double value,
              const std::shared_ptr<const WarmStart>& start);

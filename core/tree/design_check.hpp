@@ -3,6 +3,8 @@
 
 #include <vector>
 
+#include <optional>
+#include "lp/failure_check.hpp"
 #include "lp/router.hpp"
 
 namespace capscale {
@@ -18,14 +20,16 @@ class DesignCheck {
   DesignCheck(const Network& network, const StopCheck& should_stop)
       : network_(network), should_stop_(should_stop), router_(network) {}
 
-  /// Takes the nearest whole counts. Throws Stopped.
-  Verdict check(std::vector<double> counts);
-  double work() const { return router_.work(); }
+  /// Takes the nearest whole counts. With single paths, which routing would split, it takes
+  /// `flows` as they are. Throws Stopped.
+  Verdict check(std::vector<double> counts, const std::vector<NetworkFlow>* flows = nullptr);
+  double work() const { return router_.work() + (failures_ ? failures_->work() : 0); }
 
  private:
   const Network& network_;
   const StopCheck& should_stop_;
   Router router_;
+  std::optional<FailureCheck> failures_;
 };
 
 }  // namespace capscale

@@ -37,6 +37,9 @@ class NodeRelaxation {
   /// Called once, when cuts no longer raise the root. True if the root is worth solving again.
   virtual bool strengthen(double /*bound*/) { return false; }
 
+  /// Whether its flows keep to the bans, so that a tree can branch on paths.
+  virtual bool heeds_bans() const { return false; }
+
   /// Null if it has none. Strong branching needs them.
   virtual std::shared_ptr<const WarmStart> warm_start() { return nullptr; }
   virtual void restore(const WarmStart& /*start*/) {}

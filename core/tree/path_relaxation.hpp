@@ -15,6 +15,7 @@ class PathRelaxation : public NodeRelaxation {
   FlowSolution solve(const Purchases& purchases, const NodeLimits& limits) override;
   /// With modules, forcing rows can double the bound or only slow the LP, so they are on trial.
   bool strengthen(double bound) override;
+  bool heeds_bans() const override { return true; }
   double work() const override { return master_.work(); }
 
  private:

@@ -20,7 +20,7 @@ std::vector<TreePlan> tree_plans(const Network& network, Random& random,
   const bool is_sparse = network.subnetworks().is_sparse();
   const bool ascends =
       network.subnetworks().usable_pairs() >= kFewUsablePairs && KnapsackItems::suit(network);
-  const bool is_chain = ascends && is_sparse &&
+  const bool is_chain = ascends && is_sparse && !network.has_single_paths() &&
                         std::ssize(network.design_links()) * kLanesForSite <= network.link_count();
 
   std::vector<TreePlan> plans;
@@ -33,7 +33,8 @@ std::vector<TreePlan> tree_plans(const Network& network, Random& random,
                        ArcRelaxation::tree_options()});
     }
     const bool designs = DesignRelaxation::suits(network);
-    if (plans.empty() && !(designs && Metrics::is_flow_free(network)))
+    if (network.has_single_paths() ||
+        (plans.empty() && !(designs && Metrics::is_flow_free(network))))
       plans.push_back({std::make_unique<PathRelaxation>(network, should_stop)});
     if (designs) {
       plans.push_back({std::make_unique<DesignRelaxation>(network, random, should_stop),

@@ -11,12 +11,16 @@ namespace capscale {
 
 /// Of instances and of results: 2 only where the instance needs it, so that earlier releases read
 /// all else.
-constexpr int kNewestVersion = 2;
-inline int version_for(const Instance& instance) { return instance.is_wide() ? 2 : 1; }
+constexpr int kNewestVersion = 3;
+inline int version_for(const Instance& instance) {
+  return instance.has_rules() ? 3 : instance.is_wide() ? 2 : 1;
+}
 
 /// In the order of Direction and of ArcStatus.
 constexpr std::array<std::string_view, 3> kDirectionNames{"one-way", "shared", "each-way"};
 constexpr std::array<std::string_view, 3> kStatusNames{"candidate", "required", "forbidden"};
+/// In place of a list of failures.
+constexpr std::string_view kEachArc = "each-arc";
 
 InstanceData read_instance_json(const Source& source, const ReadOptions& options, Notices& notices);
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include <map>
 #include "formats/commodity_terms.hpp"
 #include "formats/json/foreign_keys.hpp"
 #include "formats/json/instance_json.hpp"
@@ -36,11 +37,17 @@ class Reader {
     const std::vector<Value> commodities = tree_.list(root.required("commodities"));
     source_.check_counts(tree_.spot(root.value()), std::ssize(nodes), std::ssize(arcs),
                          std::ssize(commodities));
+    const std::optional<Value> limits = rule(root, "limits", &Reader::is_list_of_objects);
+    const std::optional<Value> failures = rule(root, "failures", &Reader::is_failures);
     read_heading(root);
     commodity_count_ = commodities.size();
     for (const Value node : nodes) read_node(node);
     for (const Value arc : arcs) read_arc({tree_, arc});
     for (const Value commodity : commodities) read_commodity({tree_, commodity});
+    if (limits) {
+      for (const Value limit : tree_.list(*limits)) read_limit({tree_, limit});
+    }
+    if (failures) read_failures(*failures);
     data_.nodes = names_.nodes();
     if (!lists_nodes_) refuse_twins();
     tabulate(source_, terms_, kInfinity, data_);
@@ -145,12 +152,35 @@ class Reader {
     refuse_version(*value, key);
   }
 
+  /// A field of version 3. In an earlier version it is a foreign key, and so it is in a file that
+  /// states no version unless its value `fits`.
+  std::optional<Value> rule(JsonObject& item, std::string_view key,
+                            bool (Reader::*fits)(Value) const) const {
+    const std::optional<Value> value = item.peek(key);
+    const bool is_ours = version_ >= 3 || (version_ == 0 && value && (this->*fits)(*value));
+    return is_ours ? item.given(key) : std::nullopt;
+  }
+
+  bool flag(JsonObject& item, std::string_view key) const {
+    const std::optional<Value> value = rule(item, key, &Reader::is_flag);
+    return value && tree_.expect(*value, Kind::kBoolean, "true or false") == "true";
+  }
+
+  int count(Value value, std::string_view key) {
+    const std::int64_t whole = numbers_.whole(number(value), key);
+    if (constexpr int kMost = std::numeric_limits<int>::max(); whole > kMost)
+      tree_.refuse(value, {"json.count", "{0} is past the limit of {1}", key, kMost});
+    return static_cast<int>(whole);
+  }
+
   [[noreturn]] void refuse_version(Value value, std::string_view key) const {
     tree_.refuse(value, {"json.needs_version_2",
                          "{0} belongs to version 2 of the format: write \"version\": 2 at the top",
                          cited(key)});
   }
 
+  bool is_flag(Value value) const { return is(value, Kind::kBoolean); }
+  bool is_failures(Value value) const { return says(value, kEachArc) || is_list_of_objects(value); }
   bool is_amount(Value value) const {
     return is(value, Kind::kNumber) && !tree_.spot(value).starts_with('-');
   }
@@ -172,9 +202,9 @@ class Reader {
     return std::nullopt;
   }
 
-  /// Only a file that says version 2 must mean by the key what we do.
+  /// Only a file that says version 2 or later must mean by the key what we do.
   void refuse_other_choice(JsonObject& item, std::string_view key, const Choices& choices) const {
-    const std::optional<Value> value = version_ == 2 ? item.given(key) : std::nullopt;
+    const std::optional<Value> value = version_ >= 2 ? item.given(key) : std::nullopt;
     if (!value) return;
     tree_.refuse(*value, {"json.choice", "{0} must be {1}, {2} or {3}", cited(key),
                           cited(choices[0]), cited(choices[1]), cited(choices[2])});
@@ -199,9 +229,22 @@ class Reader {
     if (const auto cost = wide(item, "fixed_cost", &Reader::is_amount)) {
       node.fixed_cost = amount(*cost, "the fixed cost");
     }
+    if (rule(item, "modules", &Reader::is_list_of_objects)) {
+      read_modules(item, node);
+      if (!node.modules.empty() && !item.peek("capacity")) node.capacity = 0;
+    }
     if (const auto capacity = wide(item, "capacity", &Reader::is_amount)) {
       node.capacity = amount(*capacity, "the capacity");
     }
+    if (version_ == 0 || version_ >= 3) {
+      if (const auto status = choice(item, "status", kStatusNames)) {
+        node.status = static_cast<ArcStatus>(*status);
+        node.fixed_cost = node.fixed_cost.value_or(0);
+      } else {
+        refuse_other_choice(item, "status", kStatusNames);
+      }
+    }
+    node.single_source = flag(item, "single_source");
     foreign_.judge_leftovers(item, KeyOwner::kNode);
     names_.add(source_, tree_.spot(named), std::move(node));
   }
@@ -239,23 +282,20 @@ class Reader {
     return usual_direction_;
   }
 
-  void read_modules(JsonObject& item, Arc& arc) {
+  template <class Buyer>
+  void read_modules(JsonObject& item, Buyer& buyer) {
     if (const auto modules = wide(item, "modules", &Reader::is_list_of_objects)) {
       for (const Value value : tree_.list(*modules)) {
         JsonObject module(tree_, value);
-        arc.modules.push_back({ceiling(module.required("capacity"), "the capacity of a module"),
-                               amount(module.required("cost"), "the cost of a module")});
+        buyer.modules.push_back({ceiling(module.required("capacity"), "the capacity of a module"),
+                                 amount(module.required("cost"), "the cost of a module")});
         foreign_.judge_leftovers(module, KeyOwner::kPart);
       }
     }
     const std::optional<Value> most = wide(item, "max_modules", &Reader::is_amount);
     if (!most) return;
-    const std::int64_t count = numbers_.whole(number(*most), "max_modules");
-    if (constexpr int kMost = std::numeric_limits<int>::max(); count > kMost) {
-      tree_.refuse(*most, {"json.max_modules", "max_modules is past the limit of {0}", kMost});
-    }
-    arc.max_modules = static_cast<int>(count);
-    if (!arc.modules.empty()) return;
+    buyer.max_modules = count(*most, "max_modules");
+    if (!buyer.modules.empty()) return;
     source_.note(notices_, tree_.spot(*most),
                  {"json.idle_max_modules", "ignored \"max_modules\" on an arc with no modules"});
   }
@@ -283,8 +323,8 @@ class Reader {
                      {"json.both_kinds", "a commodity with \"sources\" and \"sinks\" has no {0}",
                       cited(key)});
       }
-      commodity.sources = terminals(item.required("sources"), /*may_be_unlimited=*/true);
-      commodity.sinks = terminals(item.required("sinks"), /*may_be_unlimited=*/false);
+      commodity.sources = terminals(item.required("sources"), nullptr);
+      commodity.sinks = terminals(item.required("sinks"), &commodity.sink_penalties);
     } else {
       commodity = {node(item.required("origin")), node(item.required("destination")),
                    amount(item.required("demand"), "the demand")};
@@ -292,17 +332,59 @@ class Reader {
     if (const auto penalty = wide(item, "penalty", &Reader::is_amount)) {
       commodity.penalty = amount(*penalty, "the penalty");
     }
+    commodity.single_path = flag(item, "single_path");
     foreign_.judge_leftovers(item, KeyOwner::kCommodity);
     data_.commodities.push_back(std::move(commodity));
   }
 
-  std::vector<Terminal> terminals(Value list, bool may_be_unlimited) {
+  void read_limit(JsonObject item) {
+    DesignLimit limit;
+    limit.covers_all = !read_members(item, limit);
+    if (const auto least = item.given("min_open")) limit.min_open = count(*least, "min_open");
+    if (const auto most = item.given("max_open")) limit.max_open = count(*most, "max_open");
+    if (const auto cost = item.given("max_cost")) limit.max_cost = amount(*cost, "max_cost");
+    foreign_.judge_leftovers(item, KeyOwner::kPart);
+    data_.design_limits.push_back(std::move(limit));
+  }
+
+  void read_failures(Value failures) {
+    if (says(failures, kEachArc)) {
+      data_.failures = each_arc_fails(static_cast<int>(data_.arcs.size()));
+      return;
+    }
+    tree_.expect(failures, Kind::kArray, "a list, or \"each-arc\"");
+    for (const Value value : tree_.list(failures)) {
+      JsonObject item(tree_, value);
+      read_members(item, data_.failures.emplace_back());
+      foreign_.judge_leftovers(item, KeyOwner::kPart);
+    }
+  }
+
+  /// Of a limit or a failure. Says whether it has either list.
+  template <class Rule>
+  bool read_members(JsonObject& item, Rule& rule) {
+    if (const auto named = item.given("name")) rule.name = name(*named);
+    const std::optional<Value> arcs = item.given("arcs");
+    const std::optional<Value> nodes = item.given("nodes");
+    for (const Value arc : arcs ? tree_.list(*arcs) : std::vector<Value>{})
+      rule.arcs.push_back(numbers_.ordinal(number(arc), "arc", data_.arcs.size()));
+    for (const Value each : nodes ? tree_.list(*nodes) : std::vector<Value>{})
+      rule.nodes.push_back(node(each));
+    return arcs || nodes;
+  }
+
+  /// Sinks come with a place for their `penalties`.
+  std::vector<Terminal> terminals(Value list, std::map<int, double>* penalties) {
+    const bool may_be_unlimited = penalties == nullptr;
     std::vector<Terminal> ends;
     for (const Value value : tree_.list(list)) {
       JsonObject end(tree_, value);
       const Value size = end.required("amount");
       ends.push_back({node(end.required("node")),
                       may_be_unlimited ? ceiling(size, "the amount") : amount(size, "the amount")});
+      const auto own =
+          penalties != nullptr ? rule(end, "penalty", &Reader::is_amount) : std::nullopt;
+      if (own) penalties->emplace(ends.back().node, amount(*own, "the penalty"));
       foreign_.judge_leftovers(end, KeyOwner::kPart);
     }
     if (ends.empty()) {

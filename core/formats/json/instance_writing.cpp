@@ -56,6 +56,15 @@ class Writer {
     add_list("nodes", instance_.node_count(), &Writer::node);
     add_list("arcs", instance_.arc_count(), &Writer::arc);
     add_list("commodities", instance_.commodity_count(), &Writer::commodity);
+    const InstanceData& data = instance_.data();
+    if (!data.design_limits.empty())
+      add_list("limits", static_cast<int>(data.design_limits.size()), &Writer::limit);
+    if (data.failures.empty()) return text + "\n}\n";
+    if (data.failures == each_arc_fails(instance_.arc_count())) {
+      text.append(",\n  \"failures\": \"").append(kEachArc) += '"';
+    } else {
+      add_list("failures", static_cast<int>(data.failures.size()), &Writer::failure);
+    }
     return text + "\n}\n";
   }
 
@@ -67,9 +76,46 @@ class Writer {
     members.add("name", names_[n]);
     if (node.position) members.add("x", node.position->x).add("y", node.position->y);
     if (node.fixed_cost) members.add("fixed_cost", *node.fixed_cost);
-    if (node.capacity != kInfinity) members.add("capacity", node.capacity);
+    if (node.capacity != kInfinity || !node.modules.empty()) members.add("capacity", node.capacity);
+    add_status_and_modules(node, members);
+    if (node.single_source) members.add("single_source", "true");
     return members;
   }
+
+  template <class Item>
+  static void add_status_and_modules(const Item& item, Members& members) {
+    if (item.status != ArcStatus::kCandidate)
+      members.add_word("status", kStatusNames[static_cast<std::size_t>(item.status)]);
+    std::vector<Members> modules;
+    for (const Module& module : item.modules)
+      modules.emplace_back().add("capacity", module.capacity).add("cost", module.cost);
+    members.add_list("modules", modules);
+    if (item.max_modules) members.add("max_modules", std::to_string(*item.max_modules));
+  }
+
+  template <class Rule>
+  Members covered_by(const Rule& rule, bool needs_a_list) const {
+    Members members;
+    if (!rule.name.empty()) members.add_word("name", rule.name);
+    std::string arcs;
+    std::string nodes;
+    for (const int a : rule.arcs) arcs.append(arcs.empty() ? "" : ", ") += std::to_string(a + 1);
+    for (const int n : rule.nodes) nodes.append(nodes.empty() ? "" : ", ") += names_[n];
+    if (!arcs.empty() || (needs_a_list && nodes.empty())) members.add("arcs", '[' + arcs + ']');
+    if (!nodes.empty()) members.add("nodes", '[' + nodes + ']');
+    return members;
+  }
+
+  Members limit(int i) const {
+    const DesignLimit& limit = instance_.data().design_limits[i];
+    Members members = covered_by(limit, !limit.covers_all);
+    if (limit.min_open > 0) members.add("min_open", std::to_string(limit.min_open));
+    if (limit.max_open) members.add("max_open", std::to_string(*limit.max_open));
+    if (limit.max_cost) members.add("max_cost", *limit.max_cost);
+    return members;
+  }
+
+  Members failure(int f) const { return covered_by(instance_.data().failures[f], true); }
 
   Members arc(int a) const {
     const Arc& arc = instance_.arc(a);
@@ -82,15 +128,7 @@ class Writer {
       members.add_word("direction", kDirectionNames[static_cast<std::size_t>(arc.direction)]);
     }
     if (arc.existing_capacity > 0) members.add("existing_capacity", arc.existing_capacity);
-    if (arc.status != ArcStatus::kCandidate) {
-      members.add_word("status", kStatusNames[static_cast<std::size_t>(arc.status)]);
-    }
-    std::vector<Members> modules;
-    for (const Module& module : arc.modules) {
-      modules.emplace_back().add("capacity", module.capacity).add("cost", module.cost);
-    }
-    members.add_list("modules", modules);
-    if (arc.max_modules) members.add("max_modules", std::to_string(*arc.max_modules));
+    add_status_and_modules(arc, members);
     members.add_list("by_commodity", exceptions(a));
     return members;
   }
@@ -113,16 +151,20 @@ class Writer {
       members.add("origin", names_[commodity.origin]);
       members.add("destination", names_[commodity.destination]).add("demand", commodity.demand);
     }
-    members.add_list("sources", terminals(commodity.sources));
-    members.add_list("sinks", terminals(commodity.sinks));
+    members.add_list("sources", terminals(commodity.sources, {}));
+    members.add_list("sinks", terminals(commodity.sinks, commodity.sink_penalties));
     if (commodity.penalty) members.add("penalty", *commodity.penalty);
+    if (commodity.single_path) members.add("single_path", "true");
     return members;
   }
 
-  std::vector<Members> terminals(const std::vector<Terminal>& ends) const {
+  std::vector<Members> terminals(const std::vector<Terminal>& ends,
+                                 const std::map<int, double>& penalties) const {
     std::vector<Members> items;
     for (const auto& [n, amount] : ends) {
       items.emplace_back().add("node", names_[n]).add("amount", amount);
+      if (const auto own = penalties.find(n); own != penalties.end())
+        items.back().add("penalty", own->second);
     }
     return items;
   }

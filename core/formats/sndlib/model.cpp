@@ -30,10 +30,14 @@ constexpr std::array<Aspect, 10> kAspects{{
      "capacities",
      "linear capacities"},
     {"FIXED_CHARGE_MODEL", "YN", {"YES", "NO"}, "setup costs", ""},
-    {"ROUTING_MODEL", "C", {"CONTINUOUS"}, "routing", "integer or single-path routing"},
+    {"ROUTING_MODEL", "CS", {"CONTINUOUS", "SINGLE_PATH"}, "routing", "integer routing"},
     {"ADMISSIBLE_PATH_MODEL", "A", {"ALL_PATHS"}, "paths", "lists of admissible paths"},
     {"HOP_LIMIT_MODEL", "N", {"IGNORE_HOP_LIMITS"}, "hop limits", "hop limits"},
-    {"SURVIVABILITY_MODEL", "N", {"NO_SURVIVABILITY"}, "survivability", "survivability"},
+    {"SURVIVABILITY_MODEL",
+     "NU",
+     {"NO_SURVIVABILITY", "UNRESTRICTED_FLOW_RECONFIGURATION"},
+     "survivability",
+     "dedicated or shared path protection"},
     {"NODE_MODEL", "N", {"NO_NODE_HARDWARE"}, "nodes", "node hardware"},
     {"OBJECTIVE_MODEL", "M", {"MINIMIZE_TOTAL_COST"}, "objective", "another objective"},
 }};
@@ -75,6 +79,8 @@ SndlibModel from_letters(std::string_view letters) {
   if (letters[1] != 'U') model.links = letters[1] == 'B' ? Direction::kEachWay : Direction::kOneWay;
   model.capacities = static_cast<SndlibModel::Capacities>(kAspects[2].letters.find(letters[2]));
   model.charges_setup = letters[3] == 'Y';
+  model.single_paths = letters[4] == 'S';
+  model.survives_each_link = letters[7] == 'U';
   return model;
 }
 
@@ -141,8 +147,9 @@ void ask_for_sndlib_model(const Source& network) {
          "  2 links        U both directions share the capacity, B each has all of it, D one-way\n"
          "  3 capacities   M any modules, S only the smallest module, E one module at most\n"
          "  4 setup costs  Y charged, N not\n"
-         "  5 to 8         C-A-N-N: flow may split over any paths, with no hop limits or "
-         "survivability."},
+         "  5 routing      C flow may split, S each demand takes a single path\n"
+         "  6 and 7        A-N: any paths, with no hop limits\n"
+         "  8 failures     N none, U all flow may be rerouted when one link fails"},
         answers}});
 }
 

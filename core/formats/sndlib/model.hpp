@@ -19,6 +19,8 @@ struct SndlibModel {
   Direction links = Direction::kShared;
   Capacities capacities = Capacities::kAnyModules;
   bool charges_setup = false;
+  bool single_paths = false;
+  bool survives_each_link = false;
 };
 
 /// A line of a native model file, or an element of an XML one. Both are views into the source.

@@ -72,6 +72,8 @@ InstanceData instance_of(SndlibContents network, const SndlibModel& model, Notic
                        "a bidirected link's routing cost is charged on the flow in both "
                        "directions; SNDlib's own evaluator charges only the larger of the two"});
   }
+  for (Commodity& commodity : data.commodities) commodity.single_path = model.single_paths;
+  if (model.survives_each_link) data.failures = each_arc_fails(static_cast<int>(data.arcs.size()));
   if (!model.directed_demands && model.links != Direction::kShared) {
     notices.push_back({"sndlib.undirected_demands",
                        "under {0}, each demand is sent from its first node to its second",

@@ -36,7 +36,7 @@ std::vector<Trial> trials_on(const Instance& instance) {
   std::vector<Trial> trials;
   for (const MethodEntry& entry : catalogue()) {
     const bool proves = entry.default_time_limit.has_value();
-    if (plain || entry.takes_all)
+    if (plain || entry.takes != Takes::kPlain)
       trials.push_back(
           {entry.goal, {.method = std::string(entry.name), .iterations = proves ? 400 : 4}});
   }

@@ -22,7 +22,7 @@ void check_all_methods(const Instance& instance) {
     CAPTURE(entry.name, entry.goal);
     const Settings settings{.method = std::string(entry.name),
                             .iterations = proves(entry) ? 20'000 : 8};
-    if (!entry.takes_all && !network_of(instance).is_plain()) {
+    if (!entry.takes_all_of(network_of(instance))) {
       CHECK_THROWS_AS(run_to_end(instance, entry.goal, settings), InputError);
       continue;
     }
