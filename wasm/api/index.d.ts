@@ -96,13 +96,36 @@ export type WideInstance = Instance<InstanceCommodity | SourcedCommodity>;
 
 export interface Instance<Commodity = InstanceCommodity> {
   format: "capscale-instance";
-  /** The fields marked "2" need version 2. An instance without them is written as version 1. */
-  version: 1 | 2;
+  /** A field marked "2" or "3" needs that version. An instance is written in the oldest that will do. */
+  version: 1 | 2 | 3;
   /** Says that `x` is the longitude and `y` the latitude. */
   coordinates?: "geographic";
   nodes: InstanceNode[];
   arcs: InstanceArc[];
   commodities: Commodity[];
+  /** 3. */
+  limits?: InstanceLimit[];
+  /** 3. The design must survive each, one at a time. "each-arc" is one failure for each arc, in order. */
+  failures?: InstanceFailure[] | "each-arc";
+}
+
+/** It covers the listed arcs and the sites among the listed nodes, or with neither list, all of them. */
+export interface InstanceLimit {
+  name?: string;
+  arcs?: number[];
+  nodes?: string[];
+  /** Required ones count. */
+  min_open?: number;
+  max_open?: number | null;
+  /** Of their fixed costs and modules. */
+  max_cost?: number | null;
+}
+
+/** The arcs carry nothing, and nothing may start, pass or end at the nodes. */
+export interface InstanceFailure {
+  name?: string;
+  arcs?: number[];
+  nodes?: string[];
 }
 
 export interface InstanceNode {
@@ -115,6 +138,14 @@ export interface InstanceNode {
   fixed_cost?: number;
   /** 2. Of all flow that leaves on arcs, plus all that is delivered here. */
   capacity?: number | null;
+  /** 3. Makes it a site, whose `fixed_cost` is then 0 by default. */
+  status?: "candidate" | "required" | "forbidden";
+  /** 3. Sizes, as on arcs. They make it a site, whose own `capacity` is then 0 by default. */
+  modules?: { capacity: number | null; cost: number }[];
+  /** 3. Of all kinds together. */
+  max_modules?: number | null;
+  /** 3. All flow that enters it, of every commodity, arrives over one arc. */
+  single_source?: boolean;
 }
 
 export interface InstanceArc {
@@ -146,6 +177,8 @@ export interface InstanceCommodity {
   demand: number;
   /** 2. Demand may go unserved at this cost a unit. */
   penalty?: number;
+  /** 3. The whole demand takes one path. With a penalty, it is served wholly or not at all. */
+  single_path?: boolean;
 }
 
 /** 2. Each sink must get its amount, from any of the sources. */
@@ -153,7 +186,8 @@ export interface SourcedCommodity {
   id?: string;
   /** Each gives at most its amount; `null` for no limit. */
   sources: { node: string; amount: number | null }[];
-  sinks: { node: string; amount: number }[];
+  /** A sink's own `penalty` needs version 3, and takes the place of the commodity's. */
+  sinks: { node: string; amount: number; penalty?: number }[];
   penalty?: number;
 }
 
@@ -342,10 +376,23 @@ export interface Design {
   /** The sites that are opened. */
   open_nodes?: number[];
   unserved?: { commodity: number; node: number; amount: number }[];
+  /** These two come with instances of version 3. */
+  site_modules?: { node: number; module: number; count: number }[];
+  /** The proof that the design survives. A failure that moves nothing may be left out. */
+  reroutes?: Reroute[];
+}
+
+/** In that failure, the listed commodities take these flows and shortfalls, and all others keep theirs. */
+export interface Reroute {
+  failure: number;
+  commodities: number[];
+  flows: Flow[];
+  unserved?: { commodity: number; node: number; amount: number }[];
 }
 
 export interface Infeasibility {
-  kind: "no_path" | "cut" | "bottleneck";
+  /** "rule": the demands fit, but no design meets the rules. `message` names the rule. */
+  kind: "no_path" | "cut" | "bottleneck" | "rule";
   commodities: number[];
   arcs: number[];
   /** With version 2: nodes whose own capacity is in the way, and nodes that give too little. */
@@ -387,7 +434,7 @@ export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 export interface Result extends Design {
   format: "capscale-result";
   /** That of the instance. */
-  version: 1 | 2;
+  version: 1 | 2 | 3;
   instance_hash: string;
   solver_version: string;
   method: string;
