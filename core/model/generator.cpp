@@ -67,7 +67,10 @@ std::vector<double> greedy_loads(const InstanceData& data) {
   const auto other_end = [&](int a, int n) { return data.arcs[a].from + data.arcs[a].to - n; };
   std::vector<double> loads(data.arcs.size());
   std::vector<int> reached_by(data.nodes.size());
-  for (const auto& [origin, destination, demand, sources, sinks, penalty] : data.commodities) {
+  for (const Commodity& commodity : data.commodities) {
+    const int origin = commodity.origin;
+    const int destination = commodity.destination;
+    const double demand = commodity.demand;
     using Label = std::pair<double, int>;
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
     std::vector<double> costs(data.nodes.size(), kInfinity);

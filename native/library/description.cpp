@@ -41,11 +41,12 @@ Commodity commodity_from(const Description::Commodity& stated, const InstanceDat
                      ": it has no source and no sink");
   }
   Commodity commodity{.penalty = stated.penalty};
-  auto& [origin, destination, demand, sources, sinks, penalty] = commodity;
+  std::vector<Terminal>& sources = commodity.sources;
+  std::vector<Terminal>& sinks = commodity.sinks;
   for (const auto& [n, amount] : stated.sources) sources.push_back({index_of(n, data), amount});
   for (const auto& [n, amount] : stated.sinks) sinks.push_back({index_of(n, data), amount});
   if (sources.size() == 1 && sinks.size() == 1 && sources[0].amount >= sinks[0].amount) {
-    return {sources[0].node, sinks[0].node, sinks[0].amount, {}, {}, penalty};
+    return {sources[0].node, sinks[0].node, sinks[0].amount, {}, {}, stated.penalty};
   }
   return commodity;
 }

@@ -83,8 +83,9 @@ class Maker {
     const double margin = oddities_.fractions || oddities_.unequal_magnitudes ? 1.01 : 1;
     std::vector<double> loads(ring_);
     for (std::size_t k = 0; k < data_.commodities.size(); ++k) {
-      const auto [origin, destination, demand, sources, sinks, penalty] = data_.commodities[k];
-      for (int a = origin; a != destination; a = (a + 1) % ring_) {
+      const Commodity& commodity = data_.commodities[k];
+      const double demand = commodity.demand;
+      for (int a = commodity.origin; a != commodity.destination; a = (a + 1) % ring_) {
         loads[a] += demand * margin;
         data_.arcs[a].capacity = std::max(data_.arcs[a].capacity, loads[a]);
         if (data_.limits.empty()) continue;

@@ -24,9 +24,8 @@ std::uint64_t checksum(const Instance& instance) {
   for (const Arc& arc : instance.data().arcs) {
     fold(arc.from, arc.to, arc.unit_cost, arc.capacity, arc.fixed_cost);
   }
-  for (const auto& [origin, destination, demand, sources, sinks, penalty] :
-       instance.data().commodities) {
-    fold(origin, destination, demand);
+  for (const Commodity& commodity : instance.data().commodities) {
+    fold(commodity.origin, commodity.destination, commodity.demand);
   }
   return sum;
 }
