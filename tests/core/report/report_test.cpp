@@ -120,7 +120,7 @@ TEST_CASE("what is no result is refused with the cause") {
       {claim("").substr(0, 40), "cut off"},
       {std::string(100'000, '['), "nested"},
       {claim(R"(,"format":"capscale-instance")"), "no result"},
-      {claim(R"(,"format":"capscale-result","version":3)"), "newer"},
+      {claim(R"(,"format":"capscale-result","version":4)"), "newer"},
       {claim(R"(,"upper_bound":1)"), "twice"},
       {claim(R"(,"lower_bound":"30")"), "expected a number"},
       {R"({"open_arcs":[1.5],"flows":[],"upper_bound":1})", "whole number"},
