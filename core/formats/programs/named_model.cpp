@@ -1,6 +1,7 @@
 // With no negative cost, some optimum sends no commodity round a cycle. So no arc or node need ever
 // handle more of a commodity than its demand, and every capacity is cut down to that: under one of
-// 1e12, a y within a solver's tolerance of 0 would carry everything.
+// 1e12, a y within a solver's tolerance of 0 would carry everything. Taking a cycle away breaks no
+// rule either. Each failure has a copy of the flows and their rows, over the same design.
 #include "formats/programs/named_model.hpp"
 
 #include <algorithm>
@@ -20,11 +21,12 @@ namespace {
 
 using Kind = NamedModel::Kind;
 
-/// Of arcs × commodities. The text takes some 200 bytes for each, and must fit in a browser.
+/// Of arcs × commodities, in all states. The text takes some 200 bytes for each, and must fit in a
+/// browser.
 constexpr std::size_t kMostPairs = 1'000'000;
 constexpr int kNone = -1;
 
-std::string named(std::string stem, std::initializer_list<int> indices) {
+std::string indexed(std::string stem, std::initializer_list<int> indices) {
   for (const int index : indices) stem += '_' + std::to_string(index + 1);
   return stem;
 }
@@ -36,7 +38,7 @@ Instance grouped_by_origin(const Instance& instance) {
   data.ids = {};
   std::map<std::pair<int, std::optional<double>>, std::size_t> groups;
   for (const Commodity& commodity : instance.data().commodities) {
-    if (commodity.has_terminals()) {
+    if (commodity.has_terminals() || commodity.single_path) {
       data.commodities.push_back(commodity);
       continue;
     }
@@ -56,28 +58,72 @@ class Builder {
   Builder(const Instance& instance, bool weak)
       : instance_(instance),
         weak_(weak),
-        balance_rows_(static_cast<std::size_t>(instance.node_count()) * instance.commodity_count(),
-                      kNone),
-        site_columns_(instance.node_count(), kNone),
-        node_rows_(instance.node_count(), kNone) {
+        arc_purchases_(instance.arc_count()),
+        site_purchases_(instance.node_count()),
+        has_exit_(instance.node_count()) {
     for (const Commodity& commodity : instance.data().commodities) all_demand_ += commodity.demand;
+    for (const Arc& arc : instance.data().arcs) {
+      has_exit_[arc.from] = true;
+      if (arc.direction != Direction::kOneWay) has_exit_[arc.to] = true;
+    }
   }
 
   NamedModel build() && {
+    add_state();
+    for (failure_ = 0; failure_ < std::ssize(instance_.data().failures); ++failure_) add_state();
+    add_idle_items();
+    for (int i = 0; i < std::ssize(instance_.data().design_limits); ++i) add_design_limit(i);
+    fill_gaps();
+    return std::move(model_);
+  }
+
+ private:
+  /// The columns of what an arc or a site may build.
+  struct Purchases {
+    int openness = kNone;
+    std::vector<std::pair<int, double>> modules;  // Each column, and the capacity that it adds.
+  };
+  /// Rows of capacity, forward and backward: the same row, unless they are of an each-way arc.
+  struct Room {
+    int forward;
+    int backward;
+  };
+  /// The stems of the names that concern modules.
+  struct ModuleStems {
+    const char* count;
+    const char* total;
+    const char* purchase;
+  };
+
+  bool is_normal() const { return failure_ == kNone; }
+  bool fails(std::vector<int> Failure::*list, int item) const {
+    if (is_normal()) return false;
+    const std::vector<int>& items = instance_.data().failures[failure_].*list;
+    return std::binary_search(items.begin(), items.end(), item);
+  }
+  /// For a row or a column of the state at hand.
+  std::string named(const char* stem, std::initializer_list<int> indices) const {
+    return indexed(stem, indices) + (is_normal() ? "" : "_f" + std::to_string(failure_ + 1));
+  }
+  /// Only the normal state's flows and shortfalls are paid for.
+  double charged(double cost) const { return is_normal() ? cost : 0; }
+
+  void add_state() {
+    balance_rows_.assign(
+        static_cast<std::size_t>(instance_.node_count()) * instance_.commodity_count(), kNone);
+    node_rows_.assign(instance_.node_count(), kNone);
+    site_rows_.clear();
     add_balance_rows();
     for (int k = 0; k < instance_.commodity_count(); ++k) add_terminals(k);
     for (int a = 0; a < instance_.arc_count(); ++a) {
       if (takes_part(a)) {
         add_arc(a);
       } else if (instance_.arc(a).status == ArcStatus::kRequired) {
-        add_openness(a);
+        arc_openness(a);
       }
     }
-    fill_gaps();
-    return std::move(model_);
   }
 
- private:
   int add_row(NamedModel::Row row) {
     model_.rows.push_back(std::move(row));
     return static_cast<int>(model_.rows.size()) - 1;
@@ -104,7 +150,7 @@ class Builder {
   }
   bool takes_part(int a) const {
     const Arc& arc = instance_.arc(a);
-    return arc.from != arc.to && arc.status != ArcStatus::kForbidden &&
+    return arc.from != arc.to && arc.status != ArcStatus::kForbidden && !fails(&Failure::arcs, a) &&
            (arc.capacity > 0 || arc.existing_capacity > 0 || !arc.modules.empty()) &&
            possible_load(a) > 0;
   }
@@ -136,20 +182,22 @@ class Builder {
   /// The rows that hold what a commodity sends out of a node or delivers there, made on first use.
   std::pair<int, int> rows_at(int n, int k) {
     const Node& node = instance_.node(n);
-    if (!node.fixed_cost && node.capacity >= all_demand_) return {kNone, kNone};
-    const double most = std::min(node.capacity, all_demand_);
+    const bool failed = fails(&Failure::nodes, n);
+    if (!failed && !node.fixed_cost && node.capacity >= all_demand_) return {kNone, kNone};
     if (node_rows_[n] == kNone) {
-      node_rows_[n] = add_row({named("node", {n}), node.fixed_cost ? 0 : most});
-      if (node.fixed_cost) {
-        site_columns_[n] = add_column({named("v", {n}), *node.fixed_cost, 1, Kind::kBinary});
+      const double most = failed ? 0 : std::min(node.capacity, all_demand_);
+      const int row = node_rows_[n] = add_row({named("node", {n}), node.fixed_cost ? 0 : most});
+      if (node.fixed_cost && !failed) {
+        add_entry(row, site_openness(n), -most);
+        add_modules(node, n, {"w", "sizes", "size"}, all_demand_ - most, site_purchases_[n]);
+        for (const auto& [column, size] : site_purchases_[n].modules) add_entry(row, column, -size);
       }
-      add_entry(node_rows_[n], site_columns_[n], -most);
     }
-    if (!node.fixed_cost || weak_) return {node_rows_[n], kNone};
+    if (!node.fixed_cost || weak_ || failed) return {node_rows_[n], kNone};
     const auto [found, is_new] = site_rows_.try_emplace({n, k});
     if (is_new) {
       found->second = add_row({named("site", {n, k})});
-      add_entry(found->second, site_columns_[n], -instance_.commodity(k).demand);
+      add_entry(found->second, site_openness(n), -instance_.commodity(k).demand);
     }
     return {node_rows_[n], found->second};
   }
@@ -163,8 +211,10 @@ class Builder {
     }
     for (const auto& [n, amount] : instance_.sinks(k)) {
       if (amount == 0) continue;
+      const std::optional<double> penalty = commodity.penalty_at(n);
       const int unserved =
-          commodity.penalty ? add_column({named("u", {n, k}), *commodity.penalty, amount}) : kNone;
+          penalty ? add_column({named("u", {n, k}), charged(*penalty), amount}) : kNone;
+      if (penalty) make_all_or_nothing(unserved, k);
       add_entry(balance_row(n, k), unserved, -1);
       const auto [node_row, site_row] = rows_at(n, k);
       for (const int row : {node_row, site_row}) {
@@ -174,19 +224,23 @@ class Builder {
     }
   }
 
-  int add_openness(int a) {
-    const Arc& arc = instance_.arc(a);
-    const bool required = arc.status == ArcStatus::kRequired;
-    if (!required && arc.capacity == 0 && arc.modules.empty()) return kNone;
-    return add_column(
-        {named("y", {a}), arc.fixed_cost, 1, required ? Kind::kFixed : Kind::kBinary});
+  int add_openness(std::string name, double cost, ArcStatus status) {
+    return add_column({std::move(name), cost, status == ArcStatus::kForbidden ? 0.0 : 1.0,
+                       status == ArcStatus::kCandidate ? Kind::kBinary : Kind::kFixed});
   }
-
-  /// An arc's rows of capacity, forward and backward: the same row, unless it is each-way.
-  struct Room {
-    int forward;
-    int backward;
-  };
+  /// This column and the next are made on first use.
+  int arc_openness(int a) {
+    const Arc& arc = instance_.arc(a);
+    int& y = arc_purchases_[a].openness;
+    if (y == kNone) y = add_openness(indexed("y", {a}), arc.fixed_cost, arc.status);
+    return y;
+  }
+  int site_openness(int n) {
+    const Node& node = instance_.node(n);
+    int& v = site_purchases_[n].openness;
+    if (v == kNone) v = add_openness(indexed("v", {n}), node.fixed_cost.value_or(0), node.status);
+    return v;
+  }
 
   void add_capacity(const Room& room, int column, double capacity) {
     add_entry(room.forward, column, -capacity);
@@ -202,42 +256,79 @@ class Builder {
     if (arc.direction == Direction::kEachWay) {
       room.backward = add_row({named("capb", {a}), existing});
     }
-    const int y = add_openness(a);
+    const bool opens =
+        arc.status == ArcStatus::kRequired || arc.capacity > 0 || !arc.modules.empty();
+    const int y = opens ? arc_openness(a) : kNone;
     add_capacity(room, y, std::min(arc.capacity, possible - existing));
-    if (possible > existing) add_modules(a, y, room, possible - existing);
+    add_modules(arc, a, {"z", "modules", "buy"}, possible - existing, arc_purchases_[a]);
+    for (const auto& [z, size] : arc_purchases_[a].modules) add_capacity(room, z, size);
     for (int k = 0; k < instance_.commodity_count(); ++k) {
       if (flow_limit(a, k) > 0) add_flows(a, k, y, room);
     }
   }
 
-  void add_modules(int a, int y, const Room& room, double wanted) {
-    const Arc& arc = instance_.arc(a);
-    const double allowed = arc.max_modules ? *arc.max_modules : kInfinity;
-    const int total_row = arc.max_modules ? add_row({named("modules", {a})}) : kNone;
-    if (arc.max_modules) add_entry(total_row, y, -allowed);
-    for (int m = 0; m < std::ssize(arc.modules); ++m) {
-      const double capacity = std::min(arc.modules[m].capacity, wanted);
+  /// For arc or site i, which has no use for more capacity than is `wanted`. The failures find the
+  /// columns that the normal state made.
+  template <class Item>
+  void add_modules(const Item& item, int i, const ModuleStems& stems, double wanted,
+                   Purchases& purchases) {
+    if (wanted <= 0 || !is_normal()) return;
+    const double allowed = item.max_modules ? *item.max_modules : kInfinity;
+    const int total_row = item.max_modules ? add_row({indexed(stems.total, {i})}) : kNone;
+    if (item.max_modules) add_entry(total_row, purchases.openness, -allowed);
+    for (int m = 0; m < std::ssize(item.modules); ++m) {
+      const double capacity = std::min(item.modules[m].capacity, wanted);
       if (capacity == 0) continue;
       const double most = std::min(allowed, std::ceil(wanted / capacity));
-      const int z = add_column({named("z", {a, m}), arc.modules[m].cost, most, Kind::kInteger});
-      add_capacity(room, z, capacity);
-      add_entry(total_row, z, 1);
+      const int count =
+          add_column({indexed(stems.count, {i, m}), item.modules[m].cost, most, Kind::kInteger});
+      purchases.modules.emplace_back(count, capacity);
+      add_entry(total_row, count, 1);
       if (most == allowed) continue;
-      const int row = add_row({named("buy", {a, m})});
-      add_entry(row, z, 1);
-      add_entry(row, y, -most);
+      const int row = add_row({indexed(stems.purchase, {i, m})});
+      add_entry(row, count, 1);
+      add_entry(row, purchases.openness, -most);
     }
+  }
+
+  /// Where commodity k takes a single path, makes one of its amounts 0 or the whole demand.
+  void make_all_or_nothing(int amount, int k) {
+    const Commodity& commodity = instance_.commodity(k);
+    if (!commodity.single_path || !is_normal()) return;
+    const std::string name = model_.columns[amount].name;
+    const int row = add_row({"whole_" + name, 0, true});
+    add_entry(row, amount, 1);
+    add_entry(row, add_column({"all_" + name, 0, 1, Kind::kBinary}), -commodity.demand);
+  }
+
+  /// Where node n has a single source, lets the flow x of commodity k in only if a is that arc.
+  void tie_to_source(int x, int a, int k, int n) {
+    if (!instance_.node(n).single_source || !is_normal()) return;
+    const auto [source_row, is_first] = source_rows_.try_emplace(n);
+    if (is_first) source_row->second = add_row({indexed("source", {n}), 1});
+    const auto [choice, is_new] = source_columns_.try_emplace({a, n});
+    if (is_new) {
+      choice->second = add_column({indexed("e", {a, n}), 0, 1, Kind::kBinary});
+      add_entry(source_row->second, choice->second, 1);
+    }
+    // A node that passes nothing on takes in only its own demand.
+    const double most = has_exit_[n] ? kInfinity : -model_.rows[balance_row(n, k)].bound;
+    const int row = add_row({indexed("enter", {a, n, k})});
+    add_entry(row, x, 1);
+    add_entry(row, choice->second, -std::clamp(most, 0.0, model_.columns[x].upper));
   }
 
   int add_flow(const char* stem, int a, int k, std::pair<int, int> ends, int capacity_row) {
     const Arc& arc = instance_.arc(a);
     const double largest = arc.modules.empty() ? arc.existing_capacity + arc.capacity : kInfinity;
-    const int x = add_column(
-        {named(stem, {a, k}), instance_.unit_cost(a, k), std::min(flow_limit(a, k), largest)});
+    const int x = add_column({named(stem, {a, k}), charged(instance_.unit_cost(a, k)),
+                              std::min(flow_limit(a, k), largest)});
     add_entry(balance_row(ends.first, k), x, 1);
     add_entry(balance_row(ends.second, k), x, -1);
     const auto [node_row, site_row] = rows_at(ends.first, k);
     for (const int row : {capacity_row, node_row, site_row}) add_entry(row, x, 1);
+    make_all_or_nothing(x, k);
+    tie_to_source(x, a, k, ends.second);
     return x;
   }
 
@@ -257,6 +348,39 @@ class Builder {
     if (forced) add_entry(row, y, arc.existing_capacity - limit);
   }
 
+  /// An arc or a site that can carry nothing may still be required, or opened to make up a count.
+  void add_idle_items() {
+    for (int n = 0; n < instance_.node_count(); ++n) {
+      if (instance_.node(n).status == ArcStatus::kRequired) site_openness(n);
+    }
+    for (const DesignLimit& limit : instance_.data().design_limits) {
+      if (limit.min_open == 0) continue;
+      for (const int a : instance_.arcs_of(limit)) arc_openness(a);
+      for (const int n : instance_.sites_of(limit)) site_openness(n);
+    }
+  }
+
+  void add_design_limit(int i) {
+    const DesignLimit& limit = instance_.data().design_limits[i];
+    const auto add_bound = [&](bool is_set, const char* stem, double bound) {
+      return is_set ? add_row({indexed(stem, {i}), bound}) : kNone;
+    };
+    const int least = add_bound(limit.min_open > 0, "min_open", -limit.min_open);
+    const int most = add_bound(limit.max_open.has_value(), "max_open", limit.max_open.value_or(0));
+    const int budget =
+        add_bound(limit.max_cost.has_value(), "max_cost", limit.max_cost.value_or(0));
+    const auto cover = [&](const Purchases& purchases) {
+      if (purchases.openness == kNone) return;
+      add_entry(least, purchases.openness, -1);
+      add_entry(most, purchases.openness, 1);
+      add_entry(budget, purchases.openness, model_.columns[purchases.openness].cost);
+      for (const auto& [count, size] : purchases.modules)
+        add_entry(budget, count, model_.columns[count].cost);
+    };
+    for (const int a : instance_.arcs_of(limit)) cover(arc_purchases_[a]);
+    for (const int n : instance_.sites_of(limit)) cover(site_purchases_[n]);
+  }
+
   /// Solvers refuse a row with no term and a model with no row, so those get a column fixed at 0.
   void fill_gaps() {
     if (model_.rows.empty()) add_row({"nothing_to_send", 0, true});
@@ -273,18 +397,37 @@ class Builder {
   bool weak_;
   double all_demand_ = 0;  // Also what is delivered where it starts.
   NamedModel model_;
+  std::vector<Purchases> arc_purchases_;
+  std::vector<Purchases> site_purchases_;  // By node, like the next.
+  std::vector<bool> has_exit_;
+  std::map<int, int> source_rows_;
+  std::map<std::pair<int, int>, int> source_columns_;  // By arc and node.
+
+  // The state at hand:
+  int failure_ = kNone;
   std::vector<int> balance_rows_;
-  std::vector<int> site_columns_;
   std::vector<int> node_rows_;
   std::map<std::pair<int, int>, int> site_rows_;
 };
 
-NamedModel model_of(const Instance& instance, bool weak) {
+void check_model_size(const Instance& instance) {
   if (instance.pair_count() > kMostPairs) {
     throw InputError({"model.too_large",
                       "{0} arcs × commodities is past the limit of {1} for an LP or MPS model",
                       instance.pair_count(), kMostPairs});
   }
+  const std::size_t failures = instance.data().failures.size();
+  const std::size_t each = static_cast<std::size_t>(std::max(instance.commodity_count(), 1)) *
+                           std::max({instance.arc_count(), instance.node_count(), 1});
+  if (failures == 0 || failures < kMostPairs / each) return;
+  throw InputError({"model.too_many_failures",
+                    "an LP or MPS model copies {0} flows for each of {1} failures, which is past "
+                    "the limit of {2} flows in all",
+                    each, failures, kMostPairs});
+}
+
+NamedModel model_of(const Instance& instance, bool weak) {
+  check_model_size(instance);
   NamedModel model = Builder(instance, weak).build();
   model.legend = {std::string("Multicommodity capacitated network design: the ") +
                       (weak ? "weak" : "strong") + " formulation.",
@@ -294,6 +437,13 @@ NamedModel model_of(const Instance& instance, bool weak) {
     model.legend.insert(model.legend.end() - 1,
                         {"xb_a_k is its flow backward, and z_a_m counts module m on arc a.",
                          "v_n opens site n. There, s_n_k is supplied and u_n_k goes unserved."});
+  }
+  if (instance.has_rules()) {
+    model.legend.insert(
+        model.legend.end() - 1,
+        {"w_n_m counts module m at site n, and e_a_n makes arc a the single source of node n.",
+         "On a single path, all_NAME is 1 if NAME is the whole demand.",
+         "A name that ends in _f2 belongs to the rerouting in failure 2."});
   }
   return model;
 }
