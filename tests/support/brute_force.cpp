@@ -2,6 +2,7 @@
 
 #include <glpk.h>
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <stdexcept>
@@ -27,9 +28,9 @@ class TextbookModel {
     glp_smcp options;
     glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
+    if (instance_.has_rules() && starts_exactly_from_rough_basis(options)) return objective();
     if (glp_exact(lp_.get(), &options) != 0) throw std::runtime_error("glp_exact failed");
-    if (glp_get_status(lp_.get()) != GLP_OPT) return std::nullopt;
-    return glp_get_obj_val(lp_.get()) / scale_ / scale_;
+    return objective();
   }
 
   /// Tries both sides of every count that is not whole, unless the LP shows that neither can win.
@@ -55,6 +56,22 @@ class TextbookModel {
  private:
   using Terms = std::vector<std::pair<int, double>>;
 
+  /// Rational arithmetic alone is slow with a copy of the flows for each failure. It still has the
+  /// last word.
+  bool starts_exactly_from_rough_basis(const glp_smcp& options) {
+    glp_smcp rough = options;
+    rough.meth = GLP_DUALP;
+    rough.it_lim = 2000;
+    glp_simplex(lp_.get(), &rough);
+    if (glp_exact(lp_.get(), &options) == 0) return true;
+    glp_std_basis(lp_.get());
+    return false;
+  }
+  std::optional<double> objective() const {
+    if (glp_get_status(lp_.get()) != GLP_OPT) return std::nullopt;
+    return glp_get_obj_val(lp_.get()) / scale_ / scale_;
+  }
+
   double scaled(double number) {
     met_fraction_ = met_fraction_ || number != std::floor(number);
     return number * scale_;
@@ -69,7 +86,9 @@ class TextbookModel {
     return j;
   }
   int add_amount(double unit_cost, double most) {
-    return add_column(scaled(unit_cost), 0, room(most));
+    const int j = add_column(failure_ == nullptr ? scaled(unit_cost) : 0, 0, room(most));
+    glp_set_sjj(lp_.get(), j, scale_);
+    return j;
   }
   int add_count(double cost, double least, double most) {
     return whole_columns_.emplace_back(add_column(scaled(cost) * scale_, least, most));
@@ -77,38 +96,109 @@ class TextbookModel {
   void add_row(const Terms& terms, int type, double side) {
     std::vector<int> columns{0};
     std::vector<double> values{0};
+    double largest = std::max(1.0, std::abs(side));
     for (const auto& [column, value] : terms) {
+      largest = std::max(largest, std::abs(value) * glp_get_sjj(lp_.get(), column));
       columns.push_back(column);
       values.push_back(value);
     }
     const int row = glp_add_rows(lp_.get(), 1);
     glp_set_mat_row(lp_.get(), row, static_cast<int>(terms.size()), columns.data(), values.data());
     glp_set_row_bnds(lp_.get(), row, type, side, side);
+    glp_set_rii(lp_.get(), row, 1 / largest);
   }
   double finite(double amount) const { return amount == kInfinity ? plenty_ : amount; }
   /// Fractions are rounded, and 0.1 + 0.2 is meant to fit 0.3.
   double room(double amount) { return scaled(finite(amount)) * (scale_ > 1 ? 1 + 0x1p-49 : 1); }
 
+  /// What an arc or a node may build: what each column adds to its capacity, and what it costs.
+  struct Choices {
+    int open = 0;
+    Terms capacities;
+    Terms costs;
+  };
+
   /// Column a + 1 is y_a.
   void build() {
     lp_.reset(glp_create_prob());
     whole_columns_.clear();
-    outflows_.assign(static_cast<std::size_t>(instance_.node_count()) * instance_.commodity_count(),
-                     {});
-    throughputs_.assign(instance_.node_count(), {});
     plenty_ = 0;
     for (int k = 0; k < instance_.commodity_count(); ++k)
       plenty_ += instance_.is_wide() ? instance_.commodity(k).demand : instance_.demand(k);
     if (scale_ > 1) plenty_ *= 1 + 1e-12;
-    for (const Arc& arc : instance_.data().arcs) {
-      add_count(arc.fixed_cost, arc.status == ArcStatus::kRequired ? 1 : 0,
-                arc.status == ArcStatus::kForbidden ? 0 : 1);
-    }
+    arcs_.clear();
+    nodes_.assign(instance_.node_count(), {});
+    for (const Arc& arc : instance_.data().arcs)
+      arcs_.push_back(add_opening(arc.fixed_cost, arc.capacity, arc.status));
     // GLPK refuses a problem without a row or a column, hence a spare one of each.
     add_column(0, 0, 0);
     add_row({}, GLP_UP, 0);
+    for (int a = 0; a < instance_.arc_count(); ++a) add_modules(instance_.arc(a), arcs_[a]);
+    for (int n = 0; n < instance_.node_count(); ++n) {
+      const Node& node = instance_.node(n);
+      if (!node.fixed_cost && node.capacity == kInfinity) continue;
+      nodes_[n] =
+          add_opening(node.fixed_cost.value_or(0), std::min(node.capacity, plenty_), node.status);
+      add_modules(node, nodes_[n]);
+    }
+    for (const DesignLimit& limit : instance_.data().design_limits) add_limit(limit);
+    add_state(nullptr);
+    for (const Failure& failure : instance_.data().failures) add_state(&failure);
+  }
+
+  Choices add_opening(double cost, double capacity, ArcStatus status) {
+    const int open = add_count(cost, status == ArcStatus::kRequired ? 1 : 0,
+                               status == ArcStatus::kForbidden ? 0 : 1);
+    return {open, {{open, -room(capacity)}}, {{open, scaled(cost)}}};
+  }
+
+  template <class Item>
+  void add_modules(const Item& item, Choices& choices) {
+    Terms bought;
+    for (const auto& [size, cost] : item.modules) {
+      const double most = size > 0 ? std::ceil(plenty_ / finite(size)) + 1 : 0;
+      const int count = add_count(cost, 0, most);
+      add_row({{count, 1}, {choices.open, -most}}, GLP_UP, 0);
+      choices.capacities.emplace_back(count, -room(size));
+      choices.costs.emplace_back(count, scaled(cost));
+      bought.emplace_back(count, 1);
+    }
+    if (item.max_modules) add_row(bought, GLP_UP, *item.max_modules);
+  }
+
+  static bool lists(const std::vector<int>& items, int item) {
+    return std::find(items.begin(), items.end(), item) != items.end();
+  }
+
+  void add_limit(const DesignLimit& limit) {
+    Terms open;
+    Terms costs;
+    const auto cover = [&](const Choices& choices) {
+      open.emplace_back(choices.open, 1);
+      costs.insert(costs.end(), choices.costs.begin(), choices.costs.end());
+    };
     for (int a = 0; a < instance_.arc_count(); ++a) {
-      if (instance_.arc(a).status != ArcStatus::kForbidden) add_arc(a);
+      if (limit.covers_all || lists(limit.arcs, a)) cover(arcs_[a]);
+    }
+    for (int n = 0; n < instance_.node_count(); ++n) {
+      if (instance_.node(n).fixed_cost && (limit.covers_all || lists(limit.nodes, n)))
+        cover(nodes_[n]);
+    }
+    add_row(open, GLP_LO, limit.min_open);
+    if (limit.max_open) add_row(open, GLP_UP, *limit.max_open);
+    if (limit.max_cost) add_row(costs, GLP_UP, room(*limit.max_cost));
+  }
+
+  /// The flows in a failure, or with none those of normal times.
+  void add_state(const Failure* failure) {
+    failure_ = failure;
+    outflows_.assign(static_cast<std::size_t>(instance_.node_count()) * instance_.commodity_count(),
+                     {});
+    throughputs_.assign(instance_.node_count(), {});
+    entrances_.assign(instance_.node_count(), {});
+    for (int a = 0; a < instance_.arc_count(); ++a) {
+      const bool fails = failure != nullptr && lists(failure->arcs, a);
+      if (instance_.arc(a).status != ArcStatus::kForbidden && !fails) add_arc(a);
     }
     for (int k = 0; k < instance_.commodity_count(); ++k) add_balances(k);
     for (int n = 0; n < instance_.node_count(); ++n) add_node(n);
@@ -118,28 +208,33 @@ class TextbookModel {
     return outflows_[static_cast<std::size_t>(k) * instance_.node_count() + n];
   }
 
+  /// The column that lets an arc into a node with a single source, or 0 for any other node.
+  int add_entrance(int n) {
+    if (failure_ != nullptr || !instance_.node(n).single_source) return 0;
+    return entrances_[n].emplace_back(add_count(0, 0, 1), 1).first;
+  }
+
+  void keep_whole(int amount, int k) {
+    const Commodity& commodity = instance_.commodity(k);
+    if (failure_ != nullptr || !commodity.single_path) return;
+    add_row({{amount, 1}, {add_count(0, 0, 1), -scaled(commodity.demand)}}, GLP_FX, 0);
+  }
+
   void add_arc(int a) {
     const Arc& arc = instance_.arc(a);
-    const int y = a + 1;
-    Terms capacity{{y, -room(arc.capacity)}};
-    Terms bought;
-    for (const auto& [size, cost] : arc.modules) {
-      const double most = size > 0 ? std::ceil(plenty_ / finite(size)) + 1 : 0;
-      const int count = add_count(cost, 0, most);
-      add_row({{count, 1}, {y, -most}}, GLP_UP, 0);
-      capacity.emplace_back(count, -room(size));
-      bought.emplace_back(count, 1);
-    }
-    if (arc.max_modules) add_row(bought, GLP_UP, *arc.max_modules);
-
-    Terms forward = capacity;
-    Terms backward = capacity;
+    const int entrance = add_entrance(arc.to);
+    const int back_entrance = arc.direction == Direction::kOneWay ? 0 : add_entrance(arc.from);
+    Terms forward = arcs_[a].capacities;
+    Terms backward = forward;
     for (int k = 0; k < instance_.commodity_count(); ++k) {
       const double limit = instance_.flow_limit(a, k);
       Terms both;
       for (const bool back : {false, true}) {
         if (back && arc.direction == Direction::kOneWay) continue;
         const int x = add_amount(instance_.unit_cost(a, k), limit);
+        keep_whole(x, k);
+        if (const int gate = back ? back_entrance : entrance; gate != 0)
+          add_row({{x, 1}, {gate, -room(limit)}}, GLP_UP, 0);
         both.emplace_back(x, 1);
         (back && arc.direction == Direction::kEachWay ? backward : forward).emplace_back(x, 1);
         throughputs_[back ? arc.to : arc.from].emplace_back(x, 1);
@@ -148,7 +243,7 @@ class TextbookModel {
         outflow(arc.to, k).emplace_back(x, back ? 1 : -1);
       }
       if (both.size() > 1) add_row(both, GLP_UP, room(limit));
-      both.emplace_back(y, -room(limit));
+      both.emplace_back(arcs_[a].open, -room(limit));
       if (strong_ && arc.existing_capacity == 0) add_row(both, GLP_UP, 0);
     }
     add_row(forward, GLP_UP, room(arc.existing_capacity));
@@ -157,12 +252,14 @@ class TextbookModel {
   }
 
   void add_balances(int k) {
-    const std::optional<double> penalty = instance_.commodity(k).penalty;
+    const Commodity& commodity = instance_.commodity(k);
     for (const auto& [n, amount] : instance_.sources(k))
-      outflow(n, k).emplace_back(add_amount(0, std::min(amount, 2 * instance_.commodity(k).demand)),
-                                 -1);
+      outflow(n, k).emplace_back(add_amount(0, std::min(amount, 2 * commodity.demand)), -1);
     for (const auto& [n, amount] : instance_.sinks(k)) {
+      std::optional<double> penalty = commodity.penalty;
+      if (commodity.sink_penalties.contains(n)) penalty = commodity.sink_penalties.at(n);
       const int delivered = add_amount(0, amount);
+      keep_whole(delivered, k);
       outflow(n, k).emplace_back(delivered, 1);
       throughputs_[n].emplace_back(delivered, 1);
       add_row({{delivered, 1}, {add_amount(penalty.value_or(0), penalty ? amount : 0), 1}}, GLP_FX,
@@ -172,11 +269,13 @@ class TextbookModel {
   }
 
   void add_node(int n) {
-    const Node& node = instance_.node(n);
-    if (!node.fixed_cost && node.capacity == kInfinity) return;
-    const int open = add_count(node.fixed_cost.value_or(0), 0, 1);
-    throughputs_[n].emplace_back(open, -room(std::min(node.capacity, plenty_)));
-    add_row(throughputs_[n], GLP_UP, 0);
+    if (!entrances_[n].empty()) add_row(entrances_[n], GLP_UP, 1);
+    Terms& row = throughputs_[n];
+    if (failure_ == nullptr || !lists(failure_->nodes, n)) {
+      if (nodes_[n].open == 0) return;
+      row.insert(row.end(), nodes_[n].capacities.begin(), nodes_[n].capacities.end());
+    }
+    add_row(row, GLP_UP, 0);
   }
 
   const Instance& instance_;
@@ -185,6 +284,10 @@ class TextbookModel {
   bool met_fraction_ = false;
   double plenty_ = 0;
   std::vector<int> whole_columns_;
+  std::vector<Choices> arcs_;
+  std::vector<Choices> nodes_;
+  const Failure* failure_ = nullptr;  // The state at hand, which the next three describe.
+  std::vector<Terms> entrances_;
   std::vector<Terms> outflows_;
   std::vector<Terms> throughputs_;
   std::unique_ptr<glp_prob, decltype(&glp_delete_prob)> lp_{nullptr, glp_delete_prob};

@@ -9,7 +9,7 @@
 
 namespace capscale::testing {
 
-/// The least cost over all designs. Takes some milliseconds for ten arcs.
+/// The least cost over all designs that meet the rules. Takes some milliseconds for ten arcs.
 std::optional<double> brute_force_optimum(const Instance& instance);
 
 /// One design's cost, with the fixed cost of every open arc, idle or not.

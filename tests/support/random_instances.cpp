@@ -129,12 +129,17 @@ Instance in_other_units(const Instance& instance, double money, double amount) {
   for (Node& node : data.nodes) {
     node.capacity *= amount;
     if (node.fixed_cost) *node.fixed_cost *= money;
+    for (Module& module : node.modules) module = {module.capacity * amount, module.cost * money};
+  }
+  for (DesignLimit& limit : data.design_limits) {
+    if (limit.max_cost) *limit.max_cost *= money;
   }
   for (Commodity& commodity : data.commodities) {
     commodity.demand = commodity.has_terminals() ? 0 : commodity.demand * amount;
     for (Terminal& source : commodity.sources) source.amount *= amount;
     for (Terminal& sink : commodity.sinks) sink.amount *= amount;
     if (commodity.penalty) *commodity.penalty *= money / amount;
+    for (auto& [node, penalty] : commodity.sink_penalties) penalty *= money / amount;
   }
   for (double& cost : data.unit_costs) cost *= money / amount;
   for (double& limit : data.limits) limit *= amount;
