@@ -8,7 +8,7 @@ add_library(capscale_core STATIC ${sources})
 
 # A run spends its time in the other folders. These are built for size in WebAssembly, and natively
 # with less optimisation, which compiles sooner.
-list(FILTER sources INCLUDE REGEX "/core/(formats|model|methods|report)/")
+list(FILTER sources INCLUDE REGEX "/core/(changes|evaluation|formats|model|methods|report)/")
 if(EMSCRIPTEN)
   set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -Os)
 else()

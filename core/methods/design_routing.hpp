@@ -6,7 +6,8 @@
 namespace capscale {
 
 /// Reads the open arcs, modules and sites of `built`, and pays for them all, idle or not. Required
-/// arcs are opened, and forbidden ones closed. Throws SolverError.
+/// arcs are opened, and forbidden ones closed. The design must survive the failures, but the flows
+/// may split, and no other rule is checked: see `Evaluation`. Throws Stopped or SolverError.
 BasicRouting<Solution> route_design(const Instance& instance, Solution built,
                                     const StopCheck& should_stop = {});
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "lp/failure_check.hpp"
 #include "lp/router.hpp"
 #include "model/errors.hpp"
 #include "model/verifier.hpp"
@@ -49,9 +50,19 @@ void NetworkBounds::catch_up(const StopCheck& should_stop) {
 
 void NetworkBounds::route_best(const StopCheck& should_stop) {
   if (!bounds_.best()) return;
-  const Routing routing =
-      Router(lowering_.network()).route_within(lowering_.capacities(*bounds_.best()), should_stop);
-  if (routing.solution) offer(*routing.solution);
+  const Network& network = lowering_.network();
+  const std::vector<double> capacities = lowering_.capacities(*bounds_.best());
+  std::optional<NetworkSolution> routed =
+      Router(network).route_within(capacities, should_stop).solution;
+  if (!routed) return;
+  if (network.has_failures()) {
+    FailureCheck::Outcome outcome =
+        FailureCheck(network).check(capacities, routed->flows, should_stop);
+    if (outcome.failure >= 0) return;
+    routed->reroutes = std::move(outcome.reroutes);
+    routed = without_idle_links(network, std::move(*routed));
+  }
+  offer(*routed);
 }
 
 std::optional<double> NetworkBounds::upper() const {

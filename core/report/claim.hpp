@@ -20,6 +20,7 @@ struct Claim {
   std::optional<std::string> status;
   std::optional<double> gap;
   bool states_gap = false;  // If only as null.
+  bool has_changes = false;
   ClaimedBounds bounds;
   std::vector<ClaimedBounds> iterations;
   /// Counted from 0 like all indices, but not known to be in range.

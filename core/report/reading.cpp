@@ -33,6 +33,7 @@ class ClaimReader {
     claim.status = text_in(root, "status");
     claim.gap = number_in(root, "gap");
     claim.states_gap = root.peek("gap").has_value();
+    claim.has_changes = root.peek("changes").has_value();
     claim.bounds = bounds_in(root);
     // Another tool may mean something else by this name.
     const std::optional<Value> rows = root.peek("iterations");
@@ -64,16 +65,74 @@ class ClaimReader {
 
   Design arc_list(int arc_count) const {
     Design open(arc_count);
-    for (const Value arc : tree_.list(JsonTree::kRoot)) {
-      const int a = index(arc);
-      if (a < 0 || a >= arc_count)
-        refuse(arc, {"result.an_arc", "an arc from 1 to {0}", arc_count});
-      open[a] = 1;
-    }
+    for (const Value arc : tree_.list(JsonTree::kRoot)) open[arc_at(arc, arc_count)] = 1;
     return open;
   }
 
+  Solution fitting_design(const Instance& instance) const {
+    JsonObject root(tree_, JsonTree::kRoot);
+    check_is_design(root);
+    Design open_arcs(instance.arc_count());
+    for (const Value arc : list_in(root, "open_arcs"))
+      open_arcs[arc_at(arc, instance.arc_count())] = 1;
+    Design open_nodes(instance.node_count());
+    for (const Value node : list_in(root, "open_nodes")) {
+      const int n = node_at(node, instance.node_count());
+      open_nodes[n] = 1;
+      if (instance.node(n).fixed_cost) continue;
+      tree_.refuse(node, {"design.no_site", "node {0} ({1}) is not a site, so it cannot be opened",
+                          n + 1, instance.node(n).name});
+    }
+    check_modules(list_in(root, "modules"), "arc", instance.data().arcs, open_arcs);
+    check_modules(list_in(root, "site_modules"), "node", instance.data().nodes, open_nodes);
+    Solution built = design().solution(instance);
+    for (std::vector<ModuleCount>* modules : {&built.modules, &built.site_modules})
+      std::erase_if(*modules, [](const ModuleCount& bought) { return bought.count == 0; });
+    return built;
+  }
+
  private:
+  int arc_at(Value value, int count) const {
+    const int a = index(value);
+    if (a < 0 || a >= count) refuse(value, {"result.an_arc", "an arc from 1 to {0}", count});
+    return a;
+  }
+
+  int node_at(Value value, int count) const {
+    const int n = index(value);
+    if (n < 0 || n >= count) refuse(value, {"result.a_node", "a node from 1 to {0}", count});
+    return n;
+  }
+
+  /// `buyer` is "arc" or "node".
+  template <class Item>
+  void check_modules(const std::vector<Value>& list, std::string_view buyer,
+                     const std::vector<Item>& items, const Design& open) const {
+    const int item_count = static_cast<int>(items.size());
+    std::vector<double> totals(items.size());
+    for (const Value value : list) {
+      JsonObject bought(tree_, value);
+      const Value which = bought.required(buyer);
+      const int i = buyer == "arc" ? arc_at(which, item_count) : node_at(which, item_count);
+      const Item& item = items[i];
+      const Message name("design.item", "{0} {1}", term(buyer), i + 1);
+      const Value module = bought.required("module");
+      if (index(module) < 0 || index(module) >= std::ssize(item.modules)) {
+        tree_.refuse(module,
+                     {"design.no_module", "{0} has no module {1}", name, tree_.spot(module)});
+      }
+      const Value times = bought.required("count");
+      const double count = number(times);
+      if (count < 0 || count != std::trunc(count)) refuse(times, term("a whole number"));
+      if (count > 0 && !open[i])
+        tree_.refuse(which, {"design.closed_buyer", "{0} has modules, but is not open", name});
+      totals[i] += count;
+      if (!item.max_modules || totals[i] <= *item.max_modules) continue;
+      tree_.refuse(times, {"design.too_many_modules", "that makes {0} modules, and {1} allows {2}",
+                           totals[i], name, *item.max_modules});
+    }
+  }
+
   [[noreturn]] void refuse(Value value, const Message& wanted) const {
     tree_.refuse(value,
                  {"json.expected", "expected {0}, found {1}", wanted, cited(tree_.spot(value))});
@@ -152,7 +211,7 @@ class ClaimReader {
     return {number_in(object, "lower_bound"), number_in(object, "upper_bound")};
   }
 
-  void check_is_result(JsonObject& root) const {
+  void check_format(JsonObject& root) const {
     if (const std::optional<std::string> format = text_in(root, "format")) {
       if (*format != kResultFormat) {
         source_.refuse(
@@ -163,7 +222,19 @@ class ClaimReader {
             {"result.newer", "this result is of a newer version, and needs a newer capscale"});
       }
     }
+  }
+
+  void check_is_result(JsonObject& root) const {
+    check_format(root);
     for (const char* name : {"open_arcs", "flows", "upper_bound"}) required(root, name);
+  }
+
+  void check_is_design(JsonObject& root) const {
+    check_format(root);
+    if (root.peek("status") && root.peek("upper_bound") && !root.given("upper_bound"))
+      source_.refuse({"design.none", "this result has no design: its upper_bound is null"});
+    if (root.peek("open_arcs") || root.peek("open_nodes")) return;
+    source_.refuse({"design.no_lists", "this is no design: it lacks open_arcs and open_nodes"});
   }
 
   Source source_;
@@ -199,9 +270,19 @@ Solution building_from_json(const Instance& instance, std::string_view open_arcs
     const ArcStatus status = instance.arc(a).status;
     if (status != ArcStatus::kCandidate) built.design[a] = status == ArcStatus::kRequired ? 1 : 0;
   }
+  for (int n = 0; n < instance.node_count(); ++n) {
+    const ArcStatus status = instance.node(n).status;
+    if (status != ArcStatus::kCandidate) std::erase(built.open_nodes, n);
+    if (status == ArcStatus::kRequired) built.open_nodes.push_back(n);
+  }
+  if (instance.has_rules() && is_well_formed(instance, built)) return built;
   const std::vector<std::string> faults = faults_of_building(instance, built);
   if (!faults.empty()) throw InputError(faults[0]);
   return built;
+}
+
+Solution design_from_json(const Instance& instance, Source json) {
+  return ClaimReader(std::move(json)).fitting_design(instance);
 }
 
 std::optional<Solution> solution_from_json(const Instance& instance, std::string_view json) {

@@ -74,7 +74,8 @@ std::vector<std::string> verify_result(const Instance& instance, const InputFile
   const Claim claim = read_claim(result, decoder);
   if (claim.instance_hash && *claim.instance_hash != instance_hash(instance)) {
     return {"the result belongs to another instance: its instance_hash is not " +
-            instance_hash(instance)};
+            instance_hash(instance) +
+            (claim.has_changes ? ". It was made with changes: give those that it records" : "")};
   }
   if (!claim.bounds.upper) return {"the result has no design to verify: its upper_bound is null"};
 

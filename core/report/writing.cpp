@@ -1,6 +1,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "evaluation/evaluation.hpp"
 #include "formats/json/instance_json.hpp"
 #include "report/report.hpp"
 
@@ -262,7 +263,19 @@ std::string_view status_name(Status status) {
   return status == Status::kInfeasible ? "infeasible" : "unknown";
 }
 
-std::string result_json(const Instance& instance, const Result& result, const Notices& notices) {
+std::optional<Message> unsettled(const Result& result) {
+  if (result.status != Status::kUnknown || result.goal != Goal::kSolve) return std::nullopt;
+  if (result.settings.method == kEvaluation) {
+    return Message(
+        "result.no_routing",
+        "no routing over the design was found within the limits, and none was ruled out");
+  }
+  return Message("result.no_design",
+                 "no design was found within the limits, and none was ruled out");
+}
+
+std::string result_json(const Instance& instance, const Result& result, const Notices& notices,
+                        std::string_view changes_json) {
   Json object;
   object["format"] = kResultFormat;
   object["version"] = version_for(instance);
@@ -279,9 +292,24 @@ std::string result_json(const Instance& instance, const Result& result, const No
   object["infeasibility"] = infeasibility_object(instance, result.infeasibility);
   object["settings"] = settings_object(result.settings);
   object["notices"] = texts(notices);
+  if (const std::optional<Message> notice = unsettled(result))
+    object["notices"].push_back(notice->text());
   add_design(object, instance, result.best);
   Json& rows = object["iterations"] = Json::array();
   for (const Iteration& iteration : result.iterations) rows.push_back(row_object(iteration));
+  std::string text = text_of(object);
+  // Parsing it would add a parser to the page's first screen.
+  if (!changes_json.empty())
+    text.insert(text.size() - 1, ",\"changes\":" + std::string(changes_json));
+  return text;
+}
+
+std::string building_json(const Solution& design) {
+  Json object;
+  object["open_arcs"] = counted_from_one(open_arcs(design.design));
+  object["modules"] = module_list(design.modules, "arc");
+  object["open_nodes"] = counted_from_one(design.open_nodes);
+  object["site_modules"] = module_list(design.site_modules, "node");
   return text_of(object);
 }
 

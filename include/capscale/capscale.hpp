@@ -47,6 +47,33 @@ struct Progress {
   std::optional<double> upper_bound;
 };
 
+/// A design as input. Of a result, only `open_arcs`, `modules`, `open_nodes` and `site_modules` are
+/// needed.
+struct DesignInput {
+  /// A result in JSON, or a plan's folder or workbook.
+  static DesignInput from_path(std::string path) { return {std::move(path), {}}; }
+  /// A result in JSON, such as `Answer::json`, or a workbook.
+  static DesignInput from_text(std::string bytes) { return {std::nullopt, std::move(bytes)}; }
+
+  std::optional<std::string> path{};
+  std::string bytes{};  // If there is no path.
+};
+
+/// The command line's changes to a network.
+struct NetworkChanges {
+  std::vector<std::string> open{};  // A node's name, an arc's id, or "FROM->TO".
+  std::vector<std::string> close{};
+  std::optional<double> demand_factor{};
+  std::optional<int> min_sites{};
+  std::optional<int> max_sites{};
+  std::optional<double> budget{};
+  bool single_source = false;
+  bool single_path = false;
+  std::vector<std::string> survive{};    // "each-arc", "each-site"
+  std::optional<double> max_distance{};  // km
+  std::optional<DesignInput> installed{};
+};
+
 /// The command line's flags. What is left unset takes the same default as there.
 struct SolveOptions {
   std::optional<std::string> method;
@@ -67,6 +94,8 @@ struct SolveOptions {
   /// Both are called on the thread that called `solve` or `bound`.
   std::function<void(const Progress&)> on_iteration;
   std::function<bool()> should_stop;  // Polled often. True ends the run with the best so far.
+
+  std::optional<DesignInput> start{};  // If it is feasible, `solve` never ends dearer.
 };
 
 struct Answer {
@@ -87,7 +116,21 @@ struct Answer {
     double amount = 0;
   };
 
-  Status status = Status::kUnknown;
+  struct SiteModules {
+    int node = 0;
+    int module = 0;
+    double count = 0;  // A whole number.
+  };
+  /// In that failure, the listed commodities take these flows, and the others keep their own.
+  struct Reroute {
+    int failure = 0;
+    std::vector<int> commodities{};
+    std::vector<Flow> flows{};
+    std::vector<Flow> backward_flows{};
+    std::vector<Unserved> unserved{};
+  };
+
+  Status status = Status::kUnknown;   // Unknown: no design was found, and none was ruled out.
   std::optional<double> upper_bound;  // The cost of the design, which has been verified.
   std::optional<double> lower_bound;  // Proven.
   std::optional<double> gap;          // (upper - lower) / upper
@@ -106,6 +149,28 @@ struct Answer {
   /// If the status is kInfeasible: the sinks that no path reaches, or else what one routing that
   /// delivers as much as possible leaves out.
   std::vector<Unserved> short_sinks;
+
+  // Of the rules.
+  std::vector<SiteModules> site_modules{};
+  std::vector<Reroute> reroutes{};  // The proof that the design survives its failures.
+
+  std::vector<std::string> notices{};  // What was ignored or assumed, as in `json`.
+};
+
+/// What each single failure would do to a design.
+struct FailureTable {
+  struct Row {
+    std::optional<int> arc{};  // What fails: an arc, or a site.
+    std::optional<int> node{};
+    double unserved = 0;  // The least total demand that cannot be served.
+    /// With the cheapest rerouting. None if demand without a penalty cannot be met.
+    std::optional<double> cost{};
+  };
+
+  Row intact;             // With no failure.
+  std::vector<Row> rows;  // For each arc that has capacity, and then each open site.
+  std::string json;       // As `capscale failures --json` prints it.
+  std::vector<std::string> notices;
 };
 
 /// An instance of the wider problem, for `Problem` to check. Infinity stands for no limit.
@@ -116,15 +181,19 @@ struct Description {
     kEachWay,  // Each direction has the whole capacity.
   };
   enum class Status { kCandidate, kRequired, kForbidden };
+  struct Module {
+    double capacity = 0;
+    double cost = 0;
+  };
   struct Node {
     std::string name{};  // Its number, if empty.
     /// Makes it a site: nothing may start, pass or end here unless it is opened.
     std::optional<double> fixed_cost{};
-    std::optional<double> capacity{};  // Of all that leaves on arcs or is delivered here.
-  };
-  struct Module {
-    double capacity = 0;
-    double cost = 0;
+    std::optional<double> capacity{};    // Of all that leaves on arcs or is delivered here.
+    Status status = Status::kCandidate;  // Any other makes it a site.
+    std::vector<Module> modules{};  // They make it a site, whose `capacity` is then 0 by default.
+    std::optional<int> max_modules{};
+    bool single_source = false;  // All flow that enters it arrives over one arc.
   };
   struct Arc {
     int from = 0;
@@ -141,16 +210,35 @@ struct Description {
   struct Terminal {
     int node = 0;
     double amount = 0;
+    std::optional<double> penalty{};  // Of a sink, in place of the commodity's.
   };
   struct Commodity {
     std::vector<Terminal> sources{};  // Each gives at most its amount.
     std::vector<Terminal> sinks{};    // Each must get its amount.
     std::optional<double> penalty{};  // For each unit left unserved; without it, none may be.
+    bool single_path = false;         // Only with one sink, and one source that can serve it.
+  };
+  /// It covers the arcs and the sites among the nodes, or with neither list, all arcs and sites.
+  struct Limit {
+    std::string name{};
+    std::vector<int> arcs{};
+    std::vector<int> nodes{};
+    int min_open = 0;
+    std::optional<int> max_open{};
+    std::optional<double> max_cost{};  // Of their fixed costs and modules.
+  };
+  /// The arcs carry nothing, and nothing may start, pass or end at the nodes.
+  struct Failure {
+    std::string name{};
+    std::vector<int> arcs{};
+    std::vector<int> nodes{};
   };
 
   std::vector<Node> nodes;
   std::vector<Arc> arcs;
   std::vector<Commodity> commodities;
+  std::vector<Limit> limits{};
+  std::vector<Failure> failures{};  // The design must survive each, one at a time.
 };
 
 /// What files do not say themselves: the command line's flags for reading.
@@ -190,10 +278,20 @@ class Problem {
   /// What reading ignored or assumed.
   const std::vector<std::string>& notices() const;
 
+  /// This problem with the changes made, which its answers record. Make all changes in one call: a
+  /// changed problem takes no more.
+  Problem changed(const NetworkChanges& changes) const;
+  /// The same from a JSON object with those names. `installed` is a path, or a design's object.
+  Problem changed_by_json(std::string_view json) const;
+
   Answer solve(const SolveOptions& options = {}) const;
   /// Only a lower bound, by "weak", "strong", "knapsack" or "shortest-path", which takes the place
   /// of `options.method`.
   Answer bound(const std::string& relaxation, const SolveOptions& options = {}) const;
+  /// The best routing over exactly this design, to which the status and the bounds refer. It reads
+  /// the options `time_limit`, `iterations`, `seed` and `should_stop`.
+  Answer evaluate(const DesignInput& design, const SolveOptions& options = {}) const;
+  FailureTable failures(const DesignInput& design) const;
   /// One sentence for each fault of a result. None means that it is valid.
   std::vector<std::string> verify(std::string_view json) const;
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <limits>
 
+#include <array>
 #include "cli/flag_numbers.hpp"
 #include "cli/help.hpp"
 #include "methods/catalogue.hpp"
@@ -124,6 +125,46 @@ void add_reading_flags(CLI::App& app, ReadOptions& options) {
       ->group(kGroup);
 }
 
+/// Adds the flag of one change, by the type of its member.
+struct ChangeFlag {
+  CLI::App& app;
+  const ChangeOption& option;
+  std::string flag = "--" + option.spelt_with('-');
+  std::string help{option.help};
+
+  CLI::Option* add(bool& on) const {
+    return app.add_flag_callback(
+        flag, [&on] { on = true; }, help);
+  }
+  CLI::Option* add(std::optional<double>& amount) const {
+    return add_real(app, flag, amount, help);
+  }
+  CLI::Option* add(std::optional<int>& count) const {
+    return add_flag(app, flag, {.kind = Kind::kWhole}, help,
+                    [&count](double value) { count = static_cast<int>(value); });
+  }
+  CLI::Option* add(std::vector<std::string>& names) const {
+    return app.add_option(flag)
+        ->description(help + "; repeatable")
+        ->each([&names](Text name) { names.push_back(name); })
+        ->expected(1)
+        ->take_all();
+  }
+  CLI::Option* add(DesignFiles& files) const {
+    return app.add_option_function<std::string>(
+        flag, [&files](Text path) { files = load_design(path); }, help);
+  }
+};
+
+void add_change_flags(CLI::App& app, Changes& changes) {
+  for (const ChangeOption& option : change_options()) {
+    const ChangeFlag flag{app, option};
+    std::visit([&](auto field) { return flag.add(changes.*field); }, option.member)
+        ->type_name(std::string(option.value_name))
+        ->group("Changes to the network");
+  }
+}
+
 CLI::App& add_command(CLI::App& app, Request& request, Command command, Text name, Text help) {
   CLI::App& added = *app.add_subcommand(name, help)->group("Commands")->footer(help_for(command));
   added.callback([&request, command] { request.command = command; });
@@ -132,6 +173,7 @@ CLI::App& add_command(CLI::App& app, Request& request, Command command, Text nam
         ->type_name("")
         ->required();
     add_reading_flags(added, request.reading);
+    add_change_flags(added, request.changes);
   }
   return added;
 }
@@ -144,16 +186,42 @@ void add_report_flags(CLI::App& app, Request& request) {
       "Shorten no list in the reason for infeasibility");
 }
 
+void add_plan_flag(CLI::App& app, Request& request) {
+  app.add_option_function<std::string>(
+         "--out", [&request](Text path) { request.plan_folder = path; },
+         "Write the plan there, as CSV tables and result.json")
+      ->type_name("FOLDER");
+}
+
+CLI::Option* add_design_flag(CLI::App& app, Request& request, Text flag = "--design",
+                             Text help = "A result in JSON, or a plan's folder or workbook") {
+  return app
+      .add_option_function<std::string>(
+          flag, [&request](Text path) { request.design_path = path; }, help)
+      ->type_name("DESIGN");
+}
+
 void add_solve_flags(CLI::App& app, Request& request) {
   std::string& method = request.settings.method;
   app.add_option("--method", method, "One of the methods below (default " + method + ")")
       ->type_name("NAME");
   add_flags(app, run_options(), request.settings);
+  add_design_flag(app, request, "--start", "Start from a result, or a plan's folder or workbook");
   add_report_flags(app, request);
-  app.add_option_function<std::string>(
-         "--out", [&request](Text path) { request.plan_folder = path; },
-         "Write the plan there, as CSV tables and result.json")
-      ->type_name("FOLDER");
+  add_plan_flag(app, request);
+}
+
+void add_evaluate_flags(CLI::App& app, Request& request) {
+  add_design_flag(app, request)->required();
+  add_flags(app, run_options(), request.settings, Role::kLimit);
+  add_report_flags(app, request);
+  add_plan_flag(app, request);
+}
+
+void add_failures_flags(CLI::App& app, Request& request) {
+  add_design_flag(app, request)->required();
+  app.add_flag_callback(
+      "--json", [&request] { request.json = true; }, "Print the table as JSON");
 }
 
 void add_bound_flags(CLI::App& app, Request& request) {
@@ -186,6 +254,11 @@ void add_commands(CLI::App& app, Request& request) {
   };
   add_solve_flags(add(Command::kSolve, "solve", "Find a design, and a lower bound"), request);
   add_bound_flags(add(Command::kBound, "bound", "Find only a lower bound"), request);
+  add_evaluate_flags(add(Command::kEvaluate, "evaluate", "Find the best routing over a design"),
+                     request);
+  add_failures_flags(
+      add(Command::kFailures, "failures", "Show what each single failure does to a design"),
+      request);
   add(Command::kVerify, "verify", "Check a result against its instance")
       .add_option("--result", request.result_file, "What `solve --json` printed")
       ->type_name("RESULT.json")
@@ -209,14 +282,19 @@ void check_settings(const CLI::App& command, Goal goal, Request& request) {
 
 void check(const CLI::App& command, Request& request) {
   const auto streams = std::count(request.files.begin(), request.files.end(), kStandardInput);
-  if (streams + (request.result_file == kStandardInput ? 1 : 0) > 1) {
+  const CLI::Option* installed = command.get_option_no_throw("--installed");
+  const std::array others{
+      request.result_file, request.design_path.value_or(""),
+      installed != nullptr && installed->count() > 0 ? installed->results().front() : ""};
+  if (streams + std::count(others.begin(), others.end(), kStandardInput) > 1)
     throw InputError("standard input (-) can be read only once");
-  }
+  check_changes(request.changes);
   if (request.format != "lp" && request.format != "mps") {
     if (request.writing.weak) throw InputError("--weak needs --to lp or --to mps");
     if (request.writing.by_origin) throw InputError("--by-origin needs --to lp or --to mps");
   }
   if (request.command == Command::kSolve) check_settings(command, Goal::kSolve, request);
+  if (request.command == Command::kEvaluate) check_settings(command, Goal::kSolve, request);
   if (request.command == Command::kBound) check_settings(command, Goal::kBound, request);
 }
 

@@ -1,6 +1,8 @@
 #include "cli/commands.hpp"
 
+#include "changes/variant.hpp"
 #include "cli/console.hpp"
+#include "cli/failures_text.hpp"
 #include "cli/plan_folder.hpp"
 #include "cli/run_text.hpp"
 #include "cli/signals.hpp"
@@ -12,49 +14,102 @@
 namespace capscale {
 namespace {
 
-Reading reading_of(const Request& request) {
-  Reading reading = load_instance(request.files, request.reading);
-  print_notices(texts(reading.notices));
-  return reading;
+Variant variant_for(const Request& request) {
+  const NetworkFiles source = load_network_files(request.files, request.reading);
+  Variant variant = variant_of(read_instance(source.files, source.decoder, source.options),
+                               request.changes, source);
+  print_notices(texts(variant.reading.notices));
+  return variant;
 }
 
-void print_result(const Request& request, const Reading& reading, const Result& result,
+/// Prints them, and keeps them for the result.
+void add_notices(Variant& variant, const Notices& notices) {
+  print_notices(texts(notices));
+  Notices& kept = variant.reading.notices;
+  kept.insert(kept.end(), notices.begin(), notices.end());
+}
+
+Solution design_given(const Request& request, Variant& variant) {
+  Notices notices;
+  Solution design =
+      design_for(variant, load_design(*request.design_path), decode_with_iconv, notices);
+  add_notices(variant, notices);
+  return design;
+}
+
+std::optional<PlanFolder> plan_folder_for(const Request& request, const Instance& instance) {
+  if (!request.plan_folder) return std::nullopt;
+  return PlanFolder(*request.plan_folder, instance, request.files);
+}
+
+const char* cause_of_stop() { return was_interrupted() ? "an interrupt" : "the time limit"; }
+
+void print_result(const Request& request, const Variant& variant, const Result& result,
                   const std::string& stopped_by) {
-  const Instance& instance = reading.instance;
-  if (!request.json) return print_text(summary(reading, result, stopped_by, request.listing));
-  print_data(result_json(instance, result, reading.notices));
+  const Instance& instance = variant.reading.instance;
+  if (!request.json) return print_text(summary(variant, result, stopped_by, request.listing));
+  print_data(result_json(instance, result, variant.reading.notices, variant.changes_json));
   if (result.infeasibility)
     print_error("infeasible: " + reason_text(instance, *result.infeasibility, request.listing));
+  if (const std::optional<Message> notice = unsettled(result)) print_error(notice->text());
 }
 
 ExitStatus run_method(const Request& request, Goal goal) {
-  const Reading reading = reading_of(request);
-  const Instance& instance = reading.instance;
-  std::optional<PlanFolder> folder;
-  if (request.plan_folder) folder.emplace(*request.plan_folder, instance, request.files);
+  Variant variant = variant_for(request);
+  const Instance& instance = variant.reading.instance;
+  Settings settings = request.settings;
+  if (request.design_path) settings.start = design_given(request, variant);
+  const std::optional<PlanFolder> folder = plan_folder_for(request, instance);
   catch_interrupts();
-  const Settings& settings = request.settings;
   print_notices(request.notices);
   if (const auto reason = reason_for_one_thread(settings)) print_notices({*reason});
 
   const auto show = request.json ? print_progress : print_text;
   show(introduction(instance, settings));
   const auto show_row = [&](const Iteration& row) { show(table_row(row, goal, settings)); };
-  const auto [result, failure] = run_team(instance, goal, settings, {was_interrupted, show_row});
+  const auto [result, failure, notices] =
+      run_team(instance, goal, settings, {was_interrupted, show_row});
+  add_notices(variant, notices);
 
   if (failure) {
     // A design that was verified before the fault is still worth having.
-    if (result.best) print_result(request, reading, result, "a fault");
-    if (result.best && folder) folder->write(reading, result);
+    if (result.best) print_result(request, variant, result, "a fault");
+    if (result.best && folder) folder->write(variant, result);
     std::rethrow_exception(failure);
   }
-  print_result(request, reading, result, was_interrupted() ? "an interrupt" : "the time limit");
-  if (folder) folder->write(reading, result);
+  print_result(request, variant, result, cause_of_stop());
+  if (folder) folder->write(variant, result);
   return exit_status_of(result);
 }
 
+ExitStatus evaluate(const Request& request) {
+  Variant variant = variant_for(request);
+  const Instance& instance = variant.reading.instance;
+  Solution design = design_given(request, variant);
+  const std::optional<PlanFolder> folder = plan_folder_for(request, instance);
+  catch_interrupts();
+  const Result result =
+      run_evaluation(instance, std::move(design), request.settings, was_interrupted);
+  print_result(request, variant, result, cause_of_stop());
+  // The folder may be the edited plan itself, which a table without rows must not replace.
+  if (folder && result.best) folder->write(variant, result);
+  return exit_status_of(result);
+}
+
+ExitStatus report_failures(const Request& request) {
+  Variant variant = variant_for(request);
+  const Instance& instance = variant.reading.instance;
+  const FailureReport report = failure_effects(instance, design_given(request, variant));
+  if (request.json) {
+    print_data(failures_json(instance, report, variant.changes_json));
+  } else {
+    print_text(failures_text(instance, report));
+  }
+  return ExitStatus::kSuccess;
+}
+
 ExitStatus verify(const Request& request) {
-  const Instance instance = reading_of(request).instance;
+  const Instance instance = variant_for(request).reading.instance;
   const InputFile file = load_file(request.result_file);
   const std::vector<std::string> faults = verify_result(instance, file, decode_with_iconv);
   print_text(faults.empty() ? "valid\n" : "invalid\n");
@@ -77,10 +132,14 @@ ExitStatus carry_out(const Request& request) {
       return run_method(request, Goal::kSolve);
     case Command::kBound:
       return run_method(request, Goal::kBound);
+    case Command::kEvaluate:
+      return evaluate(request);
+    case Command::kFailures:
+      return report_failures(request);
     case Command::kVerify:
       return verify(request);
     case Command::kConvert:
-      return print_instance(request, reading_of(request).instance);
+      return print_instance(request, variant_for(request).reading.instance);
     case Command::kGenerate:
       return print_instance(request, generate(request.recipe));
     case Command::kShowText:

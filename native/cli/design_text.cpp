@@ -49,6 +49,55 @@ std::string sites_text(const Instance& instance, const Solution& solution, std::
   return listing(std::to_string(names.size()) + " of " + std::to_string(sites), names);
 }
 
+std::string site_sizes_text(const Instance& instance, const Solution& solution) {
+  Items items;
+  double total = 0;
+  for (const auto& [n, module, count] : solution.site_modules) {
+    total += count;
+    items.push_back(readable_text(count) + " × " +
+                    readable_text(instance.node(n).modules[module].capacity) + " at " +
+                    instance.node(n).name);
+  }
+  return listing(readable_text(total), items);
+}
+
+std::string limit_text(const Instance& instance, const Solution& solution, std::size_t index) {
+  const DesignLimit& limit = instance.data().design_limits[index];
+  const std::vector<int> arcs = instance.arcs_of(limit);
+  const std::vector<int> sites = instance.sites_of(limit);
+  const auto covers = [](const std::vector<int>& list, int i) {
+    return std::binary_search(list.begin(), list.end(), i);
+  };
+  Solution covered{.design = Design(instance.arc_count()),
+                   .modules = solution.modules,
+                   .open_nodes = solution.open_nodes,
+                   .site_modules = solution.site_modules};
+  for (const int a : arcs) covered.design[a] = solution.design[a];
+  std::erase_if(covered.modules, [&](const ModuleCount& each) { return !covers(arcs, each.arc); });
+  std::erase_if(covered.open_nodes, [&](int n) { return !covers(sites, n); });
+  std::erase_if(covered.site_modules,
+                [&](const ModuleCount& each) { return !covers(sites, each.arc); });
+
+  Items bounds;
+  if (limit.min_open > 0) bounds.push_back("at least " + std::to_string(limit.min_open));
+  if (limit.max_open) bounds.push_back("at most " + std::to_string(*limit.max_open));
+  Items parts;
+  if (!bounds.empty() || !limit.max_cost) {
+    parts.push_back(std::to_string(open_arcs(covered.design).size() + covered.open_nodes.size()) +
+                    " open" + (bounds.empty() ? "" : " (" + joined(bounds, ", ") + ")"));
+  }
+  if (limit.max_cost) {
+    parts.push_back("cost " + readable_text(cost_of(instance, covered)) + " (at most " +
+                    readable_text(*limit.max_cost) + ")");
+  }
+  return (limit.name.empty() ? std::to_string(index + 1) : limit.name) + ": " + joined(parts, ", ");
+}
+
+std::string survival_text(const Instance& instance, const Solution& solution) {
+  return "all " + std::to_string(instance.data().failures.size()) + " survived, " +
+         std::to_string(solution.reroutes.size()) + " by rerouting";
+}
+
 std::string unserved_text(const Instance& instance, const Solution& solution) {
   Items items;
   double total = 0;
@@ -86,10 +135,22 @@ std::vector<std::pair<std::string_view, std::string>> design_lines(const Instanc
   const auto sites = std::count_if(data.nodes.begin(), data.nodes.end(),
                                    [](const Node& node) { return node.fixed_cost.has_value(); });
   if (sites > 0) lines.emplace_back("open sites", sites_text(instance, solution, sites));
-  if (std::any_of(data.commodities.begin(), data.commodities.end(),
-                  [](const Commodity& commodity) { return commodity.penalty.has_value(); })) {
+  if (std::any_of(data.nodes.begin(), data.nodes.end(),
+                  [](const Node& node) { return !node.modules.empty(); })) {
+    lines.emplace_back("site sizes", site_sizes_text(instance, solution));
+  }
+  if (std::any_of(data.commodities.begin(), data.commodities.end(), [](const Commodity& each) {
+        return each.penalty || !each.sink_penalties.empty();
+      })) {
     lines.emplace_back("unserved", unserved_text(instance, solution));
   }
+  if (data.design_limits.size() > kMostItemsListed) {
+    lines.emplace_back("limits", "all " + std::to_string(data.design_limits.size()) + " met");
+  } else {
+    for (std::size_t i = 0; i < data.design_limits.size(); ++i)
+      lines.emplace_back("limit", limit_text(instance, solution, i));
+  }
+  if (!data.failures.empty()) lines.emplace_back("failures", survival_text(instance, solution));
   lines.emplace_back("costs", costs_text(costs_of(instance, solution)));
   return lines;
 }

@@ -9,7 +9,8 @@
 
 namespace capscale {
 
-/// What a design builds and leaves unserved, and its cost by kind: labels with their texts.
+/// What a design builds and leaves unserved, how it meets the rules, and its cost by kind: labels
+/// with their texts.
 std::vector<std::pair<std::string_view, std::string>> design_lines(const Instance& instance,
                                                                    const Solution& solution);
 

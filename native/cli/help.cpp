@@ -15,12 +15,15 @@ struct Example {
 };
 
 /// In an order in which they can be run.
-constexpr std::array<Example, 8> kExamples{{
+constexpr std::array<Example, 11> kExamples{{
     {Command::kGenerate, "generate --nodes 10 --arcs 40 --commodities 8 > network.json"},
     {Command::kSolve, "solve network.json"},
     {Command::kSolve, "solve network.json --method strong --lambda 0.2 --iterations 50"},
     {Command::kSolve, "solve network.json --time-limit 60 --threads 2 --json > result.json"},
     {Command::kVerify, "verify network.json --result result.json"},
+    {Command::kSolve, "solve network.json --demand-factor 0.8 --start result.json"},
+    {Command::kEvaluate, "evaluate network.json --design result.json"},
+    {Command::kFailures, "failures network.json --design result.json"},
     {Command::kBound, "bound network.json --relaxation knapsack"},
     {Command::kConvert, "convert network.json --to lp > model.lp"},
     {Command::kConvert, "convert network.json --to csv > tables.csv"},
@@ -31,8 +34,8 @@ Exit status:
   0  a design was found
   1  an internal fault, or a result that fails verify
   2  bad input or usage
-  3  the instance is infeasible
-  4  no design within the limits
+  3  the instance is infeasible, or the design given to evaluate
+  4  no design was found within the limits, and none was ruled out
 
 `capscale COMMAND --help` lists a command's flags.)";
 

@@ -17,7 +17,14 @@ namespace capscale {
 namespace {
 
 constexpr const char* kResultFile = "result.json";
-constexpr const char* kSitesFile = "sites.csv";
+
+/// Only some plans have these tables, and a user's own table may well have such a name. Each is
+/// listed with headings that only a plan's has.
+constexpr std::pair<const char*, const char*> kOptionalTables[] = {
+    {"sites.csv", ",open,capacity,load,use,fixed_cost"},
+    {"sinks.csv", ",node,demand,served,unserved,penalty,penalty_cost"},
+    {"limits.csv", ",open,"},
+    {"failures.csv", ",rerouted,unserved"}};
 
 std::vector<PlanTable> empty_plan(const Instance& instance) {
   std::vector<PlanTable> tables = plan_of(instance, {Design(instance.arc_count())});
@@ -27,11 +34,10 @@ std::vector<PlanTable> empty_plan(const Instance& instance) {
 
 std::string file_name(const PlanTable& table) { return std::string(table.name) + ".csv"; }
 
-/// Only some plans have this table, and a user's own table of sites may well have its name.
-bool is_plan_of_sites(const std::filesystem::path& path) {
+bool has_headings(const std::filesystem::path& path, const char* wanted) {
   std::string headings;
   std::getline(std::ifstream(path), headings);
-  return headings.ends_with(",open,capacity,load,use,fixed_cost");
+  return headings.find(wanted) != std::string::npos;
 }
 
 }  // namespace
@@ -46,9 +52,12 @@ PlanFolder::PlanFolder(const std::string& path, const Instance& instance,
     throw InputError("--out \"" + path + "\" is no folder to write to: " + error.message());
   std::vector<std::string> names{kResultFile};
   for (const PlanTable& table : empty_plan(instance)) names.push_back(file_name(table));
-  drops_sites_ = std::find(names.begin(), names.end(), kSitesFile) == names.end() &&
-                 is_plan_of_sites(path_ / kSitesFile);
-  if (drops_sites_) names.emplace_back(kSitesFile);
+  for (const auto& [name, headings] : kOptionalTables) {
+    if (std::find(names.begin(), names.end(), name) == names.end() &&
+        has_headings(path_ / name, headings))
+      dropped_.emplace_back(name);
+  }
+  names.insert(names.end(), dropped_.begin(), dropped_.end());
   for (const std::string& name : names) {
     for (const std::string& input : inputs) {
       if (!std::filesystem::equivalent(path_ / name, input, error)) continue;
@@ -59,17 +68,19 @@ PlanFolder::PlanFolder(const std::string& path, const Instance& instance,
   }
 }
 
-void PlanFolder::write(const Reading& reading, const Result& result) const {
-  const Instance& instance = reading.instance;
+void PlanFolder::write(const Variant& variant, const Result& result) const {
+  const Instance& instance = variant.reading.instance;
   if (result.status == Status::kUnknown && holds_plan_)
     return print_notices({"no design was found, so " + path_.string() + " keeps its earlier plan"});
   std::vector<FileChange> changes;
-  if (drops_sites_) changes.push_back({path_ / kSitesFile, std::nullopt});
+  for (const std::string& name : dropped_) changes.push_back({path_ / name, std::nullopt});
   for (const PlanTable& table :
        result.best ? plan_of(instance, *result.best) : empty_plan(instance)) {
     changes.push_back({path_ / file_name(table), csv_of(table)});
   }
-  changes.push_back({path_ / kResultFile, result_json(instance, result, reading.notices) + '\n'});
+  changes.push_back(
+      {path_ / kResultFile,
+       result_json(instance, result, variant.reading.notices, variant.changes_json) + '\n'});
   replace_together(changes);
 }
 

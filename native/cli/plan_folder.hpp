@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/formats.hpp"
+#include "changes/variant.hpp"
 #include "methods/run.hpp"
 
 namespace capscale {
@@ -19,12 +19,12 @@ class PlanFolder {
 
   /// Leaves the earlier plan or the new one, whole. That of an infeasible instance has no rows, and
   /// a run that settled nothing replaces none. Throws OutputError.
-  void write(const Reading& reading, const Result& result) const;
+  void write(const Variant& variant, const Result& result) const;
 
  private:
   std::filesystem::path path_;
   bool holds_plan_ = false;
-  bool drops_sites_ = false;  // The earlier plan has a table of sites, and the new one has none.
+  std::vector<std::string> dropped_;  // Tables of the earlier plan that the new one lacks.
 };
 
 }  // namespace capscale

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "changes/changes.hpp"
 #include "formats/formats.hpp"
 #include "methods/settings.hpp"
 #include "model/generator.hpp"
@@ -11,7 +12,16 @@
 
 namespace capscale {
 
-enum class Command { kSolve, kBound, kVerify, kConvert, kGenerate, kShowText };
+enum class Command {
+  kSolve,
+  kBound,
+  kEvaluate,
+  kFailures,
+  kVerify,
+  kConvert,
+  kGenerate,
+  kShowText
+};
 
 /// What the arguments ask for. Each command reads only its own part.
 struct Request {
@@ -21,6 +31,8 @@ struct Request {
   std::vector<std::string> notices;
 
   ReadOptions reading;
+  Changes changes;
+  std::optional<std::string> design_path;  // To start from, or to evaluate.
   Settings settings;
   bool json = false;
   Listing listing = Listing::kBrief;

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "cli/design_text.hpp"
+#include "evaluation/evaluation.hpp"
 #include "model/number_text.hpp"
+#include "report/report.hpp"
 
 namespace capscale {
 namespace {
@@ -54,11 +56,24 @@ std::vector<Cell> cells_of(const Iteration& row, Goal goal, const Settings& sett
 }
 
 std::string status_text(const Result& result) {
+  if (const std::optional<Message> notice = unsettled(result))
+    return "unknown (" + notice->text() + ")";
+  if (result.settings.method == kEvaluation) {
+    if (result.status == Status::kInfeasible) return "this design is infeasible (proven)";
+    return result.status == Status::kOptimal
+               ? "the best routing over this design (proven)"
+               : "a routing over this design (verified, not proven the best)";
+  }
   if (result.status == Status::kInfeasible) return "infeasible (proven)";
   if (result.goal == Goal::kBound) return result.lower_bound ? "bound proven" : "no bound yet";
   if (result.status == Status::kOptimal) return "optimal (proven)";
-  if (result.status == Status::kFeasible) return "feasible (verified, not proven optimal)";
-  return "unknown (no design within the limits)";
+  return "feasible (verified, not proven optimal)";
+}
+
+/// An installed design is too long to show.
+std::string changes_text(const std::string& json) {
+  const std::size_t design = json.find("\"installed\":{");
+  return design == std::string::npos ? json : json.substr(0, design) + "\"installed\":{…}}";
 }
 
 }  // namespace
@@ -88,14 +103,16 @@ std::string reason_text(const Instance& instance, const Infeasibility& reason, L
   return whole ? text : text + " (--list-all names the rest)";
 }
 
-std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by,
+std::string summary(const Variant& variant, const Result& result, const std::string& stopped_by,
                     Listing listing) {
+  const Reading& reading = variant.reading;
   const Instance& instance = reading.instance;
   std::string text = "\n";
   const auto add = [&text](std::string_view label, const std::string& value) {
     text += fmt::format("{:<13}{}\n", label, value);
   };
   add("status", status_text(result));
+  if (!variant.changes_json.empty()) add("changes", changes_text(variant.changes_json));
   if (result.infeasibility) add("reason", reason_text(instance, *result.infeasibility, listing));
   if (result.best) add("upper bound", number(result.best->cost));
   if (result.lower_bound) add("lower bound", number(result.lower_bound));
@@ -108,7 +125,8 @@ std::string summary(const Reading& reading, const Result& result, const std::str
   for (const Message& notice : reading.notices) {
     if (notice.text().find("ignored ") != std::string::npos) add("notice", notice.text());
   }
-  add("iterations", std::to_string(result.iterations.size()));
+  if (result.settings.method != kEvaluation)
+    add("iterations", std::to_string(result.iterations.size()));
   add("seconds", fmt::format("{:.2f}", result.seconds));
   if (result.interrupted) add("stopped by", stopped_by);
   return text;

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "formats/formats.hpp"
+#include "changes/variant.hpp"
 #include "methods/run.hpp"
 
 namespace capscale {
@@ -15,7 +15,7 @@ std::string introduction(const Instance& instance, const Settings& settings);
 std::string table_row(const Iteration& row, Goal goal, const Settings& settings);
 
 /// `stopped_by` is shown if the run was interrupted.
-std::string summary(const Reading& reading, const Result& result, const std::string& stopped_by,
+std::string summary(const Variant& variant, const Result& result, const std::string& stopped_by,
                     Listing listing);
 
 /// Where a list was shortened, it says how to see the rest.

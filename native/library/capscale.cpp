@@ -1,6 +1,8 @@
 // The public interface, translated to the core's types and back.
 #include "capscale/capscale.hpp"
 
+#include "changes/variant.hpp"
+#include "evaluation/failure_effects.hpp"
 #include "library/description.hpp"
 #include "model/errors.hpp"
 #include "report/report.hpp"
@@ -48,6 +50,46 @@ Settings settings_from(const SolveOptions& options) {
           .memory = options.memory};
 }
 
+DesignFiles files_of(const DesignInput& design) {
+  return design.path ? load_design(*design.path) : DesignFiles{{"the design", design.bytes}};
+}
+
+Changes changes_from(const NetworkChanges& given) {
+  return {.open = given.open,
+          .close = given.close,
+          .demand_factor = given.demand_factor,
+          .min_sites = given.min_sites,
+          .max_sites = given.max_sites,
+          .budget = given.budget,
+          .single_source = given.single_source,
+          .single_path = given.single_path,
+          .survive = given.survive,
+          .max_distance = given.max_distance,
+          .installed = given.installed ? files_of(*given.installed) : DesignFiles{}};
+}
+
+Solution design_from(const Variant& variant, const DesignInput& design, Notices& notices) {
+  return with_public_errors(
+      [&] { return design_for(variant, files_of(design), decode_with_iconv, notices); });
+}
+
+/// Normal times and a failure have these parts in common.
+template <class State, class PublicState>
+void copy_flows(const State& state, PublicState& copy) {
+  for (const Flow& flow : state.flows) {
+    (flow.backward ? copy.backward_flows : copy.flows)
+        .push_back({flow.commodity + 1, flow.arc + 1, flow.amount});
+  }
+  for (const auto& [k, n, amount] : state.unserved) copy.unserved.push_back({k + 1, n + 1, amount});
+}
+
+FailureTable::Row row_from(const FailureEffect& effect) {
+  FailureTable::Row row{.unserved = effect.unserved, .cost = effect.cost};
+  for (const int a : effect.failure.arcs) row.arc = a + 1;
+  for (const int n : effect.failure.nodes) row.node = n + 1;
+  return row;
+}
+
 Answer::Status public_status(Status status) {
   switch (status) {
     case Status::kOptimal:
@@ -62,13 +104,16 @@ Answer::Status public_status(Status status) {
   return Answer::Status::kUnknown;
 }
 
-Answer answer_from(const Reading& reading, const Result& result) {
-  const Instance& instance = reading.instance;
+Answer answer_from(const Variant& variant, const Result& result, const Notices& notices) {
+  const Instance& instance = variant.reading.instance;
   Answer answer{.status = public_status(result.status),
                 .lower_bound = result.lower_bound,
                 .gap = result.gap,
                 .seconds = result.seconds,
-                .json = result_json(instance, result, reading.notices)};
+                .json = result_json(instance, result, notices, variant.changes_json),
+                .notices = texts(notices)};
+  if (const std::optional<Message> notice = unsettled(result))
+    answer.notices.push_back(notice->text());
   if (result.infeasibility) {
     answer.infeasibility = explain(instance, *result.infeasibility, Listing::kWhole).text();
     for (const auto& [k, n, amount] : result.infeasibility->short_sinks)
@@ -77,31 +122,37 @@ Answer answer_from(const Reading& reading, const Result& result) {
   if (!result.best) return answer;
   answer.upper_bound = result.best->cost;
   for (const int arc : open_arcs(result.best->design)) answer.open_arcs.push_back(arc + 1);
-  for (const Flow& flow : result.best->flows) {
-    (flow.backward ? answer.backward_flows : answer.flows)
-        .push_back({flow.commodity + 1, flow.arc + 1, flow.amount});
-  }
+  copy_flows(*result.best, answer);
   for (const auto& [a, module, count] : result.best->modules) {
     answer.modules.push_back({a + 1, module + 1, count});
   }
   for (const int n : result.best->open_nodes) answer.open_nodes.push_back(n + 1);
-  for (const auto& [k, n, amount] : result.best->unserved) {
-    answer.unserved.push_back({k + 1, n + 1, amount});
+  for (const auto& [n, module, count] : result.best->site_modules)
+    answer.site_modules.push_back({n + 1, module + 1, count});
+  for (const Reroute& reroute : result.best->reroutes) {
+    Answer::Reroute& copy = answer.reroutes.emplace_back();
+    copy.failure = reroute.failure + 1;
+    for (const int k : reroute.commodities) copy.commodities.push_back(k + 1);
+    copy_flows(reroute, copy);
   }
   return answer;
 }
 
-Answer run_method(const Reading& reading, Goal goal, const SolveOptions& options) {
+Answer run_method(const Variant& variant, Goal goal, const SolveOptions& options) {
+  Notices notices = variant.reading.notices;
+  Settings settings = settings_from(options);
+  if (options.start && goal == Goal::kSolve)
+    settings.start = design_from(variant, *options.start, notices);
   const auto on_iteration = [&options](const Iteration& row) {
     if (!options.on_iteration) return;
     options.on_iteration({row.number, row.phase, row.seconds, row.relaxation, row.lower_bound,
                           row.candidate, row.upper_bound});
   };
   const TeamResult team = with_public_errors([&] {
-    return run_team(reading.instance, goal, settings_from(options),
-                    {options.should_stop, on_iteration});
+    return run_team(variant.reading.instance, goal, settings, {options.should_stop, on_iteration});
   });
-  Answer answer = answer_from(reading, team.result);
+  notices.insert(notices.end(), team.notices.begin(), team.notices.end());
+  Answer answer = answer_from(variant, team.result, notices);
   if (team.failure) {
     with_public_errors([&] { std::rethrow_exception(team.failure); },
                        std::make_shared<const Answer>(answer));
@@ -114,8 +165,21 @@ Answer run_method(const Reading& reading, Goal goal, const SolveOptions& options
 inline namespace v1 {
 
 struct Problem::Contents {
-  Reading reading;
-  std::vector<std::string> notices = texts(reading.notices);
+  Variant variant;
+  NetworkFiles source{.decoder = decode_with_iconv};  // A change may need its distances.
+  std::vector<std::string> notices = texts(variant.reading.notices);
+
+  static Contents read(NetworkFiles source) {
+    Reading reading = read_instance(source.files, source.decoder, source.options);
+    return {{std::move(reading)}, std::move(source)};
+  }
+
+  Contents with(const Changes& changes) const {
+    if (!has_changes(changes)) return *this;
+    if (!variant.changes_json.empty())
+      throw InputError("this problem has been changed already: make all changes in one call");
+    return {variant_of(variant.reading, changes, source)};
+  }
 };
 
 Problem::Problem(Contents contents)
@@ -124,10 +188,10 @@ Problem::Problem(Contents contents)
 Problem::Problem(int node_count, const std::vector<Arc>& arcs,
                  const std::vector<Commodity>& commodities)
     : Problem(with_public_errors(
-          [&] { return Contents{{instance_from(node_count, arcs, commodities)}}; })) {}
+          [&] { return Contents{{{instance_from(node_count, arcs, commodities)}}}; })) {}
 
 Problem Problem::from_description(const Description& description) {
-  return Problem(with_public_errors([&] { return Contents{{instance_from(description)}}; }));
+  return Problem(with_public_errors([&] { return Contents{{{instance_from(description)}}}; }));
 }
 
 Problem Problem::from_files(const std::vector<std::string>& paths) { return read_files(paths, {}); }
@@ -135,31 +199,65 @@ Problem Problem::from_files(const std::vector<std::string>& paths) { return read
 Problem Problem::from_text(std::string_view bytes) { return read_text(bytes, {}); }
 
 Problem Problem::read_files(const std::vector<std::string>& paths, const FileOptions& options) {
-  return Problem(
-      with_public_errors([&] { return Contents{load_instance(paths, reading_from(options))}; }));
+  return Problem(with_public_errors(
+      [&] { return Contents::read(load_network_files(paths, reading_from(options))); }));
 }
 
 Problem Problem::read_text(std::string_view bytes, const FileOptions& options) {
   return Problem(with_public_errors([&] {
     const InputFile file{.bytes = std::string(bytes)};
-    return Contents{read_instance({file}, decode_with_iconv, reading_from(options))};
+    return Contents::read({{file}, decode_with_iconv, reading_from(options)});
   }));
 }
 
 const std::vector<std::string>& Problem::notices() const { return contents_->notices; }
 
+Problem Problem::changed(const NetworkChanges& changes) const {
+  return Problem(with_public_errors([&] { return contents_->with(changes_from(changes)); }));
+}
+
+Problem Problem::changed_by_json(std::string_view json) const {
+  return Problem(with_public_errors([&] {
+    return contents_->with(changes_from_json({"the changes", std::string(json)}, load_design));
+  }));
+}
+
 Answer Problem::solve(const SolveOptions& options) const {
-  return run_method(contents_->reading, Goal::kSolve, options);
+  return run_method(contents_->variant, Goal::kSolve, options);
 }
 
 Answer Problem::bound(const std::string& relaxation, const SolveOptions& options) const {
   SolveOptions relaxed = options;
   relaxed.method = relaxation;
-  return run_method(contents_->reading, Goal::kBound, relaxed);
+  return run_method(contents_->variant, Goal::kBound, relaxed);
+}
+
+Answer Problem::evaluate(const DesignInput& design, const SolveOptions& options) const {
+  const Variant& variant = contents_->variant;
+  Notices notices = variant.reading.notices;
+  const Result result = with_public_errors([&] {
+    return run_evaluation(variant.reading.instance, design_from(variant, design, notices),
+                          settings_from(options), options.should_stop);
+  });
+  return answer_from(variant, result, notices);
+}
+
+FailureTable Problem::failures(const DesignInput& design) const {
+  const Variant& variant = contents_->variant;
+  const Instance& instance = variant.reading.instance;
+  Notices notices = variant.reading.notices;
+  const FailureReport report = with_public_errors(
+      [&] { return failure_effects(instance, design_from(variant, design, notices)); });
+  FailureTable table{.intact = row_from(report.intact),
+                     .json = failures_json(instance, report, variant.changes_json),
+                     .notices = texts(notices)};
+  for (const FailureEffect& effect : report.effects) table.rows.push_back(row_from(effect));
+  return table;
 }
 
 std::vector<std::string> Problem::verify(std::string_view json) const {
-  return with_public_errors([&] { return verify_result(contents_->reading.instance, json); });
+  return with_public_errors(
+      [&] { return verify_result(contents_->variant.reading.instance, json); });
 }
 
 std::string library_version() { return std::string(solver_version()); }

@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include <algorithm>
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 
@@ -40,15 +41,44 @@ Commodity commodity_from(const Description::Commodity& stated, const InstanceDat
     throw InputError("commodity " + std::to_string(data.commodities.size() + 1) +
                      ": it has no source and no sink");
   }
-  Commodity commodity{.penalty = stated.penalty};
+  Commodity commodity{.penalty = stated.penalty, .single_path = stated.single_path};
   std::vector<Terminal>& sources = commodity.sources;
   std::vector<Terminal>& sinks = commodity.sinks;
-  for (const auto& [n, amount] : stated.sources) sources.push_back({index_of(n, data), amount});
-  for (const auto& [n, amount] : stated.sinks) sinks.push_back({index_of(n, data), amount});
-  if (sources.size() == 1 && sinks.size() == 1 && sources[0].amount >= sinks[0].amount) {
-    return {sources[0].node, sinks[0].node, sinks[0].amount, {}, {}, stated.penalty};
+  for (const auto& [n, amount, penalty] : stated.sources) {
+    sources.push_back({index_of(n, data), amount});
+    if (!penalty) continue;
+    throw InputError("commodity " + std::to_string(data.commodities.size() + 1) +
+                     ": a source cannot have a penalty");
   }
-  return commodity;
+  for (const auto& [n, amount, penalty] : stated.sinks) {
+    sinks.push_back({index_of(n, data), amount});
+    if (penalty) commodity.sink_penalties[sinks.back().node] = *penalty;
+  }
+  if (sources.size() > 1 || sinks.size() != 1 || sources.empty() ||
+      !(sources[0].amount >= sinks[0].amount))
+    return commodity;
+  return {.origin = sources[0].node,
+          .destination = sinks[0].node,
+          .demand = sinks[0].amount,
+          .penalty = commodity.penalty_at(sinks[0].node),
+          .single_path = stated.single_path};
+}
+
+Node node_from(const Description::Node& stated) {
+  Node node{.name = stated.name,
+            .fixed_cost = stated.fixed_cost,
+            .capacity = stated.capacity.value_or(stated.modules.empty() ? kInfinity : 0),
+            .status = status_from(stated.status),
+            .max_modules = stated.max_modules,
+            .single_source = stated.single_source};
+  for (const auto& [capacity, cost] : stated.modules) node.modules.push_back({capacity, cost});
+  return node;
+}
+
+/// The instance checks their range.
+std::vector<int> counted_from_zero(std::vector<int> numbers) {
+  for (int& number : numbers) number = std::max(number, 0) - 1;
+  return numbers;
 }
 
 }  // namespace
@@ -60,13 +90,17 @@ Direction direction_from(Description::Direction direction) {
 
 Instance instance_from(const Description& description) {
   InstanceData data;
-  for (const auto& [name, fixed_cost, capacity] : description.nodes) {
-    data.nodes.push_back({name, {}, fixed_cost, capacity.value_or(kInfinity)});
-  }
+  for (const Description::Node& node : description.nodes) data.nodes.push_back(node_from(node));
   for (const Description::Arc& arc : description.arcs) data.arcs.push_back(arc_from(arc, data));
   for (const Description::Commodity& commodity : description.commodities) {
     data.commodities.push_back(commodity_from(commodity, data));
   }
+  for (const auto& [name, arcs, nodes, min_open, max_open, max_cost] : description.limits) {
+    data.design_limits.push_back({name, arcs.empty() && nodes.empty(), counted_from_zero(arcs),
+                                  counted_from_zero(nodes), min_open, max_open, max_cost});
+  }
+  for (const auto& [name, arcs, nodes] : description.failures)
+    data.failures.push_back({name, counted_from_zero(arcs), counted_from_zero(nodes)});
   return Instance(std::move(data));
 }
 

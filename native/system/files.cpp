@@ -8,6 +8,7 @@
 #include <memory>
 #include <system_error>
 
+#include <filesystem>
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 #include "system/iconv_decoder.hpp"
@@ -58,11 +59,28 @@ InputFile load_file(const std::string& path) {
   return read_all(stream.get(), path);
 }
 
+NetworkFiles load_network_files(const std::vector<std::string>& paths, const ReadOptions& options) {
+  NetworkFiles source{.decoder = decode_with_iconv, .options = options};
+  source.files.reserve(paths.size());
+  for (const std::string& path : paths) source.files.push_back(load_file(path));
+  return source;
+}
+
+DesignFiles load_design(const std::string& path) {
+  std::error_code error;
+  if (path == kStandardInput || !std::filesystem::is_directory(path, error))
+    return {load_file(path)};
+  DesignFiles files;
+  for (const char* name : {"design.csv", "sites.csv", "result.json"}) {
+    const std::filesystem::path file = std::filesystem::path(path) / name;
+    if (std::filesystem::exists(file, error)) files.push_back(load_file(file.string()));
+  }
+  if (files.empty()) refuse(path, "this folder holds no plan: it has no design.csv");
+  return files;
+}
+
 Reading load_instance(const std::vector<std::string>& paths, const ReadOptions& options) {
-  std::vector<InputFile> files;
-  files.reserve(paths.size());
-  for (const std::string& path : paths) files.push_back(load_file(path));
-  return read_instance(files, decode_with_iconv, options);
+  return read_instance(load_network_files(paths, options).files, decode_with_iconv, options);
 }
 
 }  // namespace capscale

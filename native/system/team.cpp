@@ -4,11 +4,18 @@
 #include <thread>
 #include <vector>
 
+#include "evaluation/evaluation.hpp"
 #include "lp/simplex.hpp"
 #include "system/exchange.hpp"
 
 namespace capscale {
 namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 class Team {
  public:
@@ -18,7 +25,9 @@ class Team {
   TeamResult run(const TeamHooks& hooks) {
     Run first(instance_, goal_, settings_, hooks_of_first(hooks));
     std::vector<std::thread> others;
+    Notices notices;
     guarded([&] {
+      start_design_ = starting_solution(instance_, settings_, hooks_of_first(hooks), notices);
       for (int worker = 1; worker < settings_.threads; ++worker) {
         others.emplace_back([this, worker] { assist(worker); });
       }
@@ -32,13 +41,11 @@ class Team {
     result.seconds = seconds();
     // Being stopped by another thread's proof is no interruption.
     if (exchange_.bounds_have_met()) result.interrupted = false;
-    return {std::move(result), exchange_.failure()};
+    return {std::move(result), exchange_.failure(), std::move(notices)};
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  double seconds() const { return seconds_since(start_); }
 
   RunHooks shared_hooks() const {
     return {.seconds = [this] { return seconds(); },
@@ -69,6 +76,7 @@ class Team {
   }
 
   void step_to_end(Run& run) {
+    if (start_design_) run.adopt(*start_design_);
     for (bool more = true; more;) {
       more = run.step();
       trade(run);
@@ -93,6 +101,7 @@ class Team {
   Goal goal_;
   const Settings& settings_;
   Exchange exchange_;
+  std::optional<Solution> start_design_;
   Clock::time_point start_ = Clock::now();
 };
 
@@ -117,6 +126,13 @@ TeamResult run_team(const Instance& instance, Goal goal, Settings settings,
   settings = completed(goal, settings);
   if (reason_for_one_thread(settings)) settings.threads = 1;
   return Team(instance, goal, settings).run(hooks);
+}
+
+Result run_evaluation(const Instance& instance, Solution design, const Settings& settings,
+                      StopCheck should_stop) {
+  return evaluate_design(instance, std::move(design), settings,
+                         {.seconds = [start = Clock::now()] { return seconds_since(start); },
+                          .should_stop = std::move(should_stop)});
 }
 
 }  // namespace capscale

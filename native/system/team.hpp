@@ -20,6 +20,7 @@ struct TeamHooks {
 struct TeamResult {
   Result result;               // All that was verified or proven, even after a failure.
   std::exception_ptr failure;  // What a run or a hook threw first, if anything.
+  Notices notices{};           // Of a starting design that was of no use.
 };
 
 /// Why these settings get one thread when they ask for more.
@@ -27,5 +28,9 @@ std::optional<std::string> reason_for_one_thread(const Settings& settings);
 
 /// Throws InputError for bad settings.
 TeamResult run_team(const Instance& instance, Goal goal, Settings settings, const TeamHooks& hooks);
+
+/// The best routing over one design, on the caller's thread. Throws InputError or SolverError.
+Result run_evaluation(const Instance& instance, Solution design, const Settings& settings,
+                      StopCheck should_stop);
 
 }  // namespace capscale

@@ -1,0 +1,35 @@
+// The nodes and arcs of a network, by the names that a planner has for them.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/instance.hpp"
+#include "model/message.hpp"
+
+namespace capscale {
+
+struct Part {
+  bool is_arc = false;
+  int index = 0;
+  bool operator==(const Part&) const = default;
+};
+
+/// `name` is a node's name or id, an arc's id, or FROM->TO. "node:NAME" and "arc:ID" tell the two
+/// kinds apart, and "arc#7" is an arc by its number. Throws InputError, with the nearest names, for
+/// one that is unknown or ambiguous.
+Part part_named(const Instance& instance, std::string_view name);
+
+/// As in "North", or "arc 3 (A → B)".
+Message name_of(const Instance& instance, Part part);
+
+/// As in "A → B".
+std::string ends_of(const Instance& instance, int arc);
+
+/// Whether the arc can be taken from the first node to the second.
+inline bool leads(const Arc& arc, int from, int to) {
+  return (arc.from == from && arc.to == to) ||
+         (arc.direction != Direction::kOneWay && arc.from == to && arc.to == from);
+}
+
+}  // namespace capscale

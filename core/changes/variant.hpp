@@ -1,0 +1,31 @@
+// A network with a planner's changes made.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "changes/changes.hpp"
+#include "changes/distances.hpp"
+#include "changes/part_names.hpp"
+#include "model/solution.hpp"
+
+namespace capscale {
+
+struct Variant {
+  /// The changed network. Its nodes, arcs and commodities keep their numbers.
+  Reading reading;
+  /// The changes as a JSON object, for a result to record. Empty if there are none.
+  std::string changes_json{};
+  /// The nodes and arcs that the changes have made required or forbidden.
+  std::vector<Part> decided{};
+};
+
+/// `reading` came from `source`. Throws InputError.
+Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& source);
+
+/// Reads a design for the variant, and opens and closes in it what the changes have decided.
+/// Throws InputError.
+Solution design_for(const Variant& variant, const DesignFiles& files, const Decoder& decoder,
+                    Notices& notices);
+
+}  // namespace capscale

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "evaluation/failure_effects.hpp"
+
+namespace capscale {
+
+/// A table for people, with the worst failure first, and a line that sums it up.
+std::string failures_text(const Instance& instance, FailureReport report);
+
+}  // namespace capscale
