@@ -23,6 +23,7 @@ class ItemLister {
         loads_(network.link_count()),
         tolls_(network.link_count(), -1),
         by_channel_(network.arc_count()),
+        by_choice_(tables.sources.empty() ? 0 : network.link_count()),
         places_(network.node_count()),
         remaining_(network.node_count()) {}
 
@@ -44,7 +45,17 @@ class ItemLister {
         add_commodity(k);
       }
     }
-    for (const int l : network_.usable_links()) add_knapsack(l);
+    std::vector<bool> has_bundles(network_.link_count());
+    add_bundles();
+    for (const KnapsackItems::Bundle& bundle : tables_.bundles)
+      has_bundles[tables_.sources.site_of(bundle.choice)] = true;
+    std::vector<int> knapsack_of(network_.link_count());
+    for (const int l : network_.usable_links()) {
+      knapsack_of[l] = static_cast<int>(tables_.knapsacks.size());
+      add_knapsack(l, has_bundles[l]);
+    }
+    for (KnapsackItems::Bundle& bundle : tables_.bundles)
+      bundle.knapsack = knapsack_of[tables_.sources.site_of(bundle.choice)];
   }
 
  private:
@@ -54,7 +65,9 @@ class ItemLister {
     return static_cast<int>(tables_.start.size()) - 1;
   }
 
+  bool is_choice(int a) const { return tables_.sources.has_choice(network_.link_of(a)); }
   bool is_bought(int l) const {
+    if (is_choice(l)) return false;
     return network_.is_modular(l) ? modules_ == Modules::kWhole : network_.is_optional(l);
   }
   /// What a link costs for a unit of flow in the weak LP.
@@ -64,9 +77,9 @@ class ItemLister {
     if (charge.free > 0) return 0;
     return charge.cost / std::min(charge.capacity, network_.total_demand()) / ways;
   }
+  double surcharge(int l) const { return is_bought(l) ? 0 : rate(l); }
   double unit_cost(int a, int k) const {
-    const int l = network_.link_of(a);
-    return network_.unit_cost(a, k) + (is_bought(l) ? 0 : rate(l));
+    return network_.unit_cost(a, k) + surcharge(network_.link_of(a));
   }
   bool is_unlimited(int l) const {
     return !is_bought(l) && network_.capacity(l) >= std::min(loads_[l], network_.total_demand());
@@ -77,7 +90,7 @@ class ItemLister {
     const int origin = network_.commodity(k).origin;
     const auto each_step = [&](int node, auto visit) {
       for (const int a : network_.arcs_from(node)) {
-        if (network_.arc(a).to != origin && network_.flow_limit(a, k) > 0)
+        if (network_.arc(a).to != origin && network_.flow_limit(a, k) > 0 && !is_choice(a))
           visit(a, network_.arc(a).to);
       }
     };
@@ -136,6 +149,9 @@ class ItemLister {
     }
   }
 
+  /// The node at which flow enters the site of a choice.
+  int entry_of(int choice) const { return network_.arc(tables_.sources.site_of(choice)).from; }
+
   /// Sets `remaining_` to the distance to the destination where only unlimited links lie ahead, and
   /// to −1 elsewhere.
   void measure_last_legs(int k) {
@@ -143,8 +159,14 @@ class ItemLister {
     for (const int n : network_.subnetworks().of(k).nodes)
       remaining_[n] = approached_[n] >= 0 ? -1 : kInfinity;
     remaining_[destination] = 0;
+    if (!tables_.sources.empty()) {
+      each_arc(k, [&](int a, int /*from*/, int to) {
+        if (is_choice(a) && to == destination) remaining_[entry_of(a)] = -1;
+      });
+    }
     for (bool changed = true; std::exchange(changed, false);) {
       each_arc(k, [&](int a, int from, int to) {
+        if (is_choice(a)) return;
         const bool is_leg = remaining_[to] >= 0 && is_unlimited(network_.link_of(a));
         const double remaining = is_leg ? remaining_[to] + unit_cost(a, k) : -1;
         if (remaining >= remaining_[from]) return;
@@ -171,6 +193,10 @@ class ItemLister {
         places_[n] = add_place(std::min(shortest_.distance(n), length), network_.demand(k));
     }
     each_arc(k, [&](int a, int from, int to) {
+      if (is_choice(a)) {
+        if (to == destination) add_to_choice(a, k);
+        return;
+      }
       const bool is_approach = approached_[to] >= 0 && to != destination;
       if (remaining_[from] >= 0 || remaining_[to] == kInfinity || is_approach) return;
       by_channel_[network_.arc(a).channel].push_back(
@@ -179,7 +205,42 @@ class ItemLister {
     });
   }
 
-  void add_knapsack(int l) {
+  void add_to_choice(int choice, int k) {
+    const SingleSources& sources = tables_.sources;
+    const double amount = sources.flow_limit(choice, k);
+    if (amount == 0) return;
+    by_choice_[choice].push_back({places_[entry_of(choice)], k,
+                                  sources.unit_cost(choice, k) + surcharge(sources.site_of(choice)),
+                                  amount});
+  }
+
+  void add_bundles() {
+    tables_.bundles_of.resize(by_choice_.size());
+    for (const SingleSources::Customer& customer : tables_.sources.customers()) {
+      for (const int choice : customer.choices) {
+        const std::vector<KnapsackItems::Item> own = std::move(by_choice_[choice]);
+        if (!tables_.sources.can_serve(choice, customer) ||
+            (customer.is_whole && own.size() < customer.commodities.size()))
+          continue;
+        const int first_bundle = static_cast<int>(tables_.bundles.size());
+        for (const KnapsackItems::Item& item : own) {
+          const int place = static_cast<int>(tables_.bundled_items.size());
+          if (!customer.is_whole || &item == &own.front()) {
+            tables_.bundles.push_back({.choice = choice,
+                                       .first = place,
+                                       .demand = customer.demand,
+                                       .is_whole = customer.is_whole});
+          }
+          tables_.bundled_items.push_back(item);
+          tables_.bundles.back().last = place + 1;
+          tables_.bundles.back().amount += item.amount;
+        }
+        tables_.bundles_of[choice] = {first_bundle, static_cast<int>(tables_.bundles.size())};
+      }
+    }
+  }
+
+  void add_knapsack(int l, bool has_bundles) {
     std::vector<KnapsackItems::Item>& items = tables_.items;
     const auto append = [&](int channel) {
       const std::vector<KnapsackItems::Item> own = std::move(by_channel_[channel]);
@@ -190,7 +251,7 @@ class ItemLister {
     const int middle = append(l);
     const int twin = network_.arc(l).twin;
     const int last = twin < 0 ? middle : append(twin);
-    if (last > first || is_bought(l))
+    if (last > first || is_bought(l) || has_bundles)
       tables_.knapsacks.push_back({l, is_bought(l), tolls_[l], {first, middle, last}});
   }
 
@@ -201,6 +262,7 @@ class ItemLister {
   std::vector<double> loads_;  // by link: the most that could want it
   std::vector<int> tolls_;     // by link
   std::vector<std::vector<KnapsackItems::Item>> by_channel_;
+  std::vector<std::vector<KnapsackItems::Item>> by_choice_;
   std::vector<int> approached_;    // by node: its place for the origin at hand, or −1
   std::vector<int> places_;        // by node, for the commodity at hand
   std::vector<double> remaining_;  // likewise
@@ -215,8 +277,8 @@ bool KnapsackItems::suit(const Network& network) {
   return pairs <= (network.subnetworks().is_sparse() ? kMostSparsePairs : kMostDensePairs);
 }
 
-KnapsackItems::KnapsackItems(const Network& network, Modules modules,
-                             const StopCheck& should_stop) {
+KnapsackItems::KnapsackItems(const Network& network, Modules modules, const StopCheck& should_stop)
+    : sources(network) {
   ItemLister(network, modules, *this).list(should_stop);
 }
 

@@ -4,11 +4,15 @@
 // first link that must be bought, the best price is the distance from the origin. After the last,
 // it is the destination's price less the distance to there. So a customer who is served through one
 // tier of sites has one multiplier, and the lanes are only costs.
+//
+// The choices of a customer with a single source are last legs too. What one would bring is a
+// bundle of items in its site's knapsack.
 #pragma once
 
 #include <array>
 #include <vector>
 
+#include "bounds/single_sources.hpp"
 #include "model/stop.hpp"
 #include "network/network.hpp"
 
@@ -28,6 +32,16 @@ struct KnapsackItems {
     int head = 0;
     double cost = 0;
     double amount = 0;
+  };
+  /// Items that a choice carries together: all of a customer's, unless some may go unserved.
+  struct Bundle {
+    int choice = 0;
+    int knapsack = 0;
+    int first = 0;  // in `bundled_items`
+    int last = 0;
+    double amount = 0;
+    double demand = 0;  // of the customer
+    bool is_whole = false;
   };
   struct Knapsack {
     int link = 0;
@@ -59,6 +73,11 @@ struct KnapsackItems {
   std::vector<Approach> approaches;
   std::vector<Knapsack> knapsacks;
   std::vector<Item> items;
+
+  SingleSources sources;
+  std::vector<Bundle> bundles;
+  std::vector<Item> bundled_items;
+  std::vector<std::pair<int, int>> bundles_of;  // by link: the first, and one past the last
 };
 
 }  // namespace capscale

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cuts/tier_cutsets.hpp"
+#include "network/link_limits.hpp"
 #include "tree/ranges.hpp"
 
 namespace capscale {
@@ -20,23 +21,33 @@ constexpr double kLeastLiking = 0.03;
 constexpr double kFailuresForSite = 2;
 /// Of the work, for the other links, once the sites have settled.
 constexpr double kSizingShare = 0.8;
+/// Local optima of an assignment search, for new sites and for those that are tried again.
+constexpr int kFirstRounds = 40;
+constexpr int kLaterRounds = 200;
+/// The chance of assigning the customers to promising sites again, in place of a move.
+constexpr double kReassignChance = 0.15;
+/// Assignments take time to improve even among few sites.
+constexpr double kLeastSitesToAssign = 20;
+constexpr int kMostRepairs = 30;
 
-std::optional<Requirement> tier_of_sites(const Network& network) {
-  std::optional<Requirement> fewest;
-  for (Requirement& tier : tier_cutsets(network)) {
+std::vector<Requirement> tiers_of_sites(const Network& network) {
+  std::vector<Requirement> tiers = tier_cutsets(network);
+  std::erase_if(tiers, [&](const Requirement& tier) {
     const auto size = std::ssize(tier.terms);
-    if (size > 1 && size * kLinksForSite <= network.link_count() &&
-        (!fewest || size < std::ssize(fewest->terms)))
-      fewest = std::move(tier);
-  }
-  return fewest;
+    return size <= 1 || size * kLinksForSite > network.link_count();
+  });
+  if (tiers.empty() || !network.rules().limits.empty()) return tiers;
+  return {*std::min_element(tiers.begin(), tiers.end(), [](const auto& one, const auto& other) {
+    return one.terms.size() < other.terms.size();
+  })};
 }
 
 }  // namespace
 
 bool SiteSearch::suits(const Network& network) {
-  return network.subnetworks().is_sparse() && KnapsackItems::suit(network) &&
-         tier_of_sites(network);
+  return KnapsackItems::suit(network) &&
+         (!SingleSources(network).empty() ||
+          (network.subnetworks().is_sparse() && !tiers_of_sites(network).empty()));
 }
 
 SiteSearch::SiteSearch(const Network& network, Random& random, CutPool& cuts,
@@ -45,30 +56,136 @@ SiteSearch::SiteSearch(const Network& network, Random& random, CutPool& cuts,
       random_(random),
       cuts_(cuts),
       should_stop_(should_stop),
-      tier_(tier_of_sites(network).value_or(Requirement{})),
       relaxation_(network, Modules::kLinear, should_stop),
+      assignment_(network, relaxation_, random),
       master_(network),
       tree_relaxation_(network, should_stop),
-      branching_(network) {}
+      branching_(network) {
+  const std::vector<Requirement> tiers = tiers_of_sites(network);
+  for (const Requirement& tier : tiers) {
+    for (const auto& [l, weight] : tier.terms) {
+      if (std::find(sites_.begin(), sites_.end(), l) == sites_.end()) sites_.push_back(l);
+    }
+  }
+  for (const Requirement& tier : tiers) {
+    std::vector<double> capacities(sites_.size());
+    for (const auto& [l, weight] : tier.terms) {
+      capacities[std::find(sites_.begin(), sites_.end(), l) - sites_.begin()] =
+          weight * network.capacity(l);
+    }
+    add_condition(std::move(capacities), tier.demand * (1 - kFit));
+  }
+  tier_count_ = conditions_.size();
+  const auto bought = std::count_if(network.design_links().begin(), network.design_links().end(),
+                                    [&](int l) { return !relaxation_.sources().has_choice(l); });
+  has_other_links_ = network.has_modules() || bought > std::ssize(sites_);
+  for (const LinkLimit& limit : network.rules().limits) {
+    if (!limit.links.empty() && !network.link(limit.links.front()).is_choice) add_limit(limit);
+  }
+}
+
+void SiteSearch::add_condition(std::vector<double> weights, double least) {
+  double scale = 0;
+  for (const double weight : weights) scale = std::max(scale, std::abs(weight));
+  if (scale > 0) conditions_.push_back({std::move(weights), least, scale});
+}
+
+/// The limit's other links, and larger sizes, are left to the small tree.
+void SiteSearch::add_limit(const LinkLimit& limit) {
+  const auto weights_by = [&](auto weight_of) {
+    std::vector<double> weights;
+    for (const int l : sites_) {
+      const bool covers = std::find(limit.links.begin(), limit.links.end(), l) != limit.links.end();
+      weights.push_back(covers ? weight_of(l) : 0);
+    }
+    return weights;
+  };
+  if (limit.min_open > 0) {
+    std::vector<double> ones = weights_by([](int /*link*/) { return 1.0; });
+    const auto others = std::ssize(limit.links) - std::count(ones.begin(), ones.end(), 1.0);
+    add_condition(std::move(ones), limit.min_open - static_cast<double>(others));
+  }
+  if (limit.max_open < kInfinity)
+    add_condition(weights_by([](int /*link*/) { return -1.0; }), -limit.max_open);
+  if (limit.max_cost < kInfinity)
+    add_condition(weights_by([&](int l) { return -network_.link(l).fixed_cost; }), -limit.max_cost);
+}
 
 double SiteSearch::promise() const {
   if (tree_ && !tree_->exhausted()) return 1;
-  return 1 / (1 + failures_ / (kFailuresForSite * static_cast<double>(tier_.terms.size())));
+  const double size = std::max<double>(relaxation_.sources().empty() ? 1 : kLeastSitesToAssign,
+                                       static_cast<double>(sites_.size()));
+  return 1 / (1 + failures_ / (kFailuresForSite * size));
+}
+
+double SiteSearch::Condition::shortfall(const Sites& open) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < open.size(); ++i) sum += open[i] * weights[i];
+  return least - sum;
 }
 
 bool SiteSearch::holds_demand(const Sites& open) const {
-  double capacity = 0;
-  for (std::size_t i = 0; i < open.size(); ++i)
-    capacity += open[i] * tier_.terms[i].weight * network_.capacity(tier_.terms[i].link);
-  return capacity >= tier_.demand * (1 - kFit);
+  return std::all_of(conditions_.begin(), conditions_.begin() + static_cast<int>(tier_count_),
+                     [&](const Condition& tier) { return tier.shortfall(open) <= 0; });
+}
+
+bool SiteSearch::is_allowed(const Sites& open) const {
+  return std::all_of(conditions_.begin(), conditions_.end(),
+                     [&](const Condition& condition) { return condition.shortfall(open) <= 0; });
+}
+
+/// Opens, closes and swaps sites while that brings them nearer to the conditions. It prefers the
+/// moves that the relaxation agrees with.
+SiteSearch::Sites SiteSearch::repaired(Sites open, const std::vector<double>& openness) {
+  if (conditions_.size() == tier_count_) return open;
+  const int size = static_cast<int>(open.size());
+  std::vector<double> shortfalls(conditions_.size());
+  // The place past the last site stands for none.
+  const auto violation_after = [&](int closing, int opening) {
+    double sum = 0;
+    for (std::size_t c = 0; c < conditions_.size(); ++c) {
+      const Condition& condition = conditions_[c];
+      const double shortfall = shortfalls[c] + (closing < size ? condition.weights[closing] : 0) -
+                               (opening < size ? condition.weights[opening] : 0);
+      sum += std::max(0.0, shortfall) / condition.scale;
+    }
+    work_ += 5.0 * static_cast<double>(conditions_.size());
+    return sum;
+  };
+  for (int repairs = 0; repairs < kMostRepairs + size && !is_allowed(open); ++repairs) {
+    for (std::size_t c = 0; c < conditions_.size(); ++c)
+      shortfalls[c] = conditions_[c].shortfall(open);
+    std::vector<double> likings;
+    for (const int l : sites_) likings.push_back(openness[l] + random_.between(-0.5, 0.5));
+    likings.push_back(0.5);
+    const double violation = violation_after(size, size);
+    double best = -kInfinity;
+    std::pair move(size, size);
+    for (int closing = 0; closing <= size; ++closing) {
+      if (closing < size && !open[closing]) continue;
+      for (int opening = 0; opening <= size; ++opening) {
+        if (opening < size && open[opening]) continue;
+        const double gain =
+            (violation - violation_after(closing, opening)) / std::min(1.0, violation);
+        const double score = 2 * gain + likings[opening] - likings[closing];
+        if (gain <= 1e-9 || score <= best) continue;
+        best = score;
+        move = {closing, opening};
+      }
+    }
+    if (best == -kInfinity) break;
+    if (move.first < size) open[move.first] = 0;
+    if (move.second < size) open[move.second] = 1;
+  }
+  return open;
 }
 
 /// Opens as many sites as the relaxation does, and more until they hold the demand.
 SiteSearch::Sites SiteSearch::rounded(const std::vector<double>& openness, double noise) {
   std::vector<std::pair<double, int>> order;
   double count = random_.between(-noise, noise) - 0.5;
-  for (int i = 0; i < std::ssize(tier_.terms); ++i) {
-    const double share = openness[tier_.terms[i].link];
+  for (int i = 0; i < std::ssize(sites_); ++i) {
+    const double share = openness[sites_[i]];
     order.emplace_back(-share * random_.between(1 - noise, 1), i);
     count += share;
   }
@@ -87,7 +204,7 @@ int SiteSearch::pick(const Sites& sites, bool open, const std::vector<double>& o
   double sum = 0;
   for (int i = 0; i < std::ssize(sites); ++i) {
     if ((sites[i] != 0) != open) continue;
-    const double share = openness[tier_.terms[i].link];
+    const double share = openness[sites_[i]];
     const double liking = kLeastLiking + (open ? 1 - share : share);
     sum += liking;
     if (random_.chance(liking / sum)) picked = i;
@@ -111,42 +228,71 @@ SiteSearch::Sites SiteSearch::moved(const std::vector<double>& openness) {
 Purchases SiteSearch::ranges_for(const Sites& open) const {
   Purchases ranges = ranges_;
   for (std::size_t i = 0; i < open.size(); ++i) {
-    const int l = tier_.terms[i].link;
+    const int l = sites_[i];
     ranges.lower[l] = ranges.upper[l] = open[i];
   }
   return ranges;
 }
 
 bool SiteSearch::keep(const NetworkSolution& solution) {
+  if (!meets_limits(network_, solution.design, solution.modules)) return false;
   if (!found_ || solution.cost < found_->cost) found_ = solution;
   return true;
 }
 
 void SiteSearch::evaluate(const Sites& open) {
   work_ += 2000 + 100.0 * static_cast<double>(open.size());
-  if (!holds_demand(open) || !tried_.insert(open).second) return;
+  if (is_allowed(open) && tried_.insert(open).second) route(open, kFirstRounds);
+}
+
+/// Sites with a low bound are the likeliest.
+void SiteSearch::reassign() {
+  promising_.erase(promising_.lower_bound(current_value_ * (1 - kProofGap)), promising_.end());
+  if (promising_.empty()) return;
+  const double draw = random_.unit();
+  const auto entry =
+      std::next(promising_.begin(),
+                static_cast<int>(draw * draw * draw * static_cast<double>(promising_.size())));
+  const Sites open = std::move(entry->second);
+  promising_.erase(entry);
+  route(open, kLaterRounds);
+}
+
+void SiteSearch::route(const Sites& open, int rounds) {
   work_ += 10.0 * network_.link_count();
   const Purchases ranges = ranges_for(open);
   if (start_) relaxation_.restore(*start_);
-  if (relaxation_.solve(ranges, {.cutoff = current_value_}).status == FlowStatus::kCutOff) return;
+  const FlowSolution relaxed = relaxation_.solve(ranges, {.cutoff = current_value_});
+  if (relaxed.status != FlowStatus::kOptimal) return;
+  const SingleSources& sources = relaxation_.sources();
+  std::optional<std::vector<int>> choices = std::vector<int>{};
+  if (!sources.empty()) {
+    promising_.emplace(relaxed.bound, open);
+    choices = assignment_.choose(ranges, relaxed, current_value_ - relaxed.bound, rounds);
+    if (!choices) return;
+  }
 
   FlowProblem problem{.states = states_of(network_, every_usable_link(network_), LinkState::kOpen),
                       .forcing = false,
                       .precision = Precision::kToFit};
   double paid = 0;
   for (const int l : network_.design_links()) {
-    if (ranges.lower[l] == 0 || network_.is_modular(l)) {
+    if (sources.has_choice(l)) {
+      problem.states[l] = LinkState::kClosed;
+    } else if (ranges.lower[l] == 0 || network_.is_modular(l)) {
       problem.states[l] = ranges.upper[l] > 0 ? LinkState::kFree : LinkState::kClosed;
     } else {
       paid += network_.link(l).fixed_cost;
     }
   }
+  for (const int choice : *choices) problem.states[choice] = LinkState::kOpen;
   problem.cutoff = current_value_ - paid;
   FlowSolution lp = master_.solve(problem, should_stop_);
   if (lp.status != FlowStatus::kOptimal) return;
   keep(built_for(network_, std::move(lp.flows)));
   if (paid + lp.value >= current_value_) return;
   current_ = open;
+  current_choices_ = std::move(*choices);
   current_value_ = paid + lp.value;
   start_ = relaxation_.warm_start();
   failures_ = 0;
@@ -156,8 +302,13 @@ void SiteSearch::evaluate(const Sites& open) {
 
 void SiteSearch::size_other_links(double ceiling, double effort) {
   if (!tree_) {
+    Purchases ranges = ranges_for(current_);
+    for (const SingleSources::Customer& customer : relaxation_.sources().customers()) {
+      for (const int choice : customer.choices) ranges.upper[choice] = 0;
+    }
+    for (const int choice : current_choices_) ranges.lower[choice] = ranges.upper[choice] = 1;
     tree_.emplace(
-        network_, tree_relaxation_, ranges_for(current_),
+        network_, tree_relaxation_, std::move(ranges),
         BranchAndCutTree::Options{.cut_share = 0, .shares_cuts = false, .strengthens = false},
         cuts_, branching_, [this](const NetworkSolution& found) { return keep(found); },
         should_stop_);
@@ -174,20 +325,27 @@ std::optional<NetworkSolution> SiteSearch::advance(const NetworkSolution& best, 
   }
   if (ranges_.lower.empty()) ranges_ = root_purchases(network_, best.cost);
   const double until = work() + effort;
-  if (!current_.empty()) {
+  if (start_) {
     Sites of_best;
-    for (const auto& [l, weight] : tier_.terms) of_best.push_back(best.design[l]);
-    evaluate(of_best);
-    const bool has_settled = failures_ > std::ssize(tier_.terms);
-    if (has_settled &&
-        (network_.has_modules() || network_.design_links().size() > tier_.terms.size()))
-      size_other_links(best.cost, kSizingShare * effort);
+    for (const int l : sites_) of_best.push_back(best.design[l]);
+    evaluate(repaired(of_best, hints.openness));
+    // With nothing else to buy, the weak LP's value is a design's cost.
+    if (!has_other_links_ && !relaxation_.sources().empty())
+      current_value_ = std::min(current_value_, best.cost);
+    const bool has_settled = failures_ > std::ssize(sites_);
+    if (has_settled && has_other_links_) size_other_links(best.cost, kSizingShare * effort);
   }
   do {
-    const bool rounds = current_.empty() || random_.chance(kRoundingChance);
+    if (!promising_.empty() && random_.chance(kReassignChance)) reassign();
+    const bool rounds = !start_ || random_.chance(kRoundingChance);
     ++failures_;
-    evaluate(rounds ? rounded(hints.openness, tried_.empty() ? 0 : random_.unit())
-                    : moved(hints.openness));
+    Sites open = rounds ? rounded(hints.openness, tried_.empty() ? 0 : random_.unit())
+                        : moved(hints.openness);
+    // Whole customers may need more room than their sum.
+    if (!start_ && !relaxation_.sources().empty() && tried_.contains(open)) {
+      if (const int more = pick(open, false, hints.openness); more >= 0) open[more] = 1;
+    }
+    evaluate(repaired(std::move(open), hints.openness));
   } while (!found_ && work() < until);
   return std::exchange(found_, std::nullopt);
 }

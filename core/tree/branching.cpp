@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace capscale {
 namespace {
@@ -46,8 +47,21 @@ void impose(const Network& network, const Branch& branch, Purchases& purchases) 
   }
 }
 
-/// What the purchase costs beyond the next smaller.
+Branching::Branching(const Network& network) : network_(network), gains_(network.purchase_count()) {
+  Mean unit_cost;
+  for (const int l : network.design_links()) {
+    if (is_choice(l)) unit_cost = {unit_cost.sum + network.link(l).unit_cost, unit_cost.count + 1};
+  }
+  if (unit_cost.count == 0) return;
+  const double rate = unit_cost.sum > 0 ? unit_cost.sum / unit_cost.count : 1;
+  choice_prices_.resize(network.node_count());
+  for (int k = 0; k < network.commodity_count(); ++k)
+    choice_prices_[network.commodity(k).destination] += rate * network.demand(k);
+}
+
+/// What the purchase costs beyond the next smaller. A choice counts its customer's demand.
 double Branching::price(int p) const {
+  if (is_choice(p)) return choice_prices_[network_.link(p).to];
   const auto [l, capacity, cost] = network_.purchase(p);
   return p == l || p == network_.module_purchases(l).front() ? cost
                                                              : cost - network_.purchase(p - 1).cost;
@@ -55,7 +69,7 @@ double Branching::price(int p) const {
 
 double Branching::expected(const Branch& branch) const {
   const Mean& own = gains_[branch.purchase][branch.up ? 1 : 0];
-  const Mean& all = ratios_[branch.up ? 1 : 0];
+  const Mean& all = ratios_[is_choice(branch.purchase) ? 1 : 0][branch.up ? 1 : 0];
   const double prior = price(branch.purchase) * (all.sum + 0.5) / (all.count + 1);
   return branch.distance * (own.sum + kPriorWeight * prior) / (own.count + kPriorWeight);
 }
@@ -66,7 +80,7 @@ void Branching::learn(const Branch& branch, double gain) {
   Mean& own = gains_[branch.purchase][branch.up ? 1 : 0];
   own = {own.sum + rate, own.count + 1};
   if (const double full = price(branch.purchase); full > 0) {
-    Mean& all = ratios_[branch.up ? 1 : 0];
+    Mean& all = ratios_[is_choice(branch.purchase) ? 1 : 0][branch.up ? 1 : 0];
     all = {all.sum + std::min(2.0, rate / full), all.count + 1};
   }
 }
@@ -90,12 +104,18 @@ std::vector<Sides> Branching::candidates(const std::vector<double>& counts,
     scored.emplace_back(branch_score(expected(both[0]), expected(both[1])), both);
   };
   for (const int l : network_.design_links()) {
+    if (is_choice(l)) continue;
     consider(l, false, counts[l]);
     const std::vector<int>& modules = network_.module_purchases(l);
     double sum = 0;
     for (auto p = modules.rbegin(); p != modules.rend(); ++p) {
       sum += counts[*p];
       consider(*p, true, sum);
+    }
+  }
+  if (scored.empty() && !choice_prices_.empty()) {
+    for (const int l : network_.design_links()) {
+      if (counts[l] != 0 && is_choice(l)) consider(l, false, counts[l]);
     }
   }
   std::stable_sort(scored.begin(), scored.end(),
@@ -109,7 +129,8 @@ std::optional<Sides> Branching::choose_blindly(const std::vector<double>& counts
                                                const Purchases& purchases) const {
   int best = -1;
   const auto doubt = [&](int p) {
-    return std::pair(std::abs(counts[p] - std::rint(counts[p])), network_.purchase(p).cost);
+    return std::tuple(std::abs(counts[p] - std::rint(counts[p])), network_.purchase(p).cost,
+                      is_choice(p) ? counts[p] : 0);
   };
   for (int p = 0; p < network_.purchase_count(); ++p) {
     if (purchases.lower[p] < purchases.upper[p] && (best < 0 || doubt(p) > doubt(best))) best = p;

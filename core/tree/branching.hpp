@@ -32,10 +32,10 @@ void impose(const Network& network, const Branch& branch, Purchases& purchases);
 
 class Branching {
  public:
-  explicit Branching(const Network& network)
-      : network_(network), gains_(network.purchase_count()) {}
+  explicit Branching(const Network& network);
 
-  /// Up to `most` branches, the most promising first. None if all counts are whole.
+  /// Up to `most` branches, the most promising first. None if all counts are whole. Choices of
+  /// single sources come only once all else is whole.
   std::vector<Sides> candidates(const std::vector<double>& counts, std::size_t most) const;
   /// Whether both sides have been seen often enough to do without strong branching.
   bool is_reliable(const Sides& sides) const;
@@ -53,11 +53,14 @@ class Branching {
     double count = 0;
   };
 
+  bool is_choice(int p) const { return network_.link(network_.purchase(p).link).is_choice; }
   double price(int p) const;
 
   const Network& network_;
   std::vector<std::array<Mean, 2>> gains_;  // for a unit, down and up
-  std::array<Mean, 2> ratios_;              // of all gains to their prices
+  /// Of all gains to their prices: for other purchases, and for choices.
+  std::array<std::array<Mean, 2>, 2> ratios_;
+  std::vector<double> choice_prices_;  // by the node that they enter
 };
 
 }  // namespace capscale

@@ -48,10 +48,12 @@ LagrangianRelaxation::LagrangianRelaxation(const Network& network, Modules modul
       should_stop_(should_stop),
       knapsacks_(network, modules, should_stop),
       tiers_(tier_cutsets(network)),
+      has_whole_costs_(sources().has_whole_costs()),
       prices_(knapsacks_.tables().start),
       costs_(network.purchase_count()),
       counts_(knapsacks_.varying().size()),
-      reduced_costs_(counts_) {
+      reduced_costs_(counts_),
+      choice_counts_(sources().empty() ? 0 : network.link_count()) {
   for (int k = 0; k < network.commodity_count(); ++k)
     typical_price_ += prices_[k] * network.demand(k) / network.total_demand();
   if (!(typical_price_ > 0)) typical_price_ = 1;
@@ -95,7 +97,9 @@ void LagrangianRelaxation::take_rows(const Purchases& purchases) {
   imbalance_.resize(prices_.size());
 }
 
-double LagrangianRelaxation::evaluate(const Purchases& purchases, std::vector<double>& prices) {
+/// Sets `costs_`, and returns what the rows add to the bound and the size of their terms.
+std::pair<double, double> LagrangianRelaxation::charge_rows(const Purchases& purchases,
+                                                            const std::vector<double>& prices) {
   const std::size_t first = prices.size() - rows_.size();
   for (const int p : knapsacks_.varying()) costs_[p] = network_.purchase(p).cost;
   double value = 0;
@@ -110,6 +114,12 @@ double LagrangianRelaxation::evaluate(const Purchases& purchases, std::vector<do
     }
     work_ += 4.0 * static_cast<double>(rows_[i]->terms.size());
   }
+  return {value, magnitude};
+}
+
+double LagrangianRelaxation::evaluate(const Purchases& purchases, std::vector<double>& prices) {
+  const std::size_t first = prices.size() - rows_.size();
+  auto [value, magnitude] = charge_rows(purchases, prices);
   value += knapsacks_.evaluate(purchases, costs_, prices, imbalance_);
   for (std::size_t i = 0; i < rows_.size(); ++i)
     imbalance_[first + i] = rows_[i]->shortfall(knapsacks_.counts());
@@ -123,15 +133,40 @@ void LagrangianRelaxation::keep_point(double value) {
     reduced_costs_[i] = knapsacks_.reduced_costs()[knapsacks_.varying()[i]];
 }
 
+/// Moves the averages towards the last evaluation. A weight of 1 starts them afresh.
+void LagrangianRelaxation::average_counts(double weight) {
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    const double count = knapsacks_.counts()[knapsacks_.varying()[i]];
+    counts_[i] = weight == 1 ? count : counts_[i] + weight * (count - counts_[i]);
+  }
+  if (weight == 1) std::fill(choice_counts_.begin(), choice_counts_.end(), 0);
+  choice_scale_ = weight == 1 ? 1 : choice_scale_ * (1 - weight);
+  for (const auto& [choice, share] : knapsacks_.chosen())
+    choice_counts_[choice] += weight * share / choice_scale_;
+}
+
+/// Rounds a bound up where every design costs a whole number.
+double LagrangianRelaxation::proven(double value) const {
+  return has_whole_costs_ ? std::max(value, std::ceil(value * (1 - 1e-9)) * (1 - 1e-11)) : value;
+}
+
 void LagrangianRelaxation::begin(const Purchases& purchases) {
   take_rows(purchases);
   keep_point(evaluate(purchases, prices_));
   direction_ = imbalance_;
-  for (std::size_t i = 0; i < counts_.size(); ++i)
-    counts_[i] = knapsacks_.counts()[knapsacks_.varying()[i]];
+  average_counts(1);
+  is_solved_ = false;
   step_ = kFirstStep;
   age_ = failures_ = 0;
   checked_value_ = value_;
+}
+
+/// Whether the trial meets each relaxed constraint, and exactly so where it has a price.
+bool LagrangianRelaxation::is_slack_free() const {
+  const auto is_off = [](double imbalance) { return imbalance != 0; };
+  const auto is_spare = [&](int place) { return trial_[place] == 0 && imbalance_[place] < 0; };
+  return std::count_if(imbalance_.begin(), imbalance_.end(), is_off) ==
+         std::count_if(signed_places_.begin(), signed_places_.end(), is_spare);
 }
 
 void LagrangianRelaxation::iterate(const Purchases& purchases, double cutoff) {
@@ -167,8 +202,8 @@ void LagrangianRelaxation::iterate(const Purchases& purchases, double cutoff) {
       std::clamp(spread > 0 ? (old_old - new_old) / spread : most, most / 10, most);
   for (std::size_t i = 0; i < prices_.size(); ++i)
     direction_[i] += weight * (imbalance_[i] - direction_[i]);
-  for (std::size_t i = 0; i < counts_.size(); ++i)
-    counts_[i] += weight * (knapsacks_.counts()[knapsacks_.varying()[i]] - counts_[i]);
+  is_solved_ = !sources().empty() && value >= value_ * (1 - kSimplexNoise) && is_slack_free();
+  average_counts(is_solved_ ? 1 : weight);
 
   if (value > value_) {
     prices_.swap(trial_);
@@ -182,10 +217,16 @@ void LagrangianRelaxation::iterate(const Purchases& purchases, double cutoff) {
 }
 
 FlowSolution LagrangianRelaxation::solve(const Purchases& purchases, const NodeLimits& limits) {
-  if (!std::exchange(paused_, false) || !limits.at_root) begin(purchases);
+  const bool resumes = std::exchange(paused_, false) && limits.at_root;
+  const auto holds = [&](const Requirement& tier) { return can_hold(network_, tier, purchases); };
+  if (!knapsacks_.narrow_to(purchases) ||
+      (network_.has_rules() && !std::all_of(tiers_.begin(), tiers_.end(), holds)))
+    return {.status = FlowStatus::kInfeasible, .bound = kInfinity};
+  if (!resumes) begin(purchases);
   const Stopping& stopping = limits.at_root || limits.precise ? kAtRoot : kAtNode;
   const double pause_at = work() + kPauseWork * std::sqrt(static_cast<double>(limits.pivot_limit));
-  while (value_ < limits.cutoff && age_ < (limits.probing ? kProbeIterations : kMostIterations)) {
+  while (proven(value_) < limits.cutoff && !is_solved_ &&
+         age_ < (limits.probing ? kProbeIterations : kMostIterations)) {
     paced_poll_(work(), should_stop_);
     iterate(purchases, limits.cutoff);
     if (age_ % stopping.iterations == 0) {
@@ -199,22 +240,51 @@ FlowSolution LagrangianRelaxation::solve(const Purchases& purchases, const NodeL
       return unfinished;
     }
   }
-  if (value_ >= limits.cutoff) return {.status = FlowStatus::kCutOff, .bound = value_};
+  if (proven(value_) >= limits.cutoff)
+    return {.status = FlowStatus::kCutOff, .bound = proven(value_)};
   if (limits.probing) return {.bound = value_};
   return solution(purchases, FlowStatus::kOptimal);
 }
 
 FlowSolution LagrangianRelaxation::solution(const Purchases& purchases, FlowStatus status) {
-  FlowSolution found{.status = status, .value = value_, .bound = value_, .counts = purchases.lower};
+  FlowSolution found{
+      .status = status, .value = value_, .bound = proven(value_), .counts = purchases.lower};
   found.reduced_costs.resize(found.counts.size());
-  for (std::size_t i = 0; i < counts_.size(); ++i) {
-    const int p = knapsacks_.varying()[i];
-    const double whole = std::rint(counts_[i]);
-    found.counts[p] = std::clamp(std::abs(counts_[i] - whole) < kNearlyWhole ? whole : counts_[i],
+  const auto report = [&](int p, double count, double reduced_cost) {
+    const double whole = std::rint(count);
+    found.counts[p] = std::clamp(std::abs(count - whole) < kNearlyWhole ? whole : count,
                                  purchases.lower[p], purchases.upper[p]);
-    found.reduced_costs[p] = reduced_costs_[i];
+    if (has_whole_costs_ && reduced_cost != 0) {
+      reduced_cost =
+          std::copysign(proven(value_ + std::abs(reduced_cost)) - found.bound, reduced_cost);
+    }
+    found.reduced_costs[p] = reduced_cost;
+  };
+  if (!sources().empty()) {
+    charge_rows(purchases, prices_);
+    knapsacks_.price_choices(purchases, costs_, prices_, imbalance_);
+    keep_point(value_);
   }
+  for (std::size_t i = 0; i < counts_.size(); ++i)
+    report(knapsacks_.varying()[i], counts_[i], reduced_costs_[i]);
+  for (const SingleSources::Customer& customer : sources().customers()) {
+    for (const int choice : customer.choices) {
+      if (purchases.lower[choice] < purchases.upper[choice])
+        report(choice, choice_counts_[choice] * choice_scale_, knapsacks_.reduced_costs()[choice]);
+    }
+  }
+  work_ += 3.0 * static_cast<double>(choice_counts_.size());
   return found;
+}
+
+double LagrangianRelaxation::upstream_cost(int choice) const {
+  const KnapsackItems& tables = knapsacks_.tables();
+  double cost = 0;
+  for (int b = tables.bundles_of[choice].first; b < tables.bundles_of[choice].second; ++b) {
+    for (int i = tables.bundles[b].first; i < tables.bundles[b].last; ++i)
+      cost += tables.bundled_items[i].amount * prices_[tables.bundled_items[i].tail];
+  }
+  return cost;
 }
 
 bool LagrangianRelaxation::add_cuts(double /*effort*/, bool at_root) {

@@ -24,6 +24,11 @@ class LagrangianRelaxation : public NodeRelaxation {
   void restore(const WarmStart& start) override;
   double work() const override { return work_ + knapsacks_.work(); }
 
+  const SingleSources& sources() const { return knapsacks_.tables().sources; }
+  /// What the prices say that it costs to bring a choice's customer all its demand, as far as the
+  /// site.
+  double upstream_cost(int choice) const;
+
  private:
   struct Multipliers : WarmStart {
     std::vector<float> prices;
@@ -31,10 +36,15 @@ class LagrangianRelaxation : public NodeRelaxation {
   };
 
   void take_rows(const Purchases& purchases);
+  std::pair<double, double> charge_rows(const Purchases& purchases,
+                                        const std::vector<double>& prices);
   double evaluate(const Purchases& purchases, std::vector<double>& prices);
   void begin(const Purchases& purchases);
   void iterate(const Purchases& purchases, double cutoff);
   void keep_point(double value);
+  void average_counts(double weight);
+  bool is_slack_free() const;
+  double proven(double value) const;
   FlowSolution solution(const Purchases& purchases, FlowStatus status);
 
   const Network& network_;
@@ -44,6 +54,7 @@ class LagrangianRelaxation : public NodeRelaxation {
   std::vector<SharedRow> cuts_;
   std::vector<SharedRow> rows_;  // Their prices follow those of the knapsacks' tables.
   double typical_price_ = 0;
+  bool has_whole_costs_;
 
   std::vector<double> prices_;  // the best so far
   std::vector<double> weights_;
@@ -54,13 +65,18 @@ class LagrangianRelaxation : public NodeRelaxation {
   std::vector<double> costs_;       // by purchase, less the rows' prices
   std::vector<double> counts_;      // averaged, in the order of the varying purchases
   std::vector<double> reduced_costs_;
+  /// By link, averaged too. They fade through their common scale, so that an iteration touches
+  /// only the choices that it takes.
+  std::vector<double> choice_counts_;
+  double choice_scale_ = 1;
 
   double value_ = 0;
   double step_ = 0;
   int age_ = 0;
   int failures_ = 0;
   double checked_value_ = 0;
-  bool paused_ = false;  // in the middle of the root
+  bool is_solved_ = false;  // The subproblem's solution meets all that was relaxed.
+  bool paused_ = false;     // in the middle of the root
   const WarmStart* paused_start_ = nullptr;
   PacedPoll paced_poll_;
   double work_ = 0;

@@ -1,5 +1,6 @@
 #include "tree/relaxations.hpp"
 
+#include <algorithm>
 #include "tree/arc_relaxation.hpp"
 #include "tree/design_relaxation.hpp"
 #include "tree/lagrangian_relaxation.hpp"
@@ -10,6 +11,8 @@ namespace {
 
 /// With fewer pairs than this, the simplex method is quick enough alone.
 constexpr std::int64_t kFewUsablePairs = 2000;
+/// With single sources it is not, because its bound is weaker than that of 0-1 knapsacks.
+constexpr std::int64_t kFewPairsToAssign = 300;
 /// With this many links for each that must be bought, the Lagrangian ascent is far ahead of it.
 constexpr int kLanesForSite = 8;
 
@@ -18,10 +21,14 @@ constexpr int kLanesForSite = 8;
 std::vector<TreePlan> tree_plans(const Network& network, Random& random,
                                  const StopCheck& should_stop) {
   const bool is_sparse = network.subnetworks().is_sparse();
-  const bool ascends =
-      network.subnetworks().usable_pairs() >= kFewUsablePairs && KnapsackItems::suit(network);
+  const SingleSources sources(network);
+  const bool ascends = network.subnetworks().usable_pairs() >=
+                           (sources.empty() ? kFewUsablePairs : kFewPairsToAssign) &&
+                       KnapsackItems::suit(network);
+  const auto to_buy = std::count_if(network.design_links().begin(), network.design_links().end(),
+                                    [&](int l) { return !sources.has_choice(l); });
   const bool is_chain = ascends && is_sparse && !network.has_single_paths() &&
-                        std::ssize(network.design_links()) * kLanesForSite <= network.link_count();
+                        to_buy * kLanesForSite <= network.link_count();
 
   std::vector<TreePlan> plans;
   // With nothing to buy, the path LP is the whole problem.
