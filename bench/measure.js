@@ -12,22 +12,31 @@ import { routed } from "./solvers/peer.js";
 /** @import { Claim, Ending, Instance, Job, Measurement } from "./types.js" */
 
 /** @param {Instance} instance */
-function makeIfGenerated({ file, recipe }) {
-  if (!recipe || existsSync(file)) return;
+function makeIfGenerated({ file, recipe, madeFrom }) {
+  if (!(recipe || madeFrom) || existsSync(file)) return;
+  const words = madeFrom
+    ? ["convert", madeFrom.file, "--to", "json", ...flagsFor(madeFrom.options)]
+    : ["generate", ...flagsFor({ ...recipe })];
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, runProgram(["generate", ...flagsFor({ ...recipe })]).stdout);
+  writeFileSync(file, runProgram(words).stdout);
 }
 
 /**
  * Throws if the design does not verify, or a proof contradicts the published one.
- * @param {Instance} instance A feasible one.
+ * @param {Instance} instance
  * @param {Claim} claim
  */
-export function checkClaim({ file, reading, bestKnown }, claim) {
-  const { status, upper_bound, lower_bound, open_arcs, flows, modules, open_nodes, unserved } =
-    claim;
-  const design = { upper_bound, open_arcs, flows, modules, open_nodes, unserved };
-  if (status === "infeasible") throw new Error("a feasible instance is called infeasible");
+export function checkClaim({ file, reading, bestKnown, feasibility }, claim) {
+  const { status, upper_bound, lower_bound, open_arcs, flows, unserved, reroutes } = claim;
+  const { modules, open_nodes, site_modules } = claim;
+  const built = { open_arcs, modules, open_nodes, site_modules };
+  const design = { upper_bound, ...built, flows, unserved, reroutes };
+  if (status === "infeasible" && !feasibility) {
+    throw new Error("a feasible instance is called infeasible");
+  }
+  if (upper_bound !== null && feasibility === "infeasible") {
+    throw new Error("an infeasible instance is given a design");
+  }
   const fault = upper_bound === null ? null : faultOf(file, design, reading);
   if (fault) throw new Error(fault);
   if (bestKnown !== null && (lower_bound ?? 0) > bestKnown + roundingOf(bestKnown)) {

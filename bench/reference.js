@@ -3,6 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { root } from "./program.js";
 
+/** @import { Instance } from "./types.js" */
+
 /**
  * @typedef {object} Reference
  * @property {string} set "C", "CPlus" or "R".
@@ -34,29 +36,53 @@ function rowsOf(name) {
   return rows.map((cells) => Object.fromEntries(header.map((column, i) => [column, cells[i]])));
 }
 
-/** @returns {import("./types.js").Instance[]} Every row of sndlib/reference.csv. */
-export const readSndlibReference = () =>
-  rowsOf("sndlib/reference.csv").map(({ network, model, best_known }) => ({
-    set: "sndlib",
-    name: `${network}.${model.replaceAll("-", "").slice(0, 4)}`,
-    file: join(instanceFolder, "sndlib", `${network}.txt`),
-    commodities: 0,
-    bestKnown: Number(best_known),
-    reading: { sndlibModel: model },
-  }));
+/** @param {Record<string, string>} row @param {number} letters Of the model, for the name.
+ * @returns {Instance} */
+const sndlibInstance = ({ network, model, best_known, source }, letters) => ({
+  set: "sndlib",
+  name: `${network}.${model.replaceAll("-", "").slice(0, letters)}`,
+  file: join(instanceFolder, "sndlib", `${network}.txt`),
+  commodities: 0,
+  bestKnown: Number(best_known),
+  knownFrom: source,
+  reading: { sndlibModel: model },
+});
 
-/** @returns {import("./types.js").Instance[]} The rows of classics/reference.csv whose demand may split. */
+/** @param {string} folder @param {string} set @param {string} file @param {string} cost
+ * @returns {Instance} */
+const listedInstance = (folder, set, file, cost) => ({
+  set,
+  name: parse(file).name,
+  file: join(instanceFolder, folder, file),
+  commodities: 0,
+  bestKnown: valueOrNull(cost),
+  feasibility: cost === "infeasible" ? cost : undefined,
+  reading: {},
+});
+
+const allClassics = () =>
+  rowsOf("classics/reference.csv").map(({ file, family, best_known }) =>
+    listedInstance("classics", family, file, best_known),
+  );
+
+/** Every row of sndlib/reference.csv. */
+export const readSndlibReference = () =>
+  rowsOf("sndlib/reference.csv").map((row) => sndlibInstance(row, 4));
+
+/** The rows of classics/reference.csv whose demand may split. */
 export const readClassicsReference = () =>
-  rowsOf("classics/reference.csv")
-    .filter(({ family }) => family !== "single-source")
-    .map(({ file, family, best_known }) => ({
-      set: family,
-      name: parse(file).name,
-      file: join(instanceFolder, "classics", file),
-      commodities: 0,
-      bestKnown: valueOrNull(best_known),
-      reading: {},
-    }));
+  allClassics().filter(({ set }) => set !== "single-source");
+
+/** @returns {Instance[]} Its other rows, and those of ../rules/expected.csv and sndlib/rules.csv. */
+export const readRulesReference = () => [
+  ...rowsOf("../rules/expected.csv").map(({ file, optimum }) =>
+    listedInstance("../rules", "rules", file, optimum),
+  ),
+  ...allClassics()
+    .filter(({ set }) => set === "single-source")
+    .map((instance) => ({ ...instance, knownFrom: "published" })),
+  ...rowsOf("sndlib/rules.csv").map((row) => sndlibInstance(row, 8)),
+];
 
 /** @returns {Reference[]} Every row of reference.csv. */
 export function readReference() {

@@ -1,6 +1,6 @@
 // Which jobs there are, which to run now, and in what order.
 import { refuseUnknown } from "./options.js";
-import { readClassicsReference, readSndlibReference } from "./reference.js";
+import { readClassicsReference, readRulesReference, readSndlibReference } from "./reference.js";
 import { keyOf } from "./results.js";
 
 /** @import { Options } from "./options.js" */
@@ -19,11 +19,13 @@ export function jobsOf(
   { seeds = [], limit },
   networks = readSndlibReference,
   classics = readClassicsReference,
+  rules = readRulesReference,
 ) {
   const jobs = suite.jobs({
     instances,
     networks,
     classics,
+    rules,
     seeds: [...new Set([...(suite.seeds ?? [1]), ...seeds])],
   });
   return distinct(jobs.map((job) => ({ ...job, limit: limit ?? job.limit })));

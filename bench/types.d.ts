@@ -19,6 +19,12 @@ export interface Instance {
   file: string;
   commodities: number;
   bestKnown: number | null;
+  /** Who found that cost, where the suite shows it. */
+  knownFrom?: string;
+  /** Absent for an instance that is known to be feasible. */
+  feasibility?: "infeasible" | "unknown";
+  /** Makes the file from another, with these options of `convert`. */
+  madeFrom?: { file: string; options: Record<string, unknown> };
   /** Makes the file, if it is not one of the published ones. */
   recipe?: GenerateOptions;
   /** How to read the file. */
@@ -115,6 +121,8 @@ export interface Plan {
   networks(): Instance[];
   /** Likewise the classic special cases. */
   classics(): Instance[];
+  /** Likewise those that come with rules. */
+  rules(): Instance[];
   seeds: number[];
 }
 

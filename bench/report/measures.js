@@ -19,6 +19,9 @@ export function secondsToNear(run) {
 }
 
 /** @param {Run} run */
+export const secondsToFirst = (run) => run.improvements[0]?.[0] ?? Infinity;
+
+/** @param {Run} run */
 export const secondsToProof = (run) => (run.status === "optimal" ? run.seconds : Infinity);
 
 /** @param {number[]} values */

@@ -5,6 +5,7 @@ import { highs } from "./highs.js";
 import { growth, large } from "./large.js";
 import { peers, quick } from "./peers.js";
 import { proofs } from "./proofs.js";
+import { rules } from "./rules.js";
 import { simd } from "./simd.js";
 import { sndlib, sndlibPeers } from "./sndlib.js";
 import { threads } from "./threads.js";
@@ -24,4 +25,5 @@ export const suites = {
   sndlib,
   "sndlib-peers": sndlibPeers,
   classics,
+  rules,
 };

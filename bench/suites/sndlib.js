@@ -1,5 +1,14 @@
 import { table } from "../report/markdown.js";
-import { byInstance, cell, distance, figure, groups, mean, provenGap } from "../report/measures.js";
+import {
+  byInstance,
+  cell,
+  distance,
+  figure,
+  groups,
+  mean,
+  provenGap,
+  secondsToFirst,
+} from "../report/measures.js";
 import { solvers } from "../solvers/index.js";
 import { onBothModels } from "./models.js";
 
@@ -11,9 +20,6 @@ const SHORT = 10;
 const LONG = 60;
 /** In per cent: the gap at which all of these solvers call a design optimal. */
 const TIE = 1e-4;
-
-/** @param {Run} run */
-const secondsToFirst = (run) => run.improvements[0]?.[0] ?? Infinity;
 
 /** @param {[string, Run[]]} group */
 function summary([solver, runs]) {

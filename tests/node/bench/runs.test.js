@@ -67,6 +67,29 @@ test("a wrong design or bound is not believed", () => {
   assert.throws(() => checkClaim(instance, { ...direct, lower_bound: 56 }), /exceeds/);
 });
 
+test("infeasibility is believed only where no design is known", () => {
+  const none = { status: "infeasible", upper_bound: null, lower_bound: null };
+  assert.throws(() => checkClaim(instance, none), /called infeasible/);
+  checkClaim({ ...instance, feasibility: "unknown" }, none);
+  checkClaim({ ...instance, feasibility: "infeasible" }, none);
+  assert.throws(() => checkClaim({ ...instance, feasibility: "infeasible" }, direct), /a design/);
+});
+
+test("a design that survives a failure is verified with its reroutes", () => {
+  const fragile = { ...instance, file: join(folder, "fragile.json"), bestKnown: null };
+  const arc = { from: "A", to: "B", unit_cost: 1, capacity: 5, fixed_cost: 10 };
+  const network = {
+    ...{ format: "capscale-instance", version: 3, nodes: [{ name: "A" }, { name: "B" }] },
+    ...{ arcs: [arc, arc], failures: [{ arcs: [1] }] },
+    commodities: [{ origin: "A", destination: "B", demand: 3 }],
+  };
+  writeFileSync(fragile.file, JSON.stringify(network));
+  const over = (number) => [{ commodity: 1, arc: number, amount: 3 }];
+  const claim = { upper_bound: 23, open_arcs: [1, 2], flows: over(1) };
+  assert.throws(() => checkClaim(fragile, claim), /failure 1/);
+  checkClaim(fragile, { ...claim, reroutes: [{ failure: 1, commodities: [1], flows: over(2) }] });
+});
+
 test("results survive a cut-off line, and belong to one machine", (context) => {
   context.mock.method(console, "error", () => {});
   const path = join(folder, "results.jsonl");

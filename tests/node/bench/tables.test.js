@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { flagsFor } from "../../../bench/program.js";
 import { distance, provenGap, secondsToNear } from "../../../bench/report/measures.js";
 import { section } from "../../../bench/report/section.js";
 import { keyOf } from "../../../bench/results.js";
@@ -13,13 +14,20 @@ const instances = [
   instance("r01.1", "R", 10),
   instance("r10.1", "R", 40),
 ];
+const withRules = [
+  instance("budget", "rules", 0),
+  { ...instance("impossible", "rules", 0), bestKnown: null, feasibility: "infeasible" },
+  { ...instance("pdh.UUENSANN", "sndlib", 0), knownFrom: "HiGHS" },
+  { ...instance("polska.UUMNCANU", "sndlib", 0), knownFrom: "HiGHS" },
+];
 const jobs = (suite, options = {}) =>
   jobsOf(
     suites[suite],
     instances,
     options,
-    () => instances.slice(0, 2),
-    () => instances.slice(0, 2),
+    () => [...instances.slice(0, 2), instance("germany50.UUMN", "sndlib", 0)],
+    () => [...instances.slice(0, 2), instance("chain_150", "chain", 0)],
+    () => withRules,
   );
 
 const ran = (job, measured = {}) => ({
@@ -111,6 +119,44 @@ test("a ratio to a run that was cut short is given as a least value", () => {
     "wasm c33": { seconds: 3 },
   });
   assert.ok(text.includes("| c33 | 2.000 | > 60 | > 30.00 | 3.000 | 1.50 | 2.500 | 1.25 |"), text);
+});
+
+test("rules counts a proof only if it is of the known answer", () => {
+  const text = textOf("rules", {
+    "native budget": { status: "optimal", seconds: 0.25 },
+    "native impossible": { status: "infeasible", cost: null, seconds: 0.5 },
+    "wasm budget": { status: "optimal", cost: 1001 },
+    "wasm impossible": { status: "unknown", cost: null },
+  });
+  assert.match(text, /native: 2 of 2, the slowest in 0.50 s. WebAssembly: 0 of 2/);
+});
+
+test("rules shows the first design, the gap and the memory of each larger run", () => {
+  const text = textOf("rules", {
+    "native pdh": { cost: 1020, lowerBound: 918, improvements: [[0.3, 1020]] },
+    "native polska": {},
+    "native chain_150.4-sites-single": { status: "infeasible", cost: null, seconds: 2 },
+    "native germany50.each-arc limit=60": { megabytes: 321 },
+  });
+  assert.match(text, /No dearer than HiGHS's design on 1 of 2/);
+  for (const row of [
+    "| pdh.UUENSANN | 1020 | 2.00 | HiGHS | 10.00 | 0.30 | – | 5 |",
+    "| chain_150.4-sites-single-source | infeasible | – | – | – | – | 2.00 | 5 |",
+    "| germany50.each-arc, 60 s | 1000 | – | – | 10.00 | – | – | 321 |",
+  ]) {
+    assert.ok(text.includes(row), text);
+  }
+});
+
+test("rules asks for each number of sites, with and without single sources, and for no peer", () => {
+  const asked = jobs("rules").filter((job) => job.instance.name.startsWith("chain_150"));
+  assert.deepEqual(
+    asked.map((job) => flagsFor(job.instance.madeFrom.options).join(" ")),
+    [4, 5, 6, 7].flatMap((n) =>
+      ["", " --single-source"].map((more) => `--min-sites ${n} --max-sites ${n}${more}`),
+    ),
+  );
+  assert.deepEqual([...new Set(jobs("rules").map((job) => job.solver))], ["native", "wasm"]);
 });
 
 test("every suite reports any one of its runs without a hole in the text", () => {
