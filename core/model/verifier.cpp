@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <optional>
-
-#include <iterator>
 #include <set>
 #include <utility>
+
 #include "model/number_text.hpp"
 #include "model/sum.hpp"
 
@@ -156,6 +156,12 @@ class Verifier {
   }
 
   bool exceeds(double amount, double limit) const { return amount > limit * (1 + tolerance_); }
+
+  bool has_failed(std::vector<int> Failure::*list, int item) const {
+    if (failure_ < 0) return false;
+    const std::vector<int>& items = instance_.data().failures[failure_].*list;
+    return std::binary_search(items.begin(), items.end(), item);
+  }
 
   std::string node_name(int n) const { return "node " + instance_.node(n).name; }
 
@@ -309,7 +315,9 @@ class Verifier {
       const bool each_way = arc.direction == Direction::kEachWay;
       const double load = each_way ? std::max(forward, backward) : forward + backward;
       if (!exceeds(load, capacities[a])) continue;
-      if (capacities[a] == 0 && !solution_.design[a]) {
+      if (has_failed(&Failure::arcs, a)) {
+        add(numbered("arc", a) + " has failed but carries " + readable_text(load));
+      } else if (capacities[a] == 0 && !solution_.design[a]) {
         add(numbered("arc", a) + " is closed but carries " + readable_text(load));
       } else {
         add(numbered("arc", a) + " carries " + readable_text(load) + (each_way ? " one way" : "") +
@@ -392,7 +400,9 @@ class Verifier {
     for (int n = 0; n < instance_.node_count(); ++n) {
       const double throughput = throughputs_[n].value();
       if (!exceeds(throughput, state.node_capacities[n])) continue;
-      if (instance_.node(n).fixed_cost && !opened_[n]) {
+      if (has_failed(&Failure::nodes, n)) {
+        add(node_name(n) + " has failed but handles " + readable_text(throughput));
+      } else if (instance_.node(n).fixed_cost && !opened_[n]) {
         add(node_name(n) + " is closed but handles " + readable_text(throughput));
       } else {
         add(node_name(n) + " handles " + readable_text(throughput) + ", over its capacity of " +

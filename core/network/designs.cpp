@@ -1,8 +1,8 @@
 #include "network/designs.hpp"
 
+#include <iterator>
 #include <utility>
 
-#include <iterator>
 #include "model/sum.hpp"
 #include "network/link_limits.hpp"
 
