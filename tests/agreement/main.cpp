@@ -1,4 +1,4 @@
-// Usage: agreement PROGRAM INSTANCES THREADS [FIRST_SEED]. See docs/development.md.
+// Thousands of random instances against CBC and brute force. See docs/development.md.
 #include <unistd.h>
 
 #include <array>
@@ -12,10 +12,12 @@
 #include <optional>
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include "formats/formats.hpp"
 #include "support/brute_force.hpp"
 #include "support/layered_instances.hpp"
+#include "support/rule_instances.hpp"
 #include "support/wide_instances.hpp"
 
 namespace {
@@ -23,6 +25,17 @@ namespace {
 using namespace capscale;
 using namespace capscale::testing;
 using Json = nlohmann::json;
+
+constexpr const char* kUsage =
+    "Usage: agreement [--rules] [--checker COMMAND] PROGRAM INSTANCES THREADS [FIRST_SEED], with "
+    "cbc on PATH\n";
+
+struct Trial {
+  bool has_rules = false;
+  std::string checker;  // Takes the files of an instance and a result, and succeeds if they fit.
+  std::string solve;
+  std::filesystem::path folder;
+};
 
 std::string output_of(const std::string& command) {
   // NOLINTNEXTLINE(cert-env33-c): our own program and the peer, on our own files.
@@ -73,7 +86,12 @@ struct Tally {
 /// Of ten seeds, five give the wider problem, three a tiny supply chain and two a medium one.
 bool is_medium(std::uint32_t seed) { return seed % 10 >= 8; }
 
-Instance instance_of(std::uint32_t seed) {
+Instance instance_of(std::uint32_t seed, bool has_rules) {
+  if (has_rules) {
+    const unsigned rules =
+        seed % 3 == 0 ? 1U << (seed / 3 % kRuleFeatureCount) : random_rules(seed);
+    return rule_instance(seed, rules, is_medium(seed));
+  }
   if (seed % 10 >= 5)
     return layered_instance(seed, static_cast<Shape>(seed / 10 % kShapeCount), is_medium(seed));
   // Some keep to the features that leave the paper's problem, and so reach the other engine.
@@ -82,22 +100,34 @@ Instance instance_of(std::uint32_t seed) {
                        seed % 5 == 0);
 }
 
-void check(std::uint32_t seed, const std::string& solve, const std::filesystem::path& folder,
-           Tally& tally) {
-  const Instance instance = instance_of(seed);
+bool passes_checker(const Trial& trial, const Json& result) {
+  if (trial.checker.empty() || result["upper_bound"].is_null()) return true;
+  const std::string folder = trial.folder.string();
+  std::ofstream(trial.folder / "result.json") << result;
+  return output_of(trial.checker + " '" + folder + "/instance.json' '" + folder +
+                   "/result.json' >/dev/null 2>&1 && echo passed") == "passed\n";
+}
+
+void check(std::uint32_t seed, const Trial& trial, Tally& tally) {
+  const std::filesystem::path& folder = trial.folder;
+  const Instance instance = instance_of(seed, trial.has_rules);
   std::ofstream(folder / "instance.json") << write_instance(instance, "json").text;
   std::ofstream(folder / "model.lp") << write_instance(instance, "lp").text;
   const std::optional<double> peers = peers_optimum(folder / "model.lp");
   std::optional<double> exact;
   for (const std::string method : {"auto", "exact", "strong", "weak"}) {
     const bool proves = method == "auto" || method == "exact";
+    if (trial.has_rules && !proves) continue;
     std::ostringstream command;
-    command << solve << " --method " << method
+    command << trial.solve << " --method " << method
             << (proves ? " --time-limit 10" : " --iterations 10");
     const Json result = Json::parse(output_of(command.str()), nullptr, false);
     const auto count = [&](int& total, const char* what) {
       ++total;
-      std::cout << "seed " << seed << ", " << method << ": " << what << '\n' << std::flush;
+      const std::filesystem::path kept = folder / ("seed-" + std::to_string(seed) + ".json");
+      std::filesystem::copy(folder / "instance.json", kept,
+                            std::filesystem::copy_options::skip_existing);
+      std::cout << kept.string() << ", " << method << ": " << what << '\n' << std::flush;
     };
     if (result.is_discarded()) {
       count(tally.errors, "ended with an error");
@@ -105,6 +135,7 @@ void check(std::uint32_t seed, const std::string& solve, const std::filesystem::
     }
     if (proves && result["status"] != "optimal" && result["status"] != "infeasible")
       count(tally.unproven, "no proof");
+    if (!passes_checker(trial, result)) count(tally.wrong, "WRONG, says the checker");
     if (peers && agrees(result, *peers, 1e-7)) continue;
     if (is_medium(seed)) {
       if (peers) count(tally.wrong, "WRONG, if the peer is right");
@@ -123,20 +154,31 @@ void check(std::uint32_t seed, const std::string& solve, const std::filesystem::
 }  // namespace
 
 int main(int count, char** words) try {
-  if (count < 4 || output_of("command -v cbc").empty()) {
-    std::cerr << "Usage: agreement PROGRAM INSTANCES THREADS [FIRST_SEED], with cbc on PATH\n";
+  std::vector<std::string> arguments;
+  Trial trial;
+  for (int i = 1; i < count; ++i) {
+    const std::string word = words[i];
+    if (word == "--rules") {
+      trial.has_rules = true;
+    } else if (word == "--checker" && i + 1 < count) {
+      trial.checker = words[++i];
+    } else {
+      arguments.push_back(word);
+    }
+  }
+  if (arguments.size() < 3 || output_of("command -v cbc").empty()) {
+    std::cerr << kUsage;
     return 2;
   }
-  const auto folder =
-      std::filesystem::temp_directory_path() / ("agreement-" + std::to_string(getpid()));
-  std::filesystem::create_directory(folder);
-  const std::string solve = "'" + std::string(words[1]) + "' solve '" +
-                            (folder / "instance.json").string() + "' --json --threads " + words[3];
-  const int first = count > 4 ? std::stoi(words[4]) : 1;
-  const int instances = std::stoi(words[2]);
+  trial.folder = std::filesystem::temp_directory_path() / ("agreement-" + std::to_string(getpid()));
+  std::filesystem::create_directory(trial.folder);
+  trial.solve = "'" + arguments[0] + "' solve '" + (trial.folder / "instance.json").string() +
+                "' --json --threads " + arguments[2];
+  const int first = arguments.size() > 3 ? std::stoi(arguments[3]) : 1;
+  const int instances = std::stoi(arguments[1]);
   Tally tally;
-  for (int seed = first; seed < first + instances; ++seed) check(seed, solve, folder, tally);
-  std::filesystem::remove_all(folder);
+  for (int seed = first; seed < first + instances; ++seed) check(seed, trial, tally);
+  if (tally.wrong + tally.unproven + tally.errors == 0) std::filesystem::remove_all(trial.folder);
   std::cout << instances << " instances, " << tally.infeasible
             << " infeasible. Brute force settled " << tally.settled << ", and CBC was wrong on "
             << tally.peer_wrong << ". " << tally.unjudged

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "model/instance.hpp"
 
 namespace capscale {
@@ -30,6 +31,14 @@ std::vector<Reference> references();
 /// By a name such as "c33" or "r04.7". Both throw if there is none.
 Reference reference(const std::string& name);
 Instance benchmark_instance(const std::string& name);
+
+/// A row of expected.csv, in the folder `rules` beside the benchmark instances.
+struct RuleReference {
+  std::filesystem::path file;
+  std::optional<double> optimum;  // None if it is infeasible.
+};
+bool rule_files_present();
+std::vector<RuleReference> rule_references();
 
 std::string file_bytes(const std::filesystem::path& path);
 Instance instance_in(const std::filesystem::path& path);

@@ -9,6 +9,7 @@
 #include "support/benchmark_files.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instances.hpp"
+#include "support/rule_instances.hpp"
 #include "support/wide_instances.hpp"
 
 using namespace capscale;
@@ -113,6 +114,34 @@ TEST_CASE("CBC agrees with brute force on each feature of the wider problem, alo
   CHECK(feasible > 60);
 }
 
+TEST_CASE("CBC agrees with brute force on each rule, alone and mixed") {
+  if (!installed("cbc")) return;
+  constexpr std::uint32_t kAlone = 5 * kRuleFeatureCount;
+  int feasible = 0;
+  for (std::uint32_t seed = 0; seed < kAlone + 35; ++seed) {
+    INFO("seed " << seed);
+    const Instance instance =
+        rule_instance(seed, seed < kAlone ? 1U << (seed / 5) : random_rules(seed));
+    const std::optional<double> expected = brute_force_optimum(instance);
+    feasible += expected ? 1 : 0;
+    CHECK(cbc_optimum(instance, seed % 3 == 0 ? "mps" : "lp", seed % 2 == 0, seed % 4 < 2)
+              .value_or(-1) == Approx(expected.value_or(-1)).margin(1e-6));
+  }
+  CHECK(feasible > 40);
+}
+
+TEST_CASE("CBC and glpsol find the known optima of the instances with rules") {
+  if (!rule_files_present() || !installed("cbc") || !installed("glpsol")) return;
+  for (const auto& [file, optimum] : rule_references()) {
+    CAPTURE(file);
+    const Instance instance = instance_in(file);
+    CHECK(cbc_optimum(instance, "mps", false).value_or(-1) == Approx(optimum.value_or(-1)));
+    if (!optimum) continue;
+    CHECK(number_after(answer_of("glpsol -o answer --lp model.lp", instance, "lp", {}), "cost =") ==
+          Approx(*optimum));
+  }
+}
+
 TEST_CASE("flows grouped by origin make a smaller model, which glpsol reads too") {
   if (!installed("glpsol")) return;
   // Both demands share the two-way arc 1, in 3 modules of 4; the loop is required; and 5 + 2 × 6.
@@ -153,6 +182,12 @@ TEST_CASE("a model too large to hold is refused") {
                            std::vector(1001, Arc{0, 1, 1, 1, 1}),
                            std::vector(1000, Commodity{0, 1, 1})});
   CHECK_THROWS_WITH(write_instance(instance, "lp"), Contains("limit of 1000000"));
+  const Instance fragile({.nodes = {{"A"}, {"B"}},
+                          .arcs = std::vector(500, Arc{0, 1, 1, 1, 1}),
+                          .commodities = std::vector(4, Commodity{0, 1, 1}),
+                          .failures = each_arc_fails(500)});
+  CHECK_THROWS_WITH(write_instance(fragile, "mps"),
+                    Contains("2000 flows for each of 500 failures"));
 }
 
 TEST_CASE("a model warns of numbers that other solvers cannot take") {
