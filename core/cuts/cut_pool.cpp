@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cuts/failure_cuts.hpp"
+
 namespace capscale {
 namespace {
 
@@ -11,8 +13,10 @@ constexpr std::size_t kMostRows = 3000;
 
 }  // namespace
 
-CutPool::CutPool(const Network& network, Random& random) {
+CutPool::CutPool(const Network& network, Random& random, const StopCheck& should_stop) {
   families_.push_back(std::make_unique<PartitionCuts>(network, random));
+  if (network.has_failures())
+    families_.push_back(std::make_unique<FailureCuts>(network, should_stop));
 }
 
 double CutPool::work() const {

@@ -7,13 +7,14 @@
 #include <vector>
 
 #include "cuts/partition_cuts.hpp"
+#include "model/stop.hpp"
 
 namespace capscale {
 
 class CutPool {
  public:
   /// With the families that suit the network.
-  CutPool(const Network& network, Random& random);
+  CutPool(const Network& network, Random& random, const StopCheck& should_stop = {});
 
   /// Adds cuts that the counts break, found in about `effort` of work, and returns them.
   std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort);

@@ -51,6 +51,7 @@ PartitionCuts::PartitionCuts(const Network& network, Random& random)
     has_shared_ = has_shared_ || shared;
     is_symmetric_ = is_symmetric_ && shared && network.arc(arc.twin).to == arc.from;
   }
+  if (network.has_failures()) failures_.emplace(network);
 }
 
 std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& counts,
@@ -59,7 +60,7 @@ std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& cou
   seen_.clear();
   // A tiny network has few sets to look at.
   effort = std::min(effort, std::ldexp(1000.0, std::min(network_.node_count(), 30)));
-  const double until = work_ + effort;
+  const double until = work() + effort;
   connect_parts(counts);
   // Rounding can make a cut of a set with up to a module to spare, but not at whole counts.
   double most_spare = 0;
@@ -67,6 +68,7 @@ std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& cou
     if (std::abs(counts[p] - std::rint(counts[p])) > 1e-6)
       most_spare = std::max(most_spare, network_.purchase(p).capacity);
   }
+  sums_failures_ = most_spare > 0;
   const double pairs = static_cast<double>(network_.node_count()) * network_.node_count();
   if (network_.node_count() <= TightSets::kMostNodes && pairs < effort) {
     TightSets tight(network_, rounder.capacities(),
@@ -74,9 +76,9 @@ std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& cou
     work_ += pairs + 10.0 * network_.commodity_count();
     followed_.clear();
     const double kept = most_spare > 0 ? effort * kWalkShare : 0;
-    while (work_ + rounder.work() < until - kept) follow(tight, most_spare, rounder);
+    while (work() + rounder.work() < until - kept) follow(tight, most_spare, rounder);
   }
-  while (work_ + rounder.work() < until) walk(rounder);
+  while (work() + rounder.work() < until) walk(rounder);
   work_ += rounder.work();
 
   std::stable_sort(
@@ -142,6 +144,13 @@ void PartitionCuts::start_somewhere() {
 /// Examines the sets with little to spare that the tabu search passes.
 void PartitionCuts::follow(TightSets& tight, double most_spare, Rounder& rounder) {
   start_somewhere();
+  const int failure = failures_ ? failure_on_border(rounder.capacities()) : -1;
+  const auto add_lost = [&](double sign) {
+    if (failure < 0) return;
+    for (const int l : network_.rules().failures[failure])
+      tight.add_capacity(l, sign * rounder.capacities()[l]);
+  };
+  add_lost(-1);
   tight.start(inside_);
   const double nodes = network_.node_count();
   work_ += 100 + nodes * nodes / 4;
@@ -149,7 +158,7 @@ void PartitionCuts::follow(TightSets& tight, double most_spare, Rounder& rounder
   std::vector<int> moved;
   for (int step = 0; step < kWalkSteps; ++step) {
     const int node = tight.step(1 + random_.below(2 + network_.node_count() / 8));
-    if (node < 0) return;
+    if (node < 0) break;
     work_ += 3 * nodes;
     moved.push_back(node);
     key ^= Random(node).next();
@@ -158,6 +167,23 @@ void PartitionCuts::follow(TightSets& tight, double most_spare, Rounder& rounder
     moved.clear();
     examine(rounder);
   }
+  add_lost(1);
+}
+
+/// A failure of some link across the border, most likely of a large one; or −1.
+int PartitionCuts::failure_on_border(const std::vector<double>& capacities) {
+  int chosen = -1;
+  double most = 0;
+  for (const int l : network_.usable_links()) {
+    const NetworkArc& arc = network_.arc(l);
+    if (inside_[arc.from] == inside_[arc.to] || failures_->failures_of(l).empty()) continue;
+    if (const double size = capacities[l] * random_.unit(); size > most) {
+      most = size;
+      chosen = l;
+    }
+  }
+  work_ += 4.0 * network_.link_count();
+  return chosen < 0 ? -1 : random_.pick(failures_->failures_of(chosen));
 }
 
 /// Moves nodes across the border, towards deeper cuts.
@@ -203,43 +229,82 @@ double PartitionCuts::examine(Rounder& rounder) {
     both.terms.push_back({l, static_cast<double>(std::min(out + in, channels))});
   }
   work_ += 100 + 4.0 * network_.link_count();
-  const auto set_demands = [&](double out, double in) {
-    leaving.demand = is_symmetric_ ? 0 : out;
-    entering.demand = is_symmetric_ ? 0 : in;
-    both.demand = has_shared_ ? out + in : 0;
-  };
   set_demands(leaving_, entering_);
 
   double score = -kInfinity;
   for (Requirement& requirement : requirements_) {
     if (requirement.demand <= 0) continue;
+    if (failures_) score = std::max(score, examine_failures(requirement, rounder));
     const Rounder::Choice choice = rounder.best_choice(requirement);
     score = std::max(score, choice.depth);
     if (choice.depth < kLeastDepth) continue;
     if (!seen_.insert(key_ + (&requirement - requirements_.data())).second) continue;
-    // The running sums have drifted, which a cut must not.
-    double out = 0;
-    double in = 0;
-    std::vector<int> nodes;
-    for (int n = 0; n < network_.node_count(); ++n) {
-      if (!inside_[n]) continue;
-      nodes.push_back(n);
-      work_ += 2.0 * static_cast<double>(demands_[n].size());
-      for (const Pair& pair : demands_[n]) {
-        out += inside_[pair.node] ? 0 : pair.out;
-        in += inside_[pair.node] ? 0 : pair.in;
-      }
-    }
-    set_demands(out, in);
+    std::vector<int> nodes = settle_demands();
     if (auto row = rounder.row(requirement, choice))
       note({std::move(*row), choice.depth, std::move(nodes), requirement, choice.unit});
-    if (good_sets_.size() < kSetsKept) {
-      good_sets_.push_back(inside_);
-    } else {
-      good_sets_[random_.below(kSetsKept)] = inside_;
-    }
+    keep_set();
   }
   return score;
+}
+
+/// Likewise for the failure that takes the most from the cutset, and for the sum of its failures.
+double PartitionCuts::examine_failures(Requirement& cutset, Rounder& rounder) {
+  const int failure = failures_->worst_failure(cutset, rounder.capacities());
+  if (failure < 0) return -kInfinity;
+  const std::uint64_t key = key_ + (&cutset - requirements_.data());
+  failures_->in_failure(cutset, failure, in_failure_);
+  if (in_failure_.demand <= 0 || in_failure_.terms.empty()) return -kInfinity;
+  const Rounder::Choice choice = rounder.best_choice(in_failure_);
+  if (choice.depth >= kLeastDepth && seen_.insert(key + requirements_.size()).second) {
+    settle_demands();
+    failures_->in_failure(cutset, failure, in_failure_);
+    if (auto row = rounder.row(in_failure_, choice))
+      note({std::move(*row), choice.depth, {}, in_failure_, choice.unit});
+    keep_set();
+  }
+  if (!sums_failures_) return choice.depth;
+  failures_->in_failure(cutset, -1, in_failure_);
+  const FailureCutsets::Sum sum = failures_->best_sum(in_failure_, rounder.counts());
+  if (sum.depth >= kLeastDepth && seen_.insert(key + 2 * requirements_.size()).second) {
+    settle_demands();
+    failures_->in_failure(cutset, -1, in_failure_);
+    if (auto row = failures_->row(in_failure_, rounder.counts(), sum))
+      note({std::move(*row), sum.depth});
+    keep_set();
+  }
+  return std::max(choice.depth, sum.depth);
+}
+
+void PartitionCuts::set_demands(double out, double in) {
+  requirements_[0].demand = is_symmetric_ ? 0 : out;
+  requirements_[1].demand = is_symmetric_ ? 0 : in;
+  requirements_[2].demand = has_shared_ ? out + in : 0;
+}
+
+/// The running sums have drifted, which a cut must not. Returns the set's nodes.
+std::vector<int> PartitionCuts::settle_demands() {
+  double out = 0;
+  double in = 0;
+  std::vector<int> nodes;
+  for (int n = 0; n < network_.node_count(); ++n) {
+    if (!inside_[n]) continue;
+    nodes.push_back(n);
+    work_ += 2.0 * static_cast<double>(demands_[n].size());
+    for (const Pair& pair : demands_[n]) {
+      out += inside_[pair.node] ? 0 : pair.out;
+      in += inside_[pair.node] ? 0 : pair.in;
+    }
+  }
+  set_demands(out, in);
+  return nodes;
+}
+
+void PartitionCuts::keep_set() {
+  if (good_sets_.size() < kSetsKept) {
+    good_sets_.push_back(inside_);
+  } else {
+    good_sets_[random_.below(kSetsKept)] = inside_;
+  }
 }
 
 /// Joins nodes along the most open links. At each stage, the parts need a forest of links between

@@ -4,9 +4,11 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <unordered_set>
 #include <vector>
 
+#include "cuts/failure_cutsets.hpp"
 #include "cuts/rounding.hpp"
 #include "cuts/tight_sets.hpp"
 #include "model/random.hpp"
@@ -37,7 +39,7 @@ class PartitionCuts : public RowFamily {
 
   /// Rows that `counts` breaks, the deepest first, found in about `effort` of work.
   std::vector<PartitionCut> separate(const std::vector<double>& counts, double effort) override;
-  double work() const override { return work_; }
+  double work() const override { return work_ + (failures_ ? failures_->work() : 0); }
 
  private:
   struct Pair {
@@ -50,7 +52,12 @@ class PartitionCuts : public RowFamily {
   void walk(Rounder& rounder);
   void follow(TightSets& tight, double most_spare, Rounder& rounder);
   void flip(int node);
+  int failure_on_border(const std::vector<double>& capacities);
   double examine(Rounder& rounder);
+  double examine_failures(Requirement& cutset, Rounder& rounder);
+  std::vector<int> settle_demands();
+  void set_demands(double out, double in);
+  void keep_set();
   void connect_parts(const std::vector<double>& counts);
   void note(PartitionCut cut);
 
@@ -60,6 +67,8 @@ class PartitionCuts : public RowFamily {
   std::vector<std::vector<int>> neighbours_;  // by node
   bool has_shared_ = false;
   bool is_symmetric_ = true;  // Every link is shared, so that only both ways together matter.
+  std::optional<FailureCutsets> failures_;
+  bool sums_failures_ = false;  // Whole counts that break a sum also break one of its parts.
 
   // The set at hand.
   std::vector<std::uint8_t> inside_;
@@ -68,6 +77,7 @@ class PartitionCuts : public RowFamily {
   double entering_ = 0;
   std::vector<int> border_;                  // nodes
   std::array<Requirement, 3> requirements_;  // leaving, entering, both
+  Requirement in_failure_;
 
   std::vector<std::vector<std::uint8_t>> good_sets_;  // Later walks start from them too.
   std::unordered_set<std::uint64_t> seen_;

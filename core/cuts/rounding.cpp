@@ -18,6 +18,30 @@ constexpr std::size_t kUnitsTried = 6;
 
 }  // namespace
 
+std::optional<PurchaseRow> unrounded_row(const Network& network, const Requirement& requirement,
+                                         double weight_of_cost) {
+  PurchaseRow row{.least = requirement.demand * (1 - kCaution)};
+  for (const auto& [l, weight] : requirement.terms)
+    row.least -= network.is_optional(l) ? 0 : weight * network.own_capacity(l);
+  if (!(row.least > 0 && row.least < kInfinity)) return std::nullopt;
+  for (const auto& [l, weight] : requirement.terms) {
+    if (network.is_optional(l) && network.own_capacity(l) > 0)
+      row.terms.push_back({l, weight * network.own_capacity(l)});
+    for (const int p : network.module_purchases(l))
+      row.terms.push_back({p, weight * network.purchase(p).capacity});
+  }
+  // No purchase can give more than all that is needed.
+  for (auto& term : row.terms) term.weight = std::min(term.weight, row.least);
+  if (weight_of_cost > 0) row.terms.push_back({network.purchase_count(), weight_of_cost});
+  double heaviest = 0;
+  for (const auto& term : row.terms) heaviest = std::max(heaviest, term.weight);
+  if (heaviest == 0) return std::nullopt;
+  const double scale = power_of_two_below(heaviest);
+  for (auto& term : row.terms) term.weight /= scale;
+  row.least /= scale;
+  return row;
+}
+
 Rounder::Rounder(const Network& network, const std::vector<double>& counts)
     : network_(network),
       counts_(counts),
@@ -125,6 +149,27 @@ std::optional<PurchaseRow> Rounder::row(const Requirement& requirement,
   row.least = *least;
   for (auto& term : row.terms) term.weight = std::min(term.weight, row.least);
   return row;
+}
+
+std::optional<PurchaseRow> Rounder::deepest_row(const Requirement& metric) {
+  std::vector<double> units;
+  for (const auto& term : metric.terms) {
+    const auto is_it = [&](double unit) { return std::abs(unit - term.weight) < 1e-6 * unit; };
+    if (units.size() < 8 && std::none_of(units.begin(), units.end(), is_it))
+      units.push_back(term.weight);
+  }
+  Requirement best;
+  Choice deepest{.depth = 0};
+  for (const double unit : units) {
+    Requirement scaled = metric;
+    for (auto& term : scaled.terms) term.weight /= unit;
+    scaled.demand /= unit;
+    if (const Choice choice = best_choice(scaled); choice.depth > deepest.depth) {
+      best = std::move(scaled);
+      deepest = choice;
+    }
+  }
+  return best.terms.empty() ? std::nullopt : row(best, deepest);
 }
 
 }  // namespace capscale

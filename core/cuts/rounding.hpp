@@ -6,18 +6,14 @@
 
 #include "lp/purchases.hpp"
 #include "network/network.hpp"
+#include "network/requirement.hpp"
 
 namespace capscale {
 
-/// Σ weight × capacity of a link ≥ demand.
-struct Requirement {
-  struct Term {
-    int link = 0;
-    double weight = 0;
-  };
-  std::vector<Term> terms;
-  double demand = 0;
-};
+/// The requirement as it stands, scaled. With `weight_of_cost`, the column after the purchases
+/// helps to meet it.
+std::optional<PurchaseRow> unrounded_row(const Network& network, const Requirement& requirement,
+                                         double weight_of_cost = 0);
 
 class Rounder {
  public:
@@ -31,11 +27,14 @@ class Rounder {
   /// `counts` is the point to cut off, by purchase.
   Rounder(const Network& network, const std::vector<double>& counts);
 
+  const std::vector<double>& counts() const { return counts_; }
   /// The point's, by link.
   const std::vector<double>& capacities() const { return capacities_; }
   Choice best_choice(const Requirement& requirement);
   /// It holds for every design that meets the requirement.
   std::optional<PurchaseRow> row(const Requirement& requirement, const Choice& choice) const;
+  /// For a metric, whose weights have no natural unit: it tries each as the unit of length.
+  std::optional<PurchaseRow> deepest_row(const Requirement& metric);
   double work() const { return work_; }
 
  private:

@@ -5,17 +5,11 @@
 namespace capscale {
 
 TightSets::TightSets(const Network& network, const std::vector<double>& capacities, bool both_ways)
-    : nodes_(network.node_count()),
+    : network_(network),
+      both_ways_(both_ways),
+      nodes_(network.node_count()),
       joint_(static_cast<std::size_t>(nodes_) * nodes_),
       alone_(nodes_) {
-  const auto add = [&](int from, int to, double amount) {
-    for (const int node : {from, to}) {
-      if (node == to && !both_ways) continue;
-      alone_[node] += amount;
-      joint_[from * nodes_ + to] += amount;
-      joint_[to * nodes_ + from] += amount;
-    }
-  };
   for (int a = 0; a < network.arc_count(); ++a) {
     const NetworkArc& arc = network.arc(a);
     if (network.usable(a) && (arc.channel == a || !both_ways))
@@ -24,6 +18,23 @@ TightSets::TightSets(const Network& network, const std::vector<double>& capaciti
   for (int k = 0; k < network.commodity_count(); ++k) {
     const auto [origin, destination, demand] = network.commodity(k);
     if (origin != destination && network.penalty(k) == kInfinity) add(origin, destination, -demand);
+  }
+}
+
+void TightSets::add(int from, int to, double amount) {
+  for (const int node : {from, to}) {
+    if (node == to && !both_ways_) continue;
+    alone_[node] += amount;
+    joint_[from * nodes_ + to] += amount;
+    joint_[to * nodes_ + from] += amount;
+  }
+}
+
+void TightSets::add_capacity(int l, double amount) {
+  if (!network_.usable(l)) return;
+  for (const int a : {l, network_.arc(l).twin}) {
+    if (a >= 0 && (network_.arc(a).channel == a || !both_ways_))
+      add(network_.arc(a).from, network_.arc(a).to, amount);
   }
 }
 

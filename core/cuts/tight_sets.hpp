@@ -17,6 +17,8 @@ class TightSets {
   /// `capacities` are by link. With `both_ways`, what enters a set counts too.
   TightSets(const Network& network, const std::vector<double>& capacities, bool both_ways);
 
+  /// Changes the capacity of a link. `start` must follow.
+  void add_capacity(int l, double amount);
   void start(const std::vector<std::uint8_t>& inside);
   /// Moves the best node that has not moved in the last `rest` steps, and returns it; or −1.
   int step(int rest);
@@ -24,8 +26,11 @@ class TightSets {
   double spare() const { return spare_; }
 
  private:
+  void add(int from, int to, double amount);
   void flip(int node);
 
+  const Network& network_;
+  bool both_ways_;
   int nodes_;
   std::vector<double> joint_;  // at [one × nodes + other]: the spare between them, both ways added
   std::vector<double> alone_;  // by node: the spare of it alone

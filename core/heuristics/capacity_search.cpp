@@ -15,6 +15,9 @@ constexpr double kMet = 1e-9;
 /// Moves without a gain that end a descent, and LPs without a design that end a repair.
 constexpr int kPatience = 2000;
 constexpr int kRepairs = 12;
+constexpr int kFailureRepairs = 40;
+/// Failures that may each teach a rule about one set of sizes.
+constexpr int kFailuresTaught = 4;
 constexpr int kRest = 3;
 constexpr double kCutsetWork = 3e5;
 /// The LP stops once it has proven an overflow of so many steps.
@@ -27,19 +30,24 @@ double breach(double slack) { return slack < -kMet ? kBreach - slack : 0; }
 }  // namespace
 
 bool CapacitySearch::suits(const Network& network) {
-  return network.link_count() <= kMostLinks && !network.has_commodity_limits() &&
-         Metrics::is_flow_free(network);
+  if (network.link_count() > kMostLinks || network.has_commodity_limits()) return false;
+  if (!network.has_failures()) return Metrics::is_flow_free(network);
+  return !network.has_penalties() && !network.has_commodity_costs() && !network.has_single_paths();
 }
 
 CapacitySearch::CapacitySearch(const Network& network, Random& random, const StopCheck& should_stop)
     : network_(network),
       random_(random),
+      should_stop_(should_stop),
       partitions_(network, random),
       metrics_(network, should_stop),
+      is_flow_free_(Metrics::is_flow_free(network)),
       sizes_(network.link_count()),
       cheapest_(network.link_count()),
       uses_(network.link_count()),
-      scores_(network.link_count()) {}
+      scores_(network.link_count()) {
+  if (network.has_failures()) failures_.emplace(network);
+}
 
 void CapacitySearch::start_from(const NetworkSolution& design) {
   const std::vector<double> capacities = capacities_of(network_, design.design, design.modules);
@@ -78,7 +86,7 @@ void CapacitySearch::index(int rule) {
 }
 
 void CapacitySearch::learn(Requirement requirement) {
-  if (std::ssize(rules_) >= kMostRules) forget_some();
+  if (std::ssize(rules_) >= kMostRules * (failures_ ? 2 : 1)) forget_some();
   double heaviest = 0;
   for (const auto& term : requirement.terms) heaviest = std::max(heaviest, term.weight);
   if (heaviest == 0) return;
@@ -183,12 +191,34 @@ bool CapacitySearch::passes_cutsets() {
   return passes;
 }
 
-std::optional<NetworkSolution> CapacitySearch::route() {
+std::optional<NetworkSolution> CapacitySearch::route(double cost_to_beat) {
   std::vector<double> capacities;
   for (const Size& size : sizes_) capacities.push_back(size.now.top);
-  FlowSolution flow = metrics_.route(std::move(capacities), kEnoughOverflow * step_);
-  if (flow.status == FlowStatus::kOptimal) return built_for(network_, std::move(flow.flows));
-  learn(metrics_.inequality());
+  if (failures_) {
+    for (const int l : network_.usable_links())
+      capacities[l] = std::min(capacities[l], network_.capacity(l));
+    std::vector<Requirement> broken =
+        failures_->broken_by(capacities, kFailuresTaught, kInfinity, should_stop_);
+    for (const Requirement& metric : broken) learn(metric);
+    if (!broken.empty()) return std::nullopt;
+  }
+  FlowSolution flow =
+      metrics_.route(capacities, is_flow_free_ ? kEnoughOverflow * step_ : kInfinity,
+                     failures_ ? Precision::kToFit : Precision::kPlain);
+  if (flow.status != FlowStatus::kOptimal) {
+    learn(metrics_.inequality());
+    return std::nullopt;
+  }
+  if (!failures_) return built_for(network_, std::move(flow.flows));
+  if (cost_ + flow.value < cost_to_beat) {
+    FailureCheck::Outcome outcome = failures_->check(capacities, flow.flows, should_stop_);
+    if (outcome.failure < 0) {
+      return without_idle_links(
+          network_, {.flows = std::move(flow.flows), .reroutes = std::move(outcome.reroutes)});
+    }
+  }
+  // No rule is broken, so only a move leads elsewhere.
+  shrink_one();
   return std::nullopt;
 }
 
@@ -205,19 +235,19 @@ void CapacitySearch::descend() {
   for (const int l : network_.usable_links()) resize(l, cheapest_[l]);
   cheapest_cost_ = kInfinity;
   gained_at_ = moves_;
-  lps_left_ = kRepairs;
+  lps_left_ = failures_ ? kFailureRepairs : kRepairs;
 }
 
 /// Those sizes seldom pass the LP, but a few steps more often do.
-std::optional<NetworkSolution> CapacitySearch::repair(double cost_to_beat) {
+std::optional<NetworkSolution> CapacitySearch::repair(const NetworkSolution& best) {
   if (moves_ > gained_at_ + kPatience) lps_left_ = 0;
-  if (cost_ >= cost_to_beat * (1 - kProofGap)) {
+  if (cost_ + flow_cost_ >= best.cost * (1 - kProofGap)) {
     if (!shrink_one()) lps_left_ = 0;
     return std::nullopt;
   }
   if (mend_one() || !passes_cutsets()) return std::nullopt;
-  std::optional<NetworkSolution> found = route();
-  lps_left_ = found ? kRepairs : lps_left_ - 1;
+  std::optional<NetworkSolution> found = route(best.cost);
+  lps_left_ = found ? std::max(lps_left_, kRepairs) : lps_left_ - 1;
   gained_at_ = moves_ += kRest;
   return found;
 }
@@ -225,10 +255,17 @@ std::optional<NetworkSolution> CapacitySearch::repair(double cost_to_beat) {
 std::optional<NetworkSolution> CapacitySearch::advance(const NetworkSolution& best,
                                                        const Hints& /*hints*/, double effort) {
   if (work() == 0) start_from(best);
+  if (!is_flow_free_) {
+    flow_cost_ = 0;
+    for (const NetworkFlow& flow : best.flows)
+      flow_cost_ += flow.amount * network_.arc(flow.arc).unit_cost;
+    const double built = best.cost > 0 ? 1 - flow_cost_ / best.cost : 0;
+    promise_ = std::max(0.02, built * built * built * built);
+  }
   for (const double until = work() + effort; work() < until;) {
     if (lps_left_ <= 0) {
       descend();
-    } else if (std::optional<NetworkSolution> found = repair(best.cost)) {
+    } else if (std::optional<NetworkSolution> found = repair(best)) {
       // The verifier may refuse it, and it must not come again.
       shrink_one();
       return found;

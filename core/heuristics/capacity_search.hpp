@@ -1,4 +1,5 @@
-// Local search on the links' sizes alone, for networks where flow costs nothing.
+// Local search on the links' sizes alone, for networks where flow costs nothing, or where
+// failures make the sizes most of the cost.
 //
 // Sizes are feasible exactly if they meet every metric inequality. The search knows some of these,
 // and looks for cheaper sizes that meet them, making each one that stays broken weigh more. Sizes
@@ -12,6 +13,7 @@
 #include "cuts/metrics.hpp"
 #include "cuts/partition_cuts.hpp"
 #include "heuristics/heuristic.hpp"
+#include "lp/failure_check.hpp"
 
 namespace capscale {
 
@@ -23,7 +25,10 @@ class CapacitySearch : public Heuristic {
 
   std::optional<NetworkSolution> advance(const NetworkSolution& best, const Hints& hints,
                                          double effort) override;
-  double work() const override { return work_ + partitions_.work() + metrics_.work(); }
+  double promise() const override { return promise_; }
+  double work() const override {
+    return work_ + partitions_.work() + metrics_.work() + (failures_ ? failures_->work() : 0);
+  }
 
  private:
   struct Size {
@@ -47,16 +52,21 @@ class CapacitySearch : public Heuristic {
   void index(int rule);
   void forget_some();
   void descend();
-  std::optional<NetworkSolution> repair(double cost_to_beat);
+  std::optional<NetworkSolution> repair(const NetworkSolution& best);
   bool shrink_one();
   bool mend_one();
   bool passes_cutsets();
-  std::optional<NetworkSolution> route();
+  std::optional<NetworkSolution> route(double cost_to_beat);
 
   const Network& network_;
   Random& random_;
+  const StopCheck& should_stop_;
   PartitionCuts partitions_;
   Metrics metrics_;
+  std::optional<FailureCheck> failures_;
+  bool is_flow_free_;
+  double flow_cost_ = 0;  // of the best design, and expected of any other
+  double promise_ = 1;
   std::vector<Size> sizes_;  // by link
   double cost_ = 0;
   std::vector<double> cheapest_;      // The capacities that this descent has reached,

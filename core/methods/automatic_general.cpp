@@ -24,6 +24,9 @@ constexpr double kSiteShare = 0.6;
 constexpr double kResizeShare = 0.6;
 constexpr double kPivotShare = 0.8;
 constexpr double kSmallTreesShare = 0.3;
+constexpr double kProtectShare = 0.6;
+/// Once there is a design, a search that ignores the failures keeps this part of its share.
+constexpr double kSuggestingShare = 0.08;
 constexpr double kProveShare = 0.5;
 constexpr double kRecentGainBoost = 2;
 /// The proof gets this many times more within a gap of `kNearGap`, and as many again once the
@@ -43,6 +46,15 @@ constexpr double kLaggingShare = 0.15;
 /// The first design comes from annealing, and the search on sizes starts from it.
 constexpr double kHeadStart = 3e7;
 
+bool lacks_reroutes(const Network& network, const NetworkSolution& solution) {
+  if (!solution.reroutes.empty()) return false;
+  const Design used = links_with_flow(network, solution.flows);
+  const auto disturbs = [&](const std::vector<int>& lost) {
+    return std::any_of(lost.begin(), lost.end(), [&](int l) { return used[l]; });
+  };
+  return std::any_of(network.rules().failures.begin(), network.rules().failures.end(), disturbs);
+}
+
 }  // namespace
 
 AutomaticGeneral::Proof::Proof(AutomaticGeneral& method, TreePlan tree_plan)
@@ -52,7 +64,7 @@ AutomaticGeneral::Proof::Proof(AutomaticGeneral& method, TreePlan tree_plan)
           method.context_.network, *plan.relaxation,
           root_purchases(method.context_.network, method.context_.bounds.ceiling()), plan.options,
           method.cuts_, branching,
-          [&method](const NetworkSolution& found) { return method.context_.bounds.offer(found); },
+          [&method](const NetworkSolution& found) { return method.offer(found); },
           method.context_.should_stop) {}
 
 AutomaticGeneral::AutomaticGeneral(const MethodContext& context)
@@ -64,7 +76,7 @@ AutomaticGeneral::AutomaticGeneral(const MethodContext& context)
                context.should_stop,
                context.report},
       random_(context_.worker_seed()),
-      cuts_(context_.network, random_) {}
+      cuts_(context_.network, random_, context_.should_stop) {}
 
 bool AutomaticGeneral::finished() const {
   return context_.bounds.have_met() || context_.bounds.is_ruled_out() ||
@@ -86,24 +98,44 @@ NetworkIteration AutomaticGeneral::start() {
   }
   for (TreePlan& plan : tree_plans(network, random_, should_stop))
     proofs_.emplace_back(*this, std::move(plan));
+  add_searches();
+  return {.phase = "start"};
+}
 
-  searches_.push_back(
-      {std::make_unique<Reheating>(network, random_, context_.all_open.flows, should_stop),
-       kAnnealShare});
+void AutomaticGeneral::add_searches() {
+  const Network& network = context_.network;
+  const StopCheck& should_stop = context_.should_stop;
+  const auto add_unprotected = [&](std::unique_ptr<Heuristic> heuristic, double share) {
+    searches_.push_back({.heuristic = std::move(heuristic),
+                         .share = share,
+                         .only_suggests = network.has_failures()});
+  };
+  if (network.has_failures()) {
+    auto protection = std::make_unique<ProtectionSearch>(network, random_, should_stop);
+    protection_ = protection.get();
+    searches_.push_back({std::move(protection), kProtectShare});
+  }
+  add_unprotected(
+      std::make_unique<Reheating>(network, random_, context_.all_open.flows, should_stop),
+      kAnnealShare);
   if (CapacitySearch::suits(network)) {
     searches_.push_back({std::make_unique<CapacitySearch>(network, random_, should_stop),
                          kResizeShare, kHeadStart});
   }
   if (PivotSearch::suits(network))
-    searches_.push_back(
-        {std::make_unique<PivotSearch>(network, random_, should_stop), kPivotShare});
+    add_unprotected(std::make_unique<PivotSearch>(network, random_, should_stop), kPivotShare);
   if (SiteSearch::suits(network))
-    searches_.push_back(
-        {std::make_unique<SiteSearch>(network, random_, cuts_, should_stop), kSiteShare});
+    add_unprotected(std::make_unique<SiteSearch>(network, random_, cuts_, should_stop), kSiteShare);
   auto small_trees = std::make_unique<SmallTrees>(network, random_, cuts_, should_stop);
   small_trees_ = small_trees.get();
   searches_.push_back({std::move(small_trees), kSmallTreesShare});
-  return {.phase = "start"};
+}
+
+bool AutomaticGeneral::offer(const NetworkSolution& found) {
+  if (protection_ == nullptr || !lacks_reroutes(context_.network, found))
+    return context_.bounds.offer(found);
+  protection_->suggest(found.flows);
+  return false;
 }
 
 NetworkIteration AutomaticGeneral::step() {
@@ -127,6 +159,7 @@ double AutomaticGeneral::share(const Search& search) const {
   if (search.heuristic.get() == small_trees_ &&
       !(small_trees_->is_ready() && context_.bounds.best()))
     return 0;
+  if (search.only_suggests && context_.bounds.best()) return search.share * kSuggestingShare;
   return search.share * search.heuristic->promise() * (1 + kRecentGainBoost * search.recent_gain);
 }
 
@@ -180,7 +213,7 @@ NetworkIteration AutomaticGeneral::take_turn(Search& search) {
   const NetworkSolution& best = context_.bounds.best() ? *context_.bounds.best() : stand_in_;
   if (auto found = search.heuristic->advance(best, hints_, step_work())) {
     work_ += 300.0 * context_.network.link_count();
-    context_.bounds.offer(*found);
+    offer(*found);
   }
   // Even a task with nothing to do must give way.
   const double work = 1e4 + search.heuristic->work() - work_before;

@@ -8,6 +8,7 @@
 
 #include <optional>
 #include "heuristics/heuristic.hpp"
+#include "heuristics/protection_search.hpp"
 #include "heuristics/small_trees.hpp"
 #include "methods/method.hpp"
 #include "tree/relaxations.hpp"
@@ -33,8 +34,9 @@ class AutomaticGeneral : public Method {
   struct Search {
     std::unique_ptr<Heuristic> heuristic;
     double share = 0;
-    double used = 0;         // Its work, each part over the share that it then had.
-    double recent_gain = 0;  // Better designs, recent ones counting more.
+    double used = 0;             // Its work, each part over the share that it then had.
+    double recent_gain = 0;      // Better designs, recent ones counting more.
+    bool only_suggests = false;  // It ignores the failures, so its designs are only starts.
   };
   /// One tree for each relaxation that suits the network. Any of them may end the proof.
   struct Proof {
@@ -48,6 +50,8 @@ class AutomaticGeneral : public Method {
   };
 
   NetworkIteration start();
+  void add_searches();
+  bool offer(const NetworkSolution& found);
   double share(const Search& search) const;
   double share(const Proof& proof) const;
   const Proof& leading_proof() const;
@@ -63,7 +67,8 @@ class AutomaticGeneral : public Method {
   CutPool cuts_;
   std::list<Proof> proofs_;
   std::vector<Search> searches_;
-  SmallTrees* small_trees_ = nullptr;  // one of the searches
+  SmallTrees* small_trees_ = nullptr;       // one of the searches
+  ProtectionSearch* protection_ = nullptr;  // likewise, if there are failures
   Hints hints_;
   NetworkSolution stand_in_;  // What the searches start from until a design meets the rules.
   Progress search_progress_;

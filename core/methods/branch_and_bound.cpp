@@ -51,7 +51,7 @@ BranchAndBound::BranchAndBound(const MethodContext& context, Kind kind)
     : context_(context),
       kind_(kind),
       random_(context.settings.seed),
-      cuts_(context.network, random_),
+      cuts_(context.network, random_, context.should_stop),
       relaxation_(context.network, context.should_stop),
       branching_(context.network) {}
 

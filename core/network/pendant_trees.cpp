@@ -44,7 +44,8 @@ Peeling::Peeling(const Network& network)
 }  // namespace
 
 std::optional<PendantTrees> pendant_trees(const Network& network) {
-  if (network.has_penalties() || network.has_commodity_costs() || network.has_commodity_limits())
+  if (network.has_failures() || network.has_penalties() || network.has_commodity_costs() ||
+      network.has_commodity_limits())
     return std::nullopt;
   const Peeling peeling(network);
   if (peeling.count == 0) return std::nullopt;

@@ -7,6 +7,12 @@
 #include "tree/ranges.hpp"
 
 namespace capscale {
+namespace {
+
+/// Failures that may each give rows against one design.
+constexpr int kFailuresForDesign = 3;
+
+}  // namespace
 
 DesignCheck::Verdict DesignCheck::check(std::vector<double> counts,
                                         const std::vector<NetworkFlow>* flows) {
@@ -15,6 +21,18 @@ DesignCheck::Verdict DesignCheck::check(std::vector<double> counts,
   if (!meets_limits(network_, bought.design, bought.modules)) return {.bound = kInfinity};
   const std::vector<double> capacities = capacities_bought(network_, counts);
   Verdict verdict;
+  if (network_.has_failures()) {
+    // A relaxation that gives them again has not heeded the rows.
+    if (counts == refused_) return {.bound = kInfinity};
+    if (!failures_) failures_.emplace(network_, should_stop_);
+    for (PurchaseRow& row : failures_->rows_against(counts, kFailuresForDesign, kInfinity))
+      verdict.rows.push_back(std::make_shared<PurchaseRow>(std::move(row)));
+    if (!verdict.rows.empty()) {
+      refused_ = std::move(counts);
+      verdict.bound = kInfinity;
+      return verdict;
+    }
+  }
   if (flows != nullptr) {
     bought.flows = *flows;
   } else {
@@ -24,8 +42,8 @@ DesignCheck::Verdict DesignCheck::check(std::vector<double> counts,
     bought.flows = std::move(routing.solution->flows);
   }
   if (network_.has_failures()) {
-    if (!failures_) failures_.emplace(network_);
-    FailureCheck::Outcome outcome = failures_->check(capacities, bought.flows, should_stop_);
+    FailureCheck::Outcome outcome =
+        failures_->failures().check(capacities, bought.flows, should_stop_);
     if (outcome.reason) return {.bound = kInfinity};
     if (outcome.failure >= 0) return verdict;
     bought.reroutes = std::move(outcome.reroutes);

@@ -1,10 +1,10 @@
 // What a tree does with whole counts: it routes them, and holds them to the network's rules.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include <optional>
-#include "lp/failure_check.hpp"
+#include "cuts/failure_cuts.hpp"
 #include "lp/router.hpp"
 
 namespace capscale {
@@ -29,7 +29,8 @@ class DesignCheck {
   const Network& network_;
   const StopCheck& should_stop_;
   Router router_;
-  std::optional<FailureCheck> failures_;
+  std::optional<FailureCuts> failures_;
+  std::vector<double> refused_;  // the last counts that were given rows
 };
 
 }  // namespace capscale

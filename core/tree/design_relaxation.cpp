@@ -18,8 +18,6 @@ constexpr int kMostBackboneLinks = 120;
 constexpr int kMostLinksWithFlowCosts = 30;
 /// A cut must be broken by more than this, which is above the LP's own tolerance.
 constexpr double kLeastShortfall = 1e-5;
-/// A metric's demand is taken as less by this share, more than a design may miss by.
-constexpr double kMetricCaution = 1e-10;
 /// Each round of cuts teaches the root little, since it starts from nothing.
 constexpr int kDesignRootStalls = 8;
 constexpr int kLinksPerStall = 8;
@@ -33,6 +31,11 @@ constexpr double kNodeCutsetWork = 2e5;
 constexpr double kWholeCutsetWork = 1e5;
 /// Below the root, the routing LP gets this share of the work at fractional counts.
 constexpr double kMetricShare = 0.1;
+/// Failures that may give a cut in one round, and the work for them, at the root and below it.
+constexpr int kRootFailures = 12;
+constexpr double kRootFailureWork = 4e7;
+constexpr int kNodeFailures = 2;
+constexpr double kNodeFailureWork = 1e6;
 /// Zero-half cuts in a round, and as many Gomory cuts. They are dense, and pay only at the root.
 constexpr std::size_t kCombinedAtOnce = 15;
 /// The routing LP stops once it has proven an overflow of this share of a mean capacity.
@@ -88,7 +91,9 @@ bool DesignRelaxation::suits(const Network& network) {
     return false;
   const std::optional<PendantTrees> trees = pendant_trees(network);
   const int links = trees ? trees->backbone_links : network.link_count();
-  return links <= (Metrics::is_flow_free(network) ? kMostBackboneLinks : kMostLinksWithFlowCosts);
+  // The path LP knows no more of failures than this one does.
+  const bool keeps_up = Metrics::is_flow_free(network) || network.has_failures();
+  return links <= (keeps_up ? kMostBackboneLinks : kMostLinksWithFlowCosts);
 }
 
 BranchAndCutTree::Options DesignRelaxation::tree_options(const Network& network) {
@@ -112,11 +117,13 @@ DesignRelaxation::DesignRelaxation(const Network& network, Random& random,
       metrics_(trees_ ? trees_->in_pieces : network, should_stop),
       combined_(ranges_.upper, network.purchase_count()) {
   if (trees_) backbone_partitions_.emplace(trees_->backbone, random);
+  if (network.has_failures()) failures_.emplace(network, should_stop);
 }
 
 double DesignRelaxation::work() const {
   return work_ + program_.work() + partitions_.work() + metrics_.work() + combined_.work() +
-         (backbone_partitions_ ? backbone_partitions_->work() : 0);
+         (backbone_partitions_ ? backbone_partitions_->work() : 0) +
+         (failures_ ? failures_->work() : 0);
 }
 
 std::shared_ptr<const WarmStart> DesignRelaxation::warm_start() {
@@ -145,7 +152,8 @@ FlowSolution DesignRelaxation::solve(const Purchases& purchases, const NodeLimit
     const bool whole = std::all_of(lp.counts.begin(), lp.counts.end(), [](double each) {
       return std::abs(each - std::rint(each)) <= 1e-6;
     });
-    if (!whole || !(add_cutsets(kWholeCutsetWork) || add_metric())) {
+    if (!whole || !(add_cutsets(kWholeCutsetWork) || add_metric() ||
+                    add_failures(kNodeFailures, kInfinity))) {
       lp.flows = std::exchange(flows_, {});
       return lp;
     }
@@ -173,53 +181,23 @@ bool DesignRelaxation::add_cutsets(double effort) {
 }
 
 bool DesignRelaxation::add_unrounded(const Requirement& metric, double weight_of_cost) {
-  PurchaseRow row{.least = metric.demand * (1 - kMetricCaution)};
-  for (const auto& [l, weight] : metric.terms)
-    row.least -= network_.is_optional(l) ? 0 : weight * network_.own_capacity(l);
-  if (!(row.least > 0 && row.least < kInfinity)) return false;
-  for (const auto& [l, weight] : metric.terms) {
-    if (network_.is_optional(l) && network_.own_capacity(l) > 0)
-      row.terms.push_back({l, weight * network_.own_capacity(l)});
-    for (const int p : network_.module_purchases(l))
-      row.terms.push_back({p, weight * network_.purchase(p).capacity});
-  }
-  // No purchase can give more than all that is needed.
-  for (auto& term : row.terms) term.weight = std::min(term.weight, row.least);
-  if (weight_of_cost > 0) row.terms.push_back({network_.purchase_count(), weight_of_cost});
-  double heaviest = 0;
-  for (const auto& term : row.terms) heaviest = std::max(heaviest, term.weight);
-  if (heaviest == 0) return false;
-  const double scale = power_of_two_below(heaviest);
-  for (auto& term : row.terms) term.weight /= scale;
-  row.least /= scale;
-  return add(std::move(row));
+  std::optional<PurchaseRow> row = unrounded_row(network_, metric, weight_of_cost);
+  return row && add(std::move(*row));
 }
 
-/// Tries each of its weights as the unit of length.
-bool DesignRelaxation::add_rounded(Requirement metric) {
+bool DesignRelaxation::add_rounded(const Requirement& metric) {
   Rounder rounder(network_, point_);
-  std::vector<double> units;
-  for (const auto& term : metric.terms) {
-    const auto is_it = [&](double unit) { return std::abs(unit - term.weight) < 1e-6 * unit; };
-    if (units.size() < 8 && std::none_of(units.begin(), units.end(), is_it))
-      units.push_back(term.weight);
-  }
-  Requirement best;
-  Rounder::Choice best_choice{.depth = 0};
-  for (const double unit : units) {
-    Requirement scaled = metric;
-    for (auto& term : scaled.terms) term.weight /= unit;
-    scaled.demand /= unit;
-    if (const Rounder::Choice choice = rounder.best_choice(scaled);
-        choice.depth > best_choice.depth) {
-      best = std::move(scaled);
-      best_choice = choice;
-    }
-  }
+  std::optional<PurchaseRow> row = rounder.deepest_row(metric);
   work_ += rounder.work();
-  if (best.terms.empty()) return false;
-  std::optional<PurchaseRow> row = rounder.row(best, best_choice);
   return row && add(std::move(*row));
+}
+
+bool DesignRelaxation::add_failures(int most, double effort) {
+  if (!failures_) return false;
+  bool found = false;
+  for (PurchaseRow& row : failures_->rows_against(point_, most, effort))
+    found |= add(std::move(row));
+  return found;
 }
 
 bool DesignRelaxation::add_metric() {
@@ -232,7 +210,7 @@ bool DesignRelaxation::add_metric() {
   const double cutoff = cost_unit_ > 0 ? kInfinity : kEnoughToCut * total / network_.link_count();
   FlowSolution flow = metrics_.route(std::move(capacities), std::max(cutoff, 1e-300));
   if (flow.status == FlowStatus::kOptimal) {
-    if (!trees_) flows_ = std::move(flow.flows);
+    if (!trees_ && !failures_) flows_ = std::move(flow.flows);
     return cost_unit_ > 0 && add_unrounded(metrics_.cost_inequality(), cost_unit_);
   }
   const Requirement metric = metrics_.inequality();
@@ -263,6 +241,12 @@ bool DesignRelaxation::add_combined() {
 bool DesignRelaxation::add_cuts(double effort, bool at_root) {
   bool found = add_cutsets(effort);
   if (at_root || metrics_.work() < kMetricShare * work()) found |= add_metric();
+  if (at_root) {
+    // Cutsets are far cheaper, so they come first.
+    if (!found || combines_) found |= add_failures(kRootFailures, kRootFailureWork);
+  } else if (failures_ && failures_->work() < 2 * kMetricShare * work()) {
+    found |= add_failures(kNodeFailures, kNodeFailureWork);
+  }
   if (at_root && combines_) found |= add_combined();
   return found;
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cuts/combined_cuts.hpp"
+#include "cuts/failure_cuts.hpp"
 #include "cuts/metrics.hpp"
 #include "cuts/partition_cuts.hpp"
 #include "lp/dense_program.hpp"
@@ -39,7 +40,8 @@ class DesignRelaxation : public NodeRelaxation {
   bool add_cutsets(double effort);
   bool add_metric();
   bool add_unrounded(const Requirement& metric, double weight_of_cost);
-  bool add_rounded(Requirement metric);
+  bool add_rounded(const Requirement& metric);
+  bool add_failures(int most, double effort);
   bool add_combined();
 
   const Network& network_;
@@ -52,6 +54,7 @@ class DesignRelaxation : public NodeRelaxation {
   /// A search by single nodes seldom moves a node together with all that hangs from it.
   std::optional<PartitionCuts> backbone_partitions_;
   Metrics metrics_;
+  std::optional<FailureCuts> failures_;
   CombinedCuts combined_;
   std::vector<double> point_;       // the last solution, by column
   std::vector<NetworkFlow> flows_;  // of the last routing that fitted, until a solve hands them on
