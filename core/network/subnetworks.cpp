@@ -47,7 +47,8 @@ std::vector<int> strong_components(const Network& network, const ArcLists& arcs_
   return components;
 }
 
-Subnetwork subnetwork_of(const Network& network, std::vector<int> nodes, std::vector<int> arcs) {
+Subnetwork subnetwork_of(const Network& network, std::vector<int> nodes,
+                         const std::vector<int>& arcs) {
   std::sort(nodes.begin(), nodes.end());
   std::vector<std::pair<int, int>> by_tail;
   by_tail.reserve(arcs.size());
