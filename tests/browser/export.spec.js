@@ -107,7 +107,7 @@ test("a result that claims too much is refused, and changes nothing", async ({ p
   const before = await bounds(page);
   for (const [change, words] of [
     [{ upper_bound: result.upper_bound - 1 }, /not pass verification.*cost/],
-    [{ version: 3 }, "newer version"],
+    [{ version: 4 }, "newer version"],
     [{ flows: result.flows.slice(1) }, "not pass verification"],
     [{ iterations: [{ ...first, seconds: "soon" }] }, /damaged.*iterations\.0\.seconds/],
     [{ lower_bound: result.upper_bound + 1 }, /not pass verification.*lower_bound/],

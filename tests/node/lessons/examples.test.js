@@ -14,7 +14,10 @@ for (const name of readdirSync(inRepository("examples")).filter((each) => each.e
     const instance = example(id);
     assert.ok(JSON.parse(textOf("web/src/text/messages/examples.json"))[`example.${id}`]);
     assert.ok(instance.nodes.every(({ x, y }) => Number.isFinite(x + y)));
-    const result = await solver.solve(instance, { method: "strong", iterations: 30 });
+    // Capacity scaling takes no rules.
+    const options =
+      instance.version < 3 ? { method: "strong", iterations: 30 } : { method: "auto" };
+    const result = await solver.solve(instance, options);
     assert.notEqual(result.upper_bound, null);
     assert.deepEqual((await solver.verify(instance, result)).faults, []);
   });

@@ -1,12 +1,14 @@
 /** @import { Place } from "capscale" */
+
 import { useEffect, useRef } from "preact/hooks";
 import { wordFault } from "../model/lesson-fault.js";
-import { dismissError, dismissNotice, error, notice } from "../state/alerts.js";
+import { dismissError, dismissNotice, error, isMethodRefused, notice } from "../state/alerts.js";
 import { CAPTURE, desk, leaveDesk, openDesk } from "../state/desk.js";
 import { dismissKeptBoth, keptBoth, refusedKinds } from "../state/kept-work.js";
 import { networkUnsaved } from "../state/own-networks.js";
 import { embedded, view } from "../state/page.js";
 import { visitor } from "../state/remembering.js";
+import { runAuto } from "../state/runs.js";
 import { t } from "../text/messages.js";
 import { DownloadHint } from "../ui/frame.jsx";
 import { IconButton } from "../ui/icon.jsx";
@@ -49,6 +51,11 @@ function ErrorBanner() {
         </p>
         {excerpt && <Excerpt place={place} />}
       </div>
+      {isMethodRefused.value && (
+        <button type="button" onClick={runAuto}>
+          {t("alert.run-auto")}
+        </button>
+      )}
       <IconButton icon="close" label={t("dismiss")} onClick={dismissError} />
     </div>
   );

@@ -2,14 +2,12 @@ import { useErrorBoundary } from "preact/hooks";
 import { view } from "../state/page.js";
 import { t } from "../text/messages.js";
 import { later } from "../ui/later.jsx";
-import { CompareView } from "../views/compare/compare-view.jsx";
-import { TryView } from "../views/try/try-view.jsx";
 import { WatchView } from "../views/watch/watch-view.jsx";
 
 const VIEWS = {
   watch: WatchView,
-  compare: CompareView,
-  try: TryView,
+  compare: later(async () => (await import("../views/compare/compare-view.jsx")).CompareView),
+  try: later(async () => (await import("../views/try/try-view.jsx")).TryView),
   edit: later(async () => (await import("../views/edit/edit-view.jsx")).EditView),
   model: later(async () => (await import("../views/model/model-view.jsx")).ModelView),
   lessons: later(async () => (await import("../views/lessons/lessons-view.jsx")).LessonsView),

@@ -9,7 +9,7 @@ import { keepVisitedDesign } from "../state/own-design.js";
 import { embedded, presenting, showView, title, whileOpening } from "../state/page.js";
 import { arrive, followHistory, withPlaceKept } from "../state/place.js";
 import { leaveVisitorMode, remembered, visitor } from "../state/remembering.js";
-import { startRun } from "../state/runs.js";
+import { runExample } from "../state/runs.js";
 import { keepSavingWork, restoreNetwork, restoreSettings } from "../state/saved-work.js";
 import { openLink } from "../state/shared/open-link.js";
 import { openSavedPage } from "../state/shared/open-saved-page.js";
@@ -27,7 +27,7 @@ async function openOwnWork() {
     restoreSettings();
     leaveVisitorMode();
   });
-  if (source.value.kind === "example") await startRun();
+  if (source.value.kind === "example") await runExample();
 }
 
 /** Opens the link in the address, or else what is saved in this page. @param {() => Promise<void>} otherwise */

@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import { capacityOf, loadsOf, modulesByArc, peaksOf, splitCost } from "../model/design.js";
 import { toggleArc, toggleSite } from "../model/hand-design.js";
-import { isModular, isSite } from "../model/network.js";
+import { featuresOf, isModular, isSite } from "../model/network.js";
 import { explainInfeasibility } from "../text/infeasibility.js";
 import { t } from "../text/messages.js";
 import { arcList } from "../text/names.js";
@@ -17,8 +17,7 @@ import { Network } from "./network/network.jsx";
 import { marksOf } from "./network/scene.js";
 import "./board.css";
 
-/** @import { Routing } from "capscale" */
-/** @import { Built, Instance } from "../model/types" */
+/** @import { Built, Instance, Routing } from "../model/types" */
 /** @typedef {{value?: Routing, error?: Error, pending: boolean}} Routed */
 
 /**
@@ -29,6 +28,7 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
   const { nodes, arcs } = instance;
   const [labels, setLabels] = useState("costs");
   const [chosen, setChosen] = useState(-1);
+  const [chosenSite, setChosenSite] = useState(-1);
   const labelled = arcs.length <= MOST_LABELLED_ARCS;
   const isOpen = new Set(built.open_arcs);
   const bought = modulesByArc(built.modules);
@@ -37,9 +37,11 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
     instance,
     commodity === null ? flows : flows.filter((flow) => flow.commodity === commodity + 1),
   );
-  const design = { open_nodes: built.open_nodes, unserved: routing?.unserved };
+  const design = { ...built, unserved: routing?.unserved };
   const keys = featureLegend(instance, design);
   const picked = arcs[chosen] && isModular(arcs[chosen]) ? chosen : arcs.findIndex(isModular);
+  const site =
+    nodes[chosenSite] && isModular(nodes[chosenSite]) ? chosenSite : nodes.findIndex(isModular);
 
   /** @param {number} index */
   function arcStyle(index) {
@@ -63,16 +65,22 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
     else onChange(toggleArc(instance, built, arc));
   }
 
+  /** So is a site with sizes. @param {number} node */
+  function onNodeClick(node) {
+    if (isModular(nodes[node]) && node !== site) setChosenSite(node);
+    else onChange(toggleSite(instance, built, node));
+  }
+
   return (
     <div class="board">
       <div class="board-network">
         <Network
           instance={instance}
           label={t("try.network")}
-          {...{ arcStyle, design, onArcClick }}
+          {...{ arcStyle, design, onArcClick, onNodeClick }}
           {...marksOf(instance, routing?.infeasibility, commodity)}
           selectedArc={picked < 0 ? null : picked}
-          onNodeClick={(node) => onChange(toggleSite(instance, built, node))}
+          selectedNode={site < 0 ? null : site}
           nodePressed={(node) =>
             isSite(nodes[node]) ? built.open_nodes.includes(node + 1) : undefined
           }
@@ -80,8 +88,9 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
       </div>
       {keys.length > 0 && <Legend keys={keys} />}
       {picked >= 0 && (
-        <ModulePicker {...{ instance, built, onChange }} arc={picked} load={loads[picked]} />
+        <ModulePicker {...{ instance, built, onChange }} index={picked} load={loads[picked]} />
       )}
+      {site >= 0 && <ModulePicker {...{ instance, built, onChange }} index={site} isSite />}
       {labelled && (
         <div class="row">
           <Choice
@@ -114,14 +123,15 @@ export function Verdict({ instance, routed: { value, error, pending } }) {
 function Outcome({ instance, routing }) {
   if (routing.cost === null) {
     const reason = routing.infeasibility;
+    if (!reason) return <p>{t("try.undecided")}</p>;
     return (
       <>
-        <p class="verdict-headline verdict-infeasible">{t("try.infeasible")}</p>
-        {reason && (
-          <p>
-            <Abridged words={() => explainInfeasibility(instance, reason)} />
-          </p>
-        )}
+        <p class="verdict-headline verdict-infeasible">
+          {t(reason.kind === "rule" ? "try.breaks-rule" : "try.infeasible")}
+        </p>
+        <p>
+          <Abridged words={() => explainInfeasibility(instance, reason)} />
+        </p>
       </>
     );
   }
@@ -141,7 +151,8 @@ function Outcome({ instance, routing }) {
       </p>
       <p>{t("try.split", { building: building ?? 0, routing: moving ?? 0 })}</p>
       {unserved > 0 && <p>{t("try.unserved", { unserved, penalties: parts?.penalties })}</p>}
-      {idle.length > 0 && (
+      {routing.unproven && <p class="hint">{t("try.unproven-flows")}</p>}
+      {idle.length > 0 && !featuresOf(instance).failures && (
         <p class="hint">
           <Abridged words={() => t("try.idle", { arcs: arcList(instance, idle) })} />
         </p>

@@ -1,7 +1,7 @@
 // What the views say about a design. Its cost and feasibility come from the solver.
-/** @import { Design, Flow, InstanceArc } from "capscale" */
-/** @import { Bought, Built, Instance } from "./types" */
-import { existingOf, isSite, totalDemand } from "./network.js";
+/** @import { Design, Flow } from "capscale" */
+/** @import { Bought, Built, Buyer, Instance, Purchase } from "./types" */
+import { asBuyer, existingOf, isSite, penaltyAt, totalDemand } from "./network.js";
 
 /** LP values this close to 0 are noise. */
 export const NOISE = 1e-6;
@@ -35,32 +35,50 @@ export function sitesInUse({ nodes, arcs }, loads) {
 }
 
 /** The design alone, out of a result. @param {Design} design @returns {Design} */
-export const designIn = ({ open_arcs, flows, modules, open_nodes, unserved }) => ({
+export const designIn = ({
+  open_arcs,
+  flows,
+  modules,
+  open_nodes,
+  unserved,
+  site_modules,
+  reroutes,
+}) => ({
   open_arcs,
   flows,
   ...(modules && { modules }),
   ...(open_nodes && { open_nodes }),
   ...(unserved && { unserved }),
+  ...(site_modules && { site_modules }),
+  ...(reroutes && { reroutes }),
 });
 
 /** @param {Partial<Built>} design @returns {Built} */
-export const builtIn = ({ open_arcs = [], modules = [], open_nodes = [] }) => ({
+export const builtIn = ({ open_arcs = [], modules = [], open_nodes = [], site_modules = [] }) => ({
   open_arcs,
   modules,
   open_nodes,
+  ...(site_modules.length > 0 && { site_modules }),
 });
 
-/** The modules of each arc that has any, by its index. @param {Bought[]} [modules] */
-export function modulesByArc(modules = []) {
-  /** @type {Map<number, Bought[]>} */
-  const byArc = new Map();
-  for (const bought of modules) {
-    byArc.set(bought.arc - 1, [...(byArc.get(bought.arc - 1) ?? []), bought]);
+/** @template T @param {T[]} purchases @param {(bought: T) => number} numberOf */
+function byIndex(purchases, numberOf) {
+  /** @type {Map<number, T[]>} */
+  const groups = new Map();
+  for (const bought of purchases) {
+    const index = numberOf(bought) - 1;
+    groups.set(index, [...(groups.get(index) ?? []), bought]);
   }
-  return byArc;
+  return groups;
 }
 
-/** Existing, opened and bought. @param {InstanceArc} arc @param {boolean} open @param {Bought[]} [bought] */
+/** The modules of each arc that has any, by its index. @param {Bought[]} [modules] */
+export const modulesByArc = (modules = []) => byIndex(modules, ({ arc }) => arc);
+
+/** The same for sites. @param {Design["site_modules"]} [modules] */
+export const modulesBySite = (modules = []) => byIndex(modules, ({ node }) => node);
+
+/** Existing, opened and bought. @param {Buyer} arc or a site @param {boolean} open @param {Purchase[]} [bought] */
 export function capacityOf(arc, open, bought = []) {
   if (arc.status === "forbidden") return 0;
   if (!open) return existingOf(arc);
@@ -73,22 +91,32 @@ export function capacityOf(arc, open, bought = []) {
 /** @template T @param {T[] | undefined} items @param {(item: T) => number} costOf */
 const total = (items, costOf) => (items ?? []).reduce((sum, item) => sum + costOf(item), 0);
 
+/** @param {Pick<Buyer, "modules">} item @param {Purchase} bought */
+export const priceOf = ({ modules }, { module, count }) =>
+  count * (modules?.[module - 1].cost ?? 0);
+
+/** A site's sizes count with the site. @param {Instance} instance @param {Omit<Design, "flows">} design */
+export const buildingCosts = ({ nodes, arcs }, design) => ({
+  arcs: total(design.open_arcs, (arc) => arcs[arc - 1].fixed_cost),
+  modules: total(design.modules, (bought) => priceOf(arcs[bought.arc - 1], bought)),
+  sites:
+    total(design.open_nodes, (node) => nodes[node - 1].fixed_cost ?? 0) +
+    total(design.site_modules, (bought) => priceOf(nodes[bought.node - 1], bought)),
+});
+
 /**
  * `building` is all that is paid before anything flows: arcs, modules and sites.
  * @param {Instance} instance @param {Omit<Design, "flows"> & {cost: number | null}} design
  */
-export function splitCost({ nodes, arcs, commodities }, design) {
+export function splitCost(instance, design) {
+  const { nodes, commodities } = instance;
   if (design.cost === null) return { building: null, routing: null };
   const parts = {
-    arcs: total(design.open_arcs, (arc) => arcs[arc - 1].fixed_cost),
-    modules: total(
-      design.modules,
-      ({ arc, module, count }) => count * (arcs[arc - 1].modules?.[module - 1].cost ?? 0),
-    ),
-    sites: total(design.open_nodes, (node) => nodes[node - 1].fixed_cost ?? 0),
+    ...buildingCosts(instance, design),
     penalties: total(
       design.unserved,
-      ({ commodity, amount }) => amount * (commodities[commodity - 1].penalty ?? 0),
+      ({ commodity, node, amount }) =>
+        amount * (penaltyAt(commodities[commodity - 1], nodes[node - 1].name) ?? 0),
     ),
   };
   const building = parts.arcs + parts.modules + parts.sites;
@@ -115,11 +143,10 @@ export const numbersOf = (items, passes) =>
   items.flatMap((item, index) => (passes(item, index) ? [index + 1] : []));
 
 /**
- * Modules of one size that let an open arc carry `load`: the cheapest such, or else the roomiest.
- * @param {Instance} instance @param {number} index @param {number} load @returns {Bought[]}
+ * Modules of one size that let an open arc or site carry `load`: the cheapest such, or else the roomiest.
+ * @param {Buyer} arc @param {number} load @returns {Purchase[]}
  */
-export function modulesFor({ arcs }, index, load) {
-  const arc = arcs[index];
+function purchasesFor(arc, load) {
   const short = load - capacityOf(arc, true);
   if (!(short > 1e-9 * load)) return [];
   const offers = (arc.modules ?? []).flatMap(({ capacity, cost }, kind) => {
@@ -130,20 +157,37 @@ export function modulesFor({ arcs }, index, load) {
     return [{ module: kind + 1, count, lack, cost: count * cost }];
   });
   const [best] = offers.sort((a, b) => a.lack - b.lack || a.cost - b.cost);
-  return best ? [{ arc: index + 1, module: best.module, count: best.count }] : [];
+  return best ? [{ module: best.module, count: best.count }] : [];
 }
 
-/** If the demands fit any design, they fit this one. @param {Instance} instance @returns {Built} */
+/** @param {Instance} instance @param {number} index @param {number} load @returns {Bought[]} */
+export const modulesFor = ({ arcs }, index, load) =>
+  purchasesFor(arcs[index], load).map((bought) => ({ arc: index + 1, ...bought }));
+
+/** If the demands fit any design, they fit this one, though it may break a limit. @param {Instance} instance @returns {Built} */
 export function everything(instance) {
   const open_arcs = numbersOf(instance.arcs, ({ status }) => status !== "forbidden");
   const demand = totalDemand(instance);
-  return {
+  const open_nodes = numbersOf(
+    instance.nodes,
+    (node) => isSite(node) && node.status !== "forbidden",
+  );
+  return builtIn({
     open_arcs,
     modules: open_arcs.flatMap((arc) => modulesFor(instance, arc - 1, demand)),
-    open_nodes: numbersOf(instance.nodes, isSite),
-  };
+    open_nodes,
+    site_modules: open_nodes.flatMap((node) =>
+      purchasesFor(asBuyer(instance.nodes[node - 1]), demand).map((bought) => ({
+        node,
+        ...bought,
+      })),
+    ),
+  });
 }
 
+/** @param {Pick<Buyer, "status">} item */
+const isRequired = ({ status }) => status === "required";
+
 /** Only what every design has. @param {Instance} instance */
-export const nothing = ({ arcs }) =>
-  builtIn({ open_arcs: numbersOf(arcs, ({ status }) => status === "required") });
+export const nothing = ({ arcs, nodes }) =>
+  builtIn({ open_arcs: numbersOf(arcs, isRequired), open_nodes: numbersOf(nodes, isRequired) });

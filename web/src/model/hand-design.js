@@ -1,7 +1,17 @@
 // The changes that can be made to a design by hand. Arcs, modules and nodes are given by index.
 /** @import { Design } from "capscale" */
-/** @import { Bought, Built, Instance } from "./types" */
-import { capacityOf, modulesByArc, modulesFor, peaksOf, toggled } from "./design.js";
+/** @import { Bought, Built, Buyer, Instance, Purchase } from "./types" */
+import {
+  builtIn,
+  capacityOf,
+  modulesByArc,
+  modulesBySite,
+  modulesFor,
+  numbersOf,
+  peaksOf,
+  priceOf,
+  toggled,
+} from "./design.js";
 import { existingOf, isSite, sinksOf } from "./network.js";
 
 /** Required and forbidden arcs stay as they are. @param {Instance} instance @param {Built} built @param {number} arc */
@@ -11,31 +21,63 @@ export function toggleArc({ arcs }, built, arc) {
   return { ...built, open_arcs: toggled(built.open_arcs, arc + 1), modules };
 }
 
-/** @param {Instance} instance @param {Built} built @param {number} node */
-export const toggleSite = ({ nodes }, built, node) =>
-  isSite(nodes[node]) ? { ...built, open_nodes: toggled(built.open_nodes, node + 1) } : built;
+/** So do required and forbidden sites. @param {Instance} instance @param {Built} built @param {number} node */
+export function toggleSite({ nodes }, built, node) {
+  if (!isSite(nodes[node]) || (nodes[node].status ?? "candidate") !== "candidate") return built;
+  const site_modules = built.site_modules?.filter((bought) => bought.node !== node + 1);
+  return builtIn({ ...built, open_nodes: toggled(built.open_nodes, node + 1), site_modules });
+}
+
+/** Past the limit on their number, the other sizes give way.
+ * @param {Pick<Buyer, "max_modules">} item @param {Purchase[]} before @param {number} kind @param {number} wanted */
+function purchasesWith({ max_modules }, before, kind, wanted) {
+  let room = max_modules ?? Infinity;
+  return [
+    { module: kind + 1, count: wanted },
+    ...before.filter(({ module }) => module !== kind + 1),
+  ]
+    .map(({ module, count: asked }) => {
+      const count = Math.min(asked, room);
+      room -= count;
+      return { module, count };
+    })
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => a.module - b.module);
+}
+
+/** @param {number[]} open @param {number} number @param {number} wanted */
+const openedFor = (open, number, wanted) =>
+  wanted > 0 && !open.includes(number) ? toggled(open, number) : open;
 
 /**
- * Opens the arc if need be. Past its limit, the other sizes give way.
+ * Opens the arc if need be.
  * @param {Instance} instance @param {Built} built @param {number} arc @param {number} kind @param {number} wanted
  * @returns {Built}
  */
 export function buy({ arcs }, built, arc, kind, wanted) {
   if (arcs[arc].status === "forbidden") return built;
-  let room = arcs[arc].max_modules ?? Infinity;
-  const others = built.modules.filter((each) => each.arc !== arc + 1 || each.module !== kind + 1);
-  const modules = [{ arc: arc + 1, module: kind + 1, count: wanted }, ...others]
-    .map((each) => {
-      if (each.arc !== arc + 1) return each;
-      const count = Math.min(each.count, room);
-      room -= count;
-      return { ...each, count };
-    })
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => a.arc - b.arc || a.module - b.module);
-  const opens = wanted > 0 && !built.open_arcs.includes(arc + 1);
-  const open_arcs = opens ? toggled(built.open_arcs, arc + 1) : built.open_arcs;
-  return { ...built, open_arcs, modules };
+  const own = purchasesWith(arcs[arc], modulesByArc(built.modules).get(arc) ?? [], kind, wanted);
+  const modules = [
+    ...built.modules.filter((each) => each.arc !== arc + 1),
+    ...own.map((each) => ({ arc: arc + 1, ...each })),
+  ].sort((a, b) => a.arc - b.arc);
+  return { ...built, open_arcs: openedFor(built.open_arcs, arc + 1, wanted), modules };
+}
+
+/** The same for a site. @type {typeof buy} */
+export function buyAtSite({ nodes }, built, node, kind, wanted) {
+  if (nodes[node].status === "forbidden") return built;
+  const { site_modules: before = [] } = built;
+  const own = purchasesWith(nodes[node], modulesBySite(before).get(node) ?? [], kind, wanted);
+  const site_modules = [
+    ...before.filter((each) => each.node !== node + 1),
+    ...own.map((each) => ({ node: node + 1, ...each })),
+  ].sort((a, b) => a.node - b.node);
+  return builtIn({
+    ...built,
+    open_nodes: openedFor(built.open_nodes, node + 1, wanted),
+    site_modules,
+  });
 }
 
 /** The same flows fit, without what they do not need. @param {Instance} instance @param {Design} routed @returns {Built} */
@@ -49,8 +91,7 @@ export function trimmed(instance, routed) {
   const modules = open_arcs.flatMap((number) => {
     const [arc, peak] = [arcs[number - 1], peaks[number - 1]];
     /** @param {Bought[]} list */
-    const costOf = (list) =>
-      list.reduce((sum, each) => sum + each.count * (arc.modules?.[each.module - 1].cost ?? 0), 0);
+    const costOf = (list) => list.reduce((sum, each) => sum + priceOf(arc, each), 0);
     const [now, fewer] = [bought.get(number - 1) ?? [], modulesFor(instance, number - 1, peak)];
     const fits = capacityOf(arc, true, fewer) >= peak * (1 - 1e-9);
     return fits && costOf(fewer) < costOf(now) ? fewer : now;
@@ -60,21 +101,38 @@ export function trimmed(instance, routed) {
     ...routed.flows.flatMap(({ arc }) => [arcs[arc - 1].from, arcs[arc - 1].to]),
     ...commodities.flatMap((commodity) => sinksOf(commodity).map(({ node }) => node)),
   ]);
-  const open_nodes = (routed.open_nodes ?? []).filter((node) => busy.has(nodes[node - 1].name));
-  return { open_arcs, modules, open_nodes };
+  const open_nodes = (routed.open_nodes ?? []).filter(
+    (node) => nodes[node - 1].status === "required" || busy.has(nodes[node - 1].name),
+  );
+  const site_modules = routed.site_modules?.filter(({ node }) => open_nodes.includes(node));
+  return builtIn({ open_arcs, modules, open_nodes, site_modules });
 }
+
+/** @param {Pick<Buyer, "status">[]} items @param {number[]} wanted */
+function openAmong(items, wanted) {
+  const open = new Set(wanted);
+  return numbersOf(
+    items,
+    ({ status }, index) => status === "required" || (status !== "forbidden" && open.has(index + 1)),
+  );
+}
+
+/** @template {Purchase} T @param {Pick<Buyer, "modules" | "max_modules">[]} items @param {number[]} open @param {Map<number, T[]>} purchases */
+const allowedAmong = (items, open, purchases) =>
+  [...purchases].flatMap(([index, bought]) => {
+    const known = bought.filter(({ module }) => items[index]?.modules?.[module - 1]);
+    const count = known.reduce((sum, each) => sum + each.count, 0);
+    return open.includes(index + 1) && count <= (items[index].max_modules ?? count) ? known : [];
+  });
 
 /** What a design kept from before an edit still means. @param {Instance} instance @param {Built} built @returns {Built} */
 export function conformed({ nodes, arcs }, built) {
-  const open = new Set(built.open_arcs);
-  const open_arcs = arcs.flatMap(({ status }, arc) =>
-    status === "required" || (status !== "forbidden" && open.has(arc + 1)) ? [arc + 1] : [],
-  );
-  const modules = [...modulesByArc(built.modules)].flatMap(([arc, bought]) => {
-    const known = bought.filter(({ module }) => arcs[arc]?.modules?.[module - 1]);
-    const count = known.reduce((sum, each) => sum + each.count, 0);
-    return open_arcs.includes(arc + 1) && count <= (arcs[arc].max_modules ?? count) ? known : [];
+  const open_arcs = openAmong(arcs, built.open_arcs);
+  const open_nodes = openAmong(nodes, built.open_nodes).filter((node) => isSite(nodes[node - 1]));
+  return builtIn({
+    open_arcs,
+    modules: allowedAmong(arcs, open_arcs, modulesByArc(built.modules)),
+    open_nodes,
+    site_modules: allowedAmong(nodes, open_nodes, modulesBySite(built.site_modules)),
   });
-  const open_nodes = built.open_nodes.filter((node) => nodes[node - 1] && isSite(nodes[node - 1]));
-  return { open_arcs, modules, open_nodes };
 }

@@ -1,6 +1,6 @@
 // Facts about an instance, whichever fields of the wider problem it uses.
 /** @import { InstanceArc, InstanceNode } from "capscale" */
-/** @import { Commodity, Instance } from "./types" */
+/** @import { Buyer, Commodity, Instance } from "./types" */
 
 /** @param {Commodity} commodity @returns {{node: string, amount: number | null}[]} */
 export const sourcesOf = (commodity) =>
@@ -8,7 +8,7 @@ export const sourcesOf = (commodity) =>
     ? commodity.sources
     : [{ node: commodity.origin, amount: commodity.demand }];
 
-/** @param {Commodity} commodity */
+/** @param {Commodity} commodity @returns {{node: string, amount: number, penalty?: number}[]} */
 export const sinksOf = (commodity) =>
   "sinks" in commodity
     ? commodity.sinks
@@ -29,18 +29,49 @@ export const totalDemand = ({ commodities }) =>
 /** @param {InstanceArc} arc */
 export const isTwoWay = ({ direction = "one-way" }) => direction !== "one-way";
 
-/** @param {InstanceArc} arc */
+/** @param {Pick<Buyer, "modules">} item */
 export const isModular = ({ modules }) => Boolean(modules?.length);
 
-/** @param {InstanceArc} arc */
+/** @param {Buyer} item */
 export const existingOf = ({ existing_capacity: existing = 0 }) => existing ?? Infinity;
 
 /** @param {InstanceNode} node */
-export const isSite = (node) => node.fixed_cost !== undefined;
+export const isSite = (node) =>
+  node.fixed_cost !== undefined || node.status !== undefined || isModular(node);
+
+/** A node with sizes has no capacity of its own, unless it says so. @param {InstanceNode} node @returns {Buyer} */
+export function asBuyer(node) {
+  const { capacity = isModular(node) ? 0 : null } = node;
+  return { ...node, capacity };
+}
+
+/** For a unit that is not delivered to that sink. @param {Commodity} commodity @param {string} name */
+export const penaltyAt = (commodity, name) =>
+  sinksOf(commodity).find(({ node, penalty }) => node === name && penalty !== undefined)?.penalty ??
+  commodity.penalty;
+
+/** @param {Commodity} commodity */
+const hasSinkPenalty = (commodity) =>
+  sinksOf(commodity).some(({ penalty }) => penalty !== undefined);
+
+/** The parts of version 3. @param {Instance} instance */
+const findRules = ({ nodes, commodities, limits, failures }) => ({
+  "site-status": nodes.some(({ status }) => status !== undefined),
+  "site-sizes": nodes.some(isModular),
+  "single-source": nodes.some((node) => node.single_source),
+  "single-path": commodities.some((each) => "origin" in each && each.single_path),
+  "sink-penalty": commodities.some(hasSinkPenalty),
+  limits: Boolean(limits?.length),
+  failures: Boolean(failures?.length),
+});
 
 /** @param {Instance} instance */
-function findFeatures({ nodes, arcs, commodities }) {
+function findFeatures(instance) {
+  const { nodes, arcs, commodities } = instance;
+  const rules = findRules(instance);
   return {
+    ...rules,
+    rules: Object.values(rules).includes(true),
     shared: arcs.some(({ direction }) => direction === "shared"),
     "each-way": arcs.some(({ direction }) => direction === "each-way"),
     existing: arcs.some((arc) => existingOf(arc) > 0),
@@ -50,7 +81,7 @@ function findFeatures({ nodes, arcs, commodities }) {
     sites: nodes.some(isSite),
     throughput: nodes.some(({ capacity }) => capacity != null),
     sources: commodities.some((commodity) => "sources" in commodity),
-    penalty: commodities.some(({ penalty }) => penalty !== undefined),
+    penalty: rules["sink-penalty"] || commodities.some(({ penalty }) => penalty !== undefined),
   };
 }
 
@@ -67,11 +98,17 @@ export function featuresOf(instance) {
 }
 
 /** @param {Instance} instance */
-export const isWide = (instance) => Object.values(featuresOf(instance)).includes(true);
+export const hasRules = (instance) => featuresOf(instance).rules;
+
+/** The least that holds it. @param {Instance} instance */
+export function versionFor(instance) {
+  if (hasRules(instance)) return 3;
+  return Object.values(featuresOf(instance)).includes(true) ? 2 : 1;
+}
 
 /** Under the least version that holds it. @param {Instance} instance @returns {Instance} */
 export function versioned(instance) {
-  const version = isWide(instance) ? 2 : 1;
+  const version = versionFor(instance);
   return version === instance.version ? instance : { ...instance, version };
 }
 

@@ -24,7 +24,8 @@ function packFlows(flows) {
 
 /** @param {Design} design @param {number} cost @param {number} arcCount @returns {PackedDesign} */
 export function packDesign(design, cost, arcCount) {
-  const { open_arcs, flows, ...rest } = designIn(design);
+  // The reroutings may be many times the size of the rest, so only the result keeps them.
+  const { open_arcs, flows, reroutes, ...rest } = designIn(design);
   return { ...rest, open: packArcs(open_arcs, arcCount), flows: packFlows(flows), cost };
 }
 

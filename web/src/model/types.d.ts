@@ -1,21 +1,45 @@
 // The page counts nodes, arcs and commodities from 0. The solver's own lists count from 1.
 import type {
   Coded,
+  Infeasibility as CoreInfeasibility,
+  Routing as CoreRouting,
   Design,
   GenerateOptions,
-  Infeasibility,
+  InstanceArc,
   Iteration,
   IterationDetail,
   MethodDefaults,
   WideInstance,
 } from "capscale";
 
-export type { Design, Infeasibility, Result } from "capscale";
+export type { Design, Result } from "capscale";
+
+export interface Infeasibility extends CoreInfeasibility {
+  /** It is the reason why one design fails, where another might not. */
+  ofDesign?: boolean;
+  /** The index of the limit that the design breaks. */
+  limit?: number;
+}
+
+export interface Routing extends CoreRouting {
+  infeasibility: Infeasibility | null;
+  /** Cheaper flows over the same design may exist. */
+  unproven?: boolean;
+}
+
+/** What decides the capacity of an arc or a site. */
+export type Buyer = Pick<
+  InstanceArc,
+  "capacity" | "existing_capacity" | "status" | "modules" | "max_modules"
+>;
+
 export type Instance = WideInstance;
 export type Commodity = Instance["commodities"][number];
 /** What a design pays for before anything flows, in the solver's own lists. */
-export type Built = Required<Pick<Design, "open_arcs" | "modules" | "open_nodes">>;
+export type Built = Required<Pick<Design, "open_arcs" | "modules" | "open_nodes">> &
+  Pick<Design, "site_modules">;
 export type Bought = Built["modules"][number];
+export type Purchase = Omit<Bought, "arc">;
 export type Row = Iteration;
 
 export type Source =
@@ -41,7 +65,8 @@ export interface PackedFlows {
   amounts: Float32Array;
 }
 
-export interface PackedDesign extends Pick<Design, "modules" | "open_nodes" | "unserved"> {
+export interface PackedDesign
+  extends Pick<Design, "modules" | "open_nodes" | "site_modules" | "unserved"> {
   /** 1 for each open arc, else 0. */
   open: Uint8Array;
   flows: PackedFlows;
@@ -118,6 +143,8 @@ export interface Picture {
   bottleneck?: number[];
   /** Nodes to mark likewise. */
   choked?: number[];
+  /** Those arcs and nodes have failed, and are no bottleneck. */
+  failed?: boolean;
   /** What sinks lack where the demands do not fit. */
   short?: Design["unserved"];
   /** Nodes to shade, and the arcs that leave them. */
@@ -126,7 +153,7 @@ export interface Picture {
   /** Their sources and sinks are marked. */
   ends?: Commodity[];
   /** Where the picture is of a design, its sites and what it leaves unserved. */
-  design?: Pick<Design, "open_nodes" | "unserved">;
+  design?: Pick<Design, "open_nodes" | "site_modules" | "unserved">;
   /** Where it is of a relaxation, which may open a site in part: the sites that its flow uses. */
   sitesInUse?: number[];
 }

@@ -1,9 +1,12 @@
 // The solver's API as the page sees it. Every call runs in a worker, and none touches the state.
 /** @import { BoundOptions, Solver, SolveOptions } from "capscale" */
-/** @import { Built, Instance, Result } from "../model/types" */
-import { designIn } from "../model/design.js";
+/** @import { Built, Instance, Result, Routing } from "../model/types" */
+
+import { designIn, everything } from "../model/design.js";
+import { hasRules } from "../model/network.js";
 import { call } from "./pool.js";
 import { runTeam } from "./team.js";
+import { routeUnderRules } from "./under-rules.js";
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
@@ -43,9 +46,26 @@ export const solver = {
   bound: run,
 };
 
-/** The cheapest flows over a design. @param {Instance} instance @param {Built} built */
-export const routeOver = (instance, { open_arcs: openArcs, modules, open_nodes: openNodes }) =>
-  solver.route(instance, { openArcs, modules, openNodes });
+/** The cheapest flows over a design. @param {Instance} instance @param {Built} built @returns {Promise<Routing>} */
+export function routeOver(instance, built) {
+  if (hasRules(instance)) return routeUnderRules({ ...solver, run: runTeam }, instance, built);
+  const { open_arcs: openArcs, modules, open_nodes: openNodes } = built;
+  return solver.route(instance, { openArcs, modules, openNodes });
+}
+
+/**
+ * Whether any design exists. With neither a cost nor a reason, the time ran out.
+ * @param {Instance} instance @param {number} timeLimit for the search that rules need
+ * @returns {Promise<Pick<Routing, "cost" | "infeasibility">>}
+ */
+export async function anyDesign(instance, timeLimit) {
+  if (!hasRules(instance)) return routeOver(instance, everything(instance));
+  const found = new AbortController();
+  const options = { method: "auto", timeLimit, signal: found.signal };
+  const { result, error } = await runTeam(instance, options, undefined, () => found.abort());
+  if (error || !result) throw error;
+  return { cost: result.upper_bound, infeasibility: result.infeasibility };
+}
 
 /** @param {Instance} instance @param {Result} result @returns {ReturnType<Solver["plan"]>} */
 export const planOf = (instance, result) =>

@@ -1,4 +1,5 @@
 /** @import { Place } from "capscale" */
+import { computed } from "@preact/signals";
 import { owned } from "../model/owned.js";
 
 /** @typedef {{message: string, place?: Place, language?: string, code?: string}} Fault In the page's language, unless it names one. */
@@ -8,6 +9,9 @@ const [error, setError] = owned(/** @type {Fault | null} */ (null));
 const [notice, showNotice] = owned(/** @type {string | (() => string) | null} */ (null));
 
 export { error, notice, showNotice };
+
+/** The error is that the method does not take this network. */
+export const isMethodRefused = computed(() => error.value?.code === "method.lacks_feature");
 
 /** @param {unknown} cause */
 export function showError(cause) {

@@ -28,6 +28,7 @@ export { instance, instanceSerial, lineage, reading, source };
 
 export const [selectedArc, selectArc] = owned(/** @type {number | null} */ (null));
 export const [selectedCommodity, selectCommodity] = owned(/** @type {number | null} */ (null));
+export const [selectedFailure, selectFailure] = owned(/** @type {number | null} */ (null));
 
 /** @type {(() => void)[]} */
 const dependants = [];
@@ -41,6 +42,7 @@ function replace(next, origin) {
   clearAlerts();
   selectArc(null);
   selectCommodity(null);
+  selectFailure(null);
   put(next);
   setSource(origin);
 }

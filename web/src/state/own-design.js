@@ -2,7 +2,7 @@
 // of costs, but not a change of arcs.
 /** @import { Built } from "../model/types" */
 import { batch, computed, effect } from "@preact/signals";
-import { everything } from "../model/design.js";
+import { builtIn, everything } from "../model/design.js";
 import { conformed } from "../model/hand-design.js";
 import { owned } from "../model/owned.js";
 import { instance } from "./instance.js";
@@ -25,10 +25,11 @@ const wiring = computed(() => {
 const areWhole = (list) => Array.isArray(list) && list.every(Number.isInteger);
 
 /** @param {Stored} value */
-const isStored = ({ open, open_nodes = [], modules = [] }) =>
+const isStored = ({ open, open_nodes = [], modules = [], site_modules = [] }) =>
   areWhole(open) &&
   areWhole(open_nodes) &&
-  modules.every(({ arc, module, count }) => areWhole([arc, module, count]));
+  modules.every(({ arc, module, count }) => areWhole([arc, module, count])) &&
+  site_modules.every(({ node, module, count }) => areWhole([node, module, count]));
 
 /** By wiring. The one design of earlier releases has the id "". */
 const kept = /** @type {ReturnType<typeof keptWork<Stored>>} */ (keptWork("design", isStored));
@@ -37,9 +38,7 @@ const stored = computed(() => {
   const found = [kept.get(wiring.value), kept.get("")].find(
     (each) => each?.wiring === wiring.value,
   );
-  if (!found) return null;
-  const { open: open_arcs, modules = [], open_nodes = [] } = found;
-  return { open_arcs, modules, open_nodes };
+  return found ? builtIn({ ...found, open_arcs: found.open }) : null;
 });
 
 /** A visitor's designs, which hide the stored ones and never replace them unasked. By wiring. */
@@ -60,8 +59,8 @@ export const shownDesign = computed(() =>
 export const canUndo = computed(() => rivalDesign.value !== null || history.value.length > 0);
 
 /** @param {Built} built */
-function store({ open_arcs: open, modules, open_nodes }) {
-  kept.update(wiring.value, () => ({ wiring: wiring.value, open, modules, open_nodes }));
+function store({ open_arcs: open, ...bought }) {
+  kept.update(wiring.value, () => ({ wiring: wiring.value, open, ...bought }));
 }
 
 /** @param {Built} built @param {Built[]} [before] the steps to undo from there */

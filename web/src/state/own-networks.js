@@ -16,7 +16,7 @@ const KIND = "network";
 
 /** Enough to draw it. The solver checks the rest. @param {Network} saved */
 function isNetwork({
-  instance: { nodes, arcs, commodities },
+  instance: { nodes, arcs, commodities, limits = [], failures = [] },
   source: origin,
   title = "",
   note = "",
@@ -25,6 +25,9 @@ function isNetwork({
   return (
     (origin.kind === "file" ? Array.isArray(origin.notices) : typeof origin.kind === "string") &&
     [title, note, ...names].every((text) => typeof text === "string") &&
+    [...limits, ...(failures === "each-arc" ? [] : failures)].every((rule) =>
+      (rule.arcs ?? []).every((arc) => arcs[arc - 1]),
+    ) &&
     arcs.every(({ from, to }) => names.has(from) && names.has(to)) &&
     commodities.every((commodity) => endsOf(commodity).every((name) => names.has(name)))
   );

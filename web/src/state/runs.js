@@ -1,13 +1,15 @@
 // The runs on the current instance. At most one is under way.
 /** @import { Design, Result, Settings, Step } from "../model/types" */
 /** @import { Run } from "../model/run" */
+
 import { batch, computed } from "@preact/signals";
+import { hasRules } from "../model/network.js";
 import { owned } from "../model/owned.js";
 import { packDesign } from "../model/packing.js";
 import { Trace } from "../model/trace.js";
 import { relevantSettings, settingsOf, solverOptions } from "../solver/methods.js";
-import { runTeam } from "../solver/team.js";
-import { dismissError, showError } from "./alerts.js";
+import { MOST_WORKERS, runTeam } from "../solver/team.js";
+import { dismissError, isMethodRefused, showError } from "./alerts.js";
 import { beforeInstanceChanges, instance, reading } from "./instance.js";
 import { paced } from "./pacing.js";
 import { chooseSettings, settings } from "./settings.js";
@@ -115,6 +117,19 @@ export async function startRun(chosen = settings.value, { keep = false, choose =
     if (isCurrent && fault) showError(fault);
   });
   return (isCurrent && !fault && runs.value.find(({ id }) => id === run.id)) || null;
+}
+
+export function runAuto() {
+  // One core is left for the page.
+  const threads = Math.max(1, Math.min(MOST_WORKERS, navigator.hardwareConcurrency - 1));
+  return startRun({ threads, ...settings.value, method: "auto" });
+}
+
+/** The run that an example opens with. Auto steps in where the chosen method refuses its rules. */
+export async function runExample() {
+  const run = await startRun();
+  if (!isMethodRefused.value || !hasRules(instance.value)) return run;
+  return startRun({ ...settings.value, method: "auto" });
 }
 
 /** Tells a series of runs that it should not go on. */

@@ -1,6 +1,6 @@
 // An instance with one array for each field, which deflates far better than one object for each arc.
 import * as v from "valibot";
-import { versioned } from "../model/network.js";
+import { isModular, versioned } from "../model/network.js";
 import { count, finite, ordinal } from "./fields.js";
 import { Refusal } from "./refusal.js";
 
@@ -9,8 +9,28 @@ import { Refusal } from "./refusal.js";
 
 const optionalNumbers = v.array(v.nullable(finite));
 const ids = v.array(v.nullable(v.string()));
-/** A node's index and an amount, for each source or sink of each commodity. */
-const terminals = v.array(v.nullable(v.array(v.tuple([count, v.nullable(finite)]))));
+/** A node's index, an amount and any penalty of its own, for each source or sink of each commodity. */
+const terminals = v.array(
+  v.nullable(v.array(v.tupleWithRest([count, v.nullable(finite)], finite))),
+);
+const statuses = v.array(v.nullable(v.picklist(["candidate", "required", "forbidden"])));
+const modules = v.array(
+  v.nullable(v.array(v.object({ capacity: v.nullable(finite), cost: finite }))),
+);
+const flags = v.array(v.nullable(v.boolean()));
+
+/** Limits and failures are few, so they are written as in an instance file. */
+const failure = v.object({
+  name: v.optional(v.string()),
+  arcs: v.optional(v.array(ordinal)),
+  nodes: v.optional(v.array(v.string())),
+});
+const limit = v.object({
+  ...failure.entries,
+  min_open: v.optional(finite),
+  max_open: v.nullish(finite),
+  max_cost: v.nullish(finite),
+});
 
 /** Columns that an instance may lack, as the list and the key that each stands for. In them, `null`
  * is an item without that key. */
@@ -26,10 +46,16 @@ const OPTIONAL = /** @type {const} */ ({
   max_modules: ["arcs", "max_modules"],
   commodity_id: ["commodities", "id"],
   penalty: ["commodities", "penalty"],
+  node_status: ["nodes", "status"],
+  node_modules: ["nodes", "modules"],
+  node_max_modules: ["nodes", "max_modules"],
+  single_source: ["nodes", "single_source"],
+  single_path: ["commodities", "single_path"],
 });
 
-/** Only existing capacity has both an absence, which is 0, and "no limit". */
+/** Existing capacity, and that of a site with sizes, have both an absence, which is 0, and "no limit". */
 const UNLIMITED = "inf";
+const capacities = v.array(v.nullable(v.union([finite, v.literal(UNLIMITED)])));
 
 export const columns = v.object({
   nodes: v.union([count, v.array(v.string())]),
@@ -51,17 +77,22 @@ export const columns = v.object({
   coordinates: v.optional(v.literal("geographic")),
   node_id: v.optional(ids),
   node_fixed_cost: v.optional(optionalNumbers),
-  node_capacity: v.optional(optionalNumbers),
+  node_capacity: v.optional(capacities),
   arc_id: v.optional(ids),
   direction: v.optional(v.array(v.nullable(v.picklist(["one-way", "shared", "each-way"])))),
-  existing_capacity: v.optional(v.array(v.nullable(v.union([finite, v.literal(UNLIMITED)])))),
-  status: v.optional(v.array(v.nullable(v.picklist(["candidate", "required", "forbidden"])))),
-  modules: v.optional(
-    v.array(v.nullable(v.array(v.object({ capacity: v.nullable(finite), cost: finite })))),
-  ),
+  existing_capacity: v.optional(capacities),
+  status: v.optional(statuses),
+  modules: v.optional(modules),
   max_modules: v.optional(optionalNumbers),
   commodity_id: v.optional(ids),
   penalty: v.optional(optionalNumbers),
+  node_status: v.optional(statuses),
+  node_modules: v.optional(modules),
+  node_max_modules: v.optional(optionalNumbers),
+  single_source: v.optional(flags),
+  single_path: v.optional(flags),
+  limits: v.optional(v.array(limit)),
+  failures: v.optional(v.union([v.literal("each-arc"), v.array(failure)])),
 });
 
 /**
@@ -74,13 +105,15 @@ export function toColumns(instance) {
   const indexOf = (/** @type {string} */ name) => indices.get(name) ?? -1;
   const numbered = nodes.every((node, index) => node.name === String(index + 1));
   const plain = commodities.map((commodity) => ("sources" in commodity ? null : commodity));
+  /** @param {{node: string, amount: number | null, penalty?: number}} end @returns {[number, number | null, ...number[]]} */
+  const cellsOf = ({ node, amount, penalty }) => [
+    indexOf(node),
+    amount,
+    ...(penalty === undefined ? [] : [penalty]),
+  ];
   /** @param {"sources" | "sinks"} key @returns {Columns["sources"]} */
   const ends = (key) =>
-    commodities.map((commodity) =>
-      "sources" in commodity
-        ? commodity[key].map(({ node, amount }) => [indexOf(node), amount])
-        : null,
-    );
+    commodities.map((commodity) => ("sources" in commodity ? commodity[key].map(cellsOf) : null));
   return {
     nodes: numbered ? nodes.length : nodes.map((node) => node.name),
     ...(nodes.some((node) => node.x !== undefined) && {
@@ -110,18 +143,26 @@ export function toColumns(instance) {
     ...(plain.includes(null) && { sources: ends("sources"), sinks: ends("sinks") }),
     ...(coordinates && { coordinates }),
     ...optionalColumns(instance),
+    ...rulesIn(instance),
   };
 }
+
+/** @param {Pick<Instance, "limits" | "failures">} holder */
+const rulesIn = ({ limits, failures }) => ({
+  ...(limits?.length && { limits }),
+  ...(failures?.length && { failures }),
+});
 
 /** @param {Instance} instance */
 function optionalColumns(instance) {
   const all = Object.entries(OPTIONAL).map(([column, [list, key]]) => {
-    const cells = instance[list].map((item) => Reflect.get(item, key));
-    const none = column === "existing_capacity" ? UNLIMITED : null;
-    return /** @type {const} */ ([
-      column,
-      cells.map((cell) => (cell === null ? none : (cell ?? null))),
-    ]);
+    const cells = instance[list].map((item) => {
+      const cell = Reflect.get(item, key);
+      const isZeroIfAbsent =
+        column === "existing_capacity" || (column === "node_capacity" && isModular(Object(item)));
+      return cell === null && isZeroIfAbsent ? UNLIMITED : (cell ?? null);
+    });
+    return /** @type {const} */ ([column, cells]);
   });
   return Object.fromEntries(all.filter(([, cells]) => cells.some((cell) => cell !== null)));
 }
@@ -132,7 +173,7 @@ function addOptionalColumns(table, instance) {
     const column = /** @type {keyof typeof OPTIONAL} */ (name);
     checkLengths(table, instance[list].length, [column]);
     table[column]?.forEach((cell, row) => {
-      const unlimited = column === "existing_capacity" && cell === UNLIMITED;
+      const unlimited = column.endsWith("_capacity") && cell === UNLIMITED;
       if (cell !== null) Reflect.set(instance[list][row], key, unlimited ? null : cell);
     });
   }
@@ -175,7 +216,11 @@ export function fromColumns(table) {
   const endsIn = (column, row) => {
     const ends = table[column]?.[row];
     if (!ends) throw new Refusal("damaged", `demand.${row}`);
-    return ends.map(([node, amount]) => ({ node: nameOf(node, `${column}.${row}`), amount }));
+    return ends.map(([node, amount, penalty]) => ({
+      node: nameOf(node, `${column}.${row}`),
+      amount,
+      ...present({ penalty }),
+    }));
   };
   /** @type {Instance} */
   const instance = {
@@ -204,6 +249,7 @@ export function fromColumns(table) {
         ? { sources: endsIn("sources", row), sinks: endsIn("sinks", row) }
         : { origin: nameIn("origin", row), destination: nameIn("destination", row), demand },
     ),
+    ...rulesIn(table),
   };
   addOptionalColumns(table, instance);
   return versioned(instance);

@@ -25,6 +25,8 @@ export const built = v.object({
   /** Each is an arc, one of its modules, and how many the design buys. */
   modules: v.optional(v.array(v.tuple([ordinal, ordinal, finite]))),
   open_nodes: v.optional(v.array(ordinal)),
+  /** As `modules`, with a site in place of the arc. */
+  site_modules: v.optional(v.array(v.tuple([ordinal, ordinal, finite]))),
 });
 
 /** @typedef {v.InferOutput<typeof built>} StoredBuilt */
@@ -41,6 +43,7 @@ export const focus = v.object({
   layer: v.optional(word),
   arc: v.optional(ordinal),
   commodity: v.optional(ordinal),
+  failure: v.optional(ordinal),
   axis: v.optional(word),
   /** The runs that Compare sets side by side, by their places among those sent. */
   pair: v.optional(v.object({ left: v.optional(whole(0)), right: v.optional(whole(0)) })),

@@ -3,7 +3,7 @@
 import { Refusal } from "./refusal.js";
 
 const PREFIX = "demo=";
-const LATEST_VERSION = 2;
+const LATEST_VERSION = 3;
 const MAX_FRAGMENT_LENGTH = 500_000;
 const MAX_TEXT_BYTES = 8 * 2 ** 20;
 /** A slice inflates about a thousandfold at most, so the limit is passed by no more than 1 MB. */

@@ -1,7 +1,8 @@
-// What a link holds. One to the wider problem is of version 2, so that a page which would pass over
-// its fields, and solve another problem, refuses it.
+// What a link holds. It has the version of its instance, so that a page which would pass over some
+// of its fields, and solve another problem, refuses it.
 import * as v from "valibot";
-import { isWide } from "../model/network.js";
+import { builtIn } from "../model/design.js";
+import { versionFor } from "../model/network.js";
 import { columns, fromColumns, keyOf, toColumns } from "./columns.js";
 import * as field from "./fields.js";
 import { fromFragment, toFragment } from "./fragment.js";
@@ -94,10 +95,8 @@ export function writeLink(link, published) {
     before: before?.length ? before.map(shortRun) : undefined,
     after: after?.length ? after.map(shortRun) : undefined,
   };
-  const wide =
-    "recipe" in source
-      ? Object.keys(wideRecipe).some((key) => key in source.recipe)
-      : isWide(source.instance);
+  if ("instance" in source) return toFragment(JSON.stringify(fields), versionFor(source.instance));
+  const wide = Object.keys(wideRecipe).some((key) => key in source.recipe);
   return toFragment(JSON.stringify(fields), wide ? 2 : 1);
 }
 
@@ -137,10 +136,14 @@ export const storedBuilt = (design) => ({
   design: design?.open.join("") ?? null,
   modules: design?.modules?.map(({ arc, module, count }) => [arc, module, count]),
   open_nodes: design?.open_nodes,
+  site_modules: design?.site_modules?.map(({ node, module, count }) => [node, module, count]),
 });
 
 /** The sender's design, if there was one. @param {field.StoredBuilt} stored @param {Instance} instance */
-export function builtAt({ design, modules = [], open_nodes = [] }, { nodes, arcs }) {
+export function builtAt(
+  { design, modules = [], open_nodes = [], site_modules = [] },
+  { nodes, arcs },
+) {
   if (design === null) return null;
   if (design.length !== arcs.length) throw new Refusal("damaged", "moment.design");
   if (!modules.every(([arc, module]) => arcs[arc - 1]?.modules?.[module - 1])) {
@@ -149,9 +152,13 @@ export function builtAt({ design, modules = [], open_nodes = [] }, { nodes, arcs
   if (open_nodes.some((node) => node > nodes.length)) {
     throw new Refusal("damaged", "moment.open_nodes");
   }
-  return {
+  if (!site_modules.every(([node, module]) => nodes[node - 1]?.modules?.[module - 1])) {
+    throw new Refusal("damaged", "moment.site_modules");
+  }
+  return builtIn({
     open_arcs: [...design].flatMap((digit, index) => (digit === "1" ? [index + 1] : [])),
     modules: modules.map(([arc, module, count]) => ({ arc, module, count })),
     open_nodes,
-  };
+    site_modules: site_modules.map(([node, module, count]) => ({ node, module, count })),
+  });
 }

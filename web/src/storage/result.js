@@ -5,7 +5,7 @@ import { checked, refuseNewer } from "./refusal.js";
 
 /** @typedef {v.InferOutput<typeof result>} StoredResult */
 
-const VERSION = 2;
+const VERSION = 3;
 
 const row = v.object({
   iteration: field.whole(1),
@@ -33,10 +33,17 @@ const flow = v.object({
 });
 const bought = v.object({ arc: field.ordinal, module: field.ordinal, count: field.finite });
 const missed = v.object({ commodity: field.ordinal, node: field.ordinal, amount: field.finite });
+const size = v.object({ node: field.ordinal, module: field.ordinal, count: field.finite });
+const reroute = v.object({
+  failure: field.ordinal,
+  commodities: v.array(field.ordinal),
+  flows: v.optional(v.array(flow), []),
+  unserved: v.optional(v.array(missed)),
+});
 
 export const result = v.object({
   format: v.literal("capscale-result"),
-  version: v.picklist([1, VERSION]),
+  version: v.picklist([1, 2, VERSION]),
   instance_hash: field.word,
   solver_version: field.word,
   method: field.word,
@@ -52,6 +59,8 @@ export const result = v.object({
   modules: v.optional(v.array(bought)),
   open_nodes: v.optional(v.array(field.ordinal)),
   unserved: v.optional(v.array(missed)),
+  site_modules: v.optional(v.array(size)),
+  reroutes: v.optional(v.array(reroute)),
   notices: v.optional(field.notices),
   iterations: v.optional(rows, []),
 });

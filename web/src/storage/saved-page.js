@@ -1,4 +1,4 @@
-// What "Save as page" puts into the one file. It is of version 2 only if its instance is.
+// What "Save as page" puts into the one file. It has the version of its instance.
 import * as v from "valibot";
 import * as field from "./fields.js";
 import { checked, parseJson, refuseNewer } from "./refusal.js";
@@ -6,7 +6,7 @@ import { result } from "./result.js";
 
 /** @typedef {Omit<v.InferOutput<typeof savedPage>, "format" | "version">} SavedPage */
 
-const VERSION = 2;
+const VERSION = 3;
 export const MAX_TITLE_LENGTH = 200;
 export const MAX_NOTE_LENGTH = 10_000;
 const MAX_RESULTS = 100;
@@ -14,7 +14,7 @@ const MAX_RESULTS = 100;
 const savedPage = v.pipe(
   v.object({
     format: v.literal("capscale-page"),
-    version: v.picklist([1, VERSION]),
+    version: v.picklist([1, 2, VERSION]),
     title: v.pipe(v.string(), v.maxLength(MAX_TITLE_LENGTH)),
     note: v.pipe(v.string(), v.maxLength(MAX_NOTE_LENGTH)),
     focus: field.focus,
@@ -31,7 +31,7 @@ const savedPage = v.pipe(
 
 /** @param {SavedPage} page */
 export function writeSavedPage(page) {
-  return { format: "capscale-page", version: page.instance.version === 2 ? 2 : 1, ...page };
+  return { format: "capscale-page", version: page.instance.version ?? 1, ...page };
 }
 
 /**

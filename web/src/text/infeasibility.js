@@ -1,9 +1,12 @@
 // Why the demands do not fit, in the user's language. The figures are the core's.
 /** @import { Coded } from "capscale" */
 /** @import { Infeasibility, Instance } from "../model/types" */
+
 import { concernedCommodities, sinksOf, sourcesOf } from "../model/network.js";
+import { said } from "./core-messages.js";
 import { t } from "./messages.js";
 import { arcName, commodityName, endNames, listOf, nodeList } from "./names.js";
+import { limitName, memberNames } from "./rule-names.js";
 
 /** Whether the core's own sentence makes a remark that no field holds.
  * @param {Coded | undefined} coded @param {string} code @returns {boolean} */
@@ -53,7 +56,20 @@ function whoIsShort(instance, reason) {
 }
 
 /** @param {Instance} instance @param {Infeasibility} reason */
+function brokenRule(instance, { coded, message, ofDesign, limit, arcs, sites = [] }) {
+  if (!ofDesign) {
+    const sentence = said(coded ?? message).replace(/[.。]$/, "");
+    return t("infeasible.rule", { sentence: sentence.charAt(0).toUpperCase() + sentence.slice(1) });
+  }
+  if (limit !== undefined) return t("infeasible.limit", { name: limitName(instance, limit) });
+  if (!remarks(coded, "rule.unsurvivable")) return t("infeasible.flow-rules");
+  const nodes = sites.map((node) => instance.nodes[node - 1].name);
+  return t("infeasible.failure", { lost: memberNames(instance, { arcs, nodes }) });
+}
+
+/** @param {Instance} instance @param {Infeasibility} reason */
 export function explainInfeasibility(instance, reason) {
+  if (reason.kind === "rule") return brokenRule(instance, reason);
   const { coded, kind, shortfall = 0, unfed = [] } = reason;
   const oneWay = remarks(coded, "infeasible.one_way");
   return [

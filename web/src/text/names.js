@@ -2,7 +2,15 @@
 /** @import { Instance, Source } from "../model/types" */
 /** @import { InstanceArc, InstanceNode } from "capscale" */
 /** @import { Run } from "../model/run" */
-import { demandOf, existingOf, isModular, isTwoWay, sinksOf, sourcesOf } from "../model/network.js";
+import {
+  demandOf,
+  existingOf,
+  isModular,
+  isSite,
+  isTwoWay,
+  sinksOf,
+  sourcesOf,
+} from "../model/network.js";
 import { hasMessage, t } from "./messages.js";
 
 /** More names than this are counted instead. */
@@ -45,29 +53,42 @@ export function allDemands(instance) {
 }
 
 /** @param {InstanceNode} node */
-export const nodeFacts = ({ name, fixed_cost: cost, capacity }) =>
-  [
+export function nodeFacts(node) {
+  const { name, fixed_cost: cost = 0, capacity } = node;
+  return [
     name,
-    ...(cost === undefined ? [] : [t("facts.site", { cost })]),
-    ...(capacity == null ? [] : [t("facts.throughput", { capacity })]),
-  ].join("\n");
+    isSite(node) && t("facts.site", { cost }),
+    capacity != null &&
+      t(isModular(node) ? "facts.own-throughput" : "facts.throughput", { capacity }),
+    ...purchaseFacts(node),
+    node.single_source && t("facts.single-source"),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
 
 /** @param {NonNullable<InstanceArc["modules"]>[number]} module */
 export const moduleName = ({ capacity, cost }) =>
   t("facts.module", { capacity: capacity ?? Infinity, cost });
 
-/** What the wider problem adds to an arc, a sentence each. @param {InstanceArc} arc */
-export function arcFacts(arc) {
-  const { direction, status = "candidate", modules = [], max_modules: count } = arc;
+/** @param {InstanceArc | InstanceNode} item */
+function purchaseFacts(item) {
+  const { status = "candidate", modules = [], max_modules: count } = item;
   return [
-    isTwoWay(arc) && t(`facts.${direction}`),
-    existingOf(arc) > 0 && t("facts.existing", { capacity: existingOf(arc) }),
     status !== "candidate" && t(`facts.${status}`),
-    isModular(arc) &&
+    isModular(item) &&
       t("facts.modules", { modules: modules.map(moduleName).join(t("list.apart")) }),
-    isModular(arc) && count != null && t("facts.max-modules", { count }),
-  ].filter((fact) => fact !== false);
+    isModular(item) && count != null && t("facts.max-modules", { count }),
+  ];
 }
+
+/** What the wider problem adds to an arc, a sentence each. @param {InstanceArc} arc */
+export const arcFacts = (arc) =>
+  [
+    isTwoWay(arc) && t(`facts.${arc.direction}`),
+    existingOf(arc) > 0 && t("facts.existing", { capacity: existingOf(arc) }),
+    ...purchaseFacts(arc),
+  ].filter((fact) => fact !== false);
 
 /** @param {string} method */
 export const methodName = (method) => messageOr(`method.${method}`, method);

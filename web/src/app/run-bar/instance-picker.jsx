@@ -3,7 +3,7 @@ import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
 import { openExample, source } from "../../state/instance.js";
 import { openOwnNetwork, ownId } from "../../state/own-networks.js";
 import { visitor } from "../../state/remembering.js";
-import { startRun } from "../../state/runs.js";
+import { runExample } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
@@ -18,7 +18,7 @@ const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples)])];
 function open(value) {
   if (value.startsWith(OWN)) openOwnNetwork(value.slice(OWN.length));
   else openExample(value);
-  if (source.value.kind === "example") startRun();
+  if (source.value.kind === "example") runExample();
 }
 
 function shownValue() {

@@ -11,6 +11,7 @@ const aroundNode = (mark) => (
     <circle class="dot" cx="16" cy="6" r="2.6" />
   </g>
 );
+const CROSS = <path class="cross" d="M11 2l8 8m0-8l-8 8" />;
 const RING = <circle class="end" cx="16" cy="6" r="5.4" />;
 
 /** Each is drawn in 22 × 12, with the classes of the figure that it explains. */
@@ -34,7 +35,8 @@ export const SWATCHES = {
   closed: <path class="hairlines" d={STROKE} />,
   scaled: <path class="band-scaled" d={STROKE} stroke-width="9" />,
   capacity: <path class="band" d={STROKE} stroke-width="12" />,
-  bottleneck: <path class="cross" d="M11 2l8 8m0-8l-8 8" />,
+  bottleneck: CROSS,
+  failed: CROSS,
   origin: aroundNode(RING),
   destination: aroundNode(<rect class="end" x="10.6" y="0.6" width="10.8" height="10.8" />),
   source: aroundNode(RING),

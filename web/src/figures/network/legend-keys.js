@@ -15,8 +15,10 @@ function siteKeys(design, inUse) {
 export function featureLegend(instance, design, inUse) {
   const features = featuresOf(instance);
   /** @type {LegendKey[]} */
-  const keys = OF_ARCS.filter((name) => features[name]);
-  if (features.modules && design) keys.push("modules");
+  const keys = OF_ARCS.filter(
+    (name) => features[name] || instance.nodes.some(({ status }) => status === name),
+  );
+  if ((features.modules || features["site-sizes"]) && design) keys.push("modules");
   if (features.sites) keys.push(...siteKeys(design, inUse));
   if (features.sources) keys.push("source");
   if (design?.unserved?.length) keys.push("unserved");
@@ -24,10 +26,10 @@ export function featureLegend(instance, design, inUse) {
 }
 
 /** The marks that say why demands do not fit. @param {Picture} picture */
-export function faultLegend({ bottleneck = [], choked = [], short = [] }) {
+export function faultLegend({ bottleneck = [], choked = [], short = [], failed }) {
   /** @type {LegendKey[]} */
   const keys = [];
-  if (bottleneck.length + choked.length > 0) keys.push("bottleneck");
+  if (bottleneck.length + choked.length > 0) keys.push(failed ? "failed" : "bottleneck");
   if (short.length > 0) keys.push("unserved");
   return keys;
 }

@@ -1,9 +1,11 @@
 /** @import { Size } from "../../ui/use-size.js" */
 /** @import { Instance, Picture, Point } from "../../model/types" */
 /** @import { Marks } from "./geometry.js" */
+import { modulesBySite } from "../../model/design.js";
 import { isSite, sinksOf, sourcesOf } from "../../model/network.js";
 import { nodeFacts } from "../../text/names.js";
 import { textWidth } from "../../text/width.js";
+import { modulesLabel } from "./arc-labels.js";
 import { formatLoad } from "./arc-styles.js";
 import { shortened } from "./name-places.js";
 
@@ -39,6 +41,40 @@ function Unserved({ amount, offset, room, rem }) {
   );
 }
 
+/** The marks of an arc's status, at a site's upper left.
+ * @param {{status?: string, offset: number, r: number}} props */
+function Status({ status = "candidate", offset, r }) {
+  if (status === "candidate") return null;
+  const ring = `M${-0.7 * r} ${-0.7 * r}a${r} ${r} 0 0 1 ${1.4 * r} ${1.4 * r}a${r} ${r} 0 0 1 ${-1.4 * r} ${-1.4 * r}l${1.4 * r} ${1.4 * r}`;
+  const diamond = `M0 ${-1.2 * r}L${1.2 * r} 0L0 ${1.2 * r}L${-1.2 * r} 0z`;
+  return (
+    <path
+      class={`status-${status}`}
+      transform={`translate(${-offset} ${-offset})`}
+      d={status === "required" ? diamond : ring}
+    />
+  );
+}
+
+/** The sizes that a site has bought, on the side away from its name.
+ * @param {{text?: string, offset: number, rem: number}} props */
+function Sizes({ text, offset, rem }) {
+  if (!text) return null;
+  const [width, height] = [(0.7 * textWidth(text) + 0.5) * rem, 0.9 * rem];
+  return (
+    <g
+      class="arc-label"
+      data-sizes={text}
+      transform={`translate(0 ${offset + (Math.sign(offset) * height) / 2})`}
+    >
+      <rect class="badge" x={-width / 2} y={-height / 2} {...{ width, height }} rx="3" />
+      <text font-size={0.7 * rem} dy="0.34em">
+        {text}
+      </text>
+    </g>
+  );
+}
+
 /**
  * A site is a hexagon, filled when it is open, and tinted when a relaxation uses it. A source has a
  * ring around it, and a sink a square.
@@ -56,6 +92,7 @@ export function NodeLayer({ instance, points, marks, size, picture, names, selec
   const sources = new Set(supplied.flatMap(sourcesOf).map(({ node }) => node));
   const sinks = new Set(ends.flatMap(sinksOf).map(({ node }) => node));
   const opened = new Set(design?.open_nodes);
+  const sizes = modulesBySite(design?.site_modules);
   const unserved = instance.nodes.map(() => 0);
   for (const { node, amount } of [...(design?.unserved ?? []), ...short])
     unserved[node - 1] += amount;
@@ -103,6 +140,16 @@ export function NodeLayer({ instance, points, marks, size, picture, names, selec
               {shortened(name)}
             </text>
           )}
+          <Status
+            status={instance.nodes[node].status}
+            offset={0.8 * radiusOf(node)}
+            r={0.3 * rem}
+          />
+          <Sizes
+            text={modulesLabel(instance.nodes[node], sizes.get(node))}
+            offset={((places?.[node]?.y ?? 0) > 0 ? -0.8 : 0.8) * radiusOf(node)}
+            rem={rem}
+          />
           {unserved[node] > 0 && (
             <Unserved
               amount={unserved[node]}

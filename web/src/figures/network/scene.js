@@ -1,9 +1,11 @@
 // What the network shows of one moment of a run.
-/** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows, Picture } from "../../model/types" */
+/** @import { ArcStyle, Detail, Infeasibility, Instance, Layer, PackedFlows, Picture, Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
+
 import { sitesInUse } from "../../model/design.js";
+import { failuresOf, inFailure, membersOf } from "../../model/design-rules.js";
 import { concernedCommodities } from "../../model/network.js";
-import { loadsOf } from "../../model/packing.js";
+import { loadsOf, packDesign } from "../../model/packing.js";
 import { formatFixed } from "../../text/numbers.js";
 import { designStyle, formatLoad } from "./arc-styles.js";
 
@@ -17,6 +19,7 @@ export const HAIR = 0.005;
  * @property {(arc: number) => ArcStyle} [arcStyle]
  * @property {Picture["design"]} [design]
  * @property {number[]} [sitesInUse]
+ * @property {{arcs: number[], nodes: number[]}} [lost] what has failed, from 1
  * @property {PackedFlows | null} flows
  * @property {Infeasibility | null} infeasibility
  */
@@ -76,6 +79,20 @@ export function sceneOf(instance, run, { detail, upper, layer: wanted, line }) {
   };
 }
 
+/** The best design in one failure.
+ * @param {Instance} instance @param {Scene} scene @param {Result} result @param {number} failure @returns {Scene} */
+export function sceneInFailure(instance, scene, result, failure) {
+  const design = packDesign(
+    inFailure(result, failure),
+    result.upper_bound ?? 0,
+    instance.arcs.length,
+  );
+  const lost = membersOf(instance, failuresOf(instance)[failure]);
+  // The flows are what changes, so they take the place of the modules.
+  const style = designStyle(instance, { ...design, modules: [] });
+  return { ...scene, arcStyle: style, design, flows: design.flows, lost };
+}
+
 /** The marks that say why demands do not fit, or else where one commodity starts and ends.
  * @param {Instance} instance @param {Infeasibility | null | undefined} reason @param {number | null} commodity */
 export function marksOf(instance, reason, commodity) {
@@ -85,6 +102,7 @@ export function marksOf(instance, reason, commodity) {
     choked: [reason?.sites, reason?.sources, reason?.unfed].flatMap((nodes = []) =>
       nodes.map((node) => node - 1),
     ),
+    failed: reason?.kind === "rule" && Object(reason.coded).code === "rule.unsurvivable",
     ends: commodity === null ? concerned : [instance.commodities[commodity]],
     short: (reason?.short_sinks ?? []).filter(
       (sink) => commodity === null || sink.commodity === commodity + 1,
@@ -99,7 +117,12 @@ export function marksOf(instance, reason, commodity) {
 export function pictureOf(instance, scene, commodity) {
   const { arcStyle, design, flows, infeasibility } = scene;
   const marks = marksOf(instance, infeasibility, commodity);
-  const picture = { arcStyle, design, sitesInUse: scene.sitesInUse, ...marks };
+  const lost = scene.lost && {
+    bottleneck: scene.lost.arcs.map((arc) => arc - 1),
+    choked: scene.lost.nodes.map((node) => node - 1),
+    failed: true,
+  };
+  const picture = { arcStyle, design, sitesInUse: scene.sitesInUse, ...marks, ...lost };
   if (commodity === null || !flows || !arcStyle) return picture;
   const own = loadsOf(flows, instance.arcs.length, commodity);
   const net = loadsOf(flows, instance.arcs.length, commodity, (amount) => amount);

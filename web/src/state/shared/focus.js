@@ -2,6 +2,7 @@
 /** @import { Instance, Layer } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 /** @import { Focus } from "../../storage/fields.js" */
+import { failuresOf } from "../../model/design-rules.js";
 import { packArcs } from "../../model/packing.js";
 import { enclosedLesson } from "../../storage/lesson.js";
 import { builtAt, storedBuilt } from "../../storage/link.js";
@@ -15,6 +16,8 @@ import {
   selectCommodity,
   selectedArc,
   selectedCommodity,
+  selectedFailure,
+  selectFailure,
 } from "../instance.js";
 import {
   adoptLesson,
@@ -46,6 +49,7 @@ export function currentFocus(sent) {
     layer: layer.value === "relaxation" ? undefined : layer.value,
     arc: fromOne(selectedArc.value),
     commodity: fromOne(selectedCommodity.value),
+    failure: fromOne(selectedFailure.value),
     axis: chartAxis.value === "iteration" ? undefined : chartAxis.value,
     pair: currentPair(sent),
     board: view.value === "try" ? currentBoard() : undefined,
@@ -111,6 +115,7 @@ export function turnTo(focus) {
   if (focus.lesson && !lessonIsGone(focus)) resumeLesson(focus.lesson.id, focus.lesson.step);
   selectArc(indexAmong(instance.value.arcs, focus.arc));
   selectCommodity(indexAmong(instance.value.commodities, focus.commodity));
+  selectFailure(indexAmong(failuresOf(instance.value), focus.failure));
   chooseAxis(focus.axis === "time" ? "time" : "iteration");
   const built = focus.board && builtAt(focus.board, instance.value);
   if (built) setOwnDesign(built);

@@ -68,8 +68,10 @@ async function sentRun(link, reading) {
 async function sendersResult(link, moment, reading) {
   const { instance, hash } = reading;
   const built = builtAt(moment, instance);
-  const routing = built && (await routeOver(instance, built));
-  if (routing?.cost === null) return null;
+  const routed = built && (await routeOver(instance, built));
+  if (routed?.infeasibility) return null;
+  // Under rules the time may run out, which shows no fault in the design.
+  const routing = routed?.cost === null ? null : routed;
 
   const bounds = { lower_bound: moment.lower, upper_bound: routing?.cost ?? null };
   const isVouched = routing && !exceeds(routing.cost, moment.upper);

@@ -2,9 +2,11 @@
 /** @import { Reading } from "capscale" */
 /** @import { Built, Instance, Result } from "../../model/types" */
 /** @import { StoredResult } from "../../storage/result.js" */
-import { designIn, everything } from "../../model/design.js";
+
+import { designIn } from "../../model/design.js";
 import { gapBetween } from "../../model/gap.js";
-import { routeOver, solver } from "../../solver/client.js";
+import { anyDesign, routeOver, solver } from "../../solver/client.js";
+import { ROUTING_SECONDS } from "../../solver/under-rules.js";
 import { Refusal } from "../../storage/refusal.js";
 
 /** The verifier's, for costs that two solvers have added up. */
@@ -32,6 +34,7 @@ export async function reportedResult({ instance, hash }, stored) {
     ...stored,
     ...(cost === null && { open_arcs: [], flows: [] }),
     ...(cost === null && stored.version > 1 && { modules: [], open_nodes: [], unserved: [] }),
+    ...(cost === null && stored.version > 2 && { site_modules: [], reroutes: [] }),
     instance_hash: hash,
     status: cost === null ? withoutDesign : "feasible",
     gap: gapBetween(lower_bound, cost),
@@ -40,12 +43,13 @@ export async function reportedResult({ instance, hash }, stored) {
 }
 
 /**
- * Routes the design behind an earlier upper bound.
+ * Routes the design behind an earlier upper bound. Gives null if the time ran out first.
  * @param {Instance} instance @param {Built} built @param {number} upper_bound
  */
 export async function reportedDesign(instance, built, upper_bound) {
   const routing = await routeOver(instance, built);
   if (routing.cost === null || exceeds(routing.cost, upper_bound)) {
+    if (routing.cost === null ? !routing.infeasibility : routing.unproven) return null;
     throw new Refusal("unverified", `upper_bound ${upper_bound}`);
   }
   return { ...designIn(routing), upper_bound, cost: routing.cost };
@@ -70,7 +74,7 @@ function checkBounds(stored) {
 
 /** @param {Instance} instance */
 async function whyInfeasible(instance) {
-  const { infeasibility } = await routeOver(instance, everything(instance));
-  if (!infeasibility) throw new Refusal("unverified", "status infeasible");
+  const { cost, infeasibility } = await anyDesign(instance, ROUTING_SECONDS);
+  if (cost !== null) throw new Refusal("unverified", "status infeasible");
   return infeasibility;
 }

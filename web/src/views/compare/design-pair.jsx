@@ -2,10 +2,10 @@
 /** @import { ArcStyle, Instance, Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 import { Legend } from "../../figures/legend/legend.jsx";
-import { modulesLabel } from "../../figures/network/arc-labels.js";
+import { modulesLabel, siteLabels } from "../../figures/network/arc-labels.js";
 import { featureLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
-import { lacking, modulesByArc } from "../../model/design.js";
+import { modulesByArc } from "../../model/design.js";
 import { instance, instanceSerial, moveNode } from "../../state/instance.js";
 import { choosePair, pair } from "../../state/pair.js";
 import { t } from "../../text/messages.js";
@@ -30,10 +30,9 @@ function Side({ side, own, other, entries, onChoose }) {
   const [open, elsewhere] = [own, other].map(({ result }) => purchasesOf(shown, result));
   /** @param {number} arc */
   const differs = (arc) => open.get(arc) !== elsewhere.get(arc);
+  const otherSites = new Set(siteLabels(shown, other.result));
   const names = [
-    ...lacking(own.result.open_nodes ?? [], other.result.open_nodes ?? []).map(
-      (node) => shown.nodes[node - 1].name,
-    ),
+    ...siteLabels(shown, own.result).filter((site) => !otherSites.has(site)),
     ...[...open]
       .filter(([arc]) => differs(arc))
       .map(([arc, modules]) => arcName(shown, arc) + (modules && ` (${modules})`)),

@@ -1,7 +1,7 @@
 // Several runs in a row, kept for the comparison.
 /** @import { Settings } from "../../model/types" */
 import { programOf } from "../../solver/methods.js";
-import { dismissError, error, showNotice } from "../../state/alerts.js";
+import { dismissError, error, isMethodRefused, showNotice } from "../../state/alerts.js";
 import { clearRuns, startRun, stopCount } from "../../state/runs.js";
 import { FIRST_SETTINGS, settings } from "../../state/settings.js";
 import { t } from "../../text/messages.js";
@@ -18,7 +18,7 @@ async function runEach(series) {
   clearRuns();
   for (const each of series) {
     const run = await startRun(each, { keep: true, choose: false });
-    const refusal = error.value?.code === "method.lacks_feature" ? error.value : null;
+    const refusal = isMethodRefused.value ? error.value : null;
     if (refusal) refusals.push(refusal);
     else if (!run) return;
     if (stopCount() !== stops) break;

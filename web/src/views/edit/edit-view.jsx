@@ -3,8 +3,8 @@ import { Legend } from "../../figures/legend/legend.jsx";
 import { MOST_LABELLED_ARCS } from "../../figures/network/arc-labels.js";
 import { faultLegend, featureLegend } from "../../figures/network/legend-keys.js";
 import { marksOf } from "../../figures/network/scene.js";
-import { everything } from "../../model/design.js";
-import { routeOver } from "../../solver/client.js";
+import { hasRules } from "../../model/network.js";
+import { anyDesign } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { instance as current, editInstance, setInstance } from "../../state/instance.js";
 import { showView } from "../../state/page.js";
@@ -21,6 +21,7 @@ import { REMOVE } from "./fields.jsx";
 import { Generator } from "./generator.jsx";
 import { Tables } from "./tables.jsx";
 import { history, redo, startRecording, undo } from "./undo.js";
+import "../../text/editor.js";
 import "./editor.css";
 
 /** @import { Instance } from "../../model/types" */
@@ -174,15 +175,13 @@ function Actions({ instance, onReplace }) {
 
 /** Of arcs × commodities: past it, routing after every edit would keep the solver busy. */
 const MOST_CHECKED_PAIRS = 50_000;
+const CHECK_SECONDS = 2;
 
-/** Whether the demands fit when everything is built. @param {Instance} instance */
+/** Whether any design can work. @param {Instance} instance */
 function useCheck(instance) {
   const { arcs, commodities } = instance;
   const checked = commodities.length > 0 && arcs.length * commodities.length <= MOST_CHECKED_PAIRS;
-  return useAnswer(
-    async () => (checked ? routeOver(instance, everything(instance)) : null),
-    instance,
-  );
+  return useAnswer(async () => (checked ? anyDesign(instance, CHECK_SECONDS) : null), instance);
 }
 
 /** @param {{ instance: Instance, check: ReturnType<typeof useCheck> }} props */
@@ -199,7 +198,8 @@ function Feasibility({ instance, check: { value, error, pending } }) {
           <Abridged words={() => t("edit.infeasible", { reason: fault() })} />
         </span>
       )}
-      {value && !reason && t("edit.feasible")}
+      {value?.cost != null && t(hasRules(instance) ? "edit.meets-rules" : "edit.feasible")}
+      {value?.cost === null && !reason && t("edit.undecided", { seconds: CHECK_SECONDS })}
     </p>
   );
 }

@@ -1,7 +1,8 @@
 // Every change the editor can make, as a function from an instance to a new one.
 // Nodes, arcs and commodities are given by their index, from 0.
 
-import { endsOf, sinksOf, sourcesOf } from "../../model/network.js";
+import { endsOf, isModular, sinksOf, sourcesOf } from "../../model/network.js";
+import { withRulesKept } from "./rule-edits.js";
 
 /** @import { InstanceArc, InstanceNode, SourcedCommodity } from "capscale" */
 /** @import { Commodity, Instance } from "../../model/types" */
@@ -25,7 +26,7 @@ export const STARTER = {
 
 /** A key that is given as `undefined` goes.
  * @template T @param {T[]} items @param {number} index @param {Partial<T>} change */
-function changed(items, index, change) {
+export function changed(items, index, change) {
   const entries = Object.entries({ ...items[index], ...change });
   const kept = entries.filter(([, value]) => value !== undefined);
   return items.with(index, /** @type {T} */ (Object.fromEntries(kept)));
@@ -46,13 +47,18 @@ export function addNode(instance, position) {
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceNode>} change */
 export function changeNode(instance, index, change) {
   const old = instance.nodes[index].name;
-  const nodes = changed(instance.nodes, index, change);
-  if (nodes[index].name === old) return { ...instance, nodes };
+  const hasSizes = isModular({ ...instance.nodes[index], ...change });
+  const nodes = changed(
+    instance.nodes,
+    index,
+    hasSizes ? change : { ...change, max_modules: undefined },
+  );
+  if (nodes[index].name === old) return withRulesKept(instance, { ...instance, nodes });
   /** @param {string} name */
   const renamed = (name) => (name === old ? nodes[index].name : name);
   /** @template {{node: string}} End @param {End} end */
   const moved = (end) => ({ ...end, node: renamed(end.node) });
-  return {
+  const next = {
     ...instance,
     nodes,
     arcs: instance.arcs.map((arc) => ({ ...arc, from: renamed(arc.from), to: renamed(arc.to) })),
@@ -62,13 +68,14 @@ export function changeNode(instance, index, change) {
         : { ...each, origin: renamed(each.origin), destination: renamed(each.destination) },
     ),
   };
+  return withRulesKept(instance, next, { node: renamed });
 }
 
 /** Its arcs go with it, and the commodities that it leaves with no source or no sink.
  * @param {Instance} instance @param {number} index */
 export function removeNode(instance, index) {
   const { name } = instance.nodes[index];
-  const arcs = instance.arcs.filter((arc) => arc.from !== name && arc.to !== name);
+  const remaining = keepArcs(instance, ({ from, to }) => from !== name && to !== name);
   /** @param {{node: string}} end */
   const stays = ({ node }) => node !== name;
   const commodities = instance.commodities.map((each) =>
@@ -76,10 +83,11 @@ export function removeNode(instance, index) {
       ? { ...each, sources: each.sources.filter(stays), sinks: each.sinks.filter(stays) }
       : each,
   );
-  return keepCommodities(
-    { ...instance, nodes: instance.nodes.toSpliced(index, 1), arcs, commodities },
+  const next = keepCommodities(
+    { ...remaining, nodes: instance.nodes.toSpliced(index, 1), commodities },
     (each) => sourcesOf(each).some(stays) && sinksOf(each).some(stays),
   );
+  return withRulesKept(remaining, next, { node: (other) => (other === name ? null : other) });
 }
 
 /**
@@ -90,7 +98,7 @@ export function addArc(instance, from, to) {
   /** @type {Partial<InstanceArc> & typeof FIRST_ARC | InstanceArc} */
   const last = instance.arcs.at(-1) ?? FIRST_ARC;
   const { id, by_commodity, existing_capacity, status, ...terms } = last;
-  return { ...instance, arcs: [...instance.arcs, { ...terms, from, to }] };
+  return withRulesKept(instance, { ...instance, arcs: [...instance.arcs, { ...terms, from, to }] });
 }
 
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceArc>} change */
@@ -100,7 +108,18 @@ export function changeArc(instance, index, change) {
 
 /** @param {Instance} instance @param {number} index */
 export function removeArc(instance, index) {
-  return { ...instance, arcs: instance.arcs.toSpliced(index, 1) };
+  return keepArcs(instance, (_, other) => other !== index);
+}
+
+/**
+ * Limits and failures name arcs by number, so those that stay are renumbered there.
+ * @param {Instance} instance @param {(arc: InstanceArc, index: number) => boolean} stays
+ */
+function keepArcs(instance, stays) {
+  let count = 0;
+  const numbers = instance.arcs.map((arc, index) => (stays(arc, index) ? ++count : null));
+  const arcs = instance.arcs.filter((_, index) => numbers[index]);
+  return withRulesKept(instance, { ...instance, arcs }, { arc: (number) => numbers[number - 1] });
 }
 
 /** @param {Instance} instance @param {string} origin @param {string} destination */
@@ -121,14 +140,24 @@ export const terminalsOf = (commodity) => ({
 });
 
 /**
- * One source without a limit, and one sink, are an origin and a destination again.
+ * One source without a limit, and one sink without a penalty, are an origin and a destination again.
+ * Only those can have a single path.
  * @param {Instance} instance @param {number} index @param {Partial<Terminals>} change
  */
 export function changeTerminals(instance, index, change) {
   const { sources, sinks } = { ...terminalsOf(instance.commodities[index]), ...change };
-  const isPlain = sources.length === 1 && sinks.length === 1 && sources[0].amount === null;
+  const isPlain =
+    sources.length === 1 &&
+    sinks.length === 1 &&
+    sources[0].amount === null &&
+    sinks[0].penalty === undefined;
   const plain = { origin: sources[0].node, destination: sinks[0].node, demand: sinks[0].amount };
-  const none = { origin: undefined, destination: undefined, demand: undefined };
+  const none = {
+    origin: undefined,
+    destination: undefined,
+    demand: undefined,
+    single_path: undefined,
+  };
   return changeCommodity(
     instance,
     index,

@@ -1,7 +1,7 @@
 // The editable facts of nodes, arcs and commodities, for the tables and the card alike.
 import { isOnMap } from "../../model/geography.js";
 import { positionsOf } from "../../model/layout.js";
-import { demandOf, featuresOf, sinksOf, sourcesOf } from "../../model/network.js";
+import { demandOf, featuresOf, isModular, sinksOf, sourcesOf } from "../../model/network.js";
 import { editInstance, moveNode } from "../../state/instance.js";
 import {
   knownName,
@@ -94,6 +94,16 @@ function fieldMakers(instance, kind) {
     /** @param {string} key @param {EntryProps["read"]} read @param {string} placeholder @param {string} [heading] */
     optional: (key, read, placeholder, heading) =>
       entry(key, true, () => ({ read: orBlank(read), placeholder }), heading),
+    /** @param {string} key */
+    tick: (key) =>
+      field(key, (index, label) => (
+        <input
+          type="checkbox"
+          aria-label={label}
+          checked={cellOf(index, key) ?? false}
+          onChange={({ currentTarget: { checked } }) => set(index, key, checked || undefined)}
+        />
+      )),
     /** @param {keyof typeof CHOICES} key */
     choice: (key) =>
       field(key, (index, label) => (
@@ -122,7 +132,7 @@ function arcFields(instance) {
   const { field, entry, node, amount, optional, choice } = fieldMakers(instance, "arcs");
   const has = featuresOf(instance);
   const modules = field("modules", (index, label) => (
-    <ModulesButton {...{ instance, index, label }} />
+    <ModulesButton kind="arcs" {...{ instance, index, label }} />
   ));
   return [
     node("from"),
@@ -143,7 +153,7 @@ function arcFields(instance) {
 
 /** @param {Instance} instance */
 function commodityFields(instance) {
-  const { field, node, amount, optional } = fieldMakers(instance, "commodities");
+  const { field, node, amount, optional, tick } = fieldMakers(instance, "commodities");
   const has = featuresOf(instance);
   /** Several sources or sinks are summed up in the cell.
    * @param {Field} plain @param {(commodity: Instance["commodities"][number]) => string} summary @returns {Field} */
@@ -163,12 +173,16 @@ function commodityFields(instance) {
     orSummary(amount("demand"), (commodity) => formatNumber(demandOf(commodity))),
     wide(terminals, has.sources),
     wide(optional("penalty", readAmount, "–"), has.penalty),
+    wide(
+      orSummary(tick("single_path"), () => "–"),
+      has["single-path"],
+    ),
   ];
 }
 
 /** @param {Instance} instance */
 function nodeFields(instance) {
-  const { entry, optional } = fieldMakers(instance, "nodes");
+  const { field, entry, optional, choice, tick } = fieldMakers(instance, "nodes");
   const has = featuresOf(instance);
   const names = instance.nodes.map((node) => node.name);
   const positions = positionsOf(instance);
@@ -188,12 +202,33 @@ function nodeFields(instance) {
       }),
       onMap ? onGlobe : undefined,
     );
+  const sizes = field(
+    "modules",
+    (index, label) => <ModulesButton kind="nodes" {...{ instance, index, label }} />,
+    t("edit.sizes"),
+  );
+  /** @param {number} index */
+  const hasSizes = (index) => isModular(instance.nodes[index]);
+  const most = optional("max_modules", readCount, "∞");
+  const throughput = entry(
+    "capacity",
+    true,
+    (index) => ({ read: orBlank(readCapacity), placeholder: hasSizes(index) ? "0" : "∞" }),
+    t("edit.throughput"),
+  );
   return [
     entry("name", false, (index) => ({ read: newName(names, names[index]) })),
     coordinate("x", t("edit.longitude"), readLongitude),
     coordinate("y", t("edit.latitude"), readLatitude),
     wide(optional("fixed_cost", readAmount, "–", t("edit.site_cost")), has.sites),
-    wide(optional("capacity", readCapacity, "∞", t("edit.throughput")), has.throughput),
+    wide(throughput, has.throughput),
+    wide(choice("status"), has["site-status"]),
+    wide(sizes, has["site-sizes"]),
+    wide(
+      { ...most, cell: (index) => (hasSizes(index) ? most.cell(index) : <div>–</div>) },
+      has["site-sizes"],
+    ),
+    wide(tick("single_source"), has["single-source"]),
   ];
 }
 

@@ -1,14 +1,21 @@
-// The fields that hold a list, and so open a dialog: an arc's modules, and a commodity's ends.
+// The fields that hold a list, and so open a dialog: the modules of an arc or a site, and a commodity's ends.
 /** @import { Instance } from "../../model/types" */
 /** @import { Reader } from "../../text/entries.js" */
 import { short } from "../../figures/network/arc-labels.js";
 import { editInstance } from "../../state/instance.js";
-import { knownName, readAmount, readCapacity } from "../../text/entries.js";
+import { knownName, orBlank, readAmount, readCapacity } from "../../text/entries.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { DataTable } from "../../ui/data-table.jsx";
 import { DialogButton } from "../../ui/dialog-button.jsx";
-import { changeArc, changeTerminals, spareNode, terminalsOf } from "./edits.js";
+import {
+  changeArc,
+  changed,
+  changeNode,
+  changeTerminals,
+  spareNode,
+  terminalsOf,
+} from "./edits.js";
 import { Entry } from "./entry.jsx";
 
 /** @typedef {{instance: Instance, index: number, label: string}} Props */
@@ -32,11 +39,11 @@ function List({ name, items, readers, least, next, onChange }) {
     cell: (row) => (
       <Entry
         label={t("edit.field", { field: t(`edit.${key}`), item: itemOf(row) })}
-        text={String(Reflect.get(items[row], key) ?? "∞")}
+        text={String(Reflect.get(items[row], key) ?? (key in items[row] ? "∞" : ""))}
         numeric={key !== "node"}
         list={key === "node" ? NODE_NAMES : undefined}
         read={read}
-        onEnter={(value) => onChange(items.with(row, { ...items[row], [key]: value }))}
+        onEnter={(value) => onChange(changed(items, row, Object({ [key]: value })))}
       />
     ),
   }));
@@ -68,17 +75,21 @@ function List({ name, items, readers, least, next, onChange }) {
   );
 }
 
-/** @param {Props} props */
-export function ModulesButton({ instance, index, label }) {
-  const { modules = [] } = instance.arcs[index];
+/** @param {Props & {kind: "arcs" | "nodes"}} props */
+export function ModulesButton({ instance, kind, index, label }) {
+  const { modules = [] } = instance[kind][index];
+  const [change, owner] =
+    kind === "arcs"
+      ? [changeArc, arcName(instance, index)]
+      : [changeNode, instance.nodes[index].name];
   return (
     <DialogButton
       class="list-button"
       name={label}
       label={modules.map(({ capacity }) => short(capacity)).join(" | ") || t("edit.modules.none")}
-      title={t("edit.modules.title", { arc: arcName(instance, index) })}
+      title={t("edit.modules.title", { arc: owner })}
     >
-      <p class="hint">{t("edit.modules.hint")}</p>
+      <p class="hint">{t(kind === "arcs" ? "edit.modules.hint" : "edit.sizes.hint")}</p>
       <List
         name="modules"
         items={modules}
@@ -86,7 +97,7 @@ export function ModulesButton({ instance, index, label }) {
         least={0}
         next={modules.at(-1) ?? FIRST_MODULE}
         onChange={(list) =>
-          editInstance(changeArc(instance, index, { modules: list.length > 0 ? list : undefined }))
+          editInstance(change(instance, index, { modules: list.length > 0 ? list : undefined }))
         }
       />
     </DialogButton>
@@ -105,7 +116,10 @@ export function TerminalsButton({ instance, index, label }) {
       label={t("edit.terminals.count", { sources: sources.length, sinks: sinks.length })}
       title={commodityName(instance, index)}
     >
-      <p class="hint">{t("edit.terminals.hint")}</p>
+      <p class="hint">
+        {t("edit.terminals.hint")} {t("edit.terminals.penalty")}{" "}
+        {"single_path" in instance.commodities[index] && t("edit.terminals.single-path")}
+      </p>
       <h3>{t("edit.sources")}</h3>
       <List
         name="sources"
@@ -119,7 +133,7 @@ export function TerminalsButton({ instance, index, label }) {
       <List
         name="sinks"
         items={sinks}
-        readers={{ node, amount: readAmount }}
+        readers={{ node, amount: readAmount, penalty: orBlank(readAmount) }}
         least={1}
         next={spare === undefined ? null : { node: spare, amount: sinks[0].amount }}
         onChange={(list) => editInstance(changeTerminals(instance, index, { sinks: list }))}

@@ -7,6 +7,7 @@ import { addArc, addCommodity } from "./edits.js";
 import { fieldsOf, itemName, REMOVE } from "./fields.jsx";
 import { NODE_NAMES } from "./lists.jsx";
 import { placeNode } from "./placing.js";
+import { RulesPanel } from "./rules-panel.jsx";
 
 /** @import { Instance } from "../../model/types" */
 /** @import { Kind, Selection } from "./fields.jsx" */
@@ -60,6 +61,7 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
 
   return (
     <div class="editor-tables" ref={holder}>
+      <RulesPanel instance={instance} />
       <div class="row">
         <Choice
           label={t("edit.table")}

@@ -14,6 +14,7 @@ import { byHand, goTo, iteration, shownBounds } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { Formula, Message } from "../../text/rich.jsx";
+import { limitName } from "../../text/rule-names.js";
 import { Choice } from "../../ui/choice.jsx";
 import { Slider } from "../../ui/slider.jsx";
 import { objectiveAt, rowsOfArc, rowsOfNode } from "./rows.js";
@@ -85,7 +86,7 @@ export function ModelView() {
   const last = run?.rows.at(-1)?.iteration ?? 0;
   return (
     <div class="view model">
-      <Statement wide={shown.version !== 1} />
+      <Statement instance={shown} />
       <section class="panel model-figure" aria-label={t("figure.network")}>
         <div class="row">
           {layer && (
@@ -177,14 +178,16 @@ function Rows({ point, part, isLp }) {
 }
 
 /** @param {{row: Row, absent: boolean}} props `absent` is a row that this LP does not have. */
-function RowItem({ row: { kind, commodity, general, tex, numbers, state, slack }, absent }) {
+function RowItem({ row: { kind, commodity, limit, general, tex, numbers, state, slack }, absent }) {
   const name = commodity === undefined ? "" : commodityName(instance.value, commodity);
   const verdict = kind === "flow" && state === "tight" ? "met" : state;
   return (
     <li data-kind={kind} data-state={state}>
       <span class="hint">
-        {t(`model.row.${kind}`, { name })} {general && <Formula tex={general} />}{" "}
-        {absent && t("model.absent")}
+        {t(`model.row.${kind}`, {
+          name: limit === undefined ? name : limitName(instance.value, limit),
+        })}{" "}
+        {general && <Formula tex={general} />} {absent && t("model.absent")}
       </span>
       <span class="model-numbers">
         {tex.split(/(?=\\le)/).map((side, index) => (

@@ -1,8 +1,19 @@
 // The model's rows at one point: an LP's solution, or a design. Each is TeX with blanks for numbers.
-/** @import { Design } from "capscale" */
+/** @import { Design, InstanceLimit } from "capscale" */
 /** @import { Instance, PackedFlows } from "../../model/types" */
 
-import { demandOf, existingOf, sinksOf, sourcesOf, totalDemand } from "../../model/network.js";
+import { capacityOf, modulesBySite, numbersOf } from "../../model/design.js";
+import { coversAll, usageOf } from "../../model/design-rules.js";
+import {
+  asBuyer,
+  demandOf,
+  existingOf,
+  isModular,
+  isSite,
+  sinksOf,
+  sourcesOf,
+  totalDemand,
+} from "../../model/network.js";
 import { formatNumber } from "../../text/numbers.js";
 
 /**
@@ -11,10 +22,11 @@ import { formatNumber } from "../../text/numbers.js";
  * @property {ArrayLike<number> | null} open y, where the method has one
  * @property {ArrayLike<number> | null} [scaled] C(t), in capacity scaling
  * @property {boolean} [limited] whether y ≤ C / C(t) is a row
- * @property {Pick<Design, "modules" | "open_nodes" | "unserved">} [design]
+ * @property {Pick<Design, "modules" | "open_nodes" | "site_modules" | "unserved">} [design]
  *
  * @typedef {object} Row
- * @property {"capacity" | "forward" | "backward" | "forcing" | "limit" | "flow" | "site"} kind
+ * @property {"capacity" | "forward" | "backward" | "forcing" | "limit" | "flow" | "site" | "single-source" | "single-path" | "min_open" | "max_open" | "max_cost"} kind
+ * @property {number} [limit] from 0
  * @property {number} [commodity] from 0
  * @property {string} general
  * @property {string} tex
@@ -35,7 +47,7 @@ const rounded = (value) => Number(value.toPrecision(6));
 const sum = (terms) => terms.reduce((total, term) => total + term, 0);
 
 /**
- * @param {Pick<Row, "kind" | "commodity" | "general">} names
+ * @param {Pick<Row, "kind" | "commodity" | "limit" | "general">} names
  * @param {(n: (value: number) => string, added: (terms: number[]) => string) => string} write
  * @param {number} left @param {number} right
  * @param {{equal?: boolean, size?: number}} [options] `size` is that of the terms, where they cancel
@@ -71,8 +83,29 @@ const listed = ({ arcs, commodities, amounts }) =>
 const exceptionOf = (instance, arc, k) =>
   instance.arcs[arc].by_commodity?.find(({ commodity }) => commodity === k + 1);
 
+/** @param {Omit<Parameters<typeof row>[0], "general">} names @param {number} left @param {number} right */
+const atMost = (names, left, right) =>
+  row({ ...names, general: "" }, (n) => `${n(left)} \\le ${n(right)}`, left, right);
+
+/** The rows of the limits that cover an arc or a site.
+ * @param {Instance} instance @param {Point} point @param {(limit: InstanceLimit) => unknown} lists */
+function rowsOfLimits(instance, { open, design }, lists) {
+  const built = { ...design, open_arcs: numbersOf(Array.from(open ?? []), Boolean) };
+  return (instance.limits ?? []).flatMap((each, limit) => {
+    if (!coversAll(each) && !lists(each)) return [];
+    const { open: count, cost } = usageOf(instance, each, built);
+    const { min_open: least, max_open: most, max_cost: budget } = each;
+    return [
+      least ? atMost({ kind: "min_open", limit }, least, count) : [],
+      most == null ? [] : atMost({ kind: "max_open", limit }, count, most),
+      budget == null ? [] : atMost({ kind: "max_cost", limit }, cost, budget),
+    ].flat();
+  });
+}
+
 /** @param {Instance} instance @param {Point} point @param {number} arc @returns {Row[]} */
-export function rowsOfArc(instance, { flows, open, scaled, limited, design }, arc) {
+export function rowsOfArc(instance, point, arc) {
+  const { flows, open, scaled, limited, design } = point;
   if (!open) return [];
   const { capacity, modules = [], direction } = instance.arcs[arc];
   const existing = existingOf(instance.arcs[arc]);
@@ -132,20 +165,25 @@ export function rowsOfArc(instance, { flows, open, scaled, limited, design }, ar
       ),
     );
   }
-  return rows;
+  return [...rows, ...rowsOfLimits(instance, point, ({ arcs }) => arcs?.includes(arc + 1))];
 }
 
 /** One row for each commodity that starts, passes or ends there.
  * @param {Instance} instance @param {Point} point @param {number} node @returns {Row[]} */
-export function rowsOfNode(instance, { flows, design }, node) {
-  const { name, capacity } = instance.nodes[node];
+export function rowsOfNode(instance, point, node) {
+  const { flows, design } = point;
+  const site = instance.nodes[node];
+  const { name } = site;
+  const entering = new Set();
   /** @type {{out: number[], into: number[]}[]} */
   const through = instance.commodities.map(() => ({ out: [], into: [] }));
   for (const { arc, commodity, amount } of listed(flows)) {
     const { from, to } = instance.arcs[arc];
     const [tail, head] = amount < 0 ? [to, from] : [from, to];
     if (tail === name) through[commodity].out.push(Math.abs(amount));
-    if (head === name) through[commodity].into.push(Math.abs(amount));
+    if (head !== name) continue;
+    through[commodity].into.push(Math.abs(amount));
+    entering.add(arc);
   }
   /** @type {number[]} */
   const handled = [];
@@ -174,12 +212,30 @@ export function rowsOfNode(instance, { flows, design }, node) {
       { equal, size: sum(out) + sum(into) },
     );
   });
-  if (capacity == null) return rows;
-  const names = /** @type {const} */ ({ kind: "site", general: "" });
-  return [
-    ...rows,
-    row(names, (n, added) => `${added(handled)} \\le ${n(capacity)}`, sum(handled), capacity),
-  ];
+  if (site.capacity != null || isModular(site)) {
+    const isClosed = isModular(site) && !design?.open_nodes?.includes(node + 1);
+    const bought = modulesBySite(design?.site_modules).get(node);
+    const capacity = capacityOf(asBuyer(site), !isClosed, bought);
+    const names = /** @type {const} */ ({ kind: "site", general: "" });
+    rows.push(
+      row(
+        names,
+        (n, added) => `${added(handled)} \\le ${n(capacity)}`,
+        sum(handled),
+        Math.min(capacity, Number.MAX_VALUE),
+      ),
+    );
+  }
+  if (site.single_source) rows.push(atMost({ kind: "single-source" }, entering.size, 1));
+  instance.commodities.forEach((each, commodity) => {
+    const ways = through[commodity].out.length;
+    if ("origin" in each && each.single_path && ways > 0)
+      rows.push(atMost({ kind: "single-path", commodity }, ways, 1));
+  });
+  const limits = isSite(site)
+    ? rowsOfLimits(instance, point, ({ nodes }) => nodes?.includes(name))
+    : [];
+  return [...rows, ...limits];
 }
 
 /** The two sums of the objective, for a network with none of the wider problem's features.

@@ -1,12 +1,24 @@
 // The model as a textbook would print it, and where it comes from.
+import { featuresOf } from "../../model/network.js";
 import { t } from "../../text/messages.js";
 import { Message } from "../../text/rich.jsx";
 
 const LINES = ["objective", "flow", "capacity", "forcing", "domain"];
+/** Each has a line where the network has such a rule. */
+const RULES = /** @type {const} */ ([
+  "site-status",
+  "site-sizes",
+  "sink-penalty",
+  "limits",
+  "single-source",
+  "single-path",
+  "failures",
+]);
 const DEPARTURES = ["limit", "idle", "floor", "paths", "more"];
 
-/** @param {{wide: boolean}} props */
-export function Statement({ wide }) {
+/** @param {{instance: import("../../model/types").Instance}} props */
+export function Statement({ instance }) {
+  const rules = RULES.filter((name) => featuresOf(instance)[name]);
   return (
     <section class="panel stack" aria-label={t("model.title")}>
       <h2>{t("model.title")}</h2>
@@ -14,7 +26,7 @@ export function Statement({ wide }) {
         <Message id="model.variables" />
       </p>
       <dl class="model-lines">
-        {LINES.map((name) => (
+        {[...LINES, ...rules].map((name) => (
           <div key={name}>
             <dt>{t(`model.${name}`)}</dt>
             <dd>
@@ -26,7 +38,7 @@ export function Statement({ wide }) {
           </div>
         ))}
       </dl>
-      {wide && <p class="hint">{t("model.wide")}</p>}
+      {instance.version !== 1 && <p class="hint">{t("model.wide")}</p>}
     </section>
   );
 }

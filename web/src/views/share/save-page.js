@@ -45,8 +45,8 @@ function currentPage() {
 
 /** The result holds the rest of the moment. @param {import("../../model/run").Run} run */
 function positionIn(run) {
-  const { iteration, design, modules, open_nodes } = momentOf(run);
-  return { iteration, design, modules, open_nodes };
+  const { iteration, design, modules, open_nodes, site_modules } = momentOf(run);
+  return { iteration, design, modules, open_nodes, site_modules };
 }
 
 /** The copy is told the full address of the site's source, since it will not lie beside it. */

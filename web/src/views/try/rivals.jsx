@@ -1,7 +1,9 @@
 // The visitor's design against the heuristic's and the optimum.
+
 import { useEffect, useState } from "preact/hooks";
 import { Bars } from "../../figures/bars.jsx";
-import { builtIn, lacking, modulesByArc } from "../../model/design.js";
+import { builtIn, lacking, modulesByArc, modulesBySite } from "../../model/design.js";
+import { hasRules } from "../../model/network.js";
 import { solver } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { rivalDesign } from "../../state/own-design.js";
@@ -46,11 +48,16 @@ function useResult(instance, method) {
 
 /** @param {Props} props */
 function Standings({ instance, built, cost, onAdopt }) {
-  const heuristic = useResult(instance, "strong");
+  // Capacity scaling takes no rules.
+  const heuristic = useResult(instance, hasRules(instance) ? "auto" : "strong");
   const exact = useResult(instance, "exact");
   const proven = exact.value?.status === "optimal";
   const designs = [
-    { label: t("try.heuristic"), result: heuristic.value, role: "upper" },
+    {
+      label: t(hasRules(instance) ? "try.auto" : "try.heuristic"),
+      result: heuristic.value,
+      role: "upper",
+    },
     {
       label: proven ? t("try.optimum") : t("try.unproven"),
       result: exact.value,
@@ -81,7 +88,11 @@ function Standings({ instance, built, cost, onAdopt }) {
       {reason && (
         <p>
           <Abridged
-            words={() => t("try.hopeless", { reason: explainInfeasibility(instance, reason) })}
+            words={() =>
+              t(reason.kind === "rule" ? "try.ruled-out" : "try.hopeless", {
+                reason: explainInfeasibility(instance, reason),
+              })
+            }
           />
         </p>
       )}
@@ -115,12 +126,33 @@ function Advice({ instance, built, cost, best, proven }) {
       .filter(Boolean)
       .join(t("list.apart"));
   const [toOpen, toShut] = [() => extra(theirs, built), () => extra(built, theirs)];
-  const [mine, its] = [built, theirs].map(({ modules }) => modulesByArc(modules));
-  const toResize = theirs.open_arcs.filter(
-    (arc) =>
-      built.open_arcs.includes(arc) &&
-      JSON.stringify(mine.get(arc - 1)) !== JSON.stringify(its.get(arc - 1)),
-  );
+  /** What both open, with other modules. @param {"open_arcs" | "open_nodes"} list @param {Map<number, unknown>[]} purchases */
+  const resized = (list, [mine, its]) =>
+    theirs[list].filter(
+      (number) =>
+        built[list].includes(number) &&
+        JSON.stringify(mine.get(number - 1)) !== JSON.stringify(its.get(number - 1)),
+    );
+  const both = [built, theirs];
+  const toResize = () =>
+    [
+      nodeList(
+        instance,
+        resized(
+          "open_nodes",
+          both.map((each) => modulesBySite(each.site_modules)),
+        ),
+      ),
+      arcList(
+        instance,
+        resized(
+          "open_arcs",
+          both.map((each) => modulesByArc(each.modules)),
+        ),
+      ),
+    ]
+      .filter(Boolean)
+      .join(t("list.apart"));
   return (
     <>
       {cost !== null && target > 0 && (
@@ -138,9 +170,9 @@ function Advice({ instance, built, cost, best, proven }) {
             <Abridged words={() => t("try.toShut", { arcs: toShut() })} />
           </p>
         )}
-        {toResize.length > 0 && (
+        {toResize() && (
           <p>
-            <Abridged words={() => t("try.toResize", { arcs: arcList(instance, toResize) })} />
+            <Abridged words={() => t("try.toResize", { arcs: toResize() })} />
           </p>
         )}
       </details>

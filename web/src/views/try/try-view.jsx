@@ -1,6 +1,7 @@
 import { useLayoutEffect } from "preact/hooks";
 import { Board, Verdict } from "../../figures/board.jsx";
 import { flowLabel } from "../../figures/network/arc-labels.js";
+import { RuleList } from "../../figures/rule-list.jsx";
 import {
   builtIn,
   capacityOf,
@@ -40,8 +41,10 @@ export function TryView() {
   const commodity = selectedCommodity.value;
   const has = featuresOf(instance);
   const fitting = !routed.pending && routed.value?.cost != null ? routed.value : null;
-  const needed = fitting && trimmed(instance, fitting);
-  const hasSpare = fitting && JSON.stringify(needed) !== JSON.stringify(builtIn(fitting));
+  // What carries nothing may still be needed in a failure, or to make up a number.
+  const needsIdle = has.failures || instance.limits?.some(({ min_open }) => min_open);
+  const needed = fitting && !needsIdle && trimmed(instance, fitting);
+  const hasSpare = needed && JSON.stringify(needed) !== JSON.stringify(builtIn(fitting));
 
   return (
     <div class="view split try">
@@ -50,7 +53,7 @@ export function TryView() {
           <h2>{t("try.title")}</h2>
           <p class="hint">
             {t("try.intro")} {has.sites && t("try.intro.sites")}{" "}
-            {has.modules && t("try.intro.modules")}
+            {has.modules && t("try.intro.modules")} {has["site-sizes"] && t("try.intro.sizes")}
           </p>
         </div>
         <Board
@@ -71,6 +74,7 @@ export function TryView() {
           </div>
         )}
         <Verdict instance={instance} routed={routed} />
+        <RuleList instance={instance} design={built} verified={fitting !== null} />
         <div class="row">
           <button type="button" onClick={() => changeDesign(everything(instance))}>
             {t("try.all")}
@@ -88,7 +92,7 @@ export function TryView() {
         <Rivals
           instance={instance}
           built={built}
-          cost={routed.value?.cost ?? null}
+          cost={(has.rules ? fitting : routed.value)?.cost ?? null}
           onAdopt={showRivalDesign}
         />
         <Demands

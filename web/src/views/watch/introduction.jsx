@@ -2,11 +2,10 @@
 import { totalDemand } from "../../model/network.js";
 import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
-import { MOST_WORKERS } from "../../solver/team.js";
 import { instance, source } from "../../state/instance.js";
 import { note, title } from "../../state/page.js";
 import { canReviewAgain, reviewAgain } from "../../state/review.js";
-import { shownRun, startRun } from "../../state/runs.js";
+import { runAuto, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { hasMessage, t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
@@ -16,12 +15,6 @@ import { PlanButton } from "./plan-button.jsx";
 
 /** More would take the figures' room. */
 const MOST_UNFOLDED = 3;
-
-function runAuto() {
-  // One core is left for the page.
-  const threads = Math.max(1, Math.min(MOST_WORKERS, navigator.hardwareConcurrency - 1));
-  startRun({ threads, ...settings.value, method: "auto" });
-}
 
 function autoCouldHelp() {
   const status = shownRun.value?.result?.status;

@@ -1,12 +1,12 @@
 // The scene at the timeline's position.
 /** @import { Framing } from "../../figures/network/use-viewport.js" */
 import { computed, effect } from "@preact/signals";
-import { pictureOf, sceneOf } from "../../figures/network/scene.js";
+import { pictureOf, sceneInFailure, sceneOf } from "../../figures/network/scene.js";
 import { owned } from "../../model/owned.js";
-import { instance, selectedCommodity } from "../../state/instance.js";
+import { instance, selectedCommodity, selectedFailure } from "../../state/instance.js";
 import { afterFrame } from "../../state/pacing.js";
 import { shownRun } from "../../state/runs.js";
-import { iteration, layer, line, shownBounds } from "../../state/timeline.js";
+import { atEnd, iteration, layer, line, shownBounds } from "../../state/timeline.js";
 
 /** Earlier than the timeline's only where a long run's trace has been thinned. */
 export const drawnIteration = computed(() => shownRun.value?.trace.nearest(iteration.value) ?? 0);
@@ -15,7 +15,7 @@ export const drawnDetail = computed(() => shownRun.value?.trace.at(drawnIteratio
 /** The part of the network that the user has panned or zoomed to. */
 export const [framing, setFraming] = owned(/** @type {Framing | null} */ (null));
 
-export const scene = computed(() =>
+const normalScene = computed(() =>
   sceneOf(instance.value, shownRun.value, {
     detail: drawnDetail.value,
     upper: shownBounds.value.upper,
@@ -23,6 +23,19 @@ export const scene = computed(() =>
     line: line.value,
   }),
 );
+
+/** The failure that is chosen, while the result's design is on show. */
+export const shownFailure = computed(() =>
+  atEnd.value && normalScene.value.layer === "best" && shownRun.value?.result
+    ? selectedFailure.value
+    : null,
+);
+
+export const scene = computed(() => {
+  const [result, failure] = [shownRun.value?.result, shownFailure.value];
+  if (!result || failure === null) return normalScene.value;
+  return sceneInFailure(instance.value, normalScene.value, result, failure);
+});
 
 export const picture = computed(() =>
   pictureOf(instance.value, scene.value, selectedCommodity.value),

@@ -4,8 +4,10 @@ import { instance } from "../../state/instance.js";
 import { shownRun } from "../../state/runs.js";
 import { status } from "../../state/status.js";
 import {
+  atEnd,
   currentLine,
   detail,
+  line,
   playing,
   previousRow,
   row,
@@ -25,6 +27,15 @@ function narrate() {
   const run = shownRun.value;
   const reason = run?.result?.infeasibility;
   if (reason) return [t("status.infeasible"), explainInfeasibility(instance.value, reason)];
+  if (
+    run?.result?.status === "unknown" &&
+    !run.result.relaxation &&
+    !run.reported &&
+    atEnd.value &&
+    !line.value
+  ) {
+    return ["", t("result.unknown")];
+  }
   if (!run || !row.value || !currentLine.value) {
     return ["", t(status.value === "running" ? "say.waiting" : run ? "say.nothing" : "say.ready")];
   }

@@ -3,6 +3,7 @@ import { Legend } from "../../figures/legend/legend.jsx";
 import { networkLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
 import { fitsTheGlobe, isOnMap } from "../../model/geography.js";
+import { hasRules } from "../../model/network.js";
 import {
   instance,
   instanceSerial,
@@ -22,7 +23,10 @@ import { allDemands, demandName } from "../../text/names.js";
 import { Abridged } from "../../ui/abridged.jsx";
 import { Choice } from "../../ui/choice.jsx";
 import { IconButton } from "../../ui/icon.jsx";
+import { later } from "../../ui/later.jsx";
 import { drawnDetail, drawnIteration, drawnPicture, picture, scene, setFraming } from "./moment.js";
+
+const RulesPane = later(async () => (await import("./rules-pane.jsx")).RulesPane);
 
 /** A longer list is of no use. The others can be chosen in the table of demands. */
 const MOST_LISTED = 500;
@@ -135,6 +139,7 @@ export function NetworkPane() {
       <Drawing />
       <ThinningNote layer={shown} />
       <Legend keys={networkLegend(instance.value, scene.value, drawnDetail.value, picture.value)} />
+      {hasRules(instance.value) && <RulesPane />}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 /** @import { Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
-import { modulesLabel } from "../../figures/network/arc-labels.js";
+import { modulesLabel, siteLabels } from "../../figures/network/arc-labels.js";
 import { modulesByArc, splitCost } from "../../model/design.js";
 import { featuresOf } from "../../model/network.js";
 import { instance } from "../../state/instance.js";
@@ -54,7 +54,9 @@ function BestDesign({ result }) {
         <p>
           <Abridged
             words={() =>
-              t("result.open-sites", { sites: nodeList(shown, sites, MOST_NODES_LISTED) })
+              t("result.open-sites", {
+                sites: listOf(siteLabels(shown, result), MOST_NODES_LISTED),
+              })
             }
           />
         </p>
@@ -79,6 +81,7 @@ function conclusion(run) {
   if (!run?.result) return run && !run.running ? verdictOf(run) : t("result.none");
   const { relaxation, status, lower_bound } = run.result;
   if (run.reported) return t("result.reported");
+  if (run.result.infeasibility?.kind === "rule") return t("result.ruled-out");
   return t(relaxation && lower_bound !== null ? "result.bound" : `result.${status}`);
 }
 

@@ -81,9 +81,13 @@ function ArcTable() {
     numbers("openness", (arc) => formatFixed(arcStyle?.(arc).openness)),
     numbers("flow", (arc) => formatNumber(arcStyle?.(arc).load)),
   ];
-  const { bottleneck } = picture.value;
+  const { bottleneck, failed } = picture.value;
   if (bottleneck.length > 0) {
-    columns.push(words("bottleneck", (arc) => (bottleneck.includes(arc) ? t("table.yes") : "")));
+    columns.push(
+      words(failed ? "failed" : "bottleneck", (arc) =>
+        bottleneck.includes(arc) ? t("table.yes") : "",
+      ),
+    );
   }
   const current = selectedArc.value;
   return <DataTable caption={t("table.arcs")} {...{ columns, current }} count={arcs.length} />;

@@ -1,7 +1,10 @@
 // Carries out a lesson's runs. What they find is all that its formulas can see.
-import { loadsOf, splitCost } from "../../../model/design.js";
+import { builtIn, loadsOf, splitCost } from "../../../model/design.js";
+import { conformed } from "../../../model/hand-design.js";
 import { faultAt, LessonFault } from "../../../model/lesson-fault.js";
+import { hasRules } from "../../../model/network.js";
 import { Trace } from "../../../model/trace.js";
+import { routeUnderRules } from "../../../solver/under-rules.js";
 import { evaluate, expecting } from "./expression.js";
 
 /** @import { Instance, Solver } from "capscale" */
@@ -41,6 +44,13 @@ function listsOf(detail) {
 async function carryOut(run, instance, scope, solver) {
   if (run.route) {
     const openArcs = evaluate(run.route, scope, expecting.list);
+    if (hasRules(instance)) {
+      return routeUnderRules(
+        solver,
+        instance,
+        conformed(instance, builtIn({ open_arcs: openArcs })),
+      );
+    }
     // A design that fails is drawn too.
     return { ...(await solver.route(instance, { openArcs })), open_arcs: openArcs };
   }

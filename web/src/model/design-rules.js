@@ -1,0 +1,123 @@
+// The limits and failures of an instance, and what they mean for a design.
+/** @import { Design, InstanceFailure, InstanceLimit } from "capscale" */
+/** @import { Built, Instance } from "./types" */
+import {
+  buildingCosts,
+  capacityOf,
+  modulesByArc,
+  modulesBySite,
+  NOISE,
+  numbersOf,
+} from "./design.js";
+import { asBuyer, existingOf, isSite } from "./network.js";
+
+/** The verifier's allowance for a sum of costs that has been rounded. */
+const BUDGET_ROUNDING = 1e-12;
+
+/** @param {Instance} instance @returns {InstanceFailure[]} */
+export const failuresOf = ({ arcs, failures = [] }) =>
+  failures === "each-arc" ? arcs.map((_, arc) => ({ arcs: [arc + 1] })) : failures;
+
+/** @param {InstanceLimit} limit */
+export const coversAll = ({ arcs, nodes }) => !arcs && !nodes;
+
+/** The numbers, from 1, of what a rule lists. @param {Instance} instance @param {InstanceFailure} rule */
+export function membersOf({ nodes }, { arcs = [], nodes: names = [] }) {
+  const listed = new Set(names);
+  return { arcs: [...new Set(arcs)], nodes: numbersOf(nodes, ({ name }) => listed.has(name)) };
+}
+
+/**
+ * How many of a limit's arcs and sites a design opens, and what it spends on them.
+ * @param {Instance} instance @param {InstanceLimit} limit @param {Omit<Design, "flows">} design
+ */
+export function usageOf(instance, limit, design) {
+  const members = membersOf(instance, limit);
+  const [arcs, nodes] = [members.arcs, members.nodes].map((list) => {
+    const listed = new Set(list);
+    return (/** @type {number} */ number) => coversAll(limit) || listed.has(number);
+  });
+  const covered = {
+    open_arcs: design.open_arcs.filter(arcs),
+    modules: design.modules?.filter(({ arc }) => arcs(arc)),
+    open_nodes: design.open_nodes?.filter(nodes) ?? [],
+    site_modules: design.site_modules?.filter(({ node }) => nodes(node)),
+  };
+  const open = covered.open_arcs.length + covered.open_nodes.length;
+  const costs = buildingCosts(instance, covered);
+  const cost = costs.arcs + costs.modules + costs.sites;
+  const isMet =
+    open >= (limit.min_open ?? 0) &&
+    open <= (limit.max_open ?? Infinity) &&
+    cost <= (limit.max_cost ?? Infinity) * (1 + BUDGET_ROUNDING);
+  return { open, cost, isMet };
+}
+
+/**
+ * The design with the flows and shortfalls that it has in one failure.
+ * @param {Design} design @param {number} failure its index @returns {Design}
+ */
+export function inFailure(design, failure) {
+  const reroute = design.reroutes?.find((each) => each.failure === failure + 1);
+  const moved = new Set(reroute?.commodities);
+  /** @param {{commodity: number}} part */
+  const stays = ({ commodity }) => !moved.has(commodity);
+  return {
+    ...design,
+    flows: [...design.flows.filter(stays), ...(reroute?.flows ?? [])],
+    unserved: [...(design.unserved ?? []).filter(stays), ...(reroute?.unserved ?? [])],
+  };
+}
+
+/**
+ * An instance in which only the flows are left to choose: it has the design's capacities at no
+ * charge, and no limits. Its arcs and nodes keep their numbers.
+ * @param {Instance} instance @param {Built} built @returns {Instance}
+ */
+export function withDesignFixed({ limits: _, ...instance }, built) {
+  const [openArcs, openSites] = [new Set(built.open_arcs), new Set(built.open_nodes)];
+  const [onArcs, atSites] = [modulesByArc(built.modules), modulesBySite(built.site_modules)];
+  /** @param {number} capacity */
+  const written = (capacity) => (capacity === Infinity ? null : capacity);
+  return {
+    ...instance,
+    version: 3,
+    arcs: instance.arcs.map((arc, index) => {
+      const { modules, max_modules, existing_capacity, ...terms } = arc;
+      const isOpen = openArcs.has(index + 1);
+      return {
+        ...terms,
+        capacity: written(capacityOf(arc, isOpen, onArcs.get(index))),
+        fixed_cost: 0,
+        status:
+          arc.status !== "forbidden" && (isOpen || existingOf(arc)) ? "required" : "forbidden",
+      };
+    }),
+    nodes: instance.nodes.map((node, index) => {
+      if (!isSite(node)) return node;
+      const { modules, max_modules, ...terms } = node;
+      return {
+        ...terms,
+        capacity: written(capacityOf(asBuyer(node), true, atSites.get(index))),
+        fixed_cost: 0,
+        status: openSites.has(index + 1) ? "required" : "forbidden",
+      };
+    }),
+  };
+}
+
+/**
+ * How many commodities have other flows in one failure. A rerouting may list some that keep theirs.
+ * @param {Design} design @param {number} failure its index
+ */
+export function countRerouted(design, failure) {
+  /** @param {Design} state */
+  const flowsOf = ({ flows }) =>
+    new Map(flows.map((flow) => [`${flow.commodity} ${flow.arc} ${Boolean(flow.backward)}`, flow]));
+  const [before, after] = [design, inFailure(design, failure)].map(flowsOf);
+  const changes = [...before, ...after].filter(([key, { amount }]) => {
+    const change = (before.get(key)?.amount ?? 0) - (after.get(key)?.amount ?? 0);
+    return Math.abs(change) > NOISE * amount;
+  });
+  return new Set(changes.map(([, { commodity }]) => commodity)).size;
+}
