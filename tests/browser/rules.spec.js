@@ -123,3 +123,11 @@ test("the stored samples of version 3 open", async ({ page }) => {
   await page.getByLabel("Show a failure").selectOption({ label: "Flood" });
   await expect(page.getByText("One demand is rerouted.")).toBeVisible();
 });
+
+test("a saved page of version 3 opens at its failure", async ({ page }) => {
+  await openPage(page);
+  const block = `<script type="application/json" id="capscale-saved">${sample("saved-page.json")}</script>`;
+  await uploadAll(page, { "saved.html": `<!doctype html>${block}` });
+  await expect(page.getByText("One demand is rerouted.")).toBeVisible();
+  await expect(page.getByText("Open sites: East (1×12), West")).toBeVisible();
+});

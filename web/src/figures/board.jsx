@@ -112,9 +112,15 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
 /** @param {{ instance: Instance, routed: Routed }} props */
 export function Verdict({ instance, routed: { value, error, pending } }) {
   if (error) return <p role="alert">{error.message}</p>;
+  // Under rules the answer may take seconds, and the last one is of another design.
+  const isStale = pending && featuresOf(instance).rules;
   return (
     <div class="verdict" aria-live="polite" aria-busy={pending} data-testid="verdict">
-      {value ? <Outcome instance={instance} routing={value} /> : <p>{t("try.routing")}</p>}
+      {value && !isStale ? (
+        <Outcome instance={instance} routing={value} />
+      ) : (
+        <p>{t("try.routing")}</p>
+      )}
     </div>
   );
 }

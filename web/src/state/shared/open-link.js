@@ -5,7 +5,6 @@
 import { routeOver, solver } from "../../solver/client.js";
 import { catalogue, relaxationOf } from "../../solver/methods.js";
 import { builtAt, readLink } from "../../storage/link.js";
-import published from "../../storage/published-examples.json";
 import { Refusal } from "../../storage/refusal.js";
 import { readResult } from "../../storage/result.js";
 import { aboutLesson, checkFocus } from "./focus.js";
@@ -17,6 +16,7 @@ import { visit } from "./visit.js";
 
 /** @param {string} fragment */
 export async function openLink(fragment) {
+  const { default: published } = await import("../../storage/published-examples.json");
   const link = await readLink(fragment, published);
   const { focus, settings, moment, before = [], after = [] } = link;
   const chosen = pageSettings(settings);

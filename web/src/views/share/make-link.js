@@ -11,7 +11,6 @@ import { currentFocus } from "../../state/shared/focus.js";
 import { storedSettings } from "../../state/shared/stored-settings.js";
 import { linkAt } from "../../storage/addresses.js";
 import { writeLink } from "../../storage/link.js";
-import published from "../../storage/published-examples.json";
 import { momentOf } from "./moment.js";
 
 /** Only Compare shows more than one, and each makes the link longer and slower to open. */
@@ -38,6 +37,7 @@ export async function makeLink() {
     solver: catalogue.version,
     source: sourceOf(instance.value, source.value),
   };
+  const { default: published } = await import("../../storage/published-examples.json");
   const address = linkAt(location.href, await writeLink(link, published));
   return { address, iteration: shown.moment?.iteration ?? 0, runs: sent.length };
 }

@@ -28,6 +28,9 @@ function written(column, cell) {
   return WORDED.includes(column) ? messageOr(`plan.word.${cell}`, cell) : cell;
 }
 
+/** @param {string} name */
+const tableName = (name) => messageOr(`plan.table.${name}`, name);
+
 /** @param {{table: PlanTable}} props */
 function Table({ table: { name, columns, rows: all } }) {
   const [build, load] = ["build", "load"].map((column) => columns.indexOf(column));
@@ -35,7 +38,7 @@ function Table({ table: { name, columns, rows: all } }) {
   return (
     <>
       <DataTable
-        caption={t(`plan.table.${name}`)}
+        caption={tableName(name)}
         count={rows.length}
         columns={columns.map((column, index) => ({
           heading: messageOr(`plan.column.${column}`, column),
@@ -93,7 +96,7 @@ export function Plan({ result }) {
       <Choice
         label={t("table.choose")}
         value={table.name}
-        options={tables.map((each) => ({ value: each.name, label: t(`plan.table.${each.name}`) }))}
+        options={tables.map((each) => ({ value: each.name, label: tableName(each.name) }))}
         onChange={setName}
       />
       <Table key={table.name} table={table} />
