@@ -1,6 +1,7 @@
 #include "heuristics/annealing.hpp"
 
 #include <algorithm>
+#include "network/single_paths.hpp"
 
 namespace capscale {
 namespace {
@@ -16,6 +17,10 @@ constexpr double kSplitChance = 0.8;
 constexpr int kStir = 4;
 /// The chance that one link seems cheaper or dearer than it is.
 constexpr double kJitter = 0.3;
+/// The chance that all demand at a node with a single source moves together, and is not split.
+constexpr double kTogether = 0.8;
+/// The penalties adapt after this many times the work that it takes to apply them.
+constexpr double kAdaptationPeriod = 10;
 
 }  // namespace
 
@@ -25,20 +30,81 @@ Annealing::Annealing(const Network& network, Random& random)
       loading_(network),
       sender_(network, loading_),
       links_at_(network.node_count()),
+      has_one_source_(network.node_count()),
       place_(network.commodity_count(), -1) {
   for (int a = 0; a < network.arc_count(); ++a) {
     if (!network.usable(a)) continue;
     const NetworkArc& arc = network.arc(a);
     links_at_[arc.from].push_back(arc.link);
     links_at_[arc.to].push_back(arc.link);
+    if (network.link(arc.link).is_choice) has_one_source_[arc.to] = 1;
   }
 }
 
-void Annealing::start_from(const std::vector<NetworkFlow>& flows) {
+void Annealing::start_from(const std::vector<NetworkFlow>& flows, const StopCheck& should_stop) {
   loading_.reset(flows);
-  best_cost_ = loading_.cost();
-  best_is_current_ = true;
   work_ += 300.0 * static_cast<double>(flows.size());
+  if (loading_.penalties().allows_overflow()) {
+    take_what_is_split();
+    is_split_ = !send_all(kInfinity, should_stop);
+    if (is_split_) loading_.undo();
+    loading_.keep();
+  }
+  restart_record();
+}
+
+void Annealing::restart_record() {
+  best_cost_ = cost_if_allowed();
+  best_is_current_ = true;
+}
+
+double Annealing::cost_if_allowed() const {
+  const bool allowed = !is_split_ && !loading_.overflows() && loading_.penalties().limits_are_met();
+  return allowed ? loading_.cost() : kInfinity;
+}
+
+bool Annealing::is_on_one_path(int k) const {
+  const auto is_same = [&](int a, int b) { return a == b || arc_beside(network_, a) == b; };
+  double sent = 0;
+  for (const int p : loading_.pieces_of(k)) {
+    const std::vector<int>& first = loading_.piece(loading_.pieces_of(k).front()).arcs;
+    const std::vector<int>& arcs = loading_.piece(p).arcs;
+    if (!std::equal(first.begin(), first.end(), arcs.begin(), arcs.end(), is_same)) return false;
+    sent += loading_.piece(p).amount;
+  }
+  return std::abs(sent - network_.demand(k)) <= kFit / 4 * network_.demand(k);
+}
+
+void Annealing::take_what_is_split() {
+  for (int k = 0; k < network_.commodity_count(); ++k) {
+    if (!network_.is_single_path(k) || is_on_one_path(k)) continue;
+    for (const int p : loading_.pieces_of(k)) take_whole(p);
+  }
+  for (const LinkLimit& limit : network_.rules().limits) {
+    const auto is_used_choice = [&](int l) {
+      return network_.link(l).is_choice && !loading_.pieces_on(l).empty();
+    };
+    if (std::count_if(limit.links.begin(), limit.links.end(), is_used_choice) < 2) continue;
+    for (const int l : limit.links) {
+      for (const int p : loading_.pieces_on(l)) take_whole(p);
+    }
+  }
+}
+
+/// Demand can change its single source only together with all else that arrives there.
+void Annealing::take_companions() {
+  for (std::size_t i = waiting_.size(); i-- > 0;) {
+    for (const int p : loading_.pieces_of(waiting_[i].commodity)) {
+      const std::vector<int>& arcs = loading_.piece(p).arcs;
+      const auto choice = std::find_if(arcs.begin(), arcs.end(), [&](int a) {
+        return network_.link(network_.link_of(a)).is_choice;
+      });
+      if (choice == arcs.end()) continue;
+      const std::vector<int>& companions = loading_.pieces_on(network_.link_of(*choice));
+      if (static_cast<double>(companions.size()) > kManyPieces) continue;
+      for (const int other : companions) take_whole(other);
+    }
+  }
 }
 
 const std::vector<NetworkFlow>& Annealing::best_flows() {
@@ -52,16 +118,30 @@ const std::vector<NetworkFlow>& Annealing::best_flows() {
 void Annealing::set_climate(double heat, const Loading::Smoothing& smoothing) {
   loading_.smooth(smoothing);
   work_ += 100.0 * network_.commodity_count();
+  heat_ = heat;
+  set_temperature();
+}
+
+void Annealing::adapt_penalties() {
+  loading_.adapt_penalties(std::exchange(has_fitted_, false));
+  set_temperature();
+  const double effort = 5000 + 40.0 * network_.link_count() + 100.0 * network_.commodity_count();
+  work_ += effort;
+  next_adaptation_ = work() + kAdaptationPeriod * effort;
+}
+
+void Annealing::set_temperature() {
   // The median, so that one link of another magnitude does not set it.
   std::vector<double> rises;
   for (const int l : network_.usable_links()) {
-    if (loading_.span(l).rise > 0) rises.push_back(loading_.span(l).rise);
+    const Staircase::Span& span = loading_.span(l);
+    if (span.rise > 0 && span.top < kInfinity) rises.push_back(span.rise);
   }
-  temperature_ = 0;
+  temperature_ = network_.has_rules() ? heat_ * loading_.penalties().unit() : 0;
   if (rises.empty()) return;
   const auto middle = rises.begin() + std::ssize(rises) / 2;
   std::nth_element(rises.begin(), middle, rises.end());
-  temperature_ = heat * *middle;
+  temperature_ = heat_ * *middle;
 }
 
 void Annealing::rebuild(const std::vector<double>& openness, const StopCheck& should_stop) {
@@ -70,13 +150,18 @@ void Annealing::rebuild(const std::vector<double>& openness, const StopCheck& sh
   for (int k = 0; k < network_.commodity_count(); ++k) {
     for (const int p : loading_.pieces_of(k)) take_whole(p);
   }
-  if (!send_all(kInfinity, should_stop)) loading_.undo();
+  if (send_all(kInfinity, should_stop)) {
+    is_split_ = false;
+  } else {
+    loading_.undo();
+  }
   loading_.keep();
-  best_cost_ = loading_.cost();
-  best_is_current_ = true;
+  restart_record();
 }
 
 void Annealing::move() {
+  has_fitted_ = has_fitted_ || !loading_.overflows();
+  if (network_.has_rules() && work() >= next_adaptation_) adapt_penalties();
   work_ += 200;
   const double most_energy = loading_.energy() + temperature_ * random_.exponential();
   const int link = used_link();
@@ -97,6 +182,7 @@ void Annealing::move() {
         take_whole(p);
     }
   }
+  if (loading_.penalties().has_choices() && random_.chance(kTogether)) take_companions();
   if (random_.chance(kJitter)) sender_.discount(link_near(link), random_.between(0, 2));
 
   if (!send_all(most_energy)) {
@@ -107,19 +193,26 @@ void Annealing::move() {
 }
 
 void Annealing::accept() {
-  const bool better = is_cheaper(loading_.cost(), best_cost_);
-  if (best_is_current_ && loading_.cost() > best_cost_) {
+  const double cost = cost_if_allowed();
+  const bool better = cost < kInfinity && (best_cost_ == kInfinity || is_cheaper(cost, best_cost_));
+  if (best_is_current_ && cost > best_cost_) {
     best_flows_ = loading_.flows();
     work_ += 30.0 * static_cast<double>(best_flows_.size());
     best_is_current_ = false;
   }
   loading_.keep();
-  if (!better) return;
-  best_cost_ = loading_.cost();
-  best_is_current_ = true;
+  if (better) restart_record();
 }
 
 void Annealing::take(int piece, double amount) {
+  if (amount <= 0) return;
+  const int k = loading_.piece(piece).commodity;
+  if (!network_.is_single_path(k)) return take_part(piece, amount);
+  for (const int p : loading_.pieces_of(k)) take_part(p, loading_.piece(p).amount);
+  waiting_[place_[k]].amount = network_.demand(k);
+}
+
+void Annealing::take_part(int piece, double amount) {
   if (amount <= 0) return;
   const int k = loading_.piece(piece).commodity;
   if (place_[k] < 0) {
@@ -221,6 +314,15 @@ int Annealing::link_near(int link) {
   return near;
 }
 
+bool Annealing::send(const Waiting& waiting, int splits, double reluctance, bool prefers_whole) {
+  const int k = waiting.commodity;
+  if (network_.is_single_path(k)) return sender_.send_whole(k, waiting.amount);
+  if (prefers_whole && has_one_source_[network_.commodity(k).destination] &&
+      sender_.send_whole(k, waiting.amount))
+    return true;
+  return sender_.send(k, waiting.amount, splits, reluctance);
+}
+
 bool Annealing::send_all(double most_energy, const StopCheck& should_stop) {
   PacedPoll paced_poll;
   const bool by_size = most_energy == kInfinity || random_.chance(0.6);
@@ -233,10 +335,11 @@ bool Annealing::send_all(double most_energy, const StopCheck& should_stop) {
   });
   const int splits = random_.chance(kSplitChance) ? 1 + random_.below(6) : 0;
   const double reluctance = random_.unit() * random_.unit();
+  const bool prefers_whole =
+      loading_.penalties().has_choices() && (most_energy == kInfinity || random_.chance(kTogether));
   const bool sent = std::all_of(waiting_.begin(), waiting_.end(), [&](const Waiting& each) {
     paced_poll(work(), should_stop);
-    return sender_.send(each.commodity, each.amount, splits, reluctance) &&
-           loading_.energy() <= most_energy;
+    return send(each, splits, reluctance, prefers_whole) && loading_.energy() <= most_energy;
   });
   waiting_.clear();
   sender_.lift_orders();

@@ -18,6 +18,9 @@ void erase_unordered(std::vector<int>& items, int item) {
 
 Loading::Loading(const Network& network)
     : network_(network),
+      has_rules_(network.has_rules()),
+      has_limits_(!network.rules().limits.empty()),
+      penalties_(network),
       crumb_(network.total_demand() * 1e-14),
       on_link_(network.link_count()),
       of_commodity_(network.commodity_count()),
@@ -29,6 +32,8 @@ Loading::Loading(const Network& network)
 
 void Loading::reset(const std::vector<NetworkFlow>& flows) {
   undo();
+  if (has_rules_ && !std::exchange(is_calibrated_, true))
+    penalties_.calibrate(built_for(network_, flows));
   pieces_.clear();
   unused_.clear();
   for (auto& list : on_link_) list.clear();
@@ -54,14 +59,53 @@ void Loading::smooth(const Smoothing& smoothing) {
   recount();
 }
 
+void Loading::adapt_penalties(bool has_fitted) {
+  penalties_.adapt_to_limits();
+  if (penalties_.allows_overflow()) {
+    std::vector<int> overflowing;
+    for (const int l : network_.usable_links()) {
+      if (links_[l].span.overflows()) overflowing.push_back(l);
+    }
+    penalties_.adapt_to_overflow(overflowing, has_fitted);
+  }
+  recount();
+}
+
+/// Overflow is one more step, which has no end.
+Loading::Step Loading::with_penalties(int l, const Staircase::Span& span) const {
+  Step step{span, span.cost()};
+  if (!step.is_open()) return step;
+  const auto [factor, opening] = penalties_.price(l);
+  if (step.overflows() && penalties_.allows_overflow()) {
+    const double full = network_.staircase(l).holding(network_.capacity(l)).cost;
+    return {{network_.capacity(l), kInfinity, factor * full + opening, penalties_.overflow_price(l),
+             network_.commodity_count() / network_.total_demand()},
+            full};
+  }
+  step.base *= factor;
+  step.rise *= factor;
+  (step.bottom > 0 ? step.base : step.rise) += opening;
+  return step;
+}
+
+void Loading::note_change(int l, const Step& from, const Step& to) {
+  totals_.overflowing += (to.overflows() ? 1 : 0) - (from.overflows() ? 1 : 0);
+  const int opened = (to.is_open() ? 1 : 0) - (from.is_open() ? 1 : 0);
+  if (has_limits_ && (opened != 0 || to.true_cost != from.true_cost))
+    penalties_.note_change(l, opened, to.true_cost - from.true_cost);
+}
+
 /// From the pieces, which also ends any drift.
 void Loading::recount() {
   totals_ = {};
+  penalties_.clear();
   std::fill(loads_.begin(), loads_.end(), 0);
   for (const int l : network_.usable_links()) {
     const Charge& charge = network_.charge(l);
-    links_[l] = {.toll = smoothing_.toll * charge.cost / charge.capacity,
-                 .next = span_at(l, kLeastLoad)};
+    const RulePenalties::Price price = has_limits_ ? penalties_.price(l) : RulePenalties::Price{};
+    links_[l] = {
+        .toll = smoothing_.toll * (price.factor * charge.cost + price.opening) / charge.capacity,
+        .next = span_at(l, kLeastLoad)};
   }
   for (const std::vector<int>& list : of_commodity_) {
     for (const int p : list) shift(pieces_[p], pieces_[p].amount);
@@ -123,10 +167,12 @@ void Loading::refresh(int l) {
   const int twin = network_.arc(l).twin;
   link.load = std::max(loads_[l], twin < 0 ? 0 : loads_[twin]);
   if (link.load > link.span.top * (1 + kDrift) || link.load <= link.span.bottom * (1 + kDrift)) {
-    totals_.cost -= link.span.cost();
-    link.span = span_at(l, link.load);
+    const Step step = span_at(l, link.load);
+    if (has_rules_) note_change(l, link.span, step);
+    totals_.cost -= link.span.true_cost;
+    link.span = step;
     link.next = span_at(l, link.load == 0 ? kLeastLoad : link.span.top * (1 + 4 * kDrift));
-    totals_.cost += link.span.cost();
+    totals_.cost += link.span.true_cost;
   }
   totals_.energy -= link.energy;
   link.energy = energy_in(link.span, link.load);
@@ -194,6 +240,7 @@ void Loading::undo() {
     pieces_[each->first].amount = each->second;
   unused_.insert(unused_.end(), added_.begin(), added_.end());
   for (const auto& [l, state, forward, backward] : saved_) {
+    if (has_limits_) note_change(l, links_[l].span, state.span);
     links_[l] = state;
     loads_[l] = forward;
     if (const int twin = network_.arc(l).twin; twin >= 0) loads_[twin] = backward;

@@ -2,13 +2,15 @@
 // on trial: `keep` or `undo` ends one.
 //
 // A staircase is flat nearly everywhere, and so gives a search no direction. The `energy` of a link
-// also rises within each step, which rewards emptying a module that is hardly used.
+// also rises within each step, which rewards emptying a module that is hardly used. Under rules it
+// includes their penalties.
 #pragma once
 
 #include <cmath>
 #include <utility>
 #include <vector>
 
+#include "heuristics/rule_penalties.hpp"
 #include "network/designs.hpp"
 
 namespace capscale {
@@ -33,8 +35,14 @@ class Loading {
   void reset(const std::vector<NetworkFlow>& flows);
   void smooth(const Smoothing& smoothing);
 
-  double cost() const { return totals_.cost; }
-  double energy() const { return totals_.energy; }
+  /// Adapts the penalties to the present state. `has_fitted` says that some recent state had no
+  /// overflow.
+  void adapt_penalties(bool has_fitted);
+  const RulePenalties& penalties() const { return penalties_; }
+
+  double cost() const { return totals_.cost + penalties_.idle_cost(); }
+  double energy() const { return totals_.energy + penalties_.energy(smoothing_.jump); }
+  bool overflows() const { return totals_.overflowing > 0; }
   /// As they were before the trial.
   std::vector<NetworkFlow> flows() const;
 
@@ -46,6 +54,7 @@ class Loading {
   double link_load(int l) const { return links_[l].load; }
   /// What the link could take on an arc without buying more.
   double spare(int arc) const { return links_[network_.link_of(arc)].span.top - load(arc); }
+  /// Its costs are as the penalties make them seem.
   const Staircase::Span& span(int l) const { return links_[l].span; }
   /// Calls `visit(link, amount)` for each link of each piece of a commodity, on trial or not.
   template <class Visit>
@@ -68,8 +77,9 @@ class Loading {
     if (load <= link.span.top * (1 + kDrift))
       return toll + energy_in(link.span, load) - link.energy;
     if (load <= link.next.top * (1 + kDrift))
-      return toll + energy_in(link.next, load) - link.energy;
-    return toll + energy_in(span_at(ends.link, load), load) - link.energy;
+      return toll + energy_in(link.next, load) - link.energy + added_penalty(ends.link, link.next);
+    const Step step = span_at(ends.link, load);
+    return toll + energy_in(step, load) - link.energy + added_penalty(ends.link, step);
   }
 
   void take(int piece, double amount);
@@ -82,16 +92,22 @@ class Loading {
   /// sized and verified afresh before they count.
   static constexpr double kDrift = 1e-11;
 
+  struct Step : Staircase::Span {
+    double true_cost = 0;
+    bool is_open() const { return top > 0; }
+    bool overflows() const { return top == kInfinity; }
+  };
   struct LinkLoad {
     double load = 0;
     double energy = 0;
     double toll = 0;
-    Staircase::Span span;
-    Staircase::Span next;
+    Step span;
+    Step next;
   };
   struct Totals {
     double cost = 0;
     double energy = 0;
+    int overflowing = 0;  // links
   };
   struct SavedLink {
     int link = 0;
@@ -105,9 +121,18 @@ class Loading {
     const double use = (load - span.bottom) * span.per_unit;
     return span.base + span.rise * (smoothing_.jump + linear_ * use + curved_ * std::sqrt(use));
   }
-  Staircase::Span span_at(int l, double load) const {
-    return network_.staircase(l).span(load * (1 - kDrift));
+  Step span_at(int l, double load) const {
+    const Staircase::Span span = network_.staircase(l).span(load * (1 - kDrift));
+    return has_rules_ ? with_penalties(l, span) : Step{span, span.cost()};
   }
+  double added_penalty(int l, const Step& step) const {
+    if (!has_limits_) return 0;
+    const Step& now = links_[l].span;
+    return penalties_.added_energy(l, !now.is_open(), step.true_cost - now.true_cost,
+                                   smoothing_.jump);
+  }
+  Step with_penalties(int l, const Staircase::Span& span) const;
+  void note_change(int l, const Step& from, const Step& to);
   void shift(const Piece& piece, double amount);
   void refresh(int l);
   void recount();
@@ -115,6 +140,10 @@ class Loading {
   void remove(int p);
 
   const Network& network_;
+  bool has_rules_;
+  bool has_limits_;
+  bool is_calibrated_ = false;
+  RulePenalties penalties_;
   Smoothing smoothing_;
   double linear_ = 0;
   double curved_ = 0;

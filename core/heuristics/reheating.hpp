@@ -18,6 +18,7 @@ class Reheating : public Heuristic {
   std::optional<NetworkSolution> advance(const NetworkSolution& best, const Hints& hints,
                                          double effort) override;
 
+  double promise() const override;
   double work() const override { return annealing_.work() + router_.work(); }
 
  private:
@@ -29,10 +30,13 @@ class Reheating : public Heuristic {
   const StopCheck& should_stop_;
   Annealing annealing_;
   Router router_;
+  bool has_site_search_;
   int coolings_ = 0;
+  int fruitless_ = 0;    // coolings since the last that found a better design
   double begun_at_ = 0;  // in the annealing's work, like the next
   double length_ = 0;
   double hottest_ = 0;
+  double coldest_ = 0;
   double first_jump_ = 0;
 };
 

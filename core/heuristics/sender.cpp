@@ -1,6 +1,7 @@
 #include "heuristics/sender.hpp"
 
 #include <algorithm>
+#include "network/single_paths.hpp"
 
 namespace capscale {
 namespace {
@@ -57,14 +58,75 @@ double Sender::room(int arc, int commodity) const {
   return std::min(room, network_.flow_limit(arc, commodity) - own_[l]);
 }
 
+void Sender::count_own_flow(int commodity) {
+  if (!network_.has_commodity_limits()) return;
+  std::fill(own_.begin(), own_.end(), 0);
+  loading_.each_use(commodity, [&](int l, double used) { own_[l] += used; });
+}
+
+/// What the existing capacity beside a candidate has room for.
+double Sender::taken_beside(int arc, double amount) const {
+  const int other = arc_beside(network_, arc);
+  if (other < 0 || !network_.link(network_.link_of(other)).given) return 0;
+  const double room = most_[network_.link_of(other)] - loading_.load(other);
+  if (room >= amount * (1 - kSliver)) return amount;
+  return room > kSliver * amount ? room : 0;
+}
+
+bool Sender::send_whole(int commodity, double amount) {
+  const int destination = network_.commodity(commodity).destination;
+  const bool is_single = network_.is_single_path(commodity);
+  count_own_flow(commodity);
+  int scans = 0;
+  shortest_.grow_for(commodity, [&](int a) {
+    const NetworkArc& arc = network_.arc(a);
+    if (dead_end_[arc.to] && arc.to != destination) return kInfinity;
+    ++scans;
+    if (is_single && amount > arc.capacity && !can_carry_whole(network_, a, commodity))
+      return kInfinity;
+    if (network_.has_commodity_limits() &&
+        amount * (1 - kSliver) > network_.flow_limit(a, commodity) - own_[arc.link])
+      return kInfinity;
+    const double rest = amount - taken_beside(a, amount);
+    if (most_[arc.link] < arc.capacity && loading_.load(a) + rest > most_[arc.link])
+      return kInfinity;
+    return std::max(0.0, loading_.added_energy(a, rest)) * shares_[arc.link] +
+           amount * network_.unit_cost(a, commodity);
+  });
+  work_ += 300 + 30.0 * scans + std::ssize(network_.subnetworks().of(commodity).nodes);
+
+  const double served = shortest_.distance(destination);
+  const double unserved = amount * network_.penalty(commodity);
+  if (std::min(served, unserved) == kInfinity) return false;
+  path_.clear();
+  if (served <= unserved) shortest_.trace(destination, [&](int a) { path_.push_back(a); });
+  add_path(commodity, amount);
+  return true;
+}
+
+/// Existing capacity is filled first, so the amount may go in several pieces.
+void Sender::add_path(int commodity, double amount) {
+  beside_.clear();
+  for (const int a : path_) beside_.push_back(taken_beside(a, amount));
+  for (std::size_t i = 0; i < path_.size(); ++i) {
+    if (beside_[i] > 0) path_[i] = arc_beside(network_, path_[i]);
+  }
+  for (double sent = 0; sent < amount;) {
+    double until = amount;
+    for (const double taken : beside_) until = taken > sent ? std::min(until, taken) : until;
+    loading_.add(commodity, until - sent, path_);
+    sent = until;
+    for (std::size_t i = 0; i < path_.size(); ++i) {
+      if (beside_[i] == sent) path_[i] = arc_beside(network_, path_[i]);
+    }
+  }
+}
+
 bool Sender::send(int commodity, double amount, int splits, double reluctance) {
   const auto [origin, destination, demand] = network_.commodity(commodity);
   for (int paths = 0; amount > 0; ++paths) {
     if (paths == kMostPaths) return false;
-    if (network_.has_commodity_limits()) {
-      std::fill(own_.begin(), own_.end(), 0);
-      loading_.each_use(commodity, [&](int l, double used) { own_[l] += used; });
-    }
+    count_own_flow(commodity);
     // What the arc would take of the amount.
     const auto part = [&](int a) {
       const double most = std::min(amount, room(a, commodity));
@@ -93,7 +155,8 @@ bool Sender::send(int commodity, double amount, int splits, double reluctance) {
 
     const double served = shortest_.distance(destination);
     const double unserved = amount * network_.penalty(commodity);
-    if (std::min(served, unserved) == kInfinity) return false;
+    if (std::min(served, unserved) == kInfinity)
+      return loading_.penalties().allows_overflow() && send_whole(commodity, amount);
     path_.clear();
     double sent = amount;
     if (served <= unserved) {

@@ -22,11 +22,17 @@ class Sender {
   /// whole; `reluctance` is the share of the purchase so avoided that is charged all the same.
   /// False if some of it finds no path.
   bool send(int commodity, double amount, int splits, double reluctance);
+  /// Sends it along one path, even if that overflows, or else leaves it all unserved at its
+  /// penalty. False if it can do neither.
+  bool send_whole(int commodity, double amount);
 
   double work() const { return work_; }
 
  private:
   double room(int arc, int commodity) const;
+  void count_own_flow(int commodity);
+  double taken_beside(int arc, double amount) const;
+  void add_path(int commodity, double amount);
 
   const Network& network_;
   Loading& loading_;
@@ -37,6 +43,7 @@ class Sender {
   std::vector<double> own_;     // by link: the flow of the commodity at hand, if it has limits
   std::vector<std::uint8_t> dead_end_;  // by node: it has one neighbour
   std::vector<int> path_;
+  std::vector<double> beside_;  // by place in `path_`: what existing capacity takes of the amount
   double work_ = 0;
 };
 

@@ -31,6 +31,18 @@ void add_rows_ahead(const PathTerms& terms, int k, const Path& path, PathPool& p
   }
 }
 
+/// By commodity: the arcs that cannot hold a demand that takes a single path.
+std::vector<std::vector<int>> arcs_too_small(const Network& network) {
+  std::vector<std::vector<int>> arcs(network.commodity_count());
+  for (int k = 0; k < network.commodity_count(); ++k) {
+    if (!network.is_single_path(k)) continue;
+    for (const Subnetwork::Step& step : network.subnetworks().of(k).steps) {
+      if (!can_carry_whole(network, step.arc, k)) arcs[k].push_back(step.arc);
+    }
+  }
+  return arcs;
+}
+
 /// What the priced rows give back: their room, at the best purchases.
 void credit_rows(const PathTerms& terms, const PathPool& pool, Sum& bound, Pricing& pricing) {
   std::vector<Sum> reduced(terms.purchase_count());
@@ -80,6 +92,10 @@ void PathPricer::keep_arcs(const PathTerms& terms) {
   shortest_.keep_arcs([&](int a) { return terms.may_carry(network_.link_of(a)); });
   for (std::vector<int>& arcs : banned_) arcs.clear();
   if (!terms.is_sizing()) return;
+  if (network_.has_single_paths()) {
+    if (too_small_.empty()) too_small_ = arcs_too_small(network_);
+    banned_ = too_small_;
+  }
   for (const auto& [k, a] : terms.problem.purchases->bans) {
     if (a >= 0) banned_[k].push_back(a);
   }

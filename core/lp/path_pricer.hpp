@@ -42,12 +42,13 @@ class PathPricer {
 
   const Network& network_;
   ShortestPaths shortest_;
-  std::vector<int> by_origin_;            // Commodities of one origin can share a tree.
-  int tree_origin_ = -1;                  // whose shared tree `shortest_` holds
-  std::vector<double> lengths_;           // by arc, before any commodity's own costs and rows
-  std::vector<double> capacity_price_;    // by channel
-  std::vector<double> own_price_;         // by arc, of the current commodity's rows
-  std::vector<std::vector<int>> banned_;  // arcs, by commodity
+  std::vector<int> by_origin_;               // Commodities of one origin can share a tree.
+  int tree_origin_ = -1;                     // whose shared tree `shortest_` holds
+  std::vector<double> lengths_;              // by arc, before any commodity's own costs and rows
+  std::vector<double> capacity_price_;       // by channel
+  std::vector<double> own_price_;            // by arc, of the current commodity's rows
+  std::vector<std::vector<int>> banned_;     // arcs, by commodity
+  std::vector<std::vector<int>> too_small_;  // Those that are banned in every node.
   Sum bound_;
   bool looks_ahead_ = false;
   std::optional<IdleLinks> idle_links_;  // in a pricing that looks ahead

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lp/path_pool.hpp"
+#include "network/single_paths.hpp"
 
 namespace capscale {
 
@@ -98,12 +99,24 @@ struct PathTerms {
       return network.charge(l).free;
     }
     const double own = network.own_capacity(l);
+    if (row.kind == PathRow::Kind::kSized && takes_one_size(l, k)) {
+      for (const int p : network.module_purchases(l)) {
+        if (holds_whole(network, own + network.purchase(p).capacity, k))
+          visit(p, network.demand(k));
+      }
+      return 0;
+    }
     const double most =
         row.kind == PathRow::Kind::kSized ? network.flow_limit(l, k) - own : kInfinity;
     if (own > 0) visit(l, own);
     for (const int p : network.module_purchases(l))
       visit(p, std::min(most, network.purchase(p).capacity));
     return 0;
+  }
+  /// Whether the demand can use the link only with one module that holds all of it.
+  bool takes_one_size(int l, int k) const {
+    return network.is_single_path(k) && network.link(l).max_modules == 1 &&
+           network.link(l).beside < 0 && !holds_whole(network, network.own_capacity(l), k);
   }
   /// The right-hand side at given counts.
   double room(const PathRow& row, int k, const std::vector<double>& counts) const {

@@ -29,6 +29,11 @@ constexpr int kLookAhead = 6;
 constexpr double kMostStoredStarts = 2e7;
 /// The share of a bound that may be rounding, where it is rounded up to the costs' step.
 constexpr double kDoubt = 1e-9;
+/// Until branches on paths have been seen, moving a unit of demand is taken to cost this share of
+/// what a unit costs on average. That guess weighs as much as a mean demand moved.
+constexpr double kGuessedPathGain = 0.2;
+/// A round of shared cuts under rules gets no more work than this for each pair of links.
+constexpr double kCutWorkForPair = 1000;
 
 std::int64_t pivot_limit(int unfinished) { return kFirstPivots << (unfinished / 3); }
 
@@ -48,7 +53,11 @@ BranchAndCutTree::BranchAndCutTree(const Network& network, NodeRelaxation& relax
       should_stop_(should_stop),
       check_(network, should_stop),
       cost_step_(cost_step(network)),
-      current_(Node{.id = 1}) {}
+      branches_on_paths_(network.has_single_paths() && relaxation.heeds_bans()),
+      dearest_(branches_on_paths_ ? dearest_design(network) : kInfinity),
+      current_(Node{.id = 1}) {
+  drop_sizes_too_small(network, root_);
+}
 
 double BranchAndCutTree::lower_bound() const {
   double least = least_pruned_;
@@ -142,8 +151,7 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   const double gain = lp.bound - node.bound;
   step.bound = node.bound = std::max(node.bound, lp.bound);
   const bool solved = lp.status != FlowStatus::kUnfinished;
-  if (solved && node.lps++ == 0 && node.restriction && node.restriction->branch)
-    branching_.learn(*node.restriction->branch, std::min(lp.bound, cutoff_) - node.parent_value);
+  if (solved && node.lps++ == 0) learn_from(node, lp.bound);
   if (lp.status == FlowStatus::kInfeasible) return Fate::kInfeasible;
   if (prunes(node.bound)) return Fate::kBound;
   if (!solved && lp.pivots >= pivot_limit(node.unfinished) && ++node.unfinished < kMostUnfinished)
@@ -151,20 +159,15 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   node.unfinished = 0;
 
   std::vector<Sides> candidates;
-  std::optional<PathSides> paths;
+  std::optional<PathBranch> paths;
   double whole_bound = 0;
   if (solved) {
     candidates = branching_.candidates(lp.counts, kMostCandidates);
     work_ += 30.0 * static_cast<double>(lp.flows.size());
-    const bool has_paths = network_.has_single_paths() && relaxation_.heeds_bans();
-    if (has_paths && candidates.empty()) paths = path_branch(network_, lp.flows);
+    if (branches_on_paths_) paths = path_branch(network_, lp.flows);
     if (candidates.empty() && !paths) {
-      const std::vector<NetworkFlow> flows =
-          has_paths ? on_single_paths(network_, lp.flows) : std::vector<NetworkFlow>{};
-      const DesignCheck::Verdict verdict = check(lp.counts, has_paths ? &flows : nullptr);
-      whole_bound = verdict.bound;
-      if (!verdict.rows.empty() && ++node.refusals < kMostRefusals) return Fate::kCut;
-    } else if (!lp.flows.empty()) {
+      if (is_refused(lp, whole_bound) && ++node.refusals < kMostRefusals) return Fate::kCut;
+    } else if (!paths && !lp.flows.empty()) {
       offer(built_for(network_, lp.flows));
     }
     if (prunes(node.bound)) return candidates.empty() ? Fate::kWhole : Fate::kBound;
@@ -187,10 +190,10 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
 
   const std::shared_ptr<const WarmStart> start = relaxation_.warm_start();
   Choice choice;
-  if (fractional) {
-    choice = choose(purchases, candidates, lp, start.get());
-  } else if (paths) {
+  if (paths && (!fractional || prefers(*paths, candidates.front(), lp.value))) {
     choice.paths = std::move(paths);
+  } else if (fractional) {
+    choice = choose(purchases, candidates, lp, start.get());
   } else if (const std::optional<Sides> sides = branching_.choose_blindly(lp.counts, purchases)) {
     choice.sides = *sides;
   } else {
@@ -202,6 +205,43 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
   if (!choice.paths) step.branch_link = network_.purchase(choice.sides.front().purchase).link;
   split(purchases, choice, solved ? lp.value : node.bound, start);
   return Fate::kBranched;
+}
+
+void BranchAndCutTree::learn_from(const Node& node, double bound) {
+  const double gain = std::min(bound, cutoff_) - node.parent_value;
+  if (node.path_side < 0) {
+    if (node.restriction && node.restriction->branch)
+      branching_.learn(*node.restriction->branch, gain);
+  } else if (cutoff_ <= dearest_) {
+    path_gains_[node.path_side].moved += node.moved;
+    path_gains_[node.path_side].gain += std::max(0.0, gain);
+  }
+}
+
+/// Until there is a design, the question is whether any paths fit, and purchases do not settle it.
+bool BranchAndCutTree::prefers(const PathBranch& paths, const Sides& sides, double value) const {
+  if (cutoff_ > dearest_) return true;
+  const double demands = network_.commodity_count();
+  const auto expected = [&](int side) {
+    const PathGain& seen = path_gains_[side];
+    return paths.moved[side] * (seen.gain + kGuessedPathGain * value / demands) /
+           (seen.moved + network_.total_demand() / demands);
+  };
+  return branch_score(expected(0), expected(1)) >
+         branch_score(branching_.expected(sides[0]), branching_.expected(sides[1]));
+}
+
+/// Checks whole counts, and says whether a rule has given rows against them.
+bool BranchAndCutTree::is_refused(const FlowSolution& lp, double& whole_bound) {
+  std::vector<NetworkFlow> flows;
+  if (branches_on_paths_) flows = on_single_paths(network_, lp.flows);
+  const DesignCheck::Verdict verdict = check(lp.counts, branches_on_paths_ ? &flows : nullptr);
+  whole_bound = verdict.bound;
+  // A tree that cannot branch on paths will never prove more than split flows cost. It looks no
+  // further than that, and what it drops stays in its bound.
+  if (network_.has_single_paths() && !branches_on_paths_ && !verdict.solutions.empty())
+    lower_cutoff(std::max(current_->bound, verdict.bound));
+  return !verdict.rows.empty();
 }
 
 /// Reliability branching (Achterberg, Koch and Martin, 2005).
@@ -246,7 +286,9 @@ bool BranchAndCutTree::cuts_off(TreeStep& step, double gain) {
   const bool thorough = node.parent == 0 && options_.cuts_at_root;
   node.stalls = gain < kLittle * (cutoff_ - node.bound) ? node.stalls + 1 : 0;
   if (options_.cut_share == 0 || node.stalls >= (thorough ? options_.root_stalls : 2)) return false;
-  const double effort = thorough ? options_.root_cut_work : options_.node_cut_work;
+  double effort = thorough ? options_.root_cut_work : options_.node_cut_work;
+  if (options_.shares_cuts && network_.has_rules() && !network_.has_failures())
+    effort = std::min(effort, kCutWorkForPair * network_.link_count() * network_.link_count());
   if (!thorough && cut_credit_ < effort) return false;
   const double work_before = cuts_.work();
   if (options_.shares_cuts) step.cuts = cuts_.separate(step.lp.counts, effort);
@@ -257,7 +299,9 @@ bool BranchAndCutTree::cuts_off(TreeStep& step, double gain) {
 }
 
 void BranchAndCutTree::offer(const NetworkSolution& solution) {
-  if (solution.cost < root_.ceiling && found_(solution)) lower_cutoff(solution.cost);
+  if (!(solution.cost < root_.ceiling)) return;
+  if (network_.has_single_paths() && path_branch(network_, solution.flows)) return;
+  if (found_(solution)) lower_cutoff(solution.cost);
 }
 
 DesignCheck::Verdict BranchAndCutTree::check(const std::vector<double>& counts,
@@ -315,13 +359,17 @@ void BranchAndCutTree::split(const Purchases& purchases, const Choice& choice, d
     Purchases narrowed = purchases;
     std::optional<Branch> branch;
     if (choice.paths) {
-      const std::vector<PathBan>& bans = (*choice.paths)[side];
+      const std::vector<PathBan>& bans = choice.paths->bans[side];
       narrowed.bans.insert(narrowed.bans.end(), bans.begin(), bans.end());
     } else {
       impose(network_, branch.emplace(choice.sides[side]), narrowed);
     }
     Node child{restriction(parent.restriction, purchases, narrowed, branch), bound, ++nodes_,
                parent.id, value};
+    if (choice.paths) {
+      child.path_side = side;
+      child.moved = choice.paths->moved[side];
+    }
     if (dives && !current_) {
       current_ = std::move(child);
     } else {

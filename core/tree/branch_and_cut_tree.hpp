@@ -96,13 +96,21 @@ class BranchAndCutTree {
     int unfinished = 0;  // LPs in a row
     int refusals = 0;    // whole counts that a rule has cut off
     bool precise = false;
+    int path_side = -1;                        // of the branch on paths that made it, if one did
+    double moved = 0;                          // by that branch
     std::shared_ptr<const WarmStart> start{};  // Null if it follows its parent at once.
   };
   /// A branch, and what strong branching has proven of its sides.
   struct Choice {
     Sides sides;
     std::array<double, 2> bounds{};
-    std::optional<PathSides> paths{};  // In place of `sides`.
+    std::optional<PathBranch> paths{};  // In place of `sides`.
+  };
+
+  /// What branches on paths have moved, and how far they raised the LP.
+  struct PathGain {
+    double moved = 0;
+    double gain = 0;
   };
 
   void lower_cutoff(double upper_bound);
@@ -112,6 +120,9 @@ class BranchAndCutTree {
   Purchases purchases_of(const Node& node) const;
   FlowSolution solve(const Purchases& purchases, const NodeLimits& limits);
   TreeStep::Fate settle(Purchases purchases, TreeStep& step);
+  void learn_from(const Node& node, double bound);
+  bool prefers(const PathBranch& paths, const Sides& sides, double value) const;
+  bool is_refused(const FlowSolution& lp, double& whole_bound);
   Choice choose(const Purchases& purchases, const std::vector<Sides>& candidates,
                 const FlowSolution& lp, const WarmStart* start);
   bool cuts_off(TreeStep& step, double gain);
@@ -135,6 +146,9 @@ class BranchAndCutTree {
   const StopCheck& should_stop_;
   DesignCheck check_;
   double cost_step_;
+  bool branches_on_paths_;
+  double dearest_;  // No optimal design costs more. Only known if it branches on paths.
+  std::array<PathGain, 2> path_gains_;  // by side
   std::optional<Node> current_;
   std::multimap<double, Node> open_;
   double cutoff_ = kInfinity;

@@ -1,5 +1,6 @@
-// Branching for demands that must take a single path (Barnhart, Hane and Vance, 2000): where a
-// demand's paths part, each side bans some of the arcs that leave that node.
+// Branching for demands that must take a single path (Barnhart, Hane and Vance, 2000). A path
+// leaves and enters each node at most once. So where a demand's paths part or meet, one side bans
+// the arc that carries the most, and the other side bans the rest.
 #pragma once
 
 #include <array>
@@ -12,15 +13,21 @@
 
 namespace capscale {
 
-/// The bans of each side, the likelier side first.
-using PathSides = std::array<std::vector<PathBan>, 2>;
+struct PathBranch {
+  std::array<std::vector<PathBan>, 2> bans;  // by side, the likelier first
+  std::array<double, 2> moved{};             // The amount that each side sends another way.
+};
 
-/// For the demand that is split the most. None if `flows` split none that must not be.
-std::optional<PathSides> path_branch(const Network& network, const std::vector<NetworkFlow>& flows);
+/// None if `flows` split no demand that must not be.
+std::optional<PathBranch> path_branch(const Network& network,
+                                      const std::vector<NetworkFlow>& flows);
 
 /// For flows that have no such branch: each such demand exactly on its path, without the crumbs
 /// that the LP has left elsewhere.
 std::vector<NetworkFlow> on_single_paths(const Network& network,
                                          const std::vector<NetworkFlow>& flows);
+
+/// Rules out the sizes that hold no demand, where every demand takes a single path.
+void drop_sizes_too_small(const Network& network, Purchases& purchases);
 
 }  // namespace capscale
