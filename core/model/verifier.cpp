@@ -109,12 +109,20 @@ struct Balance {
   Sum net_outflow{};
 };
 
+struct Delivery {
+  int commodity;
+  int node;
+  double amount;
+};
+
 /// The flows and shortfalls of normal times or of one failure, and the room that they have.
 struct State {
   const std::vector<Flow>& flows;
   const std::vector<Unserved>& unserved;
   const std::vector<double>& arc_capacities;
   const std::vector<double>& node_capacities;
+  /// By commodity: whether it is just as in normal times, where it was checked. Or empty.
+  std::vector<bool> is_unchanged{};
 };
 
 class Verifier {
@@ -280,6 +288,10 @@ class Verifier {
     std::vector<bool> moves(instance_.commodity_count());
     for (const int k : state.commodities) moves[k] = true;
     const auto stays = [&](const auto& part) { return !moves[part.commodity]; };
+    std::vector<bool> is_unchanged = moves;
+    is_unchanged.flip();
+    for (const Flow& flow : state.flows) is_unchanged[flow.commodity] = false;
+    for (const Unserved& missed : state.unserved) is_unchanged[missed.commodity] = false;
     std::copy_if(normal.flows.begin(), normal.flows.end(), std::back_inserter(state.flows), stays);
     std::copy_if(normal.unserved.begin(), normal.unserved.end(), std::back_inserter(state.unserved),
                  stays);
@@ -288,7 +300,8 @@ class Verifier {
     const Failure& failure = instance_.data().failures[failure_];
     for (const int a : failure.arcs) arc_capacities[a] = 0;
     for (const int n : failure.nodes) node_capacities[n] = 0;
-    check_state({state.flows, state.unserved, arc_capacities, node_capacities});
+    check_state(
+        {state.flows, state.unserved, arc_capacities, node_capacities, std::move(is_unchanged)});
   }
 
   void check_state(const State& state) {
@@ -328,12 +341,20 @@ class Verifier {
 
   void check_commodities(const State& state) {
     std::vector<std::map<int, BothWays>> amounts(instance_.commodity_count());
+    const auto needs_check = [&](int k) { return failure_ < 0 || !state.is_unchanged[k]; };
     for (const Flow& flow : state.flows) {
-      amounts[flow.commodity][flow.arc][flow.backward ? 1 : 0] += flow.amount;
+      if (needs_check(flow.commodity))
+        amounts[flow.commodity][flow.arc][flow.backward ? 1 : 0] += flow.amount;
     }
     std::vector<std::map<int, Balance>> balances(instance_.commodity_count());
-    for (const auto& [k, n, amount] : state.unserved) balances[k][n].unserved += amount;
+    for (const auto& [k, n, amount] : state.unserved) {
+      if (needs_check(k)) balances[k][n].unserved += amount;
+    }
+    for (const auto& [k, n, amount] : deliveries_) {
+      if (!needs_check(k)) throughputs_[n] += amount;
+    }
     for (int k = 0; k < instance_.commodity_count(); ++k) {
+      if (!needs_check(k)) continue;
       std::map<int, Balance> at = std::move(balances[k]);
       const Commodity& commodity = instance_.commodity(k);
       if (at.empty() && !commodity.has_terminals()) {
@@ -380,7 +401,10 @@ class Verifier {
     }
     // A difference is only as exact as its larger term, so it counts at the least it may be.
     const double doubt = unserved > 0 ? tolerance_ * balance.wanted : 0;
-    throughputs_[n] += std::max(0.0, balance.wanted - unserved - doubt);
+    const double delivered = std::max(0.0, balance.wanted - unserved - doubt);
+    throughputs_[n] += delivered;
+    if (delivered > 0 && failure_ < 0 && !instance_.data().failures.empty())
+      deliveries_.push_back({k, n, delivered});
 
     Sum total = balance.net_outflow;
     const double supplied = ((total += balance.wanted) -= unserved).value();
@@ -414,9 +438,10 @@ class Verifier {
   const Instance& instance_;
   const Solution& solution_;
   double tolerance_;
-  Design opened_;                 // By node.
-  int failure_ = -1;              // The one at hand, if any.
-  std::vector<Sum> throughputs_;  // What leaves each node on arcs, or is delivered there.
+  Design opened_;                     // By node.
+  int failure_ = -1;                  // The one at hand, if any.
+  std::vector<Sum> throughputs_;      // What leaves each node on arcs, or is delivered there.
+  std::vector<Delivery> deliveries_;  // In normal times, kept for the failures.
   std::vector<std::string> faults_;
 };
 

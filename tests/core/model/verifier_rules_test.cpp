@@ -148,6 +148,15 @@ TEST_CASE_METHOD(DepotExample, "the verifier wants a rerouting for each failure 
     data.failures[2].nodes = {2};
     CHECK(faults(122) == "in failure 3, node Shop has failed but handles 6");
   }
+  SECTION("not even for a commodity that stays") {
+    data.failures[2].nodes = {2};
+    solution.reroutes.pop_back();
+    CHECK(faults(122) == "in failure 3, node Shop has failed but handles 6");
+  }
+  SECTION("flows of a commodity that is not listed add to its normal ones") {
+    solution.reroutes.push_back({0, {}, {{0, 0, 1}}});
+    CHECK_THAT(faults(122), Catch::Contains("in failure 1, commodity 1 is out of balance"));
+  }
   SECTION("single paths and sources do not hold there") {
     data.commodities[0].single_path = data.nodes[2].single_source = true;
     data.failures[0].arcs.clear();
