@@ -129,6 +129,18 @@ void note_position_off_globe(const InstanceData& data, const Source& source, Not
   }
 }
 
+void note_uncounted_node(const Instance& instance, const Source& source, Notices& notices) {
+  for (const DesignLimit& limit : instance.data().design_limits) {
+    for (const int n : limit.nodes) {
+      if (instance.node(n).fixed_cost) continue;
+      return source.note(notices, {"node.uncounted",
+                                   "a limit lists {0}, which is no site and so does not count; a "
+                                   "fixed cost, even of 0, makes it one",
+                                   cited(instance.node(n).name)});
+    }
+  }
+}
+
 void make_two_way(InstanceData& data, Direction direction) {
   const auto is_one_way = [](const Arc& arc) { return arc.direction == Direction::kOneWay; };
   if (!std::all_of(data.arcs.begin(), data.arcs.end(), is_one_way)) return;
@@ -175,7 +187,9 @@ Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, No
 #endif
   note_position_off_globe(data, opened.sources[0], notices);
   if (options.two_way) make_two_way(data, *options.two_way);
-  return Instance(std::move(data));
+  Instance instance(std::move(data));
+  note_uncounted_node(instance, opened.sources[0], notices);
+  return instance;
 }
 
 Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder,
@@ -187,9 +201,10 @@ Reading read_instance(const std::vector<InputFile>& files, const Decoder& decode
 }
 
 void refuse_wide(const Instance& instance, std::string_view format) {
-  throw InputError({"write.wide",
-                    "{0}, which the {1} format cannot hold; write json, csv, lp or mps",
-                    first_wide_feature(instance.data()), format});
+  throw InputError(
+      {"write.wide", "{0}, which the {1} format cannot hold; write json, csv, lp or mps",
+       instance.has_rules() ? first_rule(instance.data()) : first_wide_feature(instance.data()),
+       format});
 }
 
 Writing write_instance(const Instance& instance, std::string_view format,

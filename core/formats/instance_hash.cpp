@@ -1,9 +1,9 @@
 // Results store this hash for ever: no bit of it may change.
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
-
-#include <algorithm>
 #include <utility>
+
 #include "formats/commodity_terms.hpp"
 #include "formats/formats.hpp"
 #include "model/random.hpp"

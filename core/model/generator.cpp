@@ -1,19 +1,18 @@
 // Random demands on a grid network, whose capacities are widened until one known routing fits.
 // The features of the wider problem draw on a second stream of random numbers, and leave the rest
-// of the instance as it is where they can.
+// of the instance as it is where they can. The rules draw on a third.
 //
 // Only +, −, ×, ÷, square roots and rounding are used, every sort has a total order, and no
 // expression draws two random numbers, so every platform makes the same instance.
 #include "model/generator.hpp"
 
 #include <cmath>
-#include <functional>
 #include <numeric>
-#include <queue>
 #include <set>
 #include <utility>
 
 #include "model/grid_network.hpp"
+#include "model/known_routing.hpp"
 #include "model/random.hpp"
 
 namespace capscale {
@@ -29,8 +28,6 @@ constexpr double kLooseCapacity = 5;
 /// An arc's fixed cost, over what a typical load pays to cross it.
 constexpr double kHighFixedCost = 2.5;
 constexpr double kLowFixedCost = 0.25;
-/// The known routing goes this many times as far to avoid a full arc.
-constexpr double kDetour = 8;
 /// Each size of module holds this many of the one before, and costs this many: economies of scale.
 constexpr double kModuleGrowth = 4;
 constexpr double kModuleCostGrowth = 2.5;
@@ -38,6 +35,8 @@ constexpr double kModuleCostGrowth = 2.5;
 constexpr double kSpareSupply = 1.5;
 /// About the length of an arc, in units of cost. A site costs what such an arc does.
 constexpr double kTypicalLength = 10;
+/// Each size of a site holds half of the next, and costs this share of it.
+constexpr double kHalfSizeCost = 0.625;
 
 /// No pair of nodes comes twice until every pair has come.
 std::vector<Commodity> random_commodities(int nodes, int count, Random& random) {
@@ -54,53 +53,11 @@ std::vector<Commodity> random_commodities(int nodes, int count, Random& random) 
   return commodities;
 }
 
-/// Each arc's load when the commodities, in turn, take a cheap path that shuns full arcs. The
-/// search is the generator's own, so that no change to the solver's can change an instance.
-std::vector<double> greedy_loads(const InstanceData& data) {
-  std::vector<std::vector<int>> arcs_from(data.nodes.size());
-  for (int a = 0; a < std::ssize(data.arcs); ++a) {
-    const Arc& arc = data.arcs[a];
-    if (arc.status == ArcStatus::kForbidden) continue;
-    arcs_from[arc.from].push_back(a);
-    if (arc.direction != Direction::kOneWay) arcs_from[arc.to].push_back(a);
-  }
-  const auto other_end = [&](int a, int n) { return data.arcs[a].from + data.arcs[a].to - n; };
-  std::vector<double> loads(data.arcs.size());
-  std::vector<int> reached_by(data.nodes.size());
-  for (const Commodity& commodity : data.commodities) {
-    const int origin = commodity.origin;
-    const int destination = commodity.destination;
-    const double demand = commodity.demand;
-    using Label = std::pair<double, int>;
-    std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
-    std::vector<double> costs(data.nodes.size(), kInfinity);
-    costs[origin] = 0;
-    queue.emplace(0, origin);
-    while (queue.top().second != destination) {
-      const auto [cost, node] = queue.top();
-      queue.pop();
-      if (cost > costs[node]) continue;
-      for (const int a : arcs_from[node]) {
-        const Arc& arc = data.arcs[a];
-        const double next = cost + arc.unit_cost * (loads[a] + demand > arc.capacity ? kDetour : 1);
-        const int head = other_end(a, node);
-        if (next >= costs[head]) continue;
-        costs[head] = next;
-        reached_by[head] = a;
-        queue.emplace(next, head);
-      }
-    }
-    for (int n = destination; n != origin; n = other_end(reached_by[n], n)) {
-      loads[reached_by[n]] += demand;
-    }
-  }
-  return loads;
-}
-
 /// What an open arc of a good design might carry.
 double typical_load(const InstanceData& data) {
   double volume = 0;
-  for (const double load : greedy_loads(data)) volume += load;
+  const KnownRouting routing(data);
+  for (const double load : routing.loads()) volume += load;
   const double open = std::min(static_cast<double>(data.arcs.size()),
                                kOpenArcsPerNode * static_cast<double>(data.nodes.size()));
   return std::max(volume / open, (kLeastDemand + kMostDemand) / 2.0);
@@ -116,7 +73,10 @@ std::vector<int> shuffled_indices(std::size_t count, Random& random) {
 class Generator {
  public:
   explicit Generator(const Recipe& recipe)
-      : recipe_(recipe), random_(recipe.seed), wide_random_(~std::uint64_t{recipe.seed}) {}
+      : recipe_(recipe),
+        random_(recipe.seed),
+        wide_random_(~std::uint64_t{recipe.seed}),
+        rule_random_(std::uint64_t{recipe.seed} + (std::uint64_t{1} << 32U)) {}
 
   InstanceData generate() && {
     data_.nodes = ring_of_nodes(recipe_.nodes, random_);
@@ -133,10 +93,13 @@ class Generator {
       arc.fixed_cost =
           std::ceil(fixed_cost_ * length(arc.from, arc.to) * random_.between(0.5, 1.5));
     }
-    const std::vector<double> loads = greedy_loads(data_);
+    choose_single_sources();
+    choose_failures();
+    const std::vector<double> loads = KnownRouting(data_, recipe_.limits).peak_loads();
     for (int a = 0; a < recipe_.arcs; ++a) size_arc(data_.arcs[a], loads[a]);
     size_sites(loads);
     finish_commodities();
+    if (recipe_.limits) add_limits(loads);
     return std::move(data_);
   }
 
@@ -146,13 +109,15 @@ class Generator {
   }
   double length(int from, int to) const { return distance(data_.nodes, from, to) / 10; }
 
+  bool is_on_ring(const Arc& arc) const { return arc.to == (arc.from + 1) % recipe_.nodes; }
+
   /// The ring is never forbidden.
   void set_statuses() {
     const std::vector<int> order = shuffled_indices(data_.arcs.size(), wide_random_);
     int forbidden = 0;
     for (const int a : order) {
       Arc& arc = data_.arcs[a];
-      if (forbidden == recipe_.forbidden || arc.to == (arc.from + 1) % recipe_.nodes) continue;
+      if (forbidden == recipe_.forbidden || is_on_ring(arc)) continue;
       arc.status = ArcStatus::kForbidden;
       ++forbidden;
     }
@@ -178,11 +143,33 @@ class Generator {
     std::vector<Commodity>& all = data_.commodities;
     all = random_commodities(count, recipe_.commodities, random_);
     for (int k = 0; k < recipe_.commodities * (recipe_.sources - 1); ++k) {
-      const int destination = all[k].destination;
+      const int destination =
+          recipe_.sink_penalties ? rule_random_.below(count) : all[k].destination;
       const int origin = (destination + 1 + wide_random_.below(count - 1)) % count;
       all.push_back({origin, destination, all[k].demand});
     }
     for (Commodity& each : all) each = {ends_[each.origin], ends_[each.destination], each.demand};
+  }
+
+  /// Destinations come first, since elsewhere the rule may ask nothing.
+  void choose_single_sources() {
+    std::vector<bool> is_destination(data_.nodes.size());
+    for (const Commodity& each : data_.commodities) is_destination[each.destination] = true;
+    std::vector<int> order = shuffled_indices(data_.nodes.size(), rule_random_);
+    std::stable_partition(order.begin(), order.end(), [&](int n) { return is_destination[n]; });
+    for (int i = 0; i < recipe_.single_sources; ++i) data_.nodes[order[i]].single_source = true;
+  }
+
+  /// The ring keeps every demand routable, so it may lose an arc only if it is two-way.
+  void choose_failures() {
+    std::vector<int> arcs = shuffled_indices(data_.arcs.size(), rule_random_);
+    std::erase_if(arcs, [&](int a) {
+      return data_.arcs[a].status == ArcStatus::kForbidden ||
+             (recipe_.direction == Direction::kOneWay && is_on_ring(data_.arcs[a]));
+    });
+    arcs.resize(recipe_.failures);
+    std::sort(arcs.begin(), arcs.end());
+    for (const int a : arcs) data_.failures.push_back({.arcs = {a}});
   }
 
   void size_arc(Arc& arc, double load) {
@@ -212,22 +199,72 @@ class Generator {
       site.fixed_cost = std::ceil(fixed_cost_ * kTypicalLength * wide_random_.between(0.5, 1.5));
       site.capacity =
           std::max(std::ceil(capacity_ * wide_random_.between(1, 2)), in_and_out[n] / 2);
+      if (recipe_.site_sizes > 0) offer_sizes(site);
     }
+    for (int i = 0; i < recipe_.required_sites; ++i)
+      data_.nodes[sites_[i]].status = ArcStatus::kRequired;
+  }
+
+  /// A choice of one size, of which the largest is what the site was.
+  void offer_sizes(Node& site) const {
+    Module size{std::exchange(site.capacity, 0), site.fixed_cost.value_or(0)};
+    site.fixed_cost = 0;
+    site.max_modules = 1;
+    for (int m = 0; m < recipe_.site_sizes; ++m) {
+      site.modules.insert(site.modules.begin(), size);
+      size = {std::ceil(size.capacity / 2), std::ceil(size.cost * kHalfSizeCost)};
+    }
+  }
+
+  /// The design of the known routing meets each of them exactly.
+  void add_limits(const std::vector<double>& loads) {
+    DesignLimit arcs{.name = "Arcs"};
+    DesignLimit sites{.name = "Sites", .nodes = sites_};
+    int open_arcs = 0;
+    int open_sites = 0;
+    double cost = 0;
+    std::vector<bool> used(data_.nodes.size());
+    for (int a = 0; a < recipe_.arcs; ++a) {
+      const Arc& arc = data_.arcs[a];
+      arcs.arcs.push_back(a);
+      if (loads[a] > 0) used[arc.from] = used[arc.to] = true;
+      if (loads[a] == 0 && arc.status != ArcStatus::kRequired) continue;
+      ++open_arcs;
+      cost += arc.fixed_cost;
+      if (!arc.modules.empty())
+        cost += std::ceil(loads[a] / arc.modules[0].capacity) * arc.modules[0].cost;
+    }
+    for (const int n : sites_) {
+      const Node& site = data_.nodes[n];
+      if (!used[n] && site.status != ArcStatus::kRequired) continue;
+      ++open_sites;
+      cost += site.modules.empty() ? site.fixed_cost.value_or(0) : site.modules.back().cost;
+    }
+    arcs.max_open = open_arcs;
+    sites.max_open = open_sites;
+    data_.design_limits.push_back(std::move(arcs));
+    if (!sites_.empty()) data_.design_limits.push_back(std::move(sites));
+    data_.design_limits.push_back({.name = "Budget", .covers_all = true, .max_cost = cost});
+  }
+
+  /// Near what serving it costs, so that some demands are worth it and some are not.
+  double penalty_of(const Commodity& pair, Random& random) const {
+    const double served = (1 + cost_ratio()) * length(pair.origin, pair.destination);
+    return std::ceil(served * random.between(1, 3));
   }
 
   void finish_commodities() {
     std::vector<Commodity>& all = data_.commodities;
     for (int k = 0; k < recipe_.commodities; ++k) {
       Commodity& commodity = all[k];
-      if (recipe_.penalty) {
-        // Near what serving it costs, so that some demands are worth it and some are not.
-        const double served = (1 + cost_ratio()) * length(commodity.origin, commodity.destination);
-        commodity.penalty = std::ceil(served * wide_random_.between(1, 3));
-      }
+      if (recipe_.penalty) commodity.penalty = penalty_of(commodity, wide_random_);
+      commodity.single_path = k < recipe_.single_paths;
       if (recipe_.sources == 1) continue;
       for (int part = k; part < std::ssize(all); part += recipe_.commodities) {
         commodity.sources.push_back({all[part].origin, std::ceil(kSpareSupply * all[part].demand)});
         commodity.sinks.push_back({all[part].destination, all[part].demand});
+        if (recipe_.sink_penalties && part != k)
+          commodity.sink_penalties[all[part].destination] = penalty_of(all[part], rule_random_);
       }
     }
     all.resize(recipe_.commodities);
@@ -236,6 +273,7 @@ class Generator {
   const Recipe& recipe_;
   Random random_;
   Random wide_random_;
+  Random rule_random_;
   InstanceData data_;
   std::vector<int> sites_;
   std::vector<int> ends_;  // The other nodes.

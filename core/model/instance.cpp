@@ -126,7 +126,7 @@ void normalise_rules(InstanceData& data) {
     if (limit.covers_all) limit.arcs = limit.nodes = {};
     normalise_members(owner, limit, data);
     if (limit.min_open < 0) owner.refuse_negative("min_open", limit.min_open);
-    if (limit.max_open < 0 && limit.max_open) owner.refuse_negative("max_open", *limit.max_open);
+    if (limit.max_open.value_or(0) < 0) owner.refuse_negative("max_open", *limit.max_open);
     owner.check_amount("max_cost", limit.max_cost.value_or(0));
   }
   for (std::size_t i = 0; i < data.failures.size(); ++i)

@@ -43,6 +43,15 @@ const Options<Recipe>& recipe_options() {
       kField<&Recipe::sources>(
           {"sources", "How many sources a commodity has", Role::kPlain, Range{1, 10}}),
       kField<&Recipe::penalty>({"penalty", "Let demand go unserved at a penalty"}),
+      kField<&Recipe::site_sizes>(
+          {"siteSizes", "How many sizes a site may have", Role::kPlain, Range{0, 4}}),
+      kField<&Recipe::required_sites>({"requiredSites", "How many sites are required"}),
+      kField<&Recipe::sink_penalties>(
+          {"sinkPenalties", "Give each further source a sink with its own penalty"}),
+      kField<&Recipe::limits>({"limits", "Limit the open arcs, the open sites and their cost"}),
+      kField<&Recipe::single_sources>({"singleSources", "How many nodes have a single source"}),
+      kField<&Recipe::single_paths>({"singlePaths", "How many commodities take a single path"}),
+      kField<&Recipe::failures>({"failures", "How many arcs may fail, one at a time"}),
   };
   return options;
 }
@@ -71,6 +80,17 @@ void check(const Recipe& recipe) {
   check_count("forbidden", recipe.forbidden, recipe.arcs - recipe.nodes);
   check_count("required", recipe.required, recipe.arcs - recipe.forbidden);
   check_count("sites", recipe.sites, recipe.nodes - 2);
+  check_count("requiredSites", recipe.required_sites, recipe.sites);
+  check_count("singleSources", recipe.single_sources, recipe.nodes);
+  check_count("singlePaths", recipe.single_paths, recipe.commodities);
+  check_count("failures", recipe.failures,
+              recipe.arcs - recipe.forbidden - (two_way ? 0 : recipe.nodes));
+  if (recipe.site_sizes > 0 && recipe.sites == 0)
+    throw InputError({"generate.no_sites", "sizes of sites need sites to be at least 1"});
+  if (recipe.sink_penalties && recipe.sources == 1)
+    throw InputError({"generate.one_sink", "penalties by sink need sources to be at least 2"});
+  if (recipe.single_paths > 0 && recipe.sources > 1)
+    throw InputError({"generate.many_sources", "single paths need sources to be 1"});
 }
 
 }  // namespace capscale

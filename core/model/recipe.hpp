@@ -29,6 +29,15 @@ struct Recipe {
   int sites = 0;
   int sources = 1;  // of each commodity
   bool penalty = false;
+
+  // The rules.
+  int site_sizes = 0;
+  int required_sites = 0;
+  bool sink_penalties = false;
+  bool limits = false;
+  int single_sources = 0;  // nodes
+  int single_paths = 0;    // commodities
+  int failures = 0;        // of one arc each
 };
 
 const Options<Recipe>& recipe_options();

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <utility>
 
+#include <map>
 #include "formats/json/instance_json.hpp"
 #include "formats/tables/csv_rows.hpp"
 #include "model/number_text.hpp"
@@ -36,29 +37,50 @@ PlanTable without_idle_columns(PlanTable table) {
   return table;
 }
 
+struct ModulesBought {
+  std::string text;  // As in "2 x 4 + 1 x 16".
+  double cost = 0;
+  double capacity = 0;
+};
+
+/// By arc, or by node.
+template <class Buyer>
+std::vector<ModulesBought> modules_bought(const std::vector<Buyer>& buyers,
+                                          const std::vector<ModuleCount>& counts) {
+  std::vector<ModulesBought> all(buyers.size());
+  for (const auto& [buyer, m, count] : counts) {
+    const Module& module = buyers[buyer].modules[m];
+    ModulesBought& bought = all[buyer];
+    bought.text += (bought.text.empty() ? "" : " + ") + exact_text(count) + " x " +
+                   exact_text(module.capacity);
+    bought.cost += count * module.cost;
+    bought.capacity += count * module.capacity;
+  }
+  return all;
+}
+
 class Planner {
  public:
   Planner(const Instance& instance, const Solution& solution)
-      : instance_(instance), ids_(instance.data().ids), solution_(solution) {}
+      : instance_(instance),
+        ids_(instance.data().ids),
+        solution_(solution),
+        arc_modules_(modules_bought(instance.data().arcs, solution.modules)),
+        site_modules_(modules_bought(instance.data().nodes, solution.site_modules)),
+        opened_(instance.node_count()) {
+    for (const int n : solution.open_nodes) opened_[n] = true;
+  }
 
   PlanTable design() const {
     struct Use {
       double forward = 0;
       double backward = 0;
       double flow_cost = 0;
-      double module_cost = 0;
-      std::string modules;
     };
     std::vector<Use> uses(instance_.arc_count());
     for (const Flow& flow : solution_.flows) {
       (flow.backward ? uses[flow.arc].backward : uses[flow.arc].forward) += flow.amount;
       uses[flow.arc].flow_cost += cost_of(flow);
-    }
-    for (const auto& [a, m, count] : solution_.modules) {
-      const Module& module = instance_.arc(a).modules[m];
-      uses[a].module_cost += count * module.cost;
-      uses[a].modules += (uses[a].modules.empty() ? "" : " + ") + exact_text(count) + " x " +
-                         exact_text(module.capacity);
     }
     const std::vector<double> capacities = built_capacities(instance_, solution_);
     PlanTable table{"design",
@@ -68,21 +90,22 @@ class Planner {
     for (int a = 0; a < instance_.arc_count(); ++a) {
       const Arc& arc = instance_.arc(a);
       const Use& use = uses[a];
+      const ModulesBought& bought = arc_modules_[a];
       const bool open = solution_.design[a] != 0;
       const bool two_way = arc.direction != Direction::kOneWay;
       const double load = use.forward + use.backward;
       const double peak =
           arc.direction == Direction::kEachWay ? std::max(use.forward, use.backward) : load;
       // An arc that is all there may be open or not, at no cost and to no effect.
-      const bool adds = open && (arc.capacity > 0 || arc.fixed_cost > 0 || !use.modules.empty());
+      const bool adds = open && (arc.capacity > 0 || arc.fixed_cost > 0 || !bought.text.empty());
       table.rows.push_back(
           {ordinal(a), id_in(ids_.arcs, a), name(arc.from), name(arc.to),
            id_in(ids_.nodes, arc.from), id_in(ids_.nodes, arc.to),
            std::string(two_way ? kDirectionNames[static_cast<std::size_t>(arc.direction)] : ""),
-           yes_or_no(adds), use.modules,
+           yes_or_no(adds), bought.text,
            number_if(arc.existing_capacity > 0, arc.existing_capacity), number(capacities[a]), load,
            number_if(two_way, use.backward), share(peak, capacities[a]), open ? arc.fixed_cost : 0,
-           number_if(!arc.modules.empty(), use.module_cost), use.flow_cost});
+           number_if(!arc.modules.empty(), bought.cost), use.flow_cost});
     }
     return table;
   }
@@ -114,8 +137,7 @@ class Planner {
       double unit_cost = 0;
       for (const int n : nodes) stops += (stops.empty() ? "" : " > ") + name(n);
       for (const int a : arcs) {
-        links += (links.empty() ? "" : " > ") +
-                 (ids_.arcs.empty() || ids_.arcs[a].empty() ? std::to_string(a + 1) : ids_.arcs[a]);
+        links += (links.empty() ? "" : " > ") + arc_label(a);
         unit_cost += instance_.unit_cost(a, k);
       }
       table.rows.push_back({ordinal(k), id_in(ids_.commodities, k), name(nodes.front()),
@@ -128,17 +150,21 @@ class Planner {
     std::vector<double> costs(instance_.commodity_count());
     std::vector<double> unserved(instance_.commodity_count());
     for (const Flow& flow : solution_.flows) costs[flow.commodity] += cost_of(flow);
-    for (const Unserved& missed : solution_.unserved) unserved[missed.commodity] += missed.amount;
+    std::vector<double> penalties(instance_.commodity_count());
+    for (const auto& [k, node, amount] : solution_.unserved) {
+      unserved[k] += amount;
+      penalties[k] += amount * instance_.commodity(k).penalty_at(node).value_or(0);
+    }
     PlanTable table{"demands",
                     {"commodity", "?commodity_id", "origin", "destination", "demand", "served",
                      "?unserved", "flow_cost", "?penalty_cost"}};
     for (int k = 0; k < instance_.commodity_count(); ++k) {
       const Commodity& each = instance_.commodity(k);
-      table.rows.push_back(
-          {ordinal(k), id_in(ids_.commodities, k), names(instance_.sources(k)),
-           names(instance_.sinks(k)), each.demand, each.demand - unserved[k],
-           number_if(each.penalty.has_value(), unserved[k]), costs[k],
-           number_if(each.penalty.has_value(), unserved[k] * each.penalty.value_or(0))});
+      const bool optional = each.penalty || !each.sink_penalties.empty();
+      table.rows.push_back({ordinal(k), id_in(ids_.commodities, k), names(instance_.sources(k)),
+                            names(instance_.sinks(k)), each.demand, each.demand - unserved[k],
+                            number_if(optional, unserved[k]), costs[k],
+                            number_if(optional, penalties[k])});
     }
     return table;
   }
@@ -153,16 +179,19 @@ class Planner {
       for (const Terminal& sink : instance_.sinks(k)) loads[sink.node] += sink.amount;
     }
     for (const Unserved& missed : solution_.unserved) loads[missed.node] -= missed.amount;
-    std::vector<bool> opened(instance_.node_count());
-    for (const int n : solution_.open_nodes) opened[n] = true;
-    PlanTable table{"sites", {"node", "?id", "open", "capacity", "load", "use", "fixed_cost"}};
+    PlanTable table{"sites",
+                    {"node", "?id", "open", "capacity", "load", "use", "fixed_cost", "?modules",
+                     "?module_cost"}};
     for (int n = 0; n < instance_.node_count(); ++n) {
       const Node& node = instance_.node(n);
       if (!node.fixed_cost && node.capacity == kInfinity) continue;
-      const bool open = opened[n] || !node.fixed_cost;
-      table.rows.push_back({node.name, id_in(ids_.nodes, n), yes_or_no(open), number(node.capacity),
-                            loads[n], share(loads[n], node.capacity),
-                            open ? node.fixed_cost.value_or(0) : 0});
+      const bool open = opened_[n] || !node.fixed_cost;
+      const ModulesBought& bought = site_modules_[n];
+      const double capacity = node.capacity + bought.capacity;
+      table.rows.push_back({node.name, id_in(ids_.nodes, n), yes_or_no(open), number(capacity),
+                            loads[n], share(loads[n], capacity),
+                            open ? node.fixed_cost.value_or(0) : 0, bought.text,
+                            number_if(!node.modules.empty(), bought.cost)});
     }
     return table;
   }
@@ -178,7 +207,71 @@ class Planner {
     return table;
   }
 
+  /// Of the commodities with a penalty by sink.
+  PlanTable sinks() const {
+    std::map<std::pair<int, int>, double> unserved;
+    for (const auto& [k, node, amount] : solution_.unserved) unserved[{k, node}] += amount;
+    PlanTable table{"sinks",
+                    {"commodity", "?commodity_id", "node", "demand", "served", "unserved",
+                     "penalty", "penalty_cost"}};
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      const Commodity& commodity = instance_.commodity(k);
+      if (commodity.sink_penalties.empty()) continue;
+      for (const auto& [node, amount] : commodity.sinks) {
+        const double missed = unserved[{k, node}];
+        const std::optional<double> penalty = commodity.penalty_at(node);
+        table.rows.push_back({ordinal(k), id_in(ids_.commodities, k), name(node), amount,
+                              amount - missed, missed, number(penalty.value_or(kInfinity)),
+                              missed * penalty.value_or(0)});
+      }
+    }
+    return table;
+  }
+
+  PlanTable limits() const {
+    PlanTable table{"limits",
+                    {"limit", "?name", "open", "?min_open", "?max_open", "cost", "?max_cost"}};
+    for (const DesignLimit& limit : instance_.data().design_limits) {
+      double open = 0;
+      double cost = 0;
+      for (const int a : instance_.arcs_of(limit)) {
+        if (solution_.design[a] == 0) continue;
+        ++open;
+        cost += instance_.arc(a).fixed_cost + arc_modules_[a].cost;
+      }
+      for (const int n : instance_.sites_of(limit)) {
+        if (!opened_[n]) continue;
+        ++open;
+        cost += instance_.node(n).fixed_cost.value_or(0) + site_modules_[n].cost;
+      }
+      table.rows.push_back({ordinal(static_cast<int>(table.rows.size())), limit.name, open,
+                            number_if(limit.min_open > 0, limit.min_open),
+                            number_if(limit.max_open.has_value(), limit.max_open.value_or(0)), cost,
+                            number(limit.max_cost.value_or(kInfinity))});
+    }
+    return table;
+  }
+
+  PlanTable failures() const {
+    const std::vector<Failure>& failures = instance_.data().failures;
+    PlanTable table{"failures", {"failure", "?name", "?arcs", "?nodes", "rerouted", "unserved"}};
+    if (failures.empty()) return table;
+    const std::vector<Disruption> disruptions = disruptions_of(instance_, solution_);
+    for (int f = 0; f < std::ssize(failures); ++f) {
+      std::string arcs;
+      std::string nodes;
+      for (const int a : failures[f].arcs) arcs += (arcs.empty() ? "" : ", ") + arc_label(a);
+      for (const int n : failures[f].nodes) nodes += (nodes.empty() ? "" : ", ") + name(n);
+      table.rows.push_back({ordinal(f), failures[f].name, arcs, nodes, disruptions[f].rerouted,
+                            disruptions[f].unserved});
+    }
+    return table;
+  }
+
  private:
+  std::string arc_label(int a) const {
+    return ids_.arcs.empty() || ids_.arcs[a].empty() ? std::to_string(a + 1) : ids_.arcs[a];
+  }
   const std::string& name(int node) const { return instance_.node(node).name; }
 
   std::string names(const std::vector<Terminal>& terminals) const {
@@ -194,6 +287,9 @@ class Planner {
   const Instance& instance_;
   const Ids& ids_;
   const Solution& solution_;
+  std::vector<ModulesBought> arc_modules_;
+  std::vector<ModulesBought> site_modules_;
+  std::vector<bool> opened_;  // By node.
 };
 
 }  // namespace
@@ -201,12 +297,21 @@ class Planner {
 std::vector<PlanTable> plan_of(const Instance& instance, const Solution& solution) {
   const Planner planner(instance, solution);
   std::vector<PlanTable> tables;
-  for (const auto part : {&Planner::design, &Planner::flows, &Planner::routes, &Planner::demands,
-                          &Planner::sites, &Planner::costs}) {
-    PlanTable table = (planner.*part)();
-    if (part != &Planner::sites || !table.rows.empty())
-      tables.push_back(without_idle_columns(std::move(table)));
-  }
+  const auto add = [&](PlanTable table) {
+    tables.push_back(without_idle_columns(std::move(table)));
+  };
+  const auto add_if_filled = [&](PlanTable table) {
+    if (!table.rows.empty()) add(std::move(table));
+  };
+  add(planner.design());
+  add(planner.flows());
+  add(planner.routes());
+  add(planner.demands());
+  add_if_filled(planner.sites());
+  add(planner.costs());
+  add_if_filled(planner.sinks());
+  add_if_filled(planner.limits());
+  add_if_filled(planner.failures());
   return tables;
 }
 

@@ -19,8 +19,9 @@ struct PlanTable {
   std::vector<std::vector<PlanCell>> rows{};
 };
 
-/// "design", "flows", "routes", "demands", "sites" if the instance has any, and "costs". A column
-/// that the instance has no use for is left out. `solution` must be verified.
+/// "design", "flows", "routes", "demands", "sites", "costs", "sinks", "limits" and "failures". A
+/// column that the instance has no use for is left out, and so are "sites" and the last three.
+/// `solution` must be verified.
 std::vector<PlanTable> plan_of(const Instance& instance, const Solution& solution);
 
 /// No cell of it runs as a formula in a spreadsheet.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 namespace capscale {
@@ -93,11 +95,39 @@ class Decomposition {
 }  // namespace
 
 std::vector<Route> routes_of(const Instance& instance, const std::vector<Flow>& flows) {
-  std::vector<Decomposition> by_commodity(instance.commodity_count());
+  std::map<int, Decomposition> by_commodity;
   for (const Flow& flow : flows) by_commodity[flow.commodity].add(instance, flow);
   std::vector<Route> routes;
-  for (int k = 0; k < instance.commodity_count(); ++k) by_commodity[k].append_routes(k, routes);
+  for (auto& [k, decomposition] : by_commodity) decomposition.append_routes(k, routes);
   return routes;
+}
+
+std::vector<Disruption> disruptions_of(const Instance& instance, const Solution& solution) {
+  using Key = std::tuple<int, int, std::vector<int>>;
+  const auto amounts_of = [&](const std::vector<Flow>& flows) {
+    std::map<Key, double> amounts;
+    for (const Route& route : routes_of(instance, flows))
+      amounts[{route.commodity, route.nodes.front(), route.arcs}] += route.amount;
+    return amounts;
+  };
+  const std::map<Key, double> normal = amounts_of(solution.flows);
+  Disruption none;
+  for (const Unserved& missed : solution.unserved) none.unserved += missed.amount;
+  std::vector<Disruption> disruptions(instance.data().failures.size(), none);
+  for (const Reroute& reroute : solution.reroutes) {
+    Disruption& disruption = disruptions[reroute.failure] = {};
+    for (const auto& [route, amount] : amounts_of(reroute.flows)) {
+      const auto before = normal.find(route);
+      const double added = amount - (before == normal.end() ? 0 : before->second);
+      if (added > kNegligible * amount) disruption.rerouted += added;
+    }
+    const std::set<int> moved(reroute.commodities.begin(), reroute.commodities.end());
+    for (const Unserved& missed : solution.unserved) {
+      if (!moved.contains(missed.commodity)) disruption.unserved += missed.amount;
+    }
+    for (const Unserved& missed : reroute.unserved) disruption.unserved += missed.amount;
+  }
+  return disruptions;
 }
 
 }  // namespace capscale

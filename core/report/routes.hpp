@@ -17,4 +17,13 @@ struct Route {
 /// By commodity. Flow that only runs in a circle is in no route.
 std::vector<Route> routes_of(const Instance& instance, const std::vector<Flow>& flows);
 
+/// What a failure does to the demand.
+struct Disruption {
+  double rerouted = 0;  // Delivered over another route than in the normal state.
+  double unserved = 0;  // With what the normal state leaves unserved too.
+};
+
+/// By failure. `solution` must be verified.
+std::vector<Disruption> disruptions_of(const Instance& instance, const Solution& solution);
+
 }  // namespace capscale

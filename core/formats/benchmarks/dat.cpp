@@ -184,6 +184,7 @@ std::string ceiling_text(double value) { return value == kInfinity ? "-1" : exac
 
 /// Of the wider problem, the format holds only sources that give exactly what the sinks get.
 void refuse_other_features(const Instance& instance) {
+  if (instance.has_rules()) refuse_wide(instance, "dat");
   InstanceData rest = instance.data();
   for (Commodity& commodity : rest.commodities) {
     if (are_balanced(commodity.sources, commodity.sinks))

@@ -54,14 +54,18 @@ enum class When : std::uint8_t {
   kStated,   // That, or any word but "none".
   kDenied,   // False.
   kSeveral,  // A list or a count of more than one.
+  kNotOne,   // A number other than 1.
   kVaries,   // Not the same on every item.
 };
 
 struct Rule {
-  std::string_view owners;  // i: the instance, n: nodes, a: arcs, c: commodities, p: their parts.
+  /// i: the instance, n: nodes, a: arcs, c: commodities, p: their parts, l: limits, f: failures.
+  std::string_view owners;
   std::string_view patterns;
   When when;
   std::string_view meaning;
+  /// In a file that states an earlier version, or none, the key only gets a notice.
+  int refused_since = 0;
 };
 
 /// Each meaning is a term.
@@ -71,19 +75,39 @@ constexpr Rule kOutsideTheProblem[] = {
      "minflow* minimumflow* minload* minimumload* minvolume* minthroughput* minutil* mincap* "
      "minimumcap* flowmin*",
      When::kSet, "minimum flows"},
-    {"ic", "*singlepath* *unsplit* nonbifurcated nosplit* singlesourc* maxpaths", When::kSet,
-     "single-path routing"},
-    {"ic", "split splittable allowsplit* cansplit bifurcated", When::kDenied,
-     "single-path routing"},
-    {"iac", "*survivab* protect* redundan* *disjoint* backup*", When::kStated, "survivability"},
+    {"iac", "protect* *disjoint* backup*", When::kStated, "dedicated or shared path protection"},
+    {"nac", "yield* gain gainfactor efficiency", When::kNotOne, "yields", 3},
+    {"nac", "loss lossrate lossfactor shrinkage", When::kSet, "yields", 3},
+    {"iac", "integer integral integerflow* integralflow* integerrouting wholeunits", When::kSet,
+     "integer routing", 3},
     {"ic", "hops *maxhop* hoplimit* maxpathlength maxtransfers maxlegs", When::kSet, "hop limits"},
-    {"i", "*budget* maxinvestment maxfixedcost maxopen* maxarcs maxlinks", When::kSet, "budgets"},
-    {"inacp", "*periods *scenarios horizon timehorizon *byperiod *byscenario", When::kSeveral,
+    {"inacplf", "*periods *scenarios horizon timehorizon *byperiod *byscenario", When::kSeveral,
      "periods and scenarios"},
     {"cp", "period* scenario* timeperiod year season month week day", When::kVaries,
      "periods and scenarios"},
     {"cp", "*timewindow* deadline due duedate duetime earliest* latest* release* maxtransit*",
      When::kStated, "time windows"},
+};
+
+/// Each meaning is what version 3 writes.
+constexpr Rule kOtherRules[] = {
+    {"ic", "*singlepath* *unsplit* nonbifurcated nosplit* maxpaths", When::kSet,
+     R"("commodities": [{…, "single_path": true}])"},
+    {"ic", "split splittable allowsplit* cansplit bifurcated", When::kDenied,
+     R"("commodities": [{…, "single_path": true}])"},
+    {"ic", "singlesourc*", When::kSet, R"("nodes": [{…, "single_source": true}])"},
+    {"np", "singlesourc*", When::kSet, R"("nodes": [{…, "single_source": true}])", 3},
+    {"iac", "*survivab* redundan*", When::kStated, R"("failures": "each-arc")"},
+    {"i", "failure* survive outages", When::kStated, R"("failures": "each-arc")", 3},
+    {"i", "*budget* maxinvestment maxfixedcost", When::kSet, R"("limits": [{"max_cost": …}])"},
+    {"i", "maxcost limit", When::kSet, R"("limits": [{"max_cost": …}])", 3},
+    {"i", "maxopen* maxarcs maxlinks", When::kSet, R"("limits": [{"max_open": …}])"},
+    {"i", "maxsites maxdepots minopen* minsites mindepots", When::kSet,
+     R"("limits": [{"nodes": […], "min_open": …, "max_open": …}])", 3},
+    {"n", "required mandatory must* forced* forbidden banned closed", When::kSet,
+     R"("nodes": [{…, "status": …}])", 3},
+    {"n", "sizes module moduletypes", When::kSet,
+     R"("nodes": [{…, "modules": [{"capacity": …, "cost": …}]}])", 3},
 };
 
 /// Each meaning is a key of ours.
@@ -107,7 +131,16 @@ constexpr Rule kOtherSpellings[] = {
     {"ic", "*penalty* shortagecost unmetcost unservedcost lostsale*", When::kSet, "penalty"},
     {"p", "capacity maxflow upperbound", When::kSet, "limit"},
     {"p", "cost unitcost", When::kSet, "unit_cost"},
+    {"l", "*budget* *cost", When::kStated, "max_cost"},
+    {"l", "min* atleast", When::kSet, "min_open"},
+    {"l", "max* atmost count exactly open", When::kStated, "max_open"},
+    {"lf", "arc* link* edge* lane*", When::kStated, "arcs"},
+    {"lf", "node* site* depot* facilit* warehouse*", When::kStated, "nodes"},
 };
+
+Message ignored_key(std::string_view key) {
+  return {"json.ignored_key", "ignored the key {0}", cited(key)};
+}
 
 bool names_several(const JsonTree& tree, Value value) {
   if (tree.kind(value) == Kind::kNumber) {
@@ -161,15 +194,18 @@ bool ForeignKeys::varies(std::string_view key, Value value) {
   return tree_.spot(first) != tree_.spot(value);
 }
 
-void ForeignKeys::judge(std::string_view key, Value value, KeyOwner owner) {
+Message ForeignKeys::judge(std::string_view key, Value value, KeyOwner owner) {
   const std::string letters = letters_of(key);
   const auto applies = [&](const Rule& rule) {
-    const char mark = "inacp"[static_cast<std::size_t>(owner)];
+    const char mark = "inacplf"[static_cast<std::size_t>(owner)];
     if (rule.owners.find(mark) == std::string_view::npos || !matches(letters, rule.patterns)) {
       return false;
     }
     if (rule.when == When::kSeveral) return names_several(tree_, value);
     if (rule.when == When::kVaries) return varies(key, value);
+    if (rule.when == When::kNotOne) {
+      return tree_.kind(value) == Kind::kNumber && parse_numeral(tree_.spot(value)).with_point != 1;
+    }
     const bool is_word = rule.when == When::kStated && tree_.kind(value) == Kind::kString &&
                          tree_.spot(value).size() > 2 && letters_of(tree_.string(value)) != "none";
     const std::optional<bool> truth = truth_of(tree_, value);
@@ -177,10 +213,29 @@ void ForeignKeys::judge(std::string_view key, Value value, KeyOwner owner) {
   };
   for (const Rule& rule : kOutsideTheProblem) {
     if (!applies(rule)) continue;
+    if (version_ < rule.refused_since) {
+      return {"json.ignored_outside",
+              "ignored the key {0}, which seems to ask for {1}; capscale's problem does not have "
+              "that",
+              cited(key), term(rule.meaning)};
+    }
     tree_.refuse(value, {"json.outside",
                          "the key {0} asks for {1}, which capscale's problem does not have. To "
                          "solve without it, remove it or give --column {2}",
                          cited(key), term(rule.meaning), cited(std::string(key) + "=ignore")});
+  }
+  for (const Rule& rule : kOtherRules) {
+    if (!applies(rule)) continue;
+    if (version_ < rule.refused_since) {
+      return {"json.ignored_rule",
+              "ignored the key {0}; a file of \"version\": 3 can state such a rule, as in {1}",
+              cited(key), rule.meaning};
+    }
+    tree_.refuse(value,
+                 {"json.other_rule",
+                  "the key {0} seems to state a rule, but is not read here. A file of "
+                  "\"version\": 3 states it as in {1}. To solve without it, give --column {2}",
+                  cited(key), rule.meaning, cited(std::string(key) + "=ignore")});
   }
   for (const Rule& rule : kOtherSpellings) {
     // One of our own keys is left over only with a value that does not fit it.
@@ -190,15 +245,30 @@ void ForeignKeys::judge(std::string_view key, Value value, KeyOwner owner) {
                          "with {1} as the manual's page on formats shows, or give --column {2}",
                          cited(key), cited(rule.meaning), cited(std::string(key) + "=ignore")});
   }
+  return ignored_key(key);
+}
+
+void ForeignKeys::note_once(Value value, const Message& remark) {
+  if (noted_.insert(remark.text()).second) tree_.source().note(notices_, tree_.spot(value), remark);
+}
+
+void ForeignKeys::judge_later_field(JsonObject& object, std::string_view key) {
+  const Value value = object.required(key);
+  // Earlier releases refused this one, and opened a file with any other.
+  if (key == "single_path") {
+    tree_.refuse(value, {"json.needs_version_3",
+                         "{0} belongs to version 3 of the format: write \"version\": 3 at the top",
+                         cited(key)});
+  }
+  note_once(value, {"json.ignored_field",
+                    "ignored the key {0}, which belongs to version 3 of the format. To solve with "
+                    "it, write \"version\": 3 at the top",
+                    cited(key)});
 }
 
 void ForeignKeys::judge_leftovers(const JsonObject& object, KeyOwner owner) {
-  for (const auto& [key, value] : object.leftovers()) {
-    if (!is_waived(key)) judge(key, value, owner);
-    if (!noted_.emplace(key).second) continue;
-    tree_.source().note(notices_, tree_.spot(value),
-                        {"json.ignored_key", "ignored the key {0}", cited(key)});
-  }
+  for (const auto& [key, value] : object.leftovers())
+    note_once(value, is_waived(key) ? ignored_key(key) : judge(key, value, owner));
 }
 
 void refuse_foreign_json(const JsonTree& tree, const JsonObject& root) {

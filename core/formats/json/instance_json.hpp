@@ -9,8 +9,8 @@
 
 namespace capscale {
 
-/// Of instances and of results: 2 only where the instance needs it, so that earlier releases read
-/// all else.
+/// Of instances and of results: the oldest that holds the instance, so that earlier releases read
+/// all that they can.
 constexpr int kNewestVersion = 3;
 inline int version_for(const Instance& instance) {
   return instance.has_rules() ? 3 : instance.is_wide() ? 2 : 1;

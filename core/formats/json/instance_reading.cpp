@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <iterator>
 #include <limits>
+#include <map>
 #include <optional>
 #include <utility>
 
-#include <map>
 #include "formats/commodity_terms.hpp"
 #include "formats/json/foreign_keys.hpp"
 #include "formats/json/instance_json.hpp"
@@ -37,8 +37,9 @@ class Reader {
     const std::vector<Value> commodities = tree_.list(root.required("commodities"));
     source_.check_counts(tree_.spot(root.value()), std::ssize(nodes), std::ssize(arcs),
                          std::ssize(commodities));
-    const std::optional<Value> limits = rule(root, "limits", &Reader::is_list_of_objects);
+    const std::optional<Value> limits = rule(root, "limits", &Reader::is_limits);
     const std::optional<Value> failures = rule(root, "failures", &Reader::is_failures);
+    foreign_.expect_version(version_);
     read_heading(root);
     commodity_count_ = commodities.size();
     for (const Value node : nodes) read_node(node);
@@ -152,16 +153,19 @@ class Reader {
     refuse_version(*value, key);
   }
 
-  /// A field of version 3. In an earlier version it is a foreign key, and so it is in a file that
-  /// states no version unless its value `fits`.
+  /// A field of version 3. In a file that states no version, it is someone's own remark unless its
+  /// value `fits`. In an earlier version it is never read.
   std::optional<Value> rule(JsonObject& item, std::string_view key,
-                            bool (Reader::*fits)(Value) const) const {
+                            bool (Reader::*fits)(Value) const) {
+    if (version_ >= 3) return item.given(key);
     const std::optional<Value> value = item.peek(key);
-    const bool is_ours = version_ >= 3 || (version_ == 0 && value && (this->*fits)(*value));
-    return is_ours ? item.given(key) : std::nullopt;
+    if (!value || !(this->*fits)(*value) || foreign_.is_waived(key)) return std::nullopt;
+    if (version_ == 0) return item.given(key);
+    if (tree_.spot(*value) != "false") foreign_.judge_later_field(item, key);
+    return std::nullopt;
   }
 
-  bool flag(JsonObject& item, std::string_view key) const {
+  bool flag(JsonObject& item, std::string_view key) {
     const std::optional<Value> value = rule(item, key, &Reader::is_flag);
     return value && tree_.expect(*value, Kind::kBoolean, "true or false") == "true";
   }
@@ -180,7 +184,27 @@ class Reader {
   }
 
   bool is_flag(Value value) const { return is(value, Kind::kBoolean); }
-  bool is_failures(Value value) const { return says(value, kEachArc) || is_list_of_objects(value); }
+  bool is_status(Value value) const {
+    return std::any_of(kStatusNames.begin(), kStatusNames.end(),
+                       [&](std::string_view word) { return says(value, word); });
+  }
+  bool is_modules(Value value) const { return has_object_with(value, {"capacity", "cost"}); }
+  bool is_limits(Value value) const {
+    return has_object_with(value, {"min_open", "max_open", "max_cost"});
+  }
+  bool is_failures(Value value) const {
+    return says(value, kEachArc) || has_object_with(value, {"arcs", "nodes"});
+  }
+  /// Whether it is a list of objects, and one of them has one of these keys.
+  bool has_object_with(Value list, std::initializer_list<std::string_view> keys) const {
+    if (!is_list_of_objects(list)) return false;
+    for (const Value item : tree_.children(list)) {
+      for (const Value key : tree_.children(item)) {
+        if (std::find(keys.begin(), keys.end(), tree_.string(key)) != keys.end()) return true;
+      }
+    }
+    return false;
+  }
   bool is_amount(Value value) const {
     return is(value, Kind::kNumber) && !tree_.spot(value).starts_with('-');
   }
@@ -229,20 +253,19 @@ class Reader {
     if (const auto cost = wide(item, "fixed_cost", &Reader::is_amount)) {
       node.fixed_cost = amount(*cost, "the fixed cost");
     }
-    if (rule(item, "modules", &Reader::is_list_of_objects)) {
-      read_modules(item, node);
+    if (const auto modules = rule(item, "modules", &Reader::is_modules)) {
+      node.fixed_cost = node.fixed_cost.value_or(0);
+      if (!tree_.list(*modules).empty()) read_modules(item, node);
       if (!node.modules.empty() && !item.peek("capacity")) node.capacity = 0;
     }
     if (const auto capacity = wide(item, "capacity", &Reader::is_amount)) {
       node.capacity = amount(*capacity, "the capacity");
     }
-    if (version_ == 0 || version_ >= 3) {
-      if (const auto status = choice(item, "status", kStatusNames)) {
-        node.status = static_cast<ArcStatus>(*status);
-        node.fixed_cost = node.fixed_cost.value_or(0);
-      } else {
-        refuse_other_choice(item, "status", kStatusNames);
-      }
+    if (rule(item, "status", &Reader::is_status)) {
+      const std::optional<int> status = choice(item, "status", kStatusNames);
+      if (!status) refuse_other_choice(item, "status", kStatusNames);
+      node.status = static_cast<ArcStatus>(status.value_or(0));
+      node.fixed_cost = node.fixed_cost.value_or(0);
     }
     node.single_source = flag(item, "single_source");
     foreign_.judge_leftovers(item, KeyOwner::kNode);
@@ -333,6 +356,11 @@ class Reader {
       commodity.penalty = amount(*penalty, "the penalty");
     }
     commodity.single_path = flag(item, "single_path");
+    if (commodity.single_path && commodity.has_terminals()) {
+      tree_.refuse(item.required("single_path"),
+                   {"instance.single_path",
+                    "a single path needs one origin and one destination, not sources and sinks"});
+    }
     foreign_.judge_leftovers(item, KeyOwner::kCommodity);
     data_.commodities.push_back(std::move(commodity));
   }
@@ -343,7 +371,7 @@ class Reader {
     if (const auto least = item.given("min_open")) limit.min_open = count(*least, "min_open");
     if (const auto most = item.given("max_open")) limit.max_open = count(*most, "max_open");
     if (const auto cost = item.given("max_cost")) limit.max_cost = amount(*cost, "max_cost");
-    foreign_.judge_leftovers(item, KeyOwner::kPart);
+    foreign_.judge_leftovers(item, KeyOwner::kLimit);
     data_.design_limits.push_back(std::move(limit));
   }
 
@@ -356,7 +384,7 @@ class Reader {
     for (const Value value : tree_.list(failures)) {
       JsonObject item(tree_, value);
       read_members(item, data_.failures.emplace_back());
-      foreign_.judge_leftovers(item, KeyOwner::kPart);
+      foreign_.judge_leftovers(item, KeyOwner::kFailure);
     }
   }
 
@@ -377,6 +405,7 @@ class Reader {
   std::vector<Terminal> terminals(Value list, std::map<int, double>* penalties) {
     const bool may_be_unlimited = penalties == nullptr;
     std::vector<Terminal> ends;
+    std::map<int, std::optional<double>> stated;
     for (const Value value : tree_.list(list)) {
       JsonObject end(tree_, value);
       const Value size = end.required("amount");
@@ -384,7 +413,12 @@ class Reader {
                       may_be_unlimited ? ceiling(size, "the amount") : amount(size, "the amount")});
       const auto own =
           penalties != nullptr ? rule(end, "penalty", &Reader::is_amount) : std::nullopt;
-      if (own) penalties->emplace(ends.back().node, amount(*own, "the penalty"));
+      const auto penalty = own ? std::optional(amount(*own, "the penalty")) : std::nullopt;
+      if (stated.emplace(ends.back().node, penalty).first->second != penalty) {
+        tree_.refuse(own.value_or(value),
+                     {"supply.penalties", "this sink is listed before with another penalty"});
+      }
+      if (penalty) penalties->emplace(ends.back().node, *penalty);
       foreign_.judge_leftovers(end, KeyOwner::kPart);
     }
     if (ends.empty()) {

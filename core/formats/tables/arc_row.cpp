@@ -36,13 +36,6 @@ Standing standing_of(const Records& row) {
   return row.flag(kRequired) && standing != Standing::kBuilt ? Standing::kRequired : *standing;
 }
 
-std::optional<int> most_modules(const Records& row) {
-  const std::string_view cell = row.cell(kMaxModules).text;
-  if (!row.has(kMaxModules) || NumberReader::means_no_limit(cell)) return std::nullopt;
-  const auto most = row.numbers().whole(cell, "max_modules");
-  return static_cast<int>(std::min<std::int64_t>(most, std::numeric_limits<int>::max()));
-}
-
 /// An empty cell is a size that is not on offer.
 void add_sized_modules(const Records& row, double distance, std::vector<Module>& modules) {
   const std::vector<Column>& columns = row.table().columns;
@@ -59,6 +52,13 @@ void add_sized_modules(const Records& row, double distance, std::vector<Module>&
 }
 
 }  // namespace
+
+std::optional<int> most_modules(const Records& row) {
+  const std::string_view cell = row.cell(kMaxModules).text;
+  if (!row.has(kMaxModules) || NumberReader::means_no_limit(cell)) return std::nullopt;
+  const auto most = row.numbers().whole(cell, "max_modules");
+  return static_cast<int>(std::min<std::int64_t>(most, std::numeric_limits<int>::max()));
+}
 
 Module module_in(const Records& row, double distance) {
   return {row.ceiling(kModuleCapacity, "the capacity of a module"),

@@ -11,4 +11,7 @@ Arc arc_in(const Records& row, double distance, std::optional<Direction> two_way
 
 Module module_in(const Records& row, double distance);
 
+/// Of an arc or a site.
+std::optional<int> most_modules(const Records& row);
+
 }  // namespace capscale

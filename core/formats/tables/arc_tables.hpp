@@ -22,6 +22,8 @@ class ArcTables {
   /// Once the commodities are there.
   void read_terms(References& commodities);
 
+  References& references() { return references_; }
+
  private:
   struct Origin {
     const Table* table;

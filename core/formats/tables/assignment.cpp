@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/site_columns.hpp"
 #include "formats/tables/survey.hpp"
 #include "formats/text/characters.hpp"
 
@@ -42,10 +43,11 @@ Meanings meanings_of(TableKind kind) {
               kCommodity,
               kLimit};
     case TableKind::kDemands:
-      return {kFrom, kTo, kDemand, kPenalty, kCommodity, kId, kName};
+      return {kFrom, kTo, kDemand, kPenalty, kCommodity, kId, kName, kUnsplittable};
     case TableKind::kNodes:
-      return {kX,        kY,     kLongitude, kLatitude, kFixedCost, kUnitCost,
-              kCapacity, kBuilt, kSupply,    kDemand,   kPenalty,   kRole};
+      return {kX,        kY,           kLongitude,  kLatitude,    kFixedCost, kUnitCost,
+              kCapacity, kBuilt,       kSupply,     kDemand,      kPenalty,   kRole,
+              kStatus,   kSiteModules, kMaxModules, kSingleSource};
     case TableKind::kSupplies:
       return {kX, kY, kLongitude, kLatitude, kSupply, kDemand, kPenalty, kRole, kCommodity};
     case TableKind::kByCommodity:
@@ -190,6 +192,11 @@ Meaning in_context(const Survey& survey, const Table& table, const Column& colum
                  : meaning;
     default:
       if (column.chosen()) return meaning;
+      if (lists_site_modules(column)) return kSiteModules;
+      if (meaning == kStatus && !states_site_status(table, column)) return kNone;
+      if (meaning == kMaxModules &&
+          std::none_of(table.columns.begin(), table.columns.end(), lists_site_modules))
+        return kNone;
       if (meaning == kBuilt && !all_values(column, flag_in)) return kNone;
       // A node's plain "cost" may as well be that of opening it.
       if (meaning == kUnitCost && !heading.has(sense::kVariable) && !heading.unit.flow &&

@@ -7,6 +7,7 @@
 #include "formats/tables/csv_writer.hpp"
 #include "formats/tables/demand_tables.hpp"
 #include "formats/tables/header_rows.hpp"
+#include "formats/tables/rule_tables.hpp"
 
 namespace capscale {
 namespace {
@@ -66,6 +67,7 @@ InstanceData read(const std::vector<Source>& sources, const ReadOptions& options
   nodes.check_names();
   References commodities = read_commodities(survey, numbers, nodes, data);
   arcs.read_terms(commodities);
+  read_rule_tables(survey, numbers, nodes, arcs.references(), data);
   nodes.finish(data);
   // Its rows may hold nothing but notes, or a matrix nothing but zeros.
   if (data.commodities.empty())

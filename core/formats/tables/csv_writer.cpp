@@ -9,6 +9,8 @@
 #include "formats/globe.hpp"
 #include "formats/json/instance_json.hpp"
 #include "formats/node_names.hpp"
+#include "formats/tables/rule_tables.hpp"
+#include "formats/tables/site_columns.hpp"
 #include "formats/tables/table.hpp"
 #include "model/number_text.hpp"
 
@@ -42,6 +44,13 @@ std::string table_of(Cells header, const std::vector<Cells>& rows) {
 
 std::string number_if(bool given, double value) { return given ? exact_text(value) : ""; }
 
+std::string count_if_given(std::optional<int> count) { return count ? std::to_string(*count) : ""; }
+
+std::string status_cell(ArcStatus status) {
+  return std::string(
+      status == ArcStatus::kCandidate ? "" : kStatusNames[static_cast<std::size_t>(status)]);
+}
+
 std::string id_of(const std::vector<std::string>& ids, int index) {
   return ids.empty() ? "" : name_as_cell(ids[index]);
 }
@@ -54,7 +63,8 @@ class Writer {
 
   std::string text() const {
     std::string text = arcs();
-    for (const std::string& table : {demands(), supplies(), nodes(), modules(), terms()}) {
+    for (const std::string& table :
+         {demands(), supplies(), nodes(), modules(), terms(), limits(), failures()}) {
       if (!table.empty()) text += '\n' + table;
     }
     return marked_for_excel(std::move(text));
@@ -67,14 +77,12 @@ class Writer {
     for (int a = 0; a < instance_.arc_count(); ++a) {
       const Arc& arc = instance_.arc(a);
       const auto direction = static_cast<std::size_t>(arc.direction);
-      const auto status = static_cast<std::size_t>(arc.status);
       rows.push_back({data_.ids.arcs.empty() ? "" : std::to_string(a + 1), id_of(data_.ids.arcs, a),
                       names_[arc.from], names_[arc.to], exact_text(arc.unit_cost),
                       exact_text(arc.capacity), exact_text(arc.fixed_cost),
                       std::string(direction > 0 ? kDirectionNames[direction] : ""),
                       number_if(arc.existing_capacity > 0, arc.existing_capacity),
-                      std::string(status > 0 ? kStatusNames[status] : ""),
-                      arc.max_modules ? std::to_string(*arc.max_modules) : ""});
+                      status_cell(arc.status), count_if_given(arc.max_modules)});
     }
     return table_of({"?arc", "?id", "from", "to", "unit_cost", "capacity", "fixed_cost",
                      "?direction", "?existing_capacity", "?status", "?max_modules"},
@@ -98,23 +106,30 @@ class Writer {
       rows.push_back({numbered ? std::to_string(k + 1) : "", id_of(data_.ids.commodities, k),
                       paired ? names_[each.origin] : "", paired ? names_[each.destination] : "",
                       number_if(paired, each.demand),
-                      number_if(each.penalty.has_value(), each.penalty.value_or(0))});
+                      number_if(each.penalty.has_value(), each.penalty.value_or(0)),
+                      each.single_path ? "yes" : ""});
     }
-    return needed ? table_of({"?commodity", "?id", "origin", "destination", "demand", "?penalty"},
+    return needed ? table_of({"?commodity", "?id", "origin", "destination", "demand", "?penalty",
+                              "?single_path"},
                              rows)
                   : "";
   }
 
   std::string supplies() const {
-    std::string text;
+    std::vector<Cells> rows;
     for (int k = 0; k < instance_.commodity_count(); ++k) {
-      const std::string start = std::to_string(k + 1) + ',';
-      for (const auto& [node, amount] : instance_.commodity(k).sources)
-        text += start + names_[node] + ',' + exact_text(amount) + ",\n";
-      for (const auto& [node, amount] : instance_.commodity(k).sinks)
-        text += start + names_[node] + ",," + exact_text(amount) + '\n';
+      const Commodity& each = instance_.commodity(k);
+      for (const auto& [node, amount] : each.sources)
+        rows.push_back({std::to_string(k + 1), names_[node], exact_text(amount), "", ""});
+      for (const auto& [node, amount] : each.sinks) {
+        rows.push_back(
+            {std::to_string(k + 1), names_[node], "", exact_text(amount),
+             number_if(each.sink_penalties.contains(node), each.penalty_at(node).value_or(0))});
+      }
     }
-    return headed(TableKind::kSupplies, text);
+    return rows.empty()
+               ? ""
+               : table_of({"commodity", "node", "supply", "demand", "?sink_penalty"}, rows);
   }
 
   /// The table is left out where the arcs alone give the same nodes in the same order.
@@ -142,14 +157,17 @@ class Writer {
                       number_if(node.position.has_value(), at.x),
                       number_if(node.position.has_value(), at.y),
                       number_if(node.fixed_cost.has_value(), node.fixed_cost.value_or(0)),
-                      number_if(node.capacity != kInfinity, node.capacity)});
+                      number_if(node.capacity != kInfinity || !node.modules.empty(), node.capacity),
+                      status_cell(node.status), site_modules_cell(node.modules),
+                      count_if_given(node.max_modules), node.single_source ? "yes" : ""});
     }
     // Reading would refuse a latitude that is none.
     const bool degrees =
         data_.geographic && std::none_of(data_.nodes.begin(), data_.nodes.end(), is_off_globe);
-    return table_of({"node", "?id", degrees ? "longitude" : "x", degrees ? "latitude" : "y",
-                     "?fixed_cost", "?capacity"},
-                    rows);
+    return table_of(
+        {"node", "?id", degrees ? "longitude" : "x", degrees ? "latitude" : "y", "?fixed_cost",
+         "?capacity", "?status", "?modules", "?max_modules", "?single_source"},
+        rows);
   }
 
   std::string modules() const {
@@ -172,6 +190,46 @@ class Writer {
       }
     }
     return headed(TableKind::kByCommodity, text);
+  }
+
+  /// A row for each arc and node of a limit or a failure, or one row if it has none.
+  template <class Rule>
+  std::vector<Cells> member_rows(const Rule& rule, std::size_t index) const {
+    const std::string key = std::to_string(index + 1);
+    std::vector<Cells> rows;
+    for (const int a : rule.arcs) rows.push_back({key, "", std::to_string(a + 1), ""});
+    for (const int n : rule.nodes) rows.push_back({key, "", "", names_[n]});
+    if (rows.empty()) rows.push_back({key, "", "", ""});
+    rows[0][1] = name_as_cell(rule.name);
+    return rows;
+  }
+
+  std::string limits() const {
+    std::vector<Cells> rows;
+    for (std::size_t i = 0; i < data_.design_limits.size(); ++i) {
+      const DesignLimit& limit = data_.design_limits[i];
+      Cells bounds{limit.min_open > 0 ? std::to_string(limit.min_open) : "",
+                   count_if_given(limit.max_open),
+                   number_if(limit.max_cost.has_value(), limit.max_cost.value_or(0))};
+      for (Cells& row : member_rows(limit, i)) {
+        if (!limit.covers_all && limit.arcs.empty() && limit.nodes.empty()) row[2] = kNoArc;
+        for (std::string& bound : bounds) row.push_back(std::exchange(bound, ""));
+        rows.push_back(std::move(row));
+      }
+    }
+    if (rows.empty()) return {};
+    return table_of({"limit", "?name", "arc", "node", "min_open", "max_open", "max_cost"}, rows);
+  }
+
+  std::string failures() const {
+    if (data_.failures.empty()) return {};
+    std::vector<Cells> rows;
+    for (std::size_t f = 0; f < data_.failures.size(); ++f) {
+      for (Cells& row : member_rows(data_.failures[f], f)) rows.push_back(std::move(row));
+    }
+    if (data_.failures == each_arc_fails(instance_.arc_count()))
+      rows = {{std::string(kEachArc), "", "", ""}};
+    return table_of({"failure", "?name", "arc", "node"}, rows);
   }
 
   static std::string headed(TableKind kind, const std::string& rows) {

@@ -27,18 +27,24 @@ class Reader {
       if (table.lists_nodes()) read_by_node(table);
     }
     share_producers();
-    for (const auto& [k, terminals] : by_node_) check_terminals(data_.commodities[k], terminals);
+    for (const auto& [k, terminals] : by_node_) {
+      check_terminals(data_.commodities[k], terminals);
+      set_penalties(terminals.penalties, data_.commodities[k]);
+    }
     if (!by_node_.empty()) references_.number_the_rest();
     data_.ids.commodities = references_.ids();
     return std::move(references_);
   }
 
  private:
+  /// What the rows of sinks state, if only as none.
+  using Penalties = std::map<int, std::optional<double>>;
+
   /// A commodity with sources and sinks.
   struct ByNode {
     const Source* source;
     std::string_view first_row;
-    bool priced = false;  // A sink has stated the penalty, if only as none.
+    Penalties penalties{};
   };
 
   Commodity& add(const Records& row) {
@@ -64,7 +70,13 @@ class Reader {
       // This row keeps the place of a commodity whose sources and sinks follow.
       if (supplies && empty(kFrom) && empty(kTo) && empty(kDemand) && !empty(kCommodity)) {
         by_node_[static_cast<int>(data_.commodities.size()) - 1] = {table.source, row.row().text};
+        if (row.flag(kUnsplittable)) {
+          row.refuse(kUnsplittable,
+                     {"instance.single_path",
+                      "a single path needs one origin and one destination, not sources and sinks"});
+        }
       } else {
+        commodity.single_path = row.flag(kUnsplittable);
         commodity.origin = nodes_.known(row, kFrom);
         commodity.destination = nodes_.known(row, kTo);
         commodity.demand = row.amount(kDemand, "the demand");
@@ -164,13 +176,36 @@ class Reader {
     Commodity& commodity = data_.commodities[k];
     (supplies ? commodity.sources : commodity.sinks).push_back({nodes_.known(row, kNode), amount});
     if (supplies || !row.reads(kPenalty)) return;
-    const std::optional<double> penalty = penalty_in(row);
-    if (std::exchange(by_node_[k].priced, true) && penalty != commodity.penalty) {
-      row.refuse(kPenalty,
-                 {"supply.penalties",
-                  "a commodity has one penalty, but this differs from that of an earlier row"});
+    const int sink = commodity.sinks.back().node;
+    std::optional<double> penalty = penalty_in(row);
+    // Under this heading each is the sink's own, and an empty cell leaves the commodity's.
+    if (squeezed(row.table().column(kPenalty)->title.text) == "sinkpenalty") {
+      if (penalty) commodity.sink_penalties[sink] = *penalty;
+      if (!row.has(kPenalty)) penalty = commodity.penalty;
     }
-    commodity.penalty = penalty;
+    if (by_node_[k].penalties.emplace(sink, penalty).first->second != penalty)
+      row.refuse(kPenalty, {"supply.penalties", "this sink is listed before with another penalty"});
+  }
+
+  /// A penalty that all rows share is the commodity's.
+  static void set_penalties(const Penalties& stated, Commodity& commodity) {
+    if (stated.empty()) return;
+    const std::optional<double> first = stated.begin()->second;
+    const auto is_set = [&](const auto& each) {
+      return each.second == commodity.penalty_at(each.first);
+    };
+    const auto is_first = [&](const auto& each) { return each.second == first; };
+    if (std::all_of(stated.begin(), stated.end(), is_set)) return;
+    if (std::all_of(stated.begin(), stated.end(), is_first)) {
+      commodity.penalty = first;
+      return;
+    }
+    for (const Terminal& sink : commodity.sinks) {
+      const auto own = stated.find(sink.node);
+      const std::optional<double> penalty = own == stated.end() ? commodity.penalty : own->second;
+      if (penalty) commodity.sink_penalties[sink.node] = *penalty;
+    }
+    commodity.penalty.reset();
   }
 
   void share_producers() {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/rule_tables.hpp"
 #include "formats/tables/symbols.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
@@ -96,6 +97,13 @@ bool names_nodes(const Table& table) {
   return std::count_if(table.columns.begin(), table.columns.end(), is_key) >= 2;
 }
 
+/// Such a table need have no numbers below its header.
+bool heads_single_sources(const CsvRow& row) {
+  return !row.comment && row.cell(0).text == name_of(kNode) &&
+         std::any_of(row.cells.begin(), row.cells.end(),
+                     [](const Cell& cell) { return cell.text == name_of(kSingleSource); });
+}
+
 /// In a file of another format, a comment may name the columns too.
 bool heads_rows_like_it(const CsvRow& comment, std::string_view rest, char separator) {
   const std::optional<CsvRow> row = take_filled_row(rest, separator);
@@ -131,6 +139,7 @@ std::vector<Table> tables_headed_by(const CsvRow& row, std::string_view rest, ch
   if (row.cells.size() == 1 && folded(row.cells[0].text) == "node" && !row.comment) {
     return {whole_table(row, separator)};
   }
+  if (heads_rule_table(row) || heads_single_sources(row)) return {whole_table(row, separator)};
   if (may_start && !row.comment && heads_numbered_matrix(row, rest, separator)) {
     return {whole_table(row, separator)};
   }

@@ -20,6 +20,7 @@ struct Synonyms {
 
 /// Whole headings that outrank those made up of words.
 constexpr Synonyms kSynonyms[] = {
+    {Meaning::kPenalty, " sinkpenalty "},
     {Meaning::kFrom,
      " source tail start src orig fromnode nodefrom startnode sourcenode originnode fromid "
      "sourceid originid i u o von quelle de da van 始点 起点 出発地 発地 "},

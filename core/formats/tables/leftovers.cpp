@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/rule_tables.hpp"
 #include "formats/tables/sentences.hpp"
 #include "formats/tables/survey.hpp"
 #include "formats/text/characters.hpp"
@@ -52,7 +53,7 @@ bool splits_by_time(const Table& table, const Column& column) {
                               table.column(Meaning::kCommodity)});
 }
 
-/// What the column asks for that our problem does not have.
+/// The rule that an unread column asks for.
 std::optional<Message> outside_meaning(const Table& table, const Column& column) {
   const Heading& h = column.heading;
   const bool says_yes = any_value(column, [](std::string_view value) {
@@ -69,6 +70,11 @@ std::optional<Message> outside_meaning(const Table& table, const Column& column)
   if (splits_by_time(table, column)) return h.has(kScenario) ? term("scenarios") : term("periods");
   if (h.has(kSinglePath) && column.contents.filled > 0) return term("single-path routing");
   if (!says_yes) return std::nullopt;
+  const std::string title = squeezed(column.title.text);
+  if (lists(" integer integral integerflow integerrouting wholeunits ", title))
+    return term("integer routing");
+  if (lists(" yield loss lossrate lossfactor ", title) && has_amounts(column))
+    return term("yields");
   if (h.has(kProtection) && !h.has(kSizes)) return term("survivability");
   if (h.has(kHops) && (h.has(kMax | kLimit) || table.kind == TableKind::kDemands) &&
       !h.has(kCost)) {
@@ -213,6 +219,10 @@ std::vector<Answer> ways_to_read(const Table& table, const Column& column) {
     offer(money ? Meaning::kPenalty : Meaning::kDemand);
   } else if (table.kind == TableKind::kNodes && all_are(standing_in)) {
     offer(kBuilt);
+    if (!any_value(column, [](auto value) {
+          return !lists(" candidate required forbidden ", folded(value));
+        }))
+      offer(Meaning::kStatus);
   } else if (table.kind == TableKind::kNodes && has_amounts(column)) {
     if (money && !h.has(kVariable) && !h.unit.flow) offer(kFixedCost);
     if (money) offer(kUnitCost);
@@ -272,10 +282,7 @@ void review_column(Survey& survey, Table& table, Column& column) {
   if (!column.chosen() && (!displaced || (flags && is_cost(column.heading.meaning)))) {
     if (const std::optional<Message> outside = outside_meaning(table, column)) {
       return survey.ask("column", table, &column,
-                        {"column.outside",
-                         "the column {0} stands for {1}, which this problem does not have. "
-                         "Without it, another problem is solved.",
-                         heading, *outside},
+                        unread_rule({"rules.column", "the column {0}", heading}, *outside),
                         {taking(column, "ignore")});
     }
     if (take_units(survey, table, column)) return;
@@ -336,7 +343,7 @@ bool may_matter(const Survey& survey, const Table& table) {
          (numbers && holds_nodes(table.columns[0]) && table.columns.size() > 2);
 }
 
-/// The first setting or heading that matters, and what it asks for if our problem lacks that.
+/// The first setting or heading that matters, and the rule that it asks for, if any.
 std::pair<std::string_view, std::optional<Message>> subject_of(const Table& table) {
   const auto of_period = [](const Column& column) { return names_period(column.title.text); };
   if (std::count_if(table.columns.begin(), table.columns.end(), of_period) > 1)
@@ -362,14 +369,12 @@ void review_table(Survey& survey, const Table& table) {
   const auto [subject, outside] = subject_of(table);
   survey.ask(
       "table", table, nullptr,
-      outside ? Message("table.outside",
-                        "the table with {0} is about {1}, which this problem does not have. "
-                        "Without it, another problem is solved.",
-                        cited(trimmed(subject)), *outside)
-              : Message("table.unread",
-                        "the table with {0} may change the problem, and is not read. Say what its "
-                        "columns mean, or move its figures into the tables of arcs and demands.",
-                        cited(trimmed(subject))),
+      outside
+          ? unread_rule({"rules.table", "the table with {0}", cited(trimmed(subject))}, *outside)
+          : Message("table.unread",
+                    "the table with {0} may change the problem, and is not read. Say what its "
+                    "columns mean, or move its figures into the tables of arcs and demands.",
+                    cited(trimmed(subject))),
       {ignoring(table)});
 }
 

@@ -45,6 +45,9 @@ constexpr std::array<std::string_view, kMeanings> kNames{"",
                                                          "latitude",
                                                          "supply",
                                                          "role",
+                                                         "site_modules",
+                                                         "single_source",
+                                                         "single_path",
                                                          "ignore"};
 
 }  // namespace

@@ -48,6 +48,9 @@ enum class Meaning : std::uint8_t {
   kLatitude,
   kSupply,
   kRole,
+  kSiteModules,
+  kSingleSource,
+  kUnsplittable,  // "single_path"
   kIgnore,
 };
 constexpr std::size_t kMeanings = static_cast<std::size_t>(Meaning::kIgnore) + 1;

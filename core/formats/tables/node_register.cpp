@@ -7,6 +7,7 @@
 
 #include "formats/globe.hpp"
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/site_columns.hpp"
 #include "formats/text/accents.hpp"
 #include "formats/text/characters.hpp"
 
@@ -43,7 +44,8 @@ bool lists_all(const Table& table) { return has_positions(table) || table.column
 bool describes_nodes(const Table& table) {
   return table.lists_nodes() &&
          (lists_all(table) || table.reads(kName) || table.reads(kId) || table.reads(kFixedCost) ||
-          table.reads(kCapacity) || table.reads(kUnitCost));
+          table.reads(kCapacity) || table.reads(kUnitCost) || table.reads(kStatus) ||
+          table.reads(kSiteModules) || table.reads(kSingleSource));
 }
 
 }  // namespace
@@ -84,6 +86,7 @@ void NodeRegister::read(const Table& table, FileNumbers& numbers) {
       node.fixed_cost = row.cost(kFixedCost, "the fixed cost");
     if (row.has(kCapacity)) node.capacity = row.ceiling(kCapacity, "the capacity");
     if (row.has(kUnitCost)) mentions_[n].handling_cost = row.cost(kUnitCost, "the unit cost");
+    read_site_columns(row, node);
   }
   if (const Column* cost = table.column(kUnitCost)) {
     survey_.note(table, *cost,

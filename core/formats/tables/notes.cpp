@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "formats/tables/cell_words.hpp"
+#include "formats/tables/rule_tables.hpp"
 #include "formats/tables/sentences.hpp"
 #include "formats/tables/survey.hpp"
 #include "formats/text/characters.hpp"
@@ -214,12 +215,10 @@ void ask_about_rules(Survey& survey) {
     const std::string key = "note " + std::to_string(++count);
     if (survey.waived.contains(key)) continue;
     if (survey.questions.empty()) survey.first_rule = remark;
-    survey.questions.push_back({"table",
-                                {"note.outside",
-                                 "the note {0} is about {1}, which this problem does not have. "
-                                 "Without it, another problem is solved.",
-                                 cited_note(remark.text.text), *rule},
-                                {{"ignore", {.columns = {{key, "ignore"}}}}}});
+    survey.questions.push_back(
+        {"table",
+         unread_rule({"rules.note", "the note {0}", cited_note(remark.text.text)}, *rule),
+         {{"ignore", {.columns = {{key, "ignore"}}}}}});
   }
 }
 

@@ -88,9 +88,14 @@ void refuse_surplus(const Table& table, const CsvRow& row, Notices& notices) {
 }  // namespace
 
 FileNumbers::FileNumbers(const Survey& survey) {
+  // A sheet's own numbers are never in doubt, and text there may be in any language.
+  const auto separator_in = [](const Table& table) {
+    return table.source->sheet.empty() ? table.separator : ';';
+  };
+  for (const Table& table : survey.rule_tables)
+    readers_.try_emplace(table.source, *table.source, separator_in(table), *survey.notices);
   for (const Table& table : survey.tables) {
-    // A sheet's own numbers are never in doubt, and text there may be in any language.
-    const char separator = table.source->sheet.empty() ? table.separator : ';';
+    const char separator = separator_in(table);
     readers_.try_emplace(table.source, *table.source, separator, *survey.notices);
     NumberReader& numbers = of(*table.source);
     std::vector<int> places;

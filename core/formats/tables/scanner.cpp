@@ -9,6 +9,7 @@
 
 #include "formats/tables/cell_words.hpp"
 #include "formats/tables/header_rows.hpp"
+#include "formats/tables/rule_tables.hpp"
 #include "formats/tables/sentences.hpp"
 #include "formats/text/characters.hpp"
 #include "model/limits.hpp"
@@ -41,12 +42,13 @@ class Scanner {
       } else if (row.is_rule()) {
         after_gap_ = true;
       } else {
-        take(row);
+        if (!take_rule(row)) take(row);
         after_gap_ = false;
       }
     }
     if (any_open()) return;
-    source_.note(notices_, no_table_here());
+    if (!has_rule_table_) return source_.note(notices_, no_table_here());
+    note_titles();
   }
 
  private:
@@ -73,6 +75,37 @@ class Scanner {
     if (is_error_value(first.text)) source_.refuse(first.text, error_value(first));
     source_.note(notices_, row.text, {"table.commented_row", "ignored a row that starts with #"});
     found_.skipped.push_back({&source_, first});
+  }
+
+  /// Takes the header or a row of a table of limits or failures. Such a table ends where a gap has
+  /// a title or a header below it.
+  bool take_rule(const CsvRow& row) {
+    if (heads_rule_table(row)) {
+      note_titles();
+      found_.rule_tables.push_back(tables_headed_by(row, rest_, separator_, true).front());
+      found_.rule_tables.back().source = &source_;
+      refuse_past_limit(row);
+      open_ = found_.tables.size();
+      caption_ = {};
+      in_rule_table_ = has_rule_table_ = true;
+      return true;
+    }
+    if (!in_rule_table_) return false;
+    const std::vector<Table> headed = tables_headed_by(row, rest_, separator_, after_gap_);
+    in_rule_table_ = after_gap_ ? headed.empty() && row.filled_cells().size() > 1
+                                : headed.empty() || !has_full_header(headed[0]);
+    if (in_rule_table_) found_.rule_tables.back().rows.push_back(row.text);
+    return in_rule_table_;
+  }
+
+  void note_titles() {
+    for (const std::string_view title : std::exchange(titles_, {})) note_ignored(title);
+  }
+
+  void refuse_past_limit(const CsvRow& header) const {
+    if (found_.tables.size() + found_.rule_tables.size() <= kMostTables) return;
+    source_.refuse(header.text,
+                   {"table.too_many", "the tables are past the limit of {0}", kMostTables});
   }
 
   void take(const CsvRow& row) {
@@ -217,7 +250,8 @@ class Scanner {
       source_.refuse(titles_.back(), {"table.above_header",
                                       "this row stands above its header; move the header up"});
     }
-    for (const std::string_view title : std::exchange(titles_, {})) note_ignored(title);
+    note_titles();
+    in_rule_table_ = false;
     open_ = found_.tables.size();
     for (Table& each : tables) {
       each.source = &source_;
@@ -226,10 +260,7 @@ class Scanner {
       found_.tables.push_back(std::move(each));
     }
     caption_ = {};
-    if (found_.tables.size() > kMostTables) {
-      source_.refuse(header.text,
-                     {"table.too_many", "the tables are past the limit of {0}", kMostTables});
-    }
+    refuse_past_limit(header);
   }
 
   void add_row(Table& to, const CsvRow& row) const {
@@ -256,6 +287,8 @@ class Scanner {
   std::vector<std::string_view> titles_;  // The rows above the first header.
   std::string_view caption_;              // The latest row, if it was a remark.
   bool after_gap_ = false;
+  bool in_rule_table_ = false;
+  bool has_rule_table_ = false;
   bool dropped_remarks_ = false;
 };
 

@@ -19,6 +19,8 @@ struct Remark {
 
 struct Findings {
   std::vector<Table> tables;
+  /// Of limits and of failures.
+  std::vector<Table> rule_tables;
   /// The first cells of lines that were skipped, but would have been rows if those named nodes.
   std::vector<Remark> skipped;
   /// The first titles, notes and comments.

@@ -21,7 +21,7 @@ std::vector<std::string_view> sentences_in(std::string_view text);
 /// The numbers that state an amount: no years, dates or parts of a name or of a unit.
 std::vector<std::string_view> figures_in(std::string_view text);
 
-/// A rule that our problem does not have, where the text leaves little doubt that it asks for one.
+/// A rule that no note can state, where the text leaves little doubt that it asks for one.
 std::optional<Message> outside_rule_in(std::string_view text);
 
 /// Whether it speaks of a rule, or puts a figure on a cost or an amount.

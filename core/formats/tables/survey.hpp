@@ -60,7 +60,7 @@ void unpack_columns(Survey& survey);
 void read_stated_figures(Survey& survey);
 /// Gives each column its key, and the meaning that an option has for it.
 void apply_choices(Survey& survey);
-/// Asks about each note that states a rule outside the problem.
+/// Asks about each note that states a rule.
 void ask_about_rules(Survey& survey);
 void find_product_columns(Survey& survey);
 void settle_kinds(Survey& survey);

@@ -136,7 +136,8 @@ TableKind kind_by_headings(const Table& table) {
   if (keys == 0) return TableKind::kUnknown;
   if (amounts && table.heads(kCommodity)) return TableKind::kSupplies;
   const bool bare = table.columns.size() == 1;
-  const bool nodes = amounts || sizes > 0 || table.heads_position() || keys > 1 || bare;
+  const bool nodes = amounts || sizes > 0 || table.heads_position() || keys > 1 || bare ||
+                     table.heads(kSingleSource);
   return nodes ? TableKind::kNodes : TableKind::kUnknown;
 }
 

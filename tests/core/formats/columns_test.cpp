@@ -81,7 +81,7 @@ TEST_CASE("a column that may change the problem stops the run, until it is mappe
            {kArcsCsv, "toll", numbers, "may change"},
            {kArcsCsv, "reverse capacity", numbers, "may change"},
            {kArcsCsv, "maintenance cost", numbers, "may change"},
-           {kArcsCsv, "loss factor", numbers, "may change"},
+           {kArcsCsv, "loss factor", numbers, "yields"},
            {kArcsCsv, "status", {"open", "closed", "open"}, "may change"},
            {kArcsCsv, "remarks", {"", "existing", "steep"}, "may change"},
            {kArcsCsv, "protected", flags, "survivability"},

@@ -209,7 +209,7 @@ TEST_CASE("json: refusals") {
   check_refusal(R"({"format": "capscale-result", "version": 1})", 0, "a result with no instance");
   check_refusal(R"({"nodes": [], "links": []})", 1, "node-link");
   check_refusal("[" + kJson + "]", 1, "expected an object");
-  check_refusal(with(kJson, "\"version\": 1", "\"version\": 3"), 1, "reads versions 1 to 2");
+  check_refusal(with(kJson, "\"version\": 1", "\"version\": 4"), 1, "reads versions 1 to 3");
   check_refusal(with(kJson, "\"capacity\": 40, ", ""), 4, "lacks \"capacity\"");
   check_refusal(with(kJson, "40", "40, \"capacity\": 41"), 4, "appears twice");
   check_refusal(with(kJson, "800", "\"800\""), 4, "found the string \"800\"");

@@ -54,9 +54,9 @@ TEST_CASE("sndlib: each letter of the model") {
   CHECK_THAT(joined(under("U-D-M-N-C-A-N-N").notices), Contains("first node to its second"));
   for (const auto& [model, words] :
        {std::pair("U-U-L-N-C-A-N-N", "linear capacities"),
-        std::pair("U-U-M-N-S-A-N-N", "single-path"),
+        std::pair("U-U-M-N-I-A-N-N", "integer routing"),
         std::pair("U-U-M-N-C-E-N-N", "admissible paths"),
-        std::pair("U-U-M-N-C-A-I-N", "hop limits"), std::pair("U-U-M-N-C-A-N-U", "survivability"),
+        std::pair("U-U-M-N-C-A-I-N", "hop limits"), std::pair("U-U-M-N-C-A-N-S", "path protection"),
         std::pair("U-X-M-N-C-A-N-N", "U, B, D"), std::pair("U-U-M", "eight letters")}) {
     CHECK_THROWS_WITH(under(model), Contains(words));
   }
@@ -73,6 +73,25 @@ TEST_CASE("sndlib: native and XML agree, in either order") {
   }
 }
 
+TEST_CASE("sndlib: single paths and survivability, by name, native and in XML") {
+  const InstanceData plain = under("U-U-S-Y-C-A-N-N").instance.data();
+  InstanceData single = plain;
+  for (Commodity& commodity : single.commodities) commodity.single_path = true;
+  InstanceData survivable = plain;
+  survivable.failures = {{.arcs = {0}}, {.arcs = {1}}, {.arcs = {2}}};
+  CHECK(under("U-U-S-Y-S-A-N-N").instance.data() == single);
+  CHECK(under("U-U-S-Y-C-A-N-U").instance.data() == survivable);
+  for (const char* name : {"model", "model-xml"}) {
+    const auto read_with = [&](const char* old, const char* fresh) {
+      return together(seed("network"), with(seed(name), old, fresh)).instance.data();
+    };
+    CHECK(read_with("CONTINUOUS", "SINGLE_PATH") == single);
+    CHECK(read_with("NO_SURVIVABILITY", "UNRESTRICTED_FLOW_RECONFIGURATION") == survivable);
+    CHECK_THROWS_WITH(read_with("NO_SURVIVABILITY", "ONE_PLUS_ONE_PROTECTION"),
+                      Contains("path protection"));
+  }
+}
+
 TEST_CASE("sndlib: files that make no instance together") {
   const std::string network = seed("network");
   const std::string model = seed("model");
@@ -83,7 +102,7 @@ TEST_CASE("sndlib: files that make no instance together") {
   CHECK_THROWS_WITH(together(kCsv, network), Contains("does not go with"));
   CHECK_THROWS_WITH(under("U-U-M-N-C-A-N-N", model), Contains("U-U-S-Y-C-A-N-N"));
   CHECK_THAT(joined(under("U-U-M-N-C-A-N-N", kDow).notices), Contains("ignored the SNDlib model"));
-  check_refusal(with(model, "CONTINUOUS", "SINGLE_PATH"), 6, "single-path");
+  check_refusal(with(model, "CONTINUOUS", "INTEGER"), 6, "integer routing");
   check_refusal(with(model, "NO_NODE_HARDWARE", "CARDS"), 10, "node hardware");
   check_refusal(model.substr(0, model.find("SURVIV")), 0, "lacks SURVIVABILITY_MODEL");
 }

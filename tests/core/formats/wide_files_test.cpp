@@ -70,7 +70,7 @@ TEST_CASE("the manual's example has the optimum and the result that it states") 
   };
   const Instance instance = read_text(block_at(page.find("```json"))).instance;
   CHECK(brute_force_optimum(instance).value() == Approx(119));
-  CHECK(verify_result(instance, block_at(page.rfind("```json"))).empty());
+  CHECK(verify_result(instance, block_at(page.find("```json", page.find("```json") + 1))).empty());
 
   InstanceData all_served = instance.data();
   all_served.commodities[0].penalty.reset();
@@ -141,11 +141,12 @@ TEST_CASE("our keys read without format, version or nodes") {
 TEST_CASE("a key that changes the problem is never dropped") {
   check_refusal(on_arc("\"minFlow\": 3"), 4, "minimum flows");
   check_refusal(on_arc("\"lower_bound\": 3"), 4, "minimum flows");
-  check_refusal(on_commodity("\"splittable\": false"), 7, "single-path");
+  check_refusal(on_commodity("\"splittable\": false"), 7, "\"single_path\"");
   check_refusal(on_commodity("\"max_hops\": 2"), 7, "hop limits");
-  check_refusal(on_commodity(R"("protection": "1+1")"), 7, "survivability");
+  check_refusal(on_commodity(R"("protection": "1+1")"), 7, "path protection");
+  check_refusal(on_instance("\"survivable\": true"), 2, "\"failures\"");
   check_refusal(on_commodity("\"deadline\": 4"), 7, "time windows");
-  check_refusal(on_instance("\"budget\": 900"), 2, "budgets");
+  check_refusal(on_instance("\"budget\": 900"), 2, "\"max_cost\"");
   check_refusal(on_instance("\"scenarios\": [1, 2]"), 2, "scenarios");
   check_refusal(with(on_commodity("\"period\": 2"), ": 35", ": 35, \"period\": 1"), 7, "periods");
   check_refusal(on_arc("\"existingCapacity\": 3"), 4, "\"existing_capacity\"");

@@ -172,8 +172,10 @@ TEST_CASE("supply and demand by node") {
   CHECK(
       answered(kCsv + "\nnode,demand\nBazaar,57.5\n", "further commodity", "ignore").commodities ==
       kSampleCommodities);
-  check_refusal(kArcsCsv + "\nnode,supply,penalty\nQuay,9,\nForge,-1,5\nBazaar,-2,6\n", 9,
-                "one penalty");
+  const Commodity priced =
+      data_of(kArcsCsv + "\nnode,supply,penalty\nQuay,9,\nForge,-1,\nBazaar,-2,6\n").commodities[0];
+  CHECK_FALSE(priced.penalty_at(1));
+  CHECK(priced.penalty_at(2) == 6);
 }
 
 TEST_CASE("a matrix of demands") {

@@ -7,6 +7,7 @@
 #include "methods/run.hpp"
 #include "model/errors.hpp"
 #include "model/random.hpp"
+#include "model/rule_counts.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 
@@ -138,8 +139,55 @@ TEST_CASE("nor does a wide instance ever change") {
   CHECK(instance_hash(generate(recipe)) == "1421dd6477a4ff02");
 }
 
+TEST_CASE("an instance with rules has those asked for, and is feasible") {
+  Random random(3);
+  for (std::uint32_t seed = 0; seed < 50; ++seed) {
+    CAPTURE(seed);
+    Recipe recipe{.nodes = 4 + random.below(2), .tight_capacity = true, .seed = seed};
+    recipe.arcs = recipe.nodes + 1 + random.below(2);
+    recipe.commodities = 1 + random.below(3);
+    recipe.direction = static_cast<Direction>(random.below(3));
+    recipe.required = random.below(2);
+    recipe.sites = random.below(3);
+    recipe.sources = 1 + random.below(2);
+    recipe.site_sizes = recipe.sites > 0 ? random.below(3) : 0;
+    recipe.required_sites = random.below(recipe.sites + 1);
+    recipe.sink_penalties = recipe.sources > 1;
+    recipe.limits = random.chance(0.7);
+    recipe.single_sources = random.below(recipe.nodes);
+    recipe.single_paths = recipe.sources > 1 ? 0 : random.below(recipe.commodities + 1);
+    const int spared = recipe.direction == Direction::kOneWay ? recipe.nodes : 0;
+    recipe.failures = random.below(recipe.arcs - spared + 1);
+    recipe.modules = recipe.failures < 2 ? random.below(2) : 0;  // Else the solver takes long.
+    const Instance instance = generate(recipe);
+
+    const RuleCounts counts = count_rules(instance.data());
+    REQUIRE(counts == RuleCounts{recipe.required_sites, recipe.site_sizes > 0 ? recipe.sites : 0,
+                                 recipe.single_sources, recipe.single_paths,
+                                 recipe.sink_penalties ? recipe.commodities : 0,
+                                 recipe.limits ? 2 + std::min(recipe.sites, 1) : 0,
+                                 recipe.failures});
+    REQUIRE(run_to_end(instance, Goal::kSolve, {.iterations = 2000}).best);
+  }
+}
+
+TEST_CASE("nor does an instance with rules ever change") {
+  const Recipe recipe{12, 30, 9,    true, true, 5, 1, Direction::kShared, 2, 0.3, 2, 3, 2, 2, true,
+                      3,  1,  true, true, 2,    0, 5};
+  CHECK(instance_hash(generate(recipe)) == "81d5cdce203da0e4");
+}
+
 TEST_CASE("a recipe out of range is refused by name") {
   using Catch::Contains;
+  CHECK_THROWS_WITH(generate({.nodes = 5, .arcs = 9, .commodities = 1, .failures = 5}),
+                    Contains("failures must be from 0 to 4"));
+  CHECK_THROWS_WITH(generate({.nodes = 5, .arcs = 9, .commodities = 1, .site_sizes = 2}),
+                    Contains("need sites"));
+  CHECK_THROWS_WITH(generate({.nodes = 5, .arcs = 9, .commodities = 1, .sink_penalties = true}),
+                    Contains("need sources"));
+  CHECK_THROWS_WITH(
+      generate({.nodes = 5, .arcs = 9, .commodities = 1, .sources = 2, .single_paths = 1}),
+      Contains("single paths need"));
   CHECK_THROWS_WITH(generate({1, 1, 1}), Contains("nodes must be at least 2"));
   CHECK_THROWS_WITH(generate({5, 4, 1}), Contains("arcs must be from 5") && Contains("to 20"));
   CHECK_THROWS_WITH(generate({5, 21, 1}), Contains("arcs must be from 5"));

@@ -1,7 +1,9 @@
 #include "report/plan.hpp"
 
 #include "model/verifier.hpp"
+#include "report/report.hpp"
 #include "report/routes.hpp"
+#include "support/benchmark_files.hpp"
 #include "support/catch.hpp"
 
 namespace capscale {
@@ -60,6 +62,44 @@ sites,50
 flow,23
 penalties,200
 "total",311
+)");
+}
+
+TEST_CASE("the plan states sizes, penalties by sink, limits and failures") {
+  const std::filesystem::path folder = CAPSCALE_SOURCE_DIR "/tests/fixtures/version-3";
+  const Instance instance = instance_in(folder / "instance.json");
+  const Solution solution =
+      solution_from_json(instance, file_bytes(folder / "result.json")).value();
+  std::string text;
+  for (const PlanTable& table : plan_of(instance, solution))
+    text += std::string(table.name) + '\n' + csv_of(table);
+  CHECK(text.substr(text.find("demands\n")) == R"(demands
+commodity,origin,destination,demand,served,unserved,flow_cost,penalty_cost
+1,Works,Shop,6,6,,12,
+2,Works,"North, South",6,4,2,4,2
+sites
+node,open,capacity,load,use,fixed_cost,modules,module_cost
+North,yes,20,10,0.5,50,,
+South,yes,12,0,0,0,1 x 12,15
+costs
+kind,cost
+links,10
+sites,65
+flow,16
+penalties,2
+"total",93
+sinks
+commodity,node,demand,served,unserved,penalty,penalty_cost
+2,North,4,4,0,25,0
+2,South,2,0,2,1,2
+limits
+limit,name,open,min_open,max_open,cost,max_cost
+1,Depots,2,1,2,65,
+2,Budget,6,,,75,80
+failures
+failure,name,arcs,nodes,rerouted,unserved
+1,Flood,"3, 4",,0,2
+2,Fire,,North,6,6
 )");
 }
 

@@ -21,6 +21,7 @@ test("the examples, and what the program writes, follow the schema", () => {
     ...examples.map((name) => text("examples", name)),
     manualExamples("json")[0],
     text("tests/fixtures/version-2/instance.json"),
+    text("tests/fixtures/version-3/instance.json"),
     convert(manualExamples("csv").join("\n")).stdout,
   ]) {
     assert.ok(validate(JSON.parse(json)), JSON.stringify(validate.errors));
@@ -29,13 +30,29 @@ test("the examples, and what the program writes, follow the schema", () => {
 
 test("the schema and the reader agree on what is an instance", () => {
   const wide = (instance) => Object.assign(instance, { version: 2 });
+  const ruled = (instance) => Object.assign(instance, { version: 3 });
   const ends = [{ node: "Port", amount: 1 }];
   const changes = [
     [true, (i) => Object.assign(i, { nodes: [], arcs: [], commodities: [] })],
     [true, (i) => Object.assign(i.arcs[0], { capacity: 0, unit_cost: 1e-30, note: "ferry" })],
     [true, (i) => Object.assign(i.arcs[0], { by_commodity: [{ commodity: 2, limit: null }] })],
     [true, (i) => i.nodes.push({ name: "two\nlines", x: -1, y: 0 })],
-    [false, (i) => Object.assign(i, { version: 3 })],
+    [false, (i) => Object.assign(i, { version: 4 })],
+    [true, (i) => Object.assign(ruled(i), { failures: "each-arc", limits: [{ max_cost: 9 }] })],
+    [false, (i) => Object.assign(ruled(i), { failures: "each-node" })],
+    [false, (i) => Object.assign(ruled(i), { failures: [{ arcs: [0] }] })],
+    [false, (i) => Object.assign(ruled(i), { limits: [{ max_open: 1.5 }] })],
+    [false, (i) => Object.assign(ruled(i), { limits: [{ nodes: "Port" }] })],
+    [true, (i) => Object.assign(wide(i).nodes[0], { status: "planned" })],
+    [false, (i) => Object.assign(ruled(i).nodes[0], { status: "planned" })],
+    [false, (i) => Object.assign(ruled(i).nodes[0], { single_source: 1 })],
+    [false, (i) => Object.assign(ruled(i).arcs[0], { status: "planned" })],
+    [true, (i) => Object.assign(ruled(i).commodities[0], { single_path: true })],
+    [false, (i) => ruled(i).commodities.push({ sources: ends, sinks: ends, single_path: true })],
+    [
+      false,
+      (i) => ruled(i).commodities.push({ sources: ends, sinks: [{ ...ends[0], penalty: -1 }] }),
+    ],
     [true, (i) => Object.assign(i.arcs[0], { status: "planned" })],
     [true, (i) => Object.assign(wide(i).arcs[0], { status: "required", existing_capacity: null })],
     [false, (i) => Object.assign(wide(i).arcs[0], { status: "planned" })],
