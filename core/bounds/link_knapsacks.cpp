@@ -49,7 +49,27 @@ void LinkKnapsacks::find_count_limits() {
   }
 }
 
+/// A branch to "this size or more" is a row on one link. False if no such size is left.
+bool LinkKnapsacks::note_needed_modules(const Purchases& ranges) {
+  needs_module_.assign(network_.has_modules() ? network_.link_count() : 0, 0);
+  if (!network_.has_modules() || !network_.subnetworks().is_sparse()) return true;
+  for (const SharedRow& row : ranges.rows) {
+    if (row->least <= 0 || row->terms.empty()) continue;
+    const int l = network_.purchase(row->terms.front().purchase).link;
+    const auto is_module = [&](const PurchaseRow::Term& term) {
+      return term.purchase != l && network_.purchase(term.purchase).link == l;
+    };
+    if (!std::all_of(row->terms.begin(), row->terms.end(), is_module)) continue;
+    const std::vector<int>& modules = network_.module_purchases(l);
+    if (std::none_of(modules.begin(), modules.end(), [&](int p) { return ranges.upper[p] > 0; }))
+      return false;
+    needs_module_[l] = 1;
+  }
+  return true;
+}
+
 bool LinkKnapsacks::narrow_to(const Purchases& ranges) {
+  if (!note_needed_modules(ranges)) return false;
   if (!tables_.sources.empty()) work_ += 4.0 * network_.link_count();
   if (!choices_.narrow_to(network_, tables_, ranges)) return false;
   return std::all_of(count_limits_.begin(), count_limits_.end(), [&](const CountLimit& count) {
@@ -227,7 +247,8 @@ LinkKnapsacks::Size LinkKnapsacks::best_mix(int l, bool is_open, const Purchases
       return costs[l] + count * costs[p] - gain_within(own + count * size);
     };
     // The value is convex in the count.
-    double least = ranges.lower[p];
+    double least = std::max<double>(ranges.lower[p], needs_module_[l]);
+    if (least > ranges.upper[p]) continue;
     for (double most = ranges.upper[p]; least < most;) {
       const double middle = least + std::floor((most - least) / 4);
       if (value_of(middle + 1) < value_of(middle)) {

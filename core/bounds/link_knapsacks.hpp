@@ -79,6 +79,7 @@ class LinkKnapsacks {
   };
 
   void find_count_limits();
+  bool note_needed_modules(const Purchases& ranges);
   void measure_approaches(std::vector<double>& prices);
   double gain_of(int bundle, double toll, const std::vector<double>& prices) const;
   void gather(int place, const std::vector<double>& prices);
@@ -113,6 +114,7 @@ class LinkKnapsacks {
   std::vector<CountLimit> count_limits_;  // No two share a link.
   std::vector<std::uint8_t> is_counted_;  // by knapsack: whether one of those has it
   std::vector<Candidate*> ranked_;
+  std::vector<std::uint8_t> needs_module_;  // by link
   bool packs_all_ =
       false;              // Else a site stays closed if even its continuous knapsack does not pay.
   double magnitude_ = 0;  // of the terms of the bound

@@ -116,7 +116,8 @@ bool AssignmentSearch::improve(int j) {
       assign(j, i);
       return true;
     }
-    if (to != from && entering > 0 && eject_for(j, i, so_far)) return true;
+    // Of two moves that gain together, one gains before its new site is counted.
+    if (to != from && so_far < 0 && entering > 0 && eject_for(j, i, so_far)) return true;
   }
   checked_at_[j] = clock_;
   return false;

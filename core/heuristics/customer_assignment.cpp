@@ -58,6 +58,7 @@ double CustomerAssignment::cost_of(int choice, const SingleSources::Customer& cu
 }
 
 std::optional<std::vector<int>> CustomerAssignment::choose(const Purchases& ranges,
+                                                           const std::vector<double>& capacities,
                                                            const FlowSolution& relaxed, double gap,
                                                            int rounds) {
   const SingleSources& sources = relaxation_.sources();
@@ -86,7 +87,7 @@ std::optional<std::vector<int>> CustomerAssignment::choose(const Purchases& rang
       if (places[l] == 0) {
         places[l] = static_cast<int>(problem.sites.size());
         problem.sites.push_back(
-            {network_.capacity(l), network_.is_modular(l) ? &network_.staircase(l) : nullptr});
+            {capacities[l], network_.is_modular(l) ? &network_.staircase(l) : nullptr});
       }
       own.options.push_back({places[l], cost, relaxed.counts[choice]});
       links.back().push_back(choice);

@@ -19,8 +19,9 @@ class CustomerAssignment {
 
   /// The choices to open, if the search finds some that fit the sites. `relaxed` is what the
   /// relaxation has just made of the ranges. Choices that would raise its bound by `gap` stay out.
-  std::optional<std::vector<int>> choose(const Purchases& ranges, const FlowSolution& relaxed,
-                                         double gap, int rounds);
+  std::optional<std::vector<int>> choose(const Purchases& ranges,
+                                         const std::vector<double>& capacities,
+                                         const FlowSolution& relaxed, double gap, int rounds);
   double work() const { return work_; }
 
  private:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include "bounds/single_sources.hpp"
 #include "network/products.hpp"
 
 namespace capscale {
@@ -58,6 +59,8 @@ double median_edge_cost(const std::vector<FlowEdge>& edges) {
 }  // namespace
 
 bool PivotSearch::suits(const Network& network) {
+  // A pivot would split a customer between sources.
+  if (!SingleSources(network).empty()) return false;
   if (network.has_modules() || network.design_links().empty()) return false;
   for (int k = 0; k < network.commodity_count(); ++k) {
     const double demand = network.demand(k);

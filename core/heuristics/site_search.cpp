@@ -42,6 +42,20 @@ std::vector<Requirement> tiers_of_sites(const Network& network) {
   })};
 }
 
+bool takes_one_size(const Network& network, int l) {
+  return network.is_modular(l) && network.link(l).max_modules == 1;
+}
+
+/// Sizes of sites must be whole. Other modules may be linear, which is far quicker.
+Modules modules_for_sites(const Network& network) {
+  for (const Requirement& tier : tiers_of_sites(network)) {
+    for (const auto& [l, weight] : tier.terms) {
+      if (takes_one_size(network, l)) return Modules::kWhole;
+    }
+  }
+  return Modules::kLinear;
+}
+
 }  // namespace
 
 bool SiteSearch::suits(const Network& network) {
@@ -56,32 +70,87 @@ SiteSearch::SiteSearch(const Network& network, Random& random, CutPool& cuts,
       random_(random),
       cuts_(cuts),
       should_stop_(should_stop),
-      relaxation_(network, Modules::kLinear, should_stop),
+      relaxation_(network, modules_for_sites(network), should_stop),
       assignment_(network, relaxation_, random),
       master_(network),
       tree_relaxation_(network, should_stop),
       branching_(network) {
   const std::vector<Requirement> tiers = tiers_of_sites(network);
   for (const Requirement& tier : tiers) {
-    for (const auto& [l, weight] : tier.terms) {
-      if (std::find(sites_.begin(), sites_.end(), l) == sites_.end()) sites_.push_back(l);
-    }
+    for (const auto& [l, weight] : tier.terms) add_sites(l);
   }
   for (const Requirement& tier : tiers) {
     std::vector<double> capacities(sites_.size());
     for (const auto& [l, weight] : tier.terms) {
-      capacities[std::find(sites_.begin(), sites_.end(), l) - sites_.begin()] =
-          weight * network.capacity(l);
+      for (std::size_t i = 0; i < sites_.size(); ++i) {
+        if (link_of(sites_[i]) != l) continue;
+        const double size = sites_[i] == l ? 0 : network.purchase(sites_[i]).capacity;
+        capacities[i] =
+            weight * (is_sized(l) ? network.own_capacity(l) + size : network.capacity(l));
+      }
     }
     add_condition(std::move(capacities), tier.demand * (1 - kFit));
   }
   tier_count_ = conditions_.size();
-  const auto bought = std::count_if(network.design_links().begin(), network.design_links().end(),
-                                    [&](int l) { return !relaxation_.sources().has_choice(l); });
-  has_other_links_ = network.has_modules() || bought > std::ssize(sites_);
+  for (const int l : network.design_links()) {
+    if (relaxation_.sources().has_choice(l)) continue;
+    if (is_sized(l)) {
+      add_limit({.links = {l}, .max_open = 1});
+    } else if (network.is_modular(l) ||
+               std::find(sites_.begin(), sites_.end(), l) == sites_.end()) {
+      has_other_links_ = true;
+    }
+  }
   for (const LinkLimit& limit : network.rules().limits) {
     if (!limit.links.empty() && !network.link(limit.links.front()).is_choice) add_limit(limit);
   }
+}
+
+bool SiteSearch::is_sized(int l) const {
+  return takes_one_size(network_, l) &&
+         std::find(sites_.begin(), sites_.end(), network_.module_purchases(l).front()) !=
+             sites_.end();
+}
+
+void SiteSearch::add_sites(int l) {
+  if (std::any_of(sites_.begin(), sites_.end(), [&](int site) { return link_of(site) == l; }))
+    return;
+  const bool has_sizes = takes_one_size(network_, l);
+  if (!has_sizes || network_.own_capacity(l) > 0) sites_.push_back(l);
+  if (!has_sizes) return;
+  for (const int p : network_.module_purchases(l)) sites_.push_back(p);
+}
+
+/// By purchase. The sizes of a site share its openness.
+std::vector<double> SiteSearch::likings_from(const Hints& hints) const {
+  std::vector<double> likings = hints.openness;
+  likings.resize(network_.purchase_count());
+  const auto count_of = [&](int p) {
+    return kLeastLiking + (hints.counts.empty() ? 0 : hints.counts[p]);
+  };
+  for (const int site : sites_) {
+    const int l = link_of(site);
+    if (site == l) continue;
+    double sum = 0;
+    for (const int p : network_.module_purchases(l)) sum += count_of(p);
+    likings[site] = hints.openness[l] * count_of(site) / sum;
+  }
+  return likings;
+}
+
+SiteSearch::Sites SiteSearch::sites_of(const NetworkSolution& solution) const {
+  Sites open;
+  for (const int site : sites_) {
+    const int l = link_of(site);
+    int bought = l;
+    if (takes_one_size(network_, l)) {
+      for (const auto& [link, module, count] : solution.modules) {
+        if (link == l && count > 0) bought = network_.module_purchases(l)[module];
+      }
+    }
+    open.push_back(solution.design[l] && site == bought ? 1 : 0);
+  }
+  return open;
 }
 
 void SiteSearch::add_condition(std::vector<double> weights, double least) {
@@ -90,25 +159,31 @@ void SiteSearch::add_condition(std::vector<double> weights, double least) {
   if (scale > 0) conditions_.push_back({std::move(weights), least, scale});
 }
 
-/// The limit's other links, and larger sizes, are left to the small tree.
+/// The limit's other links, and other modules, are left to the small tree.
 void SiteSearch::add_limit(const LinkLimit& limit) {
   const auto weights_by = [&](auto weight_of) {
     std::vector<double> weights;
-    for (const int l : sites_) {
-      const bool covers = std::find(limit.links.begin(), limit.links.end(), l) != limit.links.end();
-      weights.push_back(covers ? weight_of(l) : 0);
+    for (const int site : sites_) {
+      const bool covers =
+          std::find(limit.links.begin(), limit.links.end(), link_of(site)) != limit.links.end();
+      weights.push_back(covers ? weight_of(site) : 0);
     }
     return weights;
   };
   if (limit.min_open > 0) {
-    std::vector<double> ones = weights_by([](int /*link*/) { return 1.0; });
-    const auto others = std::ssize(limit.links) - std::count(ones.begin(), ones.end(), 1.0);
-    add_condition(std::move(ones), limit.min_open - static_cast<double>(others));
+    const auto others = std::count_if(limit.links.begin(), limit.links.end(), [&](int l) {
+      return !is_sized(l) && std::find(sites_.begin(), sites_.end(), l) == sites_.end();
+    });
+    add_condition(weights_by([](int /*site*/) { return 1.0; }),
+                  limit.min_open - static_cast<double>(others));
   }
   if (limit.max_open < kInfinity)
-    add_condition(weights_by([](int /*link*/) { return -1.0; }), -limit.max_open);
-  if (limit.max_cost < kInfinity)
-    add_condition(weights_by([&](int l) { return -network_.link(l).fixed_cost; }), -limit.max_cost);
+    add_condition(weights_by([](int /*site*/) { return -1.0; }), -limit.max_open);
+  const auto saving = [&](int site) {
+    const int l = link_of(site);
+    return -network_.link(l).fixed_cost - (site == l ? 0 : network_.purchase(site).cost);
+  };
+  if (limit.max_cost < kInfinity) add_condition(weights_by(saving), -limit.max_cost);
 }
 
 double SiteSearch::promise() const {
@@ -227,9 +302,12 @@ SiteSearch::Sites SiteSearch::moved(const std::vector<double>& openness) {
 
 Purchases SiteSearch::ranges_for(const Sites& open) const {
   Purchases ranges = ranges_;
+  for (const int site : sites_) {
+    for (const int p : {site, link_of(site)}) ranges.lower[p] = ranges.upper[p] = 0;
+  }
   for (std::size_t i = 0; i < open.size(); ++i) {
-    const int l = sites_[i];
-    ranges.lower[l] = ranges.upper[l] = open[i];
+    if (!open[i]) continue;
+    for (const int p : {sites_[i], link_of(sites_[i])}) ranges.lower[p] = ranges.upper[p] = 1;
   }
   return ranges;
 }
@@ -265,21 +343,33 @@ void SiteSearch::route(const Sites& open, int rounds) {
   const FlowSolution relaxed = relaxation_.solve(ranges, {.cutoff = current_value_});
   if (relaxed.status != FlowStatus::kOptimal) return;
   const SingleSources& sources = relaxation_.sources();
+  std::vector<double> capacities(network_.link_count());
+  for (const int l : network_.usable_links()) capacities[l] = network_.capacity(l);
+  double paid = 0;
+  bool has_sizes = false;
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    const auto [l, size, cost] = network_.purchase(sites_[i]);
+    if (!open[i] || !takes_one_size(network_, l)) continue;
+    has_sizes = true;
+    capacities[l] = std::min(capacities[l], network_.own_capacity(l) + (sites_[i] == l ? 0 : size));
+    paid += sites_[i] == l ? 0 : cost;
+  }
   std::optional<std::vector<int>> choices = std::vector<int>{};
   if (!sources.empty()) {
     promising_.emplace(relaxed.bound, open);
-    choices = assignment_.choose(ranges, relaxed, current_value_ - relaxed.bound, rounds);
+    choices =
+        assignment_.choose(ranges, capacities, relaxed, current_value_ - relaxed.bound, rounds);
     if (!choices) return;
   }
 
   FlowProblem problem{.states = states_of(network_, every_usable_link(network_), LinkState::kOpen),
                       .forcing = false,
                       .precision = Precision::kToFit};
-  double paid = 0;
+  if (has_sizes) problem.max_loads = std::move(capacities);
   for (const int l : network_.design_links()) {
     if (sources.has_choice(l)) {
       problem.states[l] = LinkState::kClosed;
-    } else if (ranges.lower[l] == 0 || network_.is_modular(l)) {
+    } else if (ranges.lower[l] == 0 || (network_.is_modular(l) && !is_sized(l))) {
       problem.states[l] = ranges.upper[l] > 0 ? LinkState::kFree : LinkState::kClosed;
     } else {
       paid += network_.link(l).fixed_cost;
@@ -324,11 +414,10 @@ std::optional<NetworkSolution> SiteSearch::advance(const NetworkSolution& best, 
     return std::nullopt;
   }
   if (ranges_.lower.empty()) ranges_ = root_purchases(network_, best.cost);
+  const std::vector<double> likings = likings_from(hints);
   const double until = work() + effort;
   if (start_) {
-    Sites of_best;
-    for (const int l : sites_) of_best.push_back(best.design[l]);
-    evaluate(repaired(of_best, hints.openness));
+    evaluate(repaired(sites_of(best), likings));
     // With nothing else to buy, the weak LP's value is a design's cost.
     if (!has_other_links_ && !relaxation_.sources().empty())
       current_value_ = std::min(current_value_, best.cost);
@@ -339,13 +428,12 @@ std::optional<NetworkSolution> SiteSearch::advance(const NetworkSolution& best, 
     if (!promising_.empty() && random_.chance(kReassignChance)) reassign();
     const bool rounds = !start_ || random_.chance(kRoundingChance);
     ++failures_;
-    Sites open = rounds ? rounded(hints.openness, tried_.empty() ? 0 : random_.unit())
-                        : moved(hints.openness);
+    Sites open = rounds ? rounded(likings, tried_.empty() ? 0 : random_.unit()) : moved(likings);
     // Whole customers may need more room than their sum.
     if (!start_ && !relaxation_.sources().empty() && tried_.contains(open)) {
-      if (const int more = pick(open, false, hints.openness); more >= 0) open[more] = 1;
+      if (const int more = pick(open, false, likings); more >= 0) open[more] = 1;
     }
-    evaluate(repaired(std::move(open), hints.openness));
+    evaluate(repaired(std::move(open), likings));
   } while (!found_ && work() < until);
   return std::exchange(found_, std::nullopt);
 }

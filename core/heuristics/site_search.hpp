@@ -45,6 +45,11 @@ class SiteSearch : public Heuristic {
   };
 
   void add_condition(std::vector<double> weights, double least);
+  int link_of(int site) const { return network_.purchase(site).link; }
+  bool is_sized(int l) const;
+  void add_sites(int l);
+  std::vector<double> likings_from(const Hints& hints) const;
+  Sites sites_of(const NetworkSolution& solution) const;
   void add_limit(const LinkLimit& limit);
   bool holds_demand(const Sites& open) const;
   bool is_allowed(const Sites& open) const;
@@ -63,7 +68,8 @@ class SiteSearch : public Heuristic {
   Random& random_;
   CutPool& cuts_;
   const StopCheck& should_stop_;
-  std::vector<int> sites_;  // links
+  /// Purchases. A site that takes one of several sizes is here once for each.
+  std::vector<int> sites_;
   std::vector<Condition> conditions_;
   std::size_t tier_count_ = 0;    // The first conditions are the tiers'.
   bool has_other_links_ = false;  // to buy, or sizes to choose
