@@ -151,7 +151,7 @@ TEST_CASE("only auto keeps more than one thread", "[threads]") {
   CHECK_THAT(reason_for_one_thread(paper).value_or(""), Contains("weak runs on one thread"));
   CHECK(run_team(instance, Goal::kSolve, paper, {}).result.settings.threads == 1);
 
-  const auto [result, failure] = run_team(instance, Goal::kSolve, {.threads = 4}, {});
+  const auto [result, failure, notices] = run_team(instance, Goal::kSolve, {.threads = 4}, {});
   CHECK_FALSE(failure);
   CHECK(result.status == Status::kOptimal);
   CHECK_FALSE(result.interrupted);

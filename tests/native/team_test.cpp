@@ -19,7 +19,7 @@ namespace {
 void check_two_threads_agree_with_exact(const Instance& instance) {
   const Result exact = run_to_end(instance, Goal::kSolve, {.method = "exact"});
   REQUIRE(exact.status == Status::kOptimal);
-  const auto [result, failure] =
+  const auto [result, failure, notices] =
       run_team(instance, Goal::kSolve, {.iterations = 100'000, .threads = 2}, {});
   CHECK_FALSE(failure);
   REQUIRE(result.status == Status::kOptimal);

@@ -15,6 +15,8 @@ export interface Core {
   maxFileBytes(): number;
 }
 
+export type Files = { name: Uint8Array; data: Uint8Array }[];
+
 export interface Noticed {
   notices: string[];
   codedNotices: Coded[];
@@ -22,14 +24,14 @@ export interface Noticed {
 
 /** Text goes in as UTF-8. Designs, rows and results cross as JSON. */
 export interface Job {
+  /** `changes` is a JSON object in snake case, but for the `installed` design. */
   read(
-    files: { name: Uint8Array; data: Uint8Array }[],
+    files: Files,
     options: object,
+    changes: Uint8Array | undefined,
+    installed: Files,
   ): (Noticed & { format: string }) | Error;
-  preview(
-    files: { name: Uint8Array; data: Uint8Array }[],
-    options: object,
-  ): Omit<Preview, "instance" | "hash"> | Error;
+  preview(files: Files, options: object): Omit<Preview, "instance" | "hash"> | Error;
   plan(result: Uint8Array): PlanTable[] | Error;
   generate(options: object): undefined | Error;
   hash(): string | Error;
@@ -42,6 +44,13 @@ export interface Job {
     options: object,
     onIteration: ((row: string) => void) | undefined,
   ): undefined | Error;
+  /** Reads a design for the next three functions. It gives any new notices, like the next. */
+  takeDesign(files: Files): string[] | Error;
+  /** Routes it for the run that has been started. */
+  adoptDesign(isStart: boolean): string[] | Error;
+  /** In place of `start`. */
+  startEvaluation(options: object): undefined | Error;
+  failures(): string | Error;
   /** Whether there is more to do. */
   step(): boolean | Error;
   stop(): void;

@@ -8,17 +8,21 @@ export interface Solver {
   solve(input: Input, options?: SolveOptions): Promise<Result>;
   /** Computes a lower bound, and no design. */
   bound(input: Input, options: BoundOptions): Promise<Result>;
+  /** The best routing over exactly one design. The status and the bounds are of that design alone. */
+  evaluate(input: Input, options: EvaluateOptions): Promise<Result>;
+  /** What each single failure would do to a design. */
+  failures(input: Input, options: DesignOptions): Promise<FailureTable>;
   /** Checks anyone's result against its instance, by plain arithmetic. */
-  verify(input: Input, result: ClaimedResult | Data, options?: ReadOptions): Promise<Verdict>;
+  verify(input: Input, result: ClaimedResult | Data, options?: InputOptions): Promise<Verdict>;
   /** Call it as `read<WideInstance>` where a commodity may have sources and sinks. */
   read<Read extends WideInstance = Instance>(
     input: Input,
-    options?: ReadOptions,
+    options?: InputOptions,
   ): Promise<Reading<Read>>;
   /** What files are taken for, and what must be asked. A fault in them is its `error`. */
   preview(input: Input, options?: ReadOptions): Promise<Preview>;
   /** A result as tables, under your own names and ids. Rejects one that `verify` would. */
-  plan(input: Input, result: ClaimedResult | Data, options?: ReadOptions): Promise<Plan>;
+  plan(input: Input, result: ClaimedResult | Data, options?: InputOptions): Promise<Plan>;
   /** The cheapest flows over a design of your own. */
   route(input: Input, options: RouteOptions): Promise<Routing>;
   convert(input: Input, options: ConvertOptions): Promise<string>;
@@ -27,8 +31,12 @@ export interface Solver {
 
   readonly methods: readonly MethodEntry[];
   readonly relaxations: readonly MethodEntry[];
-  /** The options of runs and of `generate` that the command line has too, for building forms. */
-  readonly options: { run: readonly OptionEntry[]; generate: readonly OptionEntry[] };
+  /** The options of runs, of `generate` and the changes that the command line has too, for building forms. */
+  readonly options: {
+    run: readonly OptionEntry[];
+    generate: readonly OptionEntry[];
+    changes: readonly ChangeEntry[];
+  };
   /** What `convert` and `generate` can write. */
   readonly formats: readonly string[];
   /** What `columns` can say that a column means. */
@@ -90,6 +98,39 @@ export interface ReadOptions {
   /** TNTP: multiplies the capacities. 0 ignores them. */
   capacityFactor?: number;
 }
+
+/** Changes to the network that was read. Its nodes, arcs and commodities keep their numbers. */
+export interface Changes {
+  /** Sites and arcs to require. A name is a node's name, an arc's id, or "FROM->TO". */
+  open?: string | readonly string[];
+  /** Nodes and arcs to forbid. */
+  close?: string | readonly string[];
+  /** Multiplies every demand. Supplies stay. */
+  demandFactor?: number;
+  minSites?: number;
+  maxSites?: number;
+  /** Limits the cost of everything that is built. */
+  budget?: number;
+  /** For every node where a demand ends. */
+  singleSource?: boolean;
+  /** For every commodity. */
+  singlePath?: boolean;
+  survive?: "each-arc" | "each-site" | readonly ("each-arc" | "each-site")[];
+  /** In km. Forbids longer arcs into nodes where a demand ends. */
+  maxDistance?: number;
+  /** Takes a design as built and paid for, so that the result is the upgrade. */
+  installed?: DesignInput;
+}
+
+export interface InputOptions extends ReadOptions, Changes {}
+
+/** What a design builds. */
+export type Building = Partial<
+  Pick<Design, "open_arcs" | "modules" | "open_nodes" | "site_modules">
+>;
+
+/** A result or its four lists, a plan, or files: a result, a workbook or the plan's CSV tables. */
+export type DesignInput = Building | Plan | Data | InputFile | readonly InputFile[];
 
 /** Any instance at all. */
 export type WideInstance = Instance<InstanceCommodity | SourcedCommodity>;
@@ -213,6 +254,11 @@ export interface OptionEntry {
   max: number | null;
 }
 
+export interface ChangeEntry extends Omit<OptionEntry, "kind"> {
+  /** "names" is a list, of `choices` if there are any. */
+  kind: "number" | "whole" | "switch" | "names" | "design";
+}
+
 export interface MethodEntry {
   name: string;
   summary: string;
@@ -239,7 +285,7 @@ export interface MethodDefaults {
   memory: boolean;
 }
 
-export interface RunOptions extends ReadOptions {
+export interface RunOptions extends InputOptions {
   /** In seconds. */
   timeLimit?: number | null;
   iterations?: number | null;
@@ -265,8 +311,8 @@ export interface RunOptions extends ReadOptions {
   onDesign?: (result: Omit<Result, "iterations">) => void;
   /** Which of several cooperating runs this is, from 0. Each searches differently. */
   worker?: number;
-  /** Polled between steps for the other runs' designs, which are verified and adopted. */
-  peerDesigns?: () => readonly Design[] | null | undefined;
+  /** Polled between steps for designs to verify and adopt. One without `flows` is routed first. */
+  peerDesigns?: () => readonly (Building & Partial<Design>)[] | null | undefined;
   /** Gets what this run has for another, so that they share the proof. Deliver it unchanged. */
   onLetter?: (letter: Letter) => void;
   /** Polled between steps for the letters that have come for this run. */
@@ -282,6 +328,8 @@ export interface Letter {
 export interface SolveOptions extends RunOptions {
   /** A name in `methods`; "auto" by default. */
   method?: string;
+  /** If it is feasible, the run never ends dearer. If not, a notice says why. */
+  start?: DesignInput;
   /**
    * For "strong" and "weak": an arc's next scaled capacity, in place of the paper's
    * `lambda * capacity * openness + (1 - lambda) * capacity`. It is held between a millionth of the
@@ -308,14 +356,26 @@ export interface BoundOptions extends RunOptions {
   relaxation: string;
 }
 
-export interface RouteOptions extends ReadOptions {
+export interface DesignOptions extends InputOptions {
+  design: DesignInput;
+  /** Hears what the readers ignored or assumed. */
+  onNotice?: (notice: string) => void;
+}
+
+/** The limits hold for the search that single paths and single sources need. */
+export interface EvaluateOptions
+  extends DesignOptions,
+    Pick<RunOptions, "timeLimit" | "iterations" | "seed" | "signal"> {}
+
+export interface RouteOptions extends InputOptions {
   /** Required arcs are opened and forbidden ones closed, whatever this says. */
   openArcs: readonly number[];
   modules?: Design["modules"];
   openNodes?: readonly number[];
+  siteModules?: Design["site_modules"];
 }
 
-export interface ConvertOptions extends ReadOptions {
+export interface ConvertOptions extends InputOptions {
   /** A name in `formats`. */
   to: string;
   /** Leaves the forcing rows out of an LP or MPS model. */
@@ -428,6 +488,7 @@ export interface Settings {
   memory: boolean;
 }
 
+/** "unknown": no design was found within the limits, and none was ruled out. */
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
 /** Where there is no design, `upper_bound` is `null`, and `open_arcs` and `flows` are empty. */
@@ -453,8 +514,39 @@ export interface Result extends Design {
   /** What reading the input ignored or assumed. A stored result may lack it. */
   notices?: string[];
   iterations: Iteration[];
+  /** Only if the network was changed. The hash is then that of the changed network. */
+  changes?: RecordedChanges;
   /** Only in the page's downloads. */
   instance?: Instance;
+}
+
+export interface RecordedChanges {
+  open?: string[];
+  close?: string[];
+  demand_factor?: number;
+  min_sites?: number;
+  max_sites?: number;
+  budget?: number;
+  single_source?: true;
+  single_path?: true;
+  survive?: ("each-arc" | "each-site")[];
+  max_distance?: number;
+  installed?: Building;
+}
+
+export interface FailureEffect {
+  /** The least total demand that cannot be served. */
+  unserved: number;
+  /** With the cheapest rerouting; `null` if demand without a penalty cannot be met. */
+  cost: number | null;
+}
+
+export interface FailureTable {
+  /** One for each arc that has capacity in the design, and then one for each open site. */
+  failures: (FailureEffect & { arcs?: number[]; nodes?: string[] })[];
+  /** With no failure. */
+  intact: FailureEffect;
+  changes?: RecordedChanges;
 }
 
 export interface Iteration {
@@ -547,7 +639,7 @@ export interface Cut {
 }
 
 export interface Routing extends Design {
-  /** With the fixed costs of idle arcs too; `null` if the demands do not fit. */
+  /** With the fixed costs of idle arcs too; `null` if the demands do not fit, or no routing was found. */
   cost: number | null;
   infeasibility: Infeasibility | null;
 }

@@ -50,6 +50,26 @@ function namedFile(file) {
   throw errorOf("input", "each file must be { name, data }, with text or bytes as its data");
 }
 
+/** @param {any} design */
+function designListOf(design) {
+  const name = "the design";
+  if (Array.isArray(design.tables)) return designListOf(design.tables.map(tableAsFile));
+  if (Array.isArray(design)) return Array.from(design, namedFile);
+  if (design.data !== undefined) return [namedFile(design)];
+  return [{ name, data: bytesOf(design) ?? jsonBytes(design, name) }];
+}
+
+/** Its rows count and not its `csv`, since they are what a program would edit. @param {any} table */
+function tableAsFile(table) {
+  if (!Array.isArray(table?.rows) || ![table.columns, ...table.rows].every(Array.isArray)) {
+    throw errorOf("input", "each table of a plan must have lists as its columns and rows");
+  }
+  /** @param {unknown} cell */
+  const quoted = (cell) => `"${String(cell ?? "").replaceAll('"', '""')}"`;
+  const rows = [table.columns, ...table.rows].map((row) => row.map(quoted).join(","));
+  return { name: table.name, data: rows.join("\n") };
+}
+
 /** @param {any} input */
 function listOf(input) {
   const data = bytesOf(input);
@@ -63,12 +83,18 @@ function listOf(input) {
 }
 
 /**
- * @param {unknown} input
+ * @param {{ name: string, data: Uint8Array }[]} files
  * @param {number} maxBytes One more byte is enough for the core to refuse a file.
  */
-export function filesOf(input, maxBytes) {
-  return listOf(input).map(({ name, data }) => ({
+function forCore(files, maxBytes) {
+  return files.map(({ name, data }) => ({
     name: utf8(name),
     data: data.subarray(0, maxBytes + 1),
   }));
 }
+
+/** @type {(input: unknown, maxBytes: number) => import("./core.js").Files} */
+export const filesOf = (input, maxBytes) => forCore(listOf(input), maxBytes);
+
+/** @type {(design: unknown, maxBytes: number) => import("./core.js").Files} */
+export const designFilesOf = (design, maxBytes) => forCore(designListOf(design), maxBytes);

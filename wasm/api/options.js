@@ -30,7 +30,17 @@ const meanings = type(
     Object.values(value).every(text.accepts),
 );
 
-const reading = {
+const design = type(
+  "a result, a plan, text, bytes or a list of { name, data }",
+  (value) =>
+    text.accepts(value) || (typeof value === "object" && !(Array.isArray(value) && !value.length)),
+);
+
+/** One name may stand for a list of one. @type {(name: Type) => Type} */
+const oneOrMore = (name) =>
+  type(`${name.expected}, or a list of those`, (value) => [value].flat().every(name.accepts));
+
+const fileOptions = {
   sndlibModel: text,
   columns: meanings,
   twoWay: oneOf("shared", "each-way"),
@@ -38,11 +48,13 @@ const reading = {
   capacityFactor: number,
 };
 
-/** @param {readonly import("./index.js").OptionEntry[]} entries The core's. */
+/** @param {readonly (import("./index.js").OptionEntry | import("./index.js").ChangeEntry)[]} entries The core's. */
 const typesOf = (entries) =>
   Object.fromEntries(
     entries.map(({ name, kind, choices, required }) => {
-      const option = { number, whole, seed, switch: flag, choice: oneOf(...choices) }[kind];
+      const choice = oneOf(...choices);
+      const names = oneOrMore(choices.length > 0 ? choice : text);
+      const option = { number, whole, seed, switch: flag, choice, names, design }[kind];
       return [name, { ...option, required }];
     }),
   );
@@ -52,6 +64,7 @@ const typesOf = (entries) =>
  * @param {import("./index.js").Solver["options"]} core
  */
 export function optionTypes(core) {
+  const reading = { ...fileOptions, ...typesOf(core.changes) };
   const run = {
     ...typesOf(core.run),
     threads: type("1 (for more, run a solver in each of several workers)", (value) => value === 1),
@@ -66,12 +79,22 @@ export function optionTypes(core) {
     ...reading,
   };
   const list = type("a list", Array.isArray);
+  const { timeLimit, iterations, seed: runSeed } = typesOf(core.run);
+  const ofDesign = { design: required(design), onNotice: callback, ...reading };
   return {
-    solve: { method: text, ...run, nextCapacity: callback },
+    solve: { method: text, ...run, nextCapacity: callback, start: design },
+    evaluate: { ...ofDesign, timeLimit, iterations, seed: runSeed, signal: run.signal },
+    failures: ofDesign,
     bound: { relaxation: required(text), ...run },
-    route: { openArcs: required(list), modules: list, openNodes: list, ...reading },
+    route: {
+      openArcs: required(list),
+      modules: list,
+      openNodes: list,
+      siteModules: list,
+      ...reading,
+    },
     read: reading,
-    preview: reading,
+    preview: fileOptions,
     plan: reading,
     verify: reading,
     convert: { to: required(text), weak: flag, byOrigin: flag, onNotice: callback, ...reading },

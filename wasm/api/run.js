@@ -1,6 +1,6 @@
 // Steps a run to its end, and keeps the caller informed on the way.
 import { asCapscaleError, unwrap } from "./errors.js";
-import { jsonBytes } from "./input.js";
+import { designFilesOf, jsonBytes } from "./input.js";
 
 /** @typedef {import("./core.js").Job} Job */
 /** @typedef {import("./index.js").Result} Result */
@@ -42,16 +42,19 @@ function salvaged(job) {
 /**
  * A callback's exception must not unwind the core. It stops the run, and is handed back to be thrown.
  * @param {Job} job
- * @param {"solve" | "bound"} goal
+ * @param {"solve" | "bound" | "evaluate"} goal
  * @param {import("./index.js").SolveOptions} options
  * @param {string[]} notices The reader's.
+ * @param {number} maxFileBytes
  * @returns {Promise<{ result: Result } | { thrown: unknown }>}
  */
-export async function runToEnd(job, goal, options, notices) {
+export async function runToEnd(job, goal, options, notices, maxFileBytes) {
   const { signal, onIteration, onDesign, onNotice, peerDesigns, nextCapacity } = options;
   /** @type {{ thrown: unknown } | undefined} */
   let failure;
   let announced = Infinity;
+  /** Each poll may bring the same designs again. */
+  const routed = new Set();
 
   /** @param {() => void} callbacks */
   function callOut(callbacks) {
@@ -79,7 +82,29 @@ export async function runToEnd(job, goal, options, notices) {
   }
 
   function adoptDesigns() {
-    for (const design of peerDesigns?.() ?? []) unwrap(job.adopt(jsonBytes(design, "the design")));
+    for (const design of peerDesigns?.() ?? []) {
+      // The starter cannot route one, and a result without a design has nothing to route.
+      const lacksFlows =
+        !design?.flows?.length && /** @type {any} */ (design)?.upper_bound !== null;
+      if (design && lacksFlows && Reflect.has(job, "takeDesign")) adoptWithoutFlows(design);
+      else unwrap(job.adopt(jsonBytes(design, "the design")));
+    }
+  }
+
+  /** A peer's mistake must not end this run. @param {unknown} design */
+  function adoptWithoutFlows(design) {
+    const text = new TextDecoder().decode(jsonBytes(design, "the design"));
+    if (routed.has(text)) return;
+    routed.add(text);
+    const taken = job.takeDesign(designFilesOf(design, maxFileBytes));
+    const unfit = taken instanceof Error && asCapscaleError(taken).kind === "input";
+    if (unfit) return onNotice?.(`ignored a peer's design: ${taken.message}`);
+    for (const notice of [...unwrap(taken), ...unwrap(job.adoptDesign(false))]) onNotice?.(notice);
+  }
+
+  /** @param {string[]} texts */
+  function tell(texts) {
+    for (const notice of texts) callOut(() => onNotice?.(notice));
   }
 
   /** @param {string} row */
@@ -101,9 +126,15 @@ export async function runToEnd(job, goal, options, notices) {
   }
 
   const settings = { ...options, rule: nextCapacity && applyRule };
-  unwrap(job.start(goal === "bound", settings, onIteration || onDesign ? hear : undefined));
-  for (const notice of notices) callOut(() => onNotice?.(notice));
+  const listener = onIteration || onDesign ? hear : undefined;
+  unwrap(
+    goal === "evaluate"
+      ? job.startEvaluation(options)
+      : job.start(goal === "bound", settings, listener),
+  );
+  tell(notices);
   try {
+    if (options.start !== undefined) tell(unwrap(job.adoptDesign(true)));
     let lastPause = performance.now();
     for (let more = true; more; ) {
       if (performance.now() - lastPause > MILLISECONDS_BETWEEN_PAUSES) {

@@ -1,6 +1,6 @@
 // The functions of the API. index.d.ts says what each does.
 import { unwrap } from "./errors.js";
-import { bytesOf, filesOf, jsonBytes } from "./input.js";
+import { bytesOf, designFilesOf, filesOf, jsonBytes } from "./input.js";
 import { checkedAgainst, optionTypes } from "./options.js";
 import { createPool } from "./pool.js";
 import { runToEnd } from "./run.js";
@@ -31,30 +31,48 @@ export async function solverOn(startCore) {
   /**
    * As in `files.map(solver.read)`, a further argument need not be meant as options.
    * @param {"read" | "verify" | "preview" | "plan"} command
-   * @param {import("./index.js").ReadOptions | undefined} options
+   * @param {import("./index.js").InputOptions | undefined} options
    */
   const readOptions = (command, options) =>
     checked(command, typeof options === "number" ? undefined : options);
 
+  /** As JSON, but for the installed design. @param {Record<string, any>} options */
+  function changesIn({ installed, ...options }) {
+    const given = description.options.changes
+      .filter(({ name }) => name in options)
+      .map(({ name }) => [name.replace(/[A-Z]/g, "_$&").toLowerCase(), options[name]]);
+    if (given.length === 0 && installed === undefined) return undefined;
+    return jsonBytes(Object.fromEntries(given), "the changes");
+  }
+
   /**
+   * Reads the input, makes the changes, and takes any design that the options have.
    * @template Value
    * @param {unknown} input
-   * @param {import("./index.js").ReadOptions} options
+   * @param {import("./index.js").InputOptions & { start?: unknown, design?: unknown }} options
    * @param {(job: Job, reading: import("./core.js").Noticed & { format: string }) => Value} work
    */
   function withInstance(input, options, work) {
     const files = filesOf(input, maxFileBytes);
-    return withJob(async (job) => work(job, unwrap(job.read(files, options))));
+    const changes = changesIn(options);
+    const [installed, design] = [options.installed, options.start ?? options.design].map((each) =>
+      each === undefined ? undefined : designFilesOf(each, maxFileBytes),
+    );
+    return withJob(async (job) => {
+      const reading = unwrap(job.read(files, options, changes, installed ?? []));
+      if (design) reading.notices.push(...unwrap(job.takeDesign(design)));
+      return work(job, reading);
+    });
   }
 
   /**
-   * @param {"solve" | "bound"} goal
+   * @param {"solve" | "bound" | "evaluate"} goal
    * @param {unknown} input
    * @param {import("./index.js").RunOptions} options
    */
   async function run(goal, input, options) {
     const end = await withInstance(input, options, (job, { notices }) =>
-      runToEnd(job, goal, options, notices),
+      runToEnd(job, goal, options, notices, maxFileBytes),
     );
     if ("thrown" in end) throw end.thrown;
     return end.result;
@@ -67,6 +85,18 @@ export async function solverOn(startCore) {
     solve: async (input, options) => run("solve", input, checked("solve", options)),
 
     bound: async (input, options) => run("bound", input, checked("bound", options)),
+
+    evaluate: async (input, options) => run("evaluate", input, checked("evaluate", options)),
+
+    async failures(input, options) {
+      const given = checked("failures", options);
+      const { table, notices } = await withInstance(input, given, (job, { notices }) => ({
+        table: unwrap(job.failures()),
+        notices,
+      }));
+      for (const notice of notices) given.onNotice?.(notice);
+      return JSON.parse(table);
+    },
 
     async verify(input, result, options) {
       const claim = bytesOf(result) ?? jsonBytes(result, "the result");
@@ -102,7 +132,10 @@ export async function solverOn(startCore) {
     async route(input, options) {
       const given = checked("route", options);
       const openArcs = jsonBytes(given.openArcs, "openArcs");
-      const more = jsonBytes({ modules: given.modules, open_nodes: given.openNodes }, "the design");
+      const more = jsonBytes(
+        { modules: given.modules, open_nodes: given.openNodes, site_modules: given.siteModules },
+        "the design",
+      );
       return withInstance(input, given, (job) => JSON.parse(unwrap(job.route(openArcs, more))));
     },
 

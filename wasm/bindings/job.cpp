@@ -2,8 +2,12 @@
 #include <emscripten.h>
 #include <emscripten/bind.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "changes/variant.hpp"
+#include "evaluation/evaluation.hpp"
+#include "evaluation/failure_effects.hpp"
 #include "host.hpp"
 #include "options.hpp"
 #include "report/claim.hpp"
@@ -21,15 +25,31 @@ std::vector<InputFile> inputs_of(const val& files) {
   return inputs;
 }
 
+std::function<double()> stopwatch() {
+  return [start = emscripten_get_now()] { return (emscripten_get_now() - start) / 1000; };
+}
+
+/// The page's first screen does without changes and evaluations: see ../CMakeLists.txt.
+#ifdef CAPSCALE_STARTER
+constexpr bool kIsWhole = false;
+#else
+constexpr bool kIsWhole = true;
+#endif
+
 class Job {
  public:
-  val read(const val& files, const val& options) {
-    Reading reading = read_instance(inputs_of(files), decode_with_host, read_options_of(options));
-    notices_ = reading.notices;
-    instance_ = std::make_unique<Instance>(std::move(reading.instance));
+  /// `changes` is undefined, or a JSON object without `installed`, which comes as files.
+  val read(const val& files, const val& options, const val& changes, const val& installed) {
+    const NetworkFiles source{inputs_of(files), decode_with_host, read_options_of(options)};
+    variant_.emplace(Variant{read_instance(source.files, source.decoder, source.options)});
+    if (kIsWhole && !changes.isUndefined()) {
+      Changes given = changes_from_json({"the changes", bytes_of(changes)});
+      given.installed = inputs_of(installed);
+      variant_ = variant_of(std::move(variant_->reading), given, source);
+    }
     val answer = val::object();
-    answer.set("format", js_text(reading.format));
-    set_notices(answer, reading.notices);
+    answer.set("format", js_text(variant_->reading.format));
+    set_notices(answer, variant_->reading.notices);
     return answer;
   }
 
@@ -37,27 +57,27 @@ class Job {
     const ReadOptions reading = read_options_of(options);
     Preview found = preview_files(inputs_of(files), decode_with_host, reading);
     val answer = js_preview(found, reading);
-    if (found.instance) instance_ = std::make_unique<Instance>(std::move(*found.instance));
+    if (found.instance) variant_.emplace(Variant{{std::move(*found.instance)}});
     return answer;
   }
 
   val plan(const val& result) {
     const InputFile file{"result", bytes_of(result)};
-    const std::vector<std::string> faults = verify_result(*instance_, file, decode_with_host);
+    const std::vector<std::string> faults = verify_result(instance(), file, decode_with_host);
     if (!faults.empty())
       throw InputError({"plan.invalid", "this result gives no plan: {0}", faults[0]});
-    return js_plan(plan_of(*instance_, read_claim(file, decode_with_host).solution(*instance_)));
+    return js_plan(plan_of(instance(), read_claim(file, decode_with_host).solution(instance())));
   }
 
   val generate(const val& options) {
-    instance_ = std::make_unique<Instance>(capscale::generate(recipe_of(options)));
+    variant_.emplace(Variant{{capscale::generate(recipe_of(options))}});
     return val::undefined();
   }
 
-  val hash() { return js_text(instance_hash(*instance_)); }
+  val hash() { return js_text(instance_hash(instance())); }
 
   val write(const val& format, bool weak, bool by_origin) {
-    const Writing writing = write_instance(*instance_, format.as<std::string>(), {weak, by_origin});
+    const Writing writing = write_instance(instance(), format.as<std::string>(), {weak, by_origin});
     val answer = val::object();
     answer.set("text", js_text(writing.text));
     set_notices(answer, writing.notices);
@@ -65,37 +85,63 @@ class Job {
   }
 
   val verify(const val& result) {
-    return js_texts(verify_result(*instance_, {"result", bytes_of(result)}, decode_with_host));
+    return js_texts(verify_result(instance(), {"result", bytes_of(result)}, decode_with_host));
   }
 
   val route(const val& open_arcs, const val& more) {
-    Solution built = building_from_json(*instance_, bytes_of(open_arcs), bytes_of(more));
-    return js_text(routing_json(*instance_, route_design(*instance_, std::move(built))));
+    Solution built = building_from_json(instance(), bytes_of(open_arcs), bytes_of(more));
+    if (!instance().has_rules())
+      return js_text(routing_json(instance(), route_design(instance(), std::move(built))));
+    if (!kIsWhole) throw SolverError("this build of the solver routes no instance with rules");
+    Result best = evaluate_design(instance(), std::move(built), {}, {.seconds = stopwatch()});
+    return js_text(routing_json(instance(), {std::move(best.best), std::move(best.infeasibility)}));
   }
 
-  val start(bool bound_only, const val& options, const val& on_iteration) {
-    RunHooks hooks;
-    hooks.seconds = [start = emscripten_get_now()] {
-      return (emscripten_get_now() - start) / 1000;
-    };
-    hooks.should_stop = [this] { return stopped_; };
-    if (!on_iteration.isUndefined()) {
-      hooks.on_iteration = [this, listener = on_iteration, detail = options["detail"].isTrue()](
-                               const Iteration& iteration) mutable {
-        listener(js_text(iteration_json(*instance_, iteration, detail)));
-      };
-    }
-    run_ = std::make_unique<Run>(*instance_, bound_only ? Goal::kBound : Goal::kSolve,
-                                 settings_of(options), std::move(hooks));
+  val take_design(const val& files) {
+    Notices notices;
+    design_ = design_for(*variant_, inputs_of(files), decode_with_host, notices);
+    return noted(notices);
+  }
+
+  val adopt_design(bool is_start) {
+    Settings settings = run_->settings();
+    settings.start = design_;
+    if (!is_start) settings.time_limit.reset();
+    Notices notices;
+    if (const auto solution = starting_solution(instance(), settings, hooks(), notices))
+      run_->adopt(*solution);
+    return noted(notices);
+  }
+
+  val start_evaluation(const val& options) {
+    evaluation_ = std::make_unique<Evaluation>(instance(), design_, settings_of(options), hooks());
     return val::undefined();
   }
 
-  val step() { return val(run_->step()); }
+  val failures() {
+    return js_text(
+        failures_json(instance(), failure_effects(instance(), design_), variant_->changes_json));
+  }
+
+  val start(bool bound_only, const val& options, const val& on_iteration) {
+    RunHooks listening = hooks();
+    if (!on_iteration.isUndefined()) {
+      listening.on_iteration = [this, listener = on_iteration, detail = options["detail"].isTrue()](
+                                   const Iteration& iteration) mutable {
+        listener(js_text(iteration_json(instance(), iteration, detail)));
+      };
+    }
+    run_ = std::make_unique<Run>(instance(), bound_only ? Goal::kBound : Goal::kSolve,
+                                 settings_of(options), std::move(listening));
+    return val::undefined();
+  }
+
+  val step() { return val(kIsWhole && evaluation_ ? evaluation_->step() : run_->step()); }
 
   void stop() { stopped_ = true; }
 
   val adopt(const val& design) {
-    if (const auto solution = solution_from_json(*instance_, bytes_of(design))) {
+    if (const auto solution = solution_from_json(instance(), bytes_of(design))) {
       run_->adopt(*solution);
     }
     return val::undefined();
@@ -122,15 +168,34 @@ class Job {
   double upper_bound() const { return run_->bounds().upper().value_or(kInfinity); }
 
   val result(bool with_iterations) {
-    Result so_far = run_->result();
+    Result so_far = kIsWhole && evaluation_ ? evaluation_->result() : run_->result();
     if (!with_iterations) so_far.iterations.clear();
-    return js_text(result_json(*instance_, so_far, notices_));
+    return js_text(
+        result_json(instance(), so_far, variant_->reading.notices, variant_->changes_json));
   }
 
  private:
-  std::unique_ptr<Instance> instance_;
-  Notices notices_;
+  const Instance& instance() const { return variant_->reading.instance; }
+
+  RunHooks hooks() {
+    return {stopwatch(), [this] { return stopped_; }};
+  }
+
+  /// Keeps the new ones for the result, and gives their texts.
+  val noted(Notices notices) {
+    Notices& kept = variant_->reading.notices;
+    std::erase_if(notices, [&](const Message& notice) {
+      return std::any_of(kept.begin(), kept.end(),
+                         [&](const Message& each) { return each.text() == notice.text(); });
+    });
+    kept.insert(kept.end(), notices.begin(), notices.end());
+    return js_texts(texts(notices));
+  }
+
+  std::optional<Variant> variant_;
+  Solution design_;  // The last that was given.
   std::unique_ptr<Run> run_;
+  std::unique_ptr<Evaluation> evaluation_;
   bool stopped_ = false;
 };
 
@@ -155,6 +220,10 @@ EMSCRIPTEN_BINDINGS(job) {
       .function("preview", &Caught<&Job::preview>::call)
       .function("plan", &Caught<&Job::plan>::call)
       .function("generate", &Caught<&Job::generate>::call)
+      .function("takeDesign", &Caught<&Job::take_design>::call)
+      .function("adoptDesign", &Caught<&Job::adopt_design>::call)
+      .function("startEvaluation", &Caught<&Job::start_evaluation>::call)
+      .function("failures", &Caught<&Job::failures>::call)
 #endif
       .function("hash", &Caught<&Job::hash>::call)
       .function("write", &Caught<&Job::write>::call)

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "changes/changes.hpp"
+
 namespace capscale {
 namespace {
 
@@ -56,6 +58,20 @@ val js_entries(const Options<Target>& options) {
   return entries;
 }
 
+val js_change_entries() {
+  val entries = val::array();
+#ifndef CAPSCALE_STARTER  // The page's first screen makes no changes: see ../CMakeLists.txt.
+  constexpr std::array kKinds{"switch", "number", "whole", "names", "design"};
+  static_assert(kKinds.size() == std::variant_size_v<decltype(ChangeOption::member)>);
+  for (const ChangeOption& option : change_options()) {
+    val entry = js_entry(option, std::nullopt);
+    entry.set("kind", kKinds[option.member.index()]);
+    entries.call<void>("push", entry);
+  }
+#endif
+  return entries;
+}
+
 CapacityRule rule_of(val rule) {
   return [rule = std::move(rule)](const ScaledArc& arc) mutable {
     return rule(arc.arc + 1, arc.capacity, arc.true_capacity, arc.openness, arc.load, arc.lambda,
@@ -88,6 +104,7 @@ val js_option_tables() {
   val tables = val::object();
   tables.set("run", js_entries(run_options()));
   tables.set("generate", js_entries(recipe_options()));
+  tables.set("changes", js_change_entries());
   return tables;
 }
 
