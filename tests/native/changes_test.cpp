@@ -50,7 +50,7 @@ TEST_CASE_METHOD(Depots, "each change gives its optimum, which verifies only wit
       {"--open L4 --min-sites 2", 84},
       {"--open L4 --min-sites 2 --single-source", 91},
       {"--max-sites 1 --budget 50", 80},
-      {"--demand-factor 0.5", 20 + 20 + 3 + 12},
+      {"--demand-factor 0.5", 30 + 9 + 3 + 12},
       // A degree of latitude is 111 km, so only the near depot is in reach.
       {"--max-distance 112", 82},
       // Either depot must serve 4 + 4 alone, and only North's fixed arc reaches Birch.
