@@ -17,7 +17,7 @@ namespace {
 /// A shortfall below this share of all demand may be the simplex method's rounding.
 constexpr double kShortfallNoise = 1e-9;
 
-/// The least cost of the flows in each failure, by one LP that stays warm.
+/// The least cost of the flows in each failure, by an LP that starts from the intact flows.
 class FailureRouter {
  public:
   FailureRouter(InstanceData data, const StopCheck& should_stop)
@@ -28,6 +28,7 @@ class FailureRouter {
     const std::optional<NetworkSolution> intact = routed(capacities_);
     if (!intact) return;
     intact_cost_ = intact->cost;
+    intact_flows_ = intact->flows;
     carries_flow_ = links_with_flow(network, intact->flows);
   }
 
@@ -41,6 +42,8 @@ class FailureRouter {
       return intact_cost_;
     std::vector<double> left = capacities_;
     for (const int l : lost) left[l] = 0;
+    // They are nearer to the optimum than the flows in the last failure are.
+    router_.start_from(intact_flows_);
     const std::optional<NetworkSolution> solution = routed(left);
     return solution ? std::optional(solution->cost) : std::nullopt;
   }
@@ -58,6 +61,7 @@ class FailureRouter {
   Router router_{lowering_.network()};
   std::vector<double> capacities_;  // by link
   std::optional<double> intact_cost_;
+  std::vector<NetworkFlow> intact_flows_;
   Design carries_flow_;
 };
 

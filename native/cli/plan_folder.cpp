@@ -18,13 +18,18 @@ namespace {
 
 constexpr const char* kResultFile = "result.json";
 
-/// Only some plans have these tables, and a user's own table may well have such a name. Each is
-/// listed with headings that only a plan's has.
-constexpr std::pair<const char*, const char*> kOptionalTables[] = {
-    {"sites.csv", ",open,capacity,load,use,fixed_cost"},
-    {"sinks.csv", ",node,demand,served,unserved,penalty,penalty_cost"},
-    {"limits.csv", ",open,"},
-    {"failures.csv", ",rerouted,unserved"}};
+/// Only some plans have such a table, and a user's own table may well have its name. A plan's is
+/// known by its headings.
+struct OptionalTable {
+  const char* file;
+  const char* first_heading;
+  const char* later_headings;
+};
+constexpr OptionalTable kOptionalTables[] = {
+    {"sites.csv", "node,", ",open,capacity,load,use,fixed_cost"},
+    {"sinks.csv", "commodity,", ",node,demand,served,unserved,penalty,penalty_cost"},
+    {"limits.csv", "limit,", ",open,"},
+    {"failures.csv", "failure,", ",rerouted,unserved"}};
 
 std::vector<PlanTable> empty_plan(const Instance& instance) {
   std::vector<PlanTable> tables = plan_of(instance, {Design(instance.arc_count())});
@@ -34,10 +39,12 @@ std::vector<PlanTable> empty_plan(const Instance& instance) {
 
 std::string file_name(const PlanTable& table) { return std::string(table.name) + ".csv"; }
 
-bool has_headings(const std::filesystem::path& path, const char* wanted) {
+bool holds(const std::filesystem::path& folder, const OptionalTable& table) {
+  constexpr std::size_t kByteOrderMarkSize = 3;
   std::string headings;
-  std::getline(std::ifstream(path), headings);
-  return headings.find(wanted) != std::string::npos;
+  std::getline(std::ifstream(folder / table.file), headings);
+  return headings.find(table.first_heading) <= kByteOrderMarkSize &&
+         headings.find(table.later_headings) != std::string::npos;
 }
 
 }  // namespace
@@ -52,10 +59,9 @@ PlanFolder::PlanFolder(const std::string& path, const Instance& instance,
     throw InputError("--out \"" + path + "\" is no folder to write to: " + error.message());
   std::vector<std::string> names{kResultFile};
   for (const PlanTable& table : empty_plan(instance)) names.push_back(file_name(table));
-  for (const auto& [name, headings] : kOptionalTables) {
-    if (std::find(names.begin(), names.end(), name) == names.end() &&
-        has_headings(path_ / name, headings))
-      dropped_.emplace_back(name);
+  for (const OptionalTable& table : kOptionalTables) {
+    if (std::find(names.begin(), names.end(), table.file) == names.end() && holds(path_, table))
+      dropped_.emplace_back(table.file);
   }
   names.insert(names.end(), dropped_.begin(), dropped_.end());
   for (const std::string& name : names) {
