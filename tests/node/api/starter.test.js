@@ -19,6 +19,10 @@ for (const name of readdirSync(folder).filter((file) => file.endsWith(".json")))
     assert.ok(methods.length >= 2);
     for (const { name: method } of methods) {
       const options = { method, iterations: 5 };
+      if ("limits" in JSON.parse(text) || "failures" in JSON.parse(text)) {
+        await assert.rejects(starter.solve(text, options), /auto does/);
+        continue;
+      }
       const result = await starter.solve(text, options);
       assert.equal(untimed(result), untimed(await whole.solve(text, options)));
       assert.deepEqual(await starter.verify(text, result), await whole.verify(text, result));
