@@ -17,6 +17,19 @@ namespace {
 /// "Max open" is "max_open".
 std::string rule_heading(const Cell& cell) { return squeezed(cell.text); }
 
+bool is_rule_heading(const Cell& cell) {
+  return lists(" limit failure name arc node minopen maxopen maxcost note notes ",
+               rule_heading(cell));
+}
+
+bool make_rule_table(const std::set<std::string, std::less<>>& headings) {
+  const bool bounds =
+      headings.contains("minopen") || headings.contains("maxopen") || headings.contains("maxcost");
+  if (!headings.contains("failure")) return bounds && headings.contains("limit");
+  return !bounds && !headings.contains("limit") &&
+         (headings.contains("arc") || headings.contains("node"));
+}
+
 class RuleReader {
  public:
   RuleReader(Table& table, FileNumbers& numbers, NodeRegister& nodes, References& arcs,
@@ -166,16 +179,28 @@ bool heads_rule_table(const CsvRow& row) {
   std::set<std::string, std::less<>> headings;
   for (const Cell& cell : row.cells) {
     if (cell.text.empty()) continue;
-    const std::string heading = rule_heading(cell);
-    const bool is_ours =
-        lists(" limit failure name arc node minopen maxopen maxcost note notes ", heading);
-    if (!is_ours || !headings.insert(heading).second) return false;
+    if (!is_rule_heading(cell) || !headings.insert(rule_heading(cell)).second) return false;
   }
-  const bool bounds =
-      headings.contains("minopen") || headings.contains("maxopen") || headings.contains("maxcost");
-  if (!headings.contains("failure")) return bounds && headings.contains("limit");
-  return !bounds && !headings.contains("limit") &&
-         (headings.contains("arc") || headings.contains("node"));
+  return make_rule_table(headings);
+}
+
+void ask_about_rule_tables(Survey& survey) {
+  for (const Table& table : survey.tables) {
+    std::set<std::string, std::less<>> headings;
+    for (const Column& column : table.columns) {
+      if (!column.chosen()) headings.insert(rule_heading(column.title));
+    }
+    if (!make_rule_table(headings) || table.heads_ends() ||
+        !lists(" limit failure ", rule_heading(table.columns[0].title)))
+      continue;
+    survey.ask("table", table, nullptr,
+               {"rules.other_columns",
+                "the table {0} seems to list limits or failures, but has other columns too. Keep "
+                "only limit or failure, and name, arc, node, min_open, max_open, max_cost and "
+                "notes. Without it, another problem is solved.",
+                cited(trimmed(table.header))},
+               {ignoring(table)});
+  }
 }
 
 void read_rule_tables(Survey& survey, FileNumbers& numbers, NodeRegister& nodes, References& arcs,

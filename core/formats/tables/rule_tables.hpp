@@ -16,6 +16,9 @@ constexpr std::string_view kNoArc = "none";
 /// Whether the row is the header of a table of limits or of failures.
 bool heads_rule_table(const CsvRow& row);
 
+/// Asks about each table that would be one of them, but for its further columns.
+void ask_about_rule_tables(Survey& survey);
+
 /// Call it once the arcs are in `data`.
 void read_rule_tables(Survey& survey, FileNumbers& numbers, NodeRegister& nodes, References& arcs,
                       InstanceData& data);

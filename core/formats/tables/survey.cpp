@@ -6,6 +6,7 @@
 
 #include "formats/tables/cell_words.hpp"
 #include "formats/tables/cost_matrices.hpp"
+#include "formats/tables/rule_tables.hpp"
 #include "formats/text/accents.hpp"
 #include "formats/text/numeral.hpp"
 
@@ -126,6 +127,7 @@ Survey survey_tables(const std::vector<Source>& sources, const ReadOptions& opti
   }
   apply_choices(survey);
   ask_about_rules(survey);
+  ask_about_rule_tables(survey);
   find_product_columns(survey);
   settle_kinds(survey);
   for (Table& table : survey.tables) assign_columns(survey, table);

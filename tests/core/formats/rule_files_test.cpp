@@ -292,6 +292,8 @@ TEST_CASE("a rule in other words gets the way to state it") {
   answer_to(with_column(kArcsCsv, "protected", {"1", "0", "1"}), "failure,arc,node", "ignore");
   answer_to(with_column(kArcsCsv, "yield", {"0.9", "1", "1"}), "yields", "ignore");
   answer_to(with_column(kDemandsCsv, "integer", {"yes", "no"}), "integer routing", "ignore");
+  const std::string rated = kCsv + "\nfailure,arc,owner\nFlood,2,Rail\n";
+  CHECK(answered(rated, "has other columns", "ignore").failures.empty());
   const std::string whole = with_column(kDemandsCsv, "unsplittable", {"1", "0"});
   answer_to(whole, "under single_path", "ignore");
   CHECK(data_of(whole, {.columns = {{"unsplittable", "single_path"}}}).commodities[0].single_path);
