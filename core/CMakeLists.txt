@@ -1,9 +1,10 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-# The page's starter replaces these two tables, so each needs an object file of its own.
-set(tables ${CMAKE_CURRENT_SOURCE_DIR}/formats/formats.cpp ${CMAKE_CURRENT_SOURCE_DIR}/methods/catalogue.cpp)
-list(REMOVE_ITEM sources ${tables})
+# The page's starter replaces these files, so each needs an object file of its own.
+set(replaced formats/formats.cpp methods/catalogue.cpp methods/run.cpp)
+list(TRANSFORM replaced PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+list(REMOVE_ITEM sources ${replaced})
 capscale_batch(sources)
-list(APPEND sources ${tables})
+list(APPEND sources ${replaced})
 add_library(capscale_core STATIC ${sources})
 
 # A run spends its time in the other folders. These are built for size in WebAssembly, and natively

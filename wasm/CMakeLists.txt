@@ -5,7 +5,8 @@ add_executable(core ${sources})
 
 # The same for the page's first screen, with only capacity scaling and JSON. Its own short tables of
 # methods and formats take the place of the library's, and the linker drops what they do not reach.
-add_executable(starter EXCLUDE_FROM_ALL ${sources} ../core/methods/catalogue.cpp ../core/formats/formats.cpp)
+add_executable(starter EXCLUDE_FROM_ALL ${sources} ../core/methods/catalogue.cpp ../core/methods/run.cpp
+               ../core/formats/formats.cpp)
 target_compile_definitions(starter PRIVATE CAPSCALE_STARTER $<TARGET_PROPERTY:capscale_core,COMPILE_DEFINITIONS>)
 set_target_properties(starter PROPERTIES OUTPUT_NAME core RUNTIME_OUTPUT_DIRECTORY starter)
 

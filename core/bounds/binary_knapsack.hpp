@@ -1,5 +1,5 @@
 // The 0-1 knapsack problem with real weights, by dynamic programming over a core that grows from
-// the critical item (Pisinger, 1997). A problem that needs too many states gets an upper bound.
+// the critical item. A problem that needs too many states gets an upper bound.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,6 @@
 // The generalised assignment problem: each customer goes to one site, within the capacities.
 // Local search by shifts, swaps and ejections, in which a site may be overloaded at a price that
-// rises until the customers fit (after Yagiura, Ibaraki and Glover, 2004).
+// rises until the customers fit.
 #pragma once
 
 #include <optional>

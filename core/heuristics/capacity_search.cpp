@@ -30,9 +30,11 @@ double breach(double slack) { return slack < -kMet ? kBreach - slack : 0; }
 }  // namespace
 
 bool CapacitySearch::suits(const Network& network) {
-  if (network.link_count() > kMostLinks || network.has_commodity_limits()) return false;
+  if (network.link_count() > kMostLinks || network.has_commodity_limits() ||
+      network.has_single_paths())
+    return false;
   if (!network.has_failures()) return Metrics::is_flow_free(network);
-  return !network.has_penalties() && !network.has_commodity_costs() && !network.has_single_paths();
+  return !network.has_penalties() && !network.has_commodity_costs();
 }
 
 CapacitySearch::CapacitySearch(const Network& network, Random& random, const StopCheck& should_stop)

@@ -59,8 +59,8 @@ double median_edge_cost(const std::vector<FlowEdge>& edges) {
 }  // namespace
 
 bool PivotSearch::suits(const Network& network) {
-  // A pivot would split a customer between sources.
-  if (!SingleSources(network).empty()) return false;
+  // A pivot would split a customer between sources, or a demand between paths.
+  if (network.has_single_paths() || !SingleSources(network).empty()) return false;
   if (network.has_modules() || network.design_links().empty()) return false;
   for (int k = 0; k < network.commodity_count(); ++k) {
     const double demand = network.demand(k);

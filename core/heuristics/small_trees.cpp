@@ -21,7 +21,7 @@ void SmallTrees::follow(const TreePlan& plan, Branching& branching) {
 
 void SmallTrees::make_tree(const NetworkSolution& best, const Hints& hints) {
   NodeRelaxation* relaxation = plan_->relaxation.get();
-  if (!relaxation->warm_start()) {
+  if (!relaxation->warm_start() || (network_.has_single_paths() && !relaxation->heeds_bans())) {
     if (!own_relaxation_) own_relaxation_.emplace(network_, should_stop_);
     relaxation = &*own_relaxation_;
   }

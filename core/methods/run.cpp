@@ -22,6 +22,13 @@ constexpr std::int64_t kThinning = 25;
 /// From this many links × commodities, shortest paths get a try before the LP.
 constexpr std::size_t kPairsForGreedyStart = 1'000'000;
 
+/// The page's first screen comes with a small build of the core: see wasm/CMakeLists.txt.
+#ifdef CAPSCALE_STARTER
+constexpr bool kHasRules = false;
+#else
+constexpr bool kHasRules = true;
+#endif
+
 }  // namespace
 
 Run::Run(const Instance& instance, Goal goal, const Settings& settings, RunHooks hooks)
@@ -61,7 +68,7 @@ bool Run::iterate() {
   // A search can end within the optimal gap on rough flows, and report 262.0000057 for 262.
   if (method_->finished() && !method_->keeps_every_iteration())
     network_bounds_.route_best(should_stop_);
-  if (network_bounds_.is_ruled_out()) {
+  if (kHasRules && network_bounds_.is_ruled_out()) {
     infeasibility_ = hooks_.explains_rules ? why_ruled_out(lowering_.instance(), should_stop_)
                                            : Infeasibility{.kind = Infeasibility::Kind::kRule};
     return false;
@@ -127,6 +134,7 @@ bool Run::start() {
 
 /// False if some rule is broken even by the most generous design.
 bool Run::may_meet_rules() {
+  if (!kHasRules) throw SolverError("this build of the solver takes no rules");
   const Network& network = lowering_.network();
   infeasibility_ = plainly_broken_rule(lowering_.instance());
   if (infeasibility_ || !network.has_failures()) return !infeasibility_;

@@ -167,7 +167,7 @@ Fate BranchAndCutTree::settle(Purchases purchases, TreeStep& step) {
     if (branches_on_paths_) paths = path_branch(network_, lp.flows);
     if (candidates.empty() && !paths) {
       if (is_refused(lp, whole_bound) && ++node.refusals < kMostRefusals) return Fate::kCut;
-    } else if (!paths && !lp.flows.empty()) {
+    } else if (!paths && !lp.flows.empty() && !network_.has_failures()) {
       offer(built_for(network_, lp.flows));
     }
     if (prunes(node.bound)) return candidates.empty() ? Fate::kWhole : Fate::kBound;

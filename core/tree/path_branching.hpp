@@ -1,4 +1,4 @@
-// Branching for demands that must take a single path (Barnhart, Hane and Vance, 2000). A path
+// Branching for demands that must take a single path. A path
 // leaves and enters each node at most once. So where a demand's paths part or meet, one side bans
 // the arc that carries the most, and the other side bans the rest.
 #pragma once

@@ -8,6 +8,7 @@
 #include "cli/design_text.hpp"
 #include "evaluation/evaluation.hpp"
 #include "model/number_text.hpp"
+#include "model/rule_counts.hpp"
 #include "report/report.hpp"
 
 namespace capscale {
@@ -79,10 +80,22 @@ std::string changes_text(const std::string& json) {
 }  // namespace
 
 std::string introduction(const Instance& instance, const Settings& settings) {
-  return fmt::format("{} on {}, {} and {}\n", settings.method,
+  const RuleCounts counts = count_rules(instance.data());
+  std::string rules;
+  const auto add = [&](int count, const char* one, const char* many) {
+    if (count > 0) rules += (rules.empty() ? ", with " : ", ") + counted(count, one, many);
+  };
+  add(counts.decided_sites, "required or forbidden site", "required or forbidden sites");
+  add(counts.sized_sites, "site with sizes", "sites with sizes");
+  add(counts.single_sources, "single source", "single sources");
+  add(counts.single_paths, "single path", "single paths");
+  add(counts.sink_penalties, "sink with its own penalty", "sinks with their own penalties");
+  add(counts.limits, "limit", "limits");
+  add(counts.failures, "failure", "failures");
+  return fmt::format("{} on {}, {} and {}{}\n", settings.method,
                      counted(instance.node_count(), "node", "nodes"),
                      counted(instance.arc_count(), "arc", "arcs"),
-                     counted(instance.commodity_count(), "commodity", "commodities"));
+                     counted(instance.commodity_count(), "commodity", "commodities"), rules);
 }
 
 std::string table_row(const Iteration& row, Goal goal, const Settings& settings) {

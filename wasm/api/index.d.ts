@@ -409,6 +409,18 @@ export interface GenerateOptions {
   sources?: number;
   /** Demand may go unserved, at a penalty. */
   penalty?: boolean;
+  /** Each site comes in this many sizes, up to 4. */
+  siteSizes?: number;
+  requiredSites?: number;
+  /** Each further source gets a sink with a penalty of its own. */
+  sinkPenalties?: boolean;
+  /** Limits on the open arcs, the open sites and the cost, which some design meets. */
+  limits?: boolean;
+  /** How many nodes have a single source, and how many commodities take a single path. */
+  singleSources?: number;
+  singlePaths?: number;
+  /** How many arcs may fail, one at a time. */
+  failures?: number;
   seed?: number;
   /** The generator's; a version's output never changes. */
   version?: number;

@@ -125,6 +125,7 @@ export async function runToEnd(job, goal, options, notices, maxFileBytes) {
     return typeof next === "number" ? next : NaN;
   }
 
+  if (signal) await pause();
   const settings = { ...options, rule: nextCapacity && applyRule };
   const listener = onIteration || onDesign ? hear : undefined;
   unwrap(
@@ -135,7 +136,8 @@ export async function runToEnd(job, goal, options, notices, maxFileBytes) {
   tell(notices);
   try {
     if (options.start !== undefined) tell(unwrap(job.adoptDesign(true)));
-    let lastPause = performance.now();
+    // Reading and setting up may have taken long.
+    let lastPause = signal ? -Infinity : performance.now();
     for (let more = true; more; ) {
       if (performance.now() - lastPause > MILLISECONDS_BETWEEN_PAUSES) {
         await pause();

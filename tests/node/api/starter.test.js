@@ -16,6 +16,8 @@ for (const name of readdirSync(folder).filter((file) => file.endsWith(".json")))
   test(`the starter reads, scales and verifies ${name} as the whole solver does`, async () => {
     const text = readFileSync(join(folder, name), "utf8");
     assert.deepEqual(await starter.read(text), await whole.read(text));
+    // The page gives an instance with rules to the whole solver.
+    if (JSON.parse(text).version > 2) return;
     assert.ok(methods.length >= 2);
     for (const { name: method } of methods) {
       const options = { method, iterations: 5 };

@@ -70,43 +70,6 @@ export function inFailure(design, failure) {
 }
 
 /**
- * An instance in which only the flows are left to choose: it has the design's capacities at no
- * charge, and no limits. Its arcs and nodes keep their numbers.
- * @param {Instance} instance @param {Built} built @returns {Instance}
- */
-export function withDesignFixed({ limits: _, ...instance }, built) {
-  const [openArcs, openSites] = [new Set(built.open_arcs), new Set(built.open_nodes)];
-  const [onArcs, atSites] = [modulesByArc(built.modules), modulesBySite(built.site_modules)];
-  /** @param {number} capacity */
-  const written = (capacity) => (capacity === Infinity ? null : capacity);
-  return {
-    ...instance,
-    version: 3,
-    arcs: instance.arcs.map((arc, index) => {
-      const { modules, max_modules, existing_capacity, ...terms } = arc;
-      const isOpen = openArcs.has(index + 1);
-      return {
-        ...terms,
-        capacity: written(capacityOf(arc, isOpen, onArcs.get(index))),
-        fixed_cost: 0,
-        status:
-          arc.status !== "forbidden" && (isOpen || existingOf(arc)) ? "required" : "forbidden",
-      };
-    }),
-    nodes: instance.nodes.map((node, index) => {
-      if (!isSite(node)) return node;
-      const { modules, max_modules, ...terms } = node;
-      return {
-        ...terms,
-        capacity: written(capacityOf(asBuyer(node), true, atSites.get(index))),
-        fixed_cost: 0,
-        status: openSites.has(index + 1) ? "required" : "forbidden",
-      };
-    }),
-  };
-}
-
-/**
  * How many commodities have other flows in one failure. A rerouting may list some that keep theirs.
  * @param {Design} design @param {number} failure its index
  */

@@ -36,6 +36,8 @@ export const solver = {
   preview: (input, options) => inTurn("preview", [input, options]),
   /** @type {Solver["route"]} */
   route: (input, options) => inTurn("route", [input, options]),
+  /** @type {Solver["evaluate"]} */
+  evaluate: (input, options) => call("evaluate", [input, options]).answer,
   /** @type {Solver["verify"]} */
   verify: (input, result) => inTurn("verify", [input, result]),
   /** @type {Solver["generate"]} */
@@ -48,7 +50,7 @@ export const solver = {
 
 /** The cheapest flows over a design. @param {Instance} instance @param {Built} built @returns {Promise<Routing>} */
 export function routeOver(instance, built) {
-  if (hasRules(instance)) return routeUnderRules({ ...solver, run: runTeam }, instance, built);
+  if (hasRules(instance)) return routeUnderRules(solver, instance, built);
   const { open_arcs: openArcs, modules, open_nodes: openNodes } = built;
   return solver.route(instance, { openArcs, modules, openNodes });
 }

@@ -15,7 +15,10 @@ export async function loadWholeSolver() {
 
 /** @param {string} name @param {any[]} args */
 function starterCanServe(name, [input, options]) {
-  if (name === "stream") return entryOf(options.method ?? "")?.algorithm === "capacity-scaling";
+  if (name === "stream") {
+    const mayHaveRules = input.includes('"version":3');
+    return !mayHaveRules && entryOf(options.method ?? "")?.algorithm === "capacity-scaling";
+  }
   const isOwnJson =
     typeof input === "string" ? input.startsWith('{"format":"capscale-instance"') : input?.arcs;
   return ["read", "route", "verify"].includes(name) && isOwnJson;
