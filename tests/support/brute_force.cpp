@@ -28,44 +28,62 @@ class TextbookModel {
     glp_smcp options;
     glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
-    if (instance_.has_rules() && starts_exactly_from_rough_basis(options)) return objective();
-    if (glp_exact(lp_.get(), &options) != 0) throw std::runtime_error("glp_exact failed");
+    // The exact method has no guard against cycling, so it gets other bases to start from.
+    options.it_lim = kMostPivots;
+    for (int attempt = 0; glp_exact(lp_.get(), &options) != 0; ++attempt) {
+      if (attempt == kMostAttempts) throw std::runtime_error("glp_exact failed");
+      glp_std_basis(lp_.get());
+      options.meth = attempt % 2 == 0 ? GLP_PRIMAL : GLP_DUALP;
+      options.pricing = attempt < 2 ? GLP_PT_PSE : GLP_PT_STD;
+      if (attempt < kMostAttempts - 1) glp_simplex(lp_.get(), &options);
+    }
     return objective();
   }
 
   /// Tries both sides of every count that is not whole, unless the LP shows that neither can win.
   // NOLINTNEXTLINE(misc-no-recursion): as deep as a tiny instance has choices.
   void search(double& best) {
-    const std::optional<double> cost = solve();
-    if (!cost || *cost >= best * (1 - 1e-13)) return;
-    for (const int j : whole_columns_) {
-      const double value = glp_get_col_prim(lp_.get(), j);
-      if (value == std::floor(value)) continue;
-      const double lower = glp_get_col_lb(lp_.get(), j);
-      const double upper = glp_get_col_ub(lp_.get(), j);
-      set_range(j, std::ceil(value), upper);
-      search(best);
-      set_range(j, lower, std::floor(value));
-      search(best);
-      set_range(j, lower, upper);
-      return;
+    // Any branching is valid, so where rules make the model large a rough solution may choose it.
+    int j = instance_.has_rules() ? roughly_fractional(best) : 0;
+    if (j == 0) {
+      const std::optional<double> cost = solve();
+      if (!cost || *cost >= best * (1 - 1e-13)) return;
+      j = first_fractional(0);
+      if (j == 0) best = *cost;
+      if (j == 0) return;
     }
-    best = *cost;
+    const double value = glp_get_col_prim(lp_.get(), j);
+    const double lower = glp_get_col_lb(lp_.get(), j);
+    const double upper = glp_get_col_ub(lp_.get(), j);
+    set_range(j, std::ceil(value), upper);
+    search(best);
+    set_range(j, lower, std::floor(value));
+    search(best);
+    set_range(j, lower, upper);
   }
 
  private:
   using Terms = std::vector<std::pair<int, double>>;
+  static constexpr int kMostPivots = 2000;
+  static constexpr int kMostAttempts = 5;
 
-  /// Rational arithmetic alone is slow with a copy of the flows for each failure. It still has the
-  /// last word.
-  bool starts_exactly_from_rough_basis(const glp_smcp& options) {
-    glp_smcp rough = options;
+  /// 0 if every count is whole.
+  int first_fractional(double margin) const {
+    for (const int j : whole_columns_) {
+      const double value = glp_get_col_prim(lp_.get(), j);
+      if (std::abs(value - std::rint(value)) > margin) return j;
+    }
+    return 0;
+  }
+  int roughly_fractional(double best) {
+    glp_smcp rough;
+    glp_init_smcp(&rough);
+    rough.msg_lev = GLP_MSG_OFF;
     rough.meth = GLP_DUALP;
-    rough.it_lim = 2000;
-    glp_simplex(lp_.get(), &rough);
-    if (glp_exact(lp_.get(), &options) == 0) return true;
-    glp_std_basis(lp_.get());
-    return false;
+    rough.it_lim = kMostPivots;
+    if (glp_simplex(lp_.get(), &rough) != 0) return 0;
+    const std::optional<double> cost = objective();
+    return cost && *cost < best * (1 - 1e-6) ? first_fractional(1e-3) : 0;
   }
   std::optional<double> objective() const {
     if (glp_get_status(lp_.get()) != GLP_OPT) return std::nullopt;

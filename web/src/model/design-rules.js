@@ -1,15 +1,7 @@
 // The limits and failures of an instance, and what they mean for a design.
 /** @import { Design, InstanceFailure, InstanceLimit } from "capscale" */
 /** @import { Built, Instance } from "./types" */
-import {
-  buildingCosts,
-  capacityOf,
-  modulesByArc,
-  modulesBySite,
-  NOISE,
-  numbersOf,
-} from "./design.js";
-import { asBuyer, existingOf, isSite } from "./network.js";
+import { buildingCosts, NOISE, numbersOf } from "./design.js";
 
 /** The verifier's allowance for a sum of costs that has been rounded. */
 const BUDGET_ROUNDING = 1e-12;
