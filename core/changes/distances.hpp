@@ -15,7 +15,7 @@ struct NetworkFiles {
   ReadOptions options{};
 };
 
-/// In km, by arc: from a table's column of distances, or else along the great circle between the
+/// In km, by arc: as the files state them, or else along the great circle between the
 /// arc's ends. The notices then say which column was used, and no longer that it was ignored.
 std::vector<std::optional<double>> arc_distances(const Instance& instance,
                                                  const NetworkFiles& source, Notices& notices);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <cmath>
 #include "changes/design_files.hpp"
 #include "model/errors.hpp"
 #include "model/tolerances.hpp"
@@ -21,8 +22,12 @@ class NetworkEditor {
       : original_(original),
         data_(original.data()),
         notices_(notices),
-        is_demand_end_(original.node_count()) {
+        is_demand_end_(original.node_count()),
+        is_source_(original.node_count()) {
     for (int k = 0; k < original.commodity_count(); ++k) {
+      for (const auto& [n, amount] : original.sources(k)) {
+        if (amount > 0) is_source_[n] = true;
+      }
       for (const auto& [n, amount] : original.sinks(k)) {
         if (amount > 0 && original.demand(k) > 0) is_demand_end_[n] = true;
       }
@@ -74,7 +79,7 @@ class NetworkEditor {
       if (!delivers || arc.status == ArcStatus::kForbidden) continue;
       if (!distances[a]) {
         throw InputError({"change.no_distance",
-                          "max-distance needs the length of {0}: give the arcs a column of "
+                          "max-distance needs the length of {0}: give the arcs their "
                           "distances, or the nodes longitudes and latitudes",
                           name_of(original_, {true, a})});
       }
@@ -85,12 +90,14 @@ class NetworkEditor {
     }
     notices_.push_back({"change.too_long", "max-distance forbids {0} of the {1} arcs", forbidden,
                         original_.arc_count()});
+    note_unreached(distances);
     if (required == 0) return;
     notices_.push_back(
         {"change.long_required", "{0} of the required arcs are longer, and stay", required});
   }
 
-  void open_and_close(const Changes& changes) {
+  /// Gives what was opened.
+  std::vector<Part> open_and_close(const Changes& changes) {
     std::vector<Part> opened;
     for (const std::string& name : changes.open)
       open(opened.emplace_back(part_named(original_, name)));
@@ -102,6 +109,7 @@ class NetworkEditor {
       }
       close(part);
     }
+    return opened;
   }
 
   void scale_demands(double factor) {
@@ -166,6 +174,30 @@ class NetworkEditor {
     return part.is_arc ? data_.arcs[part.index].status : data_.nodes[part.index].status;
   }
 
+  /// Of the demand ends that have lost every arc into them, names the one that needs the longest.
+  void note_unreached(const std::vector<std::optional<double>>& distances) {
+    // It is 0 where an arc remains.
+    std::vector<double> shortest(original_.node_count(), kInfinity);
+    for (int a = 0; a < original_.arc_count(); ++a) {
+      if (original_.arc(a).status == ArcStatus::kForbidden) continue;
+      const Arc& arc = data_.arcs[a];
+      const double length = arc.status == ArcStatus::kForbidden ? distances[a].value_or(0) : 0;
+      shortest[arc.to] = std::min(shortest[arc.to], length);
+      if (arc.direction != Direction::kOneWay)
+        shortest[arc.from] = std::min(shortest[arc.from], length);
+    }
+    for (int n = 0; n < original_.node_count(); ++n) {
+      if (!is_demand_end_[n] || shortest[n] == kInfinity) shortest[n] = 0;
+    }
+    const auto farthest = std::max_element(shortest.begin(), shortest.end());
+    if (farthest == shortest.end() || *farthest == 0) return;
+    notices_.push_back(
+        {"change.unreached",
+         "max-distance leaves no arc into {0}. With {1}, every node where a demand ends keeps one",
+         original_.node(static_cast<int>(farthest - shortest.begin())).name,
+         std::ceil(*farthest * 100) / 100});
+  }
+
   void check_installable(Part part) const {
     if (original_status(part) != ArcStatus::kForbidden) return;
     throw InputError({"change.installed_forbidden",
@@ -193,6 +225,8 @@ class NetworkEditor {
       notices_.push_back({"change.closed_customer",
                           "the demand that ends at {0} stays, and cannot be served", name});
     }
+    if (!part.is_arc && is_source_[part.index])
+      notices_.push_back({"change.closed_source", "{0} is closed, so it supplies nothing", name});
     status(part) = ArcStatus::kForbidden;
   }
 
@@ -210,8 +244,8 @@ class NetworkEditor {
       throw InputError(
           {"change.several_ends",
            "single-path needs one origin and one destination, but commodity {0} has several "
-           "sources "
-           "or sinks. Use single-source to serve each sink over one arc, or make each demand a "
+           "sources or sinks. Use single-source to serve each sink over one arc, or make each "
+           "demand a "
            "commodity of its own",
            k + 1});
     }
@@ -231,6 +265,7 @@ class NetworkEditor {
   InstanceData data_;
   Notices& notices_;
   std::vector<bool> is_demand_end_;  // by node
+  std::vector<bool> is_source_;      // by node
 };
 
 std::vector<Part> decided_parts(const Instance& original, const Instance& changed) {
@@ -257,6 +292,40 @@ bool set_open(Solution& design, Part part, bool open) {
   return was_open != open;
 }
 
+bool touches(const Arc& arc, int n) { return arc.from == n || arc.to == n; }
+
+/// Whether an open site has free arcs, and the design builds no arc there at all.
+bool strands_a_site(const Instance& instance, const Solution& design,
+                    const std::vector<int>& free) {
+  std::vector<bool> stranded(instance.node_count());
+  for (const int a : free) stranded[instance.arc(a).from] = stranded[instance.arc(a).to] = true;
+  for (const int a : open_arcs(design.design))
+    stranded[instance.arc(a).from] = stranded[instance.arc(a).to] = false;
+  return std::any_of(design.open_nodes.begin(), design.open_nodes.end(),
+                     [&](int n) { return stranded[n]; });
+}
+
+/// The arcs that the design could use at no cost and against no limit, but does not build.
+std::vector<int> free_arcs_left_out(const Instance& instance, const Solution& design) {
+  Design settled = design.design;
+  for (const DesignLimit& limit : instance.data().design_limits) {
+    if (!limit.max_open) continue;
+    for (const int a : instance.arcs_of(limit)) settled[a] = 1;
+  }
+  const std::vector<double> room = built_node_capacities(instance, design);
+  const auto is_usable = [&](int n) {
+    return room[n] > 0 && instance.node(n).status != ArcStatus::kForbidden;
+  };
+  std::vector<int> arcs;
+  for (int a = 0; a < instance.arc_count(); ++a) {
+    const Arc& arc = instance.arc(a);
+    if (!settled[a] && arc.status == ArcStatus::kCandidate && arc.fixed_cost == 0 &&
+        arc.capacity > 0 && is_usable(arc.from) && is_usable(arc.to))
+      arcs.push_back(a);
+  }
+  return arcs;
+}
+
 }  // namespace
 
 Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& source) {
@@ -273,7 +342,7 @@ Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& 
   }
   if (changes.max_distance) editor.limit_distance(*changes.max_distance, source);
   // What is opened or closed by name overrides the two changes above.
-  editor.open_and_close(changes);
+  std::vector<Part> opened = editor.open_and_close(changes);
   if (changes.demand_factor) editor.scale_demands(*changes.demand_factor);
   if (changes.min_sites || changes.max_sites)
     editor.limit_sites(changes.min_sites, changes.max_sites);
@@ -285,7 +354,8 @@ Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& 
   Instance changed(std::move(editor).data());
   std::vector<Part> decided = decided_parts(original, changed);
   reading.instance = std::move(changed);
-  return {std::move(reading), changes_json(changes, installed), std::move(decided)};
+  return {std::move(reading), changes_json(changes, installed), std::move(decided),
+          std::move(opened)};
 }
 
 Solution design_for(const Variant& variant, const DesignFiles& files, const Decoder& decoder,
@@ -294,10 +364,23 @@ Solution design_for(const Variant& variant, const DesignFiles& files, const Deco
   Solution design = read_design(instance, files, decoder, notices);
   int opened = 0;
   int closed = 0;
+  std::vector<int> new_sites;
   for (const Part part : variant.decided) {
     const bool open = (part.is_arc ? instance.arc(part.index).status
                                    : instance.node(part.index).status) == ArcStatus::kRequired;
-    if (set_open(design, part, open)) ++(open ? opened : closed);
+    if (!set_open(design, part, open)) continue;
+    ++(open ? opened : closed);
+    if (!part.is_arc &&
+        std::find(variant.opened.begin(), variant.opened.end(), part) != variant.opened.end())
+      new_sites.push_back(part.index);
+  }
+  // A site without its arcs would only add its cost.
+  for (const int a : free_arcs_left_out(instance, design)) {
+    if (std::none_of(new_sites.begin(), new_sites.end(),
+                     [&](int n) { return touches(instance.arc(a), n); }))
+      continue;
+    design.design[a] = 1;
+    ++opened;
   }
   if (opened + closed > 0) {
     notices.push_back({"change.design_follows",
@@ -305,7 +388,21 @@ Solution design_for(const Variant& variant, const DesignFiles& files, const Deco
                        "arcs and sites",
                        opened, closed});
   }
+  if (closed > 0 || strands_a_site(instance, design, free_arcs_left_out(instance, design)))
+    note_free_arcs(instance, design, notices);
   return design;
+}
+
+void note_free_arcs(const Instance& instance, const Solution& design, Notices& notices) {
+  const std::vector<int> arcs = free_arcs_left_out(instance, design);
+  if (arcs.empty()) return;
+  const Message notice("design.free_arcs",
+                       "the design leaves out {0} of the arcs that cost nothing to build, such as "
+                       "{1}. Build them in the design if flow may use them",
+                       arcs.size(), name_of(instance, {true, arcs[0]}));
+  if (std::none_of(notices.begin(), notices.end(),
+                   [&](const Message& each) { return each.text() == notice.text(); }))
+    notices.push_back(notice);
 }
 
 }  // namespace capscale

@@ -18,14 +18,19 @@ struct Variant {
   std::string changes_json{};
   /// The nodes and arcs that the changes have made required or forbidden.
   std::vector<Part> decided{};
+  /// Those that were opened by name.
+  std::vector<Part> opened{};
 };
 
 /// `reading` came from `source`. Throws InputError.
 Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& source);
 
-/// Reads a design for the variant, and opens and closes in it what the changes have decided.
-/// Throws InputError.
+/// Reads a design for the variant, and opens and closes in it what the changes have decided. A site
+/// that is opened by name brings its arcs that cost nothing to build. Throws InputError.
 Solution design_for(const Variant& variant, const DesignFiles& files, const Decoder& decoder,
                     Notices& notices);
+
+/// Says once that the design leaves out arcs that it could have for nothing, if it does.
+void note_free_arcs(const Instance& instance, const Solution& design, Notices& notices);
 
 }  // namespace capscale

@@ -189,6 +189,31 @@ InstanceData measured_by(const Instance& instance, const DesignLimit& limit, boo
   return data;
 }
 
+Message with_advice(const Message& said, double value, bool is_least) {
+  if (is_least) return {"rule.least", "{0}. The least that would do is {1}", said, value};
+  return {"rule.enough", "{0}. {1} would do, and a little less may", said, value};
+}
+
+/// Tries the counts between the limit's own and that of a design which meets all other rules.
+Message with_least_count(const Instance& instance, int i, const Solution& design,
+                         const Message& said, const StopCheck& should_stop) {
+  const DesignLimit& limit = instance.data().design_limits[i];
+  int enough = 0;
+  for (const int a : instance.arcs_of(limit)) enough += design.design[a] ? 1 : 0;
+  for (const int n : instance.sites_of(limit))
+    enough += std::binary_search(design.open_nodes.begin(), design.open_nodes.end(), n) ? 1 : 0;
+  for (int too_few = limit.max_open.value_or(0); too_few + 1 < enough;) {
+    const int count = (too_few + enough) / 2;
+    InstanceData data = instance.data();
+    data.design_limits[i].max_open = count;
+    const Result result = tried(std::move(data), should_stop);
+    if (!result.best && result.status != Status::kInfeasible)
+      return with_advice(said, enough, false);
+    (result.best ? enough : too_few) = count;
+  }
+  return with_advice(said, enough, true);
+}
+
 /// What the limit's count or cost would have to be, if that alone is in the way.
 std::optional<Message> would_do(const Instance& instance, int i, bool by_count,
                                 const StopCheck& should_stop) {
@@ -203,17 +228,28 @@ std::optional<Message> would_do(const Instance& instance, int i, bool by_count,
                          name, allowed)
                : Message("rule.allows_cost", "no design meets {0}, which allows a cost of {1}",
                          name, allowed);
-  // Another budget needs the true costs.
-  if (std::any_of(data.design_limits.begin(), data.design_limits.end(),
+  // Another budget needs the true costs, which only a budget for everything measures.
+  if ((by_count || !limit.covers_all) &&
+      std::any_of(data.design_limits.begin(), data.design_limits.end(),
                   [](const DesignLimit& other) { return other.max_cost.has_value(); })) {
-    if (!tried(std::move(data), should_stop).best) return std::nullopt;
+    const Result freed = tried(std::move(data), should_stop);
+    if (!freed.best) return std::nullopt;
+    if (by_count) return with_least_count(instance, i, *freed.best, said, should_stop);
     return Message("rule.without_it", "{0}. Without that limit there is one", said);
   }
   const Result least = tried(measured_by(instance, limit, by_count, std::move(data)), should_stop);
   if (!least.best) return std::nullopt;
-  if (least.status == Status::kOptimal || (by_count && least.best->cost == allowed + 1))
-    return Message("rule.least", "{0}. The least that would do is {1}", said, least.best->cost);
-  return Message("rule.enough", "{0}. {1} would do, and a little less may", said, least.best->cost);
+  return with_advice(
+      said, least.best->cost,
+      least.status == Status::kOptimal || (by_count && least.best->cost == allowed + 1));
+}
+
+/// "A, B and C".
+Message all_of_these(std::vector<Message> names) {
+  if (names.size() < 2) return listed(std::move(names));
+  const Message last = names.back();
+  names.pop_back();
+  return {"rule.all_of", "{0} and {1} together", listed(std::move(names)), last};
 }
 
 /// One kind of rule, and how to leave it out.
@@ -271,7 +307,7 @@ Infeasibility why_ruled_out(const Instance& instance, const StopCheck& should_st
   names.reserve(kinds.size());
   for (const RuleKind& kind : kinds) names.push_back(kind.name);
   Message rule{"rule.together", "the demands fit the network, but no design meets its {0}",
-               listed(names)};
+               all_of_these(names)};
   try {
     const auto limits =
         std::min<std::ptrdiff_t>(kMostLimitsTried, std::ssize(instance.data().design_limits));

@@ -99,7 +99,12 @@ ExitStatus evaluate(const Request& request) {
 ExitStatus report_failures(const Request& request) {
   Variant variant = variant_for(request);
   const Instance& instance = variant.reading.instance;
-  const FailureReport report = failure_effects(instance, design_given(request, variant));
+  Notices notices;
+  const Solution design =
+      design_for(variant, load_design(*request.design_path), decode_with_iconv, notices);
+  note_free_arcs(instance, design, notices);
+  add_notices(variant, notices);
+  const FailureReport report = failure_effects(instance, design);
   if (request.json) {
     print_data(failures_json(instance, report, variant.changes_json));
   } else {

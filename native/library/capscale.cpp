@@ -167,6 +167,7 @@ inline namespace v1 {
 struct Problem::Contents {
   Variant variant;
   NetworkFiles source{.decoder = decode_with_iconv};  // A change may need its distances.
+  std::vector<double> supplies{};                     // Of a description.
   std::vector<std::string> notices = texts(variant.reading.notices);
 
   static Contents read(NetworkFiles source) {
@@ -178,7 +179,10 @@ struct Problem::Contents {
     if (!has_changes(changes)) return *this;
     if (!variant.changes_json.empty())
       throw InputError("this problem has been changed already: make all changes in one call");
-    return {variant_of(variant.reading, changes, source)};
+    Reading reading = variant.reading;
+    if (changes.demand_factor && !supplies.empty())
+      reading.instance = with_supplies(reading.instance, supplies, *changes.demand_factor);
+    return {variant_of(std::move(reading), changes, source)};
   }
 };
 
@@ -191,7 +195,10 @@ Problem::Problem(int node_count, const std::vector<Arc>& arcs,
           [&] { return Contents{{{instance_from(node_count, arcs, commodities)}}}; })) {}
 
 Problem Problem::from_description(const Description& description) {
-  return Problem(with_public_errors([&] { return Contents{{{instance_from(description)}}}; }));
+  return Problem(with_public_errors([&] {
+    return Contents{.variant = {{instance_from(description)}},
+                    .supplies = first_supplies(description)};
+  }));
 }
 
 Problem Problem::from_files(const std::vector<std::string>& paths) { return read_files(paths, {}); }
@@ -246,8 +253,9 @@ FailureTable Problem::failures(const DesignInput& design) const {
   const Variant& variant = contents_->variant;
   const Instance& instance = variant.reading.instance;
   Notices notices = variant.reading.notices;
-  const FailureReport report = with_public_errors(
-      [&] { return failure_effects(instance, design_from(variant, design, notices)); });
+  const Solution built = design_from(variant, design, notices);
+  note_free_arcs(instance, built, notices);
+  const FailureReport report = with_public_errors([&] { return failure_effects(instance, built); });
   FailureTable table{.intact = row_from(report.intact),
                      .json = failures_json(instance, report, variant.changes_json),
                      .notices = texts(notices)};

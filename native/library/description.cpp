@@ -6,6 +6,7 @@
 #include <algorithm>
 #include "model/errors.hpp"
 #include "model/limits.hpp"
+#include "model/tolerances.hpp"
 
 namespace capscale {
 namespace {
@@ -101,6 +102,33 @@ Instance instance_from(const Description& description) {
   }
   for (const auto& [name, arcs, nodes] : description.failures)
     data.failures.push_back({name, counted_from_zero(arcs), counted_from_zero(nodes)});
+  return Instance(std::move(data));
+}
+
+std::vector<double> first_supplies(const Description& description) {
+  std::vector<double> supplies;
+  supplies.reserve(description.commodities.size());
+  for (const Description::Commodity& commodity : description.commodities)
+    supplies.push_back(commodity.sources.empty() ? 0 : commodity.sources[0].amount);
+  return supplies;
+}
+
+Instance with_supplies(const Instance& instance, const std::vector<double>& supplies,
+                       double demand_factor) {
+  InstanceData data = instance.data();
+  for (int k = 0; k < std::ssize(supplies); ++k) {
+    Commodity& commodity = data.commodities[k];
+    if (commodity.has_terminals() || !(commodity.demand * demand_factor > supplies[k] * (1 + kFit)))
+      continue;
+    if (commodity.single_path) {
+      throw InputError("commodity " + std::to_string(k + 1) +
+                       ": a single path sends the demand whole, but the demand factor makes it "
+                       "larger than the supply");
+    }
+    commodity = {.sources = {{commodity.origin, supplies[k]}},
+                 .sinks = {{commodity.destination, commodity.demand}},
+                 .penalty = commodity.penalty};
+  }
   return Instance(std::move(data));
 }
 

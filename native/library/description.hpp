@@ -15,4 +15,10 @@ Instance instance_from(const Description& description);
 Instance instance_from(int node_count, const std::vector<Problem::Arc>& arcs,
                        const std::vector<Problem::Commodity>& commodities);
 
+/// By commodity. One source that can serve its one sink becomes an origin, which has no supply.
+std::vector<double> first_supplies(const Description& description);
+/// Gives an origin its supply back if the factor will make the demand larger. Throws InputError.
+Instance with_supplies(const Instance& instance, const std::vector<double>& supplies,
+                       double demand_factor);
+
 }  // namespace capscale

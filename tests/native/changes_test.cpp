@@ -70,7 +70,10 @@ TEST_CASE_METHOD(Depots, "each change gives its optimum, which verifies only wit
 TEST_CASE_METHOD(Depots, "changes that leave no design end with 3, and name the cause") {
   const auto [flags, cause] = GENERATE(table<std::string, std::string>({
       {"--close Ash", "Ash"},
+      {"--close Works", "Works is closed"},
+      {"--max-distance 111", "no arc into Ash. With 111.2,"},
       {"--budget 49", "50"},
+      {"--max-sites 0 --budget 99", "The least that would do is 1"},
       {"--min-sites 3", "only 2"},
       {"--demand-factor 1.7", "supply"},
       {"--survive each-site", "South"},
@@ -80,7 +83,7 @@ TEST_CASE_METHOD(Depots, "changes that leave no design end with 3, and name the 
   CAPTURE(flags);
   const Ending ending = run("capscale solve depots.json " + flags);
   CHECK(ending.status == 3);
-  CHECK_THAT(ending.out, Contains("infeasible") && Contains(cause));
+  CHECK_THAT(ending.out + ending.err, Contains("infeasible") && Contains(cause));
 }
 
 TEST_CASE_METHOD(Depots, "a change that cannot be made ends with 2, and says why") {
@@ -113,6 +116,74 @@ TEST_CASE_METHOD(Shell, "a table's distances are converted to km, and tell paral
   CHECK(near.number("/upper_bound") == 6);
   CHECK_THAT(near.err, Contains("took the distances") && !Contains("ignored"));
   CHECK(run("capscale solve lanes.csv --json --close arc#1").number("/upper_bound") == 6);
+}
+
+TEST_CASE_METHOD(Shell, "max-distance takes the distances that JSON, TNTP and SNDlib give") {
+  // In each, the cheap one of two ways is 100 to 200 km long, and the dear one is shorter.
+  write("net.json", R"({"format": "capscale-instance", "version": 1,
+    "nodes": [{"name": "A"}, {"name": "B"}], "arcs": [
+      {"from": "A", "to": "B", "unit_cost": 1, "capacity": 9, "fixed_cost": 0, "distance": 150},
+      {"from": "A", "to": "B", "unit_cost": 2, "capacity": 9, "fixed_cost": 0, "distance": 50}],
+    "commodities": [{"origin": "A", "destination": "B", "demand": 3}]})");
+  const std::string counts = "<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n";
+  write("plain.tntp", counts + "1 2 9 150 1 ;\n1 2 9 50 2 ;\n");
+  write("miles.tntp", counts +
+                          "~\tInit\tTerm\tLength (miles)\tCapacity\tFree Flow Time\t;\n"
+                          "1 2 70 9 1 ;\n1 2 60 9 2 ;\n");
+  write("trips.tntp", "<TOTAL OD FLOW> 3\nOrigin 1\n2 : 3;\n");
+  write("native.txt",
+        "?SNDlib native format; type: network; version: 1.0\n"
+        "NODES (\n A ( 0 0 )\n M ( 0 0.5 )\n B ( 0 1 )\n)\nLINKS (\n"
+        " L1 ( A B ) 0 0 1 0 ( 9 0 )\n L2 ( A M ) 0 0 1 0 ( 9 0 )\n L3 ( M B ) 0 0 1 0 ( 9 0 )\n)\n"
+        "DEMANDS (\n D1 ( A B ) 1 3 UNLIMITED\n)\n");
+  for (const std::string files : {"net.json", "trips.tntp plain.tntp --fixed-cost-factor 0",
+                                  "miles.tntp trips.tntp --fixed-cost-factor 0",
+                                  "native.txt --sndlib-model U-U-M-N-C-A-N-N"}) {
+    CAPTURE(files);
+    const std::string solve = "capscale solve --json " + files + " --max-distance ";
+    CHECK(run(solve + "200").number("/upper_bound") == Approx(3));
+    const Ending near = run(solve + "100");
+    CHECK(near.number("/upper_bound") == Approx(6));
+    CHECK_THAT(near.err, !Contains("ignored the key"));
+  }
+  const Ending bad = run("sed s/150/-1/ net.json | capscale solve - --max-distance 9");
+  CHECK(bad.status == 2);
+  CHECK_THAT(bad.err, Contains("line 3") && Contains("a distance of 0 or more"));
+}
+
+TEST_CASE_METHOD(Depots, "an opened site brings its free arcs, and others left out get a notice") {
+  const std::string south = R"("site_modules": [{"node": 3, "module": 1, "count": 3}]})";
+  write("south.json", R"({"open_arcs": [2, 5, 6], "open_nodes": [3], )" + south);
+  const std::string evaluate = "capscale evaluate depots.json --json --design ";
+  const Ending both = run(evaluate + "south.json --open North");
+  CHECK(both.number("/upper_bound") == Approx(30 + 50 + 12));
+  CHECK(both.json("/open_arcs") == "[1,2,3,5,6]");
+  CHECK(run(evaluate + "south.json").err.empty());
+
+  write("idle.json", R"({"open_arcs": [2, 5, 6], "open_nodes": [2, 3], )" + south);
+  const Ending idle = run(evaluate + "idle.json");
+  CHECK(idle.number("/upper_bound") == Approx(30 + 80));
+  CHECK_THAT(idle.err, Contains("leaves out 2 of the arcs that cost nothing"));
+  write("near.json", R"({"open_arcs": [1, 2, 3, 6], "open_nodes": [2, 3], )" + south);
+  CHECK_THAT(run(evaluate + "near.json --close North").err, Contains("South → Ash"));
+  CHECK_THAT(run("capscale failures depots.json --design near.json").err, Contains("South → Ash"));
+}
+
+TEST_CASE("a described supply holds back a demand factor") {
+  Description network;
+  network.nodes = {{"A"}, {"B"}};
+  network.arcs = {{1, 2, 1, 100, 0}};
+  network.commodities = {{.sources = {{1, 10}}, .sinks = {{2, 8}}, .penalty = 5}};
+  const auto cost_at = [&](double factor) {
+    return Problem::from_description(network)
+        .changed({.demand_factor = factor})
+        .solve()
+        .upper_bound.value_or(0);
+  };
+  CHECK(cost_at(2) == Approx(10 + 6 * 5));
+  network.commodities[0].single_path = true;
+  CHECK(cost_at(1.25) == Approx(10));
+  CHECK_THROWS_WITH(cost_at(2), Contains("larger than the supply"));
 }
 
 TEST_CASE_METHOD(Depots, "evaluate pays for exactly the design, and names a rule that it breaks") {

@@ -149,6 +149,6 @@ TEST_CASE("rules that only a search rules out are named, and the one to drop") {
   InstanceData data = three_into_two();
   CHECK(why_no_design(data) == "the demands fit the network, but no design meets its single paths");
   data.design_limits = {{.covers_all = true, .min_open = 1}};
-  CHECK_THAT(why_no_design(data), Contains("limits on the design") &&
+  CHECK_THAT(why_no_design(data), Contains("single paths and limits on the design together") &&
                                       Catch::EndsWith("Without the single paths there is one"));
 }
