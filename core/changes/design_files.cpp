@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "changes/plan_reading.hpp"
+#include "formats/json/json_object.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "formats/workbook/workbook.hpp"
@@ -32,10 +33,21 @@ Solution design_in(const Instance& instance, const std::vector<Source>& tables,
   return design;
 }
 
+bool is_upgrade(const Source& result) {
+  try {
+    const JsonTree tree(result);
+    const std::optional<JsonTree::Value> changes =
+        JsonObject(tree, JsonTree::kRoot).peek("changes");
+    return changes && JsonObject(tree, *changes).peek("installed");
+  } catch (const InputError&) {
+    return false;  // A plan's tables need no sound result beside them.
+  }
+}
+
 }  // namespace
 
 Solution read_design(const Instance& instance, const DesignFiles& files, const Decoder& decoder,
-                     Notices& notices) {
+                     Notices& notices, bool expects_upgrade) {
   std::vector<Source> tables;
   std::vector<Source> results;
   for (const InputFile& file : files) {
@@ -48,6 +60,11 @@ Solution read_design(const Instance& instance, const DesignFiles& files, const D
     (is_json ? results : tables).push_back(std::move(source));
   }
   Solution design = design_in(instance, tables, results, notices);
+  if (!expects_upgrade && !results.empty() && is_upgrade(results[0])) {
+    results[0].note(notices, {"design.upgrade",
+                              "this design is an upgrade, and lists only what it adds. What was "
+                              "installed before it counts only if the network has it"});
+  }
   std::vector<int>& sites = design.open_nodes;
   std::sort(sites.begin(), sites.end());
   sites.erase(std::unique(sites.begin(), sites.end()), sites.end());

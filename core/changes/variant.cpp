@@ -355,13 +355,13 @@ Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& 
   std::vector<Part> decided = decided_parts(original, changed);
   reading.instance = std::move(changed);
   return {std::move(reading), changes_json(changes, installed), std::move(decided),
-          std::move(opened)};
+          std::move(opened), !installed.empty()};
 }
 
 Solution design_for(const Variant& variant, const DesignFiles& files, const Decoder& decoder,
                     Notices& notices) {
   const Instance& instance = variant.reading.instance;
-  Solution design = read_design(instance, files, decoder, notices);
+  Solution design = read_design(instance, files, decoder, notices, variant.has_installed_design);
   int opened = 0;
   int closed = 0;
   std::vector<int> new_sites;

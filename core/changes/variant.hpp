@@ -20,6 +20,7 @@ struct Variant {
   std::vector<Part> decided{};
   /// Those that were opened by name.
   std::vector<Part> opened{};
+  bool has_installed_design = false;
 };
 
 /// `reading` came from `source`. Throws InputError.

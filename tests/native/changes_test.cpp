@@ -169,6 +169,16 @@ TEST_CASE_METHOD(Depots, "an opened site brings its free arcs, and others left o
   CHECK_THAT(run("capscale failures depots.json --design near.json").err, Contains("South → Ash"));
 }
 
+TEST_CASE_METHOD(Depots, "an upgrade gets a notice unless its base is installed") {
+  const std::string base = " depots.json --installed split.json";
+  REQUIRE(run("capscale solve --demand-factor 1.5 --json" + base + " > upgrade.json").status == 0);
+  CHECK_THAT(run("capscale solve depots.json --installed upgrade.json").err,
+             Contains("is an upgrade"));
+  const Ending ending = run("capscale evaluate --design upgrade.json --json" + base);
+  CHECK(ending.number("/upper_bound") == Approx(10 + 12));
+  CHECK(ending.err.empty());
+}
+
 TEST_CASE("a described supply holds back a demand factor") {
   Description network;
   network.nodes = {{"A"}, {"B"}};
