@@ -57,6 +57,11 @@ export const SYMBOLS = {
   cut: "S, D",
   sum: "\\sum",
   ceiling: "\\lceil\\ \\rceil",
+  site: "z_n,\\ h_n",
+  sizes: "w_{nm}",
+  unserved: "u_{nk},\\ p_{nk}",
+  limits: "L,\\ U,\\ b_i,\\ B",
+  source: "s_a",
 };
 
 /** @type {import("../legend/legend.jsx").LegendKey[]} Explained by the message drawn.NAME. */
