@@ -147,7 +147,8 @@ Distances json_distances(const Source& source, Notices& notices) {
     const std::optional<JsonTree::Value> value = member_of(tree, arc, "distance");
     distances.emplace_back();
     if (value && tree.kind(*value) != JsonTree::Kind::kNull)
-      distances.back() = distance_in(source, tree.spot(*value));
+      distances.back() =
+          distance_in(source, tree.expect(*value, JsonTree::Kind::kNumber, "a number"));
   }
   withdraw({"json.ignored_key", "ignored the key {0}", cited("distance")}, notices);
   return distances;
