@@ -27,12 +27,14 @@ using namespace capscale::testing;
 using Json = nlohmann::json;
 
 constexpr const char* kUsage =
-    "Usage: agreement [--rules] [--checker COMMAND] PROGRAM INSTANCES THREADS [FIRST_SEED], with "
-    "cbc on PATH\n";
+    "Usage: agreement [--rules] [--checker COMMAND] [--seconds LIMIT] PROGRAM INSTANCES THREADS "
+    "[FIRST_SEED], with cbc on PATH. THREADS may be a list, such as 1,2.\n";
 
 struct Trial {
   bool has_rules = false;
   std::string checker;  // Takes the files of an instance and a result, and succeeds if they fit.
+  double seconds = 10;  // For each of our runs. The peer gets twice as long.
+  std::vector<std::string> threads;
   std::string solve;
   std::filesystem::path folder;
 };
@@ -49,11 +51,11 @@ std::string output_of(const std::string& command) {
 }
 
 /// kInfinity for infeasible; nothing if CBC gave no verdict.
-std::optional<double> peers_optimum(const std::filesystem::path& model) {
+std::optional<double> peers_optimum(const std::filesystem::path& model, double seconds) {
   const std::filesystem::path answer = model.parent_path() / "answer.txt";
   std::filesystem::remove(answer);
-  output_of("timeout 20 cbc '" + model.string() + "' ratio 1e-9 solve solution '" +
-            answer.string() + "'");
+  output_of("timeout " + std::to_string(seconds) + " cbc '" + model.string() +
+            "' ratio 1e-9 solve solution '" + answer.string() + "'");
   std::string verdict;
   std::getline(std::ifstream(answer), verdict);
   if (verdict.starts_with("Optimal")) return std::stod(verdict.substr(verdict.rfind(' ')));
@@ -84,16 +86,20 @@ struct Tally {
 };
 
 /// Of ten seeds, five give the wider problem, three a tiny supply chain and two a medium one.
-bool is_medium(std::uint32_t seed) { return seed % 10 >= 8; }
+/// With rules, which take the peer far longer, one seed in twenty is medium.
+bool is_medium(std::uint32_t seed, bool has_rules) {
+  return has_rules ? seed % 20 == 19 : seed % 10 >= 8;
+}
 
 Instance instance_of(std::uint32_t seed, bool has_rules) {
   if (has_rules) {
     const unsigned rules =
         seed % 3 == 0 ? 1U << (seed / 3 % kRuleFeatureCount) : random_rules(seed);
-    return rule_instance(seed, rules, is_medium(seed));
+    return rule_instance(seed, rules, is_medium(seed, true));
   }
   if (seed % 10 >= 5)
-    return layered_instance(seed, static_cast<Shape>(seed / 10 % kShapeCount), is_medium(seed));
+    return layered_instance(seed, static_cast<Shape>(seed / 10 % kShapeCount),
+                            is_medium(seed, false));
   // Some keep to the features that leave the paper's problem, and so reach the other engine.
   constexpr unsigned kRewritten = kExisting | kStatus | kSites | kNodeCapacities | kTerminals;
   return wide_instance(seed, random_features(seed) & (seed % 4 == 0 ? kRewritten : ~0U),
@@ -113,14 +119,16 @@ void check(std::uint32_t seed, const Trial& trial, Tally& tally) {
   const Instance instance = instance_of(seed, trial.has_rules);
   std::ofstream(folder / "instance.json") << write_instance(instance, "json").text;
   std::ofstream(folder / "model.lp") << write_instance(instance, "lp").text;
-  const std::optional<double> peers = peers_optimum(folder / "model.lp");
+  const std::optional<double> peers = peers_optimum(folder / "model.lp", 2 * trial.seconds);
   std::optional<double> exact;
-  for (const std::string method : {"auto", "exact", "strong", "weak"}) {
-    const bool proves = method == "auto" || method == "exact";
+  std::vector<std::string> methods{"exact", "strong", "weak"};
+  for (const std::string& threads : trial.threads) methods.push_back("auto --threads " + threads);
+  for (const std::string& method : methods) {
+    const bool proves = method != "strong" && method != "weak";
     if (trial.has_rules && !proves) continue;
     std::ostringstream command;
     command << trial.solve << " --method " << method
-            << (proves ? " --time-limit 10" : " --iterations 10");
+            << (proves ? " --time-limit " : " --iterations ") << (proves ? trial.seconds : 10);
     const Json result = Json::parse(output_of(command.str()), nullptr, false);
     const auto count = [&](int& total, const char* what) {
       ++total;
@@ -137,7 +145,7 @@ void check(std::uint32_t seed, const Trial& trial, Tally& tally) {
       count(tally.unproven, "no proof");
     if (!passes_checker(trial, result)) count(tally.wrong, "WRONG, says the checker");
     if (peers && agrees(result, *peers, 1e-7)) continue;
-    if (is_medium(seed)) {
+    if (is_medium(seed, trial.has_rules)) {
       if (peers) count(tally.wrong, "WRONG, if the peer is right");
       continue;
     }
@@ -162,6 +170,8 @@ int main(int count, char** words) try {
       trial.has_rules = true;
     } else if (word == "--checker" && i + 1 < count) {
       trial.checker = words[++i];
+    } else if (word == "--seconds" && i + 1 < count) {
+      trial.seconds = std::stod(words[++i]);
     } else {
       arguments.push_back(word);
     }
@@ -172,8 +182,10 @@ int main(int count, char** words) try {
   }
   trial.folder = std::filesystem::temp_directory_path() / ("agreement-" + std::to_string(getpid()));
   std::filesystem::create_directory(trial.folder);
-  trial.solve = "'" + arguments[0] + "' solve '" + (trial.folder / "instance.json").string() +
-                "' --json --threads " + arguments[2];
+  trial.solve =
+      "'" + arguments[0] + "' solve '" + (trial.folder / "instance.json").string() + "' --json";
+  std::istringstream counts(arguments[2]);
+  for (std::string threads; std::getline(counts, threads, ',');) trial.threads.push_back(threads);
   const int first = arguments.size() > 3 ? std::stoi(arguments[3]) : 1;
   const int instances = std::stoi(arguments[1]);
   Tally tally;

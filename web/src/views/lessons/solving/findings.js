@@ -11,7 +11,7 @@ import { evaluate, expecting } from "./expression.js";
 /** @import { Detail, Step as Streamed } from "../../../model/types" */
 /** @import { Scope } from "./expression.js" */
 /** @import { Lesson, Question, Run, Step } from "../../../storage/lesson.js" */
-/** @typedef {Pick<Solver, "read" | "route" | "generate" | "evaluate"> & { run: typeof import("../../../solver/team.js").runTeam }} LessonSolver */
+/** @typedef {Pick<Solver, "read" | "route" | "generate" | "verify" | "evaluate"> & { run: typeof import("../../../solver/team.js").runTeam }} LessonSolver */
 
 /** @param {Instance} instance @param {number} factor @returns {Instance} */
 const withDemands = (instance, factor) => ({
