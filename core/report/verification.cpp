@@ -75,7 +75,9 @@ std::vector<std::string> verify_result(const Instance& instance, const InputFile
   if (claim.instance_hash && *claim.instance_hash != instance_hash(instance)) {
     return {"the result belongs to another instance: its instance_hash is not " +
             instance_hash(instance) +
-            (claim.has_changes ? ". It was made with changes: give those that it records" : "")};
+            (claim.has_changes ? ". It was made with changes: give verify the same flags, which "
+                                 "the result lists under \"changes\""
+                               : "")};
   }
   if (!claim.bounds.upper) return {"the result has no design to verify: its upper_bound is null"};
 

@@ -46,6 +46,8 @@ export interface Job {
   ): undefined | Error;
   /** Reads a design for the next three functions. It gives any new notices, like the next. */
   takeDesign(files: Files): string[] | Error;
+  /** Notices on the arcs that cost nothing, and that the design leaves out. */
+  freeArcs(): string[] | Error;
   /** Routes it for the run that has been started. */
   adoptDesign(isStart: boolean): string[] | Error;
   /** In place of `start`. */

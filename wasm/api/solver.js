@@ -92,7 +92,7 @@ export async function solverOn(startCore) {
       const given = checked("failures", options);
       const { table, notices } = await withInstance(input, given, (job, { notices }) => ({
         table: unwrap(job.failures()),
-        notices,
+        notices: [...new Set([...notices, ...unwrap(job.freeArcs())])],
       }));
       for (const notice of notices) given.onNotice?.(notice);
       return JSON.parse(table);

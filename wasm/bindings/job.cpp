@@ -118,6 +118,12 @@ class Job {
     return val::undefined();
   }
 
+  val free_arcs() {
+    Notices notices;
+    note_free_arcs(instance(), design_, notices);
+    return noted(notices);
+  }
+
   val failures() {
     return js_text(
         failures_json(instance(), failure_effects(instance(), design_), variant_->changes_json));
@@ -223,6 +229,7 @@ EMSCRIPTEN_BINDINGS(job) {
       .function("takeDesign", &Caught<&Job::take_design>::call)
       .function("adoptDesign", &Caught<&Job::adopt_design>::call)
       .function("startEvaluation", &Caught<&Job::start_evaluation>::call)
+      .function("freeArcs", &Caught<&Job::free_arcs>::call)
       .function("failures", &Caught<&Job::failures>::call)
 #endif
       .function("hash", &Caught<&Job::hash>::call)
