@@ -9,7 +9,12 @@ add_library(capscale_core STATIC ${sources})
 
 # A run spends its time in the other folders. These are built for size in WebAssembly, and natively
 # with less optimisation, which compiles sooner.
-list(FILTER sources INCLUDE REGEX "/core/(changes|evaluation|formats|model|methods|report)/")
+set(cold "changes|evaluation|formats|model|methods|report")
+if(EMSCRIPTEN)
+  # The page's first screen has a budget, and these two mostly run once.
+  string(APPEND cold "|graph|network")
+endif()
+list(FILTER sources INCLUDE REGEX "/core/(${cold})/")
 if(EMSCRIPTEN)
   set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -Os)
 else()
