@@ -7,18 +7,19 @@ capscale_batch(sources)
 list(APPEND sources ${replaced})
 add_library(capscale_core STATIC ${sources})
 
-# A run spends its time in the other folders. These are built for size in WebAssembly, and natively
-# with less optimisation, which compiles sooner.
-set(cold "changes|evaluation|formats|model|methods|report")
+function(optimise folders option)
+  list(FILTER sources INCLUDE REGEX "/core/(${folders})/")
+  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS ${option})
+endfunction()
+
+# A run spends most of its time in the bounds. The page has budgets for its size, and natively less
+# optimisation compiles sooner. Where two lines match a file, the later one holds.
 if(EMSCRIPTEN)
-  # The page's first screen has a budget, and these two mostly run once.
-  string(APPEND cold "|graph|network")
-endif()
-list(FILTER sources INCLUDE REGEX "/core/(${cold})/")
-if(EMSCRIPTEN)
-  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -Os)
+  optimise("heuristics|lp" -O2)
+  optimise("cuts|formats|graph|model|network|tree" -Os)
+  optimise("changes|evaluation|formats/(programs|sndlib|tables|workbook)|methods|report" -Oz)
 else()
-  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+  optimise("changes|evaluation|formats|methods|model|report" $<$<CONFIG:Release>:-O2>)
 endif()
 
 target_include_directories(capscale_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)

@@ -15,7 +15,7 @@ target_compile_definitions(capscale_core PRIVATE "FMT_STATIC_THOUSANDS_SEPARATOR
 
 foreach(module core starter)
   target_link_libraries(${module} PRIVATE capscale_core)
-  target_compile_options(${module} PRIVATE -Os -Wall -Wextra -Wno-missing-field-initializers)
+  target_compile_options(${module} PRIVATE -Oz -Wall -Wextra -Wno-missing-field-initializers)
   target_link_options(${module} PRIVATE
     --bind --no-entry -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0
     # A content security policy forbids evaluating strings.

@@ -139,6 +139,14 @@ std::vector<Unserved> Lowering::unserved(const Network& network,
     const Origins::OfLink& link = origins_.links[network_.link_of(flow.arc)];
     if (link.role == Role::kShortfall) amounts[{link.commodity, link.index}] += flow.amount;
   }
+  // A sink that gets nothing must not seem to get the rounding of its commodity's total.
+  for (int k = 0; k < instance_.commodity_count() && !amounts.empty(); ++k) {
+    for (const auto& [node, wanted] : instance_.commodity(k).sinks) {
+      const auto missed = amounts.find({k, node});
+      if (missed != amounts.end() && wanted - missed->second <= kFit / 4 * instance_.demand(k))
+        missed->second = wanted;
+    }
+  }
   std::vector<Unserved> list;
   list.reserve(amounts.size());
   for (const auto& [place, amount] : amounts) list.push_back({place.first, place.second, amount});

@@ -43,8 +43,8 @@ class TextbookModel {
   /// Tries both sides of every count that is not whole, unless the LP shows that neither can win.
   // NOLINTNEXTLINE(misc-no-recursion): as deep as a tiny instance has choices.
   void search(double& best) {
-    // Any branching is valid, so where rules make the model large a rough solution may choose it.
-    int j = instance_.has_rules() ? roughly_fractional(best) : 0;
+    // Any branching is valid, so a rough solution may choose it. Only an exact one ends a search.
+    int j = roughly_fractional(best);
     if (j == 0) {
       const std::optional<double> cost = solve();
       if (!cost || *cost >= best * (1 - 1e-13)) return;
@@ -71,7 +71,9 @@ class TextbookModel {
   int first_fractional(double margin) const {
     for (const int j : whole_columns_) {
       const double value = glp_get_col_prim(lp_.get(), j);
-      if (std::abs(value - std::rint(value)) > margin) return j;
+      const bool is_inside =
+          value > glp_get_col_lb(lp_.get(), j) && value < glp_get_col_ub(lp_.get(), j);
+      if (is_inside && std::abs(value - std::rint(value)) > margin) return j;
     }
     return 0;
   }

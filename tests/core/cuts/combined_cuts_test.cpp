@@ -36,7 +36,8 @@ TEST_CASE("no rounded sum of rows removes a whole point that meets them") {
     std::vector<std::vector<double>> points;
     for (int code = 0; code < 256 * 10; ++code) {
       if (!mixed && code / 256 % 3 != 0) continue;
-      std::vector<double> point(kColumns, code / 256 / 3.0);
+      const int thirds = code / 256;
+      std::vector<double> point(kColumns, thirds / 3.0);
       for (int j = 0; j + 1 < kColumns; ++j) point[j] = (code >> (2 * j)) % kValues;
       const auto is_met = [&](const SharedRow& row) { return row->shortfall(point) <= 0; };
       if (std::all_of(rows.begin(), rows.end(), is_met)) points.push_back(point);

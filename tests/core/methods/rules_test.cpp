@@ -92,6 +92,17 @@ TEST_CASE("under rules, the optimum does not depend on the units") {
   }
 }
 
+TEST_CASE("a sink that gets nothing is short by exactly its amount") {
+  // The amounts do not add up exactly, and the limit keeps the sinks one commodity.
+  const Instance instance(
+      {.nodes = {{"Works"}, {"Shut", {}, 100}, {"Town"}},
+       .arcs = {{0, 1, 1, 10, 0}, {0, 2, 1, 10, 0}},
+       .commodities = {{.sources = {{0, kInfinity}}, .sinks = {{1, 0.1}, {2, 0.2}}, .penalty = 5}},
+       .limits = {kInfinity, 0.25}});
+  const Result result = run_to_end(instance, Goal::kSolve, {.iterations = 100});
+  CHECK(result.best.value().unserved == std::vector<Unserved>{{0, 1, 0.1}});
+}
+
 TEST_CASE("the instances with rules have their known optima") {
   if (!rule_files_present()) return;
   for (const auto& [file, optimum] : rule_references()) {

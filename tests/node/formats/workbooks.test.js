@@ -1,10 +1,12 @@
 // Workbooks as real programs write them.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { program, root, scratchFolder } from "../support/checkout.js";
+import { DETOUR } from "../support/instances.js";
 
 /** Debian's packages serve its own Python, which need not be the first on the PATH. */
 const pythonWith = (module) =>
@@ -78,6 +80,24 @@ for (const [library, python] of Object.entries(pythons)) {
     }
   });
 }
+
+test("a plan that was edited as a workbook is a design", {
+  skip: !pythons.openpyxl && "Python lacks openpyxl",
+}, (t) => {
+  const folder = scratchFolder(t);
+  const network = join(folder, "network.dow");
+  writeFileSync(network, DETOUR);
+  const run = (...words) => execFileSync(program, words, { encoding: "utf8" });
+  run("solve", network, "--out", join(folder, "plan"));
+  const [columns, ...rows] = readFileSync(join(folder, "plan/design.csv"), "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+  for (const row of rows) row[columns.indexOf("build")] = "yes";
+  const edited = written("openpyxl", join(folder, "plan.xlsx"), { design: [columns, ...rows] });
+  // The direct arc's 100 is now paid too, and the flow takes it.
+  assert.equal(JSON.parse(run("evaluate", network, "--design", edited, "--json")).upper_bound, 125);
+});
 
 const skip = !(hasCalc && pythons.openpyxl) && "LibreOffice Calc or openpyxl is absent";
 test("LibreOffice's workbooks are read, with what it calculated", { skip }, (t) => {

@@ -62,7 +62,7 @@ function brokenRule(instance, { coded, message, ofDesign, limit, arcs, sites = [
     return t("infeasible.rule", { sentence: sentence.charAt(0).toUpperCase() + sentence.slice(1) });
   }
   if (limit !== undefined) return t("infeasible.limit", { name: limitName(instance, limit) });
-  if (!remarks(coded, "rule.unsurvivable")) return t("infeasible.flow-rules");
+  if (!remarks(coded, "design.not_survived")) return t("infeasible.flow-rules");
   const nodes = sites.map((node) => instance.nodes[node - 1].name);
   return t("infeasible.failure", { lost: memberNames(instance, { arcs, nodes }) });
 }
