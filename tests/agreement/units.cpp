@@ -26,7 +26,7 @@ int main(int count, char** words) try {
       const double amount = std::pow(10.0, exponent);
       const double money = seed % 3 == 0 ? std::pow(10.0, 6 - exponent) : 1;
       const int threads = 1 + (seed + runs++ % 3) % 2;
-      const auto [result, failure] =
+      const auto [result, failure, notices] =
           run_team(in_other_units(instance, money, amount), Goal::kSolve, {.threads = threads}, {});
       const char* fault = failure                             ? "an internal fault"
                           : result.status != Status::kOptimal ? "no proof"
