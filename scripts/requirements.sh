@@ -15,6 +15,7 @@ native        libcli11-dev       has_header   CLI/CLI.hpp
 wasm          emscripten         has_program  emcc
 wasm,node     nodejs             has_program  node
 node          npm                has_program  npm
+node          xz-utils           has_program  xz
 node,lint     git                has_program  git
 test+         ccache             has_program  ccache
 test          catch2             has_catch2

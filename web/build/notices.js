@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { decoderLicence } from "./packing.js";
 
 const SOURCE_ARCHIVE = "source.tar.gz";
 
@@ -19,6 +20,7 @@ export function licences(root, moduleIds) {
     { name: "capscale (GPL-3.0-or-later)", text: read(root, "LICENSE") },
     { name: "GLPK, C++, WebAssembly", text: read(root, "dist/npm/THIRD_PARTY_NOTICES.txt") },
     ...[...new Set(folders)].sort().map(packageLicence),
+    decoderLicence,
   ];
 }
 
