@@ -46,7 +46,7 @@ TEST_CASE("a result counts from 1, has null for what is absent, and verifies") {
 
 TEST_CASE("a result holds the notices of reading") {
   CHECK_THAT(result_json(detour(), {}, {"ignored this"}),
-             Contains(R"("notices":["ignored this"])"));
+             Contains(R"("notices":["ignored this",)"));
   CHECK_THAT(solved(detour()), Contains(R"("notices":[],)") && !Contains("modules"));
 }
 
