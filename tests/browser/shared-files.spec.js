@@ -1,7 +1,16 @@
 // The files that people really save, and the public networks, each through the page.
 import { readdirSync, readFileSync } from "node:fs";
 import { inputPath, instancePath, needsSharedData } from "../node/support/checkout.js";
-import { bounds, button, expect, openPage, openView, run, setSettings, test } from "./support/page.js";
+import {
+  bounds,
+  button,
+  expect,
+  openPage,
+  openView,
+  run,
+  setSettings,
+  test,
+} from "./support/page.js";
 
 test.skip(Boolean(needsSharedData.skip), String(needsSharedData.skip));
 test.slow();
