@@ -9,6 +9,7 @@
 #include "model/errors.hpp"
 #include "model/number_text.hpp"
 #include "model/tolerances.hpp"
+#include "network/designs.hpp"
 #include "network/lowering.hpp"
 
 namespace capscale {
@@ -23,8 +24,7 @@ class FailureRouter {
   FailureRouter(InstanceData data, const StopCheck& should_stop)
       : instance_(std::move(data)), should_stop_(should_stop) {
     const Network& network = lowering_.network();
-    capacities_.resize(network.link_count());
-    for (const int l : network.usable_links()) capacities_[l] = network.capacity(l);
+    capacities_ = full_capacities(network);
     const std::optional<NetworkSolution> intact = routed(capacities_);
     if (!intact) return;
     intact_cost_ = intact->cost;

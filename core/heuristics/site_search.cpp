@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cuts/tier_cutsets.hpp"
+#include "network/designs.hpp"
 #include "network/link_limits.hpp"
 #include "tree/ranges.hpp"
 
@@ -343,8 +344,7 @@ void SiteSearch::route(const Sites& open, int rounds) {
   const FlowSolution relaxed = relaxation_.solve(ranges, {.cutoff = current_value_});
   if (relaxed.status != FlowStatus::kOptimal) return;
   const SingleSources& sources = relaxation_.sources();
-  std::vector<double> capacities(network_.link_count());
-  for (const int l : network_.usable_links()) capacities[l] = network_.capacity(l);
+  std::vector<double> capacities = full_capacities(network_);
   double paid = 0;
   bool has_sizes = false;
   for (std::size_t i = 0; i < open.size(); ++i) {

@@ -11,6 +11,7 @@
 #include "methods/shortage.hpp"
 #include "model/errors.hpp"
 #include "model/verifier.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 namespace {
@@ -138,8 +139,7 @@ bool Run::may_meet_rules() {
   const Network& network = lowering_.network();
   infeasibility_ = plainly_broken_rule(lowering_.instance());
   if (infeasibility_ || !network.has_failures()) return !infeasibility_;
-  std::vector<double> capacities(network.link_count());
-  for (const int l : network.usable_links()) capacities[l] = network.capacity(l);
+  const std::vector<double> capacities = full_capacities(network);
   FailureCheck failures(network);
   FailureCheck::Outcome outcome = failures.check(capacities, all_open_.flows, should_stop_);
   all_open_.reroutes = std::move(outcome.reroutes);

@@ -7,6 +7,7 @@
 #include "graph/shortest_paths.hpp"
 #include "lp/router.hpp"
 #include "model/errors.hpp"
+#include "network/designs.hpp"
 
 namespace capscale {
 namespace {
@@ -119,8 +120,7 @@ Infeasibility with_short_sinks(const Lowering& lowering, const std::vector<doubl
 Infeasibility why_infeasible(const Lowering& lowering, Infeasibility reason,
                              const StopCheck& should_stop) {
   const Network& network = lowering.network();
-  std::vector<double> capacities(network.link_count());
-  for (const int l : network.usable_links()) capacities[l] = network.capacity(l);
+  const std::vector<double> capacities = full_capacities(network);
   reason = with_short_sinks(lowering, capacities,
                             diagnosed(network, std::move(reason), should_stop), should_stop);
   if (reason.kind != Infeasibility::Kind::kNoPath) return reason;

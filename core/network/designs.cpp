@@ -73,6 +73,12 @@ std::vector<double> greatest_loads(const Network& network, const NetworkSolution
   return loads;
 }
 
+std::vector<double> full_capacities(const Network& network) {
+  std::vector<double> capacities(network.link_count());
+  for (const int l : network.usable_links()) capacities[l] = network.capacity(l);
+  return capacities;
+}
+
 std::vector<double> capacities_of(const Network& network, const Design& design,
                                   const std::vector<ModuleCount>& modules) {
   std::vector<double> capacities(network.link_count());

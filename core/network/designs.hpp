@@ -21,6 +21,9 @@ std::vector<NetworkFlow> flows_in(const Network& network, const NetworkSolution&
 /// Each link's greatest load, in normal times or in any failure.
 std::vector<double> greatest_loads(const Network& network, const NetworkSolution& solution);
 
+/// By link: the most that it can carry, with everything bought.
+std::vector<double> full_capacities(const Network& network);
+
 /// The capacity of each link of a design, modules included.
 std::vector<double> capacities_of(const Network& network, const Design& design,
                                   const std::vector<ModuleCount>& modules);
