@@ -9,7 +9,6 @@
 #include "formats/format.hpp"
 #include "formats/globe.hpp"
 #include "formats/json/json_tree.hpp"
-#include "formats/tables/records.hpp"
 #include "formats/text/accents.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
@@ -19,7 +18,6 @@ namespace {
 
 constexpr double kEarthRadius = 6371.0088;  // The mean, in km.
 constexpr double kRadiansPerDegree = 3.14159265358979323846 / 180;
-constexpr double kMetresPerKilometre = 1000;
 
 constexpr double kKilometresPerMile = 1.609344;
 constexpr double kFeetPerMile = 5280;
@@ -43,82 +41,9 @@ std::optional<double> great_circle(const Node& from, const Node& to) {
   return 2 * kEarthRadius * std::asin(std::sqrt(std::min(sum, 1.0)));
 }
 
-/// Reading drops the column where no cost depends on it, so this takes it up again.
-Column* distance_column(Table& table) {
-  for (Column& column : table.columns) {
-    if (column.meaning == Meaning::kDistance) return &column;
-  }
-  for (Column& column : table.columns) {
-    if (column.meaning != Meaning::kNone || column.heading.meaning != Meaning::kDistance) continue;
-    column.meaning = Meaning::kDistance;
-    return &column;
-  }
-  return nullptr;
-}
-
 void withdraw(const Message& ignored, Notices& notices) {
   std::erase_if(notices,
                 [&](const Message& each) { return each.text().ends_with(ignored.text()); });
-}
-
-void note_use_of(const Table& table, const Column& column, Notices& notices) {
-  const std::string title = cited(column.title.text);
-  withdraw({"column.ignored", "ignored the column {0}", title}, notices);
-  table.source->note(notices, table.header,
-                     {"change.distance_column", "took the distances from the column {0}", title});
-}
-
-DistancesByEnds distances_by_ends(const Instance& instance, const std::vector<Source>& sources,
-                                  const ReadOptions& options, Notices& notices) {
-  std::map<std::string, int> nodes;
-  const std::vector<std::string>& ids = instance.data().ids.nodes;
-  for (int n = 0; n < instance.node_count(); ++n) nodes.emplace(composed(instance.node(n).name), n);
-  for (int n = 0; n < std::ssize(ids); ++n) nodes.emplace(composed(ids[n]), n);
-
-  Notices repeated;
-  Survey survey = survey_tables(sources, options, repeated);
-  DistancesByEnds distances;
-  for (Table* table : survey.all(TableKind::kArcs)) {
-    const Column* column = distance_column(*table);
-    if (column == nullptr) continue;
-    note_use_of(*table, *column, notices);
-    const Unit& unit = column->heading.unit;
-    const double kilometres =
-        column->factor_given
-            ? 1
-            : unit.scale * (unit.length ? unit.length.size / kMetresPerKilometre : 1);
-    FileNumbers numbers(survey);
-    for (Records row(*table, numbers); row.advance();) {
-      const auto from = nodes.find(composed(row.node_name(Meaning::kFrom)));
-      const auto to = nodes.find(composed(row.node_name(Meaning::kTo)));
-      if (from == nodes.end() || to == nodes.end()) continue;
-      std::optional<double>& distance = distances[{from->second, to->second}].emplace_back();
-      if (column->stated || row.has(Meaning::kDistance))
-        distance = row.amount(*column, "the distance") * kilometres;
-    }
-  }
-  return distances;
-}
-
-Distances table_distances(const Instance& instance, const std::vector<Source>& sources,
-                          const ReadOptions& options, Notices& notices) {
-  std::map<Ends, std::vector<int>> arcs_by_ends;
-  for (int a = 0; a < instance.arc_count(); ++a)
-    arcs_by_ends[{instance.arc(a).from, instance.arc(a).to}].push_back(a);
-  Distances distances(instance.arc_count());
-  for (auto& [ends, rows] : distances_by_ends(instance, sources, options, notices)) {
-    const std::vector<int>& arcs = arcs_by_ends[ends];
-    // An arc may have a row for each commodity or module, which repeats its distance or omits it.
-    if (rows.size() != arcs.size()) {
-      std::erase(rows, std::optional<double>());
-      rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
-    }
-    for (std::size_t i = 0; i < arcs.size(); ++i) {
-      if (rows.size() == arcs.size() || rows.size() == 1)
-        distances[arcs[i]] = rows[i % rows.size()];
-    }
-  }
-  return distances;
 }
 
 double distance_in(const Source& source, std::string_view text) {
@@ -220,10 +145,8 @@ Distances tntp_distances(const Source& source, Notices& notices) {
 }
 
 /// Empty where the files state none.
-Distances stated_distances(const Instance& instance, const OpenFiles& opened,
-                           const ReadOptions& options, Notices& notices) {
-  if (opened.format.name == "csv")
-    return table_distances(instance, opened.sources, options, notices);
+Distances stated_distances(const Instance& instance, const OpenFiles& opened, Notices& notices) {
+  if (opened.format.name == "csv") return instance.data().distances;
   for (const Source& source : opened.sources) {
     Distances distances;
     if (opened.format.name == "json") distances = json_distances(source, notices);
@@ -250,7 +173,7 @@ Distances arc_distances(const Instance& instance, const NetworkFiles& source, No
   if (!source.files.empty()) {
     Notices repeated;
     const OpenFiles opened = open_files(source.files, source.decoder, repeated);
-    distances = stated_distances(instance, opened, source.options, notices);
+    distances = stated_distances(instance, opened, notices);
     if (!geographic && seems_geographic(instance, opened)) {
       geographic = true;
       notices.push_back({"change.geographic", "took the positions for longitudes and latitudes"});

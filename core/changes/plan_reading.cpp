@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "changes/part_names.hpp"
-#include "formats/tables/cell_words.hpp"
 #include "formats/tables/csv_rows.hpp"
+#include "formats/tables/words/cell_words.hpp"
 #include "formats/text/accents.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"

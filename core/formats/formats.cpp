@@ -8,7 +8,7 @@
 #include "formats/format.hpp"
 #include "formats/globe.hpp"
 #include "formats/json/record_lists.hpp"
-#include "formats/tables/sentences.hpp"
+#include "formats/tables/words/sentences.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "formats/workbook/workbook.hpp"

@@ -33,6 +33,10 @@ struct ReadOptions {
   /// TNTP: fixed costs as multiples of the unit costs, and a factor on the capacities.
   std::optional<double> fixed_cost_factor{};
   std::optional<double> capacity_factor{};
+  /// Answers to the questions on tables that no heading settles, each under its name.
+  std::vector<std::pair<std::string, std::string>> answers{};
+  /// A mapping's JSON. With one, nothing about tables is guessed.
+  std::optional<InputFile> mapping{};
 };
 
 struct Reading {

@@ -17,6 +17,9 @@ struct PreviewColumn {
   double factor = 1;
   /// "heading", "inferred", "option", "asked" or "ignored".
   std::string_view how;
+  /// Where the mapping has it. A matrix of demands has one column there for all its destinations.
+  int mapped_table = -1;
+  int mapped_column = -1;
 };
 
 struct PreviewTable {

@@ -140,6 +140,9 @@ struct InstanceData {
   Ids ids{};
   std::vector<DesignLimit> design_limits{};
   std::vector<Failure> failures{};
+  /// Like the ids, these only label the plan. In km, by arc; or empty.
+  std::vector<std::optional<double>> distances{};
+  std::vector<int> open_today{};  // The sites of today's network, in order.
   bool operator==(const InstanceData&) const = default;
 };
 

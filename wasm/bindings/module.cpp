@@ -2,7 +2,7 @@
 #include <emscripten/bind.h>
 #include <malloc.h>
 
-#include "formats/tables/meaning.hpp"
+#include "formats/tables/mapping/meaning.hpp"
 #include "host.hpp"
 #include "model/limits.hpp"
 #include "options.hpp"

@@ -7,7 +7,7 @@
 #include "formats/benchmarks/numbered_file.hpp"
 #include "formats/format.hpp"
 #include "formats/tables/csv_rows.hpp"
-#include "formats/tables/heading.hpp"
+#include "formats/tables/words/heading.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 

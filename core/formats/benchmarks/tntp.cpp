@@ -10,7 +10,7 @@
 
 #include "formats/format.hpp"
 #include "formats/questions.hpp"
-#include "formats/tables/vocabulary.hpp"
+#include "formats/tables/words/lexicon.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/number_reader.hpp"
 #include "formats/text/numeral.hpp"

@@ -5,8 +5,8 @@
 #include <iterator>
 #include <optional>
 
-#include "formats/tables/cell_words.hpp"
 #include "formats/tables/formula_guard.hpp"
+#include "formats/tables/words/cell_words.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 

@@ -9,13 +9,21 @@
 #include "formats/globe.hpp"
 #include "formats/json/instance_json.hpp"
 #include "formats/node_names.hpp"
-#include "formats/tables/rule_tables.hpp"
-#include "formats/tables/site_columns.hpp"
-#include "formats/tables/table.hpp"
+#include "formats/tables/csv_rows.hpp"
+#include "formats/tables/mapping/meaning.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {
 namespace {
+
+std::string site_modules_cell(const std::vector<Module>& modules) {
+  std::string cell;
+  for (const auto& [capacity, cost] : modules) {
+    cell.append(cell.empty() ? "" : "; ").append(exact_text(capacity)).append(kSizeAndCost);
+    cell += exact_text(cost);
+  }
+  return modules.size() > 1 ? '"' + cell + '"' : cell;
+}
 
 using Cells = std::vector<std::string>;
 

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <vector>
 
-#include "formats/tables/cell_words.hpp"
-#include "formats/tables/vocabulary.hpp"
+#include "formats/tables/words/cell_words.hpp"
+#include "formats/tables/words/lexicon.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 #include "model/number_text.hpp"

@@ -1,0 +1,65 @@
+// The words that headings are made of, in the languages that we know, and what each says.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/tables/mapping/unit.hpp"
+
+namespace capscale {
+
+/// A set of the constants below. A word may have several.
+using Senses = std::uint64_t;
+
+namespace sense {
+constexpr Senses bit(unsigned place) { return Senses{1} << place; }
+constexpr Senses kFrom = bit(0), kTo = bit(1), kFirstEnd = bit(2), kSecondEnd = bit(3);
+constexpr Senses kNode = bit(4), kProducer = bit(5), kLink = bit(6), kCommodity = bit(7);
+constexpr Senses kId = bit(8), kName = bit(9), kType = bit(10), kNotes = bit(11);
+constexpr Senses kCost = bit(12), kCharge = bit(13), kFixed = bit(14), kVariable = bit(15);
+constexpr Senses kPenalty = bit(16), kCapacity = bit(17), kBandwidth = bit(18), kLimit = bit(19);
+constexpr Senses kDemand = bit(20), kAmount = bit(21), kSupply = bit(22), kMax = bit(23);
+constexpr Senses kMin = bit(24), kModule = bit(25), kCount = bit(26), kDistance = bit(27);
+constexpr Senses kExisting = bit(28), kNew = bit(29), kRequired = bit(30), kForbidden = bit(31);
+constexpr Senses kAllowed = bit(32), kStatus = bit(33), kDirection = bit(34), kTwoWay = bit(35);
+constexpr Senses kOneWay = bit(36), kX = bit(37), kY = bit(38), kLongitude = bit(39);
+constexpr Senses kLatitude = bit(40), kPeriod = bit(41), kDate = bit(42), kScenario = bit(43);
+constexpr Senses kWindow = bit(44), kHops = bit(45), kProtection = bit(46), kSinglePath = bit(47);
+constexpr Senses kBudget = bit(48), kTime = bit(49), kTotal = bit(50), kUnit = bit(51);
+constexpr Senses kPer = bit(52), kFiller = bit(53);
+/// Makes a cost or a capacity another than the one that we need, as "reverse" or "spare" does.
+constexpr Senses kOther = bit(54);
+/// Makes the column a mere description, as "utilisation" does.
+constexpr Senses kHarmless = bit(55);
+/// Scales what another column says, as "discount" does.
+constexpr Senses kFactor = bit(56);
+/// A capacity, where it is that of a module.
+constexpr Senses kSize = bit(57);
+/// The share of a capacity that is used.
+constexpr Senses kUse = bit(58);
+}  // namespace sense
+
+struct Word {
+  std::string text;
+  Senses senses = 0;
+  Measure measure{};
+  bool bracketed = false;
+};
+
+/// Cuts at blanks, punctuation and capitals, and compounds into the words that we know.
+std::vector<Word> words_in(std::string_view text);
+
+/// As in "MB/s".
+bool names_second(const Word& word);
+
+Senses senses_in(std::string_view text);
+
+/// "Fixed Cost (€)" becomes "fixedcost".
+std::string squeezed(std::string_view text);
+
+/// Whether `list`, of words with a space on either side, has `word`.
+bool lists(std::string_view list, std::string_view word);
+
+}  // namespace capscale
