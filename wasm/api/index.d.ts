@@ -41,6 +41,8 @@ export interface Solver {
   readonly formats: readonly string[];
   /** What `columns` can say that a column means. */
   readonly meanings: readonly string[];
+  /** What the columns of each kind of table can mean in a mapping. */
+  readonly meaningsOf: Readonly<Record<TableKind, readonly string[]>>;
   /** CSV tables to fill in. */
   readonly template: string;
   readonly version: string;
@@ -97,6 +99,93 @@ export interface ReadOptions {
   fixedCostFactor?: number;
   /** TNTP: multiplies the capacities. 0 ignores them. */
   capacityFactor?: number;
+  /** Answers to the questions that no heading settles, each under the name that its question gives. */
+  answers?: Record<string, string>;
+  /** Or its JSON. With one, nothing about tables is guessed. */
+  mapping?: Mapping | Data | InputFile;
+}
+
+/** Where tables stand in files, and what they mean. docs/mapping.md describes each key. */
+export interface Mapping {
+  format: "capscale-mapping";
+  version: 1;
+  tables: MappedTable[];
+  two_way?: "shared" | "each-way";
+  /** The nodes with these roles supply every commodity, each up to its capacity. */
+  sources?: string[];
+  /** The share of each link's capacity that may be used. */
+  utilisation?: number;
+  /** The guesser's questions. A mapping that has any is not read. */
+  open?: string[];
+}
+
+export type TableKind =
+  | "arcs"
+  | "demands"
+  | "nodes"
+  | "supplies"
+  | "by_commodity"
+  | "modules"
+  | "lanes"
+  | "limits"
+  | "failures";
+
+export interface MappedTable {
+  /** Unique. It is also the role of the table's nodes. */
+  name?: string;
+  /** Without one, or with "unknown", the table is left out. */
+  describes?: TableKind | "unknown";
+  file?: string;
+  sheet?: string;
+  /** As "B3:F20", or "B3:F" to the end. Without one, the table is a single record of constants. */
+  range?: string;
+  layout?: Layout;
+  header?: boolean;
+  separator?: string;
+  /** Rows that hold no records, by their first filled cell or by their numbers. */
+  skip?: string[];
+  skip_rows?: number[];
+  skip_zeros?: boolean;
+  /** The name of an earlier table whose records gain this one's columns. */
+  extends?: string;
+  decimal_mark?: "." | ",";
+  separate?: boolean;
+  lists_all?: boolean;
+  built?: boolean;
+  two_way?: boolean;
+  covers?: string[];
+  reason?: string;
+  columns?: MappedColumn[];
+}
+
+export type Layout = "list" | "transposed" | "matrix";
+
+export interface MappedColumn {
+  /** A column's letters, the row of a transposed table, or a matrix's "header" or "cells". */
+  at?: string | number;
+  heading?: string;
+  /** In place of `at`: the same in every record. */
+  value?: string | number;
+  /** In place of `at`: the number that follows this text in a row of `figure_in`. */
+  after?: string;
+  figure_in?: { file?: string; sheet?: string };
+  /** That end of a cell such as "A->B". */
+  end?: 1 | 2;
+  /** One of the table's `meaningsOf`. */
+  meaning?: string;
+  unit?: string;
+  factor?: number;
+  /** What an empty cell stands for. */
+  empty?: number | string;
+  per_distance?: boolean;
+  product?: string;
+  lists_products?: boolean;
+  size?: number;
+  refers_to?: string[];
+  numbered_from?: number;
+  replace?: Record<string, string>;
+  only?: string[];
+  reason?: string;
 }
 
 /** Changes to the network that was read. Its nodes, arcs and commodities keep their numbers. */
@@ -675,6 +764,15 @@ export interface Preview {
   needsReview: boolean;
   /** Of CSV files and workbooks, also where they cannot be read yet. */
   tables: PreviewTable[];
+  /**
+   * The one proposed or given, with `columns`, `twoWay` and `answers` applied, so it stands for them.
+   * `null` for a format without tables, and for a given one that is malformed.
+   */
+  mapping: Mapping | null;
+  /** The same, as `capscale inspect --out` writes it. */
+  mappingText: string | null;
+  /** The cells as they stand in each text file and sheet that may hold tables. */
+  sheets: PreviewSheet[];
   /** Until each is answered there is no instance. An answer may bring further questions. */
   questions: Question[];
   notices: string[];
@@ -684,7 +782,8 @@ export interface Preview {
   instance: WideInstance | null;
   hash: string | null;
   totals: Totals | null;
-  /** The options given, as words for the command line. */
+  summary: Summary | null;
+  /** The options given, as words for the command line. A mapping without a name is "mapping.json". */
   flags: string[];
   /** The same as one line, quoted for a shell. */
   flagsText: string;
@@ -698,6 +797,36 @@ export interface Totals {
   demand: number;
   /** Of all arcs and sites. */
   fixedCost: number;
+  /** Nodes where a commodity starts, nodes that may be opened, and nodes where a commodity ends. */
+  sources: number;
+  sites: number;
+  sinks: number;
+  limits: number;
+  failures: number;
+  /** The most that the sources can give, within their capacities. `null` if it is unlimited. */
+  supply: number | null;
+  /** For the first twelve commodities that have sources and sinks, those in short supply first. */
+  balances: { commodity: number; name: string; supply: number | null; demand: number }[];
+}
+
+export interface Summary {
+  /** As "3 plants supply 2 products to 150 customers through 12 candidate depots, over 1,836 lanes". */
+  text: string;
+  coded: Coded;
+  /** Where supply is short of demand. */
+  warning: { text: string; coded: Coded } | null;
+}
+
+export interface PreviewSheet {
+  file: string;
+  sheet: string | null;
+  /** As a mapping writes it. */
+  separator: string;
+  /** The first 60, each with its first 30 cells. `row` is its number in a range, from 1. */
+  rows: { row: number; cells: string[] }[];
+  /** The number of the last row, and the cells of the longest. */
+  rowCount: number;
+  columnCount: number;
 }
 
 export interface PreviewTable {
@@ -706,15 +835,15 @@ export interface PreviewTable {
   /** Of its header. */
   line: number;
   /** It follows from the columns' meanings. */
-  kind:
-    | "arcs"
-    | "demands"
-    | "nodes"
-    | "by_commodity"
-    | "modules"
-    | "supplies"
-    | "matrix"
-    | "unknown";
+  kind: TableKind | "matrix" | "unknown";
+  /** An index from 0 into the mapping's `tables`, and what stands there. */
+  mappedTable: number | null;
+  name: string;
+  range: string | null;
+  layout: Layout;
+  /** Why it is taken for that. */
+  reason: string | null;
+  codedReason: Coded | null;
   columns: PreviewColumn[];
   /** The first eight, with a text for each column. */
   rows: string[][];
@@ -731,19 +860,26 @@ export interface PreviewColumn {
   /** Its numbers are multiplied by this, as under "Fixed cost ($000)". */
   factor: number;
   /** Where its meaning comes from. "inferred" is worth a look, and "asked" has a question. */
-  how: "heading" | "inferred" | "option" | "asked" | "ignored";
+  how: "heading" | "inferred" | "option" | "asked" | "ignored" | "mapping";
+  /** Indices from 0 into the mapping's `tables` and that one's `columns`, if it stands there. */
+  mappedTable: number | null;
+  mappedColumn: number | null;
+  unit: string | null;
+  reason: string | null;
+  codedReason: Coded | null;
 }
 
 export interface Question {
-  kind: "column" | "missing" | "table" | "units" | "two_way" | "fixed_cost_factor" | "sndlib_model";
+  /** Such as "column", "missing", "table", "units", "two_way", "fixed_cost_factor" or "sndlib_model". */
+  kind: string;
   message: string;
   coded: Coded;
   /** Indices from 0 into `tables` and into its `columns`. */
   table: number | null;
   column: number | null;
   /**
-   * Merge one's options into yours, and its `columns` key by key. A label is a meaning, a heading
-   * or an option's value; "(+)" marks a cost that is added to another.
+   * Merge one's options into yours, and its `columns` and `answers` key by key. A label is a meaning,
+   * a heading or an option's value; "(+)" marks a cost that is added to another.
    */
   answers: { label: string; options: ReadOptions }[];
   /** Where any number is an answer. */
