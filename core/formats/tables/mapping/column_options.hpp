@@ -2,6 +2,7 @@
 // proposed or given.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,35 @@
 #include "formats/tables/mapping/mapping.hpp"
 
 namespace capscale {
+
+/// A column as an option can name it.
+struct OptionTarget {
+  int table = 0;  // From 0, without the tables that extend another.
+  const ColumnPlace* place = nullptr;
+  std::string heading{};
+  /// Whether it stands in the table itself, and not in one that extends it.
+  bool is_own = true;
+};
+
+/// What an option says: MEANING[@PRODUCT][#SIZE][*FACTOR][?EMPTY][,CELL:VALUE]…
+struct ColumnChoice : ColumnMeaning {
+  bool whole_table = false;  // Its key is such as "2:*".
+
+  /// Sets all but the meaning, which may be kIgnore. `before` is what the column meant so far.
+  void apply_to(ColumnMeaning& column, Meaning before) const;
+};
+
+struct ColumnChoices {
+  /// By target: its key, and what the option that names it most closely says.
+  std::vector<std::string> keys{};
+  std::vector<std::optional<ColumnChoice>> choices{};
+  /// By "none=MEANING" and "note 1=ignore".
+  std::vector<Meaning> absent{};
+  std::vector<std::string> waived{};
+};
+
+/// Refuses an option that is malformed, or names no column.
+ColumnChoices choices_for(const std::vector<OptionTarget>& targets, const ReadOptions& options);
 
 /// By table and column, the key that names it in an option, such as "cost" or "2:#4". Tables are
 /// numbered without those that extend another, whose columns count as that one's.

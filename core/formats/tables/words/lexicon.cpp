@@ -469,6 +469,13 @@ std::vector<Word> words_in(std::string_view text) {
   return words;
 }
 
+std::string_view word_for(const Measure& measure) {
+  for (const UnitWords& unit : kUnits) {
+    if (unit.measure == measure) return unit.words.substr(0, unit.words.find(' '));
+  }
+  return {};
+}
+
 bool names_second(const Word& word) { return lists(" s sec second ", word.text); }
 
 Senses senses_in(std::string_view text) {

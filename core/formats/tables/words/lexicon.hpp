@@ -51,6 +51,9 @@ struct Word {
 /// Cuts at blanks, punctuation and capitals, and compounds into the words that we know.
 std::vector<Word> words_in(std::string_view text);
 
+/// The first word for a unit, or an empty one.
+std::string_view word_for(const Measure& measure);
+
 /// As in "MB/s".
 bool names_second(const Word& word);
 
