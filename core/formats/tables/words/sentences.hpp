@@ -1,7 +1,9 @@
 // What a title, a note or a comment says in words.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,11 +20,54 @@ Message unread_note(std::string_view note);
 
 std::vector<std::string_view> sentences_in(std::string_view text);
 
-/// The numbers that state an amount: no years, dates or parts of a name or of a unit.
+/// The numbers that state an amount: no dates, no parts of a name or of a unit, and no years,
+/// unless they are the value of a setting such as "Budget: 2040".
 std::vector<std::string_view> figures_in(std::string_view text);
 
-/// A rule that no note can state, where the text leaves little doubt that it asks for one.
+/// A budget, single paths, hop limits or survivability, where the text leaves little doubt that it
+/// asks for one. The keys "note 1", "note 2" and so on count these notes first.
 std::optional<Message> outside_rule_in(std::string_view text);
+
+enum class Ruling : std::uint8_t {
+  kExactly,  // These three count the open sites.
+  kAtMost,
+  kAtLeast,
+  kBudget,
+  kSingleSource,
+  kSinglePath,
+  kOther,  // One that a note cannot put into the problem.
+};
+
+struct StatedRule {
+  Ruling kind;
+  Message topic;
+  std::string_view sentence;
+  /// No word of the sentence qualifies it.
+  bool plain = false;
+  /// As "Number of depots: 3" is, which may only count the rows of a table.
+  bool may_describe = false;
+  /// As in "Single sourcing: no".
+  bool switched_off = false;
+  int count = 0;
+  std::string_view figure{};  // Empty for a count in words.
+  std::string noun{};         // For the nodes that it is about, such as "depots".
+};
+std::vector<StatedRule> rules_in(std::string_view text);
+
+/// Whether the text has this noun, in the singular or the plural.
+bool mentions(std::string_view text, std::string_view noun);
+/// "Depot" or "plant", but not "customer".
+bool names_sites(std::string_view noun);
+/// "Site" or "facility", which say nothing of the kind.
+bool names_any_site(std::string_view noun);
+
+/// "Construction cost" or "capex".
+bool is_paid_once(std::string_view heading);
+/// "Running cost" or "rent".
+bool is_recurring(std::string_view heading);
+
+/// "Max utilisation", but not what it was last year.
+bool limits_use(std::string_view text);
 
 /// Whether it speaks of a rule, or puts a figure on a cost or an amount.
 bool may_change_problem(std::string_view sentence);
