@@ -45,10 +45,12 @@ constexpr std::string_view kStandings[] = {
     " existing exists exist built alreadybuilt installed inservice inplace operational live lit "
     "current owned bestand bestehend vorhanden gebaut existant existante existente enservice "
     "enservicio inbetrieb esistente inservizio bestaand 既存 既設 ",
-    " required mandatory must mustbuild mustopen mustuse forced committed compulsory pflicht "
+    " required mandatory must mustbuild mustopen mustbeopen muststayopen keepopen forceopen "
+    "forcedopen fixedopen mustuse forced committed compulsory pflicht "
     "obligatoire 必須 ",
     " forbidden closed banned prohibited blocked excluded unavailable notavailable notallowed "
-    "donotuse disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
+    "donotuse donotopen mustclose mustbeclosed mustnotopen forceclosed ruledout geschlossen "
+    "disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
     "interdit interdite ferme fermee prohibido cerrado cerrada vietato chiuso verboden "
     "notpermitted 禁止 閉鎖 廃止 ",
     " open active available allowed enabled inuse offen aktiv ouvert "};
@@ -160,9 +162,12 @@ bool names_period(std::string_view cell) {
   return is_year(cell) ||
          (words.size() == 2 && lists(" q t week month year period ", words[0].text) &&
           is_digit(words[1].text[0])) ||
-         (words.size() == 1 && lists(" jan feb mar january february march mon tue monday tuesday "
-                                     "summer winter peak offpeak day night ",
-                                     words[0].text));
+         (words.size() == 1 &&
+          lists(" jan feb mar apr jun jul aug sep oct nov dec january february march april june "
+                "july august september october november december januar februar janvier enero mon "
+                "tue monday tuesday "
+                "summer winter peak offpeak day night ",
+                words[0].text));
 }
 
 bool is_total(std::string_view cell) {

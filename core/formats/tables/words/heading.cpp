@@ -43,6 +43,11 @@ constexpr Synonyms kSynonyms[] = {
     {Meaning::kLongitude, " lon lng long 経度 "},
     {Meaning::kLatitude, " lat 緯度 "},
     {Meaning::kBuilt, " inservice inplace "},
+    {Meaning::kRequired, " keepopen stayopen muststayopen mustremainopen alwaysopen "},
+    {Meaning::kSingleSource,
+     " singlesourcing singlesourced solesource solesourcing solesourced onesource onesourceonly "
+     "singlesupplier singlesourceonly singlesourcerequired singlesourcingrequired "
+     "requiressinglesourcing mustbesinglesourced einzelquelle sourceunique fuenteunica 単一供給 "},
 };
 
 /// In brackets stands a unit or a comment. Only these words there bear on the meaning.
@@ -240,8 +245,8 @@ Meaning word_meaning(const Parser& parsed) {
     return Meaning::kStatus;
   }
   if (h.has(kExisting)) return Meaning::kBuilt;
+  if (h.has(kForbidden)) return Meaning::kForbidden;  // Also "must be closed".
   if (h.has(kRequired)) return Meaning::kRequired;
-  if (h.has(kForbidden)) return Meaning::kForbidden;
   if (h.has(kAllowed)) return Meaning::kAllowed;
   if (h.has(kNew) && !h.has(kLink | kNode)) return Meaning::kNew;
   if (h.has(kFrom | kTo)) return end_meaning(h);

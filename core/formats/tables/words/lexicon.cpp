@@ -143,7 +143,7 @@ constexpr Entry kEntries[] = {
     {"required mandatory must forced force committed compulsory pflicht obligatoire 必須",
      kRequired},
     {"forbidden closed banned prohibited blocked excluded exclude disabled unavailable gesperrt "
-     "verboten notallowed notpermitted notavailable interdit 禁止",
+     "verboten mustclose forceclose mustnot notallowed notpermitted notavailable interdit 禁止",
      kForbidden},
     {"allowed available enabled active include included permitted usable verfugbar erlaubt aktiv "
      "disponible",
@@ -413,7 +413,7 @@ void join_phrases(std::vector<Word>& words) {
     if (!lists(" way ways direction directions directional off time path source sourcing centre "
                "center up route sourced duplex sentido sentidos sens senso richtungen "
                "point port place dupla unico unica unique oriente dirigido orientato allowed "
-               "permitted available built ",
+               "permitted available built close not ",
                second))
       continue;
     const std::string first = words[i].text == "2" ? "two" : words[i].text;
@@ -435,6 +435,38 @@ constexpr std::pair<std::string_view, std::string_view> kSpellings[] = {
 bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(byte); }
 
 }  // namespace
+
+constexpr std::string_view kOneOffWords =
+    " construction build building capex capital investment invest opening setup installation "
+    "install establishment purchase upfront oneoff onetime nrc bau neubau investition "
+    "investitionen "
+    "eroffnung errichtung einmalig einmalige ouverture investissement construccion apertura "
+    "inversion costruzione investimento construcao abertura aanleg investering 建設 開設 設置 初期 "
+    "投資 建设 ";
+constexpr std::string_view kRecurringWords =
+    " rent rental lease leasing operating operation operations operational running opex recurring "
+    "overhead overheads maintenance upkeep mrc miete pacht betriebskosten laufende loyer "
+    "exploitation fonctionnement alquiler operacion operativo affitto canone gestione aluguel huur "
+    "賃料 運営 維持 ";
+constexpr std::string_view kOpenWords =
+    " open opened operating operational offen geoffnet ouvert ouverte abierto abierta aperto "
+    "aberto geopend 稼働 営業 ";
+constexpr std::string_view kTodayWords =
+    " today now currently current presently already heute derzeit aktuell bereits aujourd "
+    "actuellement deja hoy actualmente oggi attualmente hoje atualmente nu 現在 ";
+constexpr std::string_view kSizeWords =
+    " low high small medium mid large big s m l xs xl xxl smaller larger klein kleine mittel gross "
+    "grosse niedrig hoch petit petite moyen moyenne grand grande pequeno pequena mediano mediana "
+    "medio media piccolo piccola bajo baja alto alta groot laag hoog 小 中 大 ";
+constexpr std::string_view kSizeNouns =
+    " size sizes option level variant configuration grosse groesse stufe variante taille tamano "
+    "tamanho taglia dimensione grootte 規模 サイズ ";
+constexpr std::string_view kForecastWords =
+    " low high base best worst optimistic pessimistic actual plan niedrig hoch ist soll ";
+constexpr std::string_view kDetourWords =
+    " detour circuity circuitry winding tortuosity umweg umwegfaktor rodeo omrijfactor 迂回 ";
+constexpr std::string_view kReachWords =
+    " radius reach longest range reichweite umkreis rayon raggio raio 半径 ";
 
 std::vector<Word> words_in(std::string_view text) {
   std::string plain = unaccented(text.substr(0, kLongestText));
@@ -482,6 +514,17 @@ Senses senses_in(std::string_view text) {
   Senses senses = 0;
   for (const Word& word : words_in(text)) senses |= word.senses;
   return senses;
+}
+
+bool has_word(std::string_view text, std::string_view list) {
+  const std::vector<Word> words = words_in(text);
+  // Scripts without spaces are cut into single characters, unless a word has a sense.
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i].text;
+    const bool goes_on = i + 1 < words.size() && !is_alphanumeric(word[0]);
+    if (lists(list, word) || (goes_on && lists(list, word + words[i + 1].text))) return true;
+  }
+  return false;
 }
 
 std::string squeezed(std::string_view text) {

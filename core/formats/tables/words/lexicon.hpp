@@ -64,5 +64,18 @@ std::string squeezed(std::string_view text);
 
 /// Whether `list`, of words with a space on either side, has `word`.
 bool lists(std::string_view list, std::string_view word);
+/// Whether it has any word of `text`.
+bool has_word(std::string_view text, std::string_view list);
+
+// Words that matter to one decision only, in lists as `lists` takes them.
+
+/// Of a cost that is paid once, and of one that is paid in every period.
+extern const std::string_view kOneOffWords, kRecurringWords;
+/// As in "open today".
+extern const std::string_view kOpenWords, kTodayWords;
+/// "Small" and "large"; "size" and "option"; and "low" and "high" as forecasts.
+extern const std::string_view kSizeWords, kSizeNouns, kForecastWords;
+/// Of lanes: "circuity", and "radius".
+extern const std::string_view kDetourWords, kReachWords;
 
 }  // namespace capscale
