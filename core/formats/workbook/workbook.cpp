@@ -64,7 +64,7 @@ std::vector<Source> sheets_of(const InputFile& workbook, const Decoder& decoder,
   const std::string path = roots.try_emplace("officeDocument", "xl/workbook.xml").first->second;
   const Source book = path.ends_with(".bin") ? Source{} : package.needed_part(path);
   if (const auto advice = foreign_bytes(workbook.bytes);
-      advice && first_element(book, book.text, "sheets").empty()) {
+      advice && first_element(book, book.text, "sheet").empty()) {
     whole.refuse(*advice);
   }
   Package::Paths paths = package.related_to(path);
