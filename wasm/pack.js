@@ -13,6 +13,7 @@ for (const name of ["LICENSE", "THIRD_PARTY_NOTICES.txt"]) {
   cpSync(join(root, name), join(target, name));
 }
 cpSync(join(root, "docs/api.md"), join(target, "README.md"));
+cpSync(join(root, "examples/templates"), join(target, "templates"), { recursive: true });
 
 // Emscripten's own ES module looks for a file beside it, which bundlers then fail to find. As text,
 // the binary goes wherever JavaScript does; compressed first, it weighs no more on the wire.
@@ -34,7 +35,10 @@ const manifest = {
   ...{ name, version, description, license, type, engines },
   main: "./index.js",
   types: "./index.d.ts",
-  exports: { ".": { types: "./index.d.ts", default: "./index.js" } },
+  exports: {
+    ".": { types: "./index.d.ts", default: "./index.js" },
+    "./templates/*": "./templates/*",
+  },
   sideEffects: false,
 };
 writeFileSync(join(target, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);

@@ -172,7 +172,7 @@ Distances arc_distances(const Instance& instance, const NetworkFiles& source, No
   bool geographic = instance.data().geographic;
   if (!source.files.empty()) {
     Notices repeated;
-    const OpenFiles opened = open_files(source.files, source.decoder, repeated);
+    const OpenFiles opened = open_files(source.files, source.decoder, source.options, repeated);
     distances = stated_distances(instance, opened, notices);
     if (!geographic && seems_geographic(instance, opened)) {
       geographic = true;

@@ -8,6 +8,7 @@
 #include "formats/format.hpp"
 #include "formats/globe.hpp"
 #include "formats/json/record_lists.hpp"
+#include "formats/tables/guessing/proposal.hpp"
 #include "formats/tables/words/sentences.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
@@ -29,7 +30,9 @@ auto all_formats() {
 #endif
 }
 
-[[noreturn]] void refuse_unknown(const Source& source) {
+InstanceData refuse_unknown(const std::vector<Source>& sources, const ReadOptions& /*options*/,
+                            Notices& /*notices*/) {
+  const Source& source = sources[0];
   std::string_view rest = source.text;
   while (!rest.empty()) {
     const std::string_view line = trimmed(take_line(rest));
@@ -42,52 +45,117 @@ auto all_formats() {
   source.refuse({"files.only_comments", "the file is empty, but for comments"});
 }
 
+constexpr Format kUnknownFormat{.read = refuse_unknown};
+
 Format format_of(const Source& source) {
   for (const Format& format : all_formats()) {
     if (!source.sheet.empty() && format.name != "csv") continue;
-    if (format.recognises == nullptr || !format.recognises(source)) continue;
-    return format;
+    if (format.recognises != nullptr && format.recognises(source)) return format;
   }
-  if (const auto advice = foreign_text(source.text)) source.refuse(*advice);
-  refuse_unknown(source);
+  return kUnknownFormat;
 }
 
-InstanceData read_sources(const Format& format, const std::vector<Source>& sources,
-                          const ReadOptions& options, Notices& notices) {
+InstanceData read_sources(const OpenFiles& opened, Notices& notices,
+                          [[maybe_unused]] std::optional<Proposal>* proposal) {
+  const auto& [sources, format, name, options] = opened;
   try {
+#ifndef CAPSCALE_STARTER
+    if (proposal != nullptr && format.name == "csv")
+      return read_tables(sources, options, notices, *proposal);
+#endif
     return format.read(sources, options, notices);
   } catch (const InputError&) {
     // Another tool's file may pass for ours at first sight. It is named only now, so that no
     // title or node's name can get a good file refused.
     const bool marked =
-        format.name == "json" || format.name == "sndlib" || !sources[0].sheet.empty();
+        format.name == "json" || format.name == "sndlib" || name == "xlsx" || options.mapping;
     const auto advice = marked ? std::nullopt : foreign_text(sources[0].text);
     if (advice) sources[0].refuse(*advice);
     throw;
   }
 }
 
-Format common_format(const std::vector<Source>& sources) {
+#ifndef CAPSCALE_STARTER
+bool is_whole_instance(const Source& source, const Format& format) {
+  try {
+    Notices ignored;
+    format.read({source}, {}, ignored);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// Among several files, rows of numbers that are no instance by themselves are in no format.
+Format format_among_several(const Source& source) {
+  const Format format = format_of(source);
+  if (format.is_bare() && !is_whole_instance(source, format)) return kUnknownFormat;
+  if (format.name.empty()) {
+    if (const auto advice = foreign_text(source.text)) source.refuse(*advice);
+  } else if (!format.spans_files) {
+    source.refuse({"files.whole",
+                   "this {0} file is a whole instance; several files must be the CSV tables of one",
+                   format.name});
+  }
+  return format;
+}
+
+/// Beside a table, a file in no format is a table too.
+Format common_format(const std::vector<Source>& sources, Notices& notices) {
   for (const Format& format : all_formats()) {
     if (format.has_unmarked_files && std::any_of(sources.begin(), sources.end(), format.recognises))
       return format;
   }
-  Format format;
+  if (sources.size() == 1) return format_of(sources[0]);
+  Format common = kUnknownFormat;
+  const Source* unknown = nullptr;
   for (const Source& source : sources) {
-    const Format earlier = std::exchange(format, format_of(source));
-    if (sources.size() > 1 && !format.spans_files) {
-      source.refuse(
-          {"files.whole",
-           "this {0} file is a whole instance; several files must be the CSV tables of one",
-           format.name});
-    }
-    if (!earlier.name.empty() && format.name != earlier.name) {
+    const Format format = format_among_several(source);
+    if (format.name.empty()) {
+      unknown = &source;
+    } else if (common.name.empty() || common.name == format.name) {
+      common = format;
+    } else {
       source.refuse({"files.mixed", "this {0} file does not go with the {1} file before it",
-                     format.name, earlier.name});
+                     format.name, common.name});
     }
   }
-  return format;
+  if (unknown != nullptr && !common.name.empty() && common.name != "csv")
+    refuse_unknown({*unknown}, {}, notices);
+  return common;
 }
+
+/// By its text, so that a large instance is not parsed for this.
+bool is_mapping(const Source& source) {
+  const std::string_view text = source.text;
+  const std::size_t value = text.find("\"capscale-mapping\"");
+  if (value == std::string_view::npos || !json_format().recognises(source)) return false;
+  return text.substr(0, text.find_last_not_of(" \t\r\n:", value - 1) + 1).ends_with("\"format\"");
+}
+
+void take_mapping(OpenFiles& opened, Source json) {
+  if (opened.options.mapping)
+    json.refuse({"files.two_mappings", "this is a second mapping; give one"});
+  opened.options.mapping = {json.name.empty() ? "the mapping" : json.name, std::move(json.text)};
+}
+
+/// Under a mapping, any text is tables unless it bears the mark of a format that has none.
+void take_as_tables(OpenFiles& opened) {
+  if (opened.sources.empty()) {
+    Source{opened.options.mapping->name}.refuse(
+        {"files.only_mapping", "this is a mapping; give the files that it describes with it"});
+  }
+  for (Source& source : opened.sources) {
+    const std::string_view format = format_of(source).name;
+    if (format != "json" && format != "sndlib" && format != "tntp") continue;
+    std::optional<Source> tables = format == "json" ? records_as_tables(source) : std::nullopt;
+    if (!tables) source.refuse({"files.no_tables", "a {0} file has no tables to map", format});
+    source = std::move(*tables);
+    opened.name = format;
+  }
+  opened.format = csv_format();
+}
+#endif
 
 /// An option that would change the problem is never passed over.
 void check_options(std::string_view format, const ReadOptions& options, Notices& notices) {
@@ -104,6 +172,10 @@ void check_options(std::string_view format, const ReadOptions& options, Notices&
   if (!options.columns.empty() && format != "csv" && format != "json") {
     throw InputError(
         {"files.no_columns", "a {0} file has no headings to give a meaning to", format});
+  }
+  if (!options.answers.empty() && format != "csv") {
+    throw InputError(
+        {"files.no_answers", "a {0} file has no tables to answer questions about", format});
   }
 }
 
@@ -150,22 +222,31 @@ void make_two_way(InstanceData& data, Direction direction) {
 }  // namespace
 
 OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder,
-                     Notices& notices) {
+                     const ReadOptions& options, Notices& notices) {
   if (files.empty()) throw InputError({"files.none", "no file was given"});
-  OpenFiles opened;
+  OpenFiles opened{.options = options};
+#ifdef CAPSCALE_STARTER
+  opened.sources.push_back(decoded(files[0], decoder, notices));
+  opened.format = format_of(opened.sources[0]);
+#else
+  opened.options.mapping.reset();
+  if (options.mapping) take_mapping(opened, decoded(*options.mapping, decoder, notices));
   for (const InputFile& file : files) {
-#ifndef CAPSCALE_STARTER
     if (is_workbook(file.bytes)) {
       for (Source& sheet : sheets_of(file, decoder, notices))
         opened.sources.push_back(std::move(sheet));
       opened.name = "xlsx";
-      continue;
+    } else if (Source source = decoded(file, decoder, notices); is_mapping(source)) {
+      take_mapping(opened, std::move(source));
+    } else {
+      opened.sources.push_back(std::move(source));
     }
-#endif
-    opened.sources.push_back(decoded(file, decoder, notices));
   }
-  opened.format = common_format(opened.sources);
-#ifndef CAPSCALE_STARTER
+  if (opened.options.mapping) {
+    take_as_tables(opened);
+  } else {
+    opened.format = common_format(opened.sources, notices);
+  }
   if (opened.format.name == "json") {
     if (std::optional<Source> tables = records_as_tables(opened.sources[0])) {
       opened.sources[0] = std::move(*tables);
@@ -177,9 +258,11 @@ OpenFiles open_files(const std::vector<InputFile>& files, const Decoder& decoder
   return opened;
 }
 
-Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, Notices& notices) {
-  check_options(opened.format.name, options, notices);
-  InstanceData data = read_sources(opened.format, opened.sources, options, notices);
+Instance read_open_files(const OpenFiles& opened, Notices& notices,
+                         std::optional<Proposal>* proposal) {
+  const ReadOptions& options = opened.options;
+  if (!opened.format.name.empty()) check_options(opened.format.name, options, notices);
+  InstanceData data = read_sources(opened, notices, proposal);
 #ifndef CAPSCALE_STARTER
   for (const Source& source : opened.sources) {
     if (opened.format.name != "csv") note_rules_in_comments(source, notices);
@@ -195,9 +278,21 @@ Instance read_open_files(const OpenFiles& opened, const ReadOptions& options, No
 Reading read_instance(const std::vector<InputFile>& files, const Decoder& decoder,
                       const ReadOptions& options) {
   Notices notices;
-  const OpenFiles opened = open_files(files, decoder, notices);
-  Instance instance = read_open_files(opened, options, notices);
+  const OpenFiles opened = open_files(files, decoder, options, notices);
+  Instance instance = read_open_files(opened, notices);
   return {std::move(instance), std::string(opened.name), std::move(notices)};
+}
+
+bool lacks_mapping(const std::vector<InputFile>& files, const Decoder& decoder,
+                   const ReadOptions& options) {
+  try {
+    Notices ignored;
+    const OpenFiles opened = open_files(files, decoder, options, ignored);
+    if (opened.format.name.empty()) return !foreign_text(opened.sources[0].text);
+    return opened.format.name == "csv" && !opened.options.mapping;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 void refuse_wide(const Instance& instance, std::string_view format) {

@@ -60,6 +60,9 @@ std::vector<std::string> flags_of(const ReadOptions& options) {
     words.emplace_back(flag);
     words.push_back(std::move(value));
   };
+  if (const auto& file = options.mapping)
+    add("--mapping", file->name.empty() ? "mapping.json" : file->name);
+  for (const auto& [name, value] : options.answers) add("--answer", name + '=' + value);
   for (const auto& [heading, meaning] : options.columns) add("--column", heading + '=' + meaning);
   if (options.two_way) {
     add("--two-way", options.two_way == Direction::kShared ? "shared" : "each-way");

@@ -248,7 +248,18 @@ struct FileOptions {
   std::optional<Description::Direction> two_way{};
   std::optional<double> fixed_cost_factor{};
   std::optional<double> capacity_factor{};
+  std::vector<std::pair<std::string, std::string>> answers{};  // Names, with their values.
+  /// A mapping's JSON, such as `Inspection::mapping`. One in a file may stand among the paths.
+  std::optional<std::string> mapping{};
 };
+
+/// What files are taken for, also where they cannot be read yet.
+struct Inspection {
+  bool readable = false;
+  std::string text;     // As `capscale inspect` prints it.
+  std::string mapping;  // As JSON. Empty for a format without tables.
+};
+Inspection inspect_files(const std::vector<std::string>& paths, const FileOptions& options = {});
 
 /// A checked instance. It never changes, is cheap to copy, and may be used by several threads.
 class Problem {

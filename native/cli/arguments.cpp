@@ -9,6 +9,7 @@
 #include <array>
 #include "cli/flag_numbers.hpp"
 #include "cli/help.hpp"
+#include "cli/templates.hpp"
 #include "methods/catalogue.hpp"
 #include "model/errors.hpp"
 #include "model/number_text.hpp"
@@ -92,19 +93,40 @@ void add_flags(CLI::App& app, const Options<Target>& options, Target& target,
   }
 }
 
-void add_reading_flags(CLI::App& app, ReadOptions& options) {
-  constexpr const char* kGroup = "Reading the files";
-  const auto map_column = [&options](Text text) {
+CLI::Option* add_path(CLI::App& app, Text flag, std::optional<std::string>& path, Text help) {
+  return app
+      .add_option_function<std::string>(
+          flag, [&path](Text text) { path = text; }, help)
+      ->type_name("FILE");
+}
+
+/// A repeatable flag whose `form` is as in "NAME=VALUE".
+CLI::Option* add_pairs(CLI::App& app, Text flag, Text form,
+                       std::vector<std::pair<std::string, std::string>>& pairs, Text help) {
+  const auto add = [flag, form, &pairs](Text text) {
     const std::size_t sign = text.rfind('=');
     if (sign == std::string::npos)
-      throw InputError("--column must be HEADING=MEANING, not \"" + text + "\"");
-    options.columns.emplace_back(text.substr(0, sign), text.substr(sign + 1));
+      throw InputError(flag + " must be " + form + ", not \"" + text + "\"");
+    pairs.emplace_back(text.substr(0, sign), text.substr(sign + 1));
   };
-  app.add_option("--column", "What a column means, as in \"Kap.=capacity\"; repeatable")
-      ->each(map_column)
+  return app.add_option(flag)
+      ->description(help + "; repeatable")
+      ->each(add)
       ->expected(1)
       ->take_all()
-      ->type_name("HEADING=MEANING")
+      ->type_name(form);
+}
+
+void add_reading_flags(CLI::App& app, Request& request) {
+  constexpr const char* kGroup = "Reading the files";
+  ReadOptions& options = request.reading;
+  add_path(app, "--mapping", request.mapping_path,
+           "What the tables mean, as `inspect --out` writes it")
+      ->group(kGroup);
+  add_pairs(app, "--column", "HEADING=MEANING", options.columns,
+            "What a column means, as in \"Kap.=capacity\"")
+      ->group(kGroup);
+  add_pairs(app, "--answer", "NAME=VALUE", options.answers, "An answer that a question offers")
       ->group(kGroup);
   const auto two_way = [&options](Text how) {
     options.two_way = how == "shared" ? Direction::kShared : Direction::kEachWay;
@@ -168,12 +190,12 @@ void add_change_flags(CLI::App& app, Changes& changes) {
 CLI::App& add_command(CLI::App& app, Request& request, Command command, Text name, Text help) {
   CLI::App& added = *app.add_subcommand(name, help)->group("Commands")->footer(help_for(command));
   added.callback([&request, command] { request.command = command; });
-  if (command != Command::kGenerate) {
+  if (command != Command::kGenerate && command != Command::kTemplate) {
     added.add_option("FILE", request.files, "The instance, or its tables; - is standard input")
         ->type_name("")
         ->required();
-    add_reading_flags(added, request.reading);
-    add_change_flags(added, request.changes);
+    add_reading_flags(added, request);
+    if (command != Command::kInspect) add_change_flags(added, request.changes);
   }
   return added;
 }
@@ -187,18 +209,13 @@ void add_report_flags(CLI::App& app, Request& request) {
 }
 
 void add_plan_flag(CLI::App& app, Request& request) {
-  app.add_option_function<std::string>(
-         "--out", [&request](Text path) { request.plan_folder = path; },
-         "Write the plan there, as CSV tables and result.json")
+  add_path(app, "--out", request.plan_folder, "Write the plan there, as CSV tables and result.json")
       ->type_name("FOLDER");
 }
 
 CLI::Option* add_design_flag(CLI::App& app, Request& request, Text flag = "--design",
                              Text help = "A result in JSON, or a plan's folder or workbook") {
-  return app
-      .add_option_function<std::string>(
-          flag, [&request](Text path) { request.design_path = path; }, help)
-      ->type_name("DESIGN");
+  return add_path(app, flag, request.design_path, help)->type_name("DESIGN");
 }
 
 void add_solve_flags(CLI::App& app, Request& request) {
@@ -248,6 +265,20 @@ void add_generate_flags(CLI::App& app, Request& request) {
   add_format(app, request, "The format to write (default json)");
 }
 
+void add_inspect_flags(CLI::App& app, Request& request) {
+  add_path(app, "--out", request.out_file,
+           "Write the mapping there, to edit and give to --mapping");
+  app.add_flag_callback(
+      "--json", [&request] { request.json = true; },
+      "Print the mapping in place of the description");
+}
+
+void add_template_flags(CLI::App& app, Request& request) {
+  const auto store = [&request](Text name) { request.template_name = name; };
+  add_choice(app, "KIND", template_names(), store, "What you plan")->required();
+  add_path(app, "--out", request.out_file, "The new workbook, as FILE.xlsx")->required();
+}
+
 void add_commands(CLI::App& app, Request& request) {
   const auto add = [&](Command command, Text name, Text help) -> CLI::App& {
     return add_command(app, request, command, name, help);
@@ -267,6 +298,8 @@ void add_commands(CLI::App& app, Request& request) {
              "The format to write")
       ->required();
   add_generate_flags(add(Command::kGenerate, "generate", "Make a random instance"), request);
+  add_inspect_flags(add(Command::kInspect, "inspect", "Say what the files are taken for"), request);
+  add_template_flags(add(Command::kTemplate, "template", "Write a workbook to fill in"), request);
 }
 
 void check_settings(const CLI::App& command, Goal goal, Request& request) {
@@ -284,7 +317,7 @@ void check(const CLI::App& command, Request& request) {
   const auto streams = std::count(request.files.begin(), request.files.end(), kStandardInput);
   const CLI::Option* installed = command.get_option_no_throw("--installed");
   const std::array others{
-      request.result_file, request.design_path.value_or(""),
+      request.result_file, request.design_path.value_or(""), request.mapping_path.value_or(""),
       installed != nullptr && installed->count() > 0 ? installed->results().front() : ""};
   if (streams + std::count(others.begin(), others.end(), kStandardInput) > 1)
     throw InputError("standard input (-) can be read only once");

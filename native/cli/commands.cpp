@@ -1,23 +1,38 @@
 #include "cli/commands.hpp"
 
+#include <filesystem>
+#include <system_error>
 #include "changes/variant.hpp"
 #include "cli/console.hpp"
 #include "cli/failures_text.hpp"
+#include "cli/file_swap.hpp"
 #include "cli/plan_folder.hpp"
 #include "cli/run_text.hpp"
 #include "cli/signals.hpp"
+#include "cli/templates.hpp"
+#include "formats/questions.hpp"
 #include "report/report.hpp"
 #include "system/files.hpp"
 #include "system/iconv_decoder.hpp"
+#include "system/inspection.hpp"
 #include "system/team.hpp"
 
 namespace capscale {
 namespace {
 
+constexpr std::string_view kMappingOffer =
+    "Edit what `capscale inspect FILES --out mapping.json` writes, or fill in "
+    "`capscale template supply-chain|backbone|network --out FILE.xlsx`.";
+
+NetworkFiles files_for(const Request& request) {
+  NetworkFiles source = load_network_files(request.files, request.reading);
+  if (request.mapping_path) source.options.mapping = load_file(*request.mapping_path);
+  return source;
+}
+
 Variant variant_for(const Request& request) {
-  const NetworkFiles source = load_network_files(request.files, request.reading);
-  Variant variant = variant_of(read_instance(source.files, source.decoder, source.options),
-                               request.changes, source);
+  const NetworkFiles source = files_for(request);
+  Variant variant = variant_of(read_network(source, kMappingOffer), request.changes, source);
   print_notices(texts(variant.reading.notices));
   return variant;
 }
@@ -129,6 +144,44 @@ ExitStatus print_instance(const Request& request, const Instance& instance) {
   return ExitStatus::kSuccess;
 }
 
+void write_mapping(const Request& request, const std::string& json) {
+  std::vector<std::string> inputs = request.files;
+  if (request.mapping_path) inputs.push_back(*request.mapping_path);
+  for (const std::string& input : inputs) {
+    std::error_code absent;
+    if (std::filesystem::equivalent(*request.out_file, input, absent))
+      throw InputError("--out would replace " + input + " with the mapping; name another file");
+  }
+  replace_together({{*request.out_file, json}});
+}
+
+ExitStatus inspect(const Request& request) {
+  const FilesInspected found = inspected(files_for(request));
+  if ((request.json || request.out_file) && !found.mapping)
+    throw InputError("a " + found.format + " file has no tables to map");
+  if (request.out_file) write_mapping(request, *found.mapping);
+  if (request.json) {
+    print_data(*found.mapping);
+    return ExitStatus::kSuccess;
+  }
+  print_text(found.text);
+  if (request.out_file) {
+    print_text(
+        "\nWrote the mapping. Use it with " +
+        flags_text({.mapping = InputFile{*request.out_file}}) +
+        (found.mapping_is_open ? ", once you have settled and removed its \"open\".\n" : ".\n"));
+  }
+  return ExitStatus::kSuccess;
+}
+
+ExitStatus write_template(const Request& request) {
+  // It may be a template that someone has filled in.
+  if (std::error_code absent; std::filesystem::exists(*request.out_file, absent))
+    throw InputError(*request.out_file + " exists already; name another file");
+  replace_together({{*request.out_file, template_bytes(request.template_name)}});
+  return ExitStatus::kSuccess;
+}
+
 }  // namespace
 
 ExitStatus carry_out(const Request& request) {
@@ -147,6 +200,10 @@ ExitStatus carry_out(const Request& request) {
       return print_instance(request, variant_for(request).reading.instance);
     case Command::kGenerate:
       return print_instance(request, generate(request.recipe));
+    case Command::kInspect:
+      return inspect(request);
+    case Command::kTemplate:
+      return write_template(request);
     case Command::kShowText:
       print_text(request.text);
   }

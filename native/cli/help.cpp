@@ -15,7 +15,7 @@ struct Example {
 };
 
 /// In an order in which they can be run.
-constexpr std::array<Example, 11> kExamples{{
+constexpr std::array<Example, 14> kExamples{{
     {Command::kGenerate, "generate --nodes 10 --arcs 40 --commodities 8 > network.json"},
     {Command::kSolve, "solve network.json"},
     {Command::kSolve, "solve network.json --method strong --lambda 0.2 --iterations 50"},
@@ -27,6 +27,9 @@ constexpr std::array<Example, 11> kExamples{{
     {Command::kBound, "bound network.json --relaxation knapsack"},
     {Command::kConvert, "convert network.json --to lp > model.lp"},
     {Command::kConvert, "convert network.json --to csv > tables.csv"},
+    {Command::kInspect, "inspect tables.csv --out mapping.json"},
+    {Command::kSolve, "solve tables.csv --mapping mapping.json"},
+    {Command::kTemplate, "template supply-chain --out supply-chain.xlsx"},
 }};
 
 constexpr std::string_view kExitStatuses = R"(

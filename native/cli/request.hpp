@@ -20,6 +20,8 @@ enum class Command {
   kVerify,
   kConvert,
   kGenerate,
+  kInspect,
+  kTemplate,
   kShowText
 };
 
@@ -31,12 +33,15 @@ struct Request {
   std::vector<std::string> notices;
 
   ReadOptions reading;
+  std::optional<std::string> mapping_path;  // Not yet in `reading`.
   Changes changes;
   std::optional<std::string> design_path;  // To start from, or to evaluate.
   Settings settings;
   bool json = false;
   Listing listing = Listing::kBrief;
   std::optional<std::string> plan_folder;
+  std::optional<std::string> out_file;  // For a mapping or a template.
+  std::string template_name;
   std::string result_file;
   std::string format = "json";
   WriteOptions writing;

@@ -8,6 +8,7 @@
 #include "report/report.hpp"
 #include "system/files.hpp"
 #include "system/iconv_decoder.hpp"
+#include "system/inspection.hpp"
 #include "system/team.hpp"
 
 namespace capscale {
@@ -28,7 +29,9 @@ ReadOptions reading_from(const FileOptions& options) {
   ReadOptions reading{.sndlib_model = options.sndlib_model,
                       .columns = options.columns,
                       .fixed_cost_factor = options.fixed_cost_factor,
-                      .capacity_factor = options.capacity_factor};
+                      .capacity_factor = options.capacity_factor,
+                      .answers = options.answers};
+  if (options.mapping) reading.mapping = InputFile{.bytes = *options.mapping};
   if (options.two_way) reading.two_way = direction_from(*options.two_way);
   return reading;
 }
@@ -171,7 +174,9 @@ struct Problem::Contents {
   std::vector<std::string> notices = texts(variant.reading.notices);
 
   static Contents read(NetworkFiles source) {
-    Reading reading = read_instance(source.files, source.decoder, source.options);
+    Reading reading = read_network(source,
+                                   "Edit the mapping that inspect_files gives, or start from a "
+                                   "workbook in examples/templates.");
     return {{std::move(reading)}, std::move(source)};
   }
 
@@ -266,6 +271,13 @@ FailureTable Problem::failures(const DesignInput& design) const {
 std::vector<std::string> Problem::verify(std::string_view json) const {
   return with_public_errors(
       [&] { return verify_result(contents_->variant.reading.instance, json); });
+}
+
+Inspection inspect_files(const std::vector<std::string>& paths, const FileOptions& options) {
+  return with_public_errors([&] {
+    const FilesInspected found = inspected(load_network_files(paths, reading_from(options)));
+    return Inspection{found.readable, found.text, found.mapping.value_or("")};
+  });
 }
 
 std::string library_version() { return std::string(solver_version()); }

@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include <filesystem>
+#include "formats/format.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 #include "system/iconv_decoder.hpp"
@@ -77,6 +78,15 @@ DesignFiles load_design(const std::string& path) {
   }
   if (files.empty()) refuse(path, "this folder holds no plan: it has no design.csv");
   return files;
+}
+
+Reading read_network(const NetworkFiles& source, std::string_view offer) {
+  try {
+    return read_instance(source.files, source.decoder, source.options);
+  } catch (const InputError& error) {
+    if (!lacks_mapping(source.files, source.decoder, source.options)) throw;
+    throw InputError(error.message().text() + '\n' + std::string(offer), error.place());
+  }
 }
 
 Reading load_instance(const std::vector<std::string>& paths, const ReadOptions& options) {

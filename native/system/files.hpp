@@ -22,6 +22,9 @@ NetworkFiles load_network_files(const std::vector<std::string>& paths, const Rea
 /// A file, or those of a plan's folder that hold its design. Throws InputError.
 DesignFiles load_design(const std::string& path);
 
+/// Throws InputError. Where a mapping or a template may help, `offer` is its last line.
+Reading read_network(const NetworkFiles& source, std::string_view offer);
+
 /// Several files are the tables of one instance. Throws InputError.
 Reading load_instance(const std::vector<std::string>& paths, const ReadOptions& options = {});
 

@@ -9,7 +9,14 @@ export interface Core {
   Job: new () => Job;
   describe(): Pick<
     Solver,
-    "methods" | "relaxations" | "options" | "formats" | "meanings" | "version" | "generatorVersion"
+    | "methods"
+    | "relaxations"
+    | "options"
+    | "formats"
+    | "meanings"
+    | "meaningsOf"
+    | "version"
+    | "generatorVersion"
   >;
   bytesInUse(): number;
   maxFileBytes(): number;

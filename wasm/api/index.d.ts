@@ -133,8 +133,8 @@ export type TableKind =
 export interface MappedTable {
   /** Unique. It is also the role of the table's nodes. */
   name?: string;
-  /** Without one, or with "unknown", the table is left out. */
-  describes?: TableKind | "unknown";
+  /** "nothing" leaves the table out. One that `extends` another needs none. */
+  describes?: TableKind | "nothing";
   file?: string;
   sheet?: string;
   /** As "B3:F20", or "B3:F" to the end. Without one, the table is a single record of constants. */
@@ -143,8 +143,7 @@ export interface MappedTable {
   header?: boolean;
   separator?: string;
   /** Rows that hold no records, by their first filled cell or by their numbers. */
-  skip?: string[];
-  skip_rows?: number[];
+  skip?: (string | number)[];
   skip_zeros?: boolean;
   /** The name of an earlier table whose records gain this one's columns. */
   extends?: string;
@@ -166,9 +165,10 @@ export interface MappedColumn {
   heading?: string;
   /** In place of `at`: the same in every record. */
   value?: string | number;
-  /** In place of `at`: the number that follows this text in a row of `figure_in`. */
+  /** In place of `at`: the number that follows this text in a note, in another file or sheet if given. */
   after?: string;
-  figure_in?: { file?: string; sheet?: string };
+  file?: string;
+  sheet?: string;
   /** That end of a cell such as "A->B". */
   end?: 1 | 2;
   /** One of the table's `meaningsOf`. */
@@ -181,7 +181,7 @@ export interface MappedColumn {
   product?: string;
   lists_products?: boolean;
   size?: number;
-  refers_to?: string[];
+  refers_to?: string | string[];
   numbered_from?: number;
   replace?: Record<string, string>;
   only?: string[];
@@ -766,7 +766,8 @@ export interface Preview {
   tables: PreviewTable[];
   /**
    * The one proposed or given, with `columns`, `twoWay` and `answers` applied, so it stands for them.
-   * `null` for a format without tables, and for a given one that is malformed.
+   * Where text may hold tables and none is found, it has each file as one table that describes
+   * nothing. `null` for a format without tables, and for a given one that is malformed.
    */
   mapping: Mapping | null;
   /** The same, as `capscale inspect --out` writes it. */

@@ -98,3 +98,17 @@ export const filesOf = (input, maxBytes) => forCore(listOf(input), maxBytes);
 
 /** @type {(design: unknown, maxBytes: number) => import("./core.js").Files} */
 export const designFilesOf = (design, maxBytes) => forCore(designListOf(design), maxBytes);
+
+/**
+ * The options, with any mapping as a file.
+ * @param {{ mapping?: any }} options
+ * @param {number} maxBytes
+ */
+export function withMappingFile({ mapping, ...options }, maxBytes) {
+  if (mapping === undefined) return options;
+  const file =
+    mapping.data === undefined
+      ? { name: "", data: bytesOf(mapping) ?? jsonBytes(mapping, "the mapping") }
+      : namedFile(mapping);
+  return { ...options, mapping: forCore([file], maxBytes)[0] };
+}

@@ -23,11 +23,18 @@ const seed = type(
   (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32,
 );
 
-const meanings = type(
-  "an object that gives each heading a meaning, as a string",
-  (value) =>
-    Object.prototype.toString.call(value) === "[object Object]" &&
-    Object.values(value).every(text.accepts),
+/** @param {string} expected */
+const record = (expected) =>
+  type(
+    `an object that gives each ${expected}, as a string`,
+    (value) =>
+      Object.prototype.toString.call(value) === "[object Object]" &&
+      Object.values(value).every(text.accepts),
+  );
+
+const mapping = type(
+  "a mapping, or its JSON as text or bytes",
+  (value) => text.accepts(value) || (typeof value === "object" && !Array.isArray(value)),
 );
 
 const design = type(
@@ -42,7 +49,9 @@ const oneOrMore = (name) =>
 
 const fileOptions = {
   sndlibModel: text,
-  columns: meanings,
+  columns: record("heading a meaning"),
+  answers: record("name a value"),
+  mapping,
   twoWay: oneOf("shared", "each-way"),
   fixedCostFactor: number,
   capacityFactor: number,

@@ -1,6 +1,6 @@
 // The functions of the API. index.d.ts says what each does.
 import { unwrap } from "./errors.js";
-import { bytesOf, designFilesOf, filesOf, jsonBytes } from "./input.js";
+import { bytesOf, designFilesOf, filesOf, jsonBytes, withMappingFile } from "./input.js";
 import { checkedAgainst, optionTypes } from "./options.js";
 import { createPool } from "./pool.js";
 import { runToEnd } from "./run.js";
@@ -54,12 +54,13 @@ export async function solverOn(startCore) {
    */
   function withInstance(input, options, work) {
     const files = filesOf(input, maxFileBytes);
+    const given = withMappingFile(options, maxFileBytes);
     const changes = changesIn(options);
     const [installed, design] = [options.installed, options.start ?? options.design].map((each) =>
       each === undefined ? undefined : designFilesOf(each, maxFileBytes),
     );
     return withJob(async (job) => {
-      const reading = unwrap(job.read(files, options, changes, installed ?? []));
+      const reading = unwrap(job.read(files, given, changes, installed ?? []));
       if (design) reading.notices.push(...unwrap(job.takeDesign(design)));
       return work(job, reading);
     });
@@ -114,7 +115,7 @@ export async function solverOn(startCore) {
     },
 
     async preview(input, options) {
-      const given = readOptions("preview", options);
+      const given = withMappingFile(readOptions("preview", options), maxFileBytes);
       const files = filesOf(input, maxFileBytes);
       return withJob((job) => {
         const found = unwrap(job.preview(files, given));

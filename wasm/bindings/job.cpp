@@ -8,6 +8,7 @@
 #include "changes/variant.hpp"
 #include "evaluation/evaluation.hpp"
 #include "evaluation/failure_effects.hpp"
+#include "formats/format.hpp"
 #include "host.hpp"
 #include "options.hpp"
 #include "report/claim.hpp"
@@ -36,12 +37,23 @@ constexpr bool kIsWhole = false;
 constexpr bool kIsWhole = true;
 #endif
 
+/// Only in the English of an error, as a page has its own controls for these.
+constexpr const char* kOffer =
+    "\nEdit the `mapping` that preview() gives, or start from a workbook in capscale/templates.";
+
 class Job {
  public:
   /// `changes` is undefined, or a JSON object without `installed`, which comes as files.
   val read(const val& files, const val& options, const val& changes, const val& installed) {
     const NetworkFiles source{inputs_of(files), decode_with_host, read_options_of(options)};
-    variant_.emplace(Variant{read_instance(source.files, source.decoder, source.options)});
+    try {
+      variant_.emplace(Variant{read_instance(source.files, source.decoder, source.options)});
+    } catch (const InputError& fault) {
+      if (!kIsWhole || !lacks_mapping(source.files, source.decoder, source.options)) throw;
+      val error = current_error();
+      error.set("message", js_text(fault.what() + std::string(kOffer)));
+      return error;
+    }
     if (kIsWhole && !changes.isUndefined()) {
       Changes given = changes_from_json({"the changes", bytes_of(changes)});
       given.installed = inputs_of(installed);

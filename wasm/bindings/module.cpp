@@ -26,6 +26,19 @@ val entries_for(Goal goal) {
   return entries;
 }
 
+val meanings_by_kind() {
+  val kinds = val::object();
+#ifndef CAPSCALE_STARTER  // The page's first screen reads no tables: see ../CMakeLists.txt.
+  for (int number = 0; number <= static_cast<int>(TableKind::kFailures); ++number) {
+    const auto kind = static_cast<TableKind>(number);
+    std::vector<std::string_view> names;
+    for (const Meaning meaning : meanings_of(kind)) names.push_back(name_in(kind, meaning));
+    if (!names.empty()) kinds.set(js_text(name_of(kind)), js_texts(names));
+  }
+#endif
+  return kinds;
+}
+
 val describe() {
   val description = val::object();
   description.set("methods", entries_for(Goal::kSolve));
@@ -33,6 +46,7 @@ val describe() {
   description.set("options", js_option_tables());
   description.set("formats", js_texts(writable_formats()));
   description.set("meanings", js_texts(meaning_names()));
+  description.set("meaningsOf", meanings_by_kind());
   description.set("version", js_text(solver_version()));
   description.set("generatorVersion", kGeneratorVersion);
   return description;

@@ -72,6 +72,15 @@ val js_change_entries() {
   return entries;
 }
 
+std::vector<std::pair<std::string, std::string>> pairs_in(const val& record) {
+  std::vector<std::pair<std::string, std::string>> pairs;
+  if (record.isUndefined()) return pairs;
+  const val entries = val::global("Object").call<val>("entries", record);
+  for (const val& entry : emscripten::vecFromJSArray<val>(entries))
+    pairs.emplace_back(entry[0].as<std::string>(), entry[1].as<std::string>());
+  return pairs;
+}
+
 CapacityRule rule_of(val rule) {
   return [rule = std::move(rule)](const ScaledArc& arc) mutable {
     return rule(arc.arc + 1, arc.capacity, arc.true_capacity, arc.openness, arc.load, arc.lambda,
@@ -116,12 +125,12 @@ ReadOptions read_options_of(const val& options) {
   if (const val how = options["twoWay"]; !how.isUndefined()) {
     reading.two_way = how.strictlyEquals(val("shared")) ? Direction::kShared : Direction::kEachWay;
   }
-  if (const val columns = options["columns"]; !columns.isUndefined()) {
-    const val entries = val::global("Object").call<val>("entries", columns);
-    for (const val& entry : emscripten::vecFromJSArray<val>(entries)) {
-      reading.columns.emplace_back(entry[0].as<std::string>(), entry[1].as<std::string>());
-    }
-  }
+  reading.columns = pairs_in(options["columns"]);
+#ifndef CAPSCALE_STARTER  // The page's first screen reads no tables: see ../CMakeLists.txt.
+  reading.answers = pairs_in(options["answers"]);
+  if (const val file = options["mapping"]; !file.isUndefined())
+    reading.mapping = {bytes_of(file["name"]), bytes_of(file["data"])};
+#endif
   return reading;
 }
 

@@ -1,6 +1,11 @@
 #include "tables.hpp"
 
 #include <algorithm>
+#include <array>
+#include "formats/summary.hpp"
+#include "formats/tables/csv_rows.hpp"
+#include "formats/tables/mapping/conversion.hpp"
+#include "formats/tables/mapping/mapping_json.hpp"
 
 namespace capscale {
 namespace {
@@ -15,39 +20,88 @@ val js_list(const std::vector<Item>& items, Convert convert) {
   return list;
 }
 
-val js_column(const PreviewColumn& column) {
+val limit_or_null(double limit) { return limit == kInfinity ? val::null() : val(limit); }
+
+void set_reason(val& object, const Message& reason) {
+  object.set("reason", text_or_null(reason.text()));
+  object.set("codedReason", reason.text().empty() ? val::null() : js_coded(reason));
+}
+
+val js_column(const PreviewColumn& column, const Mapping& mapping) {
+  const bool is_mapped = column.mapped_table >= 0 && column.mapped_column >= 0;
+  const MappedColumn mapped =
+      is_mapped ? mapping.tables.at(column.mapped_table).columns.at(column.mapped_column)
+                : MappedColumn{};
   val object = val::object();
   object.set("heading", js_text(column.heading));
   object.set("key", js_text(column.key));
   object.set("meaning", text_or_null(column.meaning));
   object.set("factor", column.factor);
   object.set("how", js_text(column.how));
+  object.set("mappedTable", index_or_null(column.mapped_table));
+  object.set("mappedColumn", index_or_null(column.mapped_column));
+  object.set("unit", text_or_null(unit_text(mapped.unit, mapped.meaning)));
+  set_reason(object, mapped.reason);
   return object;
 }
 
-val js_table(const PreviewTable& table) {
+val js_table(const PreviewTable& table, const Mapping& mapping) {
+  constexpr std::array kLayouts{"list", "transposed", "matrix"};
+  const MappedTable& mapped = mapping.tables.at(table.mapped_table);
   val object = val::object();
   object.set("file", js_text(table.file));
   object.set("sheet", text_or_null(table.sheet));
   object.set("line", table.line);
   object.set("kind", js_text(table.kind));
-  object.set("columns", js_list(table.columns, js_column));
+  object.set("mappedTable", table.mapped_table);
+  object.set("name", js_text(mapped.name));
+  object.set("range", mapped.range ? js_text(range_text(*mapped.range)) : val::null());
+  object.set("layout", js_text(kLayouts[static_cast<std::size_t>(mapped.layout)]));
+  set_reason(object, mapped.reason);
+  object.set("columns", js_list(table.columns, [&](const PreviewColumn& column) {
+               return js_column(column, mapping);
+             }));
   object.set("rows", js_list(table.first_rows, js_texts<std::string>));
   object.set("rowCount", table.row_count);
   object.set("missing", js_texts(table.missing));
   return object;
 }
 
+val js_separator(char separator) {
+  if (separator == '\t') return js_text("tab");
+  if (separator == ' ') return js_text("spaces");
+  return js_text(separator == kWideGap ? "aligned" : std::string(1, separator));
+}
+
+val js_sheet(const PreviewSheet& sheet) {
+  val object = val::object();
+  object.set("file", js_text(sheet.file));
+  object.set("sheet", text_or_null(sheet.sheet));
+  object.set("separator", js_separator(sheet.separator));
+  object.set("rows", js_list(sheet.first_rows, [](const PreviewSheet::Row& row) {
+               val each = val::object();
+               each.set("row", row.number);
+               each.set("cells", js_texts(row.cells));
+               return each;
+             }));
+  object.set("rowCount", sheet.row_count);
+  object.set("columnCount", sheet.column_count);
+  return object;
+}
+
+/// A heading may be "__proto__", which only this way becomes a key.
+val js_record(const std::vector<std::pair<std::string, std::string>>& pairs) {
+  const val entries = js_list(pairs, [](const auto& pair) {
+    return js_texts(std::vector{pair.first, pair.second});
+  });
+  return val::global("Object").call<val>("fromEntries", entries);
+}
+
 val js_answer(const Answer& answer) {
   const ReadOptions& given = answer.options;
   val options = val::object();
-  if (!given.columns.empty()) {
-    // A heading may be "__proto__", which only this way becomes a key.
-    const val entries = js_list(given.columns, [](const auto& column) {
-      return js_texts(std::vector{column.first, column.second});
-    });
-    options.set("columns", val::global("Object").call<val>("fromEntries", entries));
-  }
+  if (!given.columns.empty()) options.set("columns", js_record(given.columns));
+  if (!given.answers.empty()) options.set("answers", js_record(given.answers));
   if (given.two_way)
     options.set("twoWay", val(given.two_way == Direction::kShared ? "shared" : "each-way"));
   if (given.fixed_cost_factor) options.set("fixedCostFactor", *given.fixed_cost_factor);
@@ -73,7 +127,29 @@ val js_question(const Question& question) {
   return object;
 }
 
-val js_totals(const Instance& instance) {
+val js_balance(const SupplyBalance& balance) {
+  val object = val::object();
+  object.set("commodity", balance.commodity + 1);
+  object.set("name", js_text(balance.name));
+  object.set("supply", limit_or_null(balance.supply));
+  object.set("demand", balance.demand);
+  return object;
+}
+
+val js_sentence(const Message& sentence) {
+  val object = val::object();
+  object.set("text", js_text(sentence.text()));
+  object.set("coded", js_coded(sentence));
+  return object;
+}
+
+val js_summary(const InstanceSummary& summary) {
+  val object = js_sentence(summary.sentence);
+  object.set("warning", summary.warning ? js_sentence(*summary.warning) : val::null());
+  return object;
+}
+
+val js_totals(const Instance& instance, const InstanceSummary& summary) {
   int two_way = 0;
   double fixed_cost = 0;
   for (const Arc& arc : instance.data().arcs) {
@@ -88,6 +164,13 @@ val js_totals(const Instance& instance) {
   totals.set("commodities", instance.commodity_count());
   totals.set("demand", instance.total_demand());
   totals.set("fixedCost", fixed_cost);
+  totals.set("sources", summary.sources);
+  totals.set("sites", summary.sites);
+  totals.set("sinks", summary.sinks);
+  totals.set("limits", instance.data().design_limits.size());
+  totals.set("failures", instance.data().failures.size());
+  totals.set("supply", limit_or_null(summary.overall.supply));
+  totals.set("balances", js_list(summary.balances, js_balance));
   return totals;
 }
 
@@ -110,11 +193,20 @@ val js_preview(const Preview& preview, const ReadOptions& options) {
   val object = val::object();
   object.set("format", text_or_null(preview.format));
   object.set("needsReview", preview.needs_review());
-  object.set("tables", js_list(preview.tables, js_table));
+  object.set("tables", js_list(preview.tables, [&](const PreviewTable& table) {
+               return js_table(table, *preview.mapping);
+             }));
+  const val json = preview.mapping ? js_text(mapping_text(*preview.mapping)) : val::null();
+  object.set("mapping", val::global("JSON").call<val>("parse", json));
+  object.set("mappingText", json);
+  object.set("sheets", js_list(preview.sheets, js_sheet));
   object.set("questions", js_list(preview.questions, js_question));
   set_notices(object, preview.notices);
   object.set("error", preview.error ? js_fault(*preview.error) : val::null());
-  object.set("totals", preview.instance ? js_totals(*preview.instance) : val::null());
+  const InstanceSummary summary =
+      preview.instance ? summary_of(*preview.instance) : InstanceSummary{};
+  object.set("totals", preview.instance ? js_totals(*preview.instance, summary) : val::null());
+  object.set("summary", preview.instance ? js_summary(summary) : val::null());
   object.set("flags", js_texts(flags_of(options)));
   object.set("flagsText", js_text(flags_text(options)));
   return object;

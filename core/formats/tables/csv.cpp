@@ -1,6 +1,6 @@
 // People's own tables, in one file or several, or in the sheets of a workbook. They are read
 // through a mapping: the user's, or else the one that the guesser proposes.
-#include <utility>
+#include <optional>
 
 #include "formats/format.hpp"
 #include "formats/tables/csv_writer.hpp"
@@ -18,15 +18,8 @@ bool recognises(const Source& source) {
 
 InstanceData read(const std::vector<Source>& sources, const ReadOptions& options,
                   Notices& notices) {
-  if (options.mapping) {
-    Mapping mapping = mapping_in({options.mapping->name, options.mapping->bytes});
-    apply_options(options, mapping);
-    return read_mapped(sources, mapping, notices);
-  }
-  Proposal proposal = propose_mapping(sources, options, notices);
-  if (!proposal.questions.empty())
-    ask(*proposal.source, proposal.spot, std::move(proposal.questions));
-  return read_mapped(sources, proposal.mapping, notices);
+  std::optional<Proposal> proposal;
+  return read_tables(sources, options, notices, proposal);
 }
 
 Writing write(const Instance& instance, const WriteOptions& /*options*/) {
@@ -39,6 +32,18 @@ Writing write(const Instance& instance, const WriteOptions& /*options*/) {
 }
 
 }  // namespace
+
+InstanceData read_tables(const std::vector<Source>& sources, const ReadOptions& options,
+                         Notices& notices, std::optional<Proposal>& proposal) {
+  if (options.mapping) {
+    proposal = Proposal{mapping_in({options.mapping->name, options.mapping->bytes})};
+    apply_options(options, proposal->mapping);
+  } else {
+    proposal = propose_mapping(sources, options, notices);
+    if (!proposal->questions.empty()) ask(*proposal->source, proposal->spot, proposal->questions);
+  }
+  return read_mapped(sources, proposal->mapping, notices);
+}
 
 Format csv_format() {
   return {.name = "csv",

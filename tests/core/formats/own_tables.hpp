@@ -42,6 +42,7 @@ inline ReadOptions answer_to(const std::string& text, const std::string& words,
   for (const Answer& answer : preview.questions[0].answers) {
     if (answer.label != label) continue;
     for (const auto& column : answer.options.columns) options.columns.push_back(column);
+    for (const auto& given : answer.options.answers) options.answers.push_back(given);
     if (answer.options.two_way) options.two_way = answer.options.two_way;
     return options;
   }
