@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "formats/tables/guessing/kinds.hpp"
+#include "formats/tables/guessing/review.hpp"
 #include "formats/tables/words/cell_words.hpp"
 
 namespace capscale {
@@ -121,7 +122,7 @@ Meaning among_modules(const Table& table, const Column& column) {
   if (meaning == kCapacity) return kModuleCapacity;
   if (meaning == kFixedCost) return kModuleCost;
   if (meaning == kUnitCost && !is_per_unit(column) && !table.heads(kFixedCost)) return kModuleCost;
-  return meaning == kMaxModules && !column.chosen() ? kNone : meaning;
+  return meaning == kMaxModules && !column.chosen() && !sizes_sites(table) ? kNone : meaning;
 }
 
 /// The key, the other names and all that makes a site's status are left to later rules.
@@ -258,6 +259,9 @@ void choose_among(Survey& survey, Table& table, Meaning meaning, std::vector<Col
   if (rivals.size() == 1 || is_label(meaning) || meaning == kRole || meaning == kModule ||
       meaning == kCommodity)
     return;
+  if (meaning == kFixedCost && !rivals[0]->chosen() &&
+      ask_if_paid_once(survey, table, *rivals[0], *rivals[1]))
+    return;
   if (!is_cost(meaning) || !rivals[0]->chosen())
     return ask_which_rival(survey, table, meaning, rivals);
   for (Column* part : rivals) read_as(*part, meaning);
@@ -269,8 +273,7 @@ void choose_among(Survey& survey, Table& table, Meaning meaning, std::vector<Col
 void assign_meanings(Survey& survey, Table& table) {
   std::vector<Meaning> wishes;
   for (const Column& column : table.columns) {
-    const bool open = column.meaning == kNone || column.is_constant();
-    wishes.push_back(open && !column.asked ? in_context(survey, table, column) : kNone);
+    wishes.push_back(column.meaning == kNone ? in_context(survey, table, column) : kNone);
   }
   for (const Meaning meaning : meanings_of(table.describes)) {
     if (meaning == kNode && table.reads(kNode)) continue;

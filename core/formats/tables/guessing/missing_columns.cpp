@@ -74,7 +74,7 @@ Meanings needed_by(const Survey& survey, const Table& table) {
     case TableKind::kArcs:
       return needed_by_arcs(survey, table);
     case TableKind::kLanes:
-      return {kFrom, kTo, kUnitCost};
+      return {kFrom, kTo, table.reads(kFixedCost) ? kFixedCost : kUnitCost};
     case TableKind::kDemands:
       return {kFrom, kTo, kDemand};
     case TableKind::kNodes:

@@ -91,6 +91,15 @@ void mark_sizes(Survey& survey, Table& table, const std::vector<SizeColumns>& si
   }
 }
 
+void allow_one_size(Survey& survey) {
+  for (Table& table : survey.tables) {
+    const bool sized = sizes_sites(table) || (table.lists_nodes() && table.reads(kModuleCapacity));
+    if (!sized || table.reads(kMaxModules)) continue;
+    read_as(table.columns.emplace_back(constant_column(kMaxModules, "1", name_of(kMaxModules))),
+            kMaxModules, {"meaning.one_size", "a site is built in one size"});
+  }
+}
+
 /// What opening a site costs, or null.
 const Column* site_cost(const Table& table) {
   for (const Meaning meaning : {kFixedCost, kModuleCost, kSiteModules}) {
@@ -270,6 +279,8 @@ void find_sizes_in_columns(Survey& survey) {
 
 Rules site_rules() {
   return {
+      // Of the sizes in columns or rows, a site has at most one, unless a column says how many.
+      {"one-size-at-a-site", allow_one_size},
       // A site that is open today has sunk its fixed cost only if that cost is paid once.
       {"open-today", find_open_sites},
       // Words such as "must open" and "closed", in cells or over yes and no, are a site's status.

@@ -22,57 +22,23 @@ std::optional<Value> listed_in(const std::string_view (&by_value)[kCount], std::
   return std::nullopt;
 }
 
-// NOLINTBEGIN(bugprone-suspicious-missing-comma): each list runs over several lines.
-constexpr std::string_view kFlags[] = {
-    " no n false f 0 0.0 0,0 nein falsch non faux falso nao nee いいえ 無 なし 否 不可 × ✗ ",
-    " yes y true t x 1 1.0 1,0 ja j wahr oui vrai si sim vero verdadero はい 有 あり 是 可 ○ 〇 ✓ "
-    "✔ "};
-
-constexpr std::string_view kWays[] = {
-    " oneway 1way one single directed unidirectional uni simplex -> --> → einbahn einfach "
-    "sensunique sentidounico sensounico 片道 一方通行 片方向 ",
-    " twoway 2way two both bothways bothdirections bidirectional bidir bi undirected duplex <-> "
-    "<--> <> ↔ ⇄ beide beidseitig beiderichtungen doublesens doblesentido doppiosenso ambos 双方向 "
-    "両方向 往復 ",
-    " shared halfduplex ", " eachway fullduplex perdirection "};
-
-constexpr std::string_view kStandings[] = {
-    " candidate optional option proposed proposal new newbuild planned potential possible future "
-    "notbuilt unbuilt greenfield kandidat neu neubau geplant candidat nouveau nouvelle acreer "
-    "aconstruire projet enprojet nuevo nueva candidato candidata propuesto propuesta nuovo nuova "
-    "dacostruire novo nova nieuw gepland tobuild tobebuilt 候補 新設 新規 "
-    "計画 ",
-    " existing exists exist built alreadybuilt installed inservice inplace operational live lit "
-    "current owned bestand bestehend vorhanden gebaut existant existante existente enservice "
-    "enservicio inbetrieb esistente inservizio bestaand 既存 既設 ",
-    " required mandatory must mustbuild mustopen mustbeopen muststayopen keepopen forceopen "
-    "forcedopen fixedopen mustuse forced committed compulsory pflicht "
-    "obligatoire 必須 ",
-    " forbidden closed banned prohibited blocked excluded unavailable notavailable notallowed "
-    "donotuse donotopen mustclose mustbeclosed mustnotopen forceclosed ruledout geschlossen "
-    "disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
-    "interdit interdite ferme fermee prohibido cerrado cerrada vietato chiuso verboden "
-    "notpermitted 禁止 閉鎖 廃止 ",
-    " open active available allowed enabled inuse offen aktiv ouvert "};
-// NOLINTEND(bugprone-suspicious-missing-comma)
-
 }  // namespace
 
 bool says_nothing(std::string_view cell) {
-  return cell.empty() || (cell.size() < 5 && !is_digit(cell[0]) &&
-                          lists(" - -- — n/a na none null ", folded(cell)));
+  return cell.empty() ||
+         (cell.size() < 5 && !is_digit(cell[0]) && lists(kBlankCells, folded(cell)));
 }
 
 std::optional<bool> flag_in(std::string_view cell) {
-  return says_nothing(cell) ? false : listed_in<bool>(kFlags, cell);
+  return says_nothing(cell) ? false : listed_in<bool>(kFlagCells, cell);
 }
 
 std::optional<Way> way_in(std::string_view cell) {
-  return says_nothing(cell) ? Way::kOne : listed_in<Way>(kWays, cell);
+  return says_nothing(cell) ? Way::kOne : listed_in<Way>(kWayCells, cell);
 }
 
 std::optional<Standing> standing_in(std::string_view cell) {
-  return says_nothing(cell) ? Standing::kCandidate : listed_in<Standing>(kStandings, cell);
+  return says_nothing(cell) ? Standing::kCandidate : listed_in<Standing>(kStandingCells, cell);
 }
 
 bool is_producer_role(std::string_view cell) {
@@ -107,12 +73,7 @@ bool is_figure(std::string_view cell) {
 
 bool is_error_value(std::string_view cell) {
   // A spreadsheet translates some of them when it saves CSV.
-  return cell.starts_with('#') &&
-         lists(
-             " #n/a #ref! #value! #div/0! #name? #num! #null! #spill! #calc! #field! #blocked! "
-             "#connect! #busy! #unknown! #getting_data #error! #nv #bezug! #wert! #zahl! #n/d "
-             "#n/b #valeur! #nom? ",
-             folded(cell));
+  return cell.starts_with('#') && lists(kErrorCells, folded(cell));
 }
 
 bool is_year(std::string_view cell) {
@@ -141,7 +102,7 @@ std::vector<std::string_view> items_in(std::string_view cell) {
   return items;
 }
 
-bool means_all(std::string_view cell) { return lists(" * all any alle ", folded(cell)); }
+bool means_all(std::string_view cell) { return lists(kAllCells, folded(cell)); }
 
 std::optional<EndPair> ends_in(std::string_view cell) {
   const bool bracketed = cell.starts_with('(') && cell.ends_with(')');
@@ -160,20 +121,15 @@ std::optional<EndPair> ends_in(std::string_view cell) {
 bool names_period(std::string_view cell) {
   const std::vector<Word> words = words_in(cell);
   return is_year(cell) ||
-         (words.size() == 2 && lists(" q t week month year period ", words[0].text) &&
+         (words.size() == 2 && lists(kPeriodPrefixes, words[0].text) &&
           is_digit(words[1].text[0])) ||
-         (words.size() == 1 &&
-          lists(" jan feb mar apr jun jul aug sep oct nov dec january february march april june "
-                "july august september october november december januar februar janvier enero mon "
-                "tue monday tuesday "
-                "summer winter peak offpeak day night ",
-                words[0].text));
+         (words.size() == 1 && lists(kPeriodNames, words[0].text));
 }
 
 bool is_total(std::string_view cell) {
   std::string word = folded(cell);
   if (word.ends_with(':')) word.pop_back();
-  return word == "grand total" || lists(" total totals totale totaal sum summe gesamt 合計 ", word);
+  return word == "grand total" || lists(kTotalCells, word);
 }
 
 }  // namespace capscale

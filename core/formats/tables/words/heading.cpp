@@ -13,43 +13,6 @@ namespace {
 
 using namespace sense;
 
-struct Synonyms {
-  Meaning meaning;
-  std::string_view keys;  // As `squeezed` leaves them.
-};
-
-/// Whole headings that outrank those made up of words.
-constexpr Synonyms kSynonyms[] = {
-    {Meaning::kPenalty, " sinkpenalty "},
-    {Meaning::kFrom,
-     " source tail start src orig fromnode nodefrom startnode sourcenode originnode fromid "
-     "sourceid originid i u o von quelle de da van 始点 起点 出発地 発地 "},
-    {Meaning::kTo,
-     " target head end sink dst dest tonode nodeto endnode targetnode destinationnode toid "
-     "targetid destinationid j v d nach ziel 終点 目的地 到着地 着地 "},
-    {Meaning::kUnitCost,
-     " unitcosts cost costs variablecost variablecosts varcost costperunit perunitcost flowcost "
-     "routingcost transportcost shippingcost stuckkosten variablekosten 単位費用 変動費 "
-     "フロー費用 "},
-    {Meaning::kCapacity, " cap capacities maxflow maxcapacity kapazitat 容量 "},
-    {Meaning::kFixedCost,
-     " fixed fixedcosts fixcost fixedcharge designcost setupcost openingcost buildcost fixkosten "
-     "固定費 固定費用 デザイン費用 "},
-    {Meaning::kDemand, " demands amount quantity qty volume bedarf nachfrage menge 需要 需要量 "},
-    {Meaning::kNode, " nodeid vertex city knoten ノード "},
-    {Meaning::kName, " nodename 名前 "},
-    {Meaning::kX, " xcoord xcoordinate "},
-    {Meaning::kY, " ycoord ycoordinate "},
-    {Meaning::kLongitude, " lon lng long 経度 "},
-    {Meaning::kLatitude, " lat 緯度 "},
-    {Meaning::kBuilt, " inservice inplace "},
-    {Meaning::kRequired, " keepopen stayopen muststayopen mustremainopen alwaysopen "},
-    {Meaning::kSingleSource,
-     " singlesourcing singlesourced solesource solesourcing solesourced onesource onesourceonly "
-     "singlesupplier singlesourceonly singlesourcerequired singlesourcingrequired "
-     "requiressinglesourcing mustbesinglesourced einzelquelle sourceunique fuenteunica 単一供給 "},
-};
-
 /// In brackets stands a unit or a comment. Only these words there bear on the meaning.
 constexpr Senses kQualifiers = kFixed | kVariable | kExisting | kPenalty | kOther | kTwoWay;
 constexpr Senses kMoney = kCost | kCharge | kPenalty;
@@ -64,7 +27,7 @@ class Parser {
     }
     // "Fixed charge if the route is used" ends with a condition, not with its meaning.
     const auto ends = [&](std::size_t i) {
-      return i > 0 && is_money_ && lists(" if when ", words_[i].text);
+      return i > 0 && is_money_ && lists(kConditionWords, words_[i].text);
     };
     for (std::size_t i = 0; i < words_.size() && !ends(i); ++i) take(i);
     // "Transit" in tonnes is what passes through, and no time.
@@ -80,9 +43,7 @@ class Parser {
   bool is_of_module() const { return of_module_ || (heading_.per & kModule) != 0; }
 
  private:
-  static bool is_scaled_money(const Word& word) {
-    return lists(" keur teur meur kusd musd cent cents ct pence ", word.text);
-  }
+  static bool is_scaled_money(const Word& word) { return lists(kScaledMoneyWords, word.text); }
 
   void take(std::size_t i) {
     const Word& word = words_[i];
@@ -312,12 +273,9 @@ Rank look_up(const std::string& key, Meaning& meaning) {
     std::erase(own, '_');
     if (own == key) return Rank::kOwnName;
   }
-  for (const Synonyms& synonyms : kSynonyms) {
-    meaning = synonyms.meaning;
-    if (lists(synonyms.keys, key)) return key.size() > 1 ? Rank::kSynonym : Rank::kLetter;
-  }
-  meaning = Meaning::kNone;
-  return Rank::kNone;
+  meaning = synonym_of(key);
+  if (meaning == Meaning::kNone) return Rank::kNone;
+  return key.size() > 1 ? Rank::kSynonym : Rank::kLetter;
 }
 
 }  // namespace

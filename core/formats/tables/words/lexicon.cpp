@@ -199,6 +199,42 @@ constexpr Entry kEntries[] = {
      kFactor},
 };
 
+struct Synonyms {
+  Meaning meaning;
+  std::string_view keys;  // As `squeezed` leaves them.
+};
+
+constexpr Synonyms kSynonyms[] = {
+    {Meaning::kPenalty, " sinkpenalty "},
+    {Meaning::kFrom,
+     " source tail start src orig fromnode nodefrom startnode sourcenode originnode fromid "
+     "sourceid originid i u o von quelle de da van 始点 起点 出発地 発地 "},
+    {Meaning::kTo,
+     " target head end sink dst dest tonode nodeto endnode targetnode destinationnode toid "
+     "targetid destinationid j v d nach ziel 終点 目的地 到着地 着地 "},
+    {Meaning::kUnitCost,
+     " unitcosts cost costs variablecost variablecosts varcost costperunit perunitcost flowcost "
+     "routingcost transportcost shippingcost stuckkosten variablekosten 単位費用 変動費 "
+     "フロー費用 "},
+    {Meaning::kCapacity, " cap capacities maxflow maxcapacity kapazitat 容量 "},
+    {Meaning::kFixedCost,
+     " fixed fixedcosts fixcost fixedcharge designcost setupcost openingcost buildcost fixkosten "
+     "固定費 固定費用 デザイン費用 "},
+    {Meaning::kDemand, " demands amount quantity qty volume bedarf nachfrage menge 需要 需要量 "},
+    {Meaning::kNode, " nodeid vertex city knoten ノード "},
+    {Meaning::kName, " nodename 名前 "},
+    {Meaning::kX, " xcoord xcoordinate "},
+    {Meaning::kY, " ycoord ycoordinate "},
+    {Meaning::kLongitude, " lon lng long 経度 "},
+    {Meaning::kLatitude, " lat 緯度 "},
+    {Meaning::kBuilt, " inservice inplace "},
+    {Meaning::kRequired, " keepopen stayopen muststayopen mustremainopen alwaysopen "},
+    {Meaning::kSingleSource,
+     " singlesourcing singlesourced solesource solesourcing solesourced onesource onesourceonly "
+     "singlesupplier singlesourceonly singlesourcerequired singlesourcingrequired "
+     "requiressinglesourcing mustbesinglesourced einzelquelle sourceunique fuenteunica 単一供給 "},
+};
+
 struct UnitWords {
   std::string_view words;
   Measure measure;
@@ -468,6 +504,56 @@ constexpr std::string_view kDetourWords =
 constexpr std::string_view kReachWords =
     " radius reach longest range reichweite umkreis rayon raggio raio 半径 ";
 
+constexpr std::string_view kConditionWords = " if when ";
+constexpr std::string_view kScaledMoneyWords = " keur teur meur kusd musd cent cents ct pence ";
+constexpr std::string_view kBlankCells = " - -- — n/a na none null ";
+constexpr std::string_view kErrorCells =
+    " #n/a #ref! #value! #div/0! #name? #num! #null! #spill! #calc! #field! #blocked! "
+    "#connect! #busy! #unknown! #getting_data #error! #nv #bezug! #wert! #zahl! #n/d "
+    "#n/b #valeur! #nom? ";
+constexpr std::string_view kAllCells = " * all any alle ";
+constexpr std::string_view kTotalCells = " total totals totale totaal sum summe gesamt 合計 ";
+constexpr std::string_view kPeriodPrefixes = " q t week month year period ";
+constexpr std::string_view kPeriodNames =
+    " jan feb mar apr jun jul aug sep oct nov dec january february march april june "
+    "july august september october november december januar februar janvier enero mon "
+    "tue monday tuesday "
+    "summer winter peak offpeak day night ";
+
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): each list runs over several lines.
+constexpr std::string_view kFlagCells[] = {
+    " no n false f 0 0.0 0,0 nein falsch non faux falso nao nee いいえ 無 なし 否 不可 × ✗ ",
+    " yes y true t x 1 1.0 1,0 ja j wahr oui vrai si sim vero verdadero はい 有 あり 是 可 ○ 〇 ✓ "
+    "✔ "};
+
+constexpr std::string_view kWayCells[] = {
+    " oneway 1way one single directed unidirectional uni simplex -> --> → einbahn einfach "
+    "sensunique sentidounico sensounico 片道 一方通行 片方向 ",
+    " twoway 2way two both bothways bothdirections bidirectional bidir bi undirected duplex <-> "
+    "<--> <> ↔ ⇄ beide beidseitig beiderichtungen doublesens doblesentido doppiosenso ambos 双方向 "
+    "両方向 往復 ",
+    " shared halfduplex ", " eachway fullduplex perdirection "};
+
+constexpr std::string_view kStandingCells[] = {
+    " candidate optional option proposed proposal new newbuild planned potential possible future "
+    "notbuilt unbuilt greenfield kandidat neu neubau geplant candidat nouveau nouvelle acreer "
+    "aconstruire projet enprojet nuevo nueva candidato candidata propuesto propuesta nuovo nuova "
+    "dacostruire novo nova nieuw gepland tobuild tobebuilt 候補 新設 新規 "
+    "計画 ",
+    " existing exists exist built alreadybuilt installed inservice inplace operational live lit "
+    "current owned bestand bestehend vorhanden gebaut existant existante existente enservice "
+    "enservicio inbetrieb esistente inservizio bestaand 既存 既設 ",
+    " required mandatory must mustbuild mustopen mustbeopen muststayopen keepopen forceopen "
+    "forcedopen fixedopen mustuse forced committed compulsory pflicht "
+    "obligatoire 必須 ",
+    " forbidden closed banned prohibited blocked excluded unavailable notavailable notallowed "
+    "donotuse donotopen mustclose mustbeclosed mustnotopen forceclosed ruledout geschlossen "
+    "disabled inactive decommissioned cancelled canceled outofservice gesperrt verboten "
+    "interdit interdite ferme fermee prohibido cerrado cerrada vietato chiuso verboden "
+    "notpermitted 禁止 閉鎖 廃止 ",
+    " open active available allowed enabled inuse offen aktiv ouvert "};
+// NOLINTEND(bugprone-suspicious-missing-comma)
+
 std::vector<Word> words_in(std::string_view text) {
   std::string plain = unaccented(text.substr(0, kLongestText));
   for (const auto& [written, meant] : kSpellings) {
@@ -525,6 +611,13 @@ bool has_word(std::string_view text, std::string_view list) {
     if (lists(list, word) || (goes_on && lists(list, word + words[i + 1].text))) return true;
   }
   return false;
+}
+
+Meaning synonym_of(std::string_view key) {
+  for (const Synonyms& synonyms : kSynonyms) {
+    if (lists(synonyms.keys, key)) return synonyms.meaning;
+  }
+  return Meaning::kNone;
 }
 
 std::string squeezed(std::string_view text) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/tables/mapping/meaning.hpp"
 #include "formats/tables/mapping/unit.hpp"
 
 namespace capscale {
@@ -62,6 +63,9 @@ Senses senses_in(std::string_view text);
 /// "Fixed Cost (€)" becomes "fixedcost".
 std::string squeezed(std::string_view text);
 
+/// Of a whole heading, as `squeezed` leaves it. This outranks what its words say.
+Meaning synonym_of(std::string_view key);
+
 /// Whether `list`, of words with a space on either side, has `word`.
 bool lists(std::string_view list, std::string_view word);
 /// Whether it has any word of `text`.
@@ -77,5 +81,13 @@ extern const std::string_view kOpenWords, kTodayWords;
 extern const std::string_view kSizeWords, kSizeNouns, kForecastWords;
 /// Of lanes: "circuity", and "radius".
 extern const std::string_view kDetourWords, kReachWords;
+/// In a heading: "if", which ends what it means, and "kEUR".
+extern const std::string_view kConditionWords, kScaledMoneyWords;
+/// "Q" as in "Q1", and "March".
+extern const std::string_view kPeriodPrefixes, kPeriodNames;
+/// Whole cells: "n/a", "#N/A", "any" and "total".
+extern const std::string_view kBlankCells, kErrorCells, kAllCells, kTotalCells;
+/// Whole cells, for no and yes, and for each Way and each Standing in its order.
+extern const std::string_view kFlagCells[2], kWayCells[4], kStandingCells[5];
 
 }  // namespace capscale
