@@ -16,7 +16,9 @@ std::optional<Message> notice_on(const Table& table, const Column& column) {
   if (column.meaning == Meaning::kNone) {
     // A data frame writes its index first, without a heading.
     const bool unheaded = column.title().text.empty();
-    if (!column.only.empty() || (unheaded && &column == table.columns.data())) return std::nullopt;
+    if (!column.only.empty() || holds_units(column) ||
+        (unheaded && &column == table.columns.data()))
+      return std::nullopt;
     return Message("column.ignored", "ignored the column {0}",
                    unheaded ? cited(column.key) : heading);
   }

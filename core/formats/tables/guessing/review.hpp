@@ -36,6 +36,7 @@ void leave_out_decision_cells(Survey& survey);
 void review_unknown_tables(Survey& survey);
 
 // units.cpp
+bool holds_units(const Column& column);
 void take_columns_of_units(Survey& survey);
 void take_units_of_cells(Survey& survey);
 void multiply_by_distance(Survey& survey);

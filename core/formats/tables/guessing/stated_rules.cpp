@@ -178,7 +178,6 @@ class NotedRule {
       column.meaning = meaning;
       column.reason = notice;
       column.key = key_;
-      column.asked = true;  // The notice above speaks for it.
       table.columns.push_back(std::move(column));
     };
     if (ruling == Ruling::kSinglePath) {

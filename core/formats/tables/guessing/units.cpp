@@ -34,7 +34,6 @@ void take_column_of_units(Survey& survey, Table& table, Column& column) {
     if (money && column.says(sense::kVariable)) break;
   }
   column.reason = {"units.column", "took the column {0} for a unit", cited(column.title().text)};
-  column.asked = true;  // No later rule has anything to ask about it.
   survey.note(table, column, column.reason);
 }
 
@@ -229,15 +228,18 @@ class UnitReview {
 
 }  // namespace
 
-void take_columns_of_units(Survey& survey) {
+bool holds_units(const Column& column) {
   const auto is_unit = [](std::string_view value) {
     const std::vector<Word> words = words_in(value);
     return std::any_of(words.begin(), words.end(), [](const Word& word) { return word.measure; });
   };
+  return column.meaning == kNone && !column.chosen() && column.says(sense::kUnit) &&
+         !column.contents().are_numbers() && any_value(column, is_unit);
+}
+
+void take_columns_of_units(Survey& survey) {
   for_each_column(survey, [&](Table& table, Column& column) {
-    if (is_open(column) && column.says(sense::kUnit) && !column.contents().are_numbers() &&
-        any_value(column, is_unit))
-      take_column_of_units(survey, table, column);
+    if (holds_units(column) && column.only.empty()) take_column_of_units(survey, table, column);
   });
 }
 

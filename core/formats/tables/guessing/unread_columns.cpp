@@ -307,7 +307,8 @@ void look_for_spill(Survey& survey, const Table& table, const Column& column) {
 }  // namespace
 
 bool is_open(const Column& column) {
-  return column.meaning == kNone && !column.asked && !column.chosen() && column.only.empty();
+  return column.meaning == kNone && !column.asked && !column.chosen() && column.only.empty() &&
+         !holds_units(column);
 }
 
 void read_one_period(Survey& survey) {
