@@ -74,7 +74,7 @@ std::vector<Statement> statements_in(const Remark& remark) {
 }
 
 bool has_own(const Table& table, std::initializer_list<Meaning> meanings) {
-  return any_column(table, [&](const Column& column) {
+  return has_column(table, [&](const Column& column) {
     return !column.is_constant() &&
            std::count(meanings.begin(), meanings.end(), column.suggested.meaning) > 0;
   });

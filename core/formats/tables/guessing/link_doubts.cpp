@@ -14,7 +14,7 @@ using enum Meaning;
 /// Whether it makes a link two-way without saying how.
 bool marks_two_way(const Table& table, const Column& column) {
   if (column.meaning == kOneWay && column.contents().filled < std::ssize(table.rows)) return true;
-  return any_value(column, [&](std::string_view value) {
+  return has_value(column, [&](std::string_view value) {
     if (column.meaning == kOneWay) return flag_in(value) == false;
     return (column.meaning == kDirection || column.meaning == kTwoWay) &&
            (way_in(value) == Way::kTwo || (column.meaning == kTwoWay && flag_in(value) == true));

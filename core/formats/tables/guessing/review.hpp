@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/tables/guessing/survey.hpp"
+#include "formats/tables/guessing/kinds.hpp"
 
 namespace capscale {
 
@@ -61,23 +61,6 @@ inline bool has_links(const Table& table) {
 
 inline bool has_amounts(const Column& column) {
   return column.contents().are_numbers() && column.contents().nonzero > 0;
-}
-
-template <class Test>
-bool any_value(const Column& column, const Test& test) {
-  const std::vector<Cell>& values = column.contents().values;
-  return std::any_of(values.begin(), values.end(),
-                     [&](const Cell& value) { return bool(test(value.text)); });
-}
-
-template <class Test>
-bool every_value(const Column& column, const Test& test) {
-  return !any_value(column, [&](std::string_view value) { return !test(value); });
-}
-
-template <class Test>
-bool any_column(const Table& table, const Test& test) {
-  return std::any_of(table.columns.begin(), table.columns.end(), test);
 }
 
 /// Calls `visit(table, column)` in each table whose kind is known.

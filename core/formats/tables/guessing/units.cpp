@@ -234,7 +234,7 @@ bool holds_units(const Column& column) {
     return std::any_of(words.begin(), words.end(), [](const Word& word) { return word.measure; });
   };
   return column.meaning == kNone && !column.chosen() && column.says(sense::kUnit) &&
-         !column.contents().are_numbers() && any_value(column, is_unit);
+         !column.contents().are_numbers() && has_value(column, is_unit);
 }
 
 void take_columns_of_units(Survey& survey) {

@@ -24,7 +24,7 @@ bool is_displaced(const Table& table, const Column& column) {
   const Meaning meaning = column.suggested.meaning;
   const Column* chosen = meaning == kNone ? nullptr : table.column(meaning);
   return chosen != nullptr && chosen->chosen() &&
-         !(is_cost(meaning) && every_value(column, flag_in));
+         !(is_cost(meaning) && holds_only(column, flag_in));
 }
 
 template <class Visit>
@@ -67,7 +67,7 @@ std::optional<Message> outside_meaning(const Table& table, const Column& column)
   const auto says_yes = [](std::string_view value) {
     return flag_in(value).value_or(squeezed(value) != "unprotected");
   };
-  if (!any_value(column, says_yes)) return std::nullopt;
+  if (!has_value(column, says_yes)) return std::nullopt;
   const std::string title = squeezed(column.title().text);
   if (lists(" integer integral integerflow integerrouting wholeunits ", title))
     return term("integer routing");
@@ -101,7 +101,7 @@ bool is_sized(const Table& table, const Column& column) {
   const bool priced = h.unit.currency && has_links(table);
   const bool labels = h.has(sense::kId) && !h.has(kCount);
   const bool minutes = (h.senses & telling) == kMin;
-  const bool years = h.unit.duration && every_value(column, is_year);
+  const bool years = h.unit.duration && holds_only(column, is_year);
   return (h.has(telling) || priced) && !h.has(kDescriptive) && !labels && !minutes && !years &&
          has_amounts(column);
 }
@@ -110,12 +110,12 @@ bool is_sized(const Table& table, const Column& column) {
 bool marks_rows(const Table& table, const Column& column) {
   const Meaning meaning = column.suggested.meaning;
   const auto any_is = [&](bool wanted) {
-    return any_value(column, [&](std::string_view value) { return flag_in(value) == wanted; });
+    return has_value(column, [&](std::string_view value) { return flag_in(value) == wanted; });
   };
   const auto stands = [&](Standing standing) {
-    return any_value(column, [&](auto value) { return standing_in(value) == standing; });
+    return has_value(column, [&](auto value) { return standing_in(value) == standing; });
   };
-  const bool two_way = any_value(column, [&](std::string_view value) {
+  const bool two_way = has_value(column, [&](std::string_view value) {
     return way_in(value).value_or(Way::kOne) != Way::kOne &&
            (meaning == kDirection || !lists(" two both bi ", folded(value)));
   });
@@ -123,7 +123,7 @@ bool marks_rows(const Table& table, const Column& column) {
   if (column.says(sense::kName) || (column.says(sense::kId) && !column.says(sense::kCount)))
     return false;
   if (meaning == kTwoWay)
-    return any_value(column, [](auto value) { return flag_in(value) != false; });
+    return has_value(column, [](auto value) { return flag_in(value) != false; });
   if (meaning == kOneWay) return has_links(table) || any_is(false);
   if (meaning == kForbidden) return any_is(true);
   if (meaning == kAllowed) return any_is(false);
@@ -148,8 +148,8 @@ bool restricts_arcs(const Survey& survey, const Table& table, const Column& colu
          ((h.has(sense::kUse) && h.has(sense::kMax | sense::kLimit | sense::kAllowed) &&
            column.contents().filled > 0) ||
           (h.has(sense::kForbidden | sense::kAllowed) && h.has(sense::kCommodity) &&
-           any_value(column, is_word)) ||
-          (h.senses == 0 && !table.reads(kCommodity) && any_value(column, names_product)));
+           has_value(column, is_word)) ||
+          (h.senses == 0 && !table.reads(kCommodity) && has_value(column, names_product)));
 }
 
 /// Anything but a note may qualify a limit or a failure.
@@ -195,17 +195,17 @@ std::vector<Meaning> meanings_of_amounts(const Table& table, const Column& colum
 
 /// What its values allow, in a table of any kind.
 std::vector<Meaning> plausible_meanings(const Table& table, const Column& column) {
-  const bool numbers = has_amounts(column) && !(has_links(table) && every_value(column, flag_in));
+  const bool numbers = has_amounts(column) && !(has_links(table) && holds_only(column, flag_in));
   if (numbers) return meanings_of_amounts(table, column);
-  if (every_value(column, flag_in)) {
+  if (holds_only(column, flag_in)) {
     if (column.suggested.meaning == kAllowed) return {kAllowed, kOpenToday, kBuilt, kRequired};
     return {kBuilt, kOpenToday, kRequired, kForbidden, kTwoWay};
   }
-  if (every_value(column, way_in)) return {kDirection};
-  if (!every_value(column, standing_in)) return {};
+  if (holds_only(column, way_in)) return {kDirection};
+  if (!holds_only(column, standing_in)) return {};
   const auto closed = [](auto value) { return standing_in(value) == Standing::kForbidden; };
   if (table.lists_nodes()) return {kBuilt, kOpenToday, kStatus};
-  if (any_value(column, closed)) return {kStatus};
+  if (has_value(column, closed)) return {kStatus};
   return {kStatus, kBuilt};
 }
 
@@ -329,7 +329,7 @@ void ask_about_outside_columns(Survey& survey) {
     const std::optional<Message> rule = outside_meaning(table, column);
     if (!rule) return;
     // A yes under "splittable" is the opposite.
-    const bool marks = column.says(sense::kSinglePath) && every_value(column, flag_in) &&
+    const bool marks = column.says(sense::kSinglePath) && holds_only(column, flag_in) &&
                        !mentions(column.title().text, "splittable");
     std::vector<Answer> answers = ways_to_read(
         table, column, marks ? std::vector{kUnsplittable, kSingleSource} : std::vector<Meaning>{});

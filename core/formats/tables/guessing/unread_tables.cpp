@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "formats/tables/guessing/review.hpp"
-#include "formats/tables/mapping/column_options.hpp"
 #include "formats/tables/words/cell_words.hpp"
 #include "formats/tables/words/sentences.hpp"
 #include "formats/text/characters.hpp"
@@ -36,7 +35,7 @@ std::vector<Cell> open_settings(const Survey& survey, const Table& table) {
 }
 
 bool may_matter(const Survey& survey, const Table& table, const std::vector<Cell>& settings) {
-  const bool numbers = any_column(
+  const bool numbers = has_column(
       table, [](const Column& column) { return has_amounts(column) && !is_left_out(column); });
   const Column& first = table.columns[0];
   const Senses label = table.label() | first.heading().senses;
@@ -54,7 +53,7 @@ bool may_matter(const Survey& survey, const Table& table, const std::vector<Cell
     constexpr std::size_t kLongest = 40;
     return setting.text.size() < kLongest && tells_of_problem(senses_in(setting.text));
   };
-  return any_column(table, matters) || table.heads_ends() ||
+  return has_column(table, matters) || table.heads_ends() ||
          (table.columns.size() <= 4 && !is_left_out(first) &&
           std::any_of(settings.begin(), settings.end(), tells));
 }
@@ -114,15 +113,8 @@ std::vector<Answer> ways_to_read_table(const Survey& survey, const Table& table)
         offer(*figure, meaning);
     }
   }
-  const auto offer_kind = [&](TableKind kind, bool allowed) {
-    if (!allowed) return;
-    answers.push_back(
-        answering("table " + std::to_string(table.index + 1), std::string(name_of(kind))));
-  };
-  offer_kind(TableKind::kArcs, keys.size() > 1);
-  offer_kind(TableKind::kDemands, keys.size() > 1 && !figures.empty());
-  offer_kind(table.heads(kCommodity) ? TableKind::kSupplies : TableKind::kNodes, keys.size() == 1);
-  offer_kind(TableKind::kModules, keys.empty() && figures.size() > 1);
+  std::vector<Answer> kinds = other_readings(survey, table);
+  answers.insert(answers.end(), kinds.begin(), kinds.end() - 1);
   // A message shows only the first few answers.
   answers.insert(answers.begin() + std::ptrdiff_t(std::min(answers.size(), kShown)),
                  ignoring(table));
@@ -131,7 +123,7 @@ std::vector<Answer> ways_to_read_table(const Survey& survey, const Table& table)
 
 bool holds_relations(const Column& column) {
   const auto is_relation = [](std::string_view cell) { return lists(" <= >= =< => ≤ ≥ = ", cell); };
-  return column.contents().filled > 0 && every_value(column, is_relation);
+  return column.contents().filled > 0 && holds_only(column, is_relation);
 }
 
 }  // namespace
@@ -143,10 +135,10 @@ void leave_out_decision_cells(Survey& survey) {
         return !column.title().text.empty() && column.suggested.meaning == kNone &&
                data.header.find(column.title().text) != std::string_view::npos;
       };
-      return &data != &table && !any_column(data, holds_relations) &&
+      return &data != &table && !has_column(data, holds_relations) &&
              std::count_if(table.columns.begin(), table.columns.end(), shared) > 1;
     };
-    if (!any_column(table, holds_relations) ||
+    if (!has_column(table, holds_relations) ||
         std::none_of(survey.tables.begin(), survey.tables.end(), repeats_headings))
       continue;
     table.describes = TableKind::kUnknown;
@@ -156,7 +148,10 @@ void leave_out_decision_cells(Survey& survey) {
 
 void review_unknown_tables(Survey& survey) {
   for (const Table& table : survey.tables) {
-    if (table.describes != TableKind::kUnknown || table.columns.empty()) continue;
+    const auto is_about = [&](const Question& question) { return question.table == table.index; };
+    if (table.describes != TableKind::kUnknown || table.columns.empty() ||
+        std::any_of(survey.questions.begin(), survey.questions.end(), is_about))
+      continue;
     const std::vector<Cell> settings = open_settings(survey, table);
     if (settings.empty() && table.columns[0].contents().filled > 0) continue;
     if (!may_matter(survey, table, settings)) {

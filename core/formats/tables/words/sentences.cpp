@@ -51,14 +51,6 @@ constexpr std::string_view kCounts[] = {" one single eine einem un une uno ",
                                         " ten zehn dix diez ",
                                         " eleven ",
                                         " twelve "};
-constexpr std::string_view kOnce =
-    " construction capex capital invest investment opening build building setup install "
-    "installation establishment upfront oneoff onetime once nrc bau errichtung eroffnung einmalig "
-    "investition investitionen investissement ouverture construccion apertura inversion "
-    "costruzione investimento construcao aanleg investering 建設 開設 初期 投資 建设 ";
-constexpr std::string_view kRecurring =
-    " running operating operation operations opex recurring rent rental lease mrc maintenance "
-    "upkeep betriebskosten miete loyer alquiler ";
 
 bool says(const Words& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(),
@@ -418,10 +410,10 @@ bool names_sites(std::string_view noun) {
 bool names_any_site(std::string_view noun) { return lists(kAnySite, singular(noun)); }
 
 bool is_paid_once(std::string_view heading) {
-  return says(words_in(heading), kOnce) && !is_recurring(heading);
+  return has_word(heading, kOneOffWords) && !is_recurring(heading);
 }
 
-bool is_recurring(std::string_view heading) { return says(words_in(heading), kRecurring); }
+bool is_recurring(std::string_view heading) { return has_word(heading, kRecurringWords); }
 
 bool limits_use(std::string_view text) {
   const Words words = words_in(text);
