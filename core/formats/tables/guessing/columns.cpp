@@ -5,6 +5,7 @@
 #include "formats/tables/guessing/kinds.hpp"
 #include "formats/tables/guessing/review.hpp"
 #include "formats/tables/words/cell_words.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "formats/tables/guessing/kinds.hpp"
+#include "formats/text/characters.hpp"
 
 namespace capscale {
 namespace {
