@@ -11,6 +11,7 @@
 #include "formats/formats.hpp"
 #include "formats/questions.hpp"
 #include "formats/tables/guessing/table.hpp"
+#include "formats/tables/mapping/conversion.hpp"
 
 namespace capscale {
 
@@ -78,6 +79,7 @@ struct Survey {
 
   /// As it stands. `tables[t]` is its table t; the extensions and the settled ones follow.
   Mapping mapping() const;
+  ColumnIndex index_of(const Table& table, const Column& column) const;
   /// The column of `tables` that a column of `mapping()` comes from; or null.
   std::pair<Table*, Column*> origin_of(int table, int column);
 };

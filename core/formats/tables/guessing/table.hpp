@@ -35,7 +35,7 @@ class ColumnEvidence {
  public:
   /// `title` is a view into `source`, unless the column has no heading there.
   ColumnEvidence(const Source* source, Cell title, const Heading& heading,
-                 std::vector<Cell> cells = {});
+                 std::vector<Cell> cells = {}, std::shared_ptr<const std::string> text = {});
 
   const Source* source() const { return source_; }
   const Cell& title() const { return title_; }
@@ -52,6 +52,7 @@ class ColumnEvidence {
   Cell title_;
   Heading heading_;
   std::vector<Cell> cells_;
+  std::shared_ptr<const std::string> text_;  // What a constant's cell is a view into.
   Contents contents_;
   mutable std::optional<std::vector<std::string>> names_;
 };
@@ -117,6 +118,10 @@ struct Table : TableMeaning {
   /// What its caption and its sheet's name say. Failing those, its file's name.
   Senses label() const;
 
+  /// Lists these rows of the sheet, which are no records, in its place.
+  void skip(const std::vector<std::string_view>& passed);
+  /// Drops the other records, for a rule that finds them to be no part of the table.
+  void keep_records(const std::vector<std::size_t>& records);
   /// Takes over the columns of a table about the same things, but for its `keys`, which are joined
   /// to this one's by their meanings. The caller then drops the other table.
   void extend_with(Table other, std::initializer_list<Meaning> keys);

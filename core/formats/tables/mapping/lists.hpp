@@ -5,7 +5,9 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "formats/tables/csv_rows.hpp"
@@ -54,5 +56,14 @@ std::vector<List> lists_in(const std::vector<Source>& sources, const Mapping& ma
 /// filled row that a range ends just above. Notes each file, sheet and cell that the mapping does
 /// not speak of.
 void check_coverage(const std::vector<Source>& sources, const Mapping& mapping, Notices& notices);
+
+/// Which records of two tables belong together, by their keys. A key's only record goes with all
+/// its partners, and several go with theirs in order. −1 stands for no partner.
+std::vector<std::pair<int, int>> joined_records(const std::vector<std::string>& left,
+                                                const std::vector<std::string>& right);
+void add_to_key(const Cell& cell, std::string& key);
+
+bool is_zero_or_empty(const Cell& cell);
+void check_cell_count(const Source& source, std::string_view spot, std::size_t count);
 
 }  // namespace capscale

@@ -112,6 +112,10 @@ struct ColumnMeaning {
   std::optional<double> empty{};
   /// A cost that is multiplied by its arc's distance.
   bool per_distance = false;
+  /// A unit cost that is for all the demand of its arc's destination, and is divided by that.
+  bool for_whole_demand = false;
+  /// The heading of another column of the table, which multiplies this one.
+  std::string times{};
   /// The one commodity that it is for.
   std::string product{};
   /// Under kAllowed or kForbidden: its cells name commodities, and do not say yes or no.
