@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "formats/tables/mapping/column_options.hpp"
 #include "formats/tables/mapping/lists.hpp"
 #include "formats/tables/words/cell_words.hpp"
 #include "formats/text/accents.hpp"
@@ -355,15 +356,30 @@ void add_arcs(Table arcs, std::vector<Table>& groups) {
   groups.push_back(std::move(arcs));
 }
 
-/// In a matrix of a network, 0 in every figure is how "no arc" is written.
-void drop_zero_arcs(Table& arcs) {
+/// In a square matrix, 0 in every figure is how "no arc" is written. Between two sets of places it
+/// may as well be a lane that costs nothing.
+void settle_zeros(Survey& survey, Table& arcs) {
   std::vector<std::size_t> kept;
   for (std::size_t r = 0; r < arcs.rows.size(); ++r) {
     const auto is_zero = [r](const Column& column) { return is_zero_or_empty(column.cell(r)); };
-    if (!std::all_of(arcs.columns.begin() + 2, arcs.columns.end(), is_zero)) kept.push_back(r);
+    if (arcs.columns[0].cell(r).text == arcs.columns[1].cell(r).text ||
+        !std::all_of(arcs.columns.begin() + 2, arcs.columns.end(), is_zero))
+      kept.push_back(r);
   }
-  arcs.places[0].skip_zeros = true;
-  if (kept.size() < arcs.rows.size()) arcs.keep_records(kept);
+  const std::vector<Cell>& ends = arcs.columns[1].cells();
+  const auto is_origin = [&](const Cell& end) { return has_name(arcs.columns[0], end); };
+  const auto has_pairs = [](const Table& table) { return table.describes == TableKind::kDemands; };
+  const bool is_network = std::any_of(survey.tables.begin(), survey.tables.end(), has_pairs) ||
+                          (std::any_of(ends.begin(), ends.end(), is_origin) &&
+                           !arcs.columns[0].contents().are_numbers());
+  const std::optional<std::string> answer = survey.answer("zeros", {"no-arc", "free"});
+  arcs.places[0].skip_zeros = answer ? answer == "no-arc" : is_network;
+  if (kept.size() == arcs.rows.size()) return;
+  if (arcs.places[0].skip_zeros) arcs.keep_records(kept);
+  if (answer || is_network) return;
+  survey.ask({arcs.source, {arcs.header}},
+             {"matrix.zeros", "this matrix has cells of 0. Is there no arc, or is the arc free?"},
+             {answering("zeros", "no-arc"), answering("zeros", "free")});
 }
 
 }  // namespace
@@ -409,11 +425,7 @@ void list_matrices(Survey& survey) {
     origins.describes = TableKind::kNodes;
   }
   for (Table& table : arcs) {
-    // Between two sets of places, 0 is a lane that costs nothing.
-    const bool is_network =
-        std::any_of(table.columns[1].cells().begin(), table.columns[1].cells().end(),
-                    [&](const Cell& end) { return has_name(table.columns[0], end); });
-    if (customers.empty() && is_network) drop_zero_arcs(table);
+    if (customers.empty()) settle_zeros(survey, table);
   }
   std::vector<Table> tables;
   for (Table& table : survey.tables) {

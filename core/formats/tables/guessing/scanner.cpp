@@ -14,6 +14,7 @@
 #include "formats/tables/words/cell_words.hpp"
 #include "formats/tables/words/sentences.hpp"
 #include "formats/text/characters.hpp"
+#include "formats/text/numeral.hpp"
 #include "model/limits.hpp"
 
 namespace capscale {

@@ -155,8 +155,8 @@ void Table::skip(const std::vector<std::string_view>& passed) {
     const auto has_it = [&](const Column& column) {
       return column.contents().numerals < column.contents().filled &&
              std::any_of(column.names().begin(), column.names().end(),
-                         [&](const std::string& name) {
-                           return name.size() == first.size() && folded(name) == folded(first);
+                         [&](const std::string& each) {
+                           return each.size() == first.size() && folded(each) == folded(first);
                          });
     };
     if (is_numeral(cells[0].text) ||

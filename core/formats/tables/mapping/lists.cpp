@@ -272,11 +272,15 @@ void drop_zeros(List& list, const Mapping& mapping) {
   for (std::size_t r = 0; r < list.size(); ++r) {
     const std::span<const Cell> record = list.record(r);
     bool zero = true;
+    std::set<std::string_view> ends;
     for (std::size_t f = 0; f < record.size(); ++f) {
-      if (column_of(mapping, list.fields[f]).from == From::kCells)
-        zero = zero && is_zero_or_empty(record[f]);
+      const MappedColumn& column = column_of(mapping, list.fields[f]);
+      if (column.from == From::kCells) zero = zero && is_zero_or_empty(record[f]);
+      if (column.meaning == Meaning::kFrom || column.meaning == Meaning::kTo)
+        ends.insert(record[f].text);
     }
-    if (zero) continue;
+    // The diagonal is a lane if two separate places share the name, and else the reader drops it.
+    if (zero && ends.size() != 1) continue;
     for (std::size_t f = 0; f < record.size(); ++f)
       list.cells[kept * record.size() + f] = record[f];
     list.rows[kept++] = list.rows[r];
