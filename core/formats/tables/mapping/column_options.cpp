@@ -287,9 +287,10 @@ void apply_options(const ReadOptions& options, Mapping& mapping) {
     if (!choices[i]) continue;
     const ColumnChoice& choice = *choices[i];
     const ColumnIndex& first = mapped.columns[i][0];
-    MappedTable& table = mapping.tables[first.table];
+    const MappedTable& table = mapping.tables[first.table];
     if (choice.whole_table && choice.meaning == kIgnore) {
-      table.describes = TableKind::kUnknown;
+      for (const ColumnIndex& index : mapped.columns[i])
+        mapping.tables[index.table].describes = TableKind::kUnknown;
       continue;
     }
     const bool of_cells = column_at(first).from == ColumnPlace::From::kCells;

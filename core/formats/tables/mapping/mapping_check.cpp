@@ -161,16 +161,13 @@ class MappingChecker {
       check_place(column);
       if (meaning == kNone) continue;
       check_meaning(kind, column);
-      const bool joins = table_ != list.table && is_joining_key(meaning);
+      const bool joins = table_ != list.table && is_joining_key(meaning) &&
+ by_table[list.table].contains(meaning);
       const bool adds = is_cost(meaning) || column.lists_products;
       if (!adds &&
           !taken.emplace(joins ? table_ : -1, meaning, column.product, column.size).second) {
         refuse("meaning", {"mapping.meaning_twice", "an earlier column also means {0}",
                            cited(name_in(kind, meaning))});
-      }
-      if (joins && !by_table[list.table].contains(meaning)) {
-        refuse("meaning", {"mapping.no_partner", "the table {0} has no {1} to match this one",
-                           cited(table().extends), cited(name_in(kind, meaning))});
       }
       by_table[table_].insert(meaning);
       has.insert(meaning);
@@ -228,7 +225,7 @@ std::vector<ColumnsOfList> columns_by_list(const Mapping& mapping) {
 }
 
 bool is_joining_key(Meaning meaning) {
-  return names_a_node(meaning) || meaning == kArc || meaning == kCommodity;
+  return names_a_node(meaning) || meaning == kArc || meaning == kCommodity || meaning == kModule;
 }
 
 bool takes_factor(Meaning meaning) {
