@@ -214,6 +214,7 @@ void ColumnChoice::apply_to(ColumnMeaning& column, Meaning before) const {
     column.product.clear();
     column.lists_products = false;
     if (!is_cost(meaning)) column.per_distance = false;
+    if (meaning != kUnitCost) column.for_whole_demand = false;
     if (!takes_factor(meaning)) column.factor.reset();
     // A length that serves as the cost is no cost by length.
     if (before == kDistance && is_cost(meaning)) column.unit = {};

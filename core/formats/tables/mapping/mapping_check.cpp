@@ -51,6 +51,8 @@ bool names_a_node(Meaning meaning) {
   return meaning == kFrom || meaning == kTo || meaning == kNode;
 }
 
+bool is_of_arcs(TableKind kind) { return kind == TableKind::kArcs || kind == TableKind::kLanes; }
+
 /// Keeps the first fault that it finds.
 class MappingChecker {
  public:
@@ -132,6 +134,10 @@ class MappingChecker {
     refuse_unless(!column.factor || takes_factor(meaning), "factor",
                   "costs, amounts and distances");
     refuse_unless(!column.per_distance || is_cost(meaning), "per_distance", "costs");
+    refuse_unless(!column.for_whole_demand || (meaning == kUnitCost && is_of_arcs(kind)),
+                  "for_whole_demand", "the unit costs of arcs");
+    refuse_unless(column.times.empty() || takes_factor(meaning), "times",
+                  "costs, amounts and distances");
     refuse_unless(!column.lists_products || meaning == kAllowed || meaning == kForbidden,
                   "lists_products", "the meanings allowed and forbidden");
     refuse_unless(column.size == 0 || meaning == kModuleCapacity || meaning == kModuleCost, "size",
@@ -161,8 +167,8 @@ class MappingChecker {
       check_place(column);
       if (meaning == kNone) continue;
       check_meaning(kind, column);
-      const bool joins = table_ != list.table && is_joining_key(meaning) &&
- by_table[list.table].contains(meaning);
+      const bool joins =
+          table_ != list.table && is_joining_key(meaning) && by_table[list.table].contains(meaning);
       const bool adds = is_cost(meaning) || column.lists_products;
       if (!adds &&
           !taken.emplace(joins ? table_ : -1, meaning, column.product, column.size).second) {
@@ -188,7 +194,7 @@ class MappingChecker {
 
   void check_settings(TableKind kind) {
     const MappedTable& own = table();
-    const bool of_arcs = kind == TableKind::kArcs || kind == TableKind::kLanes;
+    const bool of_arcs = is_of_arcs(kind);
     const bool of_nodes = kind == TableKind::kNodes || kind == TableKind::kSupplies;
     refuse_unless(!own.built || of_arcs, "built", "tables of arcs");
     refuse_unless(!own.two_way || of_arcs, "two_way", "tables of arcs");

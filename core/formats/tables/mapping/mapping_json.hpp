@@ -22,8 +22,8 @@ constexpr std::pair<std::string_view, char> kSeparatorNames[] = {
 constexpr std::string_view kNothingDescribed = "nothing";
 
 /// Refuses, at its line and column, whatever is wrong with the mapping regardless of the files.
-/// That includes an open question.
-Mapping mapping_in(const Source& json);
+/// That includes an open question. If it is well formed all the same, `so_far` gets it first.
+Mapping mapping_in(const Source& json, Mapping* so_far = nullptr);
 
 /// For a person to edit. It leaves out what is at its default.
 std::string mapping_text(const Mapping& mapping);

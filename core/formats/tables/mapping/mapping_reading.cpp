@@ -59,16 +59,10 @@ class MappingReader {
  public:
   explicit MappingReader(const Source& source) : tree_(source) {}
 
-  Mapping read() {
+  Mapping read(Mapping* so_far) {
     JsonObject root(tree_, JsonTree::kRoot);
     check_format(root);
     check_keys(root, {"format", "version", "tables", "two_way", "sources", "utilisation", "open"});
-    for (const Value question : items(root, "open")) {
-      tree_.refuse(question, {"mapping.open",
-                              "this question is open. Settle it in the mapping, and remove it "
-                              "from \"open\": {0}",
-                              printable(text(question))});
-    }
     Mapping mapping{.sources = texts(root, "sources")};
     if (const auto way = root.given("two_way"))
       mapping.two_way = Direction(1 + choice(*way, {kDirectionNames[1], kDirectionNames[2]}));
@@ -79,6 +73,14 @@ class MappingReader {
       tree_.refuse(list, {"mapping.tables", "a mapping has 1 to {0} tables", kMostTables});
     }
     for (const Value table : tables) mapping.tables.push_back(read_table(table, mapping));
+    for (const Value question : items(root, "open")) mapping.open.emplace_back(text(question));
+    if (so_far != nullptr) *so_far = mapping;
+    for (const Value question : items(root, "open")) {
+      tree_.refuse(question, {"mapping.open",
+                              "this question is open. Settle it in the mapping, and remove it "
+                              "from \"open\": {0}",
+                              printable(text(question))});
+    }
     if (const std::optional<MappingFault> fault = fault_in(mapping)) {
       JsonObject about(tree_, tables[fault->table]);
       if (fault->column >= 0) about = {tree_, items(about, "columns")[fault->column]};
@@ -305,12 +307,32 @@ class MappingReader {
 
   MappedColumn read_column(Value value, Layout layout) const {
     JsonObject object(tree_, value);
-    check_keys(object, {"at",        "heading",       "value",   "after",          "file",
-                        "sheet",     "end",           "meaning", "unit",           "factor",
-                        "empty",     "per_distance",  "product", "lists_products", "size",
-                        "refers_to", "numbered_from", "replace", "only",           "reason"});
+    check_keys(object, {"at",
+                        "heading",
+                        "value",
+                        "after",
+                        "file",
+                        "sheet",
+                        "end",
+                        "meaning",
+                        "unit",
+                        "factor",
+                        "empty",
+                        "per_distance",
+                        "for_whole_demand",
+                        "times",
+                        "product",
+                        "lists_products",
+                        "size",
+                        "refers_to",
+                        "numbered_from",
+                        "replace",
+                        "only",
+                        "reason"});
     MappedColumn column{read_column_place(object, layout),
                         {.per_distance = flag(object, "per_distance"),
+                         .for_whole_demand = flag(object, "for_whole_demand"),
+                         .times = text(object, "times"),
                          .lists_products = flag(object, "lists_products"),
                          .refers_to = texts(object, "refers_to"),
                          .only = texts(object, "only"),
@@ -351,10 +373,10 @@ class MappingReader {
 
 }  // namespace
 
-Mapping mapping_in(const Source& json) {
+Mapping mapping_in(const Source& json, Mapping* so_far) {
   Notices of_encoding;
   const Source source = decoded({json.name, json.text}, {}, of_encoding);
-  return MappingReader(source).read();
+  return MappingReader(source).read(so_far);
 }
 
 }  // namespace capscale

@@ -86,6 +86,8 @@ void write_meaning(Members& out, const ColumnMeaning& column, TableKind kind) {
     out.number("factor", column.factor);
   }
   out.flag("per_distance", column.per_distance && is_cost(meaning));
+  out.flag("for_whole_demand", column.for_whole_demand);
+  out.text("times", column.times);
   out.number("empty", column.empty);
   out.flag("lists_products", column.lists_products);
   if (column.refers_to.size() == 1) out.text("refers_to", column.refers_to[0]);
