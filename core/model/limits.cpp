@@ -15,7 +15,7 @@ void check(std::int64_t count, std::int64_t limit, const char* what) {
 
 void check_size(std::int64_t nodes, std::int64_t arcs, std::int64_t commodities) {
   check(nodes, kMaxCount, "nodes");
-  check(arcs, kMaxCount, "arcs");
+  check(arcs, kMaxArcs, "arcs");
   check(commodities, kMaxCount, "commodities");
   check(arcs * commodities, kMaxPairs, "arcs × commodities");
   check(nodes * commodities, kMaxPairs, "nodes × commodities");

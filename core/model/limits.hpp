@@ -7,8 +7,9 @@
 namespace capscale {
 
 constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
-/// Of nodes, of arcs and of commodities.
+/// Of nodes and of commodities.
 constexpr std::int64_t kMaxCount = 100'000;
+constexpr std::int64_t kMaxArcs = 250'000;
 /// Of arcs × commodities and of nodes × commodities.
 constexpr std::int64_t kMaxPairs = 40'000'000;
 /// Of the pairs of a commodity and an arc that it can use. Only solving counts them.

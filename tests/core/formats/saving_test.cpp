@@ -189,7 +189,7 @@ TEST_CASE("other kinds of file are named") {
 }
 
 TEST_CASE("limits are refused from the counts alone") {
-  check_refusal("5 2000000000 3\n1 2 3 4 5\n", 1, "limit of 100000");
+  check_refusal("5 2000000000 3\n1 2 3 4 5\n", 1, "limit of 250000");
   check_refusal("5 1e300 3\n", 1, "limit");
   check_refusal("100001 1 1\n", 1, "limit of 100000");
   check_refusal("5 100000 401\n", 1, "limit of 40000000");

@@ -2,8 +2,8 @@
 import * as v from "valibot";
 import { LONGEST_RULE } from "../model/rule.js";
 
-/** The core's limit on nodes, arcs and commodities. */
-const MAX_COUNT = 100_000;
+/** The core's limit on arcs. Those on nodes and commodities are lower. */
+const MAX_COUNT = 250_000;
 const MAX_INT = 2 ** 31 - 1;
 
 /** @param {number} least @param {number} most */
