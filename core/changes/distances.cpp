@@ -1,82 +1,27 @@
 #include "changes/distances.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 #include <string>
 #include <utility>
 
 #include "formats/format.hpp"
 #include "formats/globe.hpp"
-#include "formats/json/json_tree.hpp"
-#include "formats/text/accents.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
 
-constexpr double kEarthRadius = 6371.0088;  // The mean, in km.
-constexpr double kRadiansPerDegree = 3.14159265358979323846 / 180;
-
 constexpr double kKilometresPerMile = 1.609344;
 constexpr double kFeetPerMile = 5280;
 
 using Distances = std::vector<std::optional<double>>;
-using Ends = std::pair<int, int>;
-using DistancesByEnds = std::map<Ends, Distances>;
-
-/// By the haversine formula.
-std::optional<double> great_circle(const Node& from, const Node& to) {
-  if (!from.position || !to.position || is_off_globe(from) || is_off_globe(to)) return std::nullopt;
-  const auto haversine = [](double degrees) {
-    const double sine = std::sin(degrees * kRadiansPerDegree / 2);
-    return sine * sine;
-  };
-  const Position& one = *from.position;
-  const Position& other = *to.position;
-  const double sum = haversine(other.y - one.y) + std::cos(one.y * kRadiansPerDegree) *
-                                                      std::cos(other.y * kRadiansPerDegree) *
-                                                      haversine(other.x - one.x);
-  return 2 * kEarthRadius * std::asin(std::sqrt(std::min(sum, 1.0)));
-}
-
-void withdraw(const Message& ignored, Notices& notices) {
-  std::erase_if(notices,
-                [&](const Message& each) { return each.text().ends_with(ignored.text()); });
-}
 
 double distance_in(const Source& source, std::string_view text) {
   const double distance = parse_numeral(text).with_point.value_or(-1);
   if (distance >= 0) return distance;
   source.refuse(
       text, {"change.bad_distance", "expected a distance of 0 or more, found {0}", cited(text)});
-}
-
-std::optional<JsonTree::Value> member_of(const JsonTree& tree, JsonTree::Value object,
-                                         std::string_view key) {
-  if (tree.kind(object) != JsonTree::Kind::kObject) return std::nullopt;
-  for (const JsonTree::Value each : tree.children(object)) {
-    if (tree.string(each) == key) return each + 1;
-  }
-  return std::nullopt;
-}
-
-Distances json_distances(const Source& source, Notices& notices) {
-  const JsonTree tree(source);
-  const std::optional<JsonTree::Value> arcs = member_of(
-      tree, member_of(tree, JsonTree::kRoot, "instance").value_or(JsonTree::kRoot), "arcs");
-  if (!arcs) return {};
-  Distances distances;
-  for (const JsonTree::Value arc : tree.list(*arcs)) {
-    const std::optional<JsonTree::Value> value = member_of(tree, arc, "distance");
-    distances.emplace_back();
-    if (value && tree.kind(*value) != JsonTree::Kind::kNull)
-      distances.back() =
-          distance_in(source, tree.expect(*value, JsonTree::Kind::kNumber, "a number"));
-  }
-  withdraw({"json.ignored_key", "ignored the key {0}", cited("distance")}, notices);
-  return distances;
 }
 
 std::vector<std::string_view> fields_of(std::string_view line, std::string_view between) {
@@ -144,13 +89,11 @@ Distances tntp_distances(const Source& source, Notices& notices) {
   return distances;
 }
 
-/// Empty where the files state none.
+/// Empty where the files state none. Those of TNTP need not be in km, so no instance keeps them.
 Distances stated_distances(const Instance& instance, const OpenFiles& opened, Notices& notices) {
-  if (opened.format.name == "csv") return instance.data().distances;
+  if (opened.format.name != "tntp") return {};
   for (const Source& source : opened.sources) {
-    Distances distances;
-    if (opened.format.name == "json") distances = json_distances(source, notices);
-    if (opened.format.name == "tntp") distances = tntp_distances(source, notices);
+    Distances distances = tntp_distances(source, notices);
     if (std::ssize(distances) == instance.arc_count()) return distances;
   }
   return {};
@@ -168,9 +111,9 @@ bool seems_geographic(const Instance& instance, const OpenFiles& opened) {
 }  // namespace
 
 Distances arc_distances(const Instance& instance, const NetworkFiles& source, Notices& notices) {
-  Distances distances;
+  Distances distances = instance.data().distances;
   bool geographic = instance.data().geographic;
-  if (!source.files.empty()) {
+  if (distances.empty() && !source.files.empty()) {
     Notices repeated;
     const OpenFiles opened = open_files(source.files, source.decoder, source.options, repeated);
     distances = stated_distances(instance, opened, notices);
@@ -181,8 +124,11 @@ Distances arc_distances(const Instance& instance, const NetworkFiles& source, No
   }
   distances.resize(instance.arc_count());
   for (int a = 0; a < instance.arc_count() && geographic; ++a) {
-    const Arc& arc = instance.arc(a);
-    if (!distances[a]) distances[a] = great_circle(instance.node(arc.from), instance.node(arc.to));
+    const Node& from = instance.node(instance.arc(a).from);
+    const Node& to = instance.node(instance.arc(a).to);
+    if (distances[a] || !from.position || !to.position || is_off_globe(from) || is_off_globe(to))
+      continue;
+    distances[a] = great_circle(*from.position, *to.position);
   }
   return distances;
 }

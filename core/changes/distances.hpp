@@ -1,4 +1,4 @@
-// The lengths of arcs. An instance has none, so they are read from its files when a change asks.
+// The lengths of arcs. Where an instance keeps none, they follow from its files or its positions.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,7 @@ struct NetworkFiles {
 };
 
 /// In km, by arc: as the files state them, or else along the great circle between the
-/// arc's ends. The notices then say which column was used, and no longer that it was ignored.
+/// arc's ends.
 std::vector<std::optional<double>> arc_distances(const Instance& instance,
                                                  const NetworkFiles& source, Notices& notices);
 

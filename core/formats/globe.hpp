@@ -1,4 +1,4 @@
-// Which positions can be longitudes and latitudes.
+// Positions that are longitudes and latitudes, and the distances between them.
 #pragma once
 
 #include "model/instance.hpp"
@@ -12,5 +12,8 @@ constexpr bool is_latitude(double degrees) { return degrees >= -90 && degrees <=
 inline bool is_off_globe(const Node& node) {
   return node.position && !(is_longitude(node.position->x) && is_latitude(node.position->y));
 }
+
+/// In km, by the haversine formula.
+double great_circle(const Position& one, const Position& other);
 
 }  // namespace capscale

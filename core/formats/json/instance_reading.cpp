@@ -11,6 +11,7 @@
 #include "formats/node_names.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/number_reader.hpp"
+#include "formats/text/numeral.hpp"
 
 namespace capscale {
 namespace {
@@ -44,6 +45,7 @@ class Reader {
     commodity_count_ = commodities.size();
     for (const Value node : nodes) read_node(node);
     for (const Value arc : arcs) read_arc({tree_, arc});
+    if (!data_.distances.empty()) data_.distances.resize(arcs.size());
     for (const Value commodity : commodities) read_commodity({tree_, commodity});
     if (limits) {
       for (const Value limit : tree_.list(*limits)) read_limit({tree_, limit});
@@ -165,6 +167,15 @@ class Reader {
     return std::nullopt;
   }
 
+  /// A field of every version, which only labels the plan. Unless its value `fits`, it is
+  /// someone's own remark.
+  std::optional<Value> label(JsonObject& item, std::string_view key,
+                             bool (Reader::*fits)(Value) const) const {
+    const std::optional<Value> value = item.peek(key);
+    return value && (is(*value, Kind::kNull) || (this->*fits)(*value)) ? item.given(key)
+                                                                       : std::nullopt;
+  }
+
   bool flag(JsonObject& item, std::string_view key) {
     const std::optional<Value> value = rule(item, key, &Reader::is_flag);
     return value && tree_.expect(*value, Kind::kBoolean, "true or false") == "true";
@@ -268,6 +279,9 @@ class Reader {
       node.fixed_cost = node.fixed_cost.value_or(0);
     }
     node.single_source = flag(item, "single_source");
+    if (const auto open = label(item, "open_today", &Reader::is_flag);
+        open && tree_.spot(*open) == "true")
+      data_.open_today.push_back(static_cast<int>(names_.nodes().size()));
     foreign_.judge_leftovers(item, KeyOwner::kNode);
     names_.add(source_, tree_.spot(named), std::move(node));
   }
@@ -289,6 +303,10 @@ class Reader {
       arc.existing_capacity = ceiling(*existing, "the existing capacity");
     }
     read_modules(item, arc);
+    if (const auto distance = label(item, "distance", &Reader::is_amount)) {
+      data_.distances.resize(data_.arcs.size());
+      data_.distances.push_back(parse_numeral(tree_.spot(*distance)).with_point);
+    }
     if (const std::optional<Value> exceptions = item.given("by_commodity")) {
       for (const Value exception : tree_.list(*exceptions)) read_terms({tree_, exception});
     }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstddef>
 
 #include "formats/commodity_terms.hpp"
@@ -79,6 +80,8 @@ class Writer {
     if (node.capacity != kInfinity || !node.modules.empty()) members.add("capacity", node.capacity);
     add_status_and_modules(node, members);
     if (node.single_source) members.add("single_source", "true");
+    const std::vector<int>& open = instance_.data().open_today;
+    if (std::binary_search(open.begin(), open.end(), n)) members.add("open_today", "true");
     return members;
   }
 
@@ -129,6 +132,8 @@ class Writer {
     }
     if (arc.existing_capacity > 0) members.add("existing_capacity", arc.existing_capacity);
     add_status_and_modules(arc, members);
+    const std::vector<std::optional<double>>& distances = instance_.data().distances;
+    if (a < std::ssize(distances) && distances[a]) members.add("distance", *distances[a]);
     members.add_list("by_commodity", exceptions(a));
     return members;
   }

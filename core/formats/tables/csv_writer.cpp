@@ -85,16 +85,18 @@ class Writer {
     for (int a = 0; a < instance_.arc_count(); ++a) {
       const Arc& arc = instance_.arc(a);
       const auto direction = static_cast<std::size_t>(arc.direction);
-      rows.push_back({data_.ids.arcs.empty() ? "" : std::to_string(a + 1), id_of(data_.ids.arcs, a),
-                      names_[arc.from], names_[arc.to], exact_text(arc.unit_cost),
-                      exact_text(arc.capacity), exact_text(arc.fixed_cost),
-                      std::string(direction > 0 ? kDirectionNames[direction] : ""),
-                      number_if(arc.existing_capacity > 0, arc.existing_capacity),
-                      status_cell(arc.status), count_if_given(arc.max_modules)});
+      const auto distance = a < std::ssize(data_.distances) ? data_.distances[a] : std::nullopt;
+      rows.push_back(
+          {data_.ids.arcs.empty() ? "" : std::to_string(a + 1), id_of(data_.ids.arcs, a),
+           names_[arc.from], names_[arc.to], exact_text(arc.unit_cost), exact_text(arc.capacity),
+           exact_text(arc.fixed_cost), std::string(direction > 0 ? kDirectionNames[direction] : ""),
+           number_if(arc.existing_capacity > 0, arc.existing_capacity), status_cell(arc.status),
+           count_if_given(arc.max_modules), number_if(distance.has_value(), distance.value_or(0))});
     }
-    return table_of({"?arc", "?id", "from", "to", "unit_cost", "capacity", "fixed_cost",
-                     "?direction", "?existing_capacity", "?status", "?max_modules"},
-                    rows);
+    return table_of(
+        {"?arc", "?id", "from", "to", "unit_cost", "capacity", "fixed_cost", "?direction",
+         "?existing_capacity", "?status", "?max_modules", "?distance (km)"},
+        rows);
   }
 
   std::size_t sourced_count() const {
@@ -151,7 +153,7 @@ class Writer {
     }
     const auto says_more = [](const Node& node) { return node != Node{node.name}; };
     return seen < instance_.node_count() || first_twins(data_.nodes) || data_.geographic ||
-           !data_.ids.nodes.empty() ||
+           !data_.ids.nodes.empty() || !data_.open_today.empty() ||
            std::any_of(data_.nodes.begin(), data_.nodes.end(), says_more);
   }
 
@@ -161,20 +163,21 @@ class Writer {
     for (int n = 0; n < instance_.node_count(); ++n) {
       const Node& node = instance_.node(n);
       const Position at = node.position.value_or(Position{});
-      rows.push_back({names_[n], id_of(data_.ids.nodes, n),
-                      number_if(node.position.has_value(), at.x),
-                      number_if(node.position.has_value(), at.y),
-                      number_if(node.fixed_cost.has_value(), node.fixed_cost.value_or(0)),
-                      number_if(node.capacity != kInfinity || !node.modules.empty(), node.capacity),
-                      status_cell(node.status), site_modules_cell(node.modules),
-                      count_if_given(node.max_modules), node.single_source ? "yes" : ""});
+      const bool open = std::binary_search(data_.open_today.begin(), data_.open_today.end(), n);
+      rows.push_back(
+          {names_[n], id_of(data_.ids.nodes, n), number_if(node.position.has_value(), at.x),
+           number_if(node.position.has_value(), at.y),
+           number_if(node.fixed_cost.has_value(), node.fixed_cost.value_or(0)),
+           number_if(node.capacity != kInfinity || !node.modules.empty(), node.capacity),
+           status_cell(node.status), site_modules_cell(node.modules),
+           count_if_given(node.max_modules), node.single_source ? "yes" : "", open ? "yes" : ""});
     }
     // Reading would refuse a latitude that is none.
     const bool degrees =
         data_.geographic && std::none_of(data_.nodes.begin(), data_.nodes.end(), is_off_globe);
     return table_of(
         {"node", "?id", degrees ? "longitude" : "x", degrees ? "latitude" : "y", "?fixed_cost",
-         "?capacity", "?status", "?modules", "?max_modules", "?single_source"},
+         "?capacity", "?status", "?modules", "?max_modules", "?single_source", "?open_today"},
         rows);
   }
 
