@@ -34,6 +34,20 @@ TEST_CASE("a problem built in memory is solved, numbered from 1") {
   CHECK_FALSE(Problem::from_text(kOverloaded).verify(answer.json).empty());
 }
 
+TEST_CASE_METHOD(Shell, "files are inspected, and read again through their mapping") {
+  const std::string table = "from,to,unit_cost,Qx,fixed_cost\nA,B,2,9,5\n\nfrom,to,demand\nA,B,3\n";
+  write("odd.csv", table);
+  const std::string path = run("printf %s \"$PWD/odd.csv\"").out;
+  CHECK_FALSE(inspect_files({path}).readable);
+  CHECK_THROWS_WITH(Problem::from_text(table), Contains("inspect_files"));
+  const Inspection found = inspect_files({path}, {.columns = {{"Qx", "capacity"}}});
+  CHECK(found.readable);
+  CHECK_THAT(found.text, Contains("carry 1 demand"));
+  CHECK(Problem::read_files({path}, {.mapping = found.mapping}).solve().upper_bound == 5 + 3 * 2);
+  CHECK_THROWS_WITH(Problem::read_text(kTriangle, {.answers = {{"a", "b"}}}),
+                    Contains("no tables"));
+}
+
 TEST_CASE("a wide problem is described in memory, and its answer has every part") {
   // 2 modules of 4 for 9 each and the site for 5 serve 8 units at 1; the ninth is cheaper unserved.
   Description network;

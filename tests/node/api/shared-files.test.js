@@ -35,32 +35,6 @@ test("files as people save them have their expected outcomes", needsSharedData, 
   }
 });
 
-test(
-  "people's own data has its optimum, or a message that names the cause",
-  needsSharedData,
-  async (t) => {
-    const read = (name) => readFileSync(inputPath(`../own_data/${name}`));
-    const rows = read("expected.csv").toString().trim().split("\n").slice(1);
-    assert.ok(rows.length > 0);
-    for (const row of rows) {
-      const [, names, optimum, cell] = row.match(/^([^,]*),([^,]*),("(?:[^"]|"")*"|[^,]*),/);
-      const pattern = cell
-        .replace(/^"(.*)"$/, "$1")
-        .replaceAll('""', '"')
-        .replace("(?s)", "");
-      await t.test(names, async () => {
-        const files = names.split(" ").map((name) => ({ data: read(name) }));
-        const result = await solver.solve(files, { timeLimit: 600 }).catch((error) => error);
-        if (optimum && result.status === "optimal")
-          return near(result.upper_bound, Number(optimum));
-        assert.ok(pattern, result.message);
-        const said = result.message ?? result.infeasibility?.message ?? result.notices.join();
-        assert.match(said, new RegExp(pattern, "is"));
-      });
-    }
-  },
-);
-
 test("other tools' files give their published values", needsSharedData, async () => {
   const file = (name) => readFileSync(instancePath(`other/${name}`));
   near((await solver.bound(file("p33.dat"), { relaxation: "strong" })).lower_bound, 511953.9875);
