@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "formats/format.hpp"
-#include "formats/sheets.hpp"
+#include "formats/grids.hpp"
 #include "formats/tables/guessing/proposal.hpp"
 #include "formats/tables/mapping/column_options.hpp"
 #include "formats/tables/mapping/conversion.hpp"

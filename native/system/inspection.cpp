@@ -72,6 +72,8 @@ std::string column_text(const MappedColumn& column, TableKind kind, double facto
   if (is_read && !unit.empty()) said.push_back("in " + unit);
   if (is_read && factor != 1) said.push_back("times " + readable_text(factor));
   if (column.per_distance) said.emplace_back("times the distance");
+  if (!column.times.empty()) said.push_back("times " + cited(column.times));
+  if (column.for_whole_demand) said.emplace_back("for the destination's whole demand");
   if (column.empty) said.push_back("with an empty cell as " + readable_text(*column.empty));
   for (const auto& [cell, meant] : column.replace)
     said.push_back("with " + cited(cell) + " as " + cited(meant));

@@ -178,6 +178,10 @@ export interface MappedColumn {
   /** What an empty cell stands for. */
   empty?: number | string;
   per_distance?: boolean;
+  /** A unit cost that is for all the demand of the arc's destination. */
+  for_whole_demand?: boolean;
+  /** The heading of another column, which multiplies this one. */
+  times?: string;
   product?: string;
   lists_products?: boolean;
   size?: number;

@@ -1,9 +1,7 @@
 #include "tables.hpp"
 
 #include <algorithm>
-#include <array>
 #include "formats/summary.hpp"
-#include "formats/tables/csv_rows.hpp"
 #include "formats/tables/mapping/conversion.hpp"
 #include "formats/tables/mapping/mapping_json.hpp"
 
@@ -46,7 +44,6 @@ val js_column(const PreviewColumn& column, const Mapping& mapping) {
 }
 
 val js_table(const PreviewTable& table, const Mapping& mapping) {
-  constexpr std::array kLayouts{"list", "transposed", "matrix"};
   const MappedTable& mapped = mapping.tables.at(table.mapped_table);
   val object = val::object();
   object.set("file", js_text(table.file));
@@ -56,7 +53,7 @@ val js_table(const PreviewTable& table, const Mapping& mapping) {
   object.set("mappedTable", table.mapped_table);
   object.set("name", js_text(mapped.name));
   object.set("range", mapped.range ? js_text(range_text(*mapped.range)) : val::null());
-  object.set("layout", js_text(kLayouts[static_cast<std::size_t>(mapped.layout)]));
+  object.set("layout", js_text(kLayoutNames[static_cast<std::size_t>(mapped.layout)]));
   set_reason(object, mapped.reason);
   object.set("columns", js_list(table.columns, [&](const PreviewColumn& column) {
                return js_column(column, mapping);
@@ -68,9 +65,10 @@ val js_table(const PreviewTable& table, const Mapping& mapping) {
 }
 
 val js_separator(char separator) {
-  if (separator == '\t') return js_text("tab");
-  if (separator == ' ') return js_text("spaces");
-  return js_text(separator == kWideGap ? "aligned" : std::string(1, separator));
+  for (const auto& [name, character] : kSeparatorNames) {
+    if (character == separator) return js_text(name);
+  }
+  return js_text({&separator, 1});
 }
 
 val js_sheet(const PreviewSheet& sheet) {

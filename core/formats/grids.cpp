@@ -1,4 +1,4 @@
-#include "formats/sheets.hpp"
+#include "formats/grids.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -7,6 +7,7 @@
 
 #include "formats/tables/csv_rows.hpp"
 #include "formats/tables/guessing/proposal.hpp"
+#include "formats/tables/mapping/sheets.hpp"
 #include "formats/text/characters.hpp"
 
 namespace capscale {
@@ -33,14 +34,11 @@ char likeliest_separator(const Source& source) {
   return ' ';
 }
 
-std::string file_name_of(const std::string& path) {
-  return path.substr(path.find_last_of("/\\") + 1);
-}
-
-char separator_under(const Mapping& mapping, const Source& source, bool is_only_source) {
+char separator_under(const Mapping& mapping, const std::vector<Source>& sources,
+                     const Source& source) {
+  const std::string name = sheet_name_of(sources, source).file;
   for (const MappedTable& table : mapping.tables) {
-    const bool here = is_only_source || table.file.empty() ||
-                      file_name_of(table.file) == file_name_of(source.name);
+    const bool here = sources.size() == 1 || table.file == name || table.file == source.name;
     if (here && table.range && table.sheet.empty() && source.sheet.empty()) return table.separator;
   }
   return likeliest_separator(source);
@@ -103,7 +101,7 @@ std::vector<PreviewSheet> sheets_shown(const std::vector<Source>& sources, const
   std::vector<PreviewSheet> sheets;
   sheets.reserve(sources.size());
   for (const Source& source : sources)
-    sheets.push_back(sheet_shown(source, separator_under(mapping, source, sources.size() == 1)));
+    sheets.push_back(sheet_shown(source, separator_under(mapping, sources, source)));
   return sheets;
 }
 
@@ -112,12 +110,7 @@ Mapping blank_mapping(const std::vector<Source>& sources) {
   for (const Source& source : sources) {
     MappedTable& table = mapping.tables.emplace_back(blank_table(source));
     table.name = "table " + std::to_string(mapping.tables.size());
-    const auto is_namesake = [&](const Source& other) {
-      return other.name != source.name && file_name_of(other.name) == file_name_of(source.name);
-    };
-    table.file = std::any_of(sources.begin(), sources.end(), is_namesake)
-                     ? source.name
-                     : file_name_of(source.name);
+    table.file = sheet_name_of(sources, source).file;
   }
   return mapping;
 }
