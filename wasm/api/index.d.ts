@@ -280,6 +280,8 @@ export interface InstanceNode {
   max_modules?: number | null;
   /** 3. All flow that enters it, of every commodity, arrives over one arc. */
   single_source?: boolean;
+  /** A site of today's network. It only labels the plan. */
+  open_today?: boolean;
 }
 
 export interface InstanceArc {
@@ -290,6 +292,8 @@ export interface InstanceArc {
   /** `null` for none. */
   capacity: number | null;
   fixed_cost: number;
+  /** In km, for the plan and for `maxDistance`. */
+  distance?: number;
   /** The exceptions to the arc's own cost and to "no limit". A limit of 0 is a ban. */
   by_commodity?: { commodity: number; unit_cost?: number; limit?: number | null }[];
   /** 2. "shared": both directions together fit the capacity. "each-way": each has all of it. */

@@ -2,6 +2,7 @@
 // through a mapping: the user's, or else the one that the guesser proposes.
 #include <optional>
 
+#include <utility>
 #include "formats/format.hpp"
 #include "formats/tables/csv_writer.hpp"
 #include "formats/tables/guessing/proposal.hpp"
@@ -14,6 +15,20 @@ namespace {
 
 bool recognises(const Source& source) {
   return !source.sheet.empty() || separator_of(source.text).has_value();
+}
+
+/// One that is well formed is kept even where it is refused, so that a preview can show it.
+void read_given_mapping(const ReadOptions& options, std::optional<Proposal>& proposal) {
+  Mapping unchecked;
+  try {
+    proposal = Proposal{mapping_in({options.mapping->name, options.mapping->bytes}, &unchecked)};
+  } catch (const InputError&) {
+    if (unchecked.tables.empty()) throw;
+    proposal = Proposal{std::move(unchecked)};
+    // The options may give the meanings that it lacks. Applying them checks it again.
+    if (options.columns.empty() || !proposal->mapping.open.empty()) throw;
+  }
+  apply_options(options, proposal->mapping);
 }
 
 InstanceData read(const std::vector<Source>& sources, const ReadOptions& options,
@@ -36,8 +51,7 @@ Writing write(const Instance& instance, const WriteOptions& /*options*/) {
 InstanceData read_tables(const std::vector<Source>& sources, const ReadOptions& options,
                          Notices& notices, std::optional<Proposal>& proposal) {
   if (options.mapping) {
-    proposal = Proposal{mapping_in({options.mapping->name, options.mapping->bytes})};
-    apply_options(options, proposal->mapping);
+    read_given_mapping(options, proposal);
   } else {
     proposal = propose_mapping(sources, options, notices);
     if (!proposal->questions.empty()) ask(*proposal->source, proposal->spot, proposal->questions);

@@ -78,6 +78,12 @@ test("a wrong mapping's preview shows the tables that it can", async () => {
       ["demands", 1, 3, [["1", "2", "12"]]],
     ],
   );
+  const incomplete = structuredClone(MAPPING);
+  incomplete.tables[1].columns[2] = { at: "C" };
+  const lacking = await solver.preview(FILES, { mapping: incomplete });
+  assert.match(lacking.error.message, /needs a column .*demand/);
+  const columns = { [lacking.tables[1].columns[2].key]: "demand" };
+  assert.equal((await solver.solve(FILES, { mapping: incomplete, columns })).upper_bound, 29);
   const malformed = await solver.preview(FILES, { mapping: "{" });
   assert.deepEqual([malformed.mapping, malformed.sheets.length], [null, 2]);
   assert.match(malformed.error.message, /^the mapping/);
