@@ -49,28 +49,28 @@ bool says_built(const Records& row, Meaning meaning) {
   return standing != Standing::kCandidate && row.flag(meaning);
 }
 
-Module module_in(const Records& row, const ArcLength* length) {
+Module module_in(const Records& row, const ArcRecord* record) {
   return {row.ceiling(kModuleCapacity, "the capacity of a module"),
-          row.cost(kModuleCost, "the cost of a module", length)};
+          row.cost(kModuleCost, "the cost of a module", record)};
 }
 
-std::vector<Module> modules_in(const Records& row, const ArcLength* length) {
+std::vector<Module> modules_in(const Records& row, const ArcRecord* record) {
   std::vector<Module> modules;
-  if (states(row, kModuleCapacity) || states(row, kModuleCost)) modules = {module_in(row, length)};
+  if (states(row, kModuleCapacity) || states(row, kModuleCost)) modules = {module_in(row, record)};
   // An empty cell is a size that is not on offer.
   for (const RecordColumn& cost : row.table().columns) {
     if (cost.size == 0 || cost.meaning != kModuleCost || !row.has(cost)) continue;
     for (const RecordColumn& size : row.table().columns) {
       if (size.size != cost.size || size.meaning != kModuleCapacity || !row.has(size)) continue;
       modules.push_back({row.ceiling(size, "the capacity of a module"),
-                         row.cost(cost, "the cost of a module", length)});
+                         row.cost(cost, "the cost of a module", record)});
     }
   }
   return modules;
 }
 
-Arc arc_in(const ArcLength& length, std::optional<Direction> two_way) {
-  const Records& row = length.row;
+Arc arc_in(const ArcRecord& record, std::optional<Direction> two_way) {
+  const Records& row = record.row;
   Arc arc;
   const Standing standing = standing_of(row);
   const bool built = standing == Standing::kBuilt || row.table().built || says_built(row, kBuilt) ||
@@ -81,7 +81,7 @@ Arc arc_in(const ArcLength& length, std::optional<Direction> two_way) {
   if (standing == Standing::kRequired) arc.status = ArcStatus::kRequired;
   if (row.has(kExistingCapacity))
     arc.existing_capacity = row.ceiling(kExistingCapacity, "the existing capacity");
-  arc.modules = modules_in(row, &length);
+  arc.modules = modules_in(row, &record);
   arc.max_modules = row.count(kMaxModules);
 
   // An empty cell is a slip, unless the row shows that it has nothing to say there.
@@ -91,10 +91,10 @@ Arc arc_in(const ArcLength& length, std::optional<Direction> two_way) {
   const auto wanted = [&](Meaning meaning, bool may_be_empty) {
     return may_be_empty ? states(row, meaning) : row.reads(meaning);
   };
-  if (wanted(kUnitCost, forbidden)) arc.unit_cost = row.cost(kUnitCost, "the unit cost", &length);
+  if (wanted(kUnitCost, forbidden)) arc.unit_cost = row.cost(kUnitCost, "the unit cost", &record);
   if (wanted(kCapacity, optional)) arc.capacity = row.ceiling(kCapacity, "the capacity");
   if (wanted(kFixedCost, optional || built))
-    arc.fixed_cost = row.cost(kFixedCost, "the fixed cost", &length);
+    arc.fixed_cost = row.cost(kFixedCost, "the fixed cost", &record);
   if (!built || forbidden ||
       (arc.existing_capacity > 0 && row.reads(kCapacity) && !row.table().built))
     return arc;

@@ -71,9 +71,9 @@ bool bans(std::string_view cell) {
 }
 
 /// What one product's columns say. Several costs add up.
-std::optional<Terms> terms_in(const ArcLength& length,
+std::optional<Terms> terms_in(const ArcRecord& record,
                               const std::vector<const RecordColumn*>& columns) {
-  const Records& row = length.row;
+  const Records& row = record.row;
   std::optional<Terms> terms;
   for (const RecordColumn* column : columns) {
     if (!row.has(*column)) continue;
@@ -83,7 +83,7 @@ std::optional<Terms> terms_in(const ArcLength& length,
     } else if (column->meaning == kLimit) {
       terms->limit = std::min(terms->limit, row.ceiling(*column, "the limit"));
     } else {
-      terms->unit_cost = terms->unit_cost.value_or(0) + row.cost(*column, "the unit cost", &length);
+      terms->unit_cost = terms->unit_cost.value_or(0) + row.cost(*column, "the unit cost", &record);
     }
   }
   // A limit does not open an arc to a product that has no cost there.
@@ -114,11 +114,13 @@ bool ArcTables::is_no_arc(const Records& row) {
   const auto is_figure_cell = [](const RecordColumn& each) {
     return each.from == ColumnPlace::From::kCells;
   };
+  const auto figures = std::count_if(columns.begin(), columns.end(), is_figure_cell);
+  // Among several matrices, `empty` only fills the gaps of arcs that another has.
   const auto is_filled = [&](const RecordColumn& each) {
-    return is_figure_cell(each) && !says_nothing(row.written(each).text);
+    return is_figure_cell(each) &&
+           (figures == 1 ? row.has(each) : !says_nothing(row.written(each).text));
   };
-  return (std::any_of(columns.begin(), columns.end(), is_figure_cell) &&
-          std::none_of(columns.begin(), columns.end(), is_filled)) ||
+  return (figures > 0 && std::none_of(columns.begin(), columns.end(), is_filled)) ||
          nodes_.is_loop(row);
 }
 
@@ -155,8 +157,8 @@ void ArcTables::read_arcs(const RecordTable& table) {
   for (std::size_t a = first; a < data_.arcs.size(); ++a) data_.arcs[a].capacity = kInfinity;
 }
 
-void ArcTables::add(const ArcLength& length, int from, int to, Joining& joining) {
-  const Records& row = length.row;
+void ArcTables::add(const ArcRecord& record, int from, int to, Joining& joining) {
+  const Records& row = record.row;
   const int a = static_cast<int>(data_.arcs.size());
   if (rows_may_join(row.table())) {
     int& first = joining.latest.try_emplace({from, to, row.cell(joining.id).text}, a).first->second;
@@ -164,15 +166,15 @@ void ArcTables::add(const ArcLength& length, int from, int to, Joining& joining)
     if (row.reads(kCommodity)) rows_by_commodity_.emplace_back(first, row);
     if (first != a) {
       joining.happened = true;
-      if (!origins_[first].value) origins_[first].value = length.value;
+      if (!origins_[first].length) origins_[first].length = record.length;
       return;
     }
   }
   row.spot().source->check_counts(row.spot().text, 0, a + 1, 0);
-  Arc& arc = data_.arcs.emplace_back(arc_in(length, tables_.mapping().two_way));
+  Arc& arc = data_.arcs.emplace_back(arc_in(record, tables_.mapping().two_way));
   arc.from = from;
   arc.to = to;
-  origins_.push_back(length);
+  origins_.push_back(record);
   references_.add(row);
 }
 
@@ -291,7 +293,7 @@ void ArcTables::count_vehicles() {
 
 void ArcTables::keep_distances() {
   for (std::size_t a = 0; a < origins_.size(); ++a) {
-    const auto& [row, length] = origins_[a];
+    const auto& [row, length, demand] = origins_[a];
     if (!length) continue;
     const RecordColumn* column = row.table().column(kDistance);
     data_.distances.resize(origins_.size());
@@ -299,18 +301,47 @@ void ArcTables::keep_distances() {
   }
 }
 
+void ArcTables::divide_by_demands() {
+  const auto is_whole = [](const RecordTable& table) {
+    return std::any_of(table.columns.begin(), table.columns.end(),
+                       [](const RecordColumn& column) { return column.for_whole_demand; });
+  };
+  if (std::none_of(tables_.all().begin(), tables_.all().end(), is_whole)) return;
+  std::vector<double> totals(data_.nodes.size());
+  for (int k = 0; k < std::ssize(data_.commodities); ++k) {
+    const Commodity& each = data_.commodities[k];
+    const std::vector<Terminal> paired{{each.destination, each.demand}};
+    for (const auto& [n, amount] : each.has_terminals() ? each.sinks : paired) {
+      demands_[{n, k}] += amount;
+      totals[n] += amount;
+    }
+  }
+  for (std::size_t a = 0; a < origins_.size(); ++a) {
+    ArcRecord& record = origins_[a];
+    record.demand = totals[data_.arcs[a].to];
+    if (record.row.has(kUnitCost))
+      data_.arcs[a].unit_cost = record.row.cost(kUnitCost, "the unit cost", &record);
+  }
+}
+
+ArcRecord ArcTables::for_commodity(int arc, int commodity) const {
+  const auto found = demands_.find({data_.arcs[arc].to, commodity});
+  return {origins_[arc].row, origins_[arc].length, found == demands_.end() ? 0 : found->second};
+}
+
 void ArcTables::add_terms(const Records& row, int arc, const References& commodities,
                           TermsTable& terms) {
-  Terms stated{.arc = arc, .spot = row.spot().text};
-  if (row.has(kUnitCost) || (row.reads(kUnitCost) && !row.has(kLimit)))
-    stated.unit_cost = row.cost(kUnitCost, "the unit cost", &origins_[arc]);
-  if (row.has(kLimit)) stated.limit = row.ceiling(kLimit, "the limit");
+  const auto stated = [&](int k, const ArcRecord& record) {
+    Terms found{.arc = arc, .commodity = k, .spot = row.spot().text};
+    if (row.has(kUnitCost) || (row.reads(kUnitCost) && !row.has(kLimit)))
+      found.unit_cost = row.cost(kUnitCost, "the unit cost", &record);
+    if (row.has(kLimit)) found.limit = row.ceiling(kLimit, "the limit");
+    return found;
+  };
   if (row.table().describes != TableKind::kByCommodity && for_every_commodity(row))
-    return terms.add_for_the_rest(stated);
-  for (const int k : commodities.items(row)) {
-    stated.commodity = k;
-    terms.add(*row.spot().source, stated);
-  }
+    return terms.add_for_the_rest(stated(0, origins_[arc]));
+  for (const int k : commodities.items(row))
+    terms.add(*row.spot().source, stated(k, for_commodity(arc, k)));
 }
 
 /// An empty cell leaves the commodity to the arc's own cost, or else off the arc.
@@ -338,7 +369,7 @@ void ArcTables::add_product_columns(const RecordTable& table, const References& 
     for (const int k : banned)
       terms.add(*spot.source, {.arc = a, .commodity = k, .limit = 0, .spot = spot.text});
     for (const auto& [k, columns] : by_commodity) {
-      const auto own = banned.contains(k) ? std::nullopt : terms_in(origins_[a], columns);
+      const auto own = banned.contains(k) ? std::nullopt : terms_in(for_commodity(a, k), columns);
       if (own) terms.add(*spot.source, {a, k, own->unit_cost, own->limit, own->spot});
     }
   }
@@ -358,6 +389,7 @@ void ArcTables::ban_unlisted(const RecordTable& table, TermsTable& terms) {
 }
 
 void ArcTables::read_terms(References& commodities) {
+  divide_by_demands();
   TermsTable terms(data_);
   bool costs_apart = false;
   for (const RecordTable* table : tables_.of({TableKind::kByCommodity})) {

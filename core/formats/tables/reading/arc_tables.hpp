@@ -32,7 +32,7 @@ class ArcTables {
   };
 
   void read_arcs(const RecordTable& table);
-  void add(const ArcLength& length, int from, int to, Joining& joining);
+  void add(const ArcRecord& record, int from, int to, Joining& joining);
   bool joins(const Records& row, int arc);
   void settle_directions();
   void read_modules(const RecordTable& table);
@@ -41,6 +41,8 @@ class ArcTables {
   bool is_no_arc(const Records& row);
   const std::vector<int>* between(int from, int to);
   std::vector<int> referred_to(const Records& row);
+  void divide_by_demands();
+  ArcRecord for_commodity(int arc, int commodity) const;
   void add_terms(const Records& row, int arc, const References& commodities, TermsTable& terms);
   void add_product_columns(const RecordTable& table, const References& commodities,
                            TermsTable& terms);
@@ -50,9 +52,10 @@ class ArcTables {
   NodeRegister& nodes_;
   InstanceData& data_;
   References references_{Meaning::kArc};
-  std::vector<ArcLength> origins_;  // By arc.
+  std::vector<ArcRecord> origins_;  // By arc.
   std::vector<std::pair<int, Records>> rows_by_commodity_;
   std::map<std::pair<int, int>, std::vector<int>> by_ends_;  // Filled on first use.
+  std::map<std::pair<int, int>, double> demands_;  // By node and commodity, if a cost needs them.
   std::int64_t measured_pairs_ = 0;
 };
 

@@ -317,7 +317,6 @@ void NodeRegister::check_names() const {
 }
 
 void NodeRegister::refuse_skipped_nodes(const RecordTable& table) const {
-  if (table.layout != Layout::kList) return;
   const Source& source = *table.list->source;
   for (const Cell& cell : table.list->skipped) {
     if (!shared_.names.find(name_in(cell))) continue;
@@ -327,9 +326,6 @@ void NodeRegister::refuse_skipped_nodes(const RecordTable& table) const {
                                 "the name in quotation marks",
                                 cited(cell.text)});
     }
-    std::string_view rest = source.text;
-    rest.remove_prefix(cell.text.data() + cell.text.size() - rest.data());
-    if (take_row(rest, table.separator).numerals() > 0) continue;
     source.refuse(cell.text,
                   {"table.node_alone",
                    "this row starts with the node {0}, but has no numbers; complete or remove it",

@@ -26,23 +26,14 @@ void refuse_open_questions(const Mapping& mapping) {
        all});
 }
 
+/// What one column needs beside it. `fault_in` has checked what a whole table needs.
 void check_columns(const RecordTable& table) {
   const auto require = [&](Meaning meaning, bool is_there) {
     if (is_there) return;
     table.start().refuse({"mapping.no_column", "the table {0} needs a column with the meaning {1}",
                           cited(table.name), name_in(table.describes, meaning)});
   };
-  const TableKind kind = table.describes;
-  const bool by_commodity = kind == TableKind::kByCommodity;
-  const bool names_arcs =
-      by_commodity || (kind == TableKind::kModules && table.reads_any({kFrom, kTo}));
-  if (kind == TableKind::kArcs || kind == TableKind::kLanes || kind == TableKind::kDemands ||
-      (names_arcs && !table.reads(kArc))) {
-    for (const Meaning end : {kFrom, kTo}) require(end, table.reads(end));
-  }
-  if (kind == TableKind::kDemands) require(kDemand, table.reads_any({kDemand}));
-  if (by_commodity) require(kCommodity, table.reads(kCommodity));
-  if (kind == TableKind::kModules) require(kModuleCapacity, table.reads_any({kModuleCapacity}));
+  if (table.describes == TableKind::kByCommodity) require(kCommodity, table.reads(kCommodity));
   if (table.reads(kModuleCost)) require(kModuleCapacity, table.reads(kModuleCapacity));
   for (const RecordColumn& column : table.columns) {
     if (column.size == 0) continue;

@@ -49,8 +49,9 @@ std::string as_option(const ColumnMeaning& column) {
       {std::move(question)});
 }
 
-RecordColumn record_column(const MappedColumn& mapped) {
-  RecordColumn column{mapped};
+RecordColumn record_column(const Mapping& mapping, const List& list, const Field& field) {
+  const MappedColumn& mapped = mapping.tables[field.table].columns[field.column];
+  RecordColumn column{mapped, &field, static_cast<std::size_t>(&field - list.fields.data())};
   for (const auto& [cell, read_as] : mapped.replace) column.replacements[folded(cell)] = read_as;
   if (mapped.empty) column.empty_text = exact_text(*mapped.empty);
   return column;
@@ -103,11 +104,9 @@ RecordTables::RecordTables(const std::vector<Source>& sources, const Mapping& ma
              .first->second;
     table.columns.reserve(list.fields.size());  // So that pointers to them last.
     for (const Field& field : list.fields) {
-      const MappedColumn& stated = mapping.tables[field.table].columns[field.column];
-      if (stated.meaning == kNone) continue;
-      RecordColumn& column = table.columns.emplace_back(record_column(stated));
-      column.field = &field;
-      column.index = &field - list.fields.data();
+      if (mapping.tables[field.table].columns[field.column].meaning == kNone) continue;
+      RecordColumn& column = table.columns.emplace_back(record_column(mapping, list, field));
+      if (!column.times.empty()) column.multiplied_by = &multiplier_for(table, column);
       column.multiplier = conversion.factors[field.table][field.column];
       column.is_label = column.meaning == kDistance && !by_distance;
       if (!column.is_partial() && !table.reads(column.meaning))
@@ -123,6 +122,20 @@ RecordTables::RecordTables(const std::vector<Source>& sources, const Mapping& ma
   }
 }
 
+const RecordColumn& RecordTables::multiplier_for(RecordTable& table, const RecordColumn& column) {
+  for (const Field& field : table.list->fields) {
+    RecordColumn other = record_column(mapping_, *table.list, field);
+    if (folded(other.heading) != folded(column.times)) continue;
+    other.multiplier = other.factor.value_or(1);
+    if (field.source != nullptr) observe(table, other);
+    return table.multipliers.emplace_back(std::move(other));
+  }
+  table.start().refuse(
+      {"mapping.no_multiplier",
+       "{0} is to be multiplied by {1}, but no column of the table has that heading",
+       column.title(), cited(column.times)});
+}
+
 void RecordTables::observe(const RecordTable& table, RecordColumn& column) {
   const Source& source = *column.field->source;
   const MappedTable& owner = mapping_.tables[column.field->table];
@@ -132,7 +145,8 @@ void RecordTables::observe(const RecordTable& table, RecordColumn& column) {
   NumberReader& of_file =
       numbers_.try_emplace({&source, mark, false}, source, separator, notices_, mark).first->second;
   column.numbers = &numbers_.try_emplace({&source, mark, column.is_label}, of_file).first->second;
-  for (std::size_t r = 0; r < table.list->size() && is_numeric(column.meaning); ++r) {
+  const bool holds_numbers = is_numeric(column.meaning) || column.meaning == kNone;
+  for (std::size_t r = 0; r < table.list->size() && holds_numbers; ++r) {
     const std::string_view cell = table.list->record(r)[column.index].text;
     if (std::all_of(cell.begin(), cell.end(), is_digit)) continue;
     const std::string_view number = figure_in(cell).number;
@@ -268,12 +282,17 @@ std::optional<double> Records::number(const RecordColumn& column) const {
   const std::string_view text = cell(column).text;
   const std::optional<double> value = numbers(column).number(figure_in(text).number);
   const std::optional<double> factor = value ? unit_factor(column, text) : std::nullopt;
-  return factor ? std::optional(times(*value, column.multiplier * *factor)) : std::nullopt;
+  if (!factor) return std::nullopt;
+  const double converted = times(*value, column.multiplier * *factor);
+  if (column.multiplied_by == nullptr) return converted;
+  const std::optional<double> other = number(*column.multiplied_by);
+  return other ? std::optional(converted * *other) : std::nullopt;
 }
 
 double Records::signed_number(const RecordColumn& column, std::string_view what) const {
   if (const std::optional<double> value = number(column)) return *value;
-  reject_number(column, what);
+  const RecordColumn* other = column.multiplied_by;
+  reject_number(other != nullptr && !number(*other) ? *other : column, what);
 }
 
 double Records::amount(const RecordColumn& column, std::string_view what) const {
@@ -295,28 +314,28 @@ double Records::ceiling(Meaning meaning, std::string_view what) const {
   return ceiling(column(meaning), what);
 }
 
-double Records::cost(Meaning meaning, std::string_view what, const ArcLength* length) const {
+double Records::cost(Meaning meaning, std::string_view what, const ArcRecord* arc) const {
   if (!reads(meaning)) return 0;
   const RecordColumn& first = column(meaning);
   double sum = 0;
   for (const RecordColumn& part : table_->columns) {
     if (part.meaning == meaning && !part.is_partial() && (&part == &first || has(part)))
-      sum += cost(part, what, length);
+      sum += cost(part, what, arc);
   }
   return numbers(first).checked_amount(sum, cell(first).text, what);
 }
 
 double Records::cost(const RecordColumn& column, std::string_view what,
-                     const ArcLength* length) const {
-  const double rate = amount(column, what);
+                     const ArcRecord* arc) const {
+  double rate = amount(column, what);
+  if (column.for_whole_demand && arc != nullptr && arc->demand > 0) rate /= arc->demand;
   if (!column.per_distance) return rate;
-  if (length == nullptr || !(length->value || length->row.reads(kDistance))) {
+  if (arc == nullptr || !(arc->length || arc->row.reads(kDistance))) {
     spot(column).refuse({"mapping.no_distance",
                          "{0} is a cost per distance, but no column of the arcs is a distance",
                          column.title()});
   }
-  const double distance =
-      length->value ? *length->value : length->row.amount(kDistance, "the distance");
+  const double distance = arc->length ? *arc->length : arc->row.amount(kDistance, "the distance");
   return numbers(column).checked_amount(rate * distance, cell(column).text, what);
 }
 
@@ -349,7 +368,7 @@ void Records::reject_number(const RecordColumn& column, std::string_view what) c
   const std::string_view text = cell(column).text;
   const std::string_view word = figure_in(text).number;
   const bool is_position = column.meaning >= kX && column.meaning <= kLatitude;
-  if (says_nothing(text) && !is_position) ask_about_empty(column, what);
+  if (says_nothing(text) && !is_position && column.meaning != kNone) ask_about_empty(column, what);
   if (numbers(column).number(word)) {
     spot(column).refuse({"units.of_cell", "the unit of {0} does not fit the column {1}",
                          cited(text), column.title()});

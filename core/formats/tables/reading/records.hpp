@@ -37,6 +37,7 @@ struct RecordColumn : MappedColumn {
   std::string_view currency_sign{};                        // The first among its cells.
   std::map<std::string, std::string_view> replacements{};  // By the folded cell.
   std::string empty_text{};
+  const RecordColumn* multiplied_by = nullptr;  // As `times` says.
 
   /// Its heading, for a message.
   std::string title() const;
@@ -48,6 +49,7 @@ struct RecordTable : TablePlace, TableMeaning {
   Source own_source{};
   NumberReader* own_numbers = nullptr;
   std::vector<RecordColumn> columns{};
+  std::deque<RecordColumn> multipliers{};  // The columns that `times` names.
   /// By meaning, the first column that is for the whole record.
   std::array<const RecordColumn*, kMeanings> first{};
 
@@ -73,6 +75,7 @@ class RecordTables {
   Notices& notices() const { return notices_; }
 
  private:
+  const RecordColumn& multiplier_for(RecordTable& table, const RecordColumn& column);
   void observe(const RecordTable& table, RecordColumn& column);
 
   const Mapping& mapping_;
@@ -83,7 +86,7 @@ class RecordTables {
   std::map<std::tuple<const Source*, char, bool>, NumberReader> numbers_;
 };
 
-struct ArcLength;
+struct ArcRecord;
 
 /// A cursor. `what` names a number, as in "the capacity".
 class Records {
@@ -108,8 +111,8 @@ class Records {
 
   std::string node_name(Meaning meaning) const;
   /// The sum of the columns with this meaning that are for no one product or size.
-  double cost(Meaning meaning, std::string_view what, const ArcLength* length = nullptr) const;
-  double cost(const RecordColumn& column, std::string_view what, const ArcLength* length) const;
+  double cost(Meaning meaning, std::string_view what, const ArcRecord* arc = nullptr) const;
+  double cost(const RecordColumn& column, std::string_view what, const ArcRecord* arc) const;
   double amount(const RecordColumn& column, std::string_view what) const;
   double amount(Meaning meaning, std::string_view what) const;
   /// An amount, or kInfinity for "inf".
@@ -157,10 +160,11 @@ class Records {
   std::size_t next_ = 0;  // The cursor is at the record before this one.
 };
 
-/// What an arc's costs per distance are multiplied by.
-struct ArcLength {
-  Records row;  // The arc's first.
-  std::optional<double> value;
+/// An arc, with what its costs may depend on.
+struct ArcRecord {
+  Records row;  // Its first.
+  std::optional<double> length;
+  double demand = 0;  // At its end, once the commodities are read.
 };
 
 }  // namespace capscale
