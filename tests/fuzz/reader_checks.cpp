@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formats/preview.hpp"
+#include "formats/tables/mapping/mapping_json.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
 #include "model/errors.hpp"
@@ -59,6 +60,18 @@ void check_round_trip(const Format& format, const Instance& instance) {
   }
 }
 
+std::vector<InputFile> files_in(const std::string& bytes, const Format& format) {
+  std::vector<InputFile> files(1);
+  for (const char byte : bytes) {
+    if (byte == '\x1C' && format.spans_files) {
+      files.emplace_back();
+    } else {
+      files.back().bytes += byte;
+    }
+  }
+  return files;
+}
+
 }  // namespace
 
 void check_workbook(const std::string& bytes) {
@@ -69,15 +82,26 @@ void check_workbook(const std::string& bytes) {
     check_round_trip(csv_format(), *preview.instance);
 }
 
-void check_reader(const Format& format, const std::string& bytes) {
-  std::vector<InputFile> files(1);
-  for (const char byte : bytes) {
-    if (byte == '\x1C' && format.spans_files) {
-      files.emplace_back();
-    } else {
-      files.back().bytes += byte;
-    }
+void check_mapping(const std::string& bytes) {
+  std::vector<InputFile> files = files_in(bytes, csv_format());
+  const InputFile json = files[0];
+  if (files.size() > 1) files.erase(files.begin());
+  std::string text;
+  try {
+    text = mapping_text(mapping_in({json.name, json.bytes}));
+  } catch (const InputError& error) {
+    return check_message(error.what());
   }
+  // A refusal here is a finding too.
+  require(mapping_text(mapping_in({"", text})) == text, "the mapping returns", text);
+  const Preview preview = preview_files(files, decode_with_iconv, {.mapping = json});
+  for (const Message& notice : preview.notices) check_message(notice.text());
+  if (preview.error) check_message(preview.error->what());
+  if (preview.instance) check_round_trip(json_format(), *preview.instance);
+}
+
+void check_reader(const Format& format, const std::string& bytes) {
+  const std::vector<InputFile> files = files_in(bytes, format);
   try {
     for (const std::string& notice : texts(read_instance(files, decode_with_iconv).notices)) {
       check_message(notice);

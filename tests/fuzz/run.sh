@@ -8,7 +8,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 build=$here/../../build/fuzz
 seconds=${1:-600}
 formats=("${@:2}")
-((${#formats[@]} > 0)) || formats=(dow dat flowty csv json sndlib tntp orlib xlsx)
+((${#formats[@]} > 0)) || formats=(dow dat flowty csv json sndlib tntp orlib xlsx mapping)
 
 cmake -S "$here" -B "$build" -DCMAKE_CXX_COMPILER=clang++ >/dev/null
 cmake --build "$build"

@@ -149,11 +149,17 @@ ColumnChoice choice_in(std::string_view text) {
        cited(text), cited(rest)});
 }
 
-[[noreturn]] void refuse_unmatched(const std::string& key, const std::vector<std::string>& keys) {
+[[noreturn]] void refuse_unmatched(const std::string& key, const std::vector<std::string>& keys,
+                                   bool has_mapping) {
   constexpr std::size_t kMostListed = 30;
   std::vector<Message> headings;
   for (std::size_t i = 0; i < std::min(keys.size(), kMostListed); ++i)
     headings.emplace_back(cited(keys[i]));
+  if (has_mapping) {
+    throw InputError({"column.not_mapped",
+                      "the mapping lists no column {0}; add it there. It lists {1}", cited(key),
+                      listed(headings)});
+  }
   throw InputError({"column.unknown_heading", "no column is headed {0}; the headings are {1}",
                     cited(key), listed(headings)});
 }
@@ -252,7 +258,7 @@ ColumnChoices choices_for(const std::vector<OptionTarget>& targets, const ReadOp
     } else if (key.starts_with("note ") && choice.meaning == kIgnore) {
       found.waived.push_back(key);
     } else {
-      refuse_unmatched(heading, found.keys);
+      refuse_unmatched(heading, found.keys, options.mapping.has_value());
     }
   }
   return found;

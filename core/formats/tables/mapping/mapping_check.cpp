@@ -144,6 +144,15 @@ class MappingChecker {
                   "the meanings module_capacity and module_cost");
     refuse_unless(column.product.empty() || !is_joining_key(meaning), "product",
                   "columns that are no keys");
+    const auto multiplies = [&](const MappedColumn& other) {
+      return &other != &column && other.heading == column.times;
+    };
+    const std::vector<MappedColumn>& beside = table().columns;
+    if (!column.times.empty() && std::none_of(beside.begin(), beside.end(), multiplies)) {
+      refuse("times",
+             {"mapping.no_multiplier", "this table lists no other column with the \"heading\" {0}",
+              cited(column.times)});
+    }
     for (const std::string& name : column.refers_to) {
       const MappedTable* other = named(name);
       const TableKind listed = other == nullptr ? TableKind::kUnknown : other->describes;
@@ -196,6 +205,13 @@ class MappingChecker {
     const MappedTable& own = table();
     const bool of_arcs = is_of_arcs(kind);
     const bool of_nodes = kind == TableKind::kNodes || kind == TableKind::kSupplies;
+    const auto has_place = [&](ColumnPlace::From from) {
+      return std::any_of(own.columns.begin(), own.columns.end(),
+                         [&](const MappedColumn& column) { return column.from == from; });
+    };
+    if (own.layout == Layout::kMatrix && !(own.header && has_place(ColumnPlace::From::kCells)))
+      refuse("",
+             {"mapping.no_cells", "a matrix needs a header, and a column with \"at\": \"cells\""});
     refuse_unless(!own.built || of_arcs, "built", "tables of arcs");
     refuse_unless(!own.two_way || of_arcs, "two_way", "tables of arcs");
     refuse_unless(!own.separate || of_nodes, "separate", "tables of nodes");
