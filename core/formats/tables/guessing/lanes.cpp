@@ -224,14 +224,15 @@ void settle_rates(Survey& survey, const std::vector<Table*>& tables) {
   }
   if (lacking.empty()) return;
   const std::string said = survey.answer("rate").value_or("");
-  const std::vector<std::string_view> rates = items_in(said);
-  if (said.empty() || (rates.size() != 1 && rates.size() != lacking.size())) {
-    return survey.ask("missing", *lacking[0], nullptr,
-                      {"lanes.rate",
-                       "what does a unit cost for each km of distance on the lanes {0}? Give any "
-                       "number, or one for each with commas between them",
-                       legs_of(lacking)},
-                      {answering("rate", "1")});
+  std::vector<std::string_view> rates = items_in(said);
+  if (rates.size() != 1 && rates.size() != lacking.size()) {
+    survey.ask("missing", *lacking[0], nullptr,
+               {"lanes.rate",
+                "what does a unit cost for each km of distance on the lanes {0}? Give any number, "
+                "or one for each with commas between them",
+                legs_of(lacking)},
+               {answering("rate", "1")});
+    rates = {"1"};  // So that the proposal has the column, and no other rule asks for it.
   }
   for (std::size_t t = 0; t < lacking.size(); ++t)
     lacking[t]->columns.push_back(answered_column(kUnitCost, "rate", rates[t % rates.size()], 0));
@@ -372,10 +373,6 @@ void measure_lanes(Survey& survey) {
         {"lanes.made", "made the lanes {0} from the positions", legs_of(tables)});
   }
   settle_rates(survey, tables);
-  for (Table* table : tables) {
-    for (Column& column : table->columns)
-      column.per_distance = is_cost(column.suggested.meaning) && column.unit.length;
-  }
 }
 
 }  // namespace capscale
