@@ -68,7 +68,7 @@ std::set<const Source*> sources_of_tables(const Survey& survey) {
   std::set<const Source*> sources;
   for (const std::vector<Table>* tables : {&survey.tables, &survey.settled}) {
     for (const Table& table : *tables) {
-      sources.insert(table.source);
+      if (!table.columns.empty()) sources.insert(table.source);
       for (const Column& column : table.columns) sources.insert(column.source());
     }
   }
