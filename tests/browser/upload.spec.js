@@ -2,7 +2,6 @@ import {
   bounds,
   button,
   expect,
-  native,
   openPage,
   run,
   setSettings,
@@ -11,7 +10,6 @@ import {
   upload,
   waitUntil,
 } from "./support/page.js";
-import { downloaded } from "./support/sharing.js";
 import { FIRST_OPTIMUM, startLongRun } from "./support/solving.js";
 
 // Five units over A → B → C cost 5 · (1 + 2) + 10 + 20 = 45, and directly 5 · 1 + 50.
@@ -26,7 +24,7 @@ async function expectOptimum(page, optimum) {
   expect((await bounds(page)).upper).toBeCloseTo(optimum, 6);
 }
 
-test("tables arrive as several files, pasted or dropped, and as the template", async ({ page }) => {
+test("tables arrive as several files, pasted or dropped", async ({ page }) => {
   await openPage(page);
   const files = Object.entries({ "demands.csv": DEMANDS, "arcs.csv": ARCS });
   await page
@@ -39,10 +37,9 @@ test("tables arrive as several files, pasted or dropped, and as the template", a
   await expect(page.getByTestId("reading")).toContainText("3 nodes, 3 arcs and one commodity");
 
   await button(page, "Open…").click();
-  const template = (await downloaded(page, "CSV template")).toString();
-  await page.getByLabel("Or paste cells").fill(template.replaceAll(",", "\t"));
+  await page.getByLabel("Or paste cells").fill(SMALL.replace("A,C,5", "A,C,2").replaceAll(",", "\t"));
   await button(page, "Read these cells").click();
-  await expectOptimum(page, JSON.parse(native(["solve", "-", "--json"], template)).upper_bound);
+  await expectOptimum(page, 2 * (1 + 2) + 10 + 20);
 
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
@@ -80,6 +77,9 @@ test("bad input is refused with its line or name, and nothing is lost", async ({
   await waitUntil(page, "error");
   await expect(page.getByRole("alert")).toContainText(/typo\.csv, line 3/);
   await expect(page.getByRole("alert").locator("code")).toHaveText("B,C,2,8,2O");
+  await button(page, "Check how the files were read").click();
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/typo\.csv, line 3/);
+  await button(page, "Cancel").click();
   expect(await bounds(page)).toEqual(before);
 
   await setSettings(page, { "Smoothing λ": 7 });

@@ -1,5 +1,3 @@
-/** @import { Place } from "capscale" */
-
 import { useEffect, useRef } from "preact/hooks";
 import { wordFault } from "../model/lesson-fault.js";
 import { dismissError, dismissNotice, error, isMethodRefused, notice } from "../state/alerts.js";
@@ -8,29 +6,13 @@ import { dismissKeptBoth, keptBoth, refusedKinds } from "../state/kept-work.js";
 import { networkUnsaved } from "../state/own-networks.js";
 import { embedded, view } from "../state/page.js";
 import { visitor } from "../state/remembering.js";
+import { refusedUpload, reviewAgain } from "../state/review.js";
 import { runAuto } from "../state/runs.js";
 import { t } from "../text/messages.js";
+import { Excerpt } from "../ui/excerpt.jsx";
 import { DownloadHint } from "../ui/frame.jsx";
 import { IconButton } from "../ui/icon.jsx";
 import { backToOwnWork, keepAsOwnWork } from "./start-up.js";
-
-/** The line at fault, with its number. @param {{place: Place}} props */
-function Excerpt({ place: { line, column, excerpt } }) {
-  // Columns count from the start of the line, which a clipped excerpt does not have.
-  const before =
-    column > 0 && !excerpt.startsWith("…") ? [...excerpt].slice(0, column - 1).join("") : excerpt;
-  const [cell] = excerpt.slice(before.length).split(/[\s,;]/);
-  return (
-    <pre class="excerpt">
-      {line > 0 && <span class="excerpt-line">{line}</span>}
-      <code>
-        {before}
-        <mark>{cell}</mark>
-        {excerpt.slice(before.length + cell.length)}
-      </code>
-    </pre>
-  );
-}
 
 function ErrorBanner() {
   const banner = useRef(/** @type {HTMLDivElement | null} */ (null));
@@ -51,6 +33,11 @@ function ErrorBanner() {
         </p>
         {excerpt && <Excerpt place={place} />}
       </div>
+      {refusedUpload.value && (
+        <button type="button" onClick={() => reviewAgain(refusedUpload.value)}>
+          {t("intro.review")}
+        </button>
+      )}
       {isMethodRefused.value && (
         <button type="button" onClick={runAuto}>
           {t("alert.run-auto")}

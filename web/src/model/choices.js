@@ -6,7 +6,7 @@
  * @property {string} about a later choice about the same thing takes its place
  * @property {ReadOptions} options
  * @property {Question} [question] the one that it answers
- * @property {number} [answer] its index among that question's answers
+ * @property {number} [answer] its index among that question's answers, or −1 for a typed number
  */
 
 /** @param {Choice[]} choices @param {Choice} choice */
@@ -18,15 +18,18 @@ export const withChoice = (choices, choice) => [
 /** Where two choices disagree, the later wins. @param {Choice[]} choices @returns {ReadOptions} */
 export function optionsOf(choices) {
   const all = choices.map(({ options }) => options);
-
-  const columns = Object.fromEntries(all.flatMap((each) => Object.entries(each.columns ?? {})));
-  return { ...Object.assign({}, ...all), columns };
+  /** @param {"columns" | "answers"} key */
+  const joined = (key) =>
+    Object.fromEntries(all.flatMap((each) => Object.entries(each[key] ?? {})));
+  return { ...Object.assign({}, ...all), columns: joined("columns"), answers: joined("answers") };
 }
 
 /** These questions have fields of their own, which start at the reader's suggestion.
  * @param {Question[]} questions @returns {Choice[]} */
 export const suggestionsFor = (questions) =>
   questions.flatMap(({ kind, number, answers }) => {
-    if (number) return [{ about: number.option, options: { [number.option]: number.suggested } }];
+    if (kind === "fixed_cost_factor" && number) {
+      return [{ about: number.option, options: { [number.option]: number.suggested } }];
+    }
     return kind === "sndlib_model" ? [{ about: "sndlibModel", options: answers[0].options }] : [];
   });

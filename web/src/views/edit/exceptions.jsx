@@ -5,8 +5,8 @@ import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { DataTable } from "../../ui/data-table.jsx";
 import { Dialog } from "../../ui/dialog.jsx";
+import { Entry } from "../../ui/entry.jsx";
 import { changeException } from "./edits.js";
-import { Entry } from "./entry.jsx";
 import { itemName } from "./fields.jsx";
 
 /** @param {{ instance: import("../../model/types").Instance, index: number, onClose: () => void }} props */

@@ -17,8 +17,8 @@ import {
 import { t } from "../../text/messages.js";
 import { endNames } from "../../text/names.js";
 import { formatNumber } from "../../text/numbers.js";
+import { Entry } from "../../ui/entry.jsx";
 import * as edits from "./edits.js";
-import { Entry } from "./entry.jsx";
 import { ModulesButton, NODE_NAMES, TerminalsButton } from "./lists.jsx";
 
 /** @import { Instance } from "../../model/types" */

@@ -8,6 +8,7 @@ import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
 import { DataTable } from "../../ui/data-table.jsx";
 import { DialogButton } from "../../ui/dialog-button.jsx";
+import { Entry } from "../../ui/entry.jsx";
 import {
   changeArc,
   changed,
@@ -16,7 +17,6 @@ import {
   spareNode,
   terminalsOf,
 } from "./edits.js";
-import { Entry } from "./entry.jsx";
 
 /** @typedef {{instance: Instance, index: number, label: string}} Props */
 

@@ -11,8 +11,8 @@ import { memberNames } from "../../text/rule-names.js";
 import { Choice } from "../../ui/choice.jsx";
 import { DataTable } from "../../ui/data-table.jsx";
 import { DialogButton } from "../../ui/dialog-button.jsx";
+import { Entry } from "../../ui/entry.jsx";
 import { changed } from "./edits.js";
-import { Entry } from "./entry.jsx";
 import { failureParts, siteNames, withFailures, withLimits } from "./rule-edits.js";
 
 /** @typedef {"limits" | "failures"} Kind */

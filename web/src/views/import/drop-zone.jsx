@@ -1,9 +1,10 @@
 // The whole page takes dropped files, and cells pasted anywhere but in a field.
+// While the preview is open, they join its files.
 import { useEffect, useState } from "preact/hooks";
 import { review } from "../../state/review.js";
 import { t } from "../../text/messages.js";
 import { later } from "../../ui/later.jsx";
-import { openFiles, openText } from "./open-files.js";
+import { addFiles, addText } from "./files/open-files.js";
 import "./upload.css";
 
 const PreviewDialog = later(
@@ -15,8 +16,8 @@ function onPaste({ target, clipboardData }) {
   if (target instanceof Element && target.closest("input, textarea")) return;
   // A spreadsheet offers a picture of the cells as well, so text comes first.
   const text = clipboardData?.getData("text/plain") ?? "";
-  if (/[\n\r{]/.test(text.trim())) openText(text);
-  else openFiles([...(clipboardData?.files ?? [])]);
+  if (/[\n\r{]/.test(text.trim())) addText(text);
+  else addFiles([...(clipboardData?.files ?? [])]);
 }
 
 export function DropZone() {
@@ -28,7 +29,7 @@ export function DropZone() {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setHovering(event.type === "dragover");
-      if (event.type === "drop") openFiles([...event.dataTransfer.files]);
+      if (event.type === "drop") addFiles([...event.dataTransfer.files]);
     };
     addEventListener("dragover", onDrag, listening);
     addEventListener("dragleave", onDrag, listening);

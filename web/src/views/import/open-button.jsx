@@ -1,12 +1,12 @@
 import { useSignalEffect } from "@preact/signals";
 import { useRef, useState } from "preact/hooks";
-import { catalogue } from "../../solver/methods.js";
 import { reading } from "../../state/instance.js";
+import { nameOf, reviewAgain, setAside } from "../../state/review.js";
 import { t } from "../../text/messages.js";
 import { Dialog } from "../../ui/dialog.jsx";
-import { download } from "../../ui/download.js";
 import { Icon } from "../../ui/icon.jsx";
-import { openFiles, openText } from "./open-files.js";
+import { addText, openFiles } from "./files/open-files.js";
+import { Templates } from "./files/templates.jsx";
 import "./upload.css";
 
 const SAMPLE = `from,to,unit_cost,capacity,fixed_cost
@@ -14,8 +14,6 @@ Mill,Town,3,20,80
 
 origin,destination,demand
 Mill,Town,6`;
-
-const downloadTemplate = () => download("capscale-template.csv", catalogue.template, "text/csv");
 
 export function OpenButton() {
   const [open, setOpen] = useState(false);
@@ -42,6 +40,11 @@ export function OpenButton() {
       </button>
       {open && (
         <Dialog title={t("upload.title")} onClose={() => setOpen(false)}>
+          {setAside.value && (
+            <button type="button" class="link" onClick={() => reviewAgain(setAside.value)}>
+              {t("upload.go-back", { name: nameOf(setAside.value) })}
+            </button>
+          )}
           <div class="file-well">
             <button type="button" class="primary" onClick={() => chooser.current?.click()}>
               {t("upload.choose")}
@@ -61,14 +64,11 @@ export function OpenButton() {
             />
           </label>
           <div class="row">
-            <button type="button" disabled={pasted.trim() === ""} onClick={() => openText(pasted)}>
+            <button type="button" disabled={pasted.trim() === ""} onClick={() => addText(pasted)}>
               {t("upload.read")}
             </button>
-            <button type="button" class="quiet" onClick={downloadTemplate}>
-              <Icon name="download" />
-              {t("upload.template")}
-            </button>
           </div>
+          <Templates />
         </Dialog>
       )}
     </>

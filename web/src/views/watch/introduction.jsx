@@ -4,7 +4,7 @@ import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
 import { instance, source } from "../../state/instance.js";
 import { note, title } from "../../state/page.js";
-import { canReviewAgain, reviewAgain } from "../../state/review.js";
+import { reviewAgain, uploadOnShow } from "../../state/review.js";
 import { runAuto, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { hasMessage, t } from "../../text/messages.js";
@@ -44,8 +44,8 @@ function WhatWasRead() {
             {t("intro.offer-auto")}
           </button>
         )}
-        {canReviewAgain.value && (
-          <button type="button" class="link" onClick={reviewAgain}>
+        {uploadOnShow.value && (
+          <button type="button" class="link" onClick={() => reviewAgain(uploadOnShow.value)}>
             {t("intro.review")}
           </button>
         )}

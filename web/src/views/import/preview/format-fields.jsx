@@ -1,8 +1,10 @@
 // What a format leaves open, whatever is in the file.
-/** @import { Preview, ReadOptions } from "capscale" */
-/** @import { Choice } from "../../../model/choices.js" */
+/** @import { ReadOptions } from "capscale" */
+/** @import { Review } from "../../../state/review.js" */
+import { optionsOf } from "../../../model/choices.js";
 import { choose } from "../../../state/review.js";
 import { t } from "../../../text/messages.js";
+import { edit, mappingOf } from "./editing.js";
 
 /** The letters of an SNDlib model's name that change the problem, by their place in it. */
 const LETTERS = {
@@ -71,15 +73,19 @@ function TntpFactors({ options }) {
   );
 }
 
-/** @param {{options: ReadOptions}} props */
-function Direction({ options }) {
+/** @param {{review: Review}} props */
+function Direction({ review }) {
+  /** @param {string} picked */
+  function onPick(picked) {
+    const twoWay = /** @type {ReadOptions["twoWay"]} */ (picked || undefined);
+    if (review.mapping) edit((now) => ({ ...now, two_way: twoWay === "each-way" ? "each" : twoWay }));
+    else set("twoWay", twoWay);
+  }
+  const value = review.mapping ? mappingOf(review).two_way : optionsOf(review.choices).twoWay;
   return (
     <label class="row">
       {t("preview.two-way")}
-      <select
-        value={options.twoWay ?? ""}
-        onChange={({ currentTarget }) => set("twoWay", currentTarget.value || undefined)}
-      >
+      <select value={value === "each" ? "each-way" : (value ?? "")} onChange={({ currentTarget }) => onPick(currentTarget.value)}>
         <option value="">{t("preview.two-way.as-marked")}</option>
         <option value="shared">{t("edit.direction.shared")}</option>
         <option value="each-way">{t("edit.direction.each-way")}</option>
@@ -88,11 +94,14 @@ function Direction({ options }) {
   );
 }
 
-/** @param {{preview: Preview, choices: Choice[], options: ReadOptions}} props */
-export function FormatFields({ preview, choices, options }) {
+/** @param {{review: Review}} props */
+export function FormatFields({ review }) {
+  const { preview, choices } = review;
+  const options = optionsOf(choices);
   if (options.sndlibModel) return <SndlibModel model={options.sndlibModel} />;
   if (options.fixedCostFactor !== undefined) return <TntpFactors options={options} />;
   const questions = [...preview.questions, ...choices.flatMap(({ question }) => question ?? [])];
   const isAsked = questions.some(({ kind }) => kind === "two_way");
-  return preview.tables.length > 0 && !isAsked ? <Direction options={options} /> : null;
+  const hasArcs = mappingOf(review).tables.some(({ describes }) => describes === "arcs");
+  return hasArcs && !isAsked ? <Direction review={review} /> : null;
 }

@@ -1,17 +1,28 @@
-// How the files were read: the open questions, each table's columns, and the network that results.
+// How the files were read: a summary, the open questions, the mapping, and the network that results.
 /** @import { Preview } from "capscale" */
 /** @import { Review } from "../../../state/review.js" */
+
+import { useState } from "preact/hooks";
 import { Legend } from "../../../figures/legend/legend.jsx";
 import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
-import { optionsOf } from "../../../model/choices.js";
-import { startOver } from "../../../state/review.js";
+import { error } from "../../../state/alerts.js";
+import { isUsable, nameOf, openIn, revise, startOver, undo } from "../../../state/review.js";
+import { said } from "../../../text/core-messages.js";
 import { t } from "../../../text/messages.js";
 import { CopyField } from "../../../ui/copy-field.jsx";
 import { Dialog } from "../../../ui/dialog.jsx";
-import { Notices, Said } from "../../../ui/said.jsx";
+import { Excerpt } from "../../../ui/excerpt.jsx";
+import { Notices } from "../../../ui/said.jsx";
+import { Templates } from "../files/templates.jsx";
+import { Additions } from "./additions.jsx";
+import { mappingOf, sheetsOf } from "./editing.js";
+import { Files } from "./files.jsx";
 import { FormatFields } from "./format-fields.jsx";
+import { MAPPING_FILE } from "../../../model/mapping/text.js";
+import { MappingFile } from "./mapping-file.jsx";
 import { Questions } from "./questions.jsx";
+import { Summary } from "./summary.jsx";
 import { TablePreview } from "./table-preview.jsx";
 import "../../../text/own-data.js";
 import "./preview.css";
@@ -53,30 +64,90 @@ function AsRead({ preview: { instance, totals, codedNotices } }) {
   );
 }
 
+/** Why there is no network, unless a question says so. @param {{review: Review}} props */
+function Fault({ review: { files, mapping, preview } }) {
+  const { error, questions } = preview;
+  if (files.length === 0) return <p class="banner">{t("preview.no-files")}</p>;
+  if (!error || (questions.length > 0 && !mapping)) return null;
+  // The solver's message ends by quoting the line, which is set apart here.
+  const text = said(error.coded);
+  const excerpt = error.place?.excerpt;
+  const cause = text
+    .split("\n")
+    .filter((line) => !excerpt || !line.includes(excerpt.trim()) || text.startsWith(line));
+  return (
+    <div class="banner error" role="alert">
+      <div>
+        <p lang={text === error.message ? "en" : undefined}>{cause.join("\n")}</p>
+        {error.place?.excerpt && <Excerpt place={error.place} />}
+      </div>
+    </div>
+  );
+}
+
+/** @param {{review: Review}} props */
+function Tables({ review }) {
+  return (
+    <section class="stack">
+      <h3>{t("preview.tables")}</h3>
+      <p class="hint">{t("preview.columns")}</p>
+      {mappingOf(review).tables.map((_, index) => (
+        <TablePreview key={index} review={review} index={index} />
+      ))}
+      <Additions review={review} />
+      <FormatFields review={review} />
+    </section>
+  );
+}
+
+/** One line on the state of things, which stays in sight while a table is edited. @param {Review} review */
+function stateOf(review) {
+  const { preview, mapping } = review;
+  const count = mapping ? openIn(review).length : preview.questions.length;
+  if (count > 0) return t("preview.state.questions", { count });
+  const coded = preview.error?.coded ?? preview.summary?.coded;
+  return coded ? said(coded).split("\n")[0] : "";
+}
+
 /** @param {{review: Review}} props */
 export function PreviewDialog({ review }) {
-  const { name, preview, choices, busy, end } = review;
-  const { error, questions, tables, flagsText } = preview;
+  const { files, preview, choices, mapping, earlier, busy, end } = review;
+  const { summary, totals } = preview;
+  const [draft, setDraft] = useState(/** @type {string | null} */ (null));
+  const hasTables = Boolean(mapping || preview.mapping) || sheetsOf(review).length > 0;
+  const flags = (!mapping && preview.flagsText) || (hasTables ? `--mapping ${MAPPING_FILE}` : "");
+  // Text that was typed is kept with the rest, for a return to these files.
+  function cancel() {
+    if (draft !== null) revise({ mapping: draft });
+    end(false);
+  }
+  const title = files.length > 0 ? t("preview.title", { name: nameOf(review) }) : t("upload.title");
   return (
-    <Dialog title={t("preview.title", { name })} wide onClose={() => end(false)}>
+    <Dialog title={title} wide onClose={cancel}>
       <div class="preview" data-testid="preview" aria-busy={busy}>
-        <div class="stack">
-          {error && questions.length === 0 && (
-            <p class="banner error" role="alert">
-              <Said coded={error.coded} />
-            </p>
-          )}
-          <Questions open={questions} choices={choices} />
-          <FormatFields preview={preview} choices={choices} options={optionsOf(choices)} />
-          {tables.length > 0 && <p class="hint">{t("preview.columns")}</p>}
-          {tables.map((table, index) => (
-            <TablePreview key={index} table={table} />
-          ))}
-          {flagsText && (
+        <div class="stack preview-parts">
+          <div class="stack">
+            {summary && totals && <Summary summary={summary} totals={totals} />}
+            {error.value && (
+              <p class="banner error" role="alert">
+                {error.value.message}
+              </p>
+            )}
+            <Fault review={review} />
+            <Questions review={review} />
+            {!hasTables && <FormatFields review={review} />}
+            {hasTables && !preview.instance && <Templates />}
+          </div>
+          <Files review={review} />
+          {hasTables && typeof mapping !== "string" && <Tables review={review} />}
+          {hasTables && <MappingFile review={review} draft={draft} setDraft={setDraft} />}
+          {flags && (
             <CopyField
               label={t("preview.flags")}
-              value={flagsText}
-              hint={t("preview.flags.hint")}
+              value={flags}
+              hint={t(
+                flags.includes(MAPPING_FILE) ? "preview.flags.mapping" : "preview.flags.hint",
+              )}
               testId="flags"
             />
           )}
@@ -87,19 +158,30 @@ export function PreviewDialog({ review }) {
         <button
           type="button"
           class="primary"
-          disabled={busy || !preview.instance}
+          disabled={busy || draft !== null || !isUsable(review)}
           onClick={() => end(true)}
         >
           {t("preview.use")}
         </button>
-        <button type="button" onClick={() => end(false)}>
+        <button type="button" onClick={cancel}>
           {t("preview.cancel")}
         </button>
-        {tables.length > 0 && choices.length > 0 && (
+        {earlier.length > 0 && (
+          <button type="button" class="quiet" onClick={undo}>
+            {t("edit.undo")}
+          </button>
+        )}
+        {hasTables && (choices.length > 0 || mapping) && (
           <button type="button" class="quiet" onClick={startOver}>
             {t("preview.start-over")}
           </button>
         )}
+        <p
+          class={isUsable(review) ? "hint preview-state" : "hint preview-state preview-missing"}
+          aria-live="polite"
+        >
+          {draft === null ? stateOf(review) : t("preview.state.draft")}
+        </p>
       </div>
     </Dialog>
   );

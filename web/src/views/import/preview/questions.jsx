@@ -1,45 +1,115 @@
 /** @import { Question } from "capscale" */
-/** @import { Choice } from "../../../model/choices.js" */
+/** @import { Review } from "../../../state/review.js" */
 import { useRef } from "preact/hooks";
-import { choose } from "../../../state/review.js";
+import { choose, openIn } from "../../../state/review.js";
+import { t } from "../../../text/messages.js";
+import { Form } from "../../../ui/form.jsx";
 import { Said } from "../../../ui/said.jsx";
-import { answerName } from "./meanings.js";
+import { edit, questionBehind } from "./editing.js";
+import { NumberField } from "./fields.jsx";
+import { answerName, numberAsked } from "./meanings.js";
+
+const LIST = { type: "text", pattern: " *[\\d.]+( *, *[\\d.]+)* *" };
+
+/** @param {{question: Pick<Question, "coded">, isOpen: boolean, children: preact.ComponentChildren}} props */
+const Frame = ({ question, isOpen, children }) => (
+  <fieldset class={isOpen ? "question open" : "question"}>
+    <legend>
+      <span role={isOpen ? "alert" : undefined}>
+        <Said coded={question.coded} />
+      </span>
+    </legend>
+    <div class="stack">{children}</div>
+  </fieldset>
+);
 
 /** @param {{question: Question, chosen?: number}} props */
-function Asked({ question, chosen }) {
-  const { message, coded, answers } = question;
+function Answers({ question, chosen }) {
+  const { message: about, answers } = question;
+  const number = numberAsked(question);
   return (
-    <fieldset class={chosen === undefined ? "question open" : "question"}>
-      <legend>
-        <span role={chosen === undefined ? "alert" : undefined}>
-          <Said coded={coded} />
-        </span>
-      </legend>
+    <>
       <div class="row">
         {answers.map(({ label, options }, answer) => (
           <button
             key={answer}
             type="button"
             aria-pressed={answer === chosen}
-            onClick={() => choose({ about: message, options, question, answer })}
+            onClick={() => choose({ about, options, question, answer })}
           >
             {answerName(label, options)}
           </button>
         ))}
       </div>
-    </fieldset>
+      {number && (
+        <Form
+          class="row preview-number"
+          onSubmit={(data) =>
+            choose({
+              about,
+              options: number.options(String(data.get("number"))),
+              question,
+              answer: -1,
+            })
+          }
+        >
+          <NumberField label={t(number.isList ? "preview.answer.numbers" : "preview.answer.number")} name="number" required defaultValue={number.suggested} {...(number.isList && LIST)} />
+          <button type="submit" aria-pressed={chosen === -1}>
+            {t("preview.answer.use-number")}
+          </button>
+        </Form>
+      )}
+    </>
   );
 }
 
 /** An answered question stays in its place, so that the answer can be changed.
- * @param {{open: Question[], choices: Choice[]}} props */
-export function Questions({ open, choices }) {
+ * @param {{review: Review}} props */
+export function Questions({ review }) {
+  const { choices, mapping, preview } = review;
   const order = useRef(/** @type {Set<string>} */ (new Set())).current;
+  const lines = openIn(review).map((text) => ({ text, question: questionBehind(review, text) }));
+  const open = mapping ? lines.flatMap(({ question }) => question ?? []) : preview.questions;
   const all = [...choices.flatMap(({ question }) => question ?? []), ...open];
   for (const { message } of all) order.add(message);
-  return [...order].map((message) => {
-    const question = all.find((each) => each.message === message);
-    const chosen = choices.find(({ about }) => about === message)?.answer;
-    return question && <Asked key={message} question={question} chosen={chosen} />;
-  });
+  /** @param {string} [text] a line of the mapping's `open` */
+  const dismissal = (text) =>
+    text && (
+      <button
+        type="button"
+        class="link"
+        onClick={() =>
+          edit(
+            (same) => same,
+            (each) => each === text,
+          )
+        }
+      >
+        {t("preview.settled")}
+      </button>
+    );
+  return (
+    <>
+      {[...order].map((message) => {
+        const question = all.find((each) => each.message === message);
+        const chosen = choices.find(({ about }) => about === message)?.answer;
+        return (
+          question && (
+            <Frame key={message} question={question} isOpen={chosen === undefined}>
+              <Answers question={question} chosen={chosen} />
+              {dismissal(lines.find((line) => line.question?.message === message)?.text)}
+            </Frame>
+          )
+        );
+      })}
+      {lines.map(
+        ({ text, question }) =>
+          !question && (
+            <Frame key={text} question={{ coded: text }} isOpen>
+              {dismissal(text)}
+            </Frame>
+          ),
+      )}
+    </>
+  );
 }

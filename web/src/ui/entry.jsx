@@ -1,11 +1,13 @@
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { t } from "../../text/messages.js";
-import { isComposing } from "../../ui/keys.js";
+import { t } from "../text/messages.js";
+import { isComposing } from "./keys.js";
+import "../text/editor.js";
+import "./entry.css";
 
 /**
  * A field that takes its text on Enter or on leaving. Text it cannot take stays, with the reason.
  * @template T
- * @param {{ label: string, text: string, read: import("../../text/entries.js").Reader<T>,
+ * @param {{ label: string, text: string, read: import("../text/entries.js").Reader<T>,
  *   onEnter: (value: T) => void, numeric?: boolean, placeholder?: string, list?: string }} props
  */
 export function Entry({ label, text, read, onEnter, numeric, placeholder, list }) {
