@@ -8,8 +8,10 @@ const field = (within, label) => within.getByLabel(label, { exact: true });
 const tables = (page) => page.locator(".preview-table");
 const asFiles = (texts) =>
   Object.entries(texts).map(([name, text]) => ({ name, mimeType: "", buffer: Buffer.from(text) }));
-const open = (page, texts) => page.locator("input[type=file]").first().setInputFiles(asFiles(texts));
-const whenRead = (page) => expect(page.getByTestId("preview")).toHaveAttribute("aria-busy", "false");
+const open = (page, texts) =>
+  page.locator("input[type=file]").first().setInputFiles(asFiles(texts));
+const whenRead = (page) =>
+  expect(page.getByTestId("preview")).toHaveAttribute("aria-busy", "false");
 
 async function type(within, label, text) {
   await field(within, label).fill(text);
@@ -54,24 +56,39 @@ async function addTable(page, { name, range, layout, kind }) {
 // cost 5 · (1 + 2) and two fixed costs of 10, which is 35, and directly 5 · 9 + 10.
 const odd = (amount) => `p,B,C,q,A\nA,100,900,r,C\nB,x,200,s,${amount}\n`;
 
-test("a file that no guess reads is read through an edited mapping, and so is the next", async ({ page }) => {
+test("a file that no guess reads is read through an edited mapping, and so is the next", async ({
+  page,
+}) => {
   await openPage(page);
   await upload(page, "odd.csv", odd(5));
   await expect(button(page, "Use this network")).toBeDisabled();
   await expect(button(page, "Supply chain")).toBeVisible();
   await removeTables(page);
 
-  const costs = await addTable(page, { name: "costs", kind: "arcs", range: "A1:C3", layout: "matrix" });
+  const costs = await addTable(page, {
+    name: "costs",
+    kind: "arcs",
+    range: "A1:C3",
+    layout: "matrix",
+  });
   await expect(costs.locator(".in-range")).toHaveCount(9);
   await button(costs, "Unit and more for Cells of the matrix").click();
   await type(costs, "Multiply by", "0.01");
   await type(costs, "Replace cells", "x = ");
-  for (const [label, value] of [["Fixed cost", "10"], ["Capacity", "inf"]]) {
+  for (const [label, value] of [
+    ["Fixed cost", "10"],
+    ["Capacity", "inf"],
+  ]) {
     await button(costs, "Add a constant column").click();
     await field(costs, "Meaning of Constant").last().selectOption({ label });
     await type(costs, `Value of the constant: ${label}`, value);
   }
-  const orders = await addTable(page, { name: "orders", kind: "demands", range: "D1:E3", layout: "transposed" });
+  const orders = await addTable(page, {
+    name: "orders",
+    kind: "demands",
+    range: "D1:E3",
+    layout: "transposed",
+  });
   await setMeanings(orders, { q: "Origin", r: "Destination", s: "Demand" });
   await dismissQuestions(page);
   await expect(page.getByTestId("summary")).toBeVisible();
@@ -104,13 +121,17 @@ const paste = (page, text) =>
   page.evaluate((cells) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", cells.replaceAll(",", "\t"));
-    document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    document.activeElement.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true }),
+    );
   }, text);
 
 const ARCS = "from,to,unit_cost,capacity,fixed_cost\nA,B,1,8,10\nB,C,2,8,20\nA,C,1,8,50\n";
 const demands = (amount) => `origin,destination,demand\nA,C,${amount}\n`;
 
-test("pasted tables are kept together with the edits between, and one can be removed", async ({ page }) => {
+test("pasted tables are kept together with the edits between, and one can be removed", async ({
+  page,
+}) => {
   await openPage(page);
   await paste(page, ARCS);
   await button(page, "Unit and more for fixed_cost").click();
@@ -133,7 +154,9 @@ test("pasted tables are kept together with the edits between, and one can be rem
   await expect(page.getByTestId("totals")).toContainText("All fixed costs160");
 });
 
-test("an edit drops no question, an answer drops no edit, and bad text is kept", async ({ page }) => {
+test("an edit drops no question, an answer drops no edit, and bad text is kept", async ({
+  page,
+}) => {
   const name = "<img src=x onerror=alert(1)> {name}";
   const arcs = `from,to,unit_cost,capacity,fixed_cost,bidirectional,${name}\nC,A,1,8,10,yes,${name}\n`;
   await openPage(page);
@@ -171,7 +194,10 @@ test("lanes are made from positions, under a limit on the sites", async ({ page 
   await whenRead(page);
   const lanes = tables(page).filter({ has: page.locator("option[value=lanes]:checked") });
   for (let left = await lanes.count(); left > 0; left--) {
-    await lanes.last().getByRole("button", { name: /^Remove the table/ }).click();
+    await lanes
+      .last()
+      .getByRole("button", { name: /^Remove the table/ })
+      .click();
   }
   await type(await unfolded(tables(page).first()), "Name", "makers");
   await type(await unfolded(tables(page).nth(1)), "Name", "buyers");

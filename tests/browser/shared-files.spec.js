@@ -71,13 +71,19 @@ test("people's own data has its outcome", async ({ page }) => {
 });
 
 test("files of the kinds that strangers bring have their outcome", async ({ page }) => {
-  const sample = /^(samename|tiers|rolelanes|customerrows|twomatrices|sitesizes|sinkpenalty|inoutbound|productcolumns|depotcount|formatunits|errorname)\./;
-  const rows = rowsOf(inputPath("../field_files/expected.csv")).filter(({ files }) => sample.test(files));
+  const sample =
+    /^(samename|tiers|rolelanes|customerrows|twomatrices|sitesizes|sinkpenalty|inoutbound|productcolumns|depotcount|formatunits|errorname)\./;
+  const rows = rowsOf(inputPath("../field_files/expected.csv")).filter(({ files }) =>
+    sample.test(files),
+  );
   expect(rows).toHaveLength(12);
   await openPage(page);
   // On the page, buttons take the place of the flags that follow "Answer with".
   for (const { message, ...row } of rows) {
-    await expectOutcome(page, "field_files", row.files, { ...row, message: message.replace("Answer with", "") });
+    await expectOutcome(page, "field_files", row.files, {
+      ...row,
+      message: message.replace("Answer with", ""),
+    });
   }
 });
 

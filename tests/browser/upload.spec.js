@@ -37,7 +37,9 @@ test("tables arrive as several files, pasted or dropped", async ({ page }) => {
   await expect(page.getByTestId("reading")).toContainText("3 nodes, 3 arcs and one commodity");
 
   await button(page, "Open…").click();
-  await page.getByLabel("Or paste cells").fill(SMALL.replace("A,C,5", "A,C,2").replaceAll(",", "\t"));
+  await page
+    .getByLabel("Or paste cells")
+    .fill(SMALL.replace("A,C,5", "A,C,2").replaceAll(",", "\t"));
   await button(page, "Read these cells").click();
   await expectOptimum(page, 2 * (1 + 2) + 10 + 20);
 

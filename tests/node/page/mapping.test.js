@@ -32,30 +32,60 @@ const ARCS = { name: "arcs", describes: "arcs", range: "A1:C2", columns: [START,
 
 test("a column that the mapping leaves out is offered in its place", () => {
   const shown = columnsShown(ARCS, SHEET).map(({ column, index }) => [column.heading, index]);
-  assert.deepEqual(shown, [["Start", 0], ["End", -1], ["Cost", 1], [undefined, 2]]);
+  assert.deepEqual(shown, [
+    ["Start", 0],
+    ["End", -1],
+    ["Cost", 1],
+    [undefined, 2],
+  ]);
 });
 
 test("in another range or layout, meanings follow their headings", () => {
   const columnsIn = (change) => plain(moved(ARCS, change, [SHEET]).columns);
-  assert.deepEqual(columnsIn({ range: "A3:C4" }), [{ ...START, at: "C" }, { ...COST, at: "A" }, ROOM]);
+  assert.deepEqual(columnsIn({ range: "A3:C4" }), [
+    { ...START, at: "C" },
+    { ...COST, at: "A" },
+    ROOM,
+  ]);
   assert.deepEqual(columnsIn({ range: "B1:C2" }), [COST, ROOM]);
-  assert.deepEqual(columnsIn({ range: "A1:C4", layout: "transposed" }), [{ ...START, at: 1 }, { ...COST, at: 3 }, ROOM]);
-  assert.deepEqual(columnsIn({ layout: "matrix" }), [START, { at: "header", meaning: "to" }, { at: "cells", meaning: "unit_cost" }, ROOM]);
+  assert.deepEqual(columnsIn({ range: "A1:C4", layout: "transposed" }), [
+    { ...START, at: 1 },
+    { ...COST, at: 3 },
+    ROOM,
+  ]);
+  assert.deepEqual(columnsIn({ layout: "matrix" }), [
+    START,
+    { at: "header", meaning: "to" },
+    { at: "cells", meaning: "unit_cost" },
+    ROOM,
+  ]);
 });
 
 test("edits, removals and dismissals outlast a new proposal", () => {
   const notes = { name: "notes", describes: "nothing", range: "E1" };
   const orders = { name: "orders", describes: "demands", file: "new.csv", range: "A1" };
-  const limit = { name: "limit", describes: "limits", columns: [{ value: 1, meaning: "max_open" }] };
+  const limit = {
+    name: "limit",
+    describes: "limits",
+    columns: [{ value: 1, meaning: "max_open" }],
+  };
   const end = { at: "B", heading: "End", meaning: "to" };
   const cost = { ...COST, factor: 5 };
   const merged = carriedOver(
-    mapping([{ ...ARCS, name: "roads", columns: [START, cost] }, limit], { open: ["answered", "left"] }),
+    mapping([{ ...ARCS, name: "roads", columns: [START, cost] }, limit], {
+      open: ["answered", "left"],
+    }),
     mapping([ARCS, notes], { open: ["answered", "dismissed", "left"] }),
-    mapping([{ ...ARCS, columns: [START, end, { ...COST, unit: "EUR" }, ROOM] }, notes, orders], { open: ["dismissed", "left", "new"], two_way: "shared" }),
+    mapping([{ ...ARCS, columns: [START, end, { ...COST, unit: "EUR" }, ROOM] }, notes, orders], {
+      open: ["dismissed", "left", "new"],
+      two_way: "shared",
+    }),
   );
   const roads = { ...ARCS, name: "roads", columns: [START, { ...cost, unit: "EUR" }, end] };
-  assert.deepEqual(plain(merged), mapping([roads, limit, orders], { open: ["left", "new"], two_way: "shared" }));
+  assert.deepEqual(
+    plain(merged),
+    mapping([roads, limit, orders], { open: ["left", "new"], two_way: "shared" }),
+  );
 });
 
 test("references follow a table's name, and a limit never widens when its table goes", () => {
@@ -66,9 +96,15 @@ test("references follow a table's name, and a limit never widens when its table 
     { name: "limit", describes: "limits", covers: [name] },
   ];
   const before = mapping(tables("plants"), { sources: ["plants"] });
-  assert.deepEqual(plain(renamed(before, "plants", "works")), mapping(tables("works"), { sources: ["works"] }));
+  assert.deepEqual(
+    plain(renamed(before, "plants", "works")),
+    mapping(tables("works"), { sources: ["works"] }),
+  );
   const after = plain(withoutTables(before, ({ name }) => name === "plants"));
-  assert.deepEqual([after.sources, after.tables[1].columns, after.tables[2].covers], [undefined, [START], ["plants"]]);
+  assert.deepEqual(
+    [after.sources, after.tables[1].columns, after.tables[2].covers],
+    [undefined, [START], ["plants"]],
+  );
 });
 
 test("a file's open questions are kept apart from what the solver reads", () => {

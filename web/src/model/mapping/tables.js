@@ -67,21 +67,47 @@ export function withoutTables(mapping, isRemoved) {
   );
 }
 
-/** A table's kind decides what its columns can mean, and what its ends are called.
- * @param {MappedTable} table @param {MappedTable["describes"]} describes @param {readonly string[]} [meanings] */
-export function describing(table, describes, meanings) {
-  const ends = [
-    ["from", "origin"],
-    ["to", "destination"],
-  ];
-  /** @param {string} [meaning] */
-  const fitting = (meaning = "") =>
-    (ends.find((pair) => pair.includes(meaning)) ?? [meaning]).find((m) => meanings?.includes(m));
-  const columns = meanings
-    ? table.columns?.map((column) => ({ ...column, meaning: fitting(column.meaning) }))
-    : table.columns;
-  const ofOneKind = ["separate", "lists_all", "built", "two_way", "covers", "extends", "reason"];
-  return { ...Object.fromEntries(ofOneKind.map((key) => [key, undefined])), describes, columns };
+const SAME_ENDS = [
+  ["from", "origin"],
+  ["to", "destination"],
+];
+/** The keys that suit only one kind of table. */
+const OF_ONE_KIND = ["separate", "lists_all", "built", "two_way", "covers", "reason"];
+
+/**
+ * Gives a table another kind, and likewise those that extend it.
+ * @param {Mapping} mapping @param {number} index @param {MappedTable["describes"]} describes
+ * @param {readonly string[]} [meanings] of that kind. A column with another loses it.
+ * @returns {Mapping}
+ */
+export function withKind(mapping, index, describes, meanings) {
+  const name = tableName(mapping.tables[index], index);
+  /** @param {MappedColumn} column */
+  function fitted(column) {
+    if (!meanings) return column;
+    const names = SAME_ENDS.find((pair) => pair.includes(column.meaning ?? "")) ?? [column.meaning];
+    const meaning = meanings.find((each) => names.includes(each));
+    return { ...column, meaning, reason: meaning && column.reason };
+  }
+  const cleared = Object.fromEntries(OF_ONE_KIND.map((key) => [key, undefined]));
+  const tables = mapping.tables.map((table, i) =>
+    i === index || table.extends === name
+      ? { ...table, ...cleared, describes, columns: table.columns?.map(fitted) }
+      : table,
+  );
+  const next = { ...mapping, tables };
+  // A table that has no nodes can be neither a source nor what a key refers to.
+  return nodeTables(next).includes(name) ? next : withoutReferences(next, name);
+}
+
+/** @param {Mapping} mapping @param {string} name @returns {Mapping} */
+function withoutReferences(mapping, name) {
+  const { sources, tables } = renamed(mapping, name);
+  return {
+    ...mapping,
+    sources,
+    tables: mapping.tables.map((table, i) => ({ ...table, columns: tables[i].columns })),
+  };
 }
 
 /** @param {Mapping} mapping */

@@ -30,8 +30,18 @@ function LanesForm({ roles, add }) {
     <Form class="question stack" onSubmit={submit}>
       <p>{t("preview.lanes.about")}</p>
       <div class="preview-fields">
-        <SelectField label={t("preview.lanes.from")} value={from} options={options} onPick={(role) => setEnds([role, to])} />
-        <SelectField label={t("preview.lanes.to")} value={to} options={options} onPick={(role) => setEnds([from, role])} />
+        <SelectField
+          label={t("preview.lanes.from")}
+          value={from}
+          options={options}
+          onPick={(role) => setEnds([role, to])}
+        />
+        <SelectField
+          label={t("preview.lanes.to")}
+          value={to}
+          options={options}
+          onPick={(role) => setEnds([from, role])}
+        />
         <NumberField label={t("preview.lanes.rate")} name="rate" required />
         <NumberField label={t("meaning.detour")} name="detour" min={1} defaultValue={1} />
         <NumberField label={t("meaning.max_distance")} name="longest" />
@@ -59,7 +69,12 @@ function LimitForm({ roles, add }) {
   return (
     <Form class="question stack" onSubmit={submit}>
       <div class="preview-fields">
-        <SelectField label={t("preview.limit.of")} value={role} options={[["", t("preview.limit.all")], ...roles.map((each) => [each, each])]} onPick={setRole} />
+        <SelectField
+          label={t("preview.limit.of")}
+          value={role}
+          options={[["", t("preview.limit.all")], ...roles.map((each) => [each, each])]}
+          onPick={setRole}
+        />
         <NumberField label={t("meaning.min_open")} name="min_open" step={1} />
         <NumberField label={t("meaning.max_open")} name="max_open" step={1} />
         <NumberField label={t("meaning.max_cost")} name="max_cost" />

@@ -153,7 +153,10 @@ export function ColumnRow({ review, table: tableIndex, column, index, place }) {
       ...(KEYS.includes(meaning) ? {} : { refers_to: undefined, numbered_from: undefined }),
       ...(COSTS.includes(meaning) ? {} : { per_distance: undefined }),
     };
-    put(changed({ meaning, reason: undefined, ...unfit }), isAbout(review, tableIndex, column.at ?? ""));
+    put(
+      changed({ meaning, reason: undefined, ...unfit }),
+      isAbout(review, tableIndex, column.at ?? ""),
+    );
   }
   // What was just chosen stays while the files are read again, or arrow keys could not pass it.
   const chosen =

@@ -5,8 +5,8 @@ import { revise } from "../../../state/review.js";
 import { t } from "../../../text/messages.js";
 import { FileButton } from "../../../ui/file-button.jsx";
 import { IconButton } from "../../../ui/icon.jsx";
-import { addFiles, addText } from "../files/open-files.js";
 import { withoutFile } from "../files/file-edits.js";
+import { addFiles, addText } from "../files/open-files.js";
 
 /** @param {{review: Review}} props */
 export function Files({ review }) {

@@ -78,14 +78,14 @@ function Direction({ review }) {
   /** @param {string} picked */
   function onPick(picked) {
     const twoWay = /** @type {ReadOptions["twoWay"]} */ (picked || undefined);
-    if (review.mapping) edit((now) => ({ ...now, two_way: twoWay === "each-way" ? "each" : twoWay }));
+    if (review.mapping) edit((now) => ({ ...now, two_way: twoWay }));
     else set("twoWay", twoWay);
   }
   const value = review.mapping ? mappingOf(review).two_way : optionsOf(review.choices).twoWay;
   return (
     <label class="row">
       {t("preview.two-way")}
-      <select value={value === "each" ? "each-way" : (value ?? "")} onChange={({ currentTarget }) => onPick(currentTarget.value)}>
+      <select value={value ?? ""} onChange={({ currentTarget }) => onPick(currentTarget.value)}>
         <option value="">{t("preview.two-way.as-marked")}</option>
         <option value="shared">{t("edit.direction.shared")}</option>
         <option value="each-way">{t("edit.direction.each-way")}</option>

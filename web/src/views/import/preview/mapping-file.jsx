@@ -10,7 +10,6 @@ import { Icon } from "../../../ui/icon.jsx";
 import { addFiles } from "../files/open-files.js";
 import { mappingOf } from "./editing.js";
 
-
 /** The solver's text is tidier, but it has not seen the open questions. @param {Review} review */
 function textOf(review) {
   if (typeof review.mapping === "string") return review.mapping;

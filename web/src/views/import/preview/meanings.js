@@ -54,12 +54,19 @@ export function numberAsked({ answers }) {
   for (const { options } of answers) {
     const [[name, suggested] = []] = Object.entries(options.answers ?? {});
     if (name && suggested && NUMERIC.test(name)) {
-      return { suggested, isList: name === "rate", options: (value) => ({ answers: { [name]: value } }) };
+      return {
+        suggested,
+        isList: name === "rate",
+        options: (value) => ({ answers: { [name]: value } }),
+      };
     }
     const [[key, meaning] = []] = Object.entries(options.columns ?? {});
     const [, before, factor, after] = /^(\w+\*)([\d.e+-]+)(.*)$/.exec(meaning ?? "") ?? [];
     if (key && factor) {
-      return { suggested: factor, options: (value) => ({ columns: { ...options.columns, [key]: before + value + after } }) };
+      return {
+        suggested: factor,
+        options: (value) => ({ columns: { ...options.columns, [key]: before + value + after } }),
+      };
     }
   }
 }

@@ -53,7 +53,13 @@ function Answers({ question, chosen }) {
             })
           }
         >
-          <NumberField label={t(number.isList ? "preview.answer.numbers" : "preview.answer.number")} name="number" required defaultValue={number.suggested} {...(number.isList && LIST)} />
+          <NumberField
+            label={t(number.isList ? "preview.answer.numbers" : "preview.answer.number")}
+            name="number"
+            required
+            defaultValue={number.suggested}
+            {...(number.isList && LIST)}
+          />
           <button type="submit" aria-pressed={chosen === -1}>
             {t("preview.answer.use-number")}
           </button>

@@ -6,11 +6,11 @@ import { useId, useState } from "preact/hooks";
 import { columnsShown, moved, placesIn, sheetOf } from "../../../model/mapping/columns.js";
 import { boundsOf } from "../../../model/mapping/ranges.js";
 import {
-  describing,
   nodeTables,
   renamed,
   tableName,
   toggled,
+  withKind,
   withoutTables,
   withTable,
 } from "../../../model/mapping/tables.js";
@@ -168,8 +168,10 @@ export function TablePreview({ review, index }) {
   /** @param {string} picked */
   function describe(picked) {
     const describes = /** @type {TableKind} */ (picked);
-    const change = describing(table, describes, meaningsIn({ describes }));
-    edit((now) => withTable(now, index, change), isAbout(review, index));
+    edit(
+      (now) => withKind(now, index, describes, meaningsIn({ describes })),
+      isAbout(review, index),
+    );
   }
   const remove = () =>
     edit((now) => withoutTables(now, (_, i) => i === index), isAbout(review, index));
