@@ -74,12 +74,12 @@ function oneScript(scripts) {
 
 /** @param {string} html @param {string} program @param {string} style */
 function oneFile(html, program, style) {
-  const { inner, outer: script } = packed(program);
-  if (/[\0\r]/.test(script + style)) throw new Error("An HTML parser would alter the program");
+  const { inner, outer: script } = packed(program, style);
+  if (/[\0\r]/.test(script)) throw new Error("An HTML parser would alter the program");
   const bare = replaced(html, /<script type="module"[^>]*><\/script>/, () => "");
-  const styled = replaced(bare, /<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`);
+  const unstyled = replaced(bare, /<link rel="stylesheet"[^>]*>/, () => "");
   return atEndOfBody(
-    withPolicy(styled, oneFilePolicy([script, inner], style)),
+    withPolicy(unstyled, oneFilePolicy([script, inner], style)),
     `${dataBlock(SAVED_BLOCK, null)}\n<script type="module">${script}</script>`,
   );
 }
