@@ -142,7 +142,7 @@ test("pasted tables are kept together with the edits between, and one can be rem
   await button(page, "Remove Pasted cells 2").click();
   await expect(tables(page)).toHaveCount(1);
   await button(page, "Paste another table").click();
-  await field(page, "Pasted cells").fill(demands(5));
+  await field(page, "Cells to add").fill(demands(5));
   await button(page, "Read these cells").click();
   // By way of B, with the fixed costs doubled.
   await expectOptimum(page, 5 * (1 + 2) + 2 * (10 + 20));
@@ -231,6 +231,37 @@ test("a question about the detour takes any number", async ({ page }) => {
   await upload(page, "places.csv", text);
   await type(page, "Or another number", "1.7");
   await expectOptimum(page, 10 * 2 * 5 * 1.7);
+});
+
+test("a question about the detour also takes a longest distance", async ({ page }) => {
+  // From Far a unit costs 1 · 50, and from Near 20 · 5.
+  const text = [
+    "Plant,x,y,Supply\nFar,30,40,10\n",
+    "Supplier,x,y,Supply\nNear,3,4,10\n",
+    "Customer,x,y,Demand\nShop,0,0,10\n",
+    "From,To,Rate per km\nPlant,Customer,1\nSupplier,Customer,20\n",
+  ].join("\n");
+  await openPage(page);
+  await upload(page, "places.csv", text);
+  await expect(tables(page).first().locator("summary")).toContainText("cells A1:D2");
+  await expect(button(page, "Supply chain")).toHaveCount(0);
+  await button(page, "1").click();
+  await expectOptimum(page, 10 * 50);
+  await button(page, "Check how the files were read").click();
+  await type(page, "Leave out lanes longer than (optional)", "40");
+  await expectOptimum(page, 10 * 100);
+});
+
+test("answers are offered in words", async ({ page }) => {
+  const arcs = (capacity) => `from,to,unit_cost,capacity,fixed_cost\nA,C,1,${capacity},10\n\n`;
+  await openPage(page);
+  await upload(page, "open.csv", arcs(-1) + demands(7));
+  await button(page, "-1 means no limit").click();
+  await expectOptimum(page, 7 + 10);
+  const tabbed = (arcs("5;000") + demands(7)).replaceAll(",", "\t").replace(";", ",");
+  await upload(page, "marks.tsv", tabbed);
+  await button(page, "The point, as in 1,234.5").click();
+  await expectOptimum(page, 7 + 10);
 });
 
 test("each template is downloaded as it is, and opens without a question", async ({ page }) => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { columnsShown, moved } from "../../../web/src/model/mapping/columns.js";
+import { closed, columnsShown, moved, samplesOf } from "../../../web/src/model/mapping/columns.js";
 import { carriedOver } from "../../../web/src/model/mapping/merging.js";
 import { boundsOf, columnAt, lettersOf } from "../../../web/src/model/mapping/ranges.js";
 import { renamed, withoutTables } from "../../../web/src/model/mapping/tables.js";
@@ -38,6 +38,18 @@ test("a column that the mapping leaves out is offered in its place", () => {
     ["Cost", 1],
     [undefined, 2],
   ]);
+});
+
+test("an open range ends above the next table, and its samples with it", () => {
+  const sheet = sheetWith("Plant,Supply", "Elm,4", "Total,4", "", "From,To,Cost", "Elm,Oak,1");
+  const tables = [{ range: "A1", skip: ["Total"] }, { range: "A5" }];
+  const [plants, lanes] = tables.map((table) => closed(table, tables, [sheet]));
+  assert.deepEqual([plants.range, lanes.range], ["A1:B3", "A5:C6"]);
+  assert.deepEqual(samplesOf({ at: "A" }, plants, sheet), ["Elm"]);
+
+  const beside = [{ range: "A1:B" }, { range: "C5" }];
+  assert.equal(closed(beside[0], beside, [sheet]).range, "A1:B6");
+  assert.equal(closed(tables[1], tables, [{ ...sheet, rowCount: 900 }]).range, "A5:C900");
 });
 
 test("in another range or layout, meanings follow their headings", () => {

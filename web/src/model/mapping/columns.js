@@ -9,6 +9,38 @@ const MOST_OFFERED = 200;
 export const sheetOf = ({ file, sheet }, sheets) =>
   sheets.find((each) => (!file || each.file === file) && (!sheet || each.sheet === sheet));
 
+/**
+ * The table with the open ends of its range closed. As in the reader, they run to the next table
+ * below, or else to the end of the sheet.
+ * @param {MappedTable} table @param {MappedTable[]} tables @param {PreviewSheet[]} sheets
+ * @returns {MappedTable}
+ */
+export function closed(table, tables, sheets) {
+  const sheet = sheetOf(table, sheets);
+  const bounds = boundsOf(table.range);
+  if (!bounds || !sheet) return table;
+  const { top, left, bottom, right } = bounds;
+  const ends = tables
+    .filter((other) => sheetOf(other, sheets) === sheet)
+    .flatMap(({ range }) => boundsOf(range) ?? [])
+    .filter((other) => other.top > top && other.left <= right && other.right >= left)
+    .map((other) => other.top - 1);
+  const end = Number.isFinite(bottom) ? bottom : Math.min(sheet.rowCount, ...ends);
+  const filled = sheet.rows
+    .filter(({ row }) => row >= top && row <= end)
+    .map(({ row, cells }) => ({ row, column: cells.findLastIndex((cell) => cell.trim()) }))
+    .filter(({ column }) => column >= left);
+  // Empty rows and columns at the end are left out, where the preview shows enough to tell.
+  const isAllShown =
+    end <= (sheet.rows.at(-1)?.row ?? 0) &&
+    sheet.rows.some(({ cells }) => cells.length === sheet.columnCount);
+  const lastRow = isAllShown && !Number.isFinite(bottom) ? (filled.at(-1)?.row ?? top) : end;
+  const widest = isAllShown ? filled.map(({ column }) => column) : [sheet.columnCount - 1];
+  const lastColumn = Number.isFinite(right) ? right : Math.max(left, ...widest);
+  const range = `${lettersOf(left)}${top}:${lettersOf(lastColumn)}${Math.max(top, lastRow)}`;
+  return { ...table, range };
+}
+
 /** @param {MappedColumn} column */
 export const isRead = ({ meaning }) => Boolean(meaning) && meaning !== "ignore";
 
@@ -67,15 +99,21 @@ export function samplesOf({ at }, table, sheet) {
   /** @param {number} row */
   const along = (row) => sheet.rows.find((each) => each.row === row)?.cells ?? [];
   const own = (table.columns ?? []).map((column) => column.at);
-  /** @param {number} row */
-  const inMatrix = (row) =>
-    along(row).filter((_, i) => i >= left && i <= right && !own.includes(lettersOf(i)));
+  /** @param {number} row @param {number} column of a record's first cell */
+  const isSkipped = (row, column) => table.skip?.includes(cellAt(sheet, row, column) ?? "");
+  /** @param {number} row @param {number} first */
+  const across = (row, first) =>
+    along(row).filter(
+      (_, i) => i >= first && i <= right && !own.includes(lettersOf(i)) && !isSkipped(top, i),
+    );
   const cells = () => {
-    if (typeof at === "number") return along(at).slice(left + skipped, right + 1);
-    if (at === "header") return inMatrix(top);
-    if (at === "cells") return inMatrix(top + skipped);
-    const below = sheet.rows.filter(({ row }) => row >= top + skipped && row <= bottom);
-    return below.map((row) => row.cells[columnAt(at)]);
+    if (typeof at === "number") return across(at, left + skipped);
+    if (at === "header") return across(top, left);
+    if (at === "cells") return across(top + skipped, left);
+    return sheet.rows
+      .filter(({ row }) => row >= top + skipped && row <= bottom)
+      .filter(({ row }) => !table.skip?.includes(row) && !isSkipped(row, left))
+      .map((row) => row.cells[columnAt(at)]);
   };
   return cells().filter((cell) => cell?.trim());
 }

@@ -1,7 +1,7 @@
 // Changes to a mapping's tables. Each gives a new mapping.
 /** @import { MappedColumn, MappedTable, Mapping, PreviewSheet } from "capscale" */
 import { unusedName } from "../unused-name.js";
-import { samplesOf, sheetOf } from "./columns.js";
+import { closed, samplesOf, sheetOf } from "./columns.js";
 
 /** @type {Mapping} */
 export const EMPTY_MAPPING = { format: "capscale-mapping", version: 1, tables: [] };
@@ -123,7 +123,9 @@ export function rolesIn(mapping, sheets) {
   const cells = mapping.tables.flatMap((table) =>
     (table.columns ?? [])
       .filter(({ meaning }) => meaning === "role")
-      .flatMap((column) => samplesOf(column, table, sheetOf(table, sheets))),
+      .flatMap((column) =>
+        samplesOf(column, closed(table, mapping.tables, sheets), sheetOf(table, sheets)),
+      ),
   );
   return [...new Set([...nodeTables(mapping), ...cells.map((cell) => cell.trim())])];
 }

@@ -12,7 +12,7 @@ import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
 import { Icon } from "../../../ui/icon.jsx";
 import { Said } from "../../../ui/said.jsx";
-import { codedReason, edit, isAbout, mappingOf, sheetsOf } from "./editing.js";
+import { closedTable, codedReason, edit, isAbout, mappingOf, sheetsOf } from "./editing.js";
 import { CheckField, readText, TextField } from "./fields.jsx";
 import { meaningName, meaningsIn } from "./meanings.js";
 
@@ -123,7 +123,7 @@ function Details({ column, tables, set }) {
 export function ColumnRow({ review, table: tableIndex, column, index, place }) {
   const [unfolded, setUnfolded] = useState(false);
   const mapping = mappingOf(review);
-  const table = mapping.tables[tableIndex];
+  const table = closedTable(review, tableIndex);
   const columns = table.columns ?? [];
   const label = labelOf({ ...column, ...place });
   const shown = review.preview.tables
@@ -165,6 +165,10 @@ export function ColumnRow({ review, table: tableIndex, column, index, place }) {
   const meaning = chosen || column.meaning || (key && shown?.meaning) || (isAsked ? "" : "ignore");
   const offered = meaningsIn(table) ?? catalogue.meanings;
   const notes = notesOf(column, shown?.factor);
+  const reason = column.reason && codedReason(review, column.reason);
+  // The usual reason, under every column, would hide those that are worth reading.
+  const isExplained =
+    reason && (typeof reason === "string" || reason.code !== "meaning.by_heading");
   const isAdded =
     index >= 0 &&
     (!place || table.layout === "matrix") &&
@@ -212,9 +216,9 @@ export function ColumnRow({ review, table: tableIndex, column, index, place }) {
       >
         <Icon name="settings" />
       </button>
-      {(notes.length > 0 || column.reason) && (
+      {(notes.length > 0 || isExplained) && (
         <p class="hint preview-reason">
-          {column.reason && <Said coded={codedReason(review, column.reason)} />}
+          {isExplained && <Said coded={reason} />}
           {notes.map((note, i) => (
             <span key={i} class="preview-note">
               {note}

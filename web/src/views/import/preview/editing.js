@@ -1,6 +1,7 @@
 // The mapping under review, and how the preview's fields change it.
 /** @import { Coded, Mapping, Question } from "capscale" */
 /** @import { Review } from "../../../state/review.js" */
+import { closed } from "../../../model/mapping/columns.js";
 import { EMPTY_MAPPING } from "../../../model/mapping/tables.js";
 import { review, revise } from "../../../state/review.js";
 
@@ -11,6 +12,12 @@ export const mappingOf = ({ mapping, proposal }) =>
 /** A mapping that is refused shows no cells, just when they are needed. @param {Review} review */
 export const sheetsOf = ({ preview, proposal }) =>
   preview.sheets.length > 0 ? preview.sheets : (proposal?.preview.sheets ?? []);
+
+/** A table with the range that it covers in these files. @param {Review} review @param {number} index */
+export function closedTable(review, index) {
+  const { tables } = mappingOf(review);
+  return closed(tables[index], tables, sheetsOf(review));
+}
 
 /** The guesser's question behind a line of the mapping's `open`. @param {Review} review @param {string} text */
 export const questionBehind = ({ proposal }, text) =>

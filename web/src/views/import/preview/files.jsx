@@ -41,7 +41,7 @@ export function Files({ review }) {
             rows={5}
             wrap="off"
             spellcheck={false}
-            aria-label={t("upload.pasted")}
+            aria-label={t("preview.paste.cells")}
             value={pasted}
             onInput={({ currentTarget }) => setPasted(currentTarget.value)}
           />

@@ -17,22 +17,40 @@ export const sheetName = ({ file, sheet }) => [file, sheet].filter(Boolean).join
 export const meaningName = (meaning) =>
   hasMessage(`meaning.${meaning}`) ? t(`meaning.${meaning}`) : meaning;
 
+/** Without the number of its table. @param {string} key a column's */
+const headingIn = (key) => key.replace(/^\d+:/, "");
+
+/** @param {string} name as "zeros", "note 2" or "only Month" @param {string} value */
+function namedAnswer(name, value) {
+  const [topic] = name.split(" ");
+  const keys =
+    topic === "table"
+      ? [`preview.kind.${value}`]
+      : [`preview.answer.${topic}.${value}`, `preview.answer.${topic}`];
+  const key = keys.find(hasMessage);
+  return key ? t(key, { value }) : value;
+}
+
 /**
  * An answer is a heading, which is the user's own text, or else a meaning, perhaps scaled or added.
  * @param {string} label @param {ReadOptions} options
  */
 export function answerName(label, { columns = {}, answers = {} }) {
   const [name] = Object.keys(answers);
-  if (name) {
-    const isKind = /^table \d+$/.test(name);
-    const key = isKind ? `preview.kind.${label}` : `preview.answer.${name}.${label}`;
-    return hasMessage(key) ? t(key) : label;
+  if (name) return namedAnswer(name, label);
+  const [key = ""] = Object.keys(columns);
+  if (/^\d+:\*$/.test(key)) return t("preview.answer.ignore-table");
+  if (label === `${key}=${columns[key]}`) {
+    return t("preview.answer.column-as", {
+      heading: headingIn(key),
+      meaning: meaningName(columns[key]),
+    });
   }
   if (label === "none") return t("preview.answer.none");
   if (Object.hasOwn(columns, label))
-    return t("preview.answer.column", { heading: label.replace(/^\d+:/, "") });
+    return t("preview.answer.column", { heading: headingIn(label) });
   if (hasMessage(`edit.direction.${label}`)) return t(`edit.direction.${label}`);
-  const [, cell] = /^\w+\?(?:.*,)?([^,]+):inf$/.exec(label) ?? [];
+  const [, cell] = /^\w+[?,](?:.*,)?([^,]+):inf$/.exec(label) ?? [];
   if (cell) return t("preview.answer.no-limit", { cell });
   const [, blank] = /^\w+\?(inf|0)$/.exec(label) ?? [];
   if (blank) return t(`preview.answer.blank-${blank}`);
@@ -49,14 +67,14 @@ const NUMERIC = /^(detour|rate|.* factor)$/;
 
 /** Where any number answers a question: one to offer, and the options that give another.
  * @param {Question} question
- * @returns {{suggested: string, isList?: boolean, options: (value: string) => ReadOptions} | undefined} */
+ * @returns {{suggested: string, name?: string, options: (value: string) => ReadOptions} | undefined} */
 export function numberAsked({ answers }) {
   for (const { options } of answers) {
     const [[name, suggested] = []] = Object.entries(options.answers ?? {});
     if (name && suggested && NUMERIC.test(name)) {
       return {
         suggested,
-        isList: name === "rate",
+        name,
         options: (value) => ({ answers: { [name]: value } }),
       };
     }

@@ -100,6 +100,13 @@ function Tables({ review }) {
   );
 }
 
+/** A question about tables that are understood is no failure. @param {Review} review */
+const hasGuessFailed = ({ mapping, preview: { instance, questions, tables } }) =>
+  !mapping &&
+  !instance &&
+  (questions.length === 0 ||
+    tables.some(({ kind, missing }) => kind === "unknown" || missing.length > 0));
+
 /** One line on the state of things, which stays in sight while a table is edited. @param {Review} review */
 function stateOf(review) {
   const { preview, mapping } = review;
@@ -136,7 +143,12 @@ export function PreviewDialog({ review }) {
             <Fault review={review} />
             <Questions review={review} />
             {!hasTables && <FormatFields review={review} />}
-            {hasTables && !preview.instance && <Templates />}
+            {hasTables && hasGuessFailed(review) && (
+              <>
+                <p>{t("preview.not-understood")}</p>
+                <Templates />
+              </>
+            )}
           </div>
           <Files review={review} />
           {hasTables && typeof mapping !== "string" && <Tables review={review} />}

@@ -1,14 +1,17 @@
 /** @import { Question } from "capscale" */
 /** @import { Review } from "../../../state/review.js" */
 import { useRef } from "preact/hooks";
+import { optionsOf } from "../../../model/choices.js";
 import { choose, openIn } from "../../../state/review.js";
+import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
 import { Form } from "../../../ui/form.jsx";
 import { Said } from "../../../ui/said.jsx";
 import { edit, questionBehind } from "./editing.js";
-import { NumberField } from "./fields.jsx";
+import { NumberField, TextField } from "./fields.jsx";
 import { answerName, numberAsked } from "./meanings.js";
 
+const LONGEST = "max-distance";
 const LIST = { type: "text", pattern: " *[\\d.]+( *, *[\\d.]+)* *" };
 
 /** @param {{question: Pick<Question, "coded">, isOpen: boolean, children: preact.ComponentChildren}} props */
@@ -23,10 +26,28 @@ const Frame = ({ question, isOpen, children }) => (
   </fieldset>
 );
 
-/** @param {{question: Question, chosen?: number}} props */
-function Answers({ question, chosen }) {
+/** No question asks for it, as it is optional. @param {{review: Review}} props */
+const LongestLane = ({ review }) => (
+  <div class="preview-fields">
+    <TextField
+      label={t("preview.answer.longest")}
+      value={optionsOf(review.choices).answers?.[LONGEST]}
+      read={readNumber}
+      onEnter={(value) =>
+        choose({
+          about: LONGEST,
+          options: value === undefined ? {} : { answers: { [LONGEST]: String(value) } },
+        })
+      }
+    />
+  </div>
+);
+
+/** @param {{review: Review, question: Question, chosen?: number}} props */
+function Answers({ review, question, chosen }) {
   const { message: about, answers } = question;
   const number = numberAsked(question);
+  const isList = number?.name === "rate";
   return (
     <>
       <div class="row">
@@ -54,17 +75,18 @@ function Answers({ question, chosen }) {
           }
         >
           <NumberField
-            label={t(number.isList ? "preview.answer.numbers" : "preview.answer.number")}
+            label={t(isList ? "preview.answer.numbers" : "preview.answer.number")}
             name="number"
             required
             defaultValue={number.suggested}
-            {...(number.isList && LIST)}
+            {...(isList && LIST)}
           />
           <button type="submit" aria-pressed={chosen === -1}>
             {t("preview.answer.use-number")}
           </button>
         </Form>
       )}
+      {number?.name === "detour" && <LongestLane review={review} />}
     </>
   );
 }
@@ -102,7 +124,7 @@ export function Questions({ review }) {
         return (
           question && (
             <Frame key={message} question={question} isOpen={chosen === undefined}>
-              <Answers question={question} chosen={chosen} />
+              <Answers review={review} question={question} chosen={chosen} />
               {dismissal(lines.find((line) => line.question?.message === message)?.text)}
             </Frame>
           )

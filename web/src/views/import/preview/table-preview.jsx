@@ -19,7 +19,7 @@ import { t } from "../../../text/messages.js";
 import { IconButton } from "../../../ui/icon.jsx";
 import { Said } from "../../../ui/said.jsx";
 import { ColumnRow } from "./column-row.jsx";
-import { codedReason, edit, isAbout, mappingOf, sheetsOf } from "./editing.js";
+import { closedTable, codedReason, edit, isAbout, mappingOf, sheetsOf } from "./editing.js";
 import { CheckField, SelectField, TextField } from "./fields.jsx";
 import { LEFT_OUT, meaningName, meaningsIn, sheetName } from "./meanings.js";
 import { SheetGrid } from "./sheet-grid.jsx";
@@ -87,7 +87,7 @@ function Place({ review, index }) {
         checked={table.header !== false}
         onToggle={(header) => move({ header })}
       />
-      {sheet && <SheetGrid sheet={sheet} range={table.range} name={name} />}
+      {sheet && <SheetGrid sheet={sheet} range={closedTable(review, index).range} name={name} />}
     </>
   );
 }
@@ -97,28 +97,35 @@ function NodeFields({ review, index }) {
   const mapping = mappingOf(review);
   const table = mapping.tables[index];
   const name = tableName(table, index);
-  if (!nodeTables(mapping).includes(name)) return null;
+  const names = nodeTables(mapping);
+  if (!names.includes(name)) return null;
+  const isSource = mapping.sources?.includes(name);
+  const maySeparate = table.describes === "nodes" && names.length > 1;
+  // An empty box would seem to deny what a column of supplies says.
+  const hasSupply = table.columns?.some(({ meaning }) => meaning?.startsWith("supply"));
   return (
     <div>
-      {table.describes === "nodes" && (
+      {(table.separate || maySeparate) && (
         <CheckField
           label={t("preview.separate")}
           checked={table.separate}
           onToggle={(is) => edit((now) => withTable(now, index, { separate: is || undefined }))}
         />
       )}
-      <CheckField
-        label={t("preview.sources")}
-        checked={mapping.sources?.includes(name)}
-        onToggle={(is) => edit((now) => ({ ...now, sources: toggled(now.sources, name, is) }))}
-      />
+      {(isSource || !hasSupply) && (
+        <CheckField
+          label={t("preview.sources")}
+          checked={isSource}
+          onToggle={(is) => edit((now) => ({ ...now, sources: toggled(now.sources, name, is) }))}
+        />
+      )}
     </div>
   );
 }
 
 /** @param {Props} props */
 function ColumnAdders({ review, index }) {
-  const table = mappingOf(review).tables[index];
+  const table = closedTable(review, index);
   const columns = table.columns ?? [];
   /** @param {MappedColumn} column */
   const add = (column) => edit((now) => withTable(now, index, { columns: [...columns, column] }));
@@ -156,7 +163,7 @@ function ColumnAdders({ review, index }) {
 
 /** @param {Props} props */
 export function TablePreview({ review, index }) {
-  const table = mappingOf(review).tables[index];
+  const table = closedTable(review, index);
   const name = tableName(table, index);
   const sheet = sheetOf(table, sheetsOf(review));
   const isKnown = Boolean(meaningsIn(table));
