@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <iterator>
 #include <optional>
+#include <utility>
 
 #include "formats/tables/formula_guard.hpp"
 #include "formats/tables/words/cell_words.hpp"
@@ -18,6 +19,7 @@ constexpr std::size_t kNone = std::string_view::npos;
 constexpr std::size_t kMostColumns = 16384;
 
 std::string_view past_padding(std::string_view rest, char separator) {
+  if (!rest.empty() && rest[0] > ' ' && rest[0] < 0x7F) return rest;
   for (Character next = first_character(rest); is_blank(next.code); next = first_character(rest)) {
     if (separator == '\t' && next.code == '\t') break;
     rest.remove_prefix(next.size);
@@ -50,14 +52,21 @@ Cell take_cell(std::string_view& rest, char separator) {
   rest = past_padding(rest, separator);
   if (const std::optional<Cell> cell = take_quoted(rest, separator)) return *cell;
   std::size_t end = 0;
-  while (end < rest.size() && !ends_cell(rest.substr(end), separator)) ++end;
+  const auto is_plain = [separator](unsigned char byte) {
+    return byte > ' ' && byte != static_cast<unsigned char>(separator);
+  };
+  while (end < rest.size() && (is_plain(rest[end]) || !ends_cell(rest.substr(end), separator)))
+    ++end;
   const Cell cell{trimmed(rest.substr(0, end))};
   rest.remove_prefix(end);
   return cell;
 }
 
 std::vector<Cell> take_cells(std::string_view& rest, char separator) {
-  std::vector<Cell> cells{take_cell(rest, separator)};
+  constexpr std::size_t kUsualColumns = 8;
+  std::vector<Cell> cells;
+  cells.reserve(kUsualColumns);
+  cells.push_back(take_cell(rest, separator));
   while (!rest.empty() && !is_line_end(rest[0])) {
     rest.remove_prefix(1);
     cells.push_back(take_cell(rest, cells.size() < kMostColumns ? separator : '\n'));
@@ -68,6 +77,7 @@ std::vector<Cell> take_cells(std::string_view& rest, char separator) {
 /// "１２" and "12.0" are node 12 after a Japanese keyboard or a data frame. A sheet's "1.101e0"
 /// is node 1.101.
 std::optional<std::string> as_node_number(std::string_view text) {
+  if (text.empty() || is_letter(text[0])) return std::nullopt;
   std::string number = folded(text);
   if (text.ends_with(kNoThousands) && text.size() > 6 && text[text.size() - 6] == '.' &&
       is_numeral(text)) {
@@ -143,13 +153,14 @@ std::string name_as_cell(std::string_view name) {
 }
 
 std::string name_in(const Cell& cell) {
-  std::string name;
-  for (std::size_t i = 0; i < cell.text.size(); ++i) {
+  std::string name(cell.quoted ? std::string_view() : cell.text);
+  for (std::size_t i = 0; cell.quoted && i < cell.text.size(); ++i) {
     name += cell.text[i];
-    if (cell.quoted && cell.text[i] == '"') ++i;
+    if (cell.text[i] == '"') ++i;
   }
   if (name.find('\'') != kNone) name = without_formula_guard(name);
-  return cell.quoted ? name : as_node_number(name).value_or(name);
+  if (auto number = cell.quoted ? std::nullopt : as_node_number(name)) name = std::move(*number);
+  return name;
 }
 
 }  // namespace capscale

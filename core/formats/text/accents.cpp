@@ -42,6 +42,10 @@ constexpr Accent kAccents[] = {
 
 constexpr char32_t kFirstKana = 0x3040;
 
+bool is_all_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; });
+}
+
 std::string_view take_character(std::string_view& rest) {
   const std::string_view taken =
       rest.substr(0, std::max<std::size_t>(first_character(rest).size, 1));
@@ -84,6 +88,7 @@ char32_t joined_hangul(char32_t first, char32_t second) {
 }  // namespace
 
 std::string composed(std::string_view text) {
+  if (is_all_ascii(text)) return std::string(text);
   std::string result;
   std::size_t last = 0;  // Where the latest character starts.
   while (!text.empty()) {
@@ -104,6 +109,7 @@ std::string composed(std::string_view text) {
 }
 
 std::string unaccented(std::string_view text) {
+  if (is_all_ascii(text)) return std::string(text);
   const std::string whole = composed(text);
   std::string result;
   for (std::string_view rest = whole; !rest.empty();) {

@@ -1,5 +1,6 @@
 #include "formats/text/characters.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace capscale {
@@ -86,7 +87,10 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string folded(std::string_view text) {
-  std::string result;
+  const auto plain = [](char byte) { return byte >= ' ' && byte < 0x7F; };
+  std::string result(text.begin(), std::find_if_not(text.begin(), text.end(), plain));
+  for (char& byte : result) byte = static_cast<char>(is_letter(byte) ? byte | 0x20 : byte);
+  text.remove_prefix(result.size());
   while (!text.empty()) {
     const Character next = next_character(text);
     const char32_t twin = ascii_twin(next.code);
@@ -101,12 +105,16 @@ std::string folded(std::string_view text) {
 }
 
 std::string_view take_line(std::string_view& rest) {
-  std::size_t end = 0;
-  while (end < rest.size() && !is_line_end(rest[end])) ++end;
-  const std::string_view line = rest.substr(0, end);
-  rest.remove_prefix(end);
+  const auto ends = [](char byte) { return byte <= '\r' && is_line_end(byte); };
+  const std::string_view line =
+      rest.substr(0, std::find_if(rest.begin(), rest.end(), ends) - rest.begin());
+  rest.remove_prefix(line.size());
+  if (rest.empty() || rest[0] == '\n') {
+    rest.remove_prefix(rest.empty() ? 0 : 1);
+    return line;
+  }
   // CR CR LF is a Windows line end that was converted twice.
-  for (const std::string_view ending : {"\n", "\r\n", "\r\r\n", "\r"}) {
+  for (const std::string_view ending : {"\r\n", "\r\r\n", "\r"}) {
     if (!rest.starts_with(ending)) continue;
     rest.remove_prefix(ending.size());
     break;

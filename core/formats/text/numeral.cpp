@@ -94,16 +94,30 @@ std::optional<double> small_integer(std::string_view word) {
   return value;
 }
 
+/// Such as 12.5, whose point cannot separate thousands.
+std::optional<double> small_decimal(std::string_view word) {
+  std::string_view rest = word;
+  if (word.size() > 30 || take_digits(rest).empty() || !rest.starts_with('.')) return std::nullopt;
+  rest.remove_prefix(1);
+  const std::size_t decimals = take_digits(rest).size();
+  if (!rest.empty() || decimals == 0 || decimals == 3) return std::nullopt;
+  double value = 0;
+  fast_float::from_chars(word.data(), word.data() + word.size(), value);
+  return value;
+}
+
 }  // namespace
 
 Numeral parse_numeral(std::string_view word) {
   if (const std::optional<double> value = small_integer(word)) return {value, value};
   if (word.empty() || is_letter(word[0])) return {};  // Most other cells are names.
+  if (const std::optional<double> value = small_decimal(word)) return {value, std::nullopt};
   const std::string text = folded(trimmed(word));
   return {value_with(text, '.'), value_with(text, ',')};
 }
 
 std::string_view currency_sign_in(std::string_view word) {
+  if (word.empty() || (is_digit(word.front()) && is_digit(word.back()))) return {};
   for (const std::string_view sign : {"$", "€", "£", "¥", "￥", "₹", "円"}) {
     if (word.starts_with(sign) || word.ends_with(sign)) return sign;
   }

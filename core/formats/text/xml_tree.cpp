@@ -70,7 +70,11 @@ void check_outline(const Source& source, std::string_view rest) {
 
 std::string_view local_name(const rapidxml::xml_base<>& named) {
   const std::string_view name(named.name(), named.name_size());
-  return name.substr(name.find(':') + 1);  // npos + 1 is 0.
+  // Names are too short for a call of memchr to pay.
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    if (name[at] == ':') return name.substr(at + 1);
+  }
+  return name;
 }
 
 const RawNode& node_at(const void* node) { return *static_cast<const RawNode*>(node); }

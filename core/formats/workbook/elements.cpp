@@ -30,8 +30,16 @@ std::size_t end_of_tag(std::string_view text, std::size_t at) {
   return kNowhere;
 }
 
+/// Most sheets have no formula and no merged cell, which this shows without a visit to each tag.
+bool may_have_element(std::string_view text, std::string_view name) {
+  std::size_t at = text.find(name, 1);
+  while (at != kNowhere && text[at - 1] != '<' && text[at - 1] != ':') at = text.find(name, at + 1);
+  return at != kNowhere;
+}
+
 /// The "<" of the first start tag of this name, outside comments and CDATA.
 std::size_t start_of_element(std::string_view text, std::string_view name) {
+  if (!may_have_element(text, name)) return kNowhere;
   for (std::size_t at = text.find('<'); at != kNowhere; at = text.find('<', at + 1)) {
     const std::string_view tag = text.substr(at + 1);
     if (tag.starts_with('!')) {
@@ -101,8 +109,11 @@ bool is_set(const XmlElement& element, std::string_view flag) {
 }
 
 std::string text_of(const XmlElement& element) {
+  std::string_view text = element.text();
+  const auto plain = [](char byte) { return byte >= ' ' && byte < 0x7F && byte != '_'; };
+  if (std::all_of(text.begin(), text.end(), plain)) return std::string(text);
   std::string out;
-  for (std::string_view text = element.text(); !text.empty();) {
+  while (!text.empty()) {
     if (const std::optional<char32_t> unit = take_escape(text)) {
       out += is_control(*unit) ? " " : utf8_of(take_character(*unit, text));
     } else {

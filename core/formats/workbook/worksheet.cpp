@@ -15,7 +15,6 @@
 namespace capscale {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
 constexpr std::size_t kMostRows = std::size_t{1} << 20U;
 constexpr std::size_t kMostColumns = std::size_t{1} << 14U;
 
@@ -65,7 +64,8 @@ bool may_be_placeholder(const XmlElement& cell) {
 
 std::string as_cell(std::string_view text) {
   text = trimmed(text);
-  if (text.find_first_of(",\"#") == kNone) return std::string(text);
+  const auto needs_quotes = [](char byte) { return byte == ',' || byte == '"' || byte == '#'; };
+  if (std::none_of(text.begin(), text.end(), needs_quotes)) return std::string(text);
   std::string cell = "\"";
   for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
   return cell + '"';
