@@ -6,7 +6,7 @@ namespace {
 
 /// kTriangle, with a heading that no lexicon has and costs in thousands.
 constexpr const char* kOddTriangle =
-    "from,to,unit_cost,Qx,fixed_cost ($000),colour\n"
+    "from,to,unit_cost ($),Qx,fixed_cost ($000),colour\n"
     "1,2,1,10,0.01,red\n2,3,1,10,0.01,red\n1,3,5,20,0.004,blue\n\n"
     "origin,destination,demand\n1,3,12\n";
 

@@ -1,8 +1,8 @@
 // People's own tables, in one file or several, or in the sheets of a workbook. They are read
 // through a mapping: the user's, or else the one that the guesser proposes.
 #include <optional>
-
 #include <utility>
+
 #include "formats/format.hpp"
 #include "formats/tables/csv_writer.hpp"
 #include "formats/tables/guessing/proposal.hpp"

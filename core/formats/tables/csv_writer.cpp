@@ -85,13 +85,13 @@ class Writer {
     for (int a = 0; a < instance_.arc_count(); ++a) {
       const Arc& arc = instance_.arc(a);
       const auto direction = static_cast<std::size_t>(arc.direction);
-      const auto distance = a < std::ssize(data_.distances) ? data_.distances[a] : std::nullopt;
+      const bool measured = a < std::ssize(data_.distances) && data_.distances[a];
       rows.push_back(
           {data_.ids.arcs.empty() ? "" : std::to_string(a + 1), id_of(data_.ids.arcs, a),
            names_[arc.from], names_[arc.to], exact_text(arc.unit_cost), exact_text(arc.capacity),
            exact_text(arc.fixed_cost), std::string(direction > 0 ? kDirectionNames[direction] : ""),
            number_if(arc.existing_capacity > 0, arc.existing_capacity), status_cell(arc.status),
-           count_if_given(arc.max_modules), number_if(distance.has_value(), distance.value_or(0))});
+           count_if_given(arc.max_modules), measured ? exact_text(*data_.distances[a]) : ""});
     }
     return table_of(
         {"?arc", "?id", "from", "to", "unit_cost", "capacity", "fixed_cost", "?direction",

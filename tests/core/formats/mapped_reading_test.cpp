@@ -104,7 +104,79 @@ Mapped on_a_plane(const std::string& rows, const std::vector<std::string>& colum
       .with_sources("depot");
 }
 
+/// The arcs of this text and its table, over which 5 go from A to B.
+Reading read_roads(const std::string& text, const std::string& table, ReadOptions options = {}) {
+  std::string json =
+      "{'format':'capscale-mapping','version':1,'tables':[{'describes':'arcs','range':'A1'," +
+      table +
+      "},{'describes':'demands','columns':[{'value':'A','meaning':'from'},"
+      "{'value':'B','meaning':'to'},{'value':5,'meaning':'demand'}]}]}";
+  std::replace(json.begin(), json.end(), '\'', '"');
+  options.mapping = {"map.json", json};
+  return read_instance({{"roads.csv", text}}, {}, options);
+}
+
+const std::string kRoadEnds =
+    "'columns':[{'heading':'x','meaning':'from'},{'heading':'y','meaning':'to'},";
+
 }  // namespace
+
+TEST_CASE("an exact heading comes first, and one that fits two columns is refused") {
+  const std::string table =
+      kRoadEnds + "{'heading':'c','meaning':'unit_cost'},{'heading':'C','meaning':'capacity'}]";
+  const auto arc_of = [&](const ReadOptions& options) {
+    const Arc arc = read_roads("x,y,C,c\nA,B,9,2\n", table, options).instance.arc(0);
+    return std::vector{arc.unit_cost, arc.capacity, arc.fixed_cost};
+  };
+  CHECK(arc_of({}) == std::vector<double>{2, 9, 0});
+  CHECK(arc_of({.columns = {{"c", "fixed_cost"}}}) == std::vector<double>{0, 9, 2});
+  const std::string cost = kRoadEnds + "{'heading':'cost','meaning':'unit_cost'}]";
+  CHECK(read_roads("x,y,Cost\nA,B,2\n", cost).instance.arc(0).unit_cost == 2);
+  CHECK_THAT(read_roads("x,y,Cost,cost\nA,B,9,2\n", cost).notices.at(0).text(),
+             Contains("ignored the column \"Cost\""));
+  CHECK_THROWS_WITH(read_roads("x,y,Cost,COST\nA,B,9,2\n", cost),
+                    Contains("column 10") && Contains("more than once"));
+}
+
+TEST_CASE("a file with another separator than its mapping's is told so") {
+  const std::string table = kRoadEnds + "{'heading':'c','meaning':'unit_cost'}]";
+  CHECK_THROWS_WITH(read_roads("x;y;c\nA;B;2\n", table), Contains("\"separator\": \";\""));
+  CHECK_THROWS_WITH(read_roads("x\ty\tc\nA\tB\t2\n", table), Contains("\"separator\": \"tab\""));
+}
+
+TEST_CASE("the totals of a matrix are not taken for a place") {
+  const auto table = [](const std::string& more) {
+    return "'layout':'matrix','columns':[{'at':'header','meaning':'to'},"
+           "{'at':'cells','meaning':'unit_cost'},{'at':'A','meaning':'from'" +
+           more + "}]";
+  };
+  const std::string text = GENERATE(",B\nA,2\nTotal,2\n", ",B,Total\nA,2,2\n");
+  CHECK_THROWS_WITH(read_roads(text, table("")), Contains("\"Total\" looks like a total"));
+  CHECK(read_roads(text, "'skip':'Total'," + table("")).instance.arc_count() == 1);
+  CHECK(read_roads(text, table(",'replace':{'Total':'Total'}")).instance.arc_count() == 2);
+}
+
+TEST_CASE("the sources may be whichever nodes no arc enters") {
+  const auto sources = [](const std::string& roads) {
+    const InstanceData data = Mapped()
+                                  .table("shops", "nodes", "C,5\n", {"node", "demand"})
+                                  .table("roads", "arcs", roads, {"from", "to"})
+                                  .with_sources("origins")
+                                  .data();
+    std::string names;
+    for (const Terminal& source : data.commodities[0].sources)
+      names += data.nodes[source.node].name;
+    return names;
+  };
+  CHECK(sources("P,D\nD,C\n") == "P");
+  CHECK(sources("P,D\nD,C\nQ,D\n") == "PQ");
+}
+
+TEST_CASE("the other end of a node's only arc is not what its name was meant to be") {
+  const std::string table = kRoadEnds + "{'value':1,'meaning':'unit_cost'}]";
+  CHECK(read_roads("x,y\nA,B\nB,HubWest\nHubWest,HubEast\n", table).notices.empty());
+  CHECK(read_roads("x,y\nA,B\nB,HubWest\nHubWest,A\nA,HubEast\n", table).notices.size() == 1);
+}
 
 TEST_CASE("separate tables keep equal names apart, and only those get a suffix") {
   const auto tables = [](const std::string& from) {
@@ -283,7 +355,7 @@ TEST_CASE("a cell that is no number brings a question whose answer leads on") {
 }
 
 TEST_CASE("a fault in a constant or a replacement names the mapping's table") {
-  CHECK_THROWS_WITH(one_arc("1", "capacity 'value':'big'").read(), Contains("\"roads\""));
+  CHECK_THROWS_WITH(one_arc("", "capacity 'value':'big'").read(), Contains("\"roads\""));
   CHECK_THROWS_WITH(one_arc("1", "capacity 'replace':{'1':'-2'}").read(),
                     Contains("roads") && Contains("negative"));
 }

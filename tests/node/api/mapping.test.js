@@ -67,9 +67,9 @@ test("files that are not recognised get a mapping to fill in", async () => {
 
 test("a wrong mapping's preview shows the tables that it can", async () => {
   const mapping = structuredClone(MAPPING);
-  mapping.tables[0].file = "elsewhere.txt";
+  mapping.tables[0].sheet = "Elsewhere";
   const { error, tables, needsReview } = await solver.preview(FILES, { mapping });
-  assert.match(error.message, /elsewhere\.txt/);
+  assert.match(error.message, /a\.txt, Elsewhere/);
   assert.ok(needsReview);
   assert.deepEqual(
     tables.map(({ name, mappedTable, columns, rows }) => [name, mappedTable, columns.length, rows]),

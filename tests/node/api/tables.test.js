@@ -23,7 +23,13 @@ test("the preview's answers lead to an instance, and to the flags that repeat th
   for (const label of ["Skąd", "Dokąd", "__proto__", "shared"]) {
     const { questions, needsReview, instance, error } = await solver.preview(foreign, options);
     assert.ok(needsReview && instance === null);
-    await assert.rejects(solver.read(foreign, options), { kind: "input", message: error.message });
+    const refusal = await solver.read(foreign, options).catch((thrown) => thrown);
+    assert.equal(refusal.kind, "input");
+    // Only a caller without a preview is sent to one.
+    assert.equal(
+      refusal.message.replace(/\nEdit the `mapping` that preview.*$/, ""),
+      error.message,
+    );
     options = merged(options, questions[0].answers.find((each) => each.label === label).options);
   }
   const preview = await solver.preview(foreign, options);
@@ -49,6 +55,7 @@ test("the preview's answers lead to an instance, and to the flags that repeat th
     commodities: 1,
     demand: 10,
     fixedCost: 2000,
+    ...{ sources: 1, sites: 0, sinks: 1, limits: 0, failures: 0, supply: null, balances: [] },
   });
   assert.equal(
     preview.flagsText,

@@ -134,6 +134,7 @@ for (const [name, template] of Object.entries(TEMPLATES)) {
     const optimum = await optimumOf(name);
     assert.equal(status, "optimal");
     assert.ok(Math.abs(upper_bound / optimum - 1) < 1e-6, `${upper_bound} is not ${optimum}`);
-    assert.doesNotMatch(ended.stderr, /ignored|check that/);
+    const ofTables = ended.stderr.replace(/^.*sheet "Instructions": .* it has no table$/m, "");
+    assert.doesNotMatch(ofTables, /ignored|check that/);
   });
 }

@@ -122,7 +122,7 @@ void take_answer(Survey& survey, const std::string& said,
     } else if (survey.ends.contains(name)) {
       make_source(survey, std::string(name));
     } else if (name == kOrigins) {
-      for (const std::string& node : origins_in(survey)) make_source(survey, node);
+      survey.source_roles.emplace_back(kOrigins);
     } else {
       throw InputError(
           {"supply.unknown_source", "the source {0} is no table, role or node", cited(name)});

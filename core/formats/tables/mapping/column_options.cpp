@@ -242,12 +242,24 @@ ColumnChoices choices_for(const std::vector<OptionTarget>& targets, const ReadOp
   std::vector<Match> closest(parts.size(), Match::kTable);
   for (const auto& [heading, meaning] : options.columns) {
     const ColumnChoice choice = choice_in(meaning);
-    const std::string key = folded(as_typed(heading));
+    const std::string typed = as_typed(heading);
+    const std::string key = folded(typed);
+    // Within a table, "d" and "D" may be two columns.
+    const auto is_exact = [&](const KeyParts& part) {
+      return typed == part.heading || typed == part.table + part.heading;
+    };
+    std::set<std::string_view> exact_in;
+    for (const KeyParts& part : parts) {
+      if (is_exact(part)) exact_in.insert(part.table);
+    }
     bool matched = false;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Match match = match_of(key, parts[i]);
       matched = matched || match != Match::kNo;
-      if (match < closest[i]) continue;
+      const bool by_heading = match == Match::kHeading || match == Match::kHeadingInTable;
+      if (match < closest[i] ||
+          (by_heading && exact_in.contains(parts[i].table) && !is_exact(parts[i])))
+        continue;
       closest[i] = match;
       found.choices[i].emplace(choice).whole_table = match == Match::kTable;
     }

@@ -1,5 +1,6 @@
 // What the files hold beyond a mapping's tables is never passed over in silence.
 #include <algorithm>
+#include <set>
 
 #include "formats/tables/mapping/lists.hpp"
 #include "formats/tables/mapping/mapping_json.hpp"
@@ -53,17 +54,18 @@ void check_stray_cells(const MappedTable& table, const Window& window, Notices& 
 void note_new_columns(const MappedTable& table, const Window& window, Notices& notices) {
   const CsvRow header = window.split(*window.begin);
   const int last = table.range->last_column.value_or(static_cast<int>(header.cells.size()));
-  for (int c = table.range->first_column; c <= last && c < std::ssize(header.cells); ++c) {
+  const int first = table.range->first_column;
+  std::set<int> mapped;
+  for (const MappedColumn& column : table.columns) {
+    if (column.heading.empty() || header.cell(column.at).text == column.heading) {
+      mapped.insert(column.at);
+    } else {
+      for (const int c : places_headed(header, column.heading, first, last)) mapped.insert(c);
+    }
+  }
+  for (int c = first; c <= last && c < std::ssize(header.cells); ++c) {
     const Cell& title = header.cells[c];
-    const auto is_mapped = [&](const MappedColumn& column) {
-      return column.heading.empty() ? column.at == c : is_headed(title, column.heading);
-    };
-    const bool is_in_place = std::any_of(
-        table.columns.begin(), table.columns.end(),
-        [&](const MappedColumn& column) { return column.at == c && column.heading == title.text; });
-    if (title.text.empty() || is_in_place ||
-        std::any_of(table.columns.begin(), table.columns.end(), is_mapped))
-      continue;
+    if (title.text.empty() || mapped.contains(c)) continue;
     window.source->note(notices, title.text,
                         {"column.ignored", "ignored the column {0}", cited(title.text)});
   }

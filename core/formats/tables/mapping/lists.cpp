@@ -101,12 +101,19 @@ class ListBuilder {
   int place_of(const MappedColumn& column) const {
     const int stated = column.at < 0 ? -1 : column.at - offset_;
     if (column.heading.empty() || !table_.header) return stated;
-    if (is_headed(header_.cell(stated), column.heading)) return stated;
-    for (int c = first_; c <= last_ && c < std::ssize(header_.cells); ++c) {
-      if (is_headed(header_.cells[c], column.heading)) return c;
-    }
+    if (header_.cell(stated).text == column.heading) return stated;
+    const std::vector<int> found = places_headed(header_, column.heading, first_, last_);
+    if (std::count(found.begin(), found.end(), stated) > 0) return stated;
+    if (found.size() == 1) return found[0];
     const bool matters = column.meaning != Meaning::kNone || !column.only.empty();
     if (!matters || table_.describes == TableKind::kUnknown) return -1;
+    if (!found.empty()) {
+      list_.source->refuse(
+          header_.cells[found[1]].text,
+          {"mapping.heading_twice",
+           "the table {0} has the heading {1} more than once; say with \"at\" which is meant",
+           cited(table_.name), cited(column.heading)});
+    }
     list_.source->refuse(list_.header, {"mapping.no_heading", "the table {0} has no heading {1}",
                                         cited(table_.name), cited(column.heading)});
   }
@@ -129,9 +136,26 @@ class ListBuilder {
     for (int c = first_; c <= last_ && c < width; ++c) {
       const Cell& title = header_.cells[c];
       if (!title.text.empty() && std::count(places_.begin(), places_.end(), c) == 0 &&
-          !is_among(title, table_.skip))
+          !is_among(title, table_.skip)) {
+        refuse_if_total(title);
         matrix_places_.push_back(c);
+      }
     }
+  }
+
+  /// Totals that a matrix of arcs has gained would be read as one more place, with its arcs.
+  void refuse_if_total(const Cell& name) const {
+    if (table_.describes != TableKind::kArcs || name.quoted || !is_total(name.text)) return;
+    for (const MappedColumn& column : table_.columns) {
+      for (const auto& [written, meant] : column.replace) {
+        if (is_headed(name, written)) return;
+      }
+    }
+    list_.source->refuse(name.text,
+                         {"mapping.total",
+                          "{0} looks like a total. List it under \"skip\" of the table {1} or, if "
+                          "it is a place, give its column \"replace\" with {0} for {0}",
+                          cited(name.text), cited(table_.name)});
   }
 
   void take_figure(const MappedColumn& column, Field& field) const {
@@ -159,9 +183,11 @@ class ListBuilder {
       return;
     }
     if (table_.layout != Layout::kMatrix) return add_record(row, -1);
+    const std::size_t before = list_.size();
     for (const int place : matrix_places_) {
       if (holds_record(row.cell(place))) add_record(row, place);
     }
+    if (list_.size() > before) refuse_if_total(*first);
   }
 
   bool holds_record(const Cell& cell) const {

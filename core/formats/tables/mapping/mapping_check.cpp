@@ -150,8 +150,8 @@ class MappingChecker {
     const std::vector<MappedColumn>& beside = table().columns;
     if (!column.times.empty() && std::none_of(beside.begin(), beside.end(), multiplies)) {
       refuse("times",
-             {"mapping.no_multiplier", "this table lists no other column with the \"heading\" {0}",
-              cited(column.times)});
+             {"mapping.no_such_multiplier",
+              "this table lists no other column with the \"heading\" {0}", cited(column.times)});
     }
     for (const std::string& name : column.refers_to) {
       const MappedTable* other = named(name);

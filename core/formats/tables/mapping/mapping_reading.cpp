@@ -76,7 +76,7 @@ class MappingReader {
     for (const Value question : items(root, "open")) mapping.open.emplace_back(text(question));
     if (so_far != nullptr) *so_far = mapping;
     for (const Value question : items(root, "open")) {
-      tree_.refuse(question, {"mapping.open",
+      tree_.refuse(question, {"mapping.open_question",
                               "this question is open. Settle it in the mapping, and remove it "
                               "from \"open\": {0}",
                               printable(text(question))});

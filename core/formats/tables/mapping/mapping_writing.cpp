@@ -10,6 +10,7 @@
 namespace capscale {
 namespace {
 
+using From = ColumnPlace::From;
 using Texts = std::vector<std::string>;
 
 std::string with_between(const Texts& items, std::string_view between) {
@@ -54,7 +55,6 @@ class Members {
 };
 
 void write_place(Members& out, const ColumnPlace& column, Layout layout) {
-  using From = ColumnPlace::From;
   if (column.from == From::kHeader) out.text("at", "header");
   if (column.from == From::kCells) out.text("at", "cells");
   if (column.from == From::kColumn && column.at >= 0) {

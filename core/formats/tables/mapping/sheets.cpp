@@ -112,6 +112,19 @@ bool is_headed(const Cell& cell, std::string_view heading) {
   return cell.text == heading || plain_heading(name_in(cell)) == plain_heading(heading);
 }
 
+std::vector<int> places_headed(const CsvRow& header, std::string_view heading, int first,
+                               int last) {
+  std::vector<int> found;
+  for (const bool exactly : {true, false}) {
+    for (int c = first; c <= last && c < std::ssize(header.cells); ++c) {
+      const Cell& cell = header.cells[c];
+      if (exactly ? cell.text == heading : is_headed(cell, heading)) found.push_back(c);
+    }
+    if (!found.empty()) break;
+  }
+  return found;
+}
+
 CsvRow Window::split(const SheetRow& row) const { return split_row(row.text, separator); }
 
 Sheets::Sheets(const std::vector<Source>& sources, const Mapping& mapping)
@@ -234,6 +247,16 @@ std::optional<int> Sheets::shift_of(const MappedTable& table, const Source& sour
   if (found.size() == alike.size())
     return found[std::distance(alike.begin(), alike.find(stated))]->line - stated;
   if (is_left_out(table)) return INT_MAX;
+  for (const char separator : {',', ';', '\t', '|'}) {
+    if (!has_rows || separator == table.separator ||
+        !heads(split_row(first->text, separator), anchors))
+      continue;
+    source.refuse(
+        first->text,
+        {"mapping.other_separator",
+         "the table {0} has another separator than the mapping says. Give it \"separator\": {1}",
+         cited(table.name), cited(separator == '\t' ? "tab" : std::string(1, separator))});
+  }
   std::vector<Message> headings;
   for (const std::string_view anchor : anchors) {
     const bool is_there = has_rows && heads(split_row(first->text, table.separator), {anchor});

@@ -23,6 +23,10 @@ std::optional<std::string_view> figure_after(const Source& source, std::string_v
 /// Whether a cell is this heading, apart from case and blanks.
 bool is_headed(const Cell& cell, std::string_view heading);
 
+/// Where a header has this heading, from one place to another. If some cells are exactly it, only
+/// those count: "d" and "D" may be two columns.
+std::vector<int> places_headed(const CsvRow& header, std::string_view heading, int first, int last);
+
 struct SheetRow {
   std::string_view text;
   int line = 0;  // From 0.

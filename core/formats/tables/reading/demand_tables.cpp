@@ -139,8 +139,7 @@ class CommodityReader {
 
   void read_by_node() {
     const auto tables = tables_.of({TableKind::kNodes, TableKind::kSupplies});
-    const Source mapping{"mapping, \"sources\"", ""};
-    const std::vector<int> producers = nodes_.with_roles(tables_.mapping().sources, {&mapping, {}});
+    const std::vector<int> producers = nodes_.sources();
     producers_ = {producers.begin(), producers.end()};
     listed_commodities_ = data_.commodities.size();
     has_demands_ = std::any_of(tables.begin(), tables.end(),

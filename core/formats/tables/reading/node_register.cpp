@@ -13,6 +13,9 @@ namespace {
 
 using enum Meaning;
 
+/// Among the sources, unless it is a role: the nodes that arcs leave and never enter.
+constexpr std::string_view kOriginsRole = "origins";
+
 constexpr int kNotLookedUp = -1;
 constexpr int kBeingLookedUp = -2;
 
@@ -183,7 +186,7 @@ int NodeRegister::node_in(const Records& row, Meaning meaning, bool may_add) {
   const std::string name = row.node_name(meaning);
   const Listing* apart = nullptr;
   for (const Listing& listing : listings_) {
-    if (!listing.by_name.contains(composed(name))) continue;
+    if (refers(*listing.table) || !listing.by_name.contains(composed(name))) continue;
     if (!listing.table->separate) return node_named(name, row.spot(meaning), may_add);
     apart = &listing;
   }
@@ -287,6 +290,30 @@ std::vector<int> NodeRegister::with_roles(const std::vector<std::string>& roles,
   return nodes;
 }
 
+std::vector<int> NodeRegister::sources() {
+  const auto has_that_role = [](const Listing& listing) {
+    return folded(listing.table->name) == kOriginsRole ||
+           std::any_of(listing.rows.begin(), listing.rows.end(), [](const Records& row) {
+             return row.has(kRole) && folded(row.text(kRole)) == kOriginsRole;
+           });
+  };
+  std::vector<std::string> roles = tables_.mapping().sources;
+  const bool by_arcs = std::none_of(listings_.begin(), listings_.end(), has_that_role) &&
+                       std::erase(roles, kOriginsRole) > 0;
+  const Source mapping{"mapping, \"sources\"", ""};
+  std::vector<int> nodes = with_roles(roles, {&mapping, {}});
+  if (!by_arcs) return nodes;
+  std::set<int> origins;
+  for (const Arc& arc : data_.arcs) origins.insert(arc.from);
+  for (const Arc& arc : data_.arcs) origins.erase(arc.to);
+  for (const int n : nodes) origins.erase(n);
+  for (const int n : origins) {
+    mentions_[n].repeated = true;
+    nodes.push_back(n);
+  }
+  return nodes;
+}
+
 void NodeRegister::check_names() const {
   if (complete_) return;
   const std::vector<Node>& named = shared_.names.nodes();
@@ -344,6 +371,12 @@ void NodeRegister::note_likely_slips() const {
     const std::optional<int> near = shared_.names.nearest(name);
     const std::string& other = near ? shared_.names.nodes()[*near].name : name;
     if (without_digits(name) == without_digits(other)) continue;
+    // The other end of its only arc cannot be meant.
+    const auto joins_them = [&, one = static_cast<int>(n),
+                             two = shared_.nodes[*near]](const Arc& arc) {
+      return (arc.from == one && arc.to == two) || (arc.from == two && arc.to == one);
+    };
+    if (std::any_of(data_.arcs.begin(), data_.arcs.end(), joins_them)) continue;
     mentions_[n].first.note(tables_.notices(),
                             {"node.once", "the node {0} appears only here. Did you mean {1}?",
                              cited(name), cited(other)});

@@ -36,6 +36,8 @@ class NodeRegister {
   /// `spot`. Like an arc, it adds the nodes that are new if they are `for_arcs`.
   std::vector<int> with_roles(const std::vector<std::string>& roles, const Spot& spot,
                               bool for_arcs = false);
+  /// Call it after the arcs: the nodes that the mapping's `sources` stand for.
+  std::vector<int> sources();
   const Spot& first_mention(int node) const { return mentions_[node].first; }
 
   /// Call it after the arcs: refuses names that are likely slips.

@@ -125,7 +125,7 @@ RecordTables::RecordTables(const std::vector<Source>& sources, const Mapping& ma
 const RecordColumn& RecordTables::multiplier_for(RecordTable& table, const RecordColumn& column) {
   for (const Field& field : table.list->fields) {
     RecordColumn other = record_column(mapping_, *table.list, field);
-    if (folded(other.heading) != folded(column.times)) continue;
+    if (field.table != column.field->table || other.heading != column.times) continue;
     other.multiplier = other.factor.value_or(1);
     if (field.source != nullptr) observe(table, other);
     return table.multipliers.emplace_back(std::move(other));
