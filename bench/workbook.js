@@ -53,9 +53,9 @@ function positions(depots, customers) {
     ["Customer", "Latitude", "Longitude", "Demand (t)"],
     ...listOf(customers, (c) => [...place("Customer", 3 + depots + c), 10 + (c % 50)]),
     [],
-    ["From", "To", "Rate per tonne-km"],
-    ["Plant", "Depot", 0.08],
-    ["Depot", "Customer", 0.22],
+    ["From", "To", "Rate per tonne-km", "Detour factor"],
+    ["Plant", "Depot", 0.08, 1.2],
+    ["Depot", "Customer", 0.22, 1.2],
   ];
 }
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "formats/tables/guessing/header_rows.hpp"
+#include "formats/tables/guessing/proposal.hpp"
 #include "formats/tables/mapping/lists.hpp"
 #include "formats/tables/mapping/sheets.hpp"
 #include "formats/tables/words/cell_words.hpp"
