@@ -43,7 +43,7 @@ TEST_CASE("headings are read with a noun, a unit or another language") {
 TEST_CASE("a column that only describes is ignored with a notice") {
   for (const auto& [heading, cells] :
        std::vector<std::pair<std::string, Cells>>{{"notes", {"", "check", "ask Bo"}},
-                                                  {"length_km", {"4", "9", "2"}},
+
                                                   {"speed limit", {"50", "80", "50"}},
                                                   {"year built", {"1990", "2001", "1990"}},
                                                   {"cost centre", {"4711", "4712", "4711"}},

@@ -10,14 +10,6 @@ namespace {
 const std::string kRatesAndDemand =
     "from,to,unit_cost\nAsh,Elm,1\nBeech,Elm,2\n\ncustomer,demand\nElm,10\n\n";
 
-Node node_named(const InstanceData& data, const std::string& name) {
-  for (const Node& node : data.nodes) {
-    if (node.name == name) return node;
-  }
-  FAIL("no node is called " << name);
-  return {};
-}
-
 /// Two plants with fixed costs of 7 and 9, and one more column.
 std::string plants_with(const std::string& cost, const std::string& heading,
                         const std::string& first, const std::string& second) {
@@ -88,6 +80,13 @@ TEST_CASE("a site's sizes stand in pairs of columns, or in rows") {
                     Contains("both mean"));
 }
 
+TEST_CASE("a table of nodes may have nothing but their sizes or their status") {
+  CHECK(node_named(data_of(kCsv + "\nnode,modules\nForge,10 for 30\n"), "Forge").modules ==
+        std::vector<Module>{{10, 30}});
+  CHECK(node_named(data_of(kCsv + "\nnode,status\nForge,forbidden\n"), "Forge").status ==
+        ArcStatus::kForbidden);
+}
+
 TEST_CASE("headings on both sides are products, unless they are periods or forecasts") {
   const auto sides = [](const std::string& names) {
     return kArcsCsv + "\nSupply\nPlant," + names + "\nQuay,20,8\n\nDemand\nCustomer," + names +
@@ -117,5 +116,8 @@ TEST_CASE("an answer gives a table its kind") {
   CHECK(data_of(text, {.answers = {{"table 3", "nothing"}}}).commodities == kSampleCommodities);
   CHECK_THROWS_WITH(data_of(text, {.answers = {{"table 3", "ships"}}}), Contains("demands"));
   const std::string limits = kCsv + "\nlimit,max_cost,approved by\nAll,4000,Bo\n";
-  CHECK(answered(limits, "limits or failures", "limits").design_limits.at(0).max_cost == 4000);
+  const ReadOptions as_limits = answer_to(limits, "limits or failures", "limits");
+  CHECK(data_of(limits, answer_to(limits, "approved by", "ignore", as_limits))
+            .design_limits.at(0)
+            .max_cost == 4000);
 }

@@ -33,6 +33,16 @@ TEST_CASE("a textbook's symbols, and everyday words") {
   CHECK(data_of(kCsv + "\nhub,max transit (t)\nForge,30\n").nodes[0].capacity == 30);
 }
 
+TEST_CASE("a title may stand for the header") {
+  check_sample("From_To_Cost_Capacity_Fixed:\n" + kArcsCsv.substr(kArcsCsv.find('\n') + 1) +
+               "\nOrigin_Destination_Demand:\n" + kDemandsCsv.substr(kDemandsCsv.find('\n') + 1));
+}
+
+TEST_CASE("a matrix without a title is asked about") {
+  const std::string tableau = "Mill,Elm,Oak,Capacity\nAsh,1,6,30\nYew,5,2,30\nRequirement,10,20,\n";
+  CHECK(answered(tableau, "no title", "unit_cost").arcs.at(1).unit_cost == 6);
+}
+
 TEST_CASE("aligned columns, and both ends in one cell") {
   check_sample(
       "From    To       Unit cost   Capacity   Build cost\n"
@@ -113,7 +123,7 @@ TEST_CASE("JSON that holds lists of records is read as tables") {
   const auto led_by = [&](const std::string& key) { return '{' + key + ',' + text.substr(1); };
   answer_to(led_by(R"("directed": false)"), "two-way", "shared");
   answer_to(led_by(R"("rules": {"budget": 20})"), "a budget", "ignore");
-  answer_to(led_by(R"("splittable": false)"), "single-path", "ignore");
+  CHECK(data_of(led_by(R"("splittable": false)")).commodities.at(0).single_path);
   check_refusal(with(text, "30}", "[30, 40]}"), 1, "no instance of ours");
 }
 

@@ -356,13 +356,24 @@ std::size_t key_count(const Records& records) {
   return pairs.size() == records.size ? 2 : 0;
 }
 
+/// A matrix has no records on its diagonal, nor where a demand is 0.
+bool needs_list(const Records& records) {
+  const Records::Column* demand = records.column(kDemand);
+  if (demand != nullptr && std::count(demand->cells.begin(), demand->cells.end(), "0") > 0)
+    return true;
+  for (std::size_t r = 0; r < records.size; ++r) {
+    if (records.columns[0].cells[r] == records.columns[1].cells[r]) return true;
+  }
+  return false;
+}
+
 /// One list, or several lists and matrices that extend the first.
 void lay_out(const Records& records, Dice& dice, std::vector<Block>& blocks) {
   const std::size_t keys = key_count(records);
   if (keys == 0 || dice.one_in(3)) return blocks.push_back(as_list(records, dice));
   for (std::size_t next = keys; next < records.columns.size();) {
     Records part = records;
-    const bool matrix = keys == 2 && dice.one_in(2);
+    const bool matrix = keys == 2 && dice.one_in(2) && !needs_list(records);
     const std::size_t count = matrix ? 1 : 1 + dice.below(records.columns.size() - next);
     part.columns.resize(next + count);
     part.columns.erase(part.columns.begin() + keys, part.columns.begin() + next);
@@ -484,8 +495,11 @@ class Description {
 
   template <class Owner>
   static std::string modules(const Owner& owner) {
+    // Their order is that of the shuffled columns or rows.
+    std::multiset<std::string> sizes;
+    for (const Module& each : owner.modules) sizes.insert(numbers({each.capacity, each.cost}));
     std::string text;
-    for (const Module& each : owner.modules) text += numbers({each.capacity, each.cost});
+    for (const std::string& size : sizes) text += size;
     return text.empty() ? "" : " modules" + text + numbers({owner.max_modules});
   }
 

@@ -24,13 +24,6 @@ std::pair<int, int> open_sites(const InstanceData& data) {
   return {limit.min_open, limit.max_open.value_or(-1)};
 }
 
-const Node& node_named(const InstanceData& data, const std::string& name) {
-  const auto found = std::find_if(data.nodes.begin(), data.nodes.end(),
-                                  [&](const Node& node) { return node.name == name; });
-  REQUIRE(found != data.nodes.end());
-  return *found;
-}
-
 std::string single_sourced(const InstanceData& data) {
   std::string names;
   for (const char* name : {"Ash", "Yew", "Fir", "Elm", "Oak"})
@@ -169,7 +162,7 @@ TEST_CASE("a note gives all sites a capacity or a fixed cost") {
   const InstanceData data = data_of(text);
   CHECK(node_named(data, "Yew").capacity == 25);
   CHECK(node_named(data, "Yew").fixed_cost == 70);
-  CHECK(node_named(data, "Elm").fixed_cost == 0);
+  CHECK_FALSE(node_named(data, "Elm").fixed_cost);
   answer_to(with(text, "Depot capacity", "Capacity of depot Ash"), "is not read", "ignore");
 }
 

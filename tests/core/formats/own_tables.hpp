@@ -55,4 +55,11 @@ inline InstanceData answered(const std::string& text, const std::string& words,
   return data_of(text, answer_to(text, words, label));
 }
 
+inline const Node& node_named(const InstanceData& data, const std::string& name) {
+  const auto found = std::find_if(data.nodes.begin(), data.nodes.end(),
+                                  [&](const Node& node) { return node.name == name; });
+  REQUIRE(found != data.nodes.end());
+  return *found;
+}
+
 }  // namespace capscale::testing

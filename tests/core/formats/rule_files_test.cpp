@@ -288,7 +288,9 @@ TEST_CASE("a nodes table's own words for status and modules stay remarks") {
 }
 
 TEST_CASE("a rule in other words gets the way to state it") {
-  answer_to("# Budget: 5000\n" + kCsv, "limit,max_cost", "ignore");
+  answer_to(with_column(kArcsCsv, "budget", {"50", "50", "50"}), "limit,max_cost", "ignore");
+  CHECK(answered("# Budget: 5000\n" + kCsv, "budget", "budget").design_limits.at(0).max_cost ==
+        5000);
   answer_to(with_column(kArcsCsv, "protected", {"1", "0", "1"}), "failure,arc,node", "ignore");
   answer_to(with_column(kArcsCsv, "yield", {"0.9", "1", "1"}), "yields", "ignore");
   answer_to(with_column(kDemandsCsv, "integer", {"yes", "no"}), "integer routing", "ignore");

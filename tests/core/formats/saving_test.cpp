@@ -205,5 +205,6 @@ TEST_CASE("tables are refused past the limits") {
     arcs += "A,B,1,1,1\n";
     demands += "A,B,1\n";
   }
-  check_refusal(arcs + demands, 6402, "limit of 40000000");
+  // The 6,251st demand is the first too many for 6,400 arcs.
+  check_refusal(arcs + demands, 6402 + 6251, "limit of 40000000");
 }

@@ -282,8 +282,8 @@ TEST_CASE("a workbook may be packed in any legal way") {
   check_sample(zipped(edited(parts, "Target=\"2.xml", "Target=\"./../xl/2.xml")));
   check_sample(zipped(edited(parts, "name=\"All\"", "name=\"A->B\"")));
   check_sample(zipped(edited(parts, "<sheetData>", "<sheetData><!-- <row> -->")));
-  check_refusal(zipped(edited(edited(parts, "xl/workbook", "word/document"), "sheets>", "body>")),
-                0, "word processor");
+  const auto document = edited(edited(parts, "sheets>", "body>"), "<sheet ", "<p ");
+  check_refusal(zipped(edited(document, "xl/workbook", "word/document")), 0, "word processor");
 
   std::string styles;
   for (int count = 0; count < 30'000; ++count)

@@ -295,8 +295,7 @@ void assign_all_meanings(Survey& survey) {
   for (Table& table : survey.tables) assign_meanings(survey, table);
   for (Table& table : survey.settled) {
     const auto is_read = [](const Column& column) { return column.meaning != kNone; };
-    if (table.describes >= TableKind::kLimits && !has_column(table, is_read))
-      assign_meanings(survey, table);
+    if (table.lists_rules() && !has_column(table, is_read)) assign_meanings(survey, table);
   }
 }
 
@@ -323,6 +322,9 @@ void assign_matrices(Survey& survey) {
       column.unit = unit;
     }
     read_as(corner, turned ? kTo : kFrom, table->reason);
+    table->source->note(*survey.notices, table->header,
+                        {"demand.matrix", "took this matrix for demands, with a row for each {0}",
+                         term(turned ? "destination" : "origin")});
   }
 }
 

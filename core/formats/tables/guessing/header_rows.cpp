@@ -104,10 +104,28 @@ bool names_nodes(const Table& table) {
 }
 
 /// Such a table need have no numbers below its header.
-bool heads_single_sources(const CsvRow& row) {
+bool heads_rules_of_nodes(const CsvRow& row) {
   return !row.comment && row.cell(0).text == name_of(kNode) &&
-         std::any_of(row.cells.begin(), row.cells.end(),
-                     [](const Cell& cell) { return cell.text == name_of(kSingleSource); });
+         std::any_of(row.cells.begin(), row.cells.end(), [](const Cell& cell) {
+           return lists(" single_source modules status ", cell.text);
+         });
+}
+
+/// A title such as "From_To_Cost:" names the columns of the rows below it, which have no header.
+std::optional<Table> headed_by_title(const CsvRow& row, std::string_view rest, char separator) {
+  if (row.comment || row.cell(0).text.find('_') == std::string_view::npos || filled_count(row) != 1)
+    return std::nullopt;
+  std::string_view title = row.cells[0].text;
+  if (title.ends_with(':')) title.remove_suffix(1);
+  const CsvRow parts = take_row(title, '_');
+  const std::optional<CsvRow> next = take_filled_row(rest, separator);
+  if (!next || next->numerals() == 0 || parts.cells.size() < 3 ||
+      parts.cells.size() != next->cells.size())
+    return std::nullopt;
+  Table table = whole_table(parts, separator);
+  table.header = row.text;
+  table.places[0].header = false;
+  return table.heads_ends() ? std::optional(std::move(table)) : std::nullopt;
 }
 
 /// As "0,1,2" and "1,2,3" do.
@@ -141,6 +159,11 @@ bool heads_rows_like_it(const CsvRow& comment, std::string_view rest, char separ
 }  // namespace
 
 TableKind kind_of_rule_table(const CsvRow& row) {
+  // Every row of a file comes here, and most have a figure.
+  const auto is_number = [](const Cell& cell) {
+    return !cell.text.empty() && is_digit(cell.text[0]);
+  };
+  if (std::any_of(row.cells.begin(), row.cells.end(), is_number)) return TableKind::kUnknown;
   std::set<std::string, std::less<>> headings;
   for (const Cell& cell : row.cells) {
     if (cell.text.empty()) continue;
@@ -183,8 +206,10 @@ std::vector<Table> tables_headed_by(const CsvRow& row, std::string_view rest, ch
   if (row.cells.size() == 1 && folded(row.cells[0].text) == "node" && !row.comment) {
     return {whole_table(row, separator)};
   }
-  if (kind_of_rule_table(row) != TableKind::kUnknown || heads_single_sources(row))
+  if (kind_of_rule_table(row) != TableKind::kUnknown || heads_rules_of_nodes(row))
     return {whole_table(row, separator)};
+  if (std::optional<Table> table = headed_by_title(row, rest, separator))
+    return {std::move(*table)};
   if (may_start && !row.comment && heads_numbered_matrix(row, rest, separator)) {
     return {whole_table(row, separator)};
   }
@@ -217,15 +242,23 @@ std::vector<Table> tables_headed_by(const CsvRow& row, std::string_view rest, ch
   if (!known && (!may_start || numbers > 0)) return {};
   bool shaped = has_shape_of(row, *next, rest, separator) ||
                 (known && separator != ' ' && next->numerals() > 0 && !is_row_of_counts(*next));
-  // The first of some sites may have no costs or limits.
-  for (int rows = 0; rows < 8 && !shaped && separator != ' ' && words >= 3 && stands_alone(whole) &&
+  // The first of some sites may have no costs or limits, and the first row of a matrix no cells.
+  const auto heads_next = [&](const Column& column) {
+    return filled_count(*next) == 1 && !column.title().text.empty() &&
+           column.title().text == next->cell(0).text;
+  };
+  const bool may_be_sparse =
+      stands_alone(whole) || std::any_of(whole.columns.begin(), whole.columns.end(), heads_next);
+  for (int rows = 0; rows < 8 && !shaped && separator != ' ' && words >= 3 && may_be_sparse &&
                      next->numerals() == 0 && filled_count(*next) < words;
        ++rows) {
     const std::optional<CsvRow> later = take_filled_row(rest, separator);
     if (!later || (later->numerals() == 0 && filled_count(*later) >= words)) break;
     shaped = has_shape_of(row, *later, rest, separator);
   }
-  if (!shaped && !(names_nodes(whole) && filled_count(*next) == words)) return {};
+  const bool names_arcs =
+      known && may_start && separator != ' ' && (whole.heads(kArc) || whole.heads(kId));
+  if (!shaped && !((names_nodes(whole) || names_arcs) && filled_count(*next) == words)) return {};
   const auto apart = [&](const Table& block) {
     return stands_alone(block) || starts_with_names(block, *next);
   };

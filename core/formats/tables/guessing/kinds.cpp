@@ -70,16 +70,6 @@ std::ptrdiff_t count_columns(const Table& table, const Test& test) {
   return std::count_if(table.columns.begin(), table.columns.end(), test);
 }
 
-/// The column for which a meaning is suggested most surely, or null.
-const Column* likeliest(const Table& table, Meaning meaning) {
-  const Column* best = nullptr;
-  for (const Column& column : table.columns) {
-    if (column.suggested.meaning != meaning) continue;
-    if (best == nullptr || column.suggested.rank > best->suggested.rank) best = &column;
-  }
-  return best;
-}
-
 bool has_chosen_key(const Table& table) {
   return table.heads(kNode) && likeliest(table, kNode)->chosen() && !table.heads_ends();
 }

@@ -226,12 +226,13 @@ void settle_rates(Survey& survey, const std::vector<Table*>& tables) {
   const std::string said = survey.answer("rate").value_or("");
   std::vector<std::string_view> rates = items_in(said);
   if (rates.size() != 1 && rates.size() != lacking.size()) {
-    survey.ask("missing", *lacking[0], nullptr,
-               {"lanes.rate",
-                "what does a unit cost for each km of distance on the lanes {0}? Give any number, "
-                "or one for each with commas between them",
-                legs_of(lacking)},
-               {answering("rate", "1")});
+    survey.ask(
+        "missing", *lacking[0], nullptr,
+        {"lanes.rate",
+         "what does it cost to move one unit over one km, or one unit of x and y, on the lanes "
+         "{0}? Give one number, or one for each group of lanes with commas between them.",
+         legs_of(lacking)},
+        {answering("rate", "1")});
     rates = {"1"};  // So that the proposal has the column, and no other rule asks for it.
   }
   for (std::size_t t = 0; t < lacking.size(); ++t)
@@ -364,8 +365,7 @@ void measure_lanes(Survey& survey) {
         "missing", *tables[0], nullptr,
         {"lanes.detour",
          "the lanes {0} can be made from the positions. What is a lane's distance, as a multiple "
-         "of the straight line or great circle? Any number from 1 will do, and --answer "
-         "max-distance=KM leaves out the longer lanes",
+         "of the straight line between its ends? Any number from 1 will do.",
          legs_of(tables)},
         {answering("detour", "1"), answering("detour", "1.2"), answering("detour", "1.3")});
   } else {

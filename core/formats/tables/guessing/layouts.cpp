@@ -53,7 +53,7 @@ void split_ends(Survey& survey) {
            holds_pairs(column);
   };
   for (Table& table : survey.tables) {
-    if (table.heads_ends() || table.describes >= TableKind::kLimits) continue;
+    if (table.heads_ends() || table.lists_rules()) continue;
     const auto packed = std::find_if(table.columns.begin(), table.columns.end(), is_packed);
     if (packed == table.columns.end()) continue;
     Column to = end_of(*packed, 2);

@@ -162,8 +162,7 @@ bool adds_tier(const Survey& survey, const Matrix& matrix) {
 /// Words make it a matrix of arcs, if they name its figure. Else its values must: its margins, or
 /// the keys in its header.
 std::optional<Matrix> as_matrix(const Survey& survey, const Table& table) {
-  if (table.rows.empty() || has_full_header(table) || table.describes >= TableKind::kLimits)
-    return std::nullopt;
+  if (table.rows.empty() || has_full_header(table) || table.lists_rules()) return std::nullopt;
   Matrix matrix{&table, corner_of(table)};
   if (matrix.corner == nullptr || !sort_columns(matrix) || !rows_differ(table, {matrix.corner}) ||
       holds_constraints(table))
@@ -185,7 +184,7 @@ std::optional<Matrix> as_matrix(const Survey& survey, const Table& table) {
     return option.first == prefix + "*" && option.second == "ignore";
   };
   const auto lists_arcs = [&](const Table& other) {
-    return &other != &table && may_list_arcs(other);
+    return &other != &table && may_list_arcs(other) && !holds_constraints(other);
   };
   const auto& options = survey.options->columns;
   const bool has_margins =

@@ -91,10 +91,6 @@ Meanings needed_by(const Survey& survey, const Table& table) {
   }
 }
 
-bool makes_arcs(const Table& table) {
-  return table.describes == TableKind::kArcs || table.describes == TableKind::kLanes;
-}
-
 bool could_be(const Survey& survey, const Table& table, const Column& column, Meaning meaning) {
   const bool sizes_module = (meaning == kModuleCapacity && column.meaning == kCapacity) ||
                             (meaning == kModuleCost && column.meaning == kFixedCost);
@@ -104,9 +100,12 @@ bool could_be(const Survey& survey, const Table& table, const Column& column, Me
   if ((column.meaning != kNone && !sizes_module && !prices && !names) || column.chosen() ||
       column.contents().filled == 0)
     return false;
-  if (is_numeric(meaning)) return column.contents().are_numbers();
+  // A lower bound has a question of its own.
+  if (is_numeric(meaning))
+    return column.contents().are_numbers() &&
+           (column.heading().senses & ~sense::kLimit) != sense::kMin;
   return meaning == kCommodity || meaning == kArc || meaning == kNode || survey.nodes.empty() ||
-         makes_arcs(table) || survey.names_nodes(column);
+         has_links(table) || survey.names_nodes(column);
 }
 
 std::vector<Answer> ways_to_supply(const Survey& survey, const Table& table, Meaning meaning) {
@@ -119,8 +118,7 @@ std::vector<Answer> ways_to_supply(const Survey& survey, const Table& table, Mea
   for (const Column& column : table.columns) {
     if (answers.size() < kMostAnswers && could_be(survey, table, column, meaning)) offer(column);
   }
-  if (makes_arcs(table) &&
-      (meaning == kUnitCost || meaning == kCapacity || meaning == kFixedCost)) {
+  if (has_links(table) && (meaning == kUnitCost || meaning == kCapacity || meaning == kFixedCost)) {
     // With no column to choose from, one answer serves for all that are missing.
     Answer none{"none"};
     std::size_t count = survey.absent.size();
@@ -138,7 +136,7 @@ std::vector<Answer> ways_to_supply(const Survey& survey, const Table& table, Mea
   // The pair may be an extra that the user does not want read.
   const Column* other = table.column(meaning == kModuleCost ? kModuleCapacity : kModuleCost);
   if ((meaning == kModuleCost || meaning == kModuleCapacity) && other != nullptr)
-    answers.push_back(makes_arcs(table) ? taking(*other, "ignore") : ignoring(table));
+    answers.push_back(has_links(table) ? taking(*other, "ignore") : ignoring(table));
   return answers;
 }
 
@@ -167,13 +165,23 @@ void ask_for_missing(Survey& survey, const Table& table) {
                 note};
   }
   std::vector<Answer> answers = ways_to_supply(survey, table, first);
+  if (table.from_matrix && first == kUnitCost && table.columns.size() == 3 &&
+      table.columns[2].title().text.empty() && !table.columns[2].chosen()) {
+    question = {"matrix.untitled",
+                "no title says what the cells of this matrix are. Are they unit costs?"};
+    answers.clear();
+    for (const Meaning meaning : {kUnitCost, kFixedCost, kCapacity})
+      answers.push_back(taking(table.columns[2], name_of(meaning)));
+    answers.push_back(ignoring(table));
+  }
   if (answers.empty()) {
     question = {"column.by_mapping",
                 "{0} For another layout, capscale inspect writes a mapping that you can edit.",
                 question};
   }
-  // A table that shows neither of its ends may be of another kind.
-  if (answers.empty() || (first == kFrom && !table.reads(kTo))) {
+  // A table that shows neither of its ends, or was merely left over, may be of another kind.
+  if (answers.empty() || (first == kFrom && !table.reads(kTo)) ||
+      (first == kDemand && table.reason.code() == "kind.by_elimination")) {
     for (Answer& answer : other_readings(survey, table)) answers.push_back(std::move(answer));
   }
   survey.ask("missing", table, nullptr, question, std::move(answers));
@@ -182,7 +190,7 @@ void ask_for_missing(Survey& survey, const Table& table) {
 void find_missing_columns(Survey& survey) {
   for (Table& table : survey.tables) {
     for (const Meaning meaning : needed_by(survey, table)) {
-      const bool waived = makes_arcs(table) && is_numeric(meaning) &&
+      const bool waived = has_links(table) && is_numeric(meaning) &&
                           std::count(survey.absent.begin(), survey.absent.end(), meaning) > 0;
       if (!waived && !table.reads(meaning)) table.missing.push_back(meaning);
     }

@@ -44,8 +44,14 @@ std::vector<std::string> nodes_with_figures(const NodeKey& key) {
 
 /// Whether two tables say different things about the same nodes, as far as their keys tell.
 bool have_one_role(const NodeKey& one, const NodeKey& other) {
-  const std::string_view title = one.column->title().text;
-  const bool same_noun = share_noun(title, other.column->title().text);
+  if (one.table == other.table) return true;
+  // The margin of a matrix has no heading but its name.
+  const auto noun_of = [](const NodeKey& key) -> std::string_view {
+    const std::string_view title = key.column->title().text;
+    return title.empty() && key.table->from_matrix ? key.table->name : title;
+  };
+  const std::string_view title = noun_of(one);
+  const bool same_noun = share_noun(title, noun_of(other));
   if (same_noun && squeezed(title) == name_of(kNode)) return true;
   if ((one.tier == Tier::kDemand) != (other.tier == Tier::kDemand)) {
     const Table& plain = *(one.tier == Tier::kDemand ? other : one).table;

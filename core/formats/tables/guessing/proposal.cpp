@@ -33,7 +33,7 @@ std::string name_for(const Survey& survey, const Table& table) {
 /// Tables of limits and failures come last, so that they change no other's number.
 void number_tables(Survey& survey) {
   std::stable_partition(survey.tables.begin(), survey.tables.end(),
-                        [](const Table& table) { return table.describes < TableKind::kLimits; });
+                        [](const Table& table) { return !table.lists_rules(); });
   std::set<std::string> taken;
   for (Table& table : survey.tables) {
     table.index = static_cast<int>(&table - survey.tables.data());
@@ -116,6 +116,15 @@ Proposal propose_mapping(const std::vector<Source>& sources, const ReadOptions& 
   refuse_unasked(survey);
 
   Proposal proposal{.mapping = survey.mapping(), .questions = survey.questions};
+  // A table keeps its number when an earlier one is joined to another, but not its position.
+  for (Question& question : proposal.questions) {
+    const auto asked =
+        std::find_if(survey.tables.begin(), survey.tables.end(),
+                     [&](const Table& table) { return table.index == question.table; });
+    question.table =
+        asked == survey.tables.end() ? -1 : static_cast<int>(asked - survey.tables.begin());
+    if (question.table < 0) question.column = -1;
+  }
   const Conversion conversion = conversion_of(proposal.mapping);
   for (const Table& table : survey.tables)
     proposal.tables.push_back(preview_of(survey, table, conversion));

@@ -6,6 +6,7 @@
 
 #include "formats/tables/guessing/tiers.hpp"
 #include "formats/tables/mapping/column_options.hpp"
+
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
 
@@ -39,7 +40,9 @@ void suggest_by_values(Column& column, Meaning meaning, Message reason) {
 
 /// The two columns of a table that name nodes, if it has just two, and figures beside them.
 std::vector<End> ends_by_values(Table& table, const std::vector<NodeKey>& keys) {
-  if (table.heads_ends() || table.heads_position() || table.columns.size() < 3) return {};
+  if (table.heads_ends() || table.heads_position() || table.lists_rules() ||
+      table.columns.size() < 3)
+    return {};
   const bool amounts = table.heads(kDemand) || table.heads(kSupply);
   const bool priced = table.heads(kUnitCost) || table.heads(kDistance);
   std::vector<End> ends;
@@ -128,7 +131,8 @@ void turn_matrices(Survey& survey) {
     if (!table.from_matrix || !table.heads_ends()) continue;
     Column& rows = *column_for(table, kFrom);
     Column& columns = *column_for(table, kTo);
-    if (rows.chosen() || columns.chosen() || rows.says(sense::kFrom)) continue;
+    if (rows.chosen() || columns.chosen() || (senses_in(rows.title().text) & sense::kFrom) != 0)
+      continue;
     const std::vector<NodeKey> keys = node_keys(survey);
     const End from{&rows, keys_named_by(table, rows, keys)};
     const End to{&columns, keys_named_by(table, columns, keys)};
@@ -190,6 +194,11 @@ void find_tables_of_ends(Survey& survey) {
   }
 }
 
+bool is_figure_of_arcs(Meaning meaning) {
+  return meaning == kUnitCost || meaning == kFixedCost || meaning == kCapacity ||
+         meaning == kDistance || meaning == kExistingCapacity;
+}
+
 /// Whether `other` has further figures for the arcs of `table`, and none that it has already.
 bool adds_figures(const Survey& survey, Table& table, Table& other) {
   if (!table.heads_ends() || !other.heads_ends() || other.rows.size() > table.rows.size() ||
@@ -201,9 +210,7 @@ bool adds_figures(const Survey& survey, Table& table, Table& other) {
   for (const Column& column : other.columns) {
     const Meaning meaning = column.suggested.meaning;
     if (!is_numeric(meaning)) continue;
-    const bool of_arcs = meaning == kUnitCost || meaning == kFixedCost || meaning == kCapacity ||
-                         meaning == kDistance || meaning == kExistingCapacity;
-    if (!of_arcs || table.heads(meaning) || is_bandwidth(column)) return false;
+    if (!is_figure_of_arcs(meaning) || table.heads(meaning) || is_bandwidth(column)) return false;
     adds = true;
   }
   const auto gives_demands = [](const Table& each) {
@@ -227,22 +234,72 @@ bool adds_figures(const Survey& survey, Table& table, Table& other) {
   return pairs.size() == other.rows.size() && pairs == pairs_of(table);
 }
 
-void join_split_arcs(Survey& survey) {
+/// The columns of ids, if `other` has a row for each arc of `table` and figures that it lacks.
+std::vector<Column*> shared_arc_ids(Survey& survey, Table& table, Table& other) {
+  const auto id_of = [](Table& each) { return column_for(each, each.heads(kArc) ? kArc : kId); };
+  Column* own = id_of(table);
+  Column* theirs = id_of(other);
+  if (!table.heads_ends() || table.heads(kDemand) || other.heads_ends() || other.lists_rules() ||
+      own == nullptr || theirs == nullptr || other.columns.size() < 2 ||
+      (theirs->contents().are_numbers() && theirs->suggested.meaning != kArc) ||
+      own->names() != theirs->names() || own->names().size() != table.rows.size() ||
+      other.rows.size() != table.rows.size())
+    return {};
+  // A capacity with one cost is a module.
+  if (other.heads(kCapacity) && other.heads(kFixedCost) != other.heads(kUnitCost) &&
+      kind_by_headings(table) == TableKind::kArcs)
+    return {};
+  const auto is_new_figure = [&](const Column& column) {
+    const Meaning meaning = column.suggested.meaning;
+    if (meaning == kNone) return column.contents().are_numbers() && !table.heads(kUnitCost);
+    return &column == theirs || (is_figure_of_arcs(meaning) && !table.heads(meaning));
+  };
+  if (!std::all_of(other.columns.begin(), other.columns.end(), is_new_figure) ||
+      survey.answer("table " + std::to_string(other.index + 1)).value_or("arcs") != "arcs")
+    return {};
+  return {own, theirs};
+}
+
+/// `join(table, other)` is true if it has moved the other into the table.
+template <class Join>
+void join_tables(Survey& survey, const Join& join) {
   std::vector<Table>& tables = survey.tables;
   for (std::size_t t = 0; t < tables.size(); ++t) {
     for (std::size_t o = tables.size(); o-- > 0;) {
-      if (o == t || !adds_figures(survey, tables[t], tables[o])) continue;
-      tables[o].source->note(*survey.notices, tables[o].header,
-                             {"reference.joined",
-                              "took this table for further figures of the arcs in {0}, since it "
-                              "has the same ends",
-                              cited(tables[t].name)});
+      if (o == t || !join(tables[t], tables[o])) continue;
       // The others keep their numbers and their columns' keys, which answers use.
-      tables[t].extend_with(std::move(tables[o]), {kFrom, kTo});
       tables.erase(tables.begin() + static_cast<std::ptrdiff_t>(o));
       if (o < t) --t;
     }
   }
+}
+
+void join_split_arcs(Survey& survey) {
+  join_tables(survey, [&](Table& table, Table& other) {
+    if (!adds_figures(survey, table, other)) return false;
+    other.source->note(
+        *survey.notices, other.header,
+        {"reference.joined",
+         "took this table for further figures of the arcs in {0}, since it has the same ends",
+         cited(table.name)});
+    table.extend_with(std::move(other), {kFrom, kTo});
+    return true;
+  });
+}
+
+void join_arcs_by_ids(Survey& survey) {
+  join_tables(survey, [&](Table& table, Table& other) {
+    const std::vector<Column*> ids = shared_arc_ids(survey, table, other);
+    if (ids.empty()) return false;
+    for (Column* id : ids) id->suggested.meaning = kArc;
+    other.source->note(
+        *survey.notices, other.header,
+        {"reference.joined_by_id",
+         "took this table for further figures of the arcs in {0}, since it has the same ids",
+         cited(table.name)});
+    table.extend_with(std::move(other), {kArc});
+    return true;
+  });
 }
 
 void find_row_numbers(Survey& survey) {
@@ -302,6 +359,8 @@ Rules reference_rules() {
       {"key-by-ends", find_tables_of_ends},
       // Two tables with the same ends and different figures are one table of arcs.
       {"split-arcs", join_split_arcs},
+      // So are two with the same ids of arcs, of which one has the ends.
+      {"arcs-by-ids", join_arcs_by_ids},
       // Ends that are numbers, where the nodes have names, are the nodes' row numbers.
       {"row-numbers", find_row_numbers},
       // Sites and customers with positions, and no arcs, are joined tier by tier.

@@ -75,6 +75,54 @@ std::set<const Source*> sources_of_tables(const Survey& survey) {
   return sources;
 }
 
+void ask_about_bare_rows(Survey& survey) {
+  for (const Remark& remark : survey.remarks) {
+    std::string_view rest = remark.text.text;
+    const CsvRow row = take_row(rest, remark.separator);
+    const std::vector<Cell> cells = row.filled_cells();
+    if (!remark.is_row || remark.read || cells.empty() || row.numerals() > 0 ||
+        !survey.names_node(cells[0]))
+      continue;
+    const int line = remark.source->line_of(row.text);
+    const auto skips_it = [&](const Table& table) {
+      const std::vector<int>& skipped = table.places[0].skip_rows;
+      return table.source == remark.source && table.describes != TableKind::kUnknown &&
+             std::count(skipped.begin(), skipped.end(), line - 1) > 0;
+    };
+    const std::string name = "line " + std::to_string(line);
+    if (std::none_of(survey.tables.begin(), survey.tables.end(), skips_it) ||
+        survey.answer(name, {"ignore"}))
+      continue;
+    survey.ask(
+        remark,
+        {"table.bare_row",
+         "this row starts with the node {0}, but has no numbers. Complete it, or leave it out.",
+         cited(cells[0].text)},
+        {answering(name, "ignore")});
+  }
+}
+
+void ask_about_unread_files(Survey& survey) {
+  const std::set<const Source*> with_tables = sources_of_tables(survey);
+  for (const Source& source : *survey.sources) {
+    if (!source.sheet.empty() || with_tables.contains(&source)) continue;
+    const auto figures =
+        std::find_if(survey.remarks.begin(), survey.remarks.end(), [&](const Remark& remark) {
+          const std::string_view text = remark.text.text;
+          return remark.source == &source && remark.is_row && !remark.read &&
+                 std::any_of(text.begin(), text.end(), is_digit);
+        });
+    const std::string name = "file " + std::to_string(&source - survey.sources->data() + 1);
+    if (survey.answer(name, {"ignore"}) || figures == survey.remarks.end() || survey.tables.empty())
+      continue;
+    survey.ask(*figures,
+               {"table.unread_file",
+                "this file has figures but no header, and is not read. Give it a header, or "
+                "describe it in a mapping, which capscale inspect writes."},
+               {answering(name, "ignore")});
+  }
+}
+
 void note_remarks(Survey& survey) {
   // These leave room among the notices for those on columns, which matter more.
   constexpr int kMostNotes = 12;
@@ -86,7 +134,7 @@ void note_remarks(Survey& survey) {
   const auto give = [&](const Remark& remark, std::string_view spot, int over, Message notice) {
     if (over == 1) notice = {"table.more_rows", "ignored further titles and notes, from here on"};
     if (over <= 1) remark.source->note(*survey.notices, spot, notice);
-    spoken_of.insert(remark.source);
+    if (over < 1) spoken_of.insert(remark.source);
   };
   for (const Remark& remark : survey.remarks) {
     std::string_view rest = remark.text.text;
@@ -130,6 +178,10 @@ Rules review_rules() {
       {"unread-column", ask_about_unread_columns},
       // So is an unknown table, and any other gets a notice.
       {"unread-table", review_unknown_tables},
+      // So is a file that has figures and no table.
+      {"unread-file", ask_about_unread_files},
+      // A row that starts with a node and has no numbers may be an unfinished record.
+      {"bare-row", ask_about_bare_rows},
       // A cost by distance is multiplied by the distance of its link.
       {"cost-by-distance", multiply_by_distance},
       // A cost that is paid once is not added to a recurring one without a factor.

@@ -55,10 +55,6 @@ constexpr Senses kSizeSenses = sense::kCost | sense::kPenalty | sense::kCapacity
                                sense::kBandwidth | sense::kLimit | sense::kDemand | sense::kSupply |
                                sense::kMax | sense::kMin | sense::kFactor;
 
-inline bool has_links(const Table& table) {
-  return table.describes == TableKind::kArcs || table.describes == TableKind::kLanes;
-}
-
 inline bool has_amounts(const Column& column) {
   return column.contents().are_numbers() && column.contents().nonzero > 0;
 }

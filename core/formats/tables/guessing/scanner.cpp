@@ -248,6 +248,8 @@ class Scanner {
       source_.refuse(title.text, {"table.above_header",
                                   "this row stands above its header; move the header up"});
     }
+    // A title that serves as the header is outside its table's range.
+    if (header_ != nullptr && !tables[0].places[0].header) passed_[header_].push_back(header.text);
     header_ = header.text.data();
     in_rule_table_ = false;
     open_ = found_.tables.size();
@@ -302,7 +304,7 @@ bool holds_instructions(const Source& source) {
 /// Gives the columns their cells, and the table its place.
 void gather_evidence(Table& table, const std::vector<std::string_view>& passed) {
   TablePlace& place = table.places[0];
-  place.range->first_row = table.source->line_of(table.header) - 1;
+  place.range->first_row = table.source->line_of(table.header) - (place.header ? 1 : 0);
   std::vector<std::vector<Cell>> cells(table.columns.size());
   for (std::vector<Cell>& column : cells) column.reserve(table.rows.size());
   for (std::string_view text : table.rows) {
@@ -312,7 +314,7 @@ void gather_evidence(Table& table, const std::vector<std::string_view>& passed) 
   }
   for (std::size_t c = 0; c < cells.size(); ++c) {
     Column& column = table.columns[c];
-    column.place.heading = name_in(column.title());
+    if (place.header) column.place.heading = name_in(column.title());
     static_cast<ColumnEvidence&>(column) = {table.source, column.title(), column.heading(),
                                             std::move(cells[c])};
   }
@@ -324,7 +326,7 @@ void gather_evidence(Table& table, const std::vector<std::string_view>& passed) 
 
 /// A row of sums below a table of nodes or a matrix, unless a node is called "Total".
 void pass_over_totals(Survey& survey, Table& table) {
-  if (table.heads_ends() || table.heads_position() || table.describes >= TableKind::kLimits) return;
+  if (table.heads_ends() || table.heads_position() || table.lists_rules()) return;
   const auto is_end = [&](std::string_view name) {
     return std::any_of(survey.tables.begin(), survey.tables.end(), [&](const Table& other) {
       return other.heads_ends() &&

@@ -91,15 +91,6 @@ void mark_sizes(Survey& survey, Table& table, const std::vector<SizeColumns>& si
   }
 }
 
-void allow_one_size(Survey& survey) {
-  for (Table& table : survey.tables) {
-    const bool sized = sizes_sites(table) || (table.lists_nodes() && table.reads(kModuleCapacity));
-    if (!sized || table.reads(kMaxModules)) continue;
-    read_as(table.columns.emplace_back(constant_column(kMaxModules, "1", name_of(kMaxModules))),
-            kMaxModules, {"meaning.one_size", "a site is built in one size"});
-  }
-}
-
 /// What opening a site costs, or null.
 const Column* site_cost(const Table& table) {
   for (const Meaning meaning : {kFixedCost, kModuleCost, kSiteModules}) {
@@ -131,8 +122,9 @@ bool is_open_or_closed(const Column& column) {
 bool tells_open_sites(const Column& column) {
   if (!holds_only(column, flag_in))
     return holds_only(column, standing_in) && has_value(column, says_open);
-  const bool says_only_open =
-      has_word(column.title().text, kOpenWords) && !column.says(~(sense::kFixed | sense::kFiller));
+  const bool says_only_open = column.suggested.meaning != kRequired &&
+                              has_word(column.title().text, kOpenWords) &&
+                              !column.says(~(sense::kFixed | sense::kFiller));
   return column.suggested.meaning == kBuilt || says_only_open;
 }
 
@@ -189,15 +181,22 @@ void find_open_sites(Survey& survey) {
         continue;
       }
       read_as(column, meaning);
-      if (cost == nullptr || column.title().text == name_of(meaning)) continue;
+      if (cost == nullptr) continue;
+      const bool recurs = cost->unit.duration || has_word(cost->title().text, kRecurringWords);
+      if (column.title().text == name_of(meaning) && !(meaning == kBuilt && recurs)) continue;
       if (meaning == kOpenToday) {
         survey.note(*table, column,
                     {"site.open_today",
                      "took {0} for the sites that are open today. Each still costs its {1}, unless "
                      "it is closed",
                      cited(column.title().text), cited(cost->title().text)});
-      } else if (column.suggested.meaning != kBuilt) {
-        column.suggested.rank = Rank::kPartly;
+      } else {
+        survey.note(
+            *table, column,
+            {"site.built",
+             "took {0} for the sites that are built, whose {1} is paid already and not counted",
+             cited(column.title().text), cited(cost->title().text)});
+        if (column.suggested.meaning != kBuilt) column.suggested.rank = Rank::kPartly;
       }
     }
   }
@@ -279,8 +278,6 @@ void find_sizes_in_columns(Survey& survey) {
 
 Rules site_rules() {
   return {
-      // Of the sizes in columns or rows, a site has at most one, unless a column says how many.
-      {"one-size-at-a-site", allow_one_size},
       // A site that is open today has sunk its fixed cost only if that cost is paid once.
       {"open-today", find_open_sites},
       // Words such as "must open" and "closed", in cells or over yes and no, are a site's status.

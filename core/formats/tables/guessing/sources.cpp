@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <utility>
 
+#include "formats/tables/guessing/kinds.hpp"
 #include "formats/tables/guessing/tiers.hpp"
 #include "formats/tables/mapping/column_options.hpp"
 #include "formats/tables/words/cell_words.hpp"
@@ -52,7 +53,7 @@ void follow(const Table& arcs, Candidate& role, std::set<std::string>& entered,
 std::vector<Candidate> candidates_in(Survey& survey) {
   std::vector<Candidate> candidates;
   for (Table& table : survey.tables) {
-    if (!table.lists_nodes() || !table.reads(kNode)) continue;
+    if ((!table.lists_nodes() && !sizes_sites(table)) || !table.reads(kNode)) continue;
     for (const Role& role : roles_in(table, *table.column(kNode))) {
       Candidate candidate{role};
       candidate.produces = table.column(kNode)->says(sense::kProducer) ||
@@ -60,8 +61,7 @@ std::vector<Candidate> candidates_in(Survey& survey) {
       std::set<std::string> entered;
       std::set<std::string> fed;
       for (const Table& arcs : survey.tables) {
-        if (arcs.describes == TableKind::kArcs || arcs.describes == TableKind::kLanes)
-          follow(arcs, candidate, entered, fed);
+        if (has_links(arcs)) follow(arcs, candidate, entered, fed);
       }
       candidate.entered = entered.size();
       candidate.fed = fed.size();
@@ -76,11 +76,6 @@ Column* own_amount(Table& table) {
   Column* amount = table.column(kDemand);
   return amount == nullptr || amount->says(sense::kDemand) || amount->is_partial() ? nullptr
                                                                                    : amount;
-}
-
-void make_source(Survey& survey, const Role& role) {
-  survey.source_roles.push_back(role.name);
-  if (Column* amount = own_amount(*role.table)) amount->meaning = kSupplyOrDemand;
 }
 
 /// For a node that may be in no table.
@@ -106,6 +101,17 @@ std::vector<std::string> origins_in(Survey& survey) {
     }
   }
   return {origins.begin(), origins.end()};
+}
+
+void make_source(Survey& survey, const Role& role) {
+  if (role.table->lists_nodes()) {
+    survey.source_roles.push_back(role.name);
+    if (Column* amount = own_amount(*role.table)) amount->meaning = kSupplyOrDemand;
+  } else if (role.nodes == origins_in(survey)) {  // A table of sizes is no role.
+    survey.source_roles.emplace_back(kOrigins);
+  } else {
+    for (const std::string& node : role.nodes) make_source(survey, node);
+  }
 }
 
 void take_answer(Survey& survey, const std::string& said,
@@ -198,7 +204,7 @@ void choose_sources(Survey& survey, const Table& wanting) {
            });
   };
   if (unfed != producers && (partly_fed || std::any_of(unfed.begin(), unfed.end(), is_idle_site)))
-    return ask_for_sources(survey, wanting, {names_of(producers), names_of(unfed)});
+    return ask_for_sources(survey, wanting, {names_of(unfed), names_of(producers)});
   if (unfed.empty()) return ask_for_sources(survey, wanting, {names_of(producers)});
   for (const Candidate* role : unfed) make_source(survey, *role);
   survey.notices->push_back(

@@ -52,6 +52,7 @@ struct Survey {
   std::vector<std::string> source_roles{};
   std::optional<double> utilisation{};
 
+  /// Each has its table's `index`, which the proposal turns into a position.
   std::vector<Question> questions{};
   /// The place of the first question.
   const Source* question_source = nullptr;

@@ -44,6 +44,12 @@ void read_demand_symbols(std::vector<Headed>& header) {
     return std::any_of(header.begin(), header.end(),
                        [end](const Headed& each) { return each.heading.meaning == end; });
   };
+  // Beside "O" and "D", a small "d" is no destination.
+  const auto has_title = [&](std::string_view title) {
+    return std::any_of(header.begin(), header.end(),
+                       [&](const Headed& each) { return each.title.text == title; });
+  };
+  if (has_title("O") && has_title("D") && has_title("d")) return take(*find(header, "d"), kDemand);
   Headed* origin = find(header, "os");
   Headed* destination = origin == nullptr ? nullptr : find(header, "td", origin);
   Headed* amount = find(header, "dqwr", destination);

@@ -24,6 +24,7 @@ void take_in(Contents& contents, const Cell& cell) {
   constexpr std::size_t kMostValues = 16;
   if (says_nothing(cell.text)) return;
   ++contents.filled;
+  if (cell.text == "inf") ++contents.infinite;
   const auto [number, unit] = figure_in(cell.text);
   if (contents.unit.empty()) contents.unit = unit;
   const Numeral numeral = parse_numeral(number);
@@ -181,21 +182,12 @@ void Table::keep_records(const std::vector<std::size_t>& records) {
 }
 
 void Table::extend_with(Table other, std::initializer_list<Meaning> keys) {
-  const auto key_in = [](Table& table, Meaning key) -> Column* {
-    Column* best = table.column(key);
-    for (Column& each : table.columns) {
-      if (!table.reads(key) && each.suggested.meaning == key &&
-          (best == nullptr || each.suggested.rank > best->suggested.rank))
-        best = &each;
-    }
-    return best;
-  };
   std::map<const Column*, Column*> partners;
   std::vector<std::string> left(rows.size());
   std::vector<std::string> right(other.rows.size());
   for (const Meaning key : keys) {
-    const Column* own = key_in(*this, key);
-    Column* theirs = key_in(other, key);
+    const Column* own = column_for(*this, key);
+    Column* theirs = column_for(other, key);
     if (own == nullptr || theirs == nullptr) continue;
     partners[own] = theirs;
     theirs->meaning = key;
@@ -238,6 +230,20 @@ Senses Table::label() const {
   const Senses senses = senses_in(caption) | senses_in(source->sheet);
   if (senses != 0 || !source->sheet.empty()) return senses;
   return senses_in(std::string_view(source->name).substr(source->name.find_last_of("/\\") + 1));
+}
+
+const Column* likeliest(const Table& table, Meaning meaning) {
+  const Column* best = nullptr;
+  for (const Column& column : table.columns) {
+    if (column.suggested.meaning != meaning) continue;
+    if (best == nullptr || column.suggested.rank > best->suggested.rank) best = &column;
+  }
+  return best;
+}
+
+Column* column_for(Table& table, Meaning meaning) {
+  const Column* found = table.reads(meaning) ? table.column(meaning) : likeliest(table, meaning);
+  return found == nullptr ? nullptr : &table.columns[found - table.columns.data()];
 }
 
 bool is_bandwidth(const Column& column) {
@@ -294,7 +300,12 @@ TableKind kind_by_headings(const Table& table) {
   if (keys == 0) return TableKind::kUnknown;
   if (amounts && table.heads(kCommodity)) return TableKind::kSupplies;
   const bool bare = table.columns.size() == 1;
-  const bool nodes = amounts || sizes > 0 || table.heads_position() || keys > 1 || bare ||
+  const bool rules =
+      table.heads(kNode) &&
+      std::any_of(table.columns.begin(), table.columns.end(), [](const Column& column) {
+        return lists(" modules status ", column.title().text);
+      });
+  const bool nodes = rules || amounts || sizes > 0 || table.heads_position() || keys > 1 || bare ||
                      table.heads(kSingleSource);
   return nodes ? TableKind::kNodes : TableKind::kUnknown;
 }

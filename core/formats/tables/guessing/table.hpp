@@ -23,11 +23,12 @@ struct Contents {
   int numerals = 0;
   int nonzero = 0;
   int negative = 0;
+  int infinite = 0;
   std::string_view unit;           // The first that follows a number, as in "10 Gbps".
   std::string_view currency_sign;  // The first, as in "$5".
   std::vector<Cell> values;        // The first few that differ.
 
-  bool are_numbers() const { return 2 * numerals > filled; }
+  bool are_numbers() const { return 2 * (numerals + infinite) > filled; }
 };
 
 /// All that is seen of one column.
@@ -115,6 +116,9 @@ struct Table : TableMeaning {
   bool lists_nodes() const {
     return describes == TableKind::kNodes || describes == TableKind::kSupplies;
   }
+  bool lists_rules() const {
+    return describes == TableKind::kLimits || describes == TableKind::kFailures;
+  }
   /// What its caption and its sheet's name say. Failing those, its file's name.
   Senses label() const;
 
@@ -132,6 +136,14 @@ Column constant_column(Meaning meaning, std::string text, std::string_view label
 /// A column with a figure of a note in every record. Both views are into `source`.
 Column figure_column(const Source& source, Cell title, const Heading& heading,
                      std::string_view figure);
+
+inline bool has_links(const Table& table) {
+  return table.describes == TableKind::kArcs || table.describes == TableKind::kLanes;
+}
+/// The column for which a meaning is suggested most surely, or null.
+const Column* likeliest(const Table& table, Meaning meaning);
+/// The column that is read as this, or else the likeliest; or null.
+Column* column_for(Table& table, Meaning meaning);
 
 /// It is a capacity among arcs, and a demand elsewhere.
 bool is_bandwidth(const Column& column);

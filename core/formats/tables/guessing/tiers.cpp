@@ -90,16 +90,6 @@ bool share_noun(std::string_view one, std::string_view other) {
   return false;
 }
 
-Column* column_for(Table& table, Meaning meaning) {
-  Column* best = table.column(meaning);
-  if (best != nullptr) return best;
-  for (Column& column : table.columns) {
-    if (column.suggested.meaning != meaning) continue;
-    if (best == nullptr || column.suggested.rank > best->suggested.rank) best = &column;
-  }
-  return best;
-}
-
 std::vector<Role> roles_in(Table& table, const Column& key) {
   const bool produces = key.says(sense::kProducer);
   const Column* role = column_for(table, kRole);
@@ -121,7 +111,8 @@ std::vector<Role> roles_in(Table& table, const Column& key) {
 std::vector<NodeKey> node_keys(Survey& survey) {
   std::vector<NodeKey> keys;
   for (Table& table : survey.tables) {
-    if (table.heads_ends() || table.describes == TableKind::kMatrix) continue;
+    if (table.heads_ends() || table.describes == TableKind::kMatrix || table.lists_rules())
+      continue;
     const Column* product = column_for(table, kCommodity);
     for (Column& column : table.columns) {
       if (table.reads(kNode) ? column.meaning != kNode : !may_be_key(table, column, product))

@@ -45,8 +45,6 @@ std::string name_at(const Column& column, std::size_t record);
 std::string role_at(const Column& end, std::size_t record);
 /// Whether the two have a noun in common, as "to_plant" and "Plants" do.
 bool share_noun(std::string_view one, std::string_view other);
-/// The column that is read as this, or else the one for which it is most surely suggested; or null.
-Column* column_for(Table& table, Meaning meaning);
 
 // The rules that have a file of their own.
 void find_lanes_between_roles(Survey& survey);

@@ -111,7 +111,7 @@ std::vector<Answer> spreads(Survey& survey, const Column& once, const Column& re
 Message paid_once(const Column& once, const Column& recurring) {
   return {"units.paid_once",
           "{0} is paid once, and {1} in each period. By what factor is the first to be multiplied? "
-          "The answers spread it over 10, 5 and 20 years, and any number may follow the *.",
+          "The answers spread it over 10, 5 and 20 years, and any other factor may be given.",
           cited(once.title().text), cited(recurring.title().text)};
 }
 
@@ -204,7 +204,7 @@ class UnitReview {
     }
     const Message question{"units.differ",
                            "the units of {0} and {1} may differ. By what factor is the first to be "
-                           "multiplied? Any number may follow the *.",
+                           "multiplied? Any other factor may be given.",
                            title(conflict.about), title(conflict.beside)};
     if (column != nullptr) return survey_.ask("units", *table, column, question, answers);
     for (const Table& limit : survey_.settled) {

@@ -154,8 +154,7 @@ bool restricts_arcs(const Survey& survey, const Table& table, const Column& colu
 
 /// Anything but a note may qualify a limit or a failure.
 bool qualifies_rule(const Table& table, const Column& column) {
-  return (table.describes == TableKind::kLimits || table.describes == TableKind::kFailures) &&
-         column.contents().filled > 0 && !column.says(sense::kNotes);
+  return table.lists_rules() && column.contents().filled > 0 && !column.says(sense::kNotes);
 }
 
 /// Whether the table repeats its rows for each of this column's few values, as for periods or
@@ -367,12 +366,13 @@ void ask_about_balances(Survey& survey) {
     std::vector<Meaning> meanings{kDemand, kSupply};
     if (column.contents().negative == 0)
       meanings.insert(meanings.end(), {kSupplyOrDemand, kCapacity, kFixedCost});
-    survey.ask("column", table, &column,
-               {"column.balance",
-                "the column {0} may hold the nodes' demands or their supplies. Which is a number "
-                "above 0?",
-                cited(column.title().text)},
-               ways_to_read(table, column, meanings));
+    survey.ask(
+        "column", table, &column,
+        {"column.balance",
+         "the column {0} may hold the nodes' demands or their supplies. Which of them does a "
+         "number above 0 mean?",
+         cited(column.title().text)},
+        ways_to_read(table, column, meanings));
   });
 }
 

@@ -17,6 +17,7 @@ using Words = std::vector<Word>;
 
 constexpr std::size_t kLongestNote = 2000;
 constexpr std::string_view kDenials =
+    " mustnot notallowed notpermitted "
     " no not never cannot without nicht kein keine ohne pas sans non sin nao niet geen ";
 constexpr std::string_view kRestrictions =
     " only except unless some but nur ausser einige sauf seulement certains solo excepto salvo "
@@ -30,7 +31,7 @@ constexpr std::string_view kPlainWords =
     "than no not never cannot at up and or open opened build built use used select selected choose "
     "chosen locate located allowed required value p by from served supplied assigned delivered "
     "sourced takes take uses follows follow routed on over along path route single yes true 0 der "
-    "die an zu de des ";
+    "mustnot die an zu de des ";
 constexpr std::string_view kOpening =
     " open opened build select selected choose chosen locate exactly genau exactement exactamente ";
 constexpr std::string_view kEvery = " each every all jeder jede chaque cada ogni ";
@@ -107,7 +108,8 @@ std::optional<Message> rule_of_sentence(std::string_view sentence) {
     const Senses senses = words[i].senses;
     const bool denied = is_denied(words, i);
     const bool splits = lists(kSplitting, words[i].text);
-    if (splits ? denied : !denied && (senses & kSinglePath) != 0 && words[i].text != "singlesource")
+    if (splits ? denied || says(words, " notallowed notpermitted forbidden prohibited ")
+               : !denied && (senses & kSinglePath) != 0 && words[i].text != "singlesource")
       return term("single-path routing");
     const bool stated = !figures.empty() && (senses & kBudget) != 0 &&
                         std::all_of(words.begin() + std::ptrdiff_t(i), words.end(), is_plain);
