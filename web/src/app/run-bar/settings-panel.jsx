@@ -1,5 +1,5 @@
 // The fields for the chosen method, by the solver's own table. The solver also checks their ranges.
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { entryOf, parametersOf, relevantSettings } from "../../solver/methods.js";
 import { MOST_WORKERS } from "../../solver/team.js";
 import { changeSetting, chooseSettings, settings } from "../../state/settings.js";
@@ -70,7 +70,7 @@ function Control({ name, label, chosen, usual }) {
  * @param {{field: object, chosen?: number, placeholder: string, onInput: (event: any) => void}} props */
 function NumberInput({ field, chosen, placeholder, onInput }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
-  useEffect(() => {
+  useLayoutEffect(() => {
     const element = input.current;
     if (element && !Object.is(element.valueAsNumber, chosen)) element.value = String(chosen ?? "");
   }, [chosen]);
