@@ -252,10 +252,12 @@ test("a question about the detour also takes a longest distance", async ({ page 
   await expectOptimum(page, 10 * 100);
 });
 
-test("answers are offered in words", async ({ page }) => {
+test("a question names its place, and offers its answers in words", async ({ page }) => {
   const arcs = (capacity) => `from,to,unit_cost,capacity,fixed_cost\nA,C,1,${capacity},10\n\n`;
   await openPage(page);
   await upload(page, "open.csv", arcs(-1) + demands(7));
+  await expect(page.getByRole("alert")).toContainText("open.csv, line 2");
+  await expect(page.getByRole("alert")).not.toContainText("--column");
   await button(page, "-1 means no limit").click();
   await expectOptimum(page, 7 + 10);
   const tabbed = (arcs("5;000") + demands(7)).replaceAll(",", "\t").replace(";", ",");

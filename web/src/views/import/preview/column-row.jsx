@@ -178,7 +178,9 @@ export function ColumnRow({ review, table: tableIndex, column, index, place }) {
   return (
     <li class="preview-column" data-how={isAsked || isRead({ meaning }) ? shown?.how : "ignored"}>
       <div class="preview-heading">
-        {place && <span class="preview-letter">{place.at}</span>} <strong>{label}</strong>{" "}
+        <span>
+          {place && <span class="preview-letter">{place.at}</span>} <strong>{label}</strong>
+        </span>{" "}
         {column.value === undefined ? (
           <span class="hint">{samples.slice(0, SAMPLES_SHOWN).join(" · ")}</span>
         ) : (

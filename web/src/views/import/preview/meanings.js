@@ -23,11 +23,10 @@ const headingIn = (key) => key.replace(/^\d+:/, "");
 /** @param {string} name as "zeros", "note 2" or "only Month" @param {string} value */
 function namedAnswer(name, value) {
   const [topic] = name.split(" ");
-  const keys =
-    topic === "table"
-      ? [`preview.kind.${value}`]
-      : [`preview.answer.${topic}.${value}`, `preview.answer.${topic}`];
-  const key = keys.find(hasMessage);
+  if (topic === "table" && hasMessage(`preview.kind.${value}`)) {
+    return t("preview.answer.kind", { kind: t(`preview.kind.${value}`) });
+  }
+  const key = [`preview.answer.${topic}.${value}`, `preview.answer.${topic}`].find(hasMessage);
   return key ? t(key, { value }) : value;
 }
 
@@ -47,8 +46,10 @@ export function answerName(label, { columns = {}, answers = {} }) {
     });
   }
   if (label === "none") return t("preview.answer.none");
-  if (Object.hasOwn(columns, label))
-    return t("preview.answer.column", { heading: headingIn(label) });
+  if (Object.hasOwn(columns, label)) {
+    const isOnly = Object.entries(columns).some(([each, as]) => each !== label && as === "ignore");
+    return t(`preview.answer.${isOnly ? "only" : "column"}`, { value: headingIn(label) });
+  }
   if (hasMessage(`edit.direction.${label}`)) return t(`edit.direction.${label}`);
   const [, cell] = /^\w+[?,](?:.*,)?([^,]+):inf$/.exec(label) ?? [];
   if (cell) return t("preview.answer.no-limit", { cell });

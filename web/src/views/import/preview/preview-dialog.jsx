@@ -13,7 +13,6 @@ import { said } from "../../../text/core-messages.js";
 import { t } from "../../../text/messages.js";
 import { CopyField } from "../../../ui/copy-field.jsx";
 import { Dialog } from "../../../ui/dialog.jsx";
-import { Excerpt } from "../../../ui/excerpt.jsx";
 import { Notices } from "../../../ui/said.jsx";
 import { Templates } from "../files/templates.jsx";
 import { Additions } from "./additions.jsx";
@@ -21,6 +20,7 @@ import { mappingOf, sheetsOf } from "./editing.js";
 import { Files } from "./files.jsx";
 import { FormatFields } from "./format-fields.jsx";
 import { MappingFile } from "./mapping-file.jsx";
+import { Placed } from "./placed.jsx";
 import { Questions } from "./questions.jsx";
 import { Summary } from "./summary.jsx";
 import { TablePreview } from "./table-preview.jsx";
@@ -69,18 +69,9 @@ function Fault({ review: { files, mapping, preview } }) {
   const { error, questions } = preview;
   if (files.length === 0) return <p class="banner">{t("preview.no-files")}</p>;
   if (!error || (questions.length > 0 && !mapping)) return null;
-  // The solver's message ends by quoting the line, which is set apart here.
-  const text = said(error.coded);
-  const excerpt = error.place?.excerpt;
-  const cause = text
-    .split("\n")
-    .filter((line) => !excerpt || !line.includes(excerpt.trim()) || text.startsWith(line));
   return (
     <div class="banner error" role="alert">
-      <div>
-        <p lang={text === error.message ? "en" : undefined}>{cause.join("\n")}</p>
-        {error.place?.excerpt && <Excerpt place={error.place} />}
-      </div>
+      <Placed coded={error.coded} place={error.place} />
     </div>
   );
 }

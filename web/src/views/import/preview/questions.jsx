@@ -1,30 +1,42 @@
 /** @import { Question } from "capscale" */
 /** @import { Review } from "../../../state/review.js" */
-import { useRef } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import { optionsOf } from "../../../model/choices.js";
 import { choose, openIn } from "../../../state/review.js";
 import { readNumber } from "../../../text/entries.js";
 import { t } from "../../../text/messages.js";
 import { Form } from "../../../ui/form.jsx";
-import { Said } from "../../../ui/said.jsx";
 import { edit, questionBehind } from "./editing.js";
 import { NumberField, TextField } from "./fields.jsx";
 import { answerName, numberAsked } from "./meanings.js";
+import { Placed, withPlace } from "./placed.jsx";
 
 const LONGEST = "max-distance";
 const LIST = { type: "text", pattern: " *[\\d.]+( *, *[\\d.]+)* *" };
 
-/** @param {{question: Pick<Question, "coded">, isOpen: boolean, children: preact.ComponentChildren}} props */
-const Frame = ({ question, isOpen, children }) => (
-  <fieldset class={isOpen ? "question open" : "question"}>
-    <legend>
-      <span role={isOpen ? "alert" : undefined}>
-        <Said coded={question.coded} />
-      </span>
-    </legend>
-    <div class="stack">{children}</div>
-  </fieldset>
-);
+/** @param {{review: Review, question: Pick<Question, "coded"> & Partial<Question>, isOpen: boolean,
+ *   children: preact.ComponentChildren}} props */
+function Frame({ review, question: { coded, table }, isOpen, children }) {
+  const labelId = useId();
+  const { error, tables = [] } = (isOpen && review.proposal?.preview) || {};
+  const about = tables[table ?? -1];
+  // A question about one cell or note has only its place to be found by.
+  const placed = about?.line === error?.place?.line ? undefined : withPlace(coded, error?.coded);
+  const name = !placed && tables.length > 1 && about?.name;
+  return (
+    <fieldset class={isOpen ? "question open stack" : "question stack"} aria-labelledby={labelId}>
+      {name && <p class="hint">{t("preview.about-table", { name })}</p>}
+      <div
+        id={labelId}
+        class={placed ? undefined : "question-text"}
+        role={isOpen ? "alert" : undefined}
+      >
+        <Placed coded={placed ?? coded} place={placed ? error?.place : undefined} />
+      </div>
+      {children}
+    </fieldset>
+  );
+}
 
 /** No question asks for it, as it is optional. @param {{review: Review}} props */
 const LongestLane = ({ review }) => (
@@ -123,7 +135,7 @@ export function Questions({ review }) {
         const chosen = choices.find(({ about }) => about === message)?.answer;
         return (
           question && (
-            <Frame key={message} question={question} isOpen={chosen === undefined}>
+            <Frame key={message} review={review} question={question} isOpen={chosen === undefined}>
               <Answers review={review} question={question} chosen={chosen} />
               {dismissal(lines.find((line) => line.question?.message === message)?.text)}
             </Frame>
@@ -133,7 +145,7 @@ export function Questions({ review }) {
       {lines.map(
         ({ text, question }) =>
           !question && (
-            <Frame key={text} question={{ coded: text }} isOpen>
+            <Frame key={text} review={review} question={{ coded: text }} isOpen>
               {dismissal(text)}
             </Frame>
           ),
