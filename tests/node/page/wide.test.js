@@ -181,12 +181,15 @@ test("a later choice about a column takes the earlier one's place", () => {
   const choices = [
     { about: "question", options: { columns: { A: "capacity", B: "ignore" } } },
     { about: "twoWay", options: { twoWay: "shared" } },
+    { about: "detour", options: { answers: { detour: "1.2" } } },
+    { about: "zeros", options: { answers: { zeros: "free" } } },
     { about: "A", options: { columns: { A: "demand" } } },
     { about: "question", options: { columns: { C: "capacity" } } },
   ].reduce(withChoice, []);
   assert.deepEqual(optionsOf(choices), {
     twoWay: "shared",
     columns: { A: "demand", C: "capacity" },
+    answers: { detour: "1.2", zeros: "free" },
   });
 });
 
