@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "formats/tables/mapping/column_options.hpp"
 #include "formats/tables/words/cell_words.hpp"
 #include "formats/tables/words/sentences.hpp"
 #include "formats/text/characters.hpp"

@@ -56,7 +56,7 @@ std::string name_at(const Column& column, std::size_t record) {
 }
 
 std::string role_at(const Column& end, std::size_t record) {
-  const std::string cell = name_at(end, record);
+  std::string cell = name_at(end, record);
   for (const auto& [written, role] : end.replace) {
     if (written == cell) return role;
   }
