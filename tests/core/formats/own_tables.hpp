@@ -42,6 +42,7 @@ inline ReadOptions answer_to(const std::string& text, const std::string& words,
   for (const Answer& answer : preview.questions[0].answers) {
     if (answer.label != label) continue;
     for (const auto& column : answer.options.columns) options.columns.push_back(column);
+    for (const auto& given : answer.options.answers) options.answers.push_back(given);
     if (answer.options.two_way) options.two_way = answer.options.two_way;
     return options;
   }
@@ -52,6 +53,13 @@ inline ReadOptions answer_to(const std::string& text, const std::string& words,
 inline InstanceData answered(const std::string& text, const std::string& words,
                              const std::string& label) {
   return data_of(text, answer_to(text, words, label));
+}
+
+inline const Node& node_named(const InstanceData& data, const std::string& name) {
+  const auto found = std::find_if(data.nodes.begin(), data.nodes.end(),
+                                  [&](const Node& node) { return node.name == name; });
+  REQUIRE(found != data.nodes.end());
+  return *found;
 }
 
 }  // namespace capscale::testing

@@ -189,7 +189,7 @@ TEST_CASE("other kinds of file are named") {
 }
 
 TEST_CASE("limits are refused from the counts alone") {
-  check_refusal("5 2000000000 3\n1 2 3 4 5\n", 1, "limit of 100000");
+  check_refusal("5 2000000000 3\n1 2 3 4 5\n", 1, "limit of 250000");
   check_refusal("5 1e300 3\n", 1, "limit");
   check_refusal("100001 1 1\n", 1, "limit of 100000");
   check_refusal("5 100000 401\n", 1, "limit of 40000000");
@@ -205,5 +205,6 @@ TEST_CASE("tables are refused past the limits") {
     arcs += "A,B,1,1,1\n";
     demands += "A,B,1\n";
   }
-  check_refusal(arcs + demands, 6402, "limit of 40000000");
+  // The 6,251st demand is the first too many for 6,400 arcs.
+  check_refusal(arcs + demands, 6402 + 6251, "limit of 40000000");
 }
