@@ -29,6 +29,24 @@ export interface Solver {
   /** A seeded random instance that is feasible, as text. */
   generate(options: GenerateOptions): Promise<string>;
 
+  /** The costs, loads and capacities of a design with its flows. It verifies nothing. */
+  overview(input: Input, design: Design, options?: InputOptions): Promise<Overview>;
+  /** The same in one failure, with the cheapest of the reroutings that serve the most demand. */
+  rerouting(input: Input, options: ReroutingOptions): Promise<Overview>;
+
+  /** Solves the variants of a study in turn. One that is infeasible or fails is a row, not an error. */
+  compare(
+    input: Input,
+    options: CompareOptions,
+  ): Promise<{ variants: VariantResult[]; comparison: ComparisonRow[] }>;
+  /** A study's report, workbook and GeoJSON. Each design is verified first. */
+  report(input: Input, options: ReportOptions): Promise<Report>;
+  /** The three steps of `compare`, for sharing a study among workers. This one expands the sweeps. */
+  variants(study: Study | Data): Promise<StudyVariant[]>;
+  solveVariant(input: Input, options: VariantOptions): Promise<VariantResult>;
+  /** The first is the baseline. It reads only the names, states, bounds, `variant` and `overview`. */
+  comparison(variants: readonly VariantResult[]): Promise<ComparisonRow[]>;
+
   readonly methods: readonly MethodEntry[];
   readonly relaxations: readonly MethodEntry[];
   /** The options of runs, of `generate` and the changes that the command line has too, for building forms. */
@@ -910,4 +928,181 @@ export interface PlanTable {
   rows: (string | number | null)[][];
   /** As `--out` writes it. */
   csv: string;
+}
+
+// Studies
+
+/** The figures of one design. A capacity of `null` is unlimited. */
+export interface Overview {
+  costs: {
+    links: number;
+    modules: number;
+    sites: number;
+    flow: number;
+    penalties: number;
+    total: number;
+  };
+  demand: number;
+  unserved: number;
+  /** Only those that are built, exist already or carry flow. */
+  links: {
+    arc: number;
+    /** The design pays for it or adds capacity to it. */
+    built: boolean;
+    /** Of both directions. */
+    load: number;
+    backward_load: number;
+    capacity: number | null;
+    utilisation: number | null;
+    building_cost: number;
+    flow_cost: number;
+  }[];
+  /** Closed ones too. `cost` is what is paid. */
+  sites: {
+    node: number;
+    name: string;
+    open: boolean;
+    load: number;
+    capacity: number | null;
+    utilisation: number | null;
+    cost: number;
+    customers: number;
+  }[];
+  /** What each supplies. */
+  sources: NodeAmount[];
+  /** `served_by` has the last site on each route, or its source if it passes none. Largest first. */
+  customers: { node: number; demand: number; unserved: number; served_by: NodeAmount[] }[];
+}
+
+export interface NodeAmount {
+  node: number;
+  amount: number;
+}
+
+export interface ReroutingOptions extends DesignOptions {
+  /** As in a row of `failures`. */
+  failure: { arcs?: number[]; nodes?: string[] };
+}
+
+export interface Study {
+  format: "capscale-study";
+  version: 1;
+  title?: string;
+  /** The first is the baseline. */
+  variants: StudyVariant[];
+}
+
+export interface StudyVariant extends RecordedChanges {
+  name: string;
+  /** Each of these three fixes the design, so that only the routing is optimised. */
+  today?: boolean;
+  design?: Building;
+  design_from?: string;
+  /** The name of an earlier variant, whose design is `installed`. */
+  installed_from?: string;
+  /** Also finds what each single failure does to its design. */
+  failures?: boolean;
+  /** One variant for each value of its one key. */
+  sweep?: { sites?: number[]; budget?: number[]; demand_factor?: number[] };
+  /** In place of `sweep`, in a variant that comes from one. */
+  point?: SweepPoint;
+}
+
+export interface SweepPoint {
+  sweep: string;
+  parameter: "sites" | "budget" | "demand_factor";
+  value: number;
+}
+
+/** "feasible" and "unknown": the time ran out, with a design or without. */
+export type VariantState = Status | "stopped" | "failed";
+
+/** One that never began has `status` "unknown", no bounds, and none of a result's other fields. */
+export interface VariantResult
+  extends Partial<Omit<Result, "status" | "upper_bound" | "lower_bound" | "gap">>,
+    Pick<Result, "status" | "upper_bound" | "lower_bound" | "gap"> {
+  name: string;
+  /** What was asked. */
+  variant: StudyVariant;
+  state: VariantState;
+  /** Why it failed. */
+  error?: { message: string; coded?: Coded };
+  /** If there is a design. */
+  overview?: Overview;
+  /** If the variant asks for it. */
+  failure_table?: FailureTable;
+}
+
+export interface ComparisonRow {
+  name: string;
+  state: VariantState;
+  /** (upper − lower) / lower. */
+  excess: number | null;
+  /** As in "at most 0.4 % above the best possible". */
+  certainty: { text: string; coded: Coded };
+  /** These four are against the baseline, and `null` unless both have a design. */
+  difference: number | null;
+  relative_difference: number | null;
+  /** Of the best possible costs. "overlapping": the bounds do not prove which is cheaper. */
+  ranking: "cheaper" | "dearer" | "equal" | "overlapping" | null;
+  changes: DesignDifference | null;
+  /** The names of the variants that the bounds cannot rank against this one. */
+  overlaps: string[];
+}
+
+/** The numbers of nodes and of arcs. */
+export interface DesignDifference {
+  opened_sites: number[];
+  closed_sites: number[];
+  resized_sites: number[];
+  added_links: number[];
+  removed_links: number[];
+  resized_links: number[];
+  moved_customers: number[];
+}
+
+export interface StudyRunOptions
+  extends ReadOptions,
+    Pick<RunOptions, "timeLimit" | "iterations" | "seed" | "signal" | "onNotice"> {}
+
+/** The limits hold for each variant. */
+export interface CompareOptions extends StudyRunOptions {
+  study: Study | Data;
+  onVariant?: (result: VariantResult) => void;
+}
+
+export interface VariantOptions extends StudyRunOptions {
+  /** One of those that `variants` gives. */
+  variant: StudyVariant;
+  /** Those that have ended. It starts from the best of their designs that fits. */
+  earlier?: readonly ({ name: string } & Building)[];
+  onIteration?: (row: Iteration) => void;
+  /** Gets the result so far, in the state "stopped", at each better design. */
+  onDesign?: (result: VariantResult) => void;
+}
+
+export interface ReportOptions extends ReadOptions {
+  variants: readonly VariantResult[];
+  title?: string;
+  /** A language's tag, and the function that says each message in it. */
+  language?: string;
+  translate?: (message: Coded) => string;
+  /** The land under a map, as the data of SVG paths. `origin` is where `meridian` meets the equator. */
+  outlines?: (
+    view: { meridian: number; origin: { x: number; y: number }; perDegree: number },
+    extent: [[number, number], [number, number]],
+  ) => { land: string; borders: string };
+}
+
+export interface Report {
+  html: string;
+  /** Of one workbook, for a library of your choice to write. */
+  sheets: {
+    name: string;
+    columns: string[];
+    formats: ("plain" | "amount" | "percent")[];
+    rows: (string | number | null)[][];
+  }[];
+  /** By variant; `null` without a design, or without longitudes and latitudes. */
+  geojson: (string | null)[];
 }
