@@ -11,6 +11,7 @@ const VIEWS = {
   edit: later(async () => (await import("../views/edit/edit-view.jsx")).EditView),
   model: later(async () => (await import("../views/model/model-view.jsx")).ModelView),
   lessons: later(async () => (await import("../views/lessons/lessons-view.jsx")).LessonsView),
+  plan: later(async () => (await import("../views/plan/plan-view.jsx")).PlanView),
 };
 
 /** A fault in one view leaves the rest of the page, and the user's work, in place. */

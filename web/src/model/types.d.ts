@@ -104,7 +104,7 @@ export interface Step {
   detail: Detail | null;
 }
 
-export type View = "watch" | "compare" | "try" | "edit" | "lessons" | "model";
+export type View = "watch" | "compare" | "try" | "edit" | "lessons" | "model" | "plan";
 export type Layer = "relaxation" | "tried" | "best";
 
 export type Axis = "iteration" | "time";

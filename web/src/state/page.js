@@ -3,7 +3,7 @@ import { owned } from "../model/owned.js";
 import { readAddress } from "../storage/addresses.js";
 
 /** @type {View[]} In the order of the tabs. */
-export const VIEWS = ["watch", "lessons", "model", "compare", "try", "edit"];
+export const VIEWS = ["watch", "lessons", "model", "compare", "try", "edit", "plan"];
 
 export const [view, showView] = owned(/** @type {View} */ ("watch"));
 export const [title, setTitle] = owned("");
