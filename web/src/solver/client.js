@@ -4,20 +4,10 @@
 
 import { designIn, everything } from "../model/design.js";
 import { hasRules } from "../model/network.js";
-import { call } from "./pool.js";
+import { enqueue } from "./queue.js";
 import { runTeam } from "./team.js";
+import { stopped } from "./turns.js";
 import { routeUnderRules } from "./under-rules.js";
-
-/** @type {Promise<unknown>} */
-let queue = Promise.resolve();
-
-/** Short calls wait their turn, so that a burst of clicks starts no crowd of workers.
- * @param {Parameters<typeof call>} request */
-function inTurn(...request) {
-  const answer = queue.then(() => call(...request).answer);
-  queue = answer.catch(() => {});
-  return answer;
-}
 
 /**
  * Rejects with an AbortError if it is stopped before it has anything to give.
@@ -25,25 +15,25 @@ function inTurn(...request) {
  */
 async function run(instance, options = {}) {
   const { result, error } = await runTeam(instance, options);
-  if (error || !result) throw error ?? new DOMException("Stopped", "AbortError");
+  if (error || !result) throw error ?? stopped();
   return result;
 }
 
 export const solver = {
   /** @type {Solver["read"]} */
-  read: (input) => inTurn("read", [input]),
+  read: (input) => enqueue("read", [input]),
   /** @type {Solver["preview"]} */
-  preview: (input, options) => inTurn("preview", [input, options]),
+  preview: (input, options) => enqueue("preview", [input, options]),
   /** @type {Solver["route"]} */
-  route: (input, options) => inTurn("route", [input, options]),
+  route: (input, options) => enqueue("route", [input, options]),
   /** @type {Solver["evaluate"]} */
-  evaluate: (input, options) => call("evaluate", [input, options]).answer,
+  evaluate: (input, options) => enqueue("evaluate", [input, options]),
   /** @type {Solver["verify"]} */
-  verify: (input, result) => inTurn("verify", [input, result]),
+  verify: (input, result) => enqueue("verify", [input, result]),
   /** @type {Solver["generate"]} */
-  generate: (recipe) => inTurn("generate", [recipe]),
+  generate: (recipe) => enqueue("generate", [recipe]),
   /** @type {Solver["convert"]} */
-  convert: (input, options) => inTurn("convert", [input, options]),
+  convert: (input, options) => enqueue("convert", [input, options]),
   solve: run,
   bound: run,
 };
@@ -71,4 +61,4 @@ export async function anyDesign(instance, timeLimit) {
 
 /** @param {Instance} instance @param {Result} result @returns {ReturnType<Solver["plan"]>} */
 export const planOf = (instance, result) =>
-  inTurn("plan", [instance, { ...designIn(result), upper_bound: result.upper_bound }]);
+  enqueue("plan", [instance, { ...designIn(result), upper_bound: result.upper_bound }]);

@@ -1,6 +1,8 @@
 // Each call has a worker to itself, so that one can be ended without harm to the others.
 import { said, whenSayable } from "../text/core-messages.js";
 import { t } from "../text/messages.js";
+import { supply } from "./supplies.js";
+import { stopped } from "./turns.js";
 import { workerKindFor } from "./workers.js";
 
 /** A spare worker saves loading the solver, but holds the memory of its largest run. */
@@ -49,7 +51,7 @@ export function solverError({ message, coded = message, ...rest }) {
 }
 
 /**
- * Starts a call. If its worker has to be ended, `answer` rejects with an AbortError.
+ * Starts a call whose turn in queue.js has come. If its worker has to be ended, `answer` rejects with an AbortError.
  * @param {string} name @param {unknown[]} args
  * @param {(type: string, value: any) => void} [onEvent]
  */
@@ -78,6 +80,7 @@ export function call(name, args, onEvent) {
       };
       own.onmessage = ({ data: { type, value } }) => {
         if (type === "throw") return whenSayable().then(() => fail(solverError(value)));
+        if (type === "ask") return supply(value).then((given) => send("supply", given));
         if (type !== "return") return onEvent?.(type, value);
         over = true;
         release(own);
@@ -95,7 +98,7 @@ export function call(name, args, onEvent) {
     if (!over) worker?.postMessage({ type, value });
   };
   const stop = () => {
-    const giveUp = () => fail(new DOMException("Stopped", "AbortError"));
+    const giveUp = () => fail(stopped());
     if (!worker) return giveUp();
     send("stop");
     setTimeout(giveUp, GRACE_MILLISECONDS);

@@ -3,6 +3,7 @@
 import { designIn } from "../model/design.js";
 import { following, joined } from "./joining.js";
 import { call } from "./pool.js";
+import { inTurn } from "./queue.js";
 
 /** Each holds its own copy of the solver and the instance. */
 export const MOST_WORKERS = 8;
@@ -15,13 +16,15 @@ export const MOST_WORKERS = 8;
  * @param {(result: Result) => void} [onDesign] hears of each design that improves on a worker's own
  * @returns {Promise<{result: Result | null, error: Error | null}>}
  */
-export async function runTeam(
-  instance,
-  { signal, threads: wanted = 1, ...options },
-  onSteps,
-  onDesign,
-) {
+export function runTeam(instance, { threads: wanted = 1, ...options }, onSteps, onDesign) {
   const threads = Math.max(1, Math.min(Math.floor(wanted) || 1, MOST_WORKERS));
+  return inTurn({ kind: "search", workers: threads, signal: options.signal }, () =>
+    work(instance, { ...options, threads }, onSteps, onDesign),
+  ).catch((fault) => ({ result: null, error: fault.name === "AbortError" ? null : fault }));
+}
+
+/** @type {typeof runTeam} */
+async function work(instance, { signal, threads, ...options }, onSteps, onDesign) {
   const input = JSON.stringify(instance);
   /** @type {Row[]} */
   const rows = [];
@@ -68,7 +71,6 @@ export async function runTeam(
     };
     team.push(call("stream", args, hear));
   }
-  if (signal?.aborted) stopAll();
   signal?.addEventListener("abort", stopAll);
 
   await Promise.all(

@@ -1,5 +1,6 @@
 // A worker with the whole solver.
 import { loadSolver } from "capscale";
+import { studyCalls } from "./study-calls.js";
 import { serveCalls } from "./worker.js";
 
-serveCalls(loadSolver());
+serveCalls(loadSolver(), studyCalls);

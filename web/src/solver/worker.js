@@ -9,6 +9,27 @@ const BATCH_MILLISECONDS = 60;
 /** Bounds the time that the page needs to take in one message. */
 const BATCH_STEPS = 50;
 
+/**
+ * A call's line to the page.
+ * @typedef {object} Line
+ * @property {AbortSignal} signal
+ * @property {(type: string, value: unknown) => void} tell
+ * @property {(name: string, value?: unknown) => Promise<any>} ask for one of supplies.js
+ */
+/** @typedef {Record<string, (solver: Solver, line: Line, ...args: any[]) => Promise<unknown>>} Calls */
+
+/** @type {Line["tell"]} */
+const tell = (type, value) => postMessage({ type, value });
+
+/** @type {((value: unknown) => void) | undefined} */
+let onSupply;
+/** @type {Line["ask"]} */
+const ask = (name, value) =>
+  new Promise((resolve) => {
+    onSupply = resolve;
+    tell("ask", { name, value });
+  });
+
 let stopper = new AbortController();
 /** @type {Design[]} */
 let peerDesigns = [];
@@ -21,7 +42,7 @@ function batchedSteps() {
   let sentAt = Number.NEGATIVE_INFINITY;
   const flush = () => {
     if (steps.length === 0) return;
-    postMessage({ type: "steps", value: steps });
+    tell("steps", steps);
     steps = [];
     sentAt = performance.now();
   };
@@ -34,12 +55,12 @@ function batchedSteps() {
   return { add, flush };
 }
 
-/** @param {Solver} solver @param {string} input @param {any} options @param {number} arcCount */
-async function stream(solver, input, options, arcCount) {
+/** @param {Solver} solver @param {Line} line @param {string} input @param {any} options @param {number} arcCount */
+async function stream(solver, { signal }, input, options, arcCount) {
   const steps = batchedSteps();
   const watched = {
     ...withRuleParsed(options),
-    signal: stopper.signal,
+    signal,
     /** @param {DetailedIteration} iteration */
     onIteration: ({ detail, ...row }) =>
       steps.add({ row, detail: detail ? packDetail(detail, arcCount) : null }),
@@ -49,10 +70,10 @@ async function stream(solver, input, options, arcCount) {
     // Sent at once, because a worker that does not answer Stop is ended where it stands.
     onDesign: (/** @type {Design} */ design) => {
       steps.flush();
-      postMessage({ type: "design", value: design });
+      tell("design", design);
     },
     peerDesigns: () => peerDesigns.splice(0),
-    onLetter: (/** @type {Letter} */ letter) => postMessage({ type: "letter", value: letter }),
+    onLetter: (/** @type {Letter} */ letter) => tell("letter", letter),
     peerLetters: () => peerLetters.splice(0),
   };
   try {
@@ -64,15 +85,16 @@ async function stream(solver, input, options, arcCount) {
   }
 }
 
-/** @param {Promise<Solver>} loading @param {string} name @param {unknown[]} args */
-async function serve(loading, name, args) {
+/** @param {Promise<Solver>} loading @param {Calls} calls @param {string} name @param {unknown[]} args */
+async function serve(loading, calls, name, args) {
   stopper = new AbortController();
   peerDesigns = [];
   peerLetters = [];
   try {
     const solver = await loading;
-    const call = name === "stream" ? stream.bind(null, solver) : Reflect.get(solver, name);
-    postMessage({ type: "return", value: await call(...args) });
+    const line = { signal: stopper.signal, tell, ask };
+    const call = calls[name]?.bind(null, solver, line) ?? Reflect.get(solver, name);
+    tell("return", await call(...args));
   } catch (error) {
     const {
       message = String(error),
@@ -81,16 +103,17 @@ async function serve(loading, name, args) {
       coded,
       result,
     } = /** @type {any} */ (error);
-    if (result) postMessage({ type: "design", value: result });
-    postMessage({ type: "throw", value: { message, kind, place, coded } });
+    if (result) tell("design", result);
+    tell("throw", { message, kind, place, coded });
   }
 }
 
-/** @param {Promise<Solver>} loading */
-export function serveCalls(loading) {
+/** @param {Promise<Solver>} loading @param {Calls} [more] */
+export function serveCalls(loading, more) {
   addEventListener("message", ({ data }) => {
-    if (data.type === "call") serve(loading, data.name, data.args);
+    if (data.type === "call") serve(loading, { stream, ...more }, data.name, data.args);
     else if (data.type === "stop") stopper.abort();
+    else if (data.type === "supply") onSupply?.(data.value);
     else if (data.type === "design") peerDesigns = [data.value];
     else if (data.type === "letter") peerLetters.push(data.value);
   });
