@@ -670,7 +670,14 @@ export interface FailureEffect {
 
 export interface FailureTable {
   /** One for each arc that has capacity in the design, and then one for each open site. */
-  failures: (FailureEffect & { arcs?: number[]; nodes?: string[] })[];
+  failures: (FailureEffect & {
+    arcs?: number[];
+    nodes?: string[];
+    /** Beyond the cost with no failure; `null` where `cost` is. */
+    extra_cost: number | null;
+    /** 1 is the worst: by unserved demand, then by cost. No two rows have the same. */
+    rank: number;
+  })[];
   /** With no failure. */
   intact: FailureEffect;
   changes?: RecordedChanges;
