@@ -5,6 +5,7 @@ import { batch, computed, effect, untracked } from "@preact/signals";
 import { FIRST_EXAMPLE } from "../model/examples.js";
 import { endsOf } from "../model/network.js";
 import { owned } from "../model/owned.js";
+import { erase } from "../storage/browser.js";
 import { instance, lineage, openExample, setInstance, source } from "./instance.js";
 import { keptWork, refusedKinds } from "./kept-work.js";
 import { note, title } from "./page.js";
@@ -40,6 +41,9 @@ export const ownNetworks = keptWork(KIND, isNetwork);
  * @type {WeakMap<Lineage, {id: string, base: Network}>} */
 const homes = new WeakMap();
 
+/** @param {Lineage} opened */
+export const homeOf = (opened) => homes.get(opened)?.id;
+
 const [shownId, setShownId] = owned(/** @type {string | null} */ (null));
 
 /** The id of the network on show, if it is kept. */
@@ -65,6 +69,8 @@ export function openOwnNetwork(id) {
 export function deleteOwnNetwork(id) {
   batch(() => {
     if (id === ownId.value) openExample(FIRST_EXAMPLE);
+    // Its study goes with it. See study/keeping.js.
+    for (const kind of ["study", "study-results"]) erase(`${kind}.own-${id}`);
     ownNetworks.remove(id);
   });
 }

@@ -1,5 +1,5 @@
-// Where the user is: the view, the lesson and the desk. Each entry of the browser's history holds
-// one such place, so a reload stays there, and Back and Forward move within the page.
+// Where the user is: the view, its pane, the lesson and the desk. Each entry of the browser's history
+// holds one such place, so a reload stays there, and Back and Forward move within the page.
 /** @import { View } from "../model/types" */
 /** @import { Desk } from "./desk.js" */
 import { batch, effect } from "@preact/signals";
@@ -14,12 +14,14 @@ import {
   resumeLesson,
 } from "./lessons.js";
 import { embedded, showView, VIEWS, view } from "./page.js";
+import { pane, showPane } from "./plan-pane.js";
 
-/** @typedef {{view: View, lesson: {id: string, step: number} | null, file?: unknown, desk: Desk | null}} Place */
+/** @typedef {{view: View, pane?: string, lesson: {id: string, step: number} | null, file?: unknown, desk: Desk | null}} Place */
 
 /** @returns {Place} */
 const currentPlace = () => ({
   view: view.value,
+  pane: pane.value,
   lesson: lesson.value,
   file: lesson.value?.id === FROM_FILE ? fromFile.value : undefined,
   desk: desk.value,
@@ -30,7 +32,9 @@ const entryPlace = () => (VIEWS.includes(history.state?.place?.view) ? history.s
 
 /** The steps of one lesson share an entry, so that one Back leaves it. @param {Place} place */
 const screenOf = (place) =>
-  place.view === "lessons" ? `lessons/${place.lesson?.id ?? place.desk?.name}` : place.view;
+  place.view === "lessons"
+    ? `lessons/${place.lesson?.id ?? place.desk?.name}`
+    : place.view + (place.view === "plan" ? place.pane : "");
 
 /** @param {boolean} mayAdd whether another screen gets an entry of its own */
 function record(mayAdd) {
@@ -53,6 +57,7 @@ function returnTo(place) {
       resumeLesson(place.lesson.id, place.lesson.step);
     } else leaveLesson();
     showView(place.view);
+    showPane(place.pane);
   });
 }
 
