@@ -13,6 +13,8 @@ export const MARGINS = { left: 4.75, right: 0.75, top: 1.5, bottom: 2.75 };
 const TICK_FONT_SIZE = 0.8125;
 /** More points than this are no longer told apart. */
 const MOST_POINTS = 500;
+/** The axes that have only whole numbers. */
+const COUNTED = ["iteration", "sites"];
 
 /** @template T @param {T[]} all @param {number} most */
 export function thinned(all, most = MOST_POINTS) {
@@ -29,19 +31,27 @@ const shareOf = ([from, to], value) => Math.max(0, Math.min(1, (value - from) / 
  * @param {Axis} axis @param {[number, number]} range @param {Size} size
  * @param {number} [rightMargin] in rem
  */
-export function plotFor(ends, axis, range, { width, height, rem }, rightMargin = MARGINS.right) {
+export function plotFor(ends, axis, range, size, rightMargin) {
   const along = (/** @type {Row} */ row) => (axis === "time" ? row.seconds : row.iteration);
   const places = ends.map(along);
   const domain =
     axis === "time"
       ? [0, Math.max(...places) * 1.01 || 1]
       : [Math.min(...places) - 0.5, Math.max(...places) + 0.5];
+  const frame = frameFor(axis, domain, range, size, rightMargin);
+  return { ...frame, xOf: (/** @type {Row} */ row) => frame.x(along(row)) };
+}
+
+/**
+ * @param {string} axis what runs along the bottom, whose name is the message `axis.NAME`
+ * @param {number[]} domain @param {[number, number]} range @param {Size} size
+ */
+export function frameFor(axis, domain, range, { width, height, rem }, rightMargin = MARGINS.right) {
   const [left, right] = [MARGINS.left * rem, width - rightMargin * rem];
   const [top, bottom] = [MARGINS.top * rem, height - MARGINS.bottom * rem];
   const x = (/** @type {number} */ place) => left + (right - left) * shareOf(domain, place);
   const y = (/** @type {number} */ value) => bottom + (top - bottom) * shareOf(range, value);
-  const xOf = (/** @type {Row} */ row) => x(along(row));
-  return { axis, domain, range, rem, left, right, top, bottom, x, y, xOf };
+  return { axis, domain, range, rem, left, right, top, bottom, x, y };
 }
 
 /** @typedef {ReturnType<typeof plotFor>} Plot */
@@ -71,14 +81,14 @@ export function pathThrough(plot, points) {
     .join("");
 }
 
-/** @param {{plot: Plot, references?: Reference[]}} props */
+/** @param {{plot: ReturnType<typeof frameFor>, references?: Reference[]}} props */
 export function Axes({ plot, references = [] }) {
   const { x, y, left, right, top, bottom, rem } = plot;
   const xTicks = ticks(
     plot.domain[0],
     plot.domain[1],
     Math.max(2, (right - left) / (4.5 * rem)),
-  ).filter((tick) => plot.axis === "time" || Number.isInteger(tick));
+  ).filter((tick) => !COUNTED.includes(plot.axis) || Number.isInteger(tick));
   /** The last label may be wider than the margin. @param {number} tick */
   const labelX = (tick) =>
     Math.min(

@@ -41,7 +41,7 @@ function anglesAt(instance, points) {
 }
 
 /** The best first. @param {Point} point @param {number[]} angles @param {Point} half of the name @param {number} clearance @param {Size} size */
-function sidesOf(point, angles, half, clearance, size) {
+export function sidesOf(point, angles, half, clearance, size) {
   const options = SIDES.map((side, rank) => {
     // A corner of the name comes to the node, on a diagonal.
     const x = Math.cos(side) * clearance + Math.round(Math.cos(side)) * half.x;

@@ -11,11 +11,16 @@ const NODES_AROUND_FOUND = 12;
 
 /** @typedef {{ground: ReturnType<typeof groundOf>, size: Size, camera: Camera}} Framing */
 
-/** @param {Instance} instance @param {Size} size @param {unknown} fitKey */
-export function useViewport(instance, size, fitKey) {
+/**
+ * @param {Instance} instance @param {Size} size @param {unknown} fitKey
+ * @param {[Camera, (change: Camera | ((camera: Camera) => Camera)) => void]} [shared] a camera kept
+ *   elsewhere, with a setter that never changes
+ */
+export function useViewport(instance, size, fitKey, shared) {
   const resting = useMemo(() => marksFor(instance, size), [instance, size]);
   const svg = useRef(/** @type {SVGSVGElement | null} */ (null));
-  const [camera, setCamera] = useState(AT_REST);
+  const own = useState(AT_REST);
+  const [camera, setCamera] = shared ?? own;
   const [fits, setFits] = useState(0);
   // Not fitted again after an edit, which would move the map under the user's hand.
   const ground = useMemo(() => groundOf(instance), [fitKey, fits, resting.onMap]);
