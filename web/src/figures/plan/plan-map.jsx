@@ -156,7 +156,6 @@ export function PlanMap(props) {
           class={marks.zoom > 1 ? "drawing zoomed-in" : "drawing"}
           ref={viewport.svg}
           role="application"
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that its description names
           tabindex={0}
           aria-label={props.label}
           aria-describedby={help}
