@@ -2,7 +2,7 @@
 /** @import { Detail, PackedDesign, Result, Row } from "./types" */
 
 /** Holds several hundred iterations of the largest Canad instance. */
-const BUDGET_BYTES = 32 * 2 ** 20;
+export const BUDGET_BYTES = 32 * 2 ** 20;
 /** About what the browser spends on an object or a typed array, apart from its contents. */
 const OVERHEAD_BYTES = 120;
 

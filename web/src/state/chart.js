@@ -5,7 +5,7 @@ import { computed, effect } from "@preact/signals";
 import { owned } from "../model/owned.js";
 import { solver } from "../solver/client.js";
 import { t } from "../text/messages.js";
-import { instance } from "./instance.js";
+import { problemOf } from "./instance.js";
 import { runs, shownRun } from "./runs.js";
 
 /** On a large instance the strong LP is the very thing that the ascent is there to avoid. */
@@ -15,16 +15,18 @@ export const [chartAxis, chooseAxis] = owned(/** @type {Axis} */ ("iteration"));
 
 /** @param {Run | null} run */
 const isAscent = (run) => run?.rows[0]?.phase === "ascent";
-const anyAscent = computed(() => runs.value.some(isAscent));
+const ascended = computed(() => {
+  const run = runs.value.find(isAscent);
+  return run && problemOf(run.instance);
+});
 const [strongLp, setStrongLp] = owned(/** @type {number | null} */ (null));
 
-// A change of instance drops the runs, and so comes through here too.
 effect(() => {
   setStrongLp(null);
-  if (!anyAscent.value) return;
+  if (!ascended.value) return;
   const stopper = new AbortController();
   const options = { relaxation: "strong", timeLimit: STRONG_LP_SECONDS, signal: stopper.signal };
-  solver.bound(instance.peek(), options).then(
+  solver.bound(ascended.value, options).then(
     ({ interrupted, lower_bound }) => {
       if (!interrupted && !stopper.signal.aborted) setStrongLp(lower_bound);
     },

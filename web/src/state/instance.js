@@ -30,6 +30,12 @@ export const [selectedArc, selectArc] = owned(/** @type {number | null} */ (null
 export const [selectedCommodity, selectCommodity] = owned(/** @type {number | null} */ (null));
 export const [selectedFailure, selectFailure] = owned(/** @type {number | null} */ (null));
 
+/** @type {WeakMap<Instance, Instance>} */
+const beforeMoving = new WeakMap();
+
+/** The same object for all instances that differ only by moves of their nodes. @param {Instance} drawn */
+export const problemOf = (drawn) => beforeMoving.get(drawn) ?? drawn;
+
 /** @type {(() => void)[]} */
 const dependants = [];
 
@@ -79,6 +85,7 @@ function reposition(next) {
   // Tidying an example's picture is no edit, which would displace the user's own network.
   const { kind } = source.value;
   const isEdit = kind === "generated" || (kind === "example" && view.value === "edit");
+  beforeMoving.set(next, problemOf(instance.value));
   batch(() => {
     put(next);
     if (isEdit) setSource({ kind: "edited" });

@@ -1,4 +1,5 @@
-// The runs on the current instance. At most one is under way.
+// The runs, each with its instance. Only those of the instance on show are seen, and at most one is
+// under way.
 /** @import { Design, Result, Settings, Step } from "../model/types" */
 /** @import { Run } from "../model/run" */
 
@@ -6,26 +7,48 @@ import { batch, computed } from "@preact/signals";
 import { hasRules } from "../model/network.js";
 import { owned } from "../model/owned.js";
 import { packDesign } from "../model/packing.js";
+import { fittingBeside, MOST_RUNS } from "../model/run-memory.js";
 import { Trace } from "../model/trace.js";
 import { relevantSettings, settingsOf, solverOptions } from "../solver/methods.js";
 import { MOST_WORKERS, runTeam } from "../solver/team.js";
 import { dismissError, isMethodRefused, showError } from "./alerts.js";
-import { beforeInstanceChanges, instance, reading } from "./instance.js";
+import { beforeInstanceChanges, instance, problemOf, reading } from "./instance.js";
 import { paced } from "./pacing.js";
 import { chooseSettings, settings } from "./settings.js";
 
-/** Bounds the memory of the traces, and the lines in one chart. */
-export const MOST_RUNS = 8;
+const [allRuns, setAllRuns] = owned(/** @type {Run[]} */ ([]));
+/** The ids of the runs that were shown, the latest first. Each instance returns to its own. */
+const [lastShown, setLastShown] = owned(/** @type {number[]} */ ([]));
 
-const [runs, setRuns] = owned(/** @type {Run[]} */ ([]));
-const [shownId, showRun] = owned(0);
+/** @param {Run} run */
+const isOnShow = (run) => problemOf(run.instance) === problemOf(instance.value);
+const otherRuns = () => allRuns.value.filter((run) => !isOnShow(run));
 
-export { runs, showRun };
+/** Those of the instance on show, with its nodes where they are now. */
+export const runs = computed(() =>
+  allRuns.value
+    .filter(isOnShow)
+    .map((run) => (run.instance === instance.value ? run : { ...run, instance: instance.value })),
+);
+
+/** @param {Run[]} shown */
+const setRuns = (shown) => setAllRuns([...fittingBeside(otherRuns(), shown), ...shown]);
+
+/** @param {number} id */
+export function showRun(id) {
+  const others = new Set(otherRuns().map((run) => run.id));
+  setLastShown([id, ...lastShown.value.filter((each) => others.has(each))]);
+}
 
 /** None while files are being read: its numbers would belong to the instance on its way out. */
-export const shownRun = computed(
-  () => (!reading.value && runs.value.find(({ id }) => id === shownId.value)) || null,
-);
+export const shownRun = computed(() => {
+  if (reading.value) return null;
+  return runs.value.find(({ id }) => lastShown.value.includes(id)) ?? runs.value.at(-1) ?? null;
+});
+
+/** What a view of the shown run draws, also before there is one. */
+export const runInstance = computed(() => shownRun.value?.instance ?? instance.value);
+
 /** Set from the click on Run until the run has ended. */
 const [stopper, setStopper] = owned(/** @type {AbortController | null} */ (null));
 export const isRunning = computed(() => stopper.value !== null);
@@ -34,7 +57,7 @@ let stops = 0;
 
 /** @param {number} id @param {Partial<Run>} changes */
 function update(id, changes) {
-  setRuns(runs.value.map((run) => (run.id === id ? { ...run, ...changes } : run)));
+  setAllRuns(allRuns.value.map((run) => (run.id === id ? { ...run, ...changes } : run)));
 }
 
 /**
@@ -44,7 +67,8 @@ function update(id, changes) {
  */
 function enter(parts) {
   const blank = { rows: [], result: null, running: false, kept: false, reported: false };
-  const run = { ...blank, id: ++lastId, trace: new Trace(), ...parts };
+  const own = { id: ++lastId, instance: instance.value, trace: new Trace(), displaced: false };
+  const run = { ...blank, ...own, ...parts };
   const others = run.kept
     ? runs.value.map((other) => ({ ...other, kept: true }))
     : runs.value.filter(({ kept }) => kept);
@@ -56,9 +80,9 @@ function enter(parts) {
 }
 
 /** The caller has verified it. @param {Run} run @param {Design & {upper_bound: number | null}} design */
-export function rememberDesign({ trace }, design) {
+export function rememberDesign(run, design) {
   if (design.upper_bound === null) return;
-  trace.addBest(packDesign(design, design.upper_bound, instance.value.arcs.length));
+  run.trace.addBest(packDesign(design, design.upper_bound, run.instance.arcs.length));
 }
 
 /** @param {Run} run @param {AbortSignal} signal */
@@ -74,9 +98,7 @@ async function follow(run, signal) {
     refresh.request();
   };
   const options = { ...solverOptions(run.settings), detail: true, signal };
-  const ending = await runTeam(instance.value, options, onSteps, (best) =>
-    rememberDesign(run, best),
-  );
+  const ending = await runTeam(run.instance, options, onSteps, (best) => rememberDesign(run, best));
   refresh.cancel();
   return { ...ending, rows };
 }
@@ -102,14 +124,17 @@ export async function startRun(chosen = settings.value, { keep = false, choose =
   }
 
   // A run that is refused gives its place back.
-  const before = { runs: runs.value.filter(({ running }) => !running), shownId: shownId.value };
+  const before = {
+    runs: runs.value.filter(({ running }) => !running),
+    shownId: shownRun.value?.id ?? 0,
+  };
   const run = enter({ settings: relevantSettings(chosen), running: true, kept: keep });
   const { result, rows, error: fault } = await follow(run, own.signal);
   const isCurrent = stopper.value === own;
   if (result) rememberDesign(run, result);
   batch(() => {
     if (result || rows.length > 0) update(run.id, { rows, result, running: false });
-    else if (isCurrent && fault) {
+    else if (isCurrent && fault && isOnShow(run)) {
       setRuns(before.runs);
       showRun(before.shownId);
     } else removeRun(run.id);
@@ -125,8 +150,12 @@ export function runAuto() {
   return startRun({ threads, ...settings.value, method: "auto" });
 }
 
-/** The run that an example opens with. Auto steps in where the chosen method refuses its rules. */
+/**
+ * The run that an example opens with, unless its earlier runs have come back. Auto steps in where
+ * the chosen method refuses its rules.
+ */
 export async function runExample() {
+  if (runs.value.some(({ displaced }) => !displaced)) return shownRun.value;
   const run = await startRun();
   if (!isMethodRefused.value || !hasRules(instance.value)) return run;
   return startRun({ ...settings.value, method: "auto" });
@@ -151,7 +180,7 @@ export const clearRuns = () => setRuns([]);
 beforeInstanceChanges(() => {
   // A run that was started during an upload is waiting for the new instance.
   if (!reading.value) abandonRun();
-  clearRuns();
+  for (const { id, running } of runs.value) if (running) update(id, { displaced: true });
 });
 
 /**
@@ -174,8 +203,5 @@ export function keepRun(id) {
 
 /** @param {number} id */
 export function removeRun(id) {
-  batch(() => {
-    setRuns(runs.value.filter((run) => run.id !== id));
-    if (shownId.value === id) showRun(runs.value.at(-1)?.id ?? 0);
-  });
+  setAllRuns(allRuns.value.filter((run) => run.id !== id));
 }

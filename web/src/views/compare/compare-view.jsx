@@ -2,11 +2,12 @@
 import { AxisChoice } from "../../figures/chart/axis-choice.jsx";
 import { OverlayChart } from "../../figures/chart/overlay-chart.jsx";
 import { gapBetween } from "../../model/gap.js";
+import { MOST_RUNS } from "../../model/run-memory.js";
 import { boundsAt, lastIteration } from "../../model/trace.js";
 import { boundMethod } from "../../solver/methods.js";
 import { chartAxis, chooseAxis, strongLpLevel } from "../../state/chart.js";
 import { showView } from "../../state/page.js";
-import { MOST_RUNS, removeRun, runs, showRun } from "../../state/runs.js";
+import { removeRun, runs, showRun } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { formatFixed, formatNumber, formatPercent } from "../../text/numbers.js";
 import { DataTable } from "../../ui/data-table.jsx";

@@ -6,8 +6,9 @@ import { modulesLabel, siteLabels } from "../../figures/network/arc-labels.js";
 import { featureLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
 import { modulesByArc } from "../../model/design.js";
-import { instance, instanceSerial, moveNode } from "../../state/instance.js";
+import { instanceSerial, moveNode } from "../../state/instance.js";
 import { choosePair, pair } from "../../state/pair.js";
+import { runInstance } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf } from "../../text/names.js";
 import { Abridged } from "../../ui/abridged.jsx";
@@ -26,7 +27,7 @@ function purchasesOf({ arcs }, { open_arcs, modules }) {
 
 /** @param {{side: string, own: Entry, other: Entry, entries: Entry[], onChoose: (id: number) => void}} props */
 function Side({ side, own, other, entries, onChoose }) {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const [open, elsewhere] = [own, other].map(({ result }) => purchasesOf(shown, result));
   /** @param {number} arc */
   const differs = (arc) => open.get(arc) !== elsewhere.get(arc);
@@ -113,7 +114,7 @@ export function DesignPair({ all, labels }) {
         {sideOf("left", left, right)}
         {sideOf("right", right, left)}
       </div>
-      <Legend keys={featureLegend(instance.value, left.result)} />
+      <Legend keys={featureLegend(runInstance.value, left.result)} />
     </section>
   );
 }

@@ -8,8 +8,8 @@ import { networkLegend } from "../../figures/network/legend-keys.js";
 import { Network } from "../../figures/network/network.jsx";
 import { pictureOf, sceneOf } from "../../figures/network/scene.js";
 import { programOf } from "../../solver/methods.js";
-import { instance, instanceSerial, selectArc, selectedArc } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { instanceSerial, selectArc, selectedArc } from "../../state/instance.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { byHand, goTo, iteration, shownBounds } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
@@ -35,7 +35,7 @@ function pointsOf(run, at) {
   const best = run?.trace.designCosting(shownBounds.value.upper);
   /** @type {{relaxation?: Point, best?: Point}} */
   const points = {};
-  if (run && detail?.flows && instance.value.version === 1) {
+  if (run && detail?.flows && runInstance.value.version === 1) {
     const scaled = programOf(run.settings.method).name === "scaling" ? detail.capacities : null;
     const limited = Boolean(scaled) && !run.settings.asPrinted;
     points.relaxation = { flows: detail.flows, open: detail.openness, scaled, limited };
@@ -54,7 +54,7 @@ function partAt(target) {
 }
 
 export function ModelView() {
-  const [shown, run] = [instance.value, shownRun.value];
+  const [shown, run] = [runInstance.value, shownRun.value];
   const at = run?.trace.nearest(iteration.value) ?? 0;
   const { detail, points } = pointsOf(run, at);
   const layers = /** @type {(keyof typeof points)[]} */ (Object.keys(points));
@@ -75,7 +75,7 @@ export function ModelView() {
     selectArc(arc);
   }
 
-  const scene = sceneOf(instance.value, run, {
+  const scene = sceneOf(runInstance.value, run, {
     detail,
     upper: shownBounds.value.upper,
     layer: layer ?? "best",
@@ -145,7 +145,7 @@ export function ModelView() {
 
 /** @param {{point: Point, part: Part, isLp: boolean}} props */
 function Rows({ point, part, isLp }) {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const [open, setOpen] = useState(false);
   const isArc = "arc" in part;
   const rows = isArc ? rowsOfArc(shown, point, part.arc) : rowsOfNode(shown, point, part.node);
@@ -179,13 +179,13 @@ function Rows({ point, part, isLp }) {
 
 /** @param {{row: Row, absent: boolean}} props `absent` is a row that this LP does not have. */
 function RowItem({ row: { kind, commodity, limit, general, tex, numbers, state, slack }, absent }) {
-  const name = commodity === undefined ? "" : commodityName(instance.value, commodity);
+  const name = commodity === undefined ? "" : commodityName(runInstance.value, commodity);
   const verdict = kind === "flow" && state === "tight" ? "met" : state;
   return (
     <li data-kind={kind} data-state={state}>
       <span class="hint">
         {t(`model.row.${kind}`, {
-          name: limit === undefined ? name : limitName(instance.value, limit),
+          name: limit === undefined ? name : limitName(runInstance.value, limit),
         })}{" "}
         {general && <Formula tex={general} />} {absent && t("model.absent")}
       </span>

@@ -4,9 +4,9 @@
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { thinned } from "../../figures/chart/plot.jsx";
 import { entryOf, programOf } from "../../solver/methods.js";
-import { instance, selectArc } from "../../state/instance.js";
+import { selectArc } from "../../state/instance.js";
 import { embedded, presenting, showView } from "../../state/page.js";
-import { shownRun } from "../../state/runs.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { iteration } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { arcFacts, arcName } from "../../text/names.js";
@@ -72,15 +72,15 @@ function Arithmetic({ run, arc, detail }) {
     return <Message id={id} params={{ lambda, rest: 1 - lambda, open, before, after, next }} />;
   }
   if (!loads?.[arc] || !nextSlopes || program !== "slope") return null;
-  const fixed = instance.value.arcs[arc].fixed_cost;
+  const fixed = runInstance.value.arcs[arc].fixed_cost;
   return <Message id="arc.slope" params={{ fixed, load: loads[arc], after: nextSlopes[arc] }} />;
 }
 
 /** @param {{arc: number}} props */
 export function ArcInspector({ arc }) {
-  const { fixed_cost: fixed, unit_cost: unit, capacity } = instance.value.arcs[arc];
+  const { fixed_cost: fixed, unit_cost: unit, capacity } = runInstance.value.arcs[arc];
   const [run, detail] = [shownRun.value, drawnDetail.value];
-  const facts = arcFacts(instance.value.arcs[arc]);
+  const facts = arcFacts(runInstance.value.arcs[arc]);
   const { badge, load } = scene.value.arcStyle?.(arc) ?? {};
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   useEffect(() => {
@@ -89,7 +89,7 @@ export function ArcInspector({ arc }) {
   return (
     <div class="remarks arc-inspector" ref={holder} data-testid="arc-inspector">
       <div class="pane-head">
-        <h3>{arcName(instance.value, arc)}</h3>
+        <h3>{arcName(runInstance.value, arc)}</h3>
         <IconButton icon="close" label={t("close")} onClick={() => selectArc(null)} />
       </div>
       <p class="hint">{t("arc.facts", { fixed, unit, capacity: capacity ?? Infinity })}</p>

@@ -5,8 +5,8 @@ import { GlossaryButton } from "../../figures/glossary/glossary-button.jsx";
 import { gapBetween } from "../../model/gap.js";
 import { programOf } from "../../solver/methods.js";
 import { chartAxis, chooseAxis, references } from "../../state/chart.js";
-import { instance, selectArc, selectedArc } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { selectArc, selectedArc } from "../../state/instance.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { byHand, goTo, iteration, shownBounds } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { formatPercent } from "../../text/numbers.js";
@@ -51,7 +51,7 @@ export function BoundsPane({ withHeatMap }) {
           </div>
           {withHeatMap && (
             <HeatMap
-              instance={instance.value}
+              instance={runInstance.value}
               rows={run.rows}
               trace={run.trace}
               current={iteration.value}

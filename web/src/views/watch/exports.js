@@ -6,8 +6,7 @@ import { chartSvg, networkSvg } from "../../figures/standalone.jsx";
 import { planOf, solver } from "../../solver/client.js";
 import { programOf } from "../../solver/methods.js";
 import { chartAxis, references } from "../../state/chart.js";
-import { instance } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { atEnd, iteration } from "../../state/timeline.js";
 import { iterationsCsv } from "../../storage/result-tables.js";
 import { drawnDetail, framing, picture, scene } from "./moment.js";
@@ -42,13 +41,13 @@ export function exportsByGroup() {
 
 /** @param {string} name @param {NonNullable<Run["result"]>} result */
 async function planned(name, result) {
-  const { tables } = await planOf(instance.value, result);
+  const { tables } = await planOf(runInstance.value, result);
   return tables.find((each) => each.name === name)?.csv ?? "";
 }
 
 function network() {
-  const keys = networkLegend(instance.value, scene.value, drawnDetail.value, picture.value);
-  return networkSvg(instance.value, picture.value, keys, framing.value);
+  const keys = networkLegend(runInstance.value, scene.value, drawnDetail.value, picture.value);
+  return networkSvg(runInstance.value, picture.value, keys, framing.value);
 }
 
 /** @param {Run} run */
@@ -81,6 +80,6 @@ function table(name, csv) {
 /** @param {"strong" | "weak"} name @returns {Export} */
 function model(name) {
   const writer = (/** @type {Format} */ to) => () =>
-    solver.convert(instance.value, { to, weak: name === "weak" });
+    solver.convert(runInstance.value, { to, weak: name === "weak" });
   return { name, writers: { lp: writer("lp"), mps: writer("mps") } };
 }

@@ -3,9 +3,9 @@
 import { computed, effect } from "@preact/signals";
 import { pictureOf, sceneInFailure, sceneOf } from "../../figures/network/scene.js";
 import { owned } from "../../model/owned.js";
-import { instance, selectedCommodity, selectedFailure } from "../../state/instance.js";
+import { selectedCommodity, selectedFailure } from "../../state/instance.js";
 import { afterFrame } from "../../state/pacing.js";
-import { shownRun } from "../../state/runs.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { atEnd, iteration, layer, line, shownBounds } from "../../state/timeline.js";
 
 /** Earlier than the timeline's only where a long run's trace has been thinned. */
@@ -16,7 +16,7 @@ export const drawnDetail = computed(() => shownRun.value?.trace.at(drawnIteratio
 export const [framing, setFraming] = owned(/** @type {Framing | null} */ (null));
 
 const normalScene = computed(() =>
-  sceneOf(instance.value, shownRun.value, {
+  sceneOf(runInstance.value, shownRun.value, {
     detail: drawnDetail.value,
     upper: shownBounds.value.upper,
     layer: layer.value,
@@ -34,11 +34,11 @@ export const shownFailure = computed(() =>
 export const scene = computed(() => {
   const [result, failure] = [shownRun.value?.result, shownFailure.value];
   if (!result || failure === null) return normalScene.value;
-  return sceneInFailure(instance.value, normalScene.value, result, failure);
+  return sceneInFailure(runInstance.value, normalScene.value, result, failure);
 });
 
 export const picture = computed(() =>
-  pictureOf(instance.value, scene.value, selectedCommodity.value),
+  pictureOf(runInstance.value, scene.value, selectedCommodity.value),
 );
 
 /** While a run goes on, the network follows a frame after the rest, so that neither frame is long. */

@@ -1,7 +1,6 @@
 import { sentenceFor } from "../../figures/pseudocode/sentences.js";
 import { programOf } from "../../solver/methods.js";
-import { instance } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { status } from "../../state/status.js";
 import {
   atEnd,
@@ -26,7 +25,7 @@ const endedOfItself = ({ result, rows }) =>
 function narrate() {
   const run = shownRun.value;
   const reason = run?.result?.infeasibility;
-  if (reason) return [t("status.infeasible"), explainInfeasibility(instance.value, reason)];
+  if (reason) return [t("status.infeasible"), explainInfeasibility(runInstance.value, reason)];
   if (
     run?.result?.status === "unknown" &&
     !run.result.relaxation &&
@@ -42,7 +41,7 @@ function narrate() {
   if (run.reported) return ["", t("say.reported", shownBounds.value)];
   const program = programOf(run.settings.method);
   const { key, params } = sentenceFor(program.name, currentLine.value, {
-    instance: instance.value,
+    instance: runInstance.value,
     row: row.value,
     previous: previousRow.value,
     detail: detail.value,

@@ -5,7 +5,6 @@ import { Network } from "../../figures/network/network.jsx";
 import { fitsTheGlobe, isOnMap } from "../../model/geography.js";
 import { hasRules } from "../../model/network.js";
 import {
-  instance,
   instanceSerial,
   moveNode,
   selectArc,
@@ -15,7 +14,7 @@ import {
   setGeographic,
   source,
 } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { layer, showLayer } from "../../state/timeline.js";
 import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
@@ -34,7 +33,7 @@ const MOST_LISTED = 500;
 const MOST_SPELT_OUT = 5;
 
 function CommodityPicker() {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const chosen = selectedCommodity.value;
   const beyond = chosen !== null && chosen >= MOST_LISTED ? chosen : null;
   const options = useMemo(() => {
@@ -62,8 +61,8 @@ function CommodityPicker() {
 /** Many files do not say whether their positions are longitudes and latitudes. */
 function MapSwitch() {
   const isOurs = ["example", "generated"].includes(source.value.kind);
-  if (isOurs || !fitsTheGlobe(instance.value)) return null;
-  const on = isOnMap(instance.value);
+  if (isOurs || !fitsTheGlobe(runInstance.value)) return null;
+  const on = isOnMap(runInstance.value);
   return (
     <IconButton
       icon="map"
@@ -75,7 +74,7 @@ function MapSwitch() {
 }
 
 function Demands() {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const count = shown.commodities.length;
   if (count === 0 || count > MOST_SPELT_OUT) return null;
   return (
@@ -93,7 +92,7 @@ function toggleArc(arc) {
 function Drawing() {
   return (
     <Network
-      instance={instance.value}
+      instance={runInstance.value}
       fitKey={instanceSerial.value}
       label={t("network.drawing")}
       {...drawnPicture.value}
@@ -138,8 +137,10 @@ export function NetworkPane() {
       <Demands />
       <Drawing />
       <ThinningNote layer={shown} />
-      <Legend keys={networkLegend(instance.value, scene.value, drawnDetail.value, picture.value)} />
-      {hasRules(instance.value) && <RulesPane />}
+      <Legend
+        keys={networkLegend(runInstance.value, scene.value, drawnDetail.value, picture.value)}
+      />
+      {hasRules(runInstance.value) && <RulesPane />}
     </section>
   );
 }

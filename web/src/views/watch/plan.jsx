@@ -6,7 +6,7 @@ import { useState } from "preact/hooks";
 import { planOf } from "../../solver/client.js";
 import { useAnswer } from "../../solver/use-answer.js";
 import { fileStem } from "../../state/file-name.js";
-import { instance } from "../../state/instance.js";
+import { runInstance } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { messageOr } from "../../text/names.js";
 import { formatNumber, formatPercent } from "../../text/numbers.js";
@@ -65,7 +65,7 @@ function downloadAll(tables, result) {
 
 /** @param {{result: Result}} props */
 export function Plan({ result }) {
-  const { value, error } = useAnswer(() => planOf(instance.value, result), result);
+  const { value, error } = useAnswer(() => planOf(runInstance.value, result), result);
   const [name, setName] = useState("design");
   if (error)
     return (

@@ -1,9 +1,8 @@
-/** @import { Result } from "../../model/types" */
+/** @import { Instance, Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 import { modulesLabel, siteLabels } from "../../figures/network/arc-labels.js";
 import { modulesByArc, splitCost } from "../../model/design.js";
 import { featuresOf } from "../../model/network.js";
-import { instance } from "../../state/instance.js";
 import { keepRun, shownRun } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf, nodeList, verdictOf } from "../../text/names.js";
@@ -23,11 +22,10 @@ const MOST_NODES_LISTED = 20;
 const downloadResult = (result) =>
   download("capscale-result.json", resultText(result), "application/json");
 
-/** @param {{result: Result}} props */
-function BestDesign({ result }) {
+/** @param {{instance: Instance, result: Result}} props */
+function BestDesign({ instance: shown, result }) {
   const { upper_bound: cost, open_arcs: open, open_nodes: sites = [], unserved = [] } = result;
   if (cost === null) return null;
-  const shown = instance.value;
   const has = featuresOf(shown);
   const { parts, routing } = splitCost(shown, { ...result, cost });
   const bought = modulesByArc(result.modules);
@@ -92,7 +90,7 @@ export function ResultPanel() {
     <section class="panel stack" aria-labelledby="result-title">
       <h2 id="result-title">{t("result.title")}</h2>
       <p>{conclusion(run)}</p>
-      {result && <BestDesign result={result} />}
+      {result && <BestDesign instance={run.instance} result={result} />}
       <div class="row">
         <PlanButton label={t("plan.button")} class="primary" />
         <button type="button" disabled={!result} onClick={() => result && downloadResult(result)}>

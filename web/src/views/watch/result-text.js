@@ -1,6 +1,7 @@
 /** @import { Result } from "../../model/types" */
 import { inEnglish, noticesOf } from "../../model/notices.js";
-import { instance, source } from "../../state/instance.js";
+import { source } from "../../state/instance.js";
+import { runInstance } from "../../state/runs.js";
 
 /**
  * With the instance inside, the file can be opened and verified alone. The run began from that
@@ -9,5 +10,5 @@ import { instance, source } from "../../state/instance.js";
  */
 export function resultText(result) {
   const notices = noticesOf(source.value).map(inEnglish);
-  return JSON.stringify({ ...result, notices, instance: instance.value });
+  return JSON.stringify({ ...result, notices, instance: runInstance.value });
 }

@@ -3,8 +3,8 @@ import { useMemo } from "preact/hooks";
 import { RuleList } from "../../figures/rule-list.jsx";
 import { countRerouted, failuresOf } from "../../model/design-rules.js";
 import { lastIteration } from "../../model/trace.js";
-import { instance, selectFailure } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { selectFailure } from "../../state/instance.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { byHand, goTo, showLayer } from "../../state/timeline.js";
 import { language } from "../../text/language.js";
 import { t } from "../../text/messages.js";
@@ -20,7 +20,7 @@ function showFailure(value) {
 
 /** @param {{result: import("../../model/types").Result}} props */
 function FailurePicker({ result }) {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const options = useMemo(
     () =>
       failuresOf(shown).map((failure, index) => (
@@ -56,7 +56,7 @@ export function RulesPane() {
   const result = found?.upper_bound == null ? null : found;
   return (
     <>
-      <RuleList instance={instance.value} design={result} verified={result !== null} />
+      <RuleList instance={runInstance.value} design={result} verified={result !== null} />
       {result && <FailurePicker result={result} />}
     </>
   );

@@ -6,13 +6,12 @@ import { formatLoad } from "../../figures/network/arc-styles.js";
 import { demandOf, existingOf, featuresOf } from "../../model/network.js";
 import { owned } from "../../model/owned.js";
 import {
-  instance,
   selectArc,
   selectCommodity,
   selectedArc,
   selectedCommodity,
 } from "../../state/instance.js";
-import { shownRun } from "../../state/runs.js";
+import { runInstance, shownRun } from "../../state/runs.js";
 import { goTo, iteration } from "../../state/timeline.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName, listOf, phaseName } from "../../text/names.js";
@@ -65,7 +64,7 @@ function IterationTable() {
 }
 
 function ArcTable() {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const { arcs } = shown;
   const { arcStyle } = scene.value;
   const { existing, modules } = featuresOf(shown);
@@ -94,7 +93,7 @@ function ArcTable() {
 }
 
 function DemandTable() {
-  const shown = instance.value;
+  const shown = runInstance.value;
   const { flows, design } = scene.value;
   /** @param {number} k */
   const arcsUsed = (k) => {

@@ -1,12 +1,11 @@
 /** @import { Moment } from "./draft.js" */
 import { relaxationOf, solverOptions } from "../../../solver/methods.js";
-import { instance } from "../../../state/instance.js";
-import { shownRun } from "../../../state/runs.js";
+import { runInstance, shownRun } from "../../../state/runs.js";
 import { detail, iteration, layer } from "../../../state/timeline.js";
 
 /** What Watch shows now, in a form that gives the same on any machine. @returns {Moment} */
 export function shownMoment() {
-  const shown = { instance: instance.value, iteration: iteration.value, layer: layer.value };
+  const shown = { instance: runInstance.value, iteration: iteration.value, layer: layer.value };
   const run = shownRun.value;
   if (!run || run.reported || iteration.value === 0) return { ...shown, run: null, tried: null };
   // An iteration limit stands in for a clock or a Stop.
