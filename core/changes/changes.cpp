@@ -30,15 +30,7 @@ template <class Value>
 void check_value(const ChangeOption& option, const std::optional<Value>& value) {
   if (value) option.check(*value);
 }
-void check_value(const ChangeOption& option, const std::vector<std::string>& names) {
-  const std::vector<std::string_view>& choices = option.choices;
-  for (const std::string& name : names) {
-    if (choices.empty() || std::find(choices.begin(), choices.end(), name) != choices.end())
-      continue;
-    throw InputError({"change.choice", "{0} must be one of {1}, not {2}", option.spelt_with('-'),
-                      listed(std::vector<Message>(choices.begin(), choices.end())), cited(name)});
-  }
-}
+void check_value(const ChangeOption& /*option*/, const std::vector<std::string>& /*names*/) {}
 
 std::string json_text_of(const JsonTree& tree, JsonTree::Value value) {
   const bool is_object = tree.kind(value) == JsonKind::kObject;
@@ -88,14 +80,7 @@ struct ChangeReader {
     if (tree.kind(value) == JsonKind::kString) return names.push_back(text(value));
     for (const JsonTree::Value item : tree.list(value)) names.push_back(text(item));
   }
-  void read(DesignFiles& files) const {
-    if (load && tree.kind(value) == JsonKind::kString) {
-      files = load(text(value));
-      return;
-    }
-    tree.expect(value, JsonKind::kObject, "an object");
-    files = {{std::string(option.name), json_text_of(tree, value)}};
-  }
+  void read(DesignFiles& files) const { files = design_files_at(tree, value, option.name, load); }
 };
 
 /// Writes a change that is given.
@@ -136,9 +121,9 @@ const std::vector<ChangeOption>& change_options() {
       {{"singleSource", "Serve each node where a demand ends over one arc"},
        &Changes::single_source},
       {{"singlePath", "Send each commodity along one path"}, &Changes::single_path},
-      {{"survive", "Survive these failures, one at a time", kPlain, {}, {kEachArc, kEachSite}},
+      {{"survive", "Survive these failures, one at a time"},
        &Changes::survive,
-       "each-arc|each-site"},
+       "each-arc|each-site|NAME"},
       {{"maxDistance", "Forbid longer arcs into nodes where a demand ends", kPlain, kAmount},
        &Changes::max_distance,
        "KM"},
@@ -165,6 +150,13 @@ void check_changes(const Changes& changes) {
     throw InputError({"change.crossed_limits", "min-sites is {0}, which is above max-sites, {1}",
                       *changes.min_sites, *changes.max_sites});
   }
+}
+
+DesignFiles design_files_at(const JsonTree& tree, JsonTree::Value value, std::string_view name,
+                            const DesignLoader& load) {
+  if (load && tree.kind(value) == JsonKind::kString) return load(tree.string(value));
+  tree.expect(value, JsonKind::kObject, "an object");
+  return {{std::string(name), json_text_of(tree, value)}};
 }
 
 Changes take_changes(const JsonTree& tree, JsonObject& object, const DesignLoader& load) {

@@ -27,7 +27,7 @@ struct Changes {
   std::optional<double> budget{};
   bool single_source = false;
   bool single_path = false;
-  std::vector<std::string> survive{};
+  std::vector<std::string> survive{};    // kEachArc, kEachSite, or the name of a node or an arc.
   std::optional<double> max_distance{};  // km
   DesignFiles installed{};
 };
@@ -58,6 +58,10 @@ void check_changes(const Changes& changes);
 
 /// Gives the files at a path. Throws InputError.
 using DesignLoader = std::function<DesignFiles(const std::string& path)>;
+
+/// An object, as one file called `name`; or a path, if there is a loader. Throws InputError.
+DesignFiles design_files_at(const JsonTree& tree, JsonTree::Value value, std::string_view name,
+                            const DesignLoader& load = {});
 
 /// Takes the changes, in snake case, from an object that may have other members too. A design is an
 /// object, or a path if there is a loader. Throws InputError.

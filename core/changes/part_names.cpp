@@ -161,6 +161,15 @@ std::string ends_of(const Instance& instance, int arc) {
          instance.node(named.to).name;
 }
 
+Message names_of(const Instance& instance, const std::vector<int>& nodes) {
+  constexpr std::size_t kNamesListed = 12;
+  std::vector<Message> names;
+  for (std::size_t i = 0; i < std::min(nodes.size(), kNamesListed); ++i)
+    names.emplace_back(instance.node(nodes[i]).name);
+  if (nodes.size() <= kNamesListed) return listed(names);
+  return {"change.more_names", "{0} and {1} more", listed(names), nodes.size() - kNamesListed};
+}
+
 Message name_of(const Instance& instance, Part part) {
   if (!part.is_arc) return instance.node(part.index).name;
   return {"change.arc", "arc {0} ({1})", part.index + 1, ends_of(instance, part.index)};

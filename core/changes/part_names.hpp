@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/instance.hpp"
 #include "model/message.hpp"
@@ -22,6 +23,9 @@ Part part_named(const Instance& instance, std::string_view name);
 
 /// As in "North", or "arc 3 (A → B)".
 Message name_of(const Instance& instance, Part part);
+
+/// The first few names of these nodes, and how many more there are.
+Message names_of(const Instance& instance, const std::vector<int>& nodes);
 
 /// As in "A → B".
 std::string ends_of(const Instance& instance, int arc);

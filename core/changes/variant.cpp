@@ -127,6 +127,7 @@ class NetworkEditor {
                                    .nodes = sites_for(least ? "min-sites" : "max-sites"),
                                    .min_open = least.value_or(0),
                                    .max_open = most});
+    note_counted(data_.design_limits.back().nodes);
   }
 
   void limit_cost(double budget) {
@@ -157,12 +158,19 @@ class NetworkEditor {
       if (arcs.size() + nodes.size() != 1) continue;
       (arcs.empty() ? node_fails[nodes[0]] : arc_fails[arcs[0]]) = true;
     }
-    for (int a = 0; a < original_.arc_count() && asks_for(kEachArc); ++a) {
-      if (!arc_fails[a]) data_.failures.push_back({.arcs = {a}});
+    const auto add = [&](Part part) {
+      std::vector<bool>& fails = part.is_arc ? arc_fails : node_fails;
+      if (fails[part.index]) return;
+      fails[part.index] = true;
+      Failure& failure = data_.failures.emplace_back();
+      (part.is_arc ? failure.arcs : failure.nodes).push_back(part.index);
+    };
+    for (int a = 0; a < original_.arc_count() && asks_for(kEachArc); ++a) add({true, a});
+    if (asks_for(kEachSite)) {
+      for (const int n : sites_for("survive each-site")) add({false, n});
     }
-    if (!asks_for(kEachSite)) return;
-    for (const int n : sites_for("survive each-site")) {
-      if (!node_fails[n]) data_.failures.push_back({.nodes = {n}});
+    for (const std::string& name : kinds) {
+      if (name != kEachArc && name != kEachSite) add(failing_part(name));
     }
   }
 
@@ -172,6 +180,38 @@ class NetworkEditor {
   }
   ArcStatus& status(Part part) {
     return part.is_arc ? data_.arcs[part.index].status : data_.nodes[part.index].status;
+  }
+
+  Part failing_part(const std::string& name) const {
+    try {
+      return part_named(original_, name);
+    } catch (const InputError& fault) {
+      throw InputError({"change.unknown_failure",
+                        "survive takes each-arc, each-site, or the name of a node or an arc: {0}",
+                        fault.message()});
+    }
+  }
+
+  /// A planner who asks for three depots may not expect a plant to be one of the three.
+  void note_counted(const std::vector<int>& sites) {
+    std::vector<int> sources;
+    std::vector<int> required;
+    for (const int n : sites) {
+      if (data_.nodes[n].status == ArcStatus::kForbidden) continue;
+      if (is_source_[n]) sources.push_back(n);
+      if (original_.node(n).status == ArcStatus::kRequired) required.push_back(n);
+    }
+    const bool has_others =
+        std::any_of(sites.begin(), sites.end(), [&](int n) { return !is_source_[n]; });
+    if (!sources.empty() && has_others) {
+      notices_.push_back({"change.counts_sources",
+                          "the number of sites also counts the open sites where supply starts: {0}",
+                          names_of(original_, sources)});
+    }
+    if (required.empty()) return;
+    notices_.push_back({"change.counts_required",
+                        "the number of sites also counts those that must stay open: {0}",
+                        names_of(original_, required)});
   }
 
   /// Of the demand ends that have lost every arc into them, names the one that needs the longest.
@@ -279,19 +319,6 @@ std::vector<Part> decided_parts(const Instance& original, const Instance& change
   return parts;
 }
 
-/// Says whether that is a change to the design.
-bool set_open(Solution& design, Part part, bool open) {
-  if (!open) {
-    std::erase_if(part.is_arc ? design.modules : design.site_modules,
-                  [&](const ModuleCount& bought) { return bought.arc == part.index; });
-  }
-  if (part.is_arc) return (std::exchange(design.design[part.index], open ? 1 : 0) != 0) != open;
-  std::vector<int>& sites = design.open_nodes;
-  const bool was_open = std::erase(sites, part.index) > 0;
-  if (open) sites.insert(std::lower_bound(sites.begin(), sites.end(), part.index), part.index);
-  return was_open != open;
-}
-
 bool touches(const Arc& arc, int n) { return arc.from == n || arc.to == n; }
 
 /// Whether an open site has free arcs, and the design builds no arc there at all.
@@ -305,7 +332,20 @@ bool strands_a_site(const Instance& instance, const Solution& design,
                      [&](int n) { return stranded[n]; });
 }
 
-/// The arcs that the design could use at no cost and against no limit, but does not build.
+}  // namespace
+
+bool set_open(Solution& design, Part part, bool open) {
+  if (!open) {
+    std::erase_if(part.is_arc ? design.modules : design.site_modules,
+                  [&](const ModuleCount& bought) { return bought.arc == part.index; });
+  }
+  if (part.is_arc) return (std::exchange(design.design[part.index], open ? 1 : 0) != 0) != open;
+  std::vector<int>& sites = design.open_nodes;
+  const bool was_open = std::erase(sites, part.index) > 0;
+  if (open) sites.insert(std::lower_bound(sites.begin(), sites.end(), part.index), part.index);
+  return was_open != open;
+}
+
 std::vector<int> free_arcs_left_out(const Instance& instance, const Solution& design) {
   Design settled = design.design;
   for (const DesignLimit& limit : instance.data().design_limits) {
@@ -325,8 +365,6 @@ std::vector<int> free_arcs_left_out(const Instance& instance, const Solution& de
   }
   return arcs;
 }
-
-}  // namespace
 
 Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& source) {
   if (!has_changes(changes)) return {std::move(reading)};

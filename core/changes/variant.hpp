@@ -31,6 +31,12 @@ Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& 
 Solution design_for(const Variant& variant, const DesignFiles& files, const Decoder& decoder,
                     Notices& notices);
 
+/// Closing takes its modules too. Says whether that is a change to the design.
+bool set_open(Solution& design, Part part, bool open);
+
+/// The arcs that the design could use at no cost and against no limit, but does not build.
+std::vector<int> free_arcs_left_out(const Instance& instance, const Solution& design);
+
 /// Says once that the design leaves out arcs that it could have for nothing, if it does.
 void note_free_arcs(const Instance& instance, const Solution& design, Notices& notices);
 

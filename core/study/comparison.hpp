@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "study/outcome.hpp"
@@ -18,6 +19,10 @@ enum class VariantState {
   kFailed,
 };
 
+/// As `VariantState` in wasm/api/index.d.ts.
+std::string_view state_name(VariantState state);
+VariantState state_of(const VariantOutcome& outcome);
+
 /// All that a comparison needs of an outcome.
 struct VariantFigures {
   std::string name;
@@ -29,7 +34,10 @@ struct VariantFigures {
   std::optional<Overview> overview{};
   std::optional<SweepPoint> point{};
 };
-VariantFigures figures_of(const Outcome& outcome);
+VariantFigures figures_of(const VariantOutcome& outcome);
+/// From a `VariantResult`, which is believed. Of its overview, only what `difference_between` needs
+/// is read. Throws InputError.
+VariantFigures figures_from_json(const Source& json);
 
 /// How the best possible cost of one variant relates to another's.
 enum class Ranking { kCheaper, kDearer, kEqual, kOverlapping };

@@ -29,7 +29,7 @@ struct Outlines {
 struct Handover {
   std::string title;
   const Reading* reading = nullptr;  // The network before any change.
-  std::vector<Outcome> outcomes{};
+  std::vector<VariantOutcome> outcomes{};
 
   std::string language = "en";
   /// Both may be empty. The text is then English, and maps show no land.

@@ -39,7 +39,17 @@ struct Study {
   std::vector<StudyVariant> variants{};  // Each sweep is replaced by its variants.
 };
 
+/// With the sweeps expanded.
+constexpr int kMaxVariants = 200;
+
 /// Throws InputError, naming the place.
 Study read_study(const Source& json, const DesignLoader& load = {});
+
+/// One variant without a sweep, as `variant_json` writes it. Throws likewise.
+StudyVariant read_variant(const JsonTree& tree, JsonTree::Value value,
+                          const DesignLoader& load = {});
+
+/// As `StudyVariant` in wasm/api/index.d.ts. A design that came from a file has that file's name.
+std::string variant_json(const StudyVariant& variant);
 
 }  // namespace capscale
