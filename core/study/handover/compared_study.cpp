@@ -1,0 +1,77 @@
+#include "study/handover/compared_study.hpp"
+
+#include <algorithm>
+
+namespace capscale {
+
+std::vector<int> rising_order(const std::vector<std::pair<double, double>>& keys) {
+  std::vector<int> order;
+  for (int i = 0; i < std::ssize(keys); ++i) {
+    const auto is_before = [&](int one, int other) { return keys[one] < keys[other]; };
+    order.insert(std::upper_bound(order.begin(), order.end(), i, is_before), i);
+  }
+  return order;
+}
+
+ComparedStudy::ComparedStudy(const Handover& given)
+    : handover(given),
+      network(given.reading->instance),
+      summary(summary_of(network)),
+      is_supply_chain(!summary.balances.empty() || summary.sites > 0) {
+  std::vector<VariantFigures> figures;
+  for (const Outcome& outcome : given.outcomes) figures.push_back(figures_of(outcome));
+  if (!figures.empty()) rows = comparison_of(std::move(figures));
+
+  for (int v = 0; v < size(); ++v) {
+    if (overview(v) != nullptr) {
+      cost_scale = std::max(cost_scale, cost(v));
+      has_unserved = has_unserved || is_short(overview(v)->unserved, *overview(v));
+    }
+    const std::optional<SweepPoint>& point = rows[v].figures.point;
+    if (!point) continue;
+    auto sweep = std::find_if(sweeps.begin(), sweeps.end(), [&](const std::vector<int>& each) {
+      return rows[each[0]].figures.point->sweep == point->sweep;
+    });
+    std::vector<int>& members = sweep == sweeps.end() ? sweeps.emplace_back() : *sweep;
+    const auto is_later = [&](int w) { return rows[w].figures.point->value > point->value; };
+    members.insert(std::find_if(members.begin(), members.end(), is_later), v);
+  }
+
+  const CostKind kinds[] = {
+      {term("Site costs"), &Costs::sites},
+      {is_supply_chain ? term("Lane costs") : term("Link costs"), &Costs::arcs},
+      {term("Added capacity"), &Costs::modules},
+      {is_supply_chain ? term("Transport") : term("Traffic"), &Costs::flow},
+      {term("Penalties"), &Costs::penalties}};
+  for (const CostKind& kind : kinds) {
+    const auto pays = [&](const ComparisonRow& row) {
+      return row.figures.overview && row.figures.overview->costs.*kind.member != 0;
+    };
+    if (std::any_of(rows.begin(), rows.end(), pays)) cost_kinds.push_back(kind);
+  }
+}
+
+std::vector<int> ComparedStudy::open_sites(int v) const {
+  std::vector<int> nodes;
+  for (const SiteUse& site : overview(v)->sites) {
+    if (site.open) nodes.push_back(site.node);
+  }
+  return nodes;
+}
+
+int ComparedStudy::size_of_design(int v) const {
+  if (summary.sites > 0) return static_cast<int>(open_sites(v).size());
+  int count = 0;
+  for (const LinkUse& link : overview(v)->links) count += link.load > 0 || link.building_cost > 0;
+  return count;
+}
+
+std::vector<const FailureEffect*> ComparedStudy::worst_failures(int v) const {
+  std::vector<const FailureEffect*> worst;
+  const std::optional<FailureReport>& report = handover.outcomes[v].failures;
+  if (!report || overview(v) == nullptr) return worst;
+  for (const int f : report->ranking()) worst.push_back(&report->effects[f]);
+  return worst;
+}
+
+}  // namespace capscale

@@ -1,0 +1,295 @@
+// The report's sections, in the order in which a manager reads them.
+#include <algorithm>
+#include <cmath>
+
+#include "study/handover/curve_svg.hpp"
+#include "study/handover/map_svg.hpp"
+#include "study/handover/number_formats.hpp"
+#include "study/handover/style_sheet.hpp"
+#include "study/handover/wording.hpp"
+
+namespace capscale {
+namespace {
+
+// The workbook has the rest.
+constexpr int kSweepMaps = 6;
+constexpr int kFailuresShown = 5;
+constexpr int kRowsShown = 40;
+
+class ReportWriter {
+ public:
+  explicit ReportWriter(const Handover& handover)
+      : study_(handover), layout_(study_), out_(handover) {}
+
+  std::string html() && {
+    const Handover& handover = study_.handover;
+    const Message title = handover.title.empty() ? term("Network study") : Message(handover.title);
+    out_.add(R"(<!doctype html><html lang="$"><head><meta charset="utf-8">)"
+             R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; )"
+             R"(style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'">)"
+             R"(<meta name="viewport" content="width=device-width,initial-scale=1">)"
+             R"(<meta name="color-scheme" content="only light"><title>$</title><style>)",
+             handover.language, title);
+    out_.add(kReportStyle);
+    out_.add("</style></head><body><main><h1>$</h1>\n", title);
+    add_map_definitions(out_, study_, layout_);
+    add_list(term("Findings"), findings_of(study_));
+    add_comparison();
+    for (const std::vector<int>& sweep : study_.sweeps) add_sweep(sweep);
+    for (int v = 0; v < study_.size(); ++v) {
+      if (!study_.rows[v].figures.point) add_variant(v);
+    }
+    add_list(term("Assumptions"), assumptions_of(study_));
+    std::vector<Message> notices;
+    for (const StudyNotice& notice : notices_of(study_)) {
+      notices.push_back(notice.variants.empty()
+                            ? notice.message
+                            : Message("handover.notice", "In {0}: {1}",
+                                      variant_names(study_, notice.variants), notice.message));
+    }
+    add_list(term("Notices"), notices);
+    out_.add(R"(<p class="note">capscale $</p></main></body></html>)"
+             "\n",
+             CAPSCALE_VERSION);
+    return std::move(out_).text();
+  }
+
+ private:
+  std::string cost_text(double cost) const { return amount_text(cost, study_.cost_scale); }
+
+  void add_list(const Message& heading, const std::vector<Message>& items) {
+    if (items.empty()) return;
+    out_.add("<h2>$</h2><ul>", heading);
+    for (const Message& item : items) out_.add("<li>$</li>\n", item);
+    out_.add("</ul>\n");
+  }
+
+  void add_sentences(const std::vector<Message>& sentences) {
+    for (const Message& sentence : sentences) out_.add("$ ", sentence);
+  }
+
+  /// A table may be wider than a phone, so the keyboard must be able to scroll it.
+  void begin_table(const char* kind, const Message& name, const std::vector<Message>& headings) {
+    out_.add(R"(<div class="table $" tabindex="0" role="group" aria-label="$"><table>)", kind,
+             name);
+    if (*kind == 0) out_.add("<caption>$</caption>", name);
+    out_.add("<thead><tr>");
+    for (const Message& heading : headings) out_.add(R"(<th scope="col">$</th>)", heading);
+    out_.add("</tr></thead><tbody>\n");
+  }
+  void add_cell(const Message& text) { out_.add("<td>$</td>", text); }
+  void end_table(std::ptrdiff_t left_out = 0) {
+    out_.add("</tbody></table></div>\n");
+    if (left_out <= 0) return;
+    out_.add(R"(<p class="note">$</p>)",
+             Message("handover.rest", "The workbook lists {0} more.", left_out));
+  }
+
+  /// How it ended, where the certainty of a plan does not say it all.
+  void add_state(int v) {
+    out_.add("<b>$</b><small>$</small>", state_name(study_.rows[v].figures.state),
+             reason_of(study_.handover.outcomes[v]));
+  }
+  bool is_cut_short(int v) const {
+    const VariantState state = study_.rows[v].figures.state;
+    return state == VariantState::kStopped || state == VariantState::kFailed;
+  }
+
+  void add_comparison() {
+    std::vector<Message> headings{term("Variant"), term("Total cost")};
+    if (study_.size() > 1) headings.push_back(term("Against the baseline"));
+    for (const CostKind& kind : study_.cost_kinds) headings.push_back(kind.name);
+    headings.push_back(study_.summary.sites > 0 ? term("Open sites") : term("Links in use"));
+    headings.push_back(term("Unserved demand"));
+    out_.add("<h2>$</h2>", term("Comparison"));
+    begin_table("comparison", term("Comparison"), headings);
+    bool has_overlaps = false;
+    for (int v = 0; v < study_.size(); ++v) {
+      const ComparisonRow& row = study_.rows[v];
+      out_.add(R"(<tr><th scope="row"><a href="#v$">$</a>)", section_of(v), study_.name(v));
+      if (study_.overview(v) == nullptr) {
+        out_.add(R"(</th><td class="words" colspan="$">)", headings.size() - 1);
+        add_state(v);
+        out_.add("</td></tr>\n");
+        continue;
+      }
+      if (is_cut_short(v)) out_.add("<small><b>$</b></small>", state_name(row.figures.state));
+      out_.add("<small>$</small>", certainty_of(row));
+      if (!row.overlaps.empty()) {
+        has_overlaps = true;
+        out_.add("<small>≈ $</small>", variant_names(study_, row.overlaps, 2));
+      }
+      out_.add("</th>");
+      add_figures(v);
+    }
+    end_table();
+    if (!has_overlaps) return;
+    out_.add(R"(<p class="note">≈ $</p>)",
+             Message("handover.overlap",
+                     "marks variants that are too close to rank. The ranges of their best possible "
+                     "costs overlap, so a longer search could change their order."));
+  }
+
+  void add_figures(int v) {
+    const ComparisonRow& row = study_.rows[v];
+    const Overview& overview = *study_.overview(v);
+    out_.add("<td><b>$</b></td>", cost_text(study_.cost(v)));
+    if (row.difference) {
+      const std::string difference = signed_text(*row.difference, study_.cost_scale);
+      out_.add("<td>$", difference);
+      if (row.relative_difference && difference != "0") {
+        out_.add("<small>$$</small>", *row.difference > 0 ? "+" : "",
+                 percent_text(*row.relative_difference));
+      }
+      const StudyVariant& asked = study_.handover.outcomes[v].asked;
+      if (!asked.installed_from.empty() || !asked.changes.installed.empty())
+        out_.add("<small>$</small>", term("upgrade only"));
+      out_.add("</td>");
+    } else if (study_.size() > 1) {
+      add_cell(v == 0 ? term("baseline") : Message("–"));
+    }
+    for (const CostKind& kind : study_.cost_kinds) add_cell(cost_text(overview.costs.*kind.member));
+    add_cell(study_.size_of_design(v));
+    add_cell(amount_text(overview.unserved, overview.demand));
+    out_.add("</tr>\n");
+  }
+
+  /// A sweep's section goes by its first variant.
+  int section_of(int v) const {
+    for (const std::vector<int>& sweep : study_.sweeps) {
+      if (std::find(sweep.begin(), sweep.end(), v) != sweep.end()) return sweep[0];
+    }
+    return v;
+  }
+
+  void begin_section(int v, const std::string& name, bool swept) {
+    out_.add(R"(<div class="together"><h2 id="v$">$</h2><p>)", v, name);
+    add_sentences(conditions_of(study_, v, swept));
+    out_.add("</p>\n");
+  }
+
+  void add_sweep(const std::vector<int>& sweep) {
+    const SweepPoint& first = *study_.rows[sweep[0]].figures.point;
+    begin_section(sweep[0], first.sweep, true);
+    add_curve(out_, study_, sweep);
+    out_.add("</div>");
+    std::vector<int> drawn;
+    for (const int v : sweep) {
+      if (study_.overview(v) != nullptr) drawn.push_back(v);
+    }
+    const int count = static_cast<int>(drawn.size());
+    const int shown = std::min(count, kSweepMaps);
+    MapMarks marks = 0;
+    out_.add(R"(<div class="maps">)");
+    for (int i = 0; i < shown; ++i) {
+      const int v = drawn[i * (count - 1) / std::max(shown - 1, 1)];
+      out_.add("<figure><figcaption><b>$</b><small>$ $</small></figcaption>", study_.name(v),
+               term("Total cost"), cost_text(study_.cost(v)));
+      marks |= add_map(out_, study_, layout_, v);
+      if (study_.summary.sites > 0)
+        out_.add("<small>$</small>", node_names(study_, study_.open_sites(v)));
+      out_.add("</figure>");
+    }
+    out_.add("</div>");
+    if (shown > 0) add_legend(out_, study_, layout_, marks);
+    if (shown == count) return;
+    out_.add(R"(<p class="note">$</p>)",
+             Message("handover.some_maps", "The maps show {0} of the {1} plans.", shown, count));
+  }
+
+  void add_variant(int v) {
+    begin_section(v, study_.name(v), false);
+    if (study_.overview(v) == nullptr || is_cut_short(v)) {
+      out_.add("<p>");
+      add_state(v);
+      out_.add("</p>");
+    }
+    if (study_.overview(v) == nullptr) return out_.add("</div>\n");
+    out_.add("<p><b>$ $</b> · $</p>", term("Total cost"), cost_text(study_.cost(v)),
+             certainty_of(study_.rows[v]));
+    if (study_.rows[v].changes) {
+      out_.add("<p><b>$</b> · ", Message("handover.against", "Against “{0}”", study_.name(0)));
+      add_sentences(differences_of(study_, v));
+      out_.add("</p>");
+    }
+    out_.add("<figure>");
+    add_legend(out_, study_, layout_, add_map(out_, study_, layout_, v));
+    out_.add("</figure></div>\n");
+    if (study_.summary.sites > 0) add_sites(v);
+    if (!study_.is_supply_chain) add_links(v);
+    add_failures(v);
+  }
+
+  void add_use(double load, double capacity, const std::optional<double>& utilisation,
+               double cost) {
+    out_.add("<td>$</td><td>$</td><td>$</td><td>$</td></tr>\n", amount_text(load),
+             capacity == kInfinity ? term("unlimited") : Message(amount_text(capacity)),
+             utilisation ? percent_text(std::round(*utilisation * 100) / 100) : "–",
+             cost_text(cost));
+  }
+
+  void add_sites(int v) {
+    if (study_.open_sites(v).empty()) return;
+    begin_table("", term("Open sites"),
+                {term("Site"), term("Customers"), term("Load"), term("Capacity"),
+                 term("Utilisation"), term("Cost")});
+    int shown = 0;
+    for (const SiteUse& site : study_.overview(v)->sites) {
+      if (!site.open || ++shown > kRowsShown) continue;
+      out_.add(R"(<tr><th scope="row"><span class="swatch c$"></span>$</th><td>$</td>)",
+               layout_.colours[site.node], study_.network.node(site.node).name, site.customers);
+      add_use(site.load, site.capacity, site.utilisation, site.cost);
+    }
+    end_table(shown - kRowsShown);
+  }
+
+  /// A network without sites is about its links.
+  void add_links(int v) {
+    constexpr int kLinksShown = 8;
+    const std::vector<LinkUse>& links = study_.overview(v)->links;
+    if (links.empty()) return;
+    std::vector<std::pair<double, double>> keys;
+    for (const LinkUse& link : links) keys.emplace_back(-link.utilisation.value_or(0), -link.load);
+    const std::vector<int> order = rising_order(keys);
+    begin_table("", term("Fullest links"),
+                {term("Link"), term("Load"), term("Capacity"), term("Utilisation"), term("Cost")});
+    for (int i = 0; i < kLinksShown && i < std::ssize(order); ++i) {
+      const LinkUse& link = links[order[i]];
+      out_.add(R"(<tr><th scope="row">$</th>)", link_name(study_.network, link.arc));
+      // Where each direction has the whole capacity, the heavier one is what fills it.
+      const bool is_each_way = study_.network.arc(link.arc).direction == Direction::kEachWay;
+      add_use(
+          is_each_way ? std::max(link.backward_load, link.load - link.backward_load) : link.load,
+          link.capacity, link.utilisation, link.building_cost + link.flow_cost);
+    }
+    end_table();
+  }
+
+  void add_failures(int v) {
+    const std::vector<const FailureEffect*> worst = study_.worst_failures(v);
+    if (worst.empty()) return;
+    const FailureReport& report = *study_.handover.outcomes[v].failures;
+    begin_table("", term("Worst single failures"),
+                {term("Loss of"), term("Unserved demand"), term("Extra cost")});
+    for (int i = 0; i < kFailuresShown && i < std::ssize(worst); ++i) {
+      const FailureEffect& effect = *worst[i];
+      const std::optional<double> extra = report.extra_cost(effect);
+      out_.add(R"(<tr><th scope="row">$</th><td>$</td><td>$</td></tr>)"
+               "\n",
+               failure_name(study_, effect.failure),
+               amount_text(effect.unserved, study_.overview(v)->demand),
+               extra ? Message(signed_text(*extra, study_.cost_scale)) : term("demand not met"));
+    }
+    end_table(std::ssize(worst) - kFailuresShown);
+  }
+
+  const ComparedStudy study_;
+  const MapLayout layout_;
+  Markup out_;
+};
+
+}  // namespace
+
+std::string report_html(const Handover& handover) { return ReportWriter(handover).html(); }
+
+}  // namespace capscale

@@ -1,0 +1,277 @@
+// The workbook's sheets. A plan's tables are stacked, with a column that names the variant.
+#include <algorithm>
+
+#include "study/handover/markup.hpp"
+#include "study/handover/wording.hpp"
+
+namespace capscale {
+namespace {
+
+using CellFormat = ReportSheet::Format;
+
+/// Excel's limit, less the headings.
+constexpr std::size_t kSheetRows = 1'048'575;
+constexpr int kSheetNameLength = 28;  // Of 31, which leaves room for a number.
+
+struct PlanHeading {
+  const char* key;
+  const char* english;
+  CellFormat format = CellFormat::kPlain;
+};
+
+constexpr PlanHeading kPlanSheets[] = {
+    {"sites", "Sites"},     {"customers", "Customers"}, {"plants", "Plants"},
+    {"design", "Links"},    {"flows", "Flows"},         {"routes", "Routes"},
+    {"demands", "Demands"}, {"limits", "Limits"},       {"failures", "Failures survived"}};
+
+constexpr CellFormat kAmountCell = CellFormat::kAmount;
+constexpr PlanHeading kPlanHeadings[] = {
+    {"amount", "Amount", kAmountCell},
+    {"arc", "Link number"},
+    {"arc_id", "Link ID"},
+    {"arcs", "Links"},
+    {"build", "Built"},
+    {"capacity", "Capacity", kAmountCell},
+    {"commodity", "Product number"},
+    {"commodity_id", "Product"},
+    {"cost", "Cost", kAmountCell},
+    {"demand", "Demand", kAmountCell},
+    {"destination", "Destination"},
+    {"direction", "Direction"},
+    {"existing_capacity", "Existing capacity", kAmountCell},
+    {"failure", "Failure number"},
+    {"fixed_cost", "Fixed cost paid", kAmountCell},
+    {"flow_cost", "Cost of carrying", kAmountCell},
+    {"from", "From"},
+    {"from_id", "From ID"},
+    {"id", "ID"},
+    {"limit", "Limit number"},
+    {"load", "Load", kAmountCell},
+    {"load_backward", "Load in the reverse direction", kAmountCell},
+    {"max_cost", "Budget", kAmountCell},
+    {"max_open", "Maximum open"},
+    {"min_open", "Minimum open"},
+    {"module_cost", "Cost of added capacity", kAmountCell},
+    {"modules", "Added capacity"},
+    {"name", "Name"},
+    {"node", "Site"},
+    {"nodes", "Sites"},
+    {"open", "Open"},
+    {"origin", "Origin"},
+    {"penalty_cost", "Penalties", kAmountCell},
+    {"rerouted", "Rerouted", kAmountCell},
+    {"route", "Route"},
+    {"served", "Served", kAmountCell},
+    {"to", "To"},
+    {"to_id", "To ID"},
+    {"unserved", "Unserved demand", kAmountCell},
+    {"use", "Utilisation", CellFormat::kPercent}};
+
+/// The rows of the design's table that carry nothing and cost nothing are left out.
+bool is_idle_link(const PlanTable& table, const std::vector<PlanCell>& row) {
+  for (std::size_t c = 0; c < row.size(); ++c) {
+    const std::string_view key = table.columns[c];
+    const double* value = std::get_if<double>(&row[c]);
+    if (value && *value > 0 && (key == "load" || key.ends_with("_cost"))) return false;
+  }
+  return table.name == "design";
+}
+
+class SheetWriter {
+ public:
+  explicit SheetWriter(const Handover& handover) : study_(handover) {}
+
+  std::vector<ReportSheet> sheets() && {
+    add_comparison();
+    add_assumptions();
+    std::vector<std::vector<PlanTable>> plans(study_.size());
+    for (int v = 0; v < study_.size(); ++v) {
+      const Outcome& outcome = study_.handover.outcomes[v];
+      if (study_.overview(v) != nullptr)
+        plans[v] = plan_of(outcome.variant->reading.instance, *outcome.result->best);
+    }
+    for (const PlanHeading& kind : kPlanSheets) {
+      add_stacked(kind, plans);
+      if (std::string_view(kind.key) == "design") add_failures();
+    }
+    std::erase_if(sheets_, [](const ReportSheet& sheet) { return sheet.rows.empty(); });
+    return std::move(sheets_);
+  }
+
+ private:
+  std::string text(const Message& message) const { return said(study_.handover, message); }
+
+  /// A translation may hold what Excel refuses in a name.
+  std::string valid_name(const std::string& wanted) const {
+    std::string stem;
+    int length = 0;
+    for (const char c : wanted) {
+      const auto byte = static_cast<unsigned char>(c);
+      length += byte >= 0xf0 ? 2 : (byte & 0xc0) == 0x80 ? 0 : 1;
+      if (length > kSheetNameLength) break;
+      if (std::string_view("[]:*?/\\'").find(c) == std::string_view::npos) stem += c;
+    }
+    std::string name = stem;
+    const auto is_taken = [&](const ReportSheet& sheet) { return sheet.name == name; };
+    for (int n = 2; name.empty() || std::any_of(sheets_.begin(), sheets_.end(), is_taken); ++n)
+      name = stem + ' ' + std::to_string(n);
+    return name;
+  }
+
+  void begin_sheet(const Message& name) {
+    sheet_name_ = text(name);
+    sheets_.push_back({valid_name(sheet_name_)});
+    column(term("Variant"));
+  }
+  void column(const Message& heading, CellFormat format = CellFormat::kPlain) {
+    sheets_.back().columns.push_back(text(heading));
+    sheets_.back().formats.push_back(format);
+  }
+
+  /// Its cells are empty until `put` fills them, from the left.
+  void begin_row(const std::string& variant) {
+    if (const ReportSheet& full = sheets_.back(); full.rows.size() == kSheetRows)
+      sheets_.push_back({valid_name(sheet_name_), full.columns, full.formats});
+    sheets_.back().rows.emplace_back(sheets_.back().columns.size())[0] = variant;
+    next_cell_ = 1;
+  }
+  PlanCell& next_cell() { return sheets_.back().rows.back()[next_cell_++]; }
+  void put(const Message& message) { next_cell() = text(message); }
+  void put_number(std::optional<double> value) {
+    next_cell() = value ? PlanCell(*value) : PlanCell();
+  }
+
+  void add_comparison() {
+    begin_sheet(term("Comparison"));
+    column(term("Result"));
+    column(term("Total cost"), kAmountCell);
+    column(term("Against the baseline"), kAmountCell);
+    column(term("Against the baseline (%)"), CellFormat::kPercent);
+    for (const CostKind& kind : study_.cost_kinds) column(kind.name, kAmountCell);
+    const bool has_sites = study_.summary.sites > 0;
+    column(has_sites ? term("Number of sites") : term("Links in use"));
+    column(term("Demand"), kAmountCell);
+    column(term("Unserved demand"), kAmountCell);
+    column(term("No plan can cost less than"), kAmountCell);
+    column(term("At most this far above the best possible"), CellFormat::kPercent);
+    if (has_sites) column(term("Open sites"));
+    column(term("Too close to rank against"));
+    column(term("Remark"));
+    for (int v = 0; v < study_.size(); ++v) {
+      const ComparisonRow& row = study_.rows[v];
+      const Message reason = reason_of(study_.handover.outcomes[v]);
+      begin_row(study_.name(v));
+      put(state_name(row.figures.state));
+      sheets_.back().rows.back().back() = text(reason.text().empty() ? certainty_of(row) : reason);
+      const Overview* overview = study_.overview(v);
+      if (overview == nullptr) continue;
+      put_number(study_.cost(v));
+      put_number(row.difference);
+      put_number(row.relative_difference);
+      for (const CostKind& kind : study_.cost_kinds) put_number(overview->costs.*kind.member);
+      put_number(study_.size_of_design(v));
+      put_number(overview->demand);
+      put_number(overview->unserved);
+      put_number(row.figures.lower_bound);
+      put_number(row.excess);
+      if (has_sites) put(node_names(study_, study_.open_sites(v), 200));
+      put(variant_names(study_, row.overlaps, 200));
+    }
+  }
+
+  void add_statements(const std::string& variant, const Message& kind,
+                      const std::vector<Message>& statements) {
+    for (const Message& statement : statements) {
+      begin_row(variant);
+      put(kind);
+      put(statement);
+    }
+  }
+
+  void add_assumptions() {
+    begin_sheet(term("Assumptions and notices"));
+    column(term("Kind"));
+    column(term("Text"));
+    add_statements("", term("Assumption"), assumptions_of(study_));
+    for (int v = 0; v < study_.size(); ++v)
+      add_statements(study_.name(v), term("Condition"), conditions_of(study_, v));
+    for (const StudyNotice& notice : notices_of(study_)) {
+      if (notice.variants.empty()) add_statements("", term("Notice"), {notice.message});
+      for (const int v : notice.variants)
+        add_statements(study_.name(v), term("Notice"), {notice.message});
+    }
+  }
+
+  void add_failures() {
+    begin_sheet(term("Single failures"));
+    column(term("Loss of"));
+    column(term("Unserved demand"), kAmountCell);
+    column(term("Extra cost"), kAmountCell);
+    column(term("Total cost"), kAmountCell);
+    for (int v = 0; v < study_.size(); ++v) {
+      for (const FailureEffect* effect : study_.worst_failures(v)) {
+        begin_row(study_.name(v));
+        put(failure_name(study_, effect->failure));
+        put_number(effect->unserved);
+        put_number(study_.handover.outcomes[v].failures->extra_cost(*effect));
+        put_number(effect->cost);
+      }
+    }
+  }
+
+  void add_stacked(const PlanHeading& kind, std::vector<std::vector<PlanTable>>& plans) {
+    // A table leaves out its empty columns, so the variants may differ in them.
+    std::vector<std::string_view> keys;
+    std::vector<PlanTable*> tables(plans.size());
+    for (int v = 0; v < study_.size(); ++v) {
+      for (PlanTable& table : plans[v]) {
+        if (table.name != kind.key) continue;
+        tables[v] = &table;
+        auto place = keys.begin();
+        for (const std::string_view key : table.columns) {
+          const auto known = std::find(keys.begin(), keys.end(), key);
+          place = (known == keys.end() ? keys.insert(place, key) : known) + 1;
+        }
+      }
+    }
+    const bool is_of_lanes = study_.is_supply_chain && std::string_view(kind.key) == "design";
+    begin_sheet(is_of_lanes ? term("Lanes") : term(kind.english));
+    for (const std::string_view key : keys) add_plan_column(key);
+    const PlanCell yes = text(term("yes"));
+    const PlanCell no = text(term("no"));
+    for (int v = 0; v < study_.size(); ++v) {
+      if (tables[v] == nullptr) continue;
+      for (std::vector<PlanCell>& row : tables[v]->rows) {
+        if (is_idle_link(*tables[v], row)) continue;
+        begin_row(study_.name(v));
+        for (std::size_t c = 0; c < row.size(); ++c) {
+          const std::string_view key = tables[v]->columns[c];
+          const std::string* word = std::get_if<std::string>(&row[c]);
+          if (word && (key == "open" || key == "build")) row[c] = *word == "yes" ? yes : no;
+          next_cell_ = std::find(keys.begin(), keys.end(), key) - keys.begin() + 1;
+          next_cell() = std::move(row[c]);
+        }
+      }
+    }
+  }
+
+  void add_plan_column(std::string_view key) {
+    for (const PlanHeading& heading : kPlanHeadings) {
+      if (key == heading.key) return column(term(heading.english), heading.format);
+    }
+    column(key);
+  }
+
+  const ComparedStudy study_;
+  std::vector<ReportSheet> sheets_;
+  std::string sheet_name_;
+  std::size_t next_cell_ = 0;
+};
+
+}  // namespace
+
+std::vector<ReportSheet> report_sheets(const Handover& handover) {
+  return SheetWriter(handover).sheets();
+}
+
+}  // namespace capscale
