@@ -35,12 +35,19 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"commodity", "Product number"},
     {"commodity_id", "Product"},
     {"cost", "Cost", kAmountCell},
+    {"customer", "Customer"},
+    {"customer_id", "Customer ID"},
+    {"customers", "Customers"},
+    {"delivery_cost", "Cost of delivery", kAmountCell},
     {"demand", "Demand", kAmountCell},
+    {"depot", "Served from"},
     {"destination", "Destination"},
     {"direction", "Direction"},
+    {"distance", "Distance (km)", kAmountCell},
     {"existing_capacity", "Existing capacity", kAmountCell},
     {"failure", "Failure number"},
     {"fixed_cost", "Fixed cost paid", kAmountCell},
+    {"fixed_cost_if_opened", "Fixed cost if open", kAmountCell},
     {"flow_cost", "Cost of carrying", kAmountCell},
     {"from", "From"},
     {"from_id", "From ID"},
@@ -57,11 +64,17 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"node", "Site"},
     {"nodes", "Sites"},
     {"open", "Open"},
+    {"open_today", "Open today"},
     {"origin", "Origin"},
     {"penalty_cost", "Penalties", kAmountCell},
+    {"plant", "Plant"},
+    {"plant_id", "Plant ID"},
     {"rerouted", "Rerouted", kAmountCell},
     {"route", "Route"},
     {"served", "Served", kAmountCell},
+    {"split", "Amount from each"},
+    {"supplied", "Supplied", kAmountCell},
+    {"supply", "Supply", kAmountCell},
     {"to", "To"},
     {"to_id", "To ID"},
     {"unserved", "Unserved demand", kAmountCell},
@@ -247,7 +260,8 @@ class SheetWriter {
         for (std::size_t c = 0; c < row.size(); ++c) {
           const std::string_view key = tables[v]->columns[c];
           const std::string* word = std::get_if<std::string>(&row[c]);
-          if (word && (key == "open" || key == "build")) row[c] = *word == "yes" ? yes : no;
+          if (word && !word->empty() && (key.starts_with("open") || key == "build"))
+            row[c] = *word == "yes" ? yes : no;
           next_cell_ = std::find(keys.begin(), keys.end(), key) - keys.begin() + 1;
           next_cell() = std::move(row[c]);
         }
