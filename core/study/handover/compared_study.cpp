@@ -19,7 +19,7 @@ ComparedStudy::ComparedStudy(const Handover& given)
       summary(summary_of(network)),
       is_supply_chain(!summary.balances.empty() || summary.sites > 0) {
   std::vector<VariantFigures> figures;
-  for (const Outcome& outcome : given.outcomes) figures.push_back(figures_of(outcome));
+  for (const VariantOutcome& outcome : given.outcomes) figures.push_back(figures_of(outcome));
   if (!figures.empty()) rows = comparison_of(std::move(figures));
 
   for (int v = 0; v < size(); ++v) {

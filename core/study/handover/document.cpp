@@ -27,6 +27,7 @@ class ReportWriter {
     out_.add(R"(<!doctype html><html lang="$"><head><meta charset="utf-8">)"
              R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; )"
              R"(style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'">)"
+             R"(<meta name="generator" content="capscale">)"
              R"(<meta name="viewport" content="width=device-width,initial-scale=1">)"
              R"(<meta name="color-scheme" content="only light"><title>$</title><style>)",
              handover.language, title);
@@ -87,7 +88,7 @@ class ReportWriter {
 
   /// How it ended, where the certainty of a plan does not say it all.
   void add_state(int v) {
-    out_.add("<b>$</b><small>$</small>", state_name(study_.rows[v].figures.state),
+    out_.add("<b>$</b><small>$</small>", state_in_words(study_.rows[v].figures.state),
              reason_of(study_.handover.outcomes[v]));
   }
   bool is_cut_short(int v) const {
@@ -113,7 +114,7 @@ class ReportWriter {
         out_.add("</td></tr>\n");
         continue;
       }
-      if (is_cut_short(v)) out_.add("<small><b>$</b></small>", state_name(row.figures.state));
+      if (is_cut_short(v)) out_.add("<small><b>$</b></small>", state_in_words(row.figures.state));
       out_.add("<small>$</small>", certainty_of(row));
       if (!row.overlaps.empty()) {
         has_overlaps = true;

@@ -99,7 +99,7 @@ class SheetWriter {
     add_assumptions();
     std::vector<std::vector<PlanTable>> plans(study_.size());
     for (int v = 0; v < study_.size(); ++v) {
-      const Outcome& outcome = study_.handover.outcomes[v];
+      const VariantOutcome& outcome = study_.handover.outcomes[v];
       if (study_.overview(v) != nullptr)
         plans[v] = plan_of(outcome.variant->reading.instance, *outcome.result->best);
     }
@@ -174,7 +174,7 @@ class SheetWriter {
       const ComparisonRow& row = study_.rows[v];
       const Message reason = reason_of(study_.handover.outcomes[v]);
       begin_row(study_.name(v));
-      put(state_name(row.figures.state));
+      put(state_in_words(row.figures.state));
       sheets_.back().rows.back().back() = text(reason.text().empty() ? certainty_of(row) : reason);
       const Overview* overview = study_.overview(v);
       if (overview == nullptr) continue;

@@ -73,7 +73,7 @@ Message parameter_name(SweepPoint::Parameter parameter) {
   return parameter == SweepPoint::Parameter::kBudget ? term("Budget") : term("Demand factor");
 }
 
-Message state_name(VariantState state) {
+Message state_in_words(VariantState state) {
   switch (state) {
     case VariantState::kOptimal:
       return term("Solved");
@@ -91,7 +91,7 @@ Message state_name(VariantState state) {
   return term("Failed");
 }
 
-Message reason_of(const Outcome& outcome) {
+Message reason_of(const VariantOutcome& outcome) {
   if (outcome.fault) return *outcome.fault;
   if (!outcome.variant || !outcome.result || !outcome.result->infeasibility) return {};
   return explain(outcome.variant->reading.instance, *outcome.result->infeasibility);
@@ -192,7 +192,7 @@ std::vector<Message> assumptions_of(const ComparedStudy& study) {
           "Every plan has been checked against the capacities and rules. “The best possible” is "
           "the least cost under the same variant's conditions, and the distance from it is proven "
           "for these data. It says nothing about errors in the data.");
-  const auto has_failures = [](const Outcome& each) {
+  const auto has_failures = [](const VariantOutcome& each) {
     return each.failures ||
            (each.variant && !each.variant->reading.instance.data().failures.empty());
   };
@@ -209,7 +209,7 @@ std::vector<StudyNotice> notices_of(const ComparedStudy& study) {
   for (const Message& message : study.handover.reading->notices) notices.push_back({message});
   if (study.summary.warning) notices.push_back({*study.summary.warning});
   for (int v = 0; v < study.size(); ++v) {
-    const Outcome& outcome = study.handover.outcomes[v];
+    const VariantOutcome& outcome = study.handover.outcomes[v];
     if (!outcome.variant) continue;
     for (const Message& message : outcome.variant->reading.notices) {
       const auto known = std::find_if(notices.begin(), notices.end(), [&](const StudyNotice& each) {

@@ -26,10 +26,10 @@ Message variant_names(const ComparedStudy& study, const std::vector<int>& varian
 std::string link_name(const Instance& network, int a);
 Message failure_name(const ComparedStudy& study, const Failure& failure);
 Message parameter_name(SweepPoint::Parameter parameter);
-Message state_name(VariantState state);
+Message state_in_words(VariantState state);
 
 /// Why a variant is infeasible or has failed. Empty for any other.
-Message reason_of(const Outcome& outcome);
+Message reason_of(const VariantOutcome& outcome);
 
 /// What a variant asks for, a sentence each. `swept` leaves out what its sweep varies.
 std::vector<Message> conditions_of(const ComparedStudy& study, int v, bool swept = false);
