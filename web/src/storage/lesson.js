@@ -13,7 +13,9 @@ const some = (item) => v.pipe(v.array(item), v.nonEmpty());
 /** @param {object} value @param {string[]} names */
 const hasOneOf = (value, names) => names.filter((name) => name in value).length === 1;
 
-export const LESSON_VERSION = 2;
+const LESSON_VERSION = 3;
+/** All that the page's writer needs, so that its lessons open in older copies of the page. */
+export const WRITTEN_VERSION = 2;
 
 /** By language. */
 const text = v.pipe(
@@ -45,6 +47,8 @@ const figure = v.variant("kind", [
     cut: words,
     rounded: v.optional(v.boolean()),
   }),
+  v.strictObject({ kind: v.literal("map"), caption, run: v.optional(words) }),
+  v.strictObject({ kind: v.literal("sweep"), caption, run: words }),
   v.strictObject({ kind: v.literal("board"), caption }),
   v.strictObject({
     kind: v.literal("chart"),
@@ -91,15 +95,17 @@ const run = v.pipe(
     solve: v.optional(v.looseObject({ method: words })),
     bound: v.optional(v.looseObject({ relaxation: words })),
     route: v.optional(words),
+    variant: v.optional(v.looseObject({ name: text })),
+    lose: v.optional(v.strictObject({ run: words, site: words })),
     demand_factor: v.optional(positive),
     instance: v.optional(words),
   }),
-  v.check((value) => hasOneOf(value, ["solve", "bound", "route"]), "run"),
+  v.check((value) => hasOneOf(value, ["solve", "bound", "route", "variant", "lose"]), "run"),
 );
 
 const lesson = v.strictObject({
   format: v.literal("capscale-lesson"),
-  version: v.picklist([1, LESSON_VERSION]),
+  version: v.picklist([1, 2, LESSON_VERSION]),
   title: text,
   summary: text,
   instance: v.looseObject({}),

@@ -14,6 +14,7 @@ import { iterationOf } from "../solving/findings.js";
 import { CutFigure } from "./cut-figure.jsx";
 import { NetworkFigure } from "./network-figure.jsx";
 import { PathsFigure } from "./paths-figure.jsx";
+import { MapFigure, SweepFigure } from "./plan-figures.jsx";
 import { Phrase, plain } from "./prose.jsx";
 import { TreeFigure } from "./tree-figure.jsx";
 
@@ -56,6 +57,10 @@ function Content({ figure, scope }) {
       return <TreeFigure figure={figure} scope={scope} name={name} />;
     case "cut":
       return <CutFigure figure={figure} scope={scope} name={name} />;
+    case "map":
+      return <MapFigure figure={figure} scope={scope} name={name} />;
+    case "sweep":
+      return <SweepFigure figure={figure} scope={scope} />;
     case "board":
       return <OwnDesign instance={scope.instance} />;
     case "bars":

@@ -22,19 +22,29 @@ import { inLanguage } from "./prose.jsx";
 import { Prediction } from "./question.jsx";
 import { Fault, StepView, Turner } from "./step-view.jsx";
 import { useFittedType } from "./use-fitted-type.js";
-import { watch } from "./watch.js";
+import { plan, watch } from "./watch.js";
 
 /** @import { Scope } from "../solving/expression.js" */
 /** @import { Figure, Lesson } from "../../../storage/lesson.js" */
 
+/** The study that its runs on its own network make. @param {Lesson} lesson */
+const variantsOf = ({ runs }) =>
+  Object.values(runs).flatMap(({ variant, instance, demand_factor: factor }) =>
+    variant && !instance && !factor ? [{ ...variant, name: inLanguage(variant.name) }] : [],
+  );
+
 /** @param {Lesson} lesson @param {Figure[]} figures @param {Scope} scope */
 function explore(lesson, figures, scope) {
   const name = inLanguage(lesson.title);
+  /** @type {import("../../../model/types").Source} */
+  const source = { kind: "file", name, format: "json", notices: [] };
+  const variants = variantsOf(lesson);
+  if (variants.length > 0) return void plan(scope.instance, source, variants);
   const { instance, run: { solve, bound } = {} } = subjectOf(lesson, figures, scope);
   const settings = solve ?? {
     method: bound ? boundMethod(bound.relaxation) : FIRST_SETTINGS.method,
   };
-  watch(instance, { kind: "file", name, format: "json", notices: [] }, settings);
+  watch(instance, source, settings);
 }
 
 /** @param {{ id: string, lesson: Lesson, step: number }} props */
@@ -80,7 +90,7 @@ export function LessonPlayer({ id, lesson, step: wanted }) {
           disabled={!scope}
           onClick={() => scope && explore(lesson, [...figures, ...step.show], scope)}
         >
-          {t("lesson.explore")}
+          {t(variantsOf(lesson).length > 0 ? "lesson.explore-plan" : "lesson.explore")}
         </button>
       </div>
       {error && <Fault error={error} />}

@@ -1,4 +1,5 @@
 /** @import { Instance, Settings, Source } from "../../../model/types" */
+import { showError } from "../../../state/alerts.js";
 import { setInstance } from "../../../state/instance.js";
 import { ownNetworks } from "../../../state/own-networks.js";
 import { showView } from "../../../state/page.js";
@@ -12,4 +13,15 @@ export function watch(instance, source, settings) {
   setInstance(instance, source);
   showView("watch");
   startRun(settings);
+}
+
+/** The same for a study, in the Plan view.
+ * @param {Instance} instance @param {Source} source @param {import("capscale").StudyVariant[]} variants */
+export function plan(instance, source, variants) {
+  import("../../../state/depot-example.js")
+    .then(({ openInPlan }) => {
+      if (ownNetworks.all.value.size > 0) enterVisitorMode();
+      return openInPlan([instance, source], variants);
+    })
+    .catch(showError);
 }

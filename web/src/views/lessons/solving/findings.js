@@ -6,12 +6,13 @@ import { hasRules } from "../../../model/network.js";
 import { Trace } from "../../../model/trace.js";
 import { routeUnderRules } from "../../../solver/under-rules.js";
 import { evaluate, expecting } from "./expression.js";
+import { afterLoss, solvedVariant } from "./variants.js";
 
 /** @import { Instance, Solver } from "capscale" */
 /** @import { Detail, Step as Streamed } from "../../../model/types" */
 /** @import { Scope } from "./expression.js" */
 /** @import { Lesson, Question, Run, Step } from "../../../storage/lesson.js" */
-/** @typedef {Pick<Solver, "read" | "route" | "generate" | "verify" | "evaluate"> & { run: typeof import("../../../solver/team.js").runTeam }} LessonSolver */
+/** @typedef {Pick<Solver, "read" | "route" | "generate" | "verify" | "evaluate"> & import("./variants.js").Planner & { run: typeof import("../../../solver/team.js").runTeam }} LessonSolver */
 
 /** @param {Instance} instance @param {number} factor @returns {Instance} */
 const withDemands = (instance, factor) => ({
@@ -65,10 +66,19 @@ async function carryOut(run, instance, scope, solver) {
   return { ...result, cost: result.upper_bound, iterations, trace };
 }
 
-/** @param {Record<string, any>} given an instance, or the generator's options @param {LessonSolver} solver */
+/** @param {string} name @param {Run} run @param {Instance} instance @param {Scope} scope @param {LessonSolver} solver */
+async function outcomeOf(name, run, instance, scope, solver) {
+  if (run.lose) return afterLoss(run.lose, scope, solver);
+  if (run.variant) return solvedVariant({ ...run.variant, name }, instance, solver);
+  const found = await carryOut(run, instance, scope, solver);
+  const loads = loadsOf(instance, found.flows);
+  return { ...found, ...splitCost(instance, found), instance, loads };
+}
+
+/** @param {Record<string, any>} given an instance, its tables, or the generator's options @param {LessonSolver} solver */
 async function instanceFrom(given, solver) {
-  const text = given.generate ? await solver.generate(given.generate) : JSON.stringify(given);
-  return (await solver.read(text)).instance;
+  const text = given.generate ? await solver.generate(given.generate) : given.tables;
+  return (await solver.read(text ?? JSON.stringify(given))).instance;
 }
 
 /** @param {Lesson} lesson @param {LessonSolver} solver @param {(done: number) => void} [onRun]
@@ -94,11 +104,9 @@ export async function findings(lesson, solver, onRun) {
       throw faultAt(`runs.${name}.instance`, new LessonFault("unknown", { name: run.instance }));
     }
     const varied = run.demand_factor ? withDemands(own, run.demand_factor) : own;
-    const found = await carryOut(run, varied, scope, solver).catch((error) => {
+    scope[name] = await outcomeOf(name, run, varied, scope, solver).catch((error) => {
       throw faultAt(`runs.${name}`, error);
     });
-    const loads = loadsOf(varied, found.flows);
-    scope[name] = { ...found, ...splitCost(varied, found), instance: varied, loads };
   }
   for (const [name, formula] of Object.entries(lesson.facts ?? {})) {
     scope[name] = evaluate(formula, scope);

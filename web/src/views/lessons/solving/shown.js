@@ -8,14 +8,15 @@ import { evaluate } from "./expression.js";
 /** A run's name stands for the instance that it solved, whose demands may be multiplied.
  * @param {{kind?: string, run?: string, instance?: string}} figure @param {Scope} scope @returns {Instance} */
 export function instanceOf({ run, instance: name }, scope) {
-  if (run) return evaluate(run, scope).instance;
+  // A sweep is a list of runs.
+  if (run) return [evaluate(run, scope)].flat()[0].instance;
   if (!name) return scope.instance;
   const ofRun = Object.hasOwn(scope.instances, name) ? undefined : scope[name]?.instance;
   return ofRun ?? evaluate(`instances.${name}`, scope);
 }
 
-/** Routing and GLPK's own search have no iterations to watch. @param {Run} run */
-const hasIterations = ({ route, solve }) => !route && solve?.method !== "exact";
+/** Routing, variants and GLPK's own search have no iterations to watch. @param {Run} run */
+const hasIterations = ({ solve, bound }) => Boolean(solve ?? bound) && solve?.method !== "exact";
 
 /**
  * The network of the first figure that has one, and the run to watch on it: the figure's own, or

@@ -1,5 +1,5 @@
 // A draft is a lesson whose texts may still be empty. Each edit gives a new one.
-import { LESSON_VERSION, validLesson } from "../../../storage/lesson.js";
+import { validLesson, WRITTEN_VERSION } from "../../../storage/lesson.js";
 
 /** @import { Instance, Layer } from "../../../model/types" */
 /** @import { Figure, Lesson, Question, Run, Step } from "../../../storage/lesson.js" */
@@ -21,7 +21,7 @@ const withoutSpare = ({ spare: _spare, ...step }) => step;
 /** @returns {Lesson} */
 export const emptyDraft = () => ({
   format: "capscale-lesson",
-  version: LESSON_VERSION,
+  version: WRITTEN_VERSION,
   title: {},
   summary: {},
   instance: {},

@@ -5,7 +5,7 @@ import { newId } from "../../../model/ids.js";
 import { owned } from "../../../model/owned.js";
 import { keptWork } from "../../../state/kept-work.js";
 import { load, store } from "../../../storage/browser.js";
-import { LESSON_VERSION } from "../../../storage/lesson.js";
+import { WRITTEN_VERSION } from "../../../storage/lesson.js";
 import { emptyDraft, isDraft } from "./draft.js";
 
 /** @import { Lesson } from "../../../storage/lesson.js" */
@@ -49,7 +49,8 @@ export const edit = (next) => batch(() => show(kept.save(draftId.value, next)));
 export function startFrom(lesson) {
   const before = draftId.value;
   setUndoings([...undoings.value, () => show(before)]);
-  show(lesson ? kept.add({ ...lesson, version: LESSON_VERSION }) : newId());
+  const version = lesson && lesson.version > WRITTEN_VERSION ? lesson.version : WRITTEN_VERSION;
+  show(lesson ? kept.add({ ...lesson, version }) : newId());
 }
 
 /** @param {number} index */
