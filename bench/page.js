@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/browser/support/chromium.js";
 import { serveSite } from "../tests/browser/support/site.js";
+import { longestTask, taskTime, watchTasks } from "./long-tasks.js";
 import { currentCommit, describeMachine } from "./machine.js";
 import { flagsFor, root, runProgram } from "./program.js";
 import { instanceFolder } from "./reference.js";
@@ -17,26 +18,6 @@ import { table, writeSection } from "./report/markdown.js";
 const REPEATS = 3;
 const SCRUB_STOPS = 60;
 const LARGE = { nodes: 100, arcs: 2000, commodities: 1400 };
-
-/** Runs in the page, which is told of every task over 50 ms. */
-function watchTasks() {
-  /** @type {number[]} */
-  const durations = [];
-  Object.assign(window, { durations });
-  new PerformanceObserver((list) => {
-    durations.push(...list.getEntries().map(({ duration }) => duration));
-  }).observe({ type: "longtask" });
-}
-
-/** @param {Page} page @param {() => Promise<unknown>} action */
-async function longestTask(page, action) {
-  const take = () =>
-    page.evaluate(() => Math.max(0, ...Reflect.get(window, "durations").splice(0)));
-  await take();
-  await action();
-  await page.waitForTimeout(300);
-  return take();
-}
 
 /** The main thread's objects and typed arrays, after a collection. @param {Page} page */
 async function megabytes(page) {
@@ -87,7 +68,7 @@ async function measure(page, { file, method, limits }) {
 function rowOf({ name, method }, visits) {
   const [{ iterations, design, tasks }] = visits;
   const longest = tasks.map((_, i) => Math.max(...visits.map((visit) => visit.tasks[i])));
-  const times = longest.map((time) => (time > 0 ? time.toFixed(0) : "≤ 50"));
+  const times = longest.map(taskTime);
   const grown = Math.max(...visits.map((visit) => visit.grown)).toFixed(0);
   return [`${name}, \`${method}\``, iterations, design, ...times, grown];
 }

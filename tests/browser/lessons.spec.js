@@ -102,6 +102,13 @@ const EXPECTED = {
     [],
     ["By under 3 %", "untested"],
   ],
+  // HiGHS's optima: see tests/node/lessons/depots.test.js.
+  "15-price-of-a-rule.json": [
+    ["Fewer", "costs 7,623,553"],
+    ["Less than 5 %", "2.07 % more"],
+    [11830, "handle 105,000"],
+    ["Less than half of a new depot’s fixed cost", "148,068 a year"],
+  ],
 };
 
 async function predict(page, guess) {

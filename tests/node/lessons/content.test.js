@@ -37,8 +37,8 @@ for (const name of readdirSync(folder)) {
     const lesson = validLesson(fileOf(name));
     const scope = await findings(lesson, lessonSolver());
     const turned = { ...lesson.instance, nodes: lesson.instance.nodes?.toReversed() };
-    // A lesson on generated networks claims nothing of single arcs, and is slow over arcs.
-    const other = lesson.instance.generate
+    // A lesson on generated networks or tables claims nothing of single arcs, and is slow over arcs.
+    const other = !lesson.instance.nodes
       ? scope
       : await findings({ ...lesson, instance: turned }, lessonSolver({ formulation: "arc" }));
     for (const step of lesson.steps) {
@@ -110,8 +110,8 @@ test("a fault in a lesson file is told with its place, in either language", () =
     ["steps.0.question.within", 0, "steps[1].question.within: expected >0, found 0"],
     ["summary", undefined, "summary: this field is missing"],
     ["title", "Mine", 'title: expected fields in braces, found "Mine"'],
-    ["runs.idle", {}, "runs.idle: give one of solve, bound and route"],
-    ["version", 3, "version: expected (1 | 2), found 3"],
+    ["runs.idle", {}, "runs.idle: give one of solve, bound, route, variant and lose"],
+    ["version", 4, "version: expected (1 | 2 | 3), found 4"],
   ]) {
     const lesson = fileOf("1-build-or-route.json");
     const keys = path.split(".");
