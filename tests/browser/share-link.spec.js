@@ -188,7 +188,7 @@ test("a link that cannot be opened says why, and the page still works", async ({
   for (const [link, words] of [
     [good.slice(0, -20), "cut off"],
     [`${good.slice(0, -20)}${"A".repeat(20)}`, "is damaged"],
-    [good.replace("demo=1", "demo=4"), "newer version"],
+    [good.replace("demo=1", "demo=5"), "newer version"],
     [linkHolding({ ...DOCUMENTED, padding: " ".repeat(9e6) }), "too large"],
     [linkHolding({ ...DOCUMENTED, settings: { method: "yet-to-come" } }), "newer version"],
     [

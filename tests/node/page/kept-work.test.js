@@ -1,29 +1,10 @@
 import assert from "node:assert/strict";
 import { beforeEach, test } from "node:test";
 import fc from "fast-check";
+import { emptyStorage, limitStorage, openTab } from "../support/browser-storage.js";
 
-let room = Infinity;
-let tabsOpened = 0;
-
-function emptyStorage() {
-  room = Infinity;
-  globalThis.localStorage = Object.create({
-    getItem(key) {
-      return this[key] ?? null;
-    },
-    setItem(key, text) {
-      if (JSON.stringify(Object.values({ ...this, [key]: text })).length > room) throw new Error();
-      this[key] = text;
-    },
-    removeItem(key) {
-      delete this[key];
-    },
-  });
-}
 beforeEach(emptyStorage);
 
-/** A tab has its own copy of the module. */
-const openTab = () => import(`../../../web/src/state/kept-work.js?tab=${++tabsOpened}`);
 const stored = () => Object.values(localStorage).map((text) => JSON.parse(text));
 
 test("a value under a released key is an item, and a damaged one is passed over", async () => {
@@ -50,7 +31,7 @@ test("of two tabs' changes to one item, both are kept, and the later tab is told
 test("work that does not fit displaces nothing, and is stored once there is room", async () => {
   const tab = await openTab();
   const lists = tab.keptWork("list", Array.isArray);
-  room = 20;
+  limitStorage(20);
   const first = lists.add([1111111111]);
   const second = lists.add([2222222222]);
   assert.deepEqual([stored(), lists.get(second)], [[[1111111111]], [2222222222]]);

@@ -148,7 +148,7 @@ test("a link survives line breaks, escaping and the punctuation around it", asyn
 });
 
 test("newer, foreign and oversized fragments are told apart", async () => {
-  await assert.rejects(fromFragment("demo=4.whatever-comes"), { reason: "newer" });
+  await assert.rejects(fromFragment("demo=5.whatever-comes"), { reason: "newer" });
   await assert.rejects(fromFragment("something-else"), { reason: "damaged" });
   await assert.rejects(fromFragment(`demo=1.600000.${"A".repeat(600_000)}`), {
     reason: "oversized",

@@ -51,6 +51,8 @@ const OPTIONAL = /** @type {const} */ ({
   node_max_modules: ["nodes", "max_modules"],
   single_source: ["nodes", "single_source"],
   single_path: ["commodities", "single_path"],
+  distance: ["arcs", "distance"],
+  open_today: ["nodes", "open_today"],
 });
 
 /** Existing capacity, and that of a site with sizes, have both an absence, which is 0, and "no limit". */
@@ -91,6 +93,8 @@ export const columns = v.object({
   node_max_modules: v.optional(optionalNumbers),
   single_source: v.optional(flags),
   single_path: v.optional(flags),
+  distance: v.optional(optionalNumbers),
+  open_today: v.optional(flags),
   limits: v.optional(v.array(limit)),
   failures: v.optional(v.union([v.literal("each-arc"), v.array(failure)])),
 });

@@ -35,6 +35,7 @@ export const built = v.object({
 export const focus = v.object({
   language: word,
   view: v.optional(word),
+  pane: v.optional(word),
   lesson: v.optional(v.object({ id: word, step: whole(0), file: v.optional(v.unknown()) })),
   desk: v.optional(
     v.object({ name: word, file: v.optional(v.unknown()), method: v.optional(word) }),

@@ -2,8 +2,11 @@
 // The length tells a link that was cut off from one that was changed, which zlib's checksum finds.
 import { Refusal } from "./refusal.js";
 
+/** Of a link or a saved page with a study, which an earlier page would open without its variants. */
+export const STUDY_VERSION = 4;
+
 const PREFIX = "demo=";
-const LATEST_VERSION = 3;
+const LATEST_VERSION = STUDY_VERSION;
 const MAX_FRAGMENT_LENGTH = 500_000;
 const MAX_TEXT_BYTES = 8 * 2 ** 20;
 /** A slice inflates about a thousandfold at most, so the limit is passed by no more than 1 MB. */

@@ -5,7 +5,7 @@ import { builtIn } from "../model/design.js";
 import { versionFor } from "../model/network.js";
 import { columns, fromColumns, keyOf, toColumns } from "./columns.js";
 import * as field from "./fields.js";
-import { fromFragment, toFragment } from "./fragment.js";
+import { fromFragment, STUDY_VERSION, toFragment } from "./fragment.js";
 import { checked, parseJson, Refusal } from "./refusal.js";
 
 /** @typedef {import("../model/types").Instance} Instance */
@@ -23,6 +23,7 @@ import { checked, parseJson, Refusal } from "./refusal.js";
  * @property {Moment | null} moment null if the sender had not run anything
  * @property {v.InferOutput<typeof others>} [before] the runs listed before that one
  * @property {v.InferOutput<typeof others>} [after] and those after it
+ * @property {unknown} [study] see sent-study.js
  */
 
 const MAX_OTHERS = 100;
@@ -77,6 +78,7 @@ const content = v.object({
   moment: v.optional(v.nullable(moment), null),
   before: v.optional(others),
   after: v.optional(others),
+  study: v.optional(v.unknown()),
 });
 
 /**
@@ -85,7 +87,7 @@ const content = v.object({
  * @returns {Promise<string>} the fragment, without its "#"
  */
 export function writeLink(link, published) {
-  const { solver, focus, source, notices, before, after } = link;
+  const { solver, focus, source, notices, before, after, study } = link;
   const fields = {
     solver,
     focus,
@@ -94,7 +96,9 @@ export function writeLink(link, published) {
     ...shortRun(link),
     before: before?.length ? before.map(shortRun) : undefined,
     after: after?.length ? after.map(shortRun) : undefined,
+    study,
   };
+  if (study) return toFragment(JSON.stringify(fields), STUDY_VERSION);
   if ("instance" in source) return toFragment(JSON.stringify(fields), versionFor(source.instance));
   const wide = Object.keys(wideRecipe).some((key) => key in source.recipe);
   return toFragment(JSON.stringify(fields), wide ? 2 : 1);

@@ -31,6 +31,7 @@ import {
 import { setOwnDesign, shownDesign } from "../own-design.js";
 import { showView, VIEWS, view } from "../page.js";
 import { choosePair, pair } from "../pair.js";
+import { pane, showPane } from "../plan-pane.js";
 import { chooseRuleMethod, RULE_METHODS, ruleMethod } from "../rule.js";
 import { goTo, iteration, layer, line, showLayer } from "../timeline.js";
 
@@ -43,6 +44,7 @@ export function currentFocus(sent) {
   return {
     language: language.value,
     view: view.value === "watch" ? undefined : view.value,
+    pane: view.value === "plan" ? pane.value : undefined,
     lesson: view.value === "lessons" ? currentLesson() : undefined,
     desk: view.value === "lessons" && !place.value ? currentDesk() : undefined,
     line: line.value ?? undefined,
@@ -109,6 +111,7 @@ function turnToDesk({ desk: sent }) {
 export function turnTo(focus) {
   const known = VIEWS.find((name) => name === focus.view);
   showView(known && !lessonIsGone(focus) ? known : "watch");
+  showPane(focus.pane);
   if (focus.lesson?.file) adoptLesson(focus.lesson.file);
   leaveLesson();
   turnToDesk(focus);

@@ -10,6 +10,7 @@ import { readResult } from "../../storage/result.js";
 import { aboutLesson, checkFocus } from "./focus.js";
 import { exceeds, reportedResult } from "./reported.js";
 import { restoreRuns } from "./restore-runs.js";
+import { checkedStudy } from "./sent-study.js";
 import { aboutReplay, tell } from "./sentences.js";
 import { pageSettings } from "./stored-settings.js";
 import { visit } from "./visit.js";
@@ -22,6 +23,7 @@ export async function openLink(fragment) {
   const chosen = pageSettings(settings);
   const reading = await solver.read(await inputOf(link.source));
   checkFocus(focus, reading.instance);
+  const openStudy = await checkedStudy(link.study, reading.instance);
   const sent = await Promise.all(
     (moment ? [...before, { settings, moment }, ...after] : []).map((run) =>
       sentRun({ ...link, ...run }, reading),
@@ -31,7 +33,7 @@ export async function openLink(fragment) {
 
   /** @type {Source | undefined} */
   const source = "recipe" in link.source ? { kind: "generated", ...link.source } : undefined;
-  visit({ reading, source, settings: chosen, focus, notices: link.notices });
+  visit({ reading, source, settings: chosen, focus, notices: link.notices, openStudy });
   // Such a run may take long to repeat, so its figures are told at once.
   tell([
     aboutLesson(focus),

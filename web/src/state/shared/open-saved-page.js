@@ -10,6 +10,7 @@ import { reading as upload } from "../instance.js";
 import { checkFocus } from "./focus.js";
 import { reportedDesign, reportedResult } from "./reported.js";
 import { restoreRuns } from "./restore-runs.js";
+import { checkedStudy } from "./sent-study.js";
 import { withWordedRefusal } from "./sentences.js";
 import { hadClock, pageSettings, settingsToRepeat } from "./stored-settings.js";
 import { visit } from "./visit.js";
@@ -46,13 +47,14 @@ async function checkedPage(json) {
   const page = readSavedPage(json);
   const reading = await solver.read(JSON.stringify(page.instance));
   checkFocus(page.focus, reading.instance);
+  const openStudy = await checkedStudy(page.study, reading.instance);
   const sent = await Promise.all(
     page.results.map(async (stored, index) => {
       const shown = index === page.shown?.result ? page.shown : null;
       return sentRun(reading.instance, await reportedResult(reading, stored), shown);
     }),
   );
-  return { ...page, reading, sent, settings: pageSettings(page.settings) };
+  return { ...page, reading, sent, openStudy, settings: pageSettings(page.settings) };
 }
 
 /** @param {Awaited<ReturnType<typeof checkedPage>>} page */

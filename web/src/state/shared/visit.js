@@ -17,7 +17,7 @@ import { turnTo } from "./focus.js";
  * Puts somebody else's demo on the page, once all of it has been checked. From here on, nothing
  * is written over the visitor's own work.
  * @param {{reading: Reading, source?: Source, settings: Settings, focus: Focus,
- *   title?: string, note?: string, notices?: string[]}} demo
+ *   title?: string, note?: string, notices?: string[], openStudy?: (() => void) | null}} demo
  */
 export function visit(demo) {
   enterVisitorMode();
@@ -32,6 +32,7 @@ export function visit(demo) {
     chooseSettings(demo.settings);
     setTitle(demo.title ?? "");
     setNote(demo.note ?? "");
+    demo.openStudy?.();
   });
 }
 

@@ -51,7 +51,9 @@ function startJob(own, key, work) {
 /** Its own design comes first. @param {Workspace} own @param {Entry} entry */
 function earlierDesigns(own, { key, name }) {
   const current = entries.peek().filter(({ outdated }) => !outdated);
-  const start = designOf(current.find((each) => each.key === key)?.result) ?? own.starts.get(key);
+  const start =
+    designOf(current.find((each) => each.key === key)?.result) ??
+    own.starts.get(instance.peek().arcs)?.get(name);
   const others = current.flatMap((each) => {
     const design = each.key === key ? null : designOf(each.result);
     return design ? [{ name: each.name, ...design }] : [];

@@ -63,8 +63,9 @@ function newWorkspace() {
     choose,
     outcomes: /** @type {ReturnType<typeof ownedMap<Outcome>>} */ (ownedMap()),
     jobs: /** @type {ReturnType<typeof ownedMap<Job>>} */ (ownedMap()),
-    /** The designs that came in a link or a saved page, by key. @type {Map<string, Building>} */
-    starts: new Map(),
+    /** The designs that came in a link or a saved page, by the arcs that they number and by name.
+     * @type {WeakMap<Instance["arcs"], Map<string, Building | null>>} */
+    starts: new WeakMap(),
     /** @type {{index: number, variant: StudyVariant}[]} */
     removed: [],
   };

@@ -31,7 +31,7 @@ export function LeftOutOfLink() {
   return (
     <Warning
       keys={[
-        sent.length < runs.value.length && "share.link.one_run",
+        view.value !== "plan" && sent.length < runs.value.length && "share.link.one_run",
         sent.some(mayDiffer) && "share.link.may_differ",
         sent.some(lacksDesign) && "share.no_design",
         Boolean(title.value || note.value) && "share.link.no_note",

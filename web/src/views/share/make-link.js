@@ -8,15 +8,20 @@ import { view } from "../../state/page.js";
 import { runs, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { currentFocus } from "../../state/shared/focus.js";
+import { studyToSend } from "../../state/shared/sent-study.js";
 import { storedSettings } from "../../state/shared/stored-settings.js";
 import { linkAt } from "../../storage/addresses.js";
 import { writeLink } from "../../storage/link.js";
 import { momentOf } from "./moment.js";
 
-/** Only Compare shows more than one, and each makes the link longer and slower to open. */
+/** Only Compare shows more than one, and each makes the link longer and slower to open.
+ * Plan shows none. */
 export const runsInLink = () =>
   runs.value.filter(
-    (run) => shownRun.value && (view.value === "compare" || run === shownRun.value),
+    (run) =>
+      shownRun.value &&
+      view.value !== "plan" &&
+      (view.value === "compare" || run === shownRun.value),
   );
 
 /** A link to what is on show at the moment of the call. */
@@ -36,6 +41,7 @@ export async function makeLink() {
     notices: ignoredIn(source.value).map(inEnglish),
     solver: catalogue.version,
     source: sourceOf(instance.value, source.value),
+    study: view.value === "plan" ? await studyToSend() : undefined,
   };
   const { default: published } = await import("../../storage/published-examples.json");
   const address = linkAt(location.href, await writeLink(link, published));

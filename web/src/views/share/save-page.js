@@ -5,6 +5,7 @@ import { note, title } from "../../state/page.js";
 import { runs, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
 import { currentFocus } from "../../state/shared/focus.js";
+import { studyToSend } from "../../state/shared/sent-study.js";
 import { storedSettings } from "../../state/shared/stored-settings.js";
 import {
   blockIn,
@@ -23,12 +24,13 @@ import { momentOf } from "./moment.js";
 /** Downloads the one file with the current work inside, and returns its name. */
 export async function savePage() {
   const name = `${fileStem()}.html`;
-  const page = currentPage();
+  const page = currentPage(await studyToSend());
   download(name, withBlock(ownHtml ?? (await fetchOneFile()), SAVED_BLOCK, page), "text/html");
   return name;
 }
 
-function currentPage() {
+/** @param {unknown} study */
+function currentPage(study) {
   const sent = runs.value.filter(({ result }) => result);
   const place = sent.findIndex(({ id }) => id === shownRun.value?.id);
   return writeSavedPage({
@@ -38,6 +40,7 @@ function currentPage() {
     instance: { ...instance.value },
     notices: noticesOf(source.value).map(inEnglish),
     settings: storedSettings(settings.value),
+    study,
     results: sent.flatMap(({ result }) => result ?? []),
     shown: place < 0 ? null : { result: place, ...positionIn(sent[place]) },
   });

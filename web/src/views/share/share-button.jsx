@@ -18,6 +18,9 @@ const MAX_SAFE_LENGTH = 2000;
 /** Past this, mail programs and link rewriters give up too. */
 const MAX_SENDABLE_LENGTH = 8000;
 
+/** @type {Record<string, string | undefined>} */
+const OPENS_WITHOUT_RUN = { try: "share.link.board", plan: "share.link.study" };
+
 /** @typedef {{address: string, iteration: number, runs: number}} MadeLink */
 
 export function ShareButton() {
@@ -63,7 +66,8 @@ function LinkWays({ address, iteration, runs }) {
       ? "share.link.long"
       : length > MAX_SAFE_LENGTH && "share.link.longish";
   const ofOneRun = iteration ? "share.link.moment" : "share.link.no_moment";
-  const opens = view.value === "try" ? "share.link.board" : runs > 1 ? "share.link.runs" : ofOneRun;
+  const ofRuns = runs > 1 ? "share.link.runs" : ofOneRun;
+  const opens = OPENS_WITHOUT_RUN[view.value] ?? ofRuns;
   const isEmbeddable = view.value === "watch" || view.value === "lessons";
   return (
     <div class="share-links">
