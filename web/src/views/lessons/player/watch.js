@@ -18,7 +18,7 @@ export function watch(instance, source, settings) {
 /** The same for a study, in the Plan view.
  * @param {Instance} instance @param {Source} source @param {import("capscale").StudyVariant[]} variants */
 export function plan(instance, source, variants) {
-  import("../../../state/depot-example.js")
+  import("../../../state/study/depot-example.js")
     .then(({ openInPlan }) => {
       if (ownNetworks.all.value.size > 0) enterVisitorMode();
       return openInPlan([instance, source], variants);

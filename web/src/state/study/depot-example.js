@@ -1,13 +1,13 @@
 // The example of 150 customers. It is kept as tables, from which the core makes its 1,836 lanes.
 // Reach it by `import()`: it brings the Plan view's state.
-import tables from "../../../examples/depots/france.csv?raw";
-import study from "../../../examples/depots/study.json";
-import { solver } from "../solver/client.js";
-import { t } from "../text/messages.js";
-import { messageOr } from "../text/names.js";
-import { setInstance, whileReading } from "./instance.js";
-import { showView } from "./page.js";
-import { replaceStudy, solveAll } from "./study/study.js";
+import tables from "../../../../examples/depots/france.csv?raw";
+import study from "../../../../examples/depots/study.json";
+import { solver } from "../../solver/client.js";
+import { t } from "../../text/messages.js";
+import { messageOr } from "../../text/names.js";
+import { setInstance, whileReading } from "../instance.js";
+import { showView } from "../page.js";
+import { replaceStudy, solveAll } from "./study.js";
 
 /** Opens a network in the Plan view, and solves a study of it.
  * @param {Parameters<typeof setInstance>} network @param {import("capscale").StudyVariant[]} variants */
