@@ -2,26 +2,27 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <utility>
 
-#include <map>
 #include "formats/json/instance_json.hpp"
 #include "formats/tables/csv_rows.hpp"
 #include "model/number_text.hpp"
+#include "report/deliveries.hpp"
 #include "report/routes.hpp"
+#include "report/uses.hpp"
 
 namespace capscale {
 namespace {
 
-PlanCell number(double value) { return value == kInfinity ? PlanCell() : PlanCell(value); }
+PlanCell number(std::optional<double> value) {
+  return value && *value != kInfinity ? PlanCell(*value) : PlanCell();
+}
 PlanCell number_if(bool given, double value) { return given ? number(value) : PlanCell(); }
 PlanCell ordinal(int index) { return index + 1.0; }
 PlanCell yes_or_no(bool yes) { return yes ? "yes" : "no"; }
 PlanCell id_in(const std::vector<std::string>& ids, int index) {
   return ids.empty() ? "" : ids[index];
-}
-PlanCell share(double load, double capacity) {
-  return number_if(capacity > 0 && capacity != kInfinity, load / capacity);
 }
 
 /// A column whose name starts with "?" is dropped if it is empty.
@@ -40,7 +41,6 @@ PlanTable without_idle_columns(PlanTable table) {
 struct ModulesBought {
   std::string text;  // As in "2 x 4 + 1 x 16".
   double cost = 0;
-  double capacity = 0;
 };
 
 /// By arc, or by node.
@@ -54,7 +54,6 @@ std::vector<ModulesBought> modules_bought(const std::vector<Buyer>& buyers,
     bought.text += (bought.text.empty() ? "" : " + ") + exact_text(count) + " x " +
                    exact_text(module.capacity);
     bought.cost += count * module.cost;
-    bought.capacity += count * module.capacity;
   }
   return all;
 }
@@ -67,45 +66,33 @@ class Planner {
         solution_(solution),
         arc_modules_(modules_bought(instance.data().arcs, solution.modules)),
         site_modules_(modules_bought(instance.data().nodes, solution.site_modules)),
-        opened_(instance.node_count()) {
-    for (const int n : solution.open_nodes) opened_[n] = true;
+        links_(link_uses(instance, solution)),
+        nodes_(node_uses(instance, solution)),
+        overview_(overview_of(instance, solution)),
+        deliveries_(deliveries_of(instance, solution)) {
+    for (const SiteUse& site : overview_.sites) nodes_[site.node] = site;
+    for (const auto& [k, node, amount] : solution.unserved) unserved_[{k, node}] += amount;
   }
 
   PlanTable design() const {
-    struct Use {
-      double forward = 0;
-      double backward = 0;
-      double flow_cost = 0;
-    };
-    std::vector<Use> uses(instance_.arc_count());
-    for (const Flow& flow : solution_.flows) {
-      (flow.backward ? uses[flow.arc].backward : uses[flow.arc].forward) += flow.amount;
-      uses[flow.arc].flow_cost += cost_of(flow);
-    }
-    const std::vector<double> capacities = built_capacities(instance_, solution_);
     PlanTable table{"design",
                     {"arc", "?id", "from", "to", "?from_id", "?to_id", "?direction", "build",
                      "?modules", "?existing_capacity", "capacity", "load", "?load_backward", "use",
-                     "fixed_cost", "?module_cost", "flow_cost"}};
+                     "fixed_cost", "?module_cost", "flow_cost", "?distance"}};
     for (int a = 0; a < instance_.arc_count(); ++a) {
       const Arc& arc = instance_.arc(a);
-      const Use& use = uses[a];
+      const LinkUse& use = links_[a];
       const ModulesBought& bought = arc_modules_[a];
-      const bool open = solution_.design[a] != 0;
       const bool two_way = arc.direction != Direction::kOneWay;
-      const double load = use.forward + use.backward;
-      const double peak =
-          arc.direction == Direction::kEachWay ? std::max(use.forward, use.backward) : load;
-      // An arc that is all there may be open or not, at no cost and to no effect.
-      const bool adds = open && (arc.capacity > 0 || arc.fixed_cost > 0 || !bought.text.empty());
       table.rows.push_back(
           {ordinal(a), id_in(ids_.arcs, a), name(arc.from), name(arc.to),
            id_in(ids_.nodes, arc.from), id_in(ids_.nodes, arc.to),
            std::string(two_way ? kDirectionNames[static_cast<std::size_t>(arc.direction)] : ""),
-           yes_or_no(adds), bought.text,
-           number_if(arc.existing_capacity > 0, arc.existing_capacity), number(capacities[a]), load,
-           number_if(two_way, use.backward), share(peak, capacities[a]), open ? arc.fixed_cost : 0,
-           number_if(!arc.modules.empty(), bought.cost), use.flow_cost});
+           yes_or_no(use.built), bought.text,
+           number_if(arc.existing_capacity > 0, arc.existing_capacity), number(use.capacity),
+           use.load, number_if(two_way, use.backward_load), number(use.utilisation),
+           use.built ? arc.fixed_cost : 0, number_if(!arc.modules.empty(), bought.cost),
+           use.flow_cost, number(length_of(instance_, a))});
     }
     return table;
   }
@@ -170,34 +157,31 @@ class Planner {
   }
 
   PlanTable sites() const {
-    std::vector<double> loads(instance_.node_count());
-    for (const Flow& flow : solution_.flows) {
-      loads[flow.backward ? instance_.arc(flow.arc).to : instance_.arc(flow.arc).from] +=
-          flow.amount;
-    }
-    for (int k = 0; k < instance_.commodity_count(); ++k) {
-      for (const Terminal& sink : instance_.sinks(k)) loads[sink.node] += sink.amount;
-    }
-    for (const Unserved& missed : solution_.unserved) loads[missed.node] -= missed.amount;
     PlanTable table{"sites",
                     {"node", "?id", "open", "capacity", "load", "use", "fixed_cost", "?modules",
-                     "?module_cost"}};
-    for (int n = 0; n < instance_.node_count(); ++n) {
+                     "?module_cost", "?fixed_cost_if_opened", "?customers", "?open_today"}};
+    const std::vector<int>& today = instance_.data().open_today;
+    for (const SiteUse& use : nodes_) {
+      const int n = use.node;
       const Node& node = instance_.node(n);
       if (!node.fixed_cost && node.capacity == kInfinity) continue;
-      const bool open = opened_[n] || !node.fixed_cost;
       const ModulesBought& bought = site_modules_[n];
-      const double capacity = node.capacity + bought.capacity;
-      table.rows.push_back({node.name, id_in(ids_.nodes, n), yes_or_no(open), number(capacity),
-                            loads[n], share(loads[n], capacity),
-                            open ? node.fixed_cost.value_or(0) : 0, bought.text,
-                            number_if(!node.modules.empty(), bought.cost)});
+      const double fixed_cost = node.fixed_cost.value_or(0);
+      const double capacity = use.open ? use.capacity : node.capacity;
+      const bool is_site = node.fixed_cost.has_value();
+      table.rows.push_back(
+          {node.name, id_in(ids_.nodes, n), yes_or_no(use.open), number(capacity), use.load,
+           number(utilisation_of(use.load, capacity)), use.open ? fixed_cost : 0, bought.text,
+           number_if(!node.modules.empty(), bought.cost), number_if(!use.open, fixed_cost),
+           number_if(is_site, use.customers),
+           is_site && !today.empty() ? yes_or_no(std::binary_search(today.begin(), today.end(), n))
+                                     : ""});
     }
     return table;
   }
 
   PlanTable costs() const {
-    const Costs costs = costs_of(instance_, solution_);
+    const Costs& costs = overview_.costs;
     PlanTable table{"costs", {"kind", "cost"}, {{"links", costs.arcs}}};
     if (costs.modules > 0) table.rows.push_back({"modules", costs.modules});
     if (costs.sites > 0) table.rows.push_back({"sites", costs.sites});
@@ -209,8 +193,6 @@ class Planner {
 
   /// Of the commodities with a penalty by sink.
   PlanTable sinks() const {
-    std::map<std::pair<int, int>, double> unserved;
-    for (const auto& [k, node, amount] : solution_.unserved) unserved[{k, node}] += amount;
     PlanTable table{"sinks",
                     {"commodity", "?commodity_id", "node", "demand", "served", "unserved",
                      "penalty", "penalty_cost"}};
@@ -218,10 +200,10 @@ class Planner {
       const Commodity& commodity = instance_.commodity(k);
       if (commodity.sink_penalties.empty()) continue;
       for (const auto& [node, amount] : commodity.sinks) {
-        const double missed = unserved[{k, node}];
+        const double missed = unserved_at(k, node);
         const std::optional<double> penalty = commodity.penalty_at(node);
         table.rows.push_back({ordinal(k), id_in(ids_.commodities, k), name(node), amount,
-                              amount - missed, missed, number(penalty.value_or(kInfinity)),
+                              amount - missed, missed, number(penalty),
                               missed * penalty.value_or(0)});
       }
     }
@@ -237,17 +219,17 @@ class Planner {
       for (const int a : instance_.arcs_of(limit)) {
         if (solution_.design[a] == 0) continue;
         ++open;
-        cost += instance_.arc(a).fixed_cost + arc_modules_[a].cost;
+        cost += links_[a].building_cost;
       }
       for (const int n : instance_.sites_of(limit)) {
-        if (!opened_[n]) continue;
+        if (!nodes_[n].open) continue;
         ++open;
-        cost += instance_.node(n).fixed_cost.value_or(0) + site_modules_[n].cost;
+        cost += nodes_[n].cost;
       }
       table.rows.push_back({ordinal(static_cast<int>(table.rows.size())), limit.name, open,
                             number_if(limit.min_open > 0, limit.min_open),
                             number_if(limit.max_open.has_value(), limit.max_open.value_or(0)), cost,
-                            number(limit.max_cost.value_or(kInfinity))});
+                            number(limit.max_cost)});
     }
     return table;
   }
@@ -268,7 +250,107 @@ class Planner {
     return table;
   }
 
+  /// Otherwise the customers and the plants are just the two ends of each row of "demands".
+  bool is_supply_chain() const {
+    const std::vector<Commodity>& all = instance_.data().commodities;
+    return !overview_.sites.empty() ||
+           std::any_of(all.begin(), all.end(),
+                       [](const Commodity& each) { return each.has_terminals(); });
+  }
+
+  PlanTable customers() const {
+    struct Service {
+      double demand = 0;
+      std::vector<NodeAmount> depots;
+      double delivered = 0;
+      double haul = 0;  // Amounts times distances, or kInfinity if a distance is not known.
+      double delivery_cost = 0;
+      double flow_cost = 0;
+    };
+    std::map<std::pair<int, int>, Service> services;  // By node and commodity.
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      for (const auto& [node, amount] : instance_.sinks(k)) services[{node, k}].demand = amount;
+    }
+    for (const Delivery& delivery : deliveries_) {
+      Service& service = services[{delivery.customer, delivery.commodity}];
+      add_amount(service.depots, delivery.depot, delivery.amount);
+      service.delivered += delivery.amount;
+      service.haul += delivery.amount * delivery.distance.value_or(kInfinity);
+      service.delivery_cost += delivery.delivery_cost;
+      service.flow_cost += delivery.cost;
+    }
+    PlanTable table{
+        "customers",
+        {"customer", "?customer_id", "commodity", "?commodity_id", "depot", "?split", "?distance",
+         "demand", "served", "unserved", "delivery_cost", "flow_cost", "?penalty_cost"}};
+    // The 0 km of a customer that is its own depot is no reason for a column.
+    bool has_lengths = false;
+    for (int a = 0; a < instance_.arc_count() && !has_lengths; ++a)
+      has_lengths = length_of(instance_, a).has_value();
+    for (const auto& [place, service] : services) {
+      if (service.demand == 0) continue;
+      const auto [n, k] = place;
+      std::string depots;
+      std::string split;
+      for (const auto& [depot, amount] : service.depots) {
+        depots += (depots.empty() ? "" : " + ") + name(depot);
+        split += (split.empty() ? "" : " + ") + readable_text(amount);
+      }
+      const double missed = unserved_at(k, n);
+      const std::optional<double> penalty = instance_.commodity(k).penalty_at(n);
+      table.rows.push_back(
+          {name(n), id_in(ids_.nodes, n), ordinal(k), id_in(ids_.commodities, k), depots,
+           service.depots.size() > 1 ? split : "",
+           has_lengths && service.delivered > 0 ? number(service.haul / service.delivered) : "",
+           service.demand, service.demand - missed, missed, service.delivery_cost,
+           service.flow_cost, number_if(penalty.has_value(), missed * penalty.value_or(0))});
+    }
+    return table;
+  }
+
+  PlanTable plants() const {
+    struct Output {
+      double supply = 0;
+      double supplied = 0;
+      double flow_cost = 0;
+    };
+    // A commodity with one origin and one destination is an order, not a product, and a plant's
+    // orders share one row.
+    constexpr int kOrders = -1;
+    const auto product = [&](int k) {
+      return instance_.commodity(k).has_terminals() ? k : kOrders;
+    };
+    std::map<std::pair<int, int>, Output> outputs;  // By node and product.
+    for (int k = 0; k < instance_.commodity_count(); ++k) {
+      for (const auto& [node, amount] : instance_.sources(k))
+        outputs[{node, product(k)}].supply = amount;
+    }
+    for (const Delivery& delivery : deliveries_) {
+      const auto output = outputs.find({delivery.source, product(delivery.commodity)});
+      if (output == outputs.end()) continue;  // Only rounding starts elsewhere.
+      output->second.supplied += delivery.amount;
+      output->second.flow_cost += delivery.cost;
+    }
+    PlanTable table{"plants",
+                    {"plant", "?plant_id", "?commodity", "?commodity_id", "?supply", "supplied",
+                     "?use", "flow_cost"}};
+    for (const auto& [place, output] : outputs) {
+      const auto [n, k] = place;
+      const double most = std::min(output.supply, nodes_[n].open ? nodes_[n].capacity : kInfinity);
+      table.rows.push_back({name(n), id_in(ids_.nodes, n), k == kOrders ? "" : ordinal(k),
+                            k == kOrders ? "" : id_in(ids_.commodities, k), number(output.supply),
+                            output.supplied, number(utilisation_of(output.supplied, most)),
+                            output.flow_cost});
+    }
+    return table;
+  }
+
  private:
+  double unserved_at(int k, int node) const {
+    const auto missed = unserved_.find({k, node});
+    return missed == unserved_.end() ? 0 : missed->second;
+  }
+
   std::string arc_label(int a) const {
     return ids_.arcs.empty() || ids_.arcs[a].empty() ? std::to_string(a + 1) : ids_.arcs[a];
   }
@@ -289,7 +371,11 @@ class Planner {
   const Solution& solution_;
   std::vector<ModulesBought> arc_modules_;
   std::vector<ModulesBought> site_modules_;
-  std::vector<bool> opened_;  // By node.
+  std::vector<LinkUse> links_;  // By arc.
+  std::vector<SiteUse> nodes_;  // By node.
+  Overview overview_;
+  std::vector<Delivery> deliveries_;
+  std::map<std::pair<int, int>, double> unserved_;  // By commodity and node.
 };
 
 }  // namespace
@@ -312,6 +398,10 @@ std::vector<PlanTable> plan_of(const Instance& instance, const Solution& solutio
   add_if_filled(planner.sinks());
   add_if_filled(planner.limits());
   add_if_filled(planner.failures());
+  if (planner.is_supply_chain()) {
+    add(planner.customers());
+    add(planner.plants());
+  }
   return tables;
 }
 

@@ -19,8 +19,9 @@ struct PlanTable {
   std::vector<std::vector<PlanCell>> rows{};
 };
 
-/// "design", "flows", "routes", "demands", "sites", "costs", "sinks", "limits" and "failures". A
-/// column that the instance has no use for is left out, and so are "sites" and the last three.
+/// "design", "flows", "routes", "demands", "sites", "costs", "sinks", "limits", "failures",
+/// "customers" and "plants". A column that the instance has no use for is left out, and so are
+/// "sites" and the last five.
 /// `solution` must be verified.
 std::vector<PlanTable> plan_of(const Instance& instance, const Solution& solution);
 

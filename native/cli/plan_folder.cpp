@@ -24,12 +24,16 @@ struct OptionalTable {
   const char* file;
   const char* first_heading;
   const char* later_headings;
+  /// Users keep their data under this name too, so the plan leaves such a file as it is.
+  bool gives_way = false;
 };
 constexpr OptionalTable kOptionalTables[] = {
     {"sites.csv", "node,", ",open,capacity,load,use,fixed_cost"},
     {"sinks.csv", "commodity,", ",node,demand,served,unserved,penalty,penalty_cost"},
     {"limits.csv", "limit,", ",open,"},
-    {"failures.csv", "failure,", ",rerouted,unserved"}};
+    {"failures.csv", "failure,", ",rerouted,unserved"},
+    {"customers.csv", "customer,", ",demand,served,unserved,delivery_cost,flow_cost", true},
+    {"plants.csv", "plant,", ",flow_cost", true}};
 
 std::vector<PlanTable> empty_plan(const Instance& instance) {
   std::vector<PlanTable> tables = plan_of(instance, {Design(instance.arc_count())});
@@ -60,8 +64,17 @@ PlanFolder::PlanFolder(const std::string& path, const Instance& instance,
   std::vector<std::string> names{kResultFile};
   for (const PlanTable& table : empty_plan(instance)) names.push_back(file_name(table));
   for (const OptionalTable& table : kOptionalTables) {
-    if (std::find(names.begin(), names.end(), table.file) == names.end() && holds(path_, table))
-      dropped_.emplace_back(table.file);
+    const auto name = std::find(names.begin(), names.end(), table.file);
+    if (name == names.end()) {
+      if (holds(path_, table)) dropped_.emplace_back(table.file);
+    } else if (table.gives_way && std::filesystem::exists(path_ / *name, error) &&
+               !holds(path_, table)) {
+      print_notices(
+          {(path_ / *name).string() +
+           " is your own file, so it stays, and the plan's table of that name is left out"});
+      spared_.push_back(*name);
+      names.erase(name);
+    }
   }
   names.insert(names.end(), dropped_.begin(), dropped_.end());
   for (const std::string& name : names) {
@@ -82,7 +95,8 @@ void PlanFolder::write(const Variant& variant, const Result& result) const {
   for (const std::string& name : dropped_) changes.push_back({path_ / name, std::nullopt});
   for (const PlanTable& table :
        result.best ? plan_of(instance, *result.best) : empty_plan(instance)) {
-    changes.push_back({path_ / file_name(table), csv_of(table)});
+    if (std::find(spared_.begin(), spared_.end(), file_name(table)) == spared_.end())
+      changes.push_back({path_ / file_name(table), csv_of(table)});
   }
   changes.push_back(
       {path_ / kResultFile,

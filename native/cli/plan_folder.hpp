@@ -25,6 +25,7 @@ class PlanFolder {
   std::filesystem::path path_;
   bool holds_plan_ = false;
   std::vector<std::string> dropped_;  // Tables of the earlier plan that the new one lacks.
+  std::vector<std::string> spared_;   // The user's own files with the name of a table.
 };
 
 }  // namespace capscale

@@ -82,5 +82,24 @@ TEST_CASE_METHOD(Shell, "--out replaces all of an earlier plan, and nothing else
   CHECK(run("capscale solve triangle.dow --out plan && test -e plan/sites.csv").status == 0);
 }
 
+TEST_CASE_METHOD(Shell, "--out spares a user's own customers, and its plan reads as a design") {
+  write("depot.json", R"({"format":"capscale-instance","version":2,
+    "nodes":[{"name":"A","fixed_cost":1},{"name":"B"}],
+    "arcs":[{"from":"A","to":"B","unit_cost":2,"capacity":3,"fixed_cost":4}],
+    "commodities":[{"origin":"A","destination":"B","demand":3}]})");
+  REQUIRE(run("capscale solve depot.json --out plan").status == 0);
+  const Ending again = run("capscale solve depot.json --out plan");
+  CHECK(again.err.find("your own") == std::string::npos);
+  CHECK(run("tail -qn 1 plan/{customers,plants}.csv").out == "B,1,A,3,3,0,6,6\nA,3,6\n");
+  CHECK_THAT(run("capscale evaluate depot.json --design plan --json").out,
+             Contains("\"upper_bound\":11,"));
+
+  write("plan/customers.csv", "customer,demand\nB,3\n");
+  const Ending beside = run("capscale solve depot.json --out plan");
+  CHECK(beside.status == 0);
+  CHECK_THAT(beside.err, Contains("customers.csv is your own file"));
+  CHECK(run("cat plan/customers.csv").out == "customer,demand\nB,3\n");
+}
+
 }  // namespace
 }  // namespace capscale

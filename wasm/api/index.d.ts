@@ -923,7 +923,10 @@ export interface Question {
 // The plan
 
 export interface Plan {
-  /** "design", "flows", "routes", "demands", "sites" if there are any, and "costs". */
+  /**
+   * "design", "flows", "routes", "demands", "sites", "costs", "sinks", "limits", "failures",
+   * "customers" and "plants". "sites" and the last five are there only where they apply.
+   */
   tables: PlanTable[];
 }
 

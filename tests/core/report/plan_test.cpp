@@ -1,5 +1,6 @@
 #include "report/plan.hpp"
 
+#include "depot_chain.hpp"
 #include "model/verifier.hpp"
 #include "report/report.hpp"
 #include "report/routes.hpp"
@@ -52,8 +53,8 @@ demands
 commodity,commodity_id,origin,destination,demand,served,unserved,flow_cost,penalty_cost
 1,"Order, big",'=Port,Town,9,7,2,23,200
 sites
-node,open,capacity,load,use,fixed_cost
-Yard,yes,20,5,0.25,50
+node,open,capacity,load,use,fixed_cost,customers
+Yard,yes,20,5,0.25,50,1
 costs
 kind,cost
 links,20
@@ -62,6 +63,12 @@ sites,50
 flow,23
 penalties,200
 "total",311
+customers
+customer,commodity,commodity_id,depot,split,demand,served,unserved,delivery_cost,flow_cost,penalty_cost
+Town,1,"Order, big",Yard + =Port,5 + 2,9,7,2,18,23,200
+plants
+plant,supplied,flow_cost
+'=Port,7,23
 )");
 }
 
@@ -78,9 +85,9 @@ commodity,origin,destination,demand,served,unserved,flow_cost,penalty_cost
 1,Works,Shop,6,6,,12,
 2,Works,"North, South",6,4,2,4,2
 sites
-node,open,capacity,load,use,fixed_cost,modules,module_cost
-North,yes,20,10,0.5,50,,
-South,yes,12,0,0,0,1 x 12,15
+node,open,capacity,load,use,fixed_cost,modules,module_cost,customers
+North,yes,20,10,0.5,50,,,2
+South,yes,12,0,0,0,1 x 12,15,0
 costs
 kind,cost
 links,10
@@ -100,7 +107,46 @@ failures
 failure,name,arcs,nodes,rerouted,unserved
 1,Flood,"3, 4",,0,2
 2,Fire,,North,6,6
+customers
+customer,commodity,depot,demand,served,unserved,delivery_cost,flow_cost,penalty_cost
+North,2,North,4,4,0,0,4,0
+South,2,,2,0,2,0,0,2
+Shop,1,North,6,6,0,6,12,
+plants
+plant,commodity,supplied,flow_cost
+Works,,6,12
+Works,2,4,4
 )");
+}
+
+TEST_CASE("the plan has a row for each customer and each plant, by product") {
+  const Instance instance(depot_chain());
+  const Solution solution = depot_chain_design();
+  REQUIRE(faults_of(instance, solution).empty());
+  std::map<std::string_view, std::string> texts;
+  for (const PlanTable& table : plan_of(instance, solution)) texts[table.name] = csv_of(table);
+  // Elm's tea comes 6 from 10 km and 2 from 30 km away, which is 15 km on average.
+  CHECK(
+      texts["customers"] ==
+      R"(customer,commodity,commodity_id,depot,split,distance,demand,served,unserved,delivery_cost,flow_cost
+Elm,1,Tea,North + South,6 + 2,15,8,8,0,12,22
+Oak,1,Tea,South,,20,4,4,0,4,12
+Oak,2,Rice,South,,20,3,3,0,3,9
+)");
+  CHECK(texts["plants"] == R"(plant,commodity,commodity_id,supply,supplied,use,flow_cost
+Mill,1,Tea,16,12,0.75,34
+Mill,2,Rice,,3,,9
+)");
+  CHECK(texts["sites"] ==
+        R"(node,open,capacity,load,use,fixed_cost,fixed_cost_if_opened,customers,open_today
+North,yes,6,6,1,50,,1,no
+South,yes,10,9,0.9,40,,2,yes
+West,no,,0,,0,70,0,yes
+)");
+  CHECK(texts["design"].starts_with(
+      R"(arc,from,to,build,capacity,load,use,fixed_cost,flow_cost,distance
+1,Mill,North,yes,,6,,0,6,100
+)"));
 }
 
 TEST_CASE("routes leave out a circle, and end at each sink") {

@@ -74,7 +74,13 @@ test("evaluate and route keep the rules", async () => {
 
 test("failures lists each arc of the design", async () => {
   assert.deepEqual(await solver.failures(DETOUR, { design: ALL, demandFactor: 1 }), {
-    failures: [140, 125, 125].map((cost, arc) => ({ arcs: [arc + 1], unserved: 0, cost })),
+    failures: [140, 125, 125].map((cost, arc) => ({
+      arcs: [arc + 1],
+      unserved: 0,
+      cost,
+      extra_cost: cost - 125,
+      rank: arc + 1,
+    })),
     intact: { unserved: 0, cost: 125 },
     changes: { demand_factor: 1 },
   });
