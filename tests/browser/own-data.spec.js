@@ -90,7 +90,8 @@ test("a workbook with foreign headings becomes a design on the map, and a plan",
   expect((await bounds(page)).upper).toBe(OPTIMUM);
   await expect(page.getByTestId("base-map")).toBeVisible();
   await button(page, "See the plan").click();
-  await expect(page.getByRole("dialog").getByRole("row")).toHaveCount(3);
+  await expect(page.getByRole("table", { name: "Costs" })).toContainText(`Total${OPTIMUM}`);
+  await expect(page.getByRole("table", { name: "Links" }).getByRole("row")).toHaveCount(3);
   await expectAccessible(page, "dialog");
   expectPlan(await downloaded(page, "Download the plan"));
 

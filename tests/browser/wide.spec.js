@@ -244,3 +244,33 @@ test("no name covers a map's scale", async ({ page }) => {
     await expect.poll(onScale).toEqual([]);
   }
 });
+
+test("supplies, demands and today's sites are edited in tables and on a node's card", async ({
+  page,
+}) => {
+  const type = async (within, label, text) => {
+    await page.locator(within).getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press("Enter");
+  };
+  await openPage(page);
+  await upload(page, "chain.json", readFileSync("examples/supply-chain.json", "utf8"));
+  await openView(page, "Edit");
+  await button(page, "Supplies").click();
+  await type(".editor-tables", "Supply of Dryers at Lille", "inf");
+  await button(page, "Demands").click();
+  await page.locator(".editor-tables").getByRole("searchbox").fill("nant");
+  await type(".editor-tables", "Demand for Washers at Nantes", "13");
+  await expectAccessible(page);
+  await node(page, 0).click();
+  await type(".editor-card", "Supply of Washers at Zaragoza", "95");
+  await page.keyboard.press("Escape");
+  await page.locator(".editor-tables").getByLabel("Open today of node 4", { exact: true }).check();
+
+  const expected = JSON.parse(readFileSync("examples/supply-chain.json", "utf8"));
+  const [washers, dryers] = expected.commodities;
+  washers.sources[0].amount = 95;
+  washers.sinks.at(-1).amount = 13;
+  dryers.sources[0].amount = null;
+  expected.nodes[3].open_today = true;
+  expect(JSON.parse(await downloaded(page, "Download"))).toMatchObject(expected);
+});

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { sinksOf } from "../../model/network.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName } from "../../text/names.js";
+import { NodeAmounts } from "./amounts.jsx";
 import { Exceptions } from "./exceptions.jsx";
 import { fieldsOf, itemName } from "./fields.jsx";
 
@@ -71,6 +72,7 @@ export function Card({ instance, selection, onRemove, onClose }) {
         </button>
       </div>
       <div class="editor-card-fields">{fields.filter(({ wide }) => !wide).map(shown)}</div>
+      {kind === "nodes" && <NodeAmounts instance={instance} node={instance.nodes[index].name} />}
       <details open={more} onToggle={({ currentTarget }) => setMore(currentTarget.open)}>
         <summary>{t(`edit.more.${kind}`)}</summary>
         <div class="editor-card-more">{fields.filter(({ wide }) => wide).map(shown)}</div>

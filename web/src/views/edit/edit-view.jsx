@@ -26,6 +26,7 @@ import "./editor.css";
 
 /** @import { Instance } from "../../model/types" */
 /** @import { Tool } from "./drawing.jsx" */
+/** @import { Side } from "./edits.js" */
 /** @import { Kind, Selection } from "./fields.jsx" */
 
 /** @type {Tool[]} */
@@ -34,7 +35,7 @@ const TOOLS = ["select", "nodes", "arcs", "commodities"];
 export function EditView() {
   const instance = current.value;
   const [tool, setTool] = useState(/** @type {Tool} */ ("select"));
-  const [table, setTable] = useState(/** @type {Kind} */ ("arcs"));
+  const [table, setTable] = useState(/** @type {Kind | Side} */ ("arcs"));
   const [chosen, setChosen] = useState(/** @type {Selection | null} */ (null));
   const canvas = useRef(/** @type {HTMLDivElement | null} */ (null));
   const check = useCheck(instance);
@@ -125,9 +126,9 @@ export function EditView() {
       </div>
       <Tables
         instance={instance}
-        kind={table}
+        table={table}
         selection={selection}
-        onKind={setTable}
+        onTable={setTable}
         onSelect={select}
       />
     </div>

@@ -1,13 +1,15 @@
 // Every change the editor can make, as a function from an instance to a new one.
 // Nodes, arcs and commodities are given by their index, from 0.
 
-import { endsOf, isModular, sinksOf, sourcesOf } from "../../model/network.js";
+import { endsOf, isModular, isSite, sinksOf, sourcesOf } from "../../model/network.js";
 import { withRulesKept } from "./rule-edits.js";
 
 /** @import { InstanceArc, InstanceNode, SourcedCommodity } from "capscale" */
 /** @import { Commodity, Instance } from "../../model/types" */
 /** @typedef {NonNullable<InstanceArc["by_commodity"]>[number]} Exception */
 /** @typedef {Pick<SourcedCommodity, "sources" | "sinks">} Terminals */
+/** @typedef {keyof Terminals} Side */
+/** @typedef {{side: Side, commodity: number, place: number, node: string, amount: number | null}} Amount */
 
 const FIRST_ARC = { unit_cost: 1, capacity: 10, fixed_cost: 20 };
 const FIRST_DEMAND = 5;
@@ -47,12 +49,12 @@ export function addNode(instance, position) {
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceNode>} change */
 export function changeNode(instance, index, change) {
   const old = instance.nodes[index].name;
-  const hasSizes = isModular({ ...instance.nodes[index], ...change });
-  const nodes = changed(
-    instance.nodes,
-    index,
-    hasSizes ? change : { ...change, max_modules: undefined },
-  );
+  const node = { ...instance.nodes[index], ...change };
+  const nodes = changed(instance.nodes, index, {
+    ...change,
+    ...(!isModular(node) && { max_modules: undefined }),
+    ...(!isSite(node) && { open_today: undefined }),
+  });
   if (nodes[index].name === old) return withRulesKept(instance, { ...instance, nodes });
   /** @param {string} name */
   const renamed = (name) => (name === old ? nodes[index].name : name);
@@ -163,6 +165,32 @@ export function changeTerminals(instance, index, change) {
     index,
     isPlain ? { ...plain, sources: undefined, sinks: undefined } : { ...none, sources, sinks },
   );
+}
+
+/**
+ * Every supply or every demand, in the order of the nodes. A lone origin has no supply to set.
+ * @param {Instance} instance @param {Side} side @returns {Amount[]}
+ */
+export function amountsOf({ nodes, commodities }, side) {
+  const amounts = commodities.flatMap((each, commodity) =>
+    side === "sources" && !("sources" in each)
+      ? []
+      : terminalsOf(each)[side].map(({ node, amount }, place) => ({
+          side,
+          commodity,
+          place,
+          node,
+          amount,
+        })),
+  );
+  const order = new Map(nodes.map(({ name }, index) => [name, index]));
+  return amounts.sort((a, b) => (order.get(a.node) ?? 0) - (order.get(b.node) ?? 0));
+}
+
+/** @param {Instance} instance @param {Amount} at @param {number | null} amount */
+export function changeAmount(instance, { side, commodity, place }, amount) {
+  const ends = terminalsOf(instance.commodities[commodity])[side];
+  return changeTerminals(instance, commodity, { [side]: changed(ends, place, { amount }) });
 }
 
 /** A node that is no end of the commodity yet, if there is one. @param {Instance} instance @param {number} index */

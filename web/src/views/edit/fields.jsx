@@ -1,7 +1,14 @@
 // The editable facts of nodes, arcs and commodities, for the tables and the card alike.
 import { isOnMap } from "../../model/geography.js";
 import { positionsOf } from "../../model/layout.js";
-import { demandOf, featuresOf, isModular, sinksOf, sourcesOf } from "../../model/network.js";
+import {
+  demandOf,
+  featuresOf,
+  isModular,
+  isSite,
+  sinksOf,
+  sourcesOf,
+} from "../../model/network.js";
 import { editInstance, moveNode } from "../../state/instance.js";
 import {
   knownName,
@@ -210,6 +217,7 @@ function nodeFields(instance) {
   /** @param {number} index */
   const hasSizes = (index) => isModular(instance.nodes[index]);
   const most = optional("max_modules", readCount, "∞");
+  const today = tick("open_today");
   const throughput = entry(
     "capacity",
     true,
@@ -222,6 +230,13 @@ function nodeFields(instance) {
     coordinate("y", t("edit.latitude"), readLatitude),
     wide(optional("fixed_cost", readAmount, "–", t("edit.site_cost")), has.sites),
     wide(throughput, has.throughput),
+    wide(
+      {
+        ...today,
+        cell: (index) => (isSite(instance.nodes[index]) ? today.cell(index) : <div>–</div>),
+      },
+      has.sites,
+    ),
     wide(choice("status"), has["site-status"]),
     wide(sizes, has["site-sizes"]),
     wide(

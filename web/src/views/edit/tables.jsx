@@ -1,8 +1,10 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { featuresOf } from "../../model/network.js";
 import { editInstance } from "../../state/instance.js";
 import { t } from "../../text/messages.js";
 import { Choice } from "../../ui/choice.jsx";
 import { DataTable } from "../../ui/data-table.jsx";
+import { AmountTable } from "./amounts.jsx";
 import { addArc, addCommodity } from "./edits.js";
 import { fieldsOf, itemName, REMOVE } from "./fields.jsx";
 import { NODE_NAMES } from "./lists.jsx";
@@ -10,20 +12,32 @@ import { placeNode } from "./placing.js";
 import { RulesPanel } from "./rules-panel.jsx";
 
 /** @import { Instance } from "../../model/types" */
+/** @import { Side } from "./edits.js" */
 /** @import { Kind, Selection } from "./fields.jsx" */
 
 /** @type {Kind[]} */
 const KINDS = ["arcs", "commodities", "nodes"];
 
+/** Where commodities have sources and sinks they are products, and their amounts get tables.
+ * @type {(Kind | Side)[]} */
+const WITH_PRODUCTS = ["arcs", "sources", "sinks", "commodities", "nodes"];
+
 /** More suggestions than this help nobody, and take long to draw. */
 const MOST_SUGGESTED = 200;
 
 /**
- * @param {{ instance: Instance, kind: Kind, selection: Selection | null,
- *   onKind: (kind: Kind) => void, onSelect: (selection: Selection | null) => void }} props
+ * @param {{ instance: Instance, table: Kind | Side, selection: Selection | null,
+ *   onTable: (table: Kind | Side) => void, onSelect: (selection: Selection | null) => void }} props
  */
-export function Tables({ instance, kind, selection, onKind, onSelect }) {
+export function Tables({ instance, table, selection, onTable, onSelect }) {
   const { nodes } = instance;
+  const hasProducts = featuresOf(instance).sources;
+  const isSide = table === "sources" || table === "sinks";
+  const kind = isSide ? "commodities" : table;
+  const side = isSide && hasProducts ? table : null;
+  /** @param {Kind | Side} name */
+  const titleOf = (name) =>
+    t(hasProducts && name !== "arcs" && name !== "nodes" ? `edit.table.${name}` : `edit.${name}`);
   const [added, setAdded] = useState(/** @type {Selection | null} */ (null));
   const [allColumns, setAllColumns] = useState(false);
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
@@ -65,29 +79,44 @@ export function Tables({ instance, kind, selection, onKind, onSelect }) {
       <div class="row">
         <Choice
           label={t("edit.table")}
-          value={kind}
-          options={KINDS.map((value) => ({ value, label: t(`edit.${value}`) }))}
-          onChange={onKind}
+          value={side ?? kind}
+          options={(hasProducts ? WITH_PRODUCTS : KINDS).map((value) => ({
+            value,
+            label: titleOf(value),
+          }))}
+          onChange={onTable}
         />
-        <button type="button" disabled={kind !== "nodes" && nodes.length < 2} onClick={add}>
-          {t(`edit.add.${kind}`)}
-        </button>
-        <label class="editor-tick">
-          <input type="checkbox" checked={allColumns} onChange={() => setAllColumns(!allColumns)} />
-          {t("edit.all-columns")}
-        </label>
+        {!side && (
+          <>
+            <button type="button" disabled={kind !== "nodes" && nodes.length < 2} onClick={add}>
+              {t(hasProducts && kind === "commodities" ? "edit.add.product" : `edit.add.${kind}`)}
+            </button>
+            <label class="editor-tick">
+              <input
+                type="checkbox"
+                checked={allColumns}
+                onChange={() => setAllColumns(!allColumns)}
+              />
+              {t("edit.all-columns")}
+            </label>
+          </>
+        )}
       </div>
-      <DataTable
-        key={kind}
-        caption={t(`edit.${kind}`)}
-        count={instance[kind].length}
-        current={current?.kind === kind ? current.index : undefined}
-        columns={[
-          { heading: "#", numeric: true, cell: (index) => index + 1 },
-          ...fieldsOf(instance, kind).filter(({ wide, used }) => !wide || used || allColumns),
-          { heading: t("edit.remove"), cell: remove },
-        ]}
-      />
+      {side ? (
+        <AmountTable key={side} instance={instance} side={side} />
+      ) : (
+        <DataTable
+          key={kind}
+          caption={titleOf(kind)}
+          count={instance[kind].length}
+          current={current?.kind === kind ? current.index : undefined}
+          columns={[
+            { heading: "#", numeric: true, cell: (index) => index + 1 },
+            ...fieldsOf(instance, kind).filter(({ wide, used }) => !wide || used || allColumns),
+            { heading: t("edit.remove"), cell: remove },
+          ]}
+        />
+      )}
       {kind === "arcs" && instance.arcs.some((arc) => arc.by_commodity) && (
         <p class="hint">{t("edit.exceptions.note")}</p>
       )}
