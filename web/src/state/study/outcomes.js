@@ -52,8 +52,14 @@ export function holdsFor(outcome, instance) {
 /** @param {VariantResult | null | undefined} result */
 export const designOf = (result) => (result?.upper_bound == null ? null : builtIn(result));
 
+/** An upgrade's design is only what it adds to the installed one. @param {VariantResult | null | undefined} result */
+export function standingIn(result) {
+  const [design, installed] = [designOf(result), result?.changes?.installed];
+  return design && installed ? { ...design, changes: { installed } } : design;
+}
+
 /** @param {(VariantResult | null | undefined)[]} results those that a variant refers to */
-export const basisOf = (results) => digestOf(results.map(designOf));
+export const basisOf = (results) => digestOf(results.map(standingIn));
 
 /** @param {VariantResult} result */
 export const isFinished = ({ state }) => state !== "stopped" && state !== "failed";

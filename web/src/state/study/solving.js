@@ -15,6 +15,7 @@ import {
   holdsFor,
   isFinished,
   neverBegun,
+  standingIn,
 } from "./outcomes.js";
 import { referencesOf } from "./variants.js";
 import { draft, entries, entryNamed, fault, isChecked, workspace } from "./workspace.js";
@@ -52,10 +53,10 @@ function startJob(own, key, work) {
 function earlierDesigns(own, { key, name }) {
   const current = entries.peek().filter(({ outdated }) => !outdated);
   const start =
-    designOf(current.find((each) => each.key === key)?.result) ??
+    standingIn(current.find((each) => each.key === key)?.result) ??
     own.starts.get(instance.peek().arcs)?.get(name);
   const others = current.flatMap((each) => {
-    const design = each.key === key ? null : designOf(each.result);
+    const design = each.key === key ? null : standingIn(each.result);
     return design ? [{ name: each.name, ...design }] : [];
   });
   return start ? [{ name, ...start }, ...others] : others;
