@@ -28,6 +28,20 @@ if(NOT EMSCRIPTEN)
   endif()
 endif()
 
+# Without libxlsxwriter, a study's workbook is left out, with a notice. The page has its own writer.
+option(CAPSCALE_XLSXWRITER "Write workbooks with libxlsxwriter, if it is there" ON)
+set(CAPSCALE_HAS_XLSXWRITER OFF)
+if(CAPSCALE_XLSXWRITER AND NOT EMSCRIPTEN)
+  find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h)
+  find_library(XLSXWRITER_LIBRARY xlsxwriter)
+  if(XLSXWRITER_INCLUDE_DIR AND XLSXWRITER_LIBRARY AND ZLIB_FOUND)
+    set(CAPSCALE_HAS_XLSXWRITER ON)
+  else()
+    message(WARNING "Workbooks will not be written: libxlsxwriter or zlib is missing. On Debian "
+                    "they are in libxlsxwriter-dev and zlib1g-dev.")
+  endif()
+endif()
+
 add_library(capscale_header_libraries INTERFACE)
 target_compile_definitions(capscale_header_libraries INTERFACE FMT_HEADER_ONLY)
 

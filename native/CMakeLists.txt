@@ -38,6 +38,12 @@ target_compile_features(capscale_library INTERFACE cxx_std_17)
 target_include_directories(capscale_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(capscale_library PRIVATE Threads::Threads Iconv::Iconv
                       $<INSTALL_INTERFACE:capscale::glpk>)
+if(CAPSCALE_HAS_XLSXWRITER)
+  target_compile_definitions(capscale_library PRIVATE CAPSCALE_HAS_XLSXWRITER)
+  target_include_directories(capscale_library SYSTEM PRIVATE ${XLSXWRITER_INCLUDE_DIR})
+  target_link_libraries(capscale_library PRIVATE $<BUILD_INTERFACE:${XLSXWRITER_LIBRARY}>
+                        $<INSTALL_INTERFACE:capscale::xlsxwriter>)
+endif()
 if(CAPSCALE_HAS_ZLIB)
   target_link_libraries(capscale_library PRIVATE $<INSTALL_INTERFACE:ZLIB::ZLIB>)
 endif()

@@ -11,6 +11,8 @@ native,wasm   nlohmann-json3-dev has_header   nlohmann/json.hpp
 native,wasm   libfast-float-dev  has_header   fast_float/fast_float.h
 native,wasm   libfmt-dev         has_header   fmt/format.h
 native+,wasm+ librapidxml-dev    has_header   rapidxml/rapidxml.hpp
+native+       libxlsxwriter-dev  has_header   xlsxwriter.h
+native+       zlib1g-dev         has_header   zlib.h
 native        libcli11-dev       has_header   CLI/CLI.hpp
 wasm          emscripten         has_program  emcc
 wasm,node     nodejs             has_program  node

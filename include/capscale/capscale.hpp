@@ -23,6 +23,7 @@ class Error : public std::runtime_error {
   enum class Kind {
     kInput,   // A bad file, an option out of range, a limit passed: the message names the cause.
     kSolver,  // A fault of capscale's or GLPK's. The next call is unaffected.
+    kOutput,  // A file cannot be written. The earlier files are as they were.
   };
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
   Error(Kind kind, const std::string& message, std::shared_ptr<const Answer> answer)
@@ -173,6 +174,62 @@ struct FailureTable {
   std::vector<std::string> notices;
 };
 
+/// One variant of a study, and how it compares with the baseline, which is the first.
+struct VariantAnswer {
+  /// kFeasible and kUnknown: its limits were reached, with a design or without.
+  enum class State { kOptimal, kFeasible, kInfeasible, kUnknown, kStopped, kFailed };
+  /// Of the best possible costs. kOverlapping: the bounds do not prove which is cheaper.
+  enum class Ranking { kCheaper, kDearer, kEqual, kOverlapping };
+
+  std::string name;
+  State state = State::kStopped;
+  std::string error{};  // Why, if the state is kFailed.
+  /// What was verified and proven. Its `json` is this variant's in `capscale compare --json`.
+  Answer answer{};
+  std::optional<FailureTable> failures{};  // If the study asks for them.
+  std::string certainty{};                 // As in "at most 0.4 % above the best possible".
+
+  // Where both it and the baseline have a design.
+  std::optional<double> difference{};
+  std::optional<double> relative_difference{};
+  std::optional<Ranking> ranking{};
+  std::vector<std::string> overlaps{};  // The variants that the bounds cannot rank against it.
+};
+
+/// The flags of `capscale compare`. The limits hold for each variant.
+struct CompareOptions {
+  std::optional<double> time_limit{};  // seconds
+  std::optional<int> iterations{};
+  std::optional<std::uint32_t> seed{};
+  std::optional<int> threads{};  // How many variants are solved at once.
+  std::string design_folder{};   // Where the study's relative paths start; by default, here.
+
+  /// Both are called on the thread that called `compare`.
+  std::function<void(const VariantAnswer&)> on_variant{};  // As each ends, not yet compared.
+  std::function<bool()> should_stop{};  // Polled often. True ends the study with what it has.
+};
+
+/// A study that has been run. It never changes, and is cheap to copy.
+class Comparison {
+ public:
+  /// In the study's order, with one for each value of a sweep.
+  const std::vector<VariantAnswer>& variants() const;
+  /// As `capscale compare --json` prints it.
+  std::string json() const;
+  /// One HTML document, with no script and nothing to fetch.
+  std::string report_html() const;
+  /// The bytes of an .xlsx file. None if capscale was built without libxlsxwriter.
+  std::optional<std::string> workbook() const;
+  /// Writes what `capscale compare --out` does, and gives notices of what it left out.
+  std::vector<std::string> write(const std::string& folder) const;
+
+ private:
+  friend class Problem;
+  struct Contents;
+  explicit Comparison(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}
+  std::shared_ptr<const Contents> contents_;
+};
+
 /// An instance of the wider problem, for `Problem` to check. Infinity stands for no limit.
 struct Description {
   enum class Direction {
@@ -303,6 +360,9 @@ class Problem {
   /// the options `time_limit`, `iterations`, `seed` and `should_stop`.
   Answer evaluate(const DesignInput& design, const SolveOptions& options = {}) const;
   FailureTable failures(const DesignInput& design) const;
+  /// Solves each variant of a study. One that is infeasible or fails is a row, not an error. The
+  /// study makes the changes, so a changed problem is refused.
+  Comparison compare(std::string_view study_json, const CompareOptions& options = {}) const;
   /// One sentence for each fault of a result. None means that it is valid.
   std::vector<std::string> verify(std::string_view json) const;
 

@@ -14,6 +14,7 @@
 #include "model/errors.hpp"
 #include "model/number_text.hpp"
 #include "report/report.hpp"
+#include "study/outcome.hpp"
 #include "system/files.hpp"
 
 namespace capscale {
@@ -195,7 +196,8 @@ CLI::App& add_command(CLI::App& app, Request& request, Command command, Text nam
         ->type_name("")
         ->required();
     add_reading_flags(added, request);
-    if (command != Command::kInspect) add_change_flags(added, request.changes);
+    if (command != Command::kInspect && command != Command::kCompare)
+      add_change_flags(added, request.changes);
   }
   return added;
 }
@@ -239,6 +241,23 @@ void add_failures_flags(CLI::App& app, Request& request) {
   add_design_flag(app, request)->required();
   app.add_flag_callback(
       "--json", [&request] { request.json = true; }, "Print the table as JSON");
+}
+
+void add_compare_flags(CLI::App& app, Request& request) {
+  app.add_option("--study", request.study_path, "The variants, as below")
+      ->type_name("STUDY.json")
+      ->required();
+  add_flags(app, run_options(), request.settings, Role::kLimit);
+  add_flags(app, run_options(), request.settings, Role::kPlain);
+  app.get_option("--time-limit")
+      ->description("Seconds for each variant (default " + readable_text(kVariantTimeLimit) + ")");
+  app.get_option("--iterations")->description("Iterations for each variant");
+  app.get_option("--threads")->description("How many variants to solve at once (default 1)");
+  app.add_flag_callback(
+      "--json", [&request] { request.json = true; }, "Print the results and comparison as JSON");
+  add_path(app, "--out", request.plan_folder,
+           "Write report.html, study.xlsx and each variant's plan there")
+      ->type_name("FOLDER");
 }
 
 void add_bound_flags(CLI::App& app, Request& request) {
@@ -290,6 +309,8 @@ void add_commands(CLI::App& app, Request& request) {
   add_failures_flags(
       add(Command::kFailures, "failures", "Show what each single failure does to a design"),
       request);
+  add_compare_flags(
+      add(Command::kCompare, "compare", "Solve the variants of a study, side by side"), request);
   add(Command::kVerify, "verify", "Check a result against its instance")
       .add_option("--result", request.result_file, "What `solve --json` printed")
       ->type_name("RESULT.json")
@@ -317,7 +338,8 @@ void check(const CLI::App& command, Request& request) {
   const auto streams = std::count(request.files.begin(), request.files.end(), kStandardInput);
   const CLI::Option* installed = command.get_option_no_throw("--installed");
   const std::array others{
-      request.result_file, request.design_path.value_or(""), request.mapping_path.value_or(""),
+      request.result_file, request.study_path, request.design_path.value_or(""),
+      request.mapping_path.value_or(""),
       installed != nullptr && installed->count() > 0 ? installed->results().front() : ""};
   if (streams + std::count(others.begin(), others.end(), kStandardInput) > 1)
     throw InputError("standard input (-) can be read only once");
@@ -328,6 +350,7 @@ void check(const CLI::App& command, Request& request) {
   }
   if (request.command == Command::kSolve) check_settings(command, Goal::kSolve, request);
   if (request.command == Command::kEvaluate) check_settings(command, Goal::kSolve, request);
+  if (request.command == Command::kCompare) request.settings = variant_settings(request.settings);
   if (request.command == Command::kBound) check_settings(command, Goal::kBound, request);
 }
 

@@ -1,20 +1,23 @@
 #include "cli/commands.hpp"
 
+#include <chrono>
 #include <filesystem>
 #include <system_error>
 #include "changes/variant.hpp"
 #include "cli/console.hpp"
 #include "cli/failures_text.hpp"
-#include "cli/file_swap.hpp"
-#include "cli/plan_folder.hpp"
 #include "cli/run_text.hpp"
 #include "cli/signals.hpp"
+#include "cli/study_text.hpp"
 #include "cli/templates.hpp"
 #include "formats/questions.hpp"
 #include "report/report.hpp"
+#include "system/file_swap.hpp"
 #include "system/files.hpp"
 #include "system/iconv_decoder.hpp"
 #include "system/inspection.hpp"
+#include "system/plan_folder.hpp"
+#include "system/study_folder.hpp"
 #include "system/team.hpp"
 
 namespace capscale {
@@ -69,6 +72,32 @@ void print_result(const Request& request, const Variant& variant, const Result& 
   if (const std::optional<Message> notice = unsettled(result)) print_error(notice->text());
 }
 
+/// Shows a table of the iterations. On a terminal `auto`, which has thousands, gets one line.
+TeamResult run_in_view(const Request& request, const Instance& instance, Goal goal,
+                       const Settings& settings) {
+  const auto show = request.json ? print_progress : print_text;
+  show(introduction(instance, settings));
+  StatusLine line(request.json ? StatusLine::Stream::kError : StatusLine::Stream::kOutput);
+  if (settings.method != "auto" || !line.is_on_terminal()) {
+    const auto show_row = [&](const Iteration& row) { show(table_row(row, goal, settings)); };
+    return run_team(instance, goal, settings, {was_interrupted, show_row});
+  }
+  const auto start = std::chrono::steady_clock::now();
+  Iteration last;
+  const auto refresh = [&] {
+    if (line.is_due()) {
+      const std::chrono::duration<double> passed = std::chrono::steady_clock::now() - start;
+      line.show(progress_line(passed.count(), last));
+    }
+    return was_interrupted();
+  };
+  const auto keep_bounds = [&last](const Iteration& row) {
+    last.lower_bound = row.lower_bound;
+    last.upper_bound = row.upper_bound;
+  };
+  return run_team(instance, goal, settings, {refresh, keep_bounds});
+}
+
 ExitStatus run_method(const Request& request, Goal goal) {
   Variant variant = variant_for(request);
   const Instance& instance = variant.reading.instance;
@@ -79,21 +108,17 @@ ExitStatus run_method(const Request& request, Goal goal) {
   print_notices(request.notices);
   if (const auto reason = reason_for_one_thread(settings)) print_notices({*reason});
 
-  const auto show = request.json ? print_progress : print_text;
-  show(introduction(instance, settings));
-  const auto show_row = [&](const Iteration& row) { show(table_row(row, goal, settings)); };
-  const auto [result, failure, notices] =
-      run_team(instance, goal, settings, {was_interrupted, show_row});
+  const auto [result, failure, notices] = run_in_view(request, instance, goal, settings);
   add_notices(variant, notices);
 
   if (failure) {
     // A design that was verified before the fault is still worth having.
     if (result.best) print_result(request, variant, result, "a fault");
-    if (result.best && folder) folder->write(variant, result);
+    if (result.best && folder) print_notices(folder->write(variant, result));
     std::rethrow_exception(failure);
   }
   print_result(request, variant, result, cause_of_stop());
-  if (folder) folder->write(variant, result);
+  if (folder) print_notices(folder->write(variant, result));
   return exit_status_of(result);
 }
 
@@ -107,7 +132,7 @@ ExitStatus evaluate(const Request& request) {
       run_evaluation(instance, std::move(design), request.settings, was_interrupted);
   print_result(request, variant, result, cause_of_stop());
   // The folder may be the edited plan itself, which a table without rows must not replace.
-  if (folder && result.best) folder->write(variant, result);
+  if (folder && result.best) print_notices(folder->write(variant, result));
   return exit_status_of(result);
 }
 
@@ -125,6 +150,53 @@ ExitStatus report_failures(const Request& request) {
   } else {
     print_text(failures_text(instance, report));
   }
+  return ExitStatus::kSuccess;
+}
+
+std::vector<VariantOutcome> run_study_in_view(const StudyJob& job, const Settings& settings) {
+  StatusLine line(StatusLine::Stream::kError);
+  int ended = 0;
+  const auto refresh = [&] {
+    if (line.is_due()) {
+      line.show(std::to_string(ended) + " of " + std::to_string(job.study.variants.size()) +
+                " variants done");
+    }
+    return was_interrupted();
+  };
+  const auto count = [&](const VariantOutcome& outcome) {
+    ++ended;
+    if (!outcome.fault) return;
+    line.erase();
+    print_error("the variant \"" + outcome.asked.name + "\" failed: " + outcome.fault->text());
+  };
+  return run_study(job, settings, {refresh, count});
+}
+
+ExitStatus compare_variants(const Request& request) {
+  const NetworkFiles source = files_for(request);
+  const Reading reading = read_network(source, kMappingOffer);
+  print_notices(texts(reading.notices));
+  const StudyJob job = study_job(reading, source, load_file(request.study_path),
+                                 std::filesystem::path(request.study_path).parent_path());
+  std::optional<StudyFolder> folder;
+  if (request.plan_folder) folder.emplace(*request.plan_folder, job);
+  catch_interrupts();
+  if (const auto reason = reason_for_one_thread(request.settings)) print_notices({*reason});
+  const Handover handover = handover_of(job, run_study_in_view(job, request.settings));
+
+  // Neither a closed pipe nor a full disk may cost the other's copy of the results.
+  std::exception_ptr unprinted;
+  try {
+    if (request.json) {
+      print_data(study_results_json(handover.outcomes));
+    } else {
+      print_text(study_text(handover.title, reading, handover.outcomes));
+    }
+  } catch (const OutputError&) {
+    unprinted = std::current_exception();
+  }
+  if (folder) print_notices(folder->write(handover));
+  if (unprinted) std::rethrow_exception(unprinted);
   return ExitStatus::kSuccess;
 }
 
@@ -194,6 +266,8 @@ ExitStatus carry_out(const Request& request) {
       return evaluate(request);
     case Command::kFailures:
       return report_failures(request);
+    case Command::kCompare:
+      return compare_variants(request);
     case Command::kVerify:
       return verify(request);
     case Command::kConvert:

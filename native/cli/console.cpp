@@ -1,8 +1,10 @@
 #include "cli/console.hpp"
 
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 
 #include "cli/harmless_text.hpp"
@@ -56,6 +58,35 @@ void print_error(std::string_view message) {
 
 void print_notices(const std::vector<std::string>& notices) {
   for (const std::string& notice : notices) print_error("notice: " + notice);
+}
+
+StatusLine::StatusLine(Stream stream)
+    : descriptor_(stream == Stream::kOutput ? STDOUT_FILENO : STDERR_FILENO),
+      is_on_terminal_(isatty(descriptor_) != 0) {}
+
+bool StatusLine::is_due() const {
+  constexpr std::chrono::milliseconds kPause{100};
+  return is_on_terminal_ && std::chrono::steady_clock::now() - shown_at_ >= kPause;
+}
+
+void StatusLine::show(std::string text) {
+  if (!is_on_terminal_) return;
+  constexpr std::size_t kUsualColumns = 80;
+  winsize size{};
+  const bool known = ioctl(descriptor_, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  const std::size_t columns = known ? size.ws_col : kUsualColumns;
+  length_ = std::min(std::max(length_, text.size()), columns - 1);
+  text.resize(length_, ' ');
+  write_all(descriptor_, "\r" + text);
+  shown_at_ = std::chrono::steady_clock::now();
+}
+
+void StatusLine::erase() {
+  if (length_ == 0) return;
+  constexpr std::size_t kEchoOfInterrupt = 2;  // "^C"
+  show(std::string(length_ + kEchoOfInterrupt, ' '));
+  write_all(descriptor_, "\r");
+  length_ = 0;
 }
 
 }  // namespace capscale

@@ -1,18 +1,14 @@
 // All that the program prints goes through here, at once, and never as commands to a terminal.
 #pragma once
 
+#include <chrono>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <vector>
 
-namespace capscale {
+#include "system/output_error.hpp"
 
-/// A file or standard output took less than it was given: a closed pipe, a full disk.
-class OutputError : public std::system_error {
- public:
-  using std::system_error::system_error;
-};
+namespace capscale {
 
 /// To standard output, for people. Throws OutputError.
 void print_text(std::string_view text);
@@ -24,5 +20,28 @@ void print_progress(std::string_view text);
 /// To standard error. A message that cannot be delivered is no reason to lose a result.
 void print_error(std::string_view message);
 void print_notices(const std::vector<std::string>& notices);
+
+/// One line on a terminal, which rewrites itself and leaves no trace. Elsewhere it prints nothing.
+class StatusLine {
+ public:
+  enum class Stream { kOutput, kError };
+  explicit StatusLine(Stream stream);
+  StatusLine(const StatusLine&) = delete;
+  StatusLine& operator=(const StatusLine&) = delete;
+  ~StatusLine() { erase(); }
+
+  bool is_on_terminal() const { return is_on_terminal_; }
+  /// Whether the line has stood long enough to be read.
+  bool is_due() const;
+  /// `text` is ASCII. It is cut to the terminal's width, as a line that wraps cannot be rewritten.
+  void show(std::string text);
+  void erase();
+
+ private:
+  int descriptor_;
+  bool is_on_terminal_;
+  std::size_t length_ = 0;
+  std::chrono::steady_clock::time_point shown_at_{};
+};
 
 }  // namespace capscale

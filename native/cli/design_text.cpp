@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/names_text.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {
@@ -26,9 +27,16 @@ std::string listing(const std::string& total, const Items& items, const char* jo
 
 std::string arcs_text(const Instance& instance, const Solution& solution) {
   Items arcs;
-  for (const int a : open_arcs(solution.design)) arcs.push_back(std::to_string(a + 1));
-  return listing(std::to_string(arcs.size()) + " of " + std::to_string(instance.arc_count()), arcs,
-                 " ", kMostArcsListed);
+  const std::vector<int> open = open_arcs(solution.design);
+  const std::string total =
+      std::to_string(open.size()) + " of " + std::to_string(instance.arc_count());
+  if (!has_node_names(instance)) {
+    for (const int a : open) arcs.push_back(std::to_string(a + 1));
+    return listing(total, arcs, " ", kMostArcsListed);
+  }
+  if (open.size() > kMostItemsListed) return total + " (--out lists them)";
+  for (const int a : open) arcs.push_back(arc_label(instance, a));
+  return listing(total, arcs);
 }
 
 std::string modules_text(const Instance& instance, const Solution& solution) {
@@ -37,8 +45,8 @@ std::string modules_text(const Instance& instance, const Solution& solution) {
   for (const auto& [a, module, count] : solution.modules) {
     total += count;
     items.push_back(readable_text(count) + " × " +
-                    readable_text(instance.arc(a).modules[module].capacity) + " on arc " +
-                    std::to_string(a + 1));
+                    readable_text(instance.arc(a).modules[module].capacity) + " on " +
+                    arc_label(instance, a));
   }
   return listing(readable_text(total), items);
 }
@@ -101,10 +109,9 @@ std::string survival_text(const Instance& instance, const Solution& solution) {
 std::string unserved_text(const Instance& instance, const Solution& solution) {
   Items items;
   double total = 0;
-  for (const auto& [k, n, amount] : solution.unserved) {
-    total += amount;
-    items.push_back(readable_text(amount) + " of commodity " + std::to_string(k + 1) + " at " +
-                    instance.node(n).name);
+  for (const Unserved& shortfall : solution.unserved) {
+    total += shortfall.amount;
+    items.push_back(shortfall_label(instance, shortfall));
   }
   return listing(readable_text(total), items);
 }

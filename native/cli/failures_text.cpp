@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
-#include "changes/part_names.hpp"
+#include "cli/names_text.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {
@@ -17,34 +16,25 @@ std::string failure_line(const std::string& unserved, const std::string& cost,
   return fmt::format("{:>13} {:>13} {:>13}  {}\n", unserved, cost, extra, name);
 }
 
-std::string effect_line(const FailureEffect& effect, const FailureEffect& intact,
+std::string effect_line(const FailureReport& report, const FailureEffect& effect,
                         const std::string& name) {
+  const std::optional<double> extra = report.extra_cost(effect);
   return failure_line(readable_text(effect.unserved),
                       effect.cost ? readable_text(*effect.cost) : "-",
-                      effect.cost && intact.cost
-                          ? fmt::format("{:.8g}", *effect.cost - *intact.cost > 1e-9 * *effect.cost
-                                                      ? *effect.cost - *intact.cost
-                                                      : 0.0)
-                          : "-",
-                      name);
+                      extra ? fmt::format("{:.8g}", *extra) : "-", name);
 }
 
 }  // namespace
 
-std::string failures_text(const Instance& instance, FailureReport report) {
-  std::vector<FailureEffect>& effects = report.effects;
-  const auto harm = [](const FailureEffect& effect) {
-    return std::pair(effect.unserved, effect.cost.value_or(kInfinity));
-  };
-  std::stable_sort(effects.begin(), effects.end(),
-                   [&](const auto& one, const auto& other) { return harm(one) > harm(other); });
+std::string failures_text(const Instance& instance, const FailureReport& report) {
+  const std::vector<FailureEffect>& effects = report.effects;
   std::string text = failure_line("unserved", "cost", "extra cost", "failure") +
-                     effect_line(report.intact, report.intact, "none");
-  for (const FailureEffect& effect : effects) {
-    const auto& [name, arcs, nodes] = effect.failure;
-    text += effect_line(effect, report.intact,
-                        arcs.empty() ? "site " + instance.node(nodes[0]).name
-                                     : name_of(instance, {true, arcs[0]}).text());
+                     effect_line(report, report.intact, "none");
+  for (const int place : report.ranking()) {
+    const auto& [name, arcs, nodes] = effects[place].failure;
+    text += effect_line(
+        report, effects[place],
+        arcs.empty() ? "site " + instance.node(nodes[0]).name : arc_label(instance, arcs[0]));
   }
   if (!report.intact.cost)
     return text + "\nThe demands do not fit the design even with no failure.\n";

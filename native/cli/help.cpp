@@ -32,6 +32,17 @@ constexpr std::array<Example, 14> kExamples{{
     {Command::kTemplate, "template supply-chain --out supply-chain.xlsx"},
 }};
 
+constexpr std::string_view kStudyExample = R"(A study lists variants. The first is the baseline:
+  {"format": "capscale-study", "version": 1, "variants": [
+    {"name": "Best"},
+    {"name": "Without North", "close": ["North"]},
+    {"name": "Growth", "demand_factor": 1.2},
+    {"name": "Depots", "sweep": {"sites": [2, 3, 4]}}]}
+
+Examples:
+  capscale compare network.xlsx --study study.json --time-limit 30 --out study
+)";
+
 constexpr std::string_view kExitStatuses = R"(
 Exit status:
   0  a design was found
@@ -71,6 +82,7 @@ std::string general_help() {
 }
 
 std::string help_for(Command command) {
+  if (command == Command::kCompare) return std::string(kStudyExample);
   if (command == Command::kSolve) return catalogue_of(Goal::kSolve) + examples(command);
   if (command == Command::kBound) return catalogue_of(Goal::kBound) + examples(command);
   return examples(command);

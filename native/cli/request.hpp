@@ -17,6 +17,7 @@ enum class Command {
   kBound,
   kEvaluate,
   kFailures,
+  kCompare,
   kVerify,
   kConvert,
   kGenerate,
@@ -36,6 +37,7 @@ struct Request {
   std::optional<std::string> mapping_path;  // Not yet in `reading`.
   Changes changes;
   std::optional<std::string> design_path;  // To start from, or to evaluate.
+  std::string study_path;
   Settings settings;
   bool json = false;
   Listing listing = Listing::kBrief;

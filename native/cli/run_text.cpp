@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/design_text.hpp"
+#include "cli/names_text.hpp"
 #include "evaluation/evaluation.hpp"
 #include "model/number_text.hpp"
 #include "model/rule_counts.hpp"
@@ -17,14 +18,6 @@ namespace {
 constexpr const char* kAbsent = "-";
 
 std::string number(std::optional<double> value) { return value ? readable_text(*value) : kAbsent; }
-
-std::string gap_text(std::optional<double> lower, std::optional<double> upper) {
-  if (!lower || !upper) return kAbsent;
-  const double gap = gap_between(*lower, *upper);
-  // A gap that is still open must not be rounded shut.
-  if (gap > kOptimalGap && gap < 1e-5) return "<0.001 %";
-  return fmt::format("{:.3f} %", 100 * gap);
-}
 
 std::string counted(int count, const char* one, const char* many) {
   return fmt::format("{} {}", count, count == 1 ? one : many);
@@ -79,6 +72,14 @@ std::string changes_text(const std::string& json) {
 
 }  // namespace
 
+std::string gap_text(std::optional<double> lower, std::optional<double> upper) {
+  if (!lower || !upper) return kAbsent;
+  const double gap = gap_between(*lower, *upper);
+  // A gap that is still open must not be rounded shut.
+  if (gap > kOptimalGap && gap < 1e-5) return "<0.001 %";
+  return fmt::format("{:.3f} %", 100 * gap);
+}
+
 std::string introduction(const Instance& instance, const Settings& settings) {
   const RuleCounts counts = count_rules(instance.data());
   std::string rules;
@@ -110,9 +111,16 @@ std::string table_row(const Iteration& row, Goal goal, const Settings& settings)
   return (row.number == 1 ? heading + "\n" : "") + line + "\n";
 }
 
+std::string progress_line(double seconds, const Iteration& row) {
+  if (!row.upper_bound) return fmt::format("{:.1f} s: no design yet", seconds);
+  return fmt::format("{:.1f} s: cost {}, gap {}, lower bound {}", seconds, number(row.upper_bound),
+                     gap_text(row.lower_bound, row.upper_bound), number(row.lower_bound));
+}
+
 std::string reason_text(const Instance& instance, const Infeasibility& reason, Listing listing) {
-  const std::string text = explain(instance, reason, listing).text();
-  const bool whole = text == explain(instance, reason, Listing::kWhole).text();
+  const Message message = explain(instance, reason, listing);
+  const std::string text = with_arc_labels(instance, message);
+  const bool whole = message.text() == explain(instance, reason, Listing::kWhole).text();
   return whole ? text : text + " (--list-all names the rest)";
 }
 
@@ -134,10 +142,9 @@ std::string summary(const Variant& variant, const Result& result, const std::str
   if (result.best) {
     for (const auto& [label, value] : design_lines(instance, *result.best)) add(label, value);
   }
-  // An optimum is that of the problem as read, so what was left out stands beside it.
-  for (const Message& notice : reading.notices) {
-    if (notice.text().find("ignored ") != std::string::npos) add("notice", notice.text());
-  }
+  // An optimum is that of the problem as read, so all that was assumed or left out stands beside
+  // it.
+  for (const Message& notice : reading.notices) add("notice", with_arc_labels(instance, notice));
   if (result.settings.method != kEvaluation)
     add("iterations", std::to_string(result.iterations.size()));
   add("seconds", fmt::format("{:.2f}", result.seconds));

@@ -9,7 +9,10 @@
 #include "system/files.hpp"
 #include "system/iconv_decoder.hpp"
 #include "system/inspection.hpp"
+#include "system/output_error.hpp"
+#include "system/study_folder.hpp"
 #include "system/team.hpp"
+#include "system/workbook.hpp"
 
 namespace capscale {
 namespace {
@@ -22,6 +25,8 @@ auto with_public_errors(const Work& work, const std::shared_ptr<const Answer>& s
     throw Error(Error::Kind::kInput, error.what(), so_far);
   } catch (const SolverError& error) {
     throw Error(Error::Kind::kSolver, error.what(), so_far);
+  } catch (const OutputError& error) {
+    throw Error(Error::Kind::kOutput, error.what(), so_far);
   }
 }
 
@@ -91,6 +96,15 @@ FailureTable::Row row_from(const FailureEffect& effect) {
   for (const int a : effect.failure.arcs) row.arc = a + 1;
   for (const int n : effect.failure.nodes) row.node = n + 1;
   return row;
+}
+
+FailureTable table_from(const Variant& variant, const FailureReport& report,
+                        const Notices& notices) {
+  FailureTable table{.intact = row_from(report.intact),
+                     .json = failures_json(variant.reading.instance, report, variant.changes_json),
+                     .notices = texts(notices)};
+  for (const FailureEffect& effect : report.effects) table.rows.push_back(row_from(effect));
+  return table;
 }
 
 Answer::Status public_status(Status status) {
@@ -163,6 +177,62 @@ Answer run_method(const Variant& variant, Goal goal, const SolveOptions& options
   return answer;
 }
 
+VariantAnswer::State public_state(VariantState state) {
+  switch (state) {
+    case VariantState::kOptimal:
+      return VariantAnswer::State::kOptimal;
+    case VariantState::kFeasible:
+      return VariantAnswer::State::kFeasible;
+    case VariantState::kInfeasible:
+      return VariantAnswer::State::kInfeasible;
+    case VariantState::kUnknown:
+      return VariantAnswer::State::kUnknown;
+    case VariantState::kStopped:
+      return VariantAnswer::State::kStopped;
+    case VariantState::kFailed:
+      break;
+  }
+  return VariantAnswer::State::kFailed;
+}
+
+VariantAnswer::Ranking public_ranking(Ranking ranking) {
+  switch (ranking) {
+    case Ranking::kCheaper:
+      return VariantAnswer::Ranking::kCheaper;
+    case Ranking::kDearer:
+      return VariantAnswer::Ranking::kDearer;
+    case Ranking::kEqual:
+      return VariantAnswer::Ranking::kEqual;
+    case Ranking::kOverlapping:
+      break;
+  }
+  return VariantAnswer::Ranking::kOverlapping;
+}
+
+std::vector<VariantAnswer> variant_answers(const std::vector<VariantOutcome>& outcomes) {
+  std::vector<VariantAnswer> answers;
+  for (const ComparisonRow& row : compared(outcomes)) {
+    const VariantOutcome& outcome = outcomes[answers.size()];
+    VariantAnswer each{.name = outcome.asked.name,
+                       .state = public_state(row.figures.state),
+                       .error = outcome.fault ? outcome.fault->text() : "",
+                       .certainty = certainty_of(row).text(),
+                       .difference = row.difference,
+                       .relative_difference = row.relative_difference};
+    if (outcome.variant && outcome.result) {
+      const Notices& notices = outcome.variant->reading.notices;
+      each.answer = answer_from(*outcome.variant, *outcome.result, notices);
+      if (outcome.failures)
+        each.failures = table_from(*outcome.variant, *outcome.failures, notices);
+    }
+    each.answer.json = outcome_json(outcome);
+    if (row.ranking) each.ranking = public_ranking(*row.ranking);
+    for (const int other : row.overlaps) each.overlaps.push_back(outcomes[other].asked.name);
+    answers.push_back(std::move(each));
+  }
+  return answers;
+}
+
 }  // namespace
 
 inline namespace v1 {
@@ -184,10 +254,15 @@ struct Problem::Contents {
     if (!has_changes(changes)) return *this;
     if (!variant.changes_json.empty())
       throw InputError("this problem has been changed already: make all changes in one call");
+    return {variant_of(before(changes), changes, source)};
+  }
+
+  /// The network to make these changes to.
+  Reading before(const Changes& changes) const {
     Reading reading = variant.reading;
     if (changes.demand_factor && !supplies.empty())
       reading.instance = with_supplies(reading.instance, supplies, *changes.demand_factor);
-    return {variant_of(std::move(reading), changes, source)};
+    return reading;
   }
 };
 
@@ -261,11 +336,54 @@ FailureTable Problem::failures(const DesignInput& design) const {
   const Solution built = design_from(variant, design, notices);
   note_free_arcs(instance, built, notices);
   const FailureReport report = with_public_errors([&] { return failure_effects(instance, built); });
-  FailureTable table{.intact = row_from(report.intact),
-                     .json = failures_json(instance, report, variant.changes_json),
-                     .notices = texts(notices)};
-  for (const FailureEffect& effect : report.effects) table.rows.push_back(row_from(effect));
-  return table;
+  return table_from(variant, report, notices);
+}
+
+struct Comparison::Contents {
+  Problem problem;  // Keeps the network that the job refers to.
+  StudyJob job;
+  Handover handover;
+  std::vector<VariantAnswer> variants;
+};
+
+Comparison Problem::compare(std::string_view study_json, const CompareOptions& options) const {
+  return with_public_errors([&] {
+    if (!contents_->variant.changes_json.empty())
+      throw InputError("this problem has been changed already: make the changes in the study");
+    StudyJob job = study_job(contents_->variant.reading, contents_->source,
+                             {"the study", std::string(study_json)}, options.design_folder);
+    job.reading_for = [own = contents_](const Changes& changes) { return own->before(changes); };
+    SolveOptions limits;
+    limits.time_limit = options.time_limit;
+    limits.iterations = options.iterations;
+    limits.seed = options.seed;
+    limits.threads = options.threads;
+    const auto on_variant = [&options](const VariantOutcome& outcome) {
+      if (options.on_variant) options.on_variant(variant_answers({outcome}).front());
+    };
+    Handover handover =
+        handover_of(job, run_study(job, settings_from(limits), {options.should_stop, on_variant}));
+    std::vector<VariantAnswer> variants = variant_answers(handover.outcomes);
+    return Comparison(std::make_shared<const Comparison::Contents>(
+        Comparison::Contents{*this, std::move(job), std::move(handover), std::move(variants)}));
+  });
+}
+
+const std::vector<VariantAnswer>& Comparison::variants() const { return contents_->variants; }
+
+std::string Comparison::json() const { return study_results_json(contents_->handover.outcomes); }
+
+std::string Comparison::report_html() const {
+  return with_public_errors([&] { return capscale::report_html(contents_->handover); });
+}
+
+std::optional<std::string> Comparison::workbook() const {
+  return with_public_errors([&] { return workbook_bytes(report_sheets(contents_->handover)); });
+}
+
+std::vector<std::string> Comparison::write(const std::string& folder) const {
+  return with_public_errors(
+      [&] { return StudyFolder(folder, contents_->job).write(contents_->handover); });
 }
 
 std::vector<std::string> Problem::verify(std::string_view json) const {

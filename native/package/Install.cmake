@@ -15,5 +15,6 @@ install(EXPORT capscale NAMESPACE capscale:: FILE capscale-targets.cmake
         DESTINATION ${package_folder})
 # Every later release serves code written for an earlier one.
 write_basic_package_version_file(capscale-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES ${CMAKE_CURRENT_LIST_DIR}/capscale-config.cmake
+configure_file(${CMAKE_CURRENT_LIST_DIR}/capscale-config.cmake capscale-config.cmake @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/capscale-config.cmake
         ${CMAKE_CURRENT_BINARY_DIR}/capscale-config-version.cmake DESTINATION ${package_folder})

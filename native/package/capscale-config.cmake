@@ -15,4 +15,17 @@ if(NOT TARGET capscale::glpk)
   set_target_properties(capscale::glpk PROPERTIES IMPORTED_LOCATION "${GLPK_LIBRARY}")
 endif()
 
+set(capscale_WRITES_WORKBOOKS @CAPSCALE_HAS_XLSXWRITER@)
+if(capscale_WRITES_WORKBOOKS AND NOT TARGET capscale::xlsxwriter)
+  find_library(XLSXWRITER_LIBRARY xlsxwriter)
+  if(NOT XLSXWRITER_LIBRARY)
+    set(capscale_FOUND FALSE)
+    set(capscale_NOT_FOUND_MESSAGE
+        "This capscale needs libxlsxwriter (Debian: libxlsxwriter-dev), or XLSXWRITER_LIBRARY set.")
+    return()
+  endif()
+  add_library(capscale::xlsxwriter UNKNOWN IMPORTED)
+  set_target_properties(capscale::xlsxwriter PROPERTIES IMPORTED_LOCATION "${XLSXWRITER_LIBRARY}")
+endif()
+
 include("${CMAKE_CURRENT_LIST_DIR}/capscale-targets.cmake")

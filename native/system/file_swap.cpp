@@ -1,4 +1,4 @@
-#include "cli/file_swap.hpp"
+#include "system/file_swap.hpp"
 
 #include <unistd.h>
 
@@ -8,7 +8,7 @@
 #include <system_error>
 #include <utility>
 
-#include "cli/console.hpp"
+#include "system/output_error.hpp"
 
 namespace capscale {
 namespace {
