@@ -12,7 +12,7 @@ namespace {
 // The plot within a picture of 600 by 300.
 constexpr double kPlotRight = 560;
 constexpr double kPlotTop = 36;
-constexpr double kPlotBottom = 246;
+constexpr double kPlotBottom = 238;
 constexpr double kDigitWidth = 10;
 
 struct CurveAxis {
@@ -106,10 +106,10 @@ void add_curve(Markup& out, const ComparedStudy& study, const std::vector<int>& 
     const double x = across.at(value);
     const std::string text = grouped_text(value);
     if (study.overview(v) == nullptr)
-      out.add(R"(<text x="$" y="$" text-anchor="middle">×</text>)", x, kPlotBottom - 4);
+      out.add(R"(<text x="$" y="$" text-anchor="middle">×</text>)", x, kPlotBottom + 17);
     if (x - width_of(text) / 2 < free_from) continue;
     free_from = x + width_of(text) / 2 + kDigitWidth;
-    out.add(R"(<path class="rule" d="M$ $v6"/><text x="$" y="270" text-anchor="middle">$</text>)",
+    out.add(R"(<path class="rule" d="M$ $v6"/><text x="$" y="272" text-anchor="middle">$</text>)",
             x, kPlotBottom, x, text);
   }
   add_series(out, study, sweep, across, up, true);

@@ -124,6 +124,8 @@ class ReportWriter {
       add_figures(v);
     }
     end_table();
+    out_.add(R"(<p class="note narrow">$</p>)",
+             term("Scroll the table sideways for more columns."));
     if (!has_overlaps) return;
     out_.add(R"(<p class="note">≈ $</p>)",
              Message("handover.overlap",
@@ -135,16 +137,15 @@ class ReportWriter {
     const ComparisonRow& row = study_.rows[v];
     const Overview& overview = *study_.overview(v);
     out_.add("<td><b>$</b></td>", cost_text(study_.cost(v)));
-    if (row.difference) {
+    if (!study_.starts_like_baseline(v)) {
+      out_.add(R"(<td><small>$</small></td>)", term("not comparable"));
+    } else if (row.difference) {
       const std::string difference = signed_text(*row.difference, study_.cost_scale);
       out_.add("<td>$", difference);
       if (row.relative_difference && difference != "0") {
         out_.add("<small>$$</small>", *row.difference > 0 ? "+" : "",
                  percent_text(*row.relative_difference));
       }
-      const StudyVariant& asked = study_.handover.outcomes[v].asked;
-      if (!asked.installed_from.empty() || !asked.changes.installed.empty())
-        out_.add("<small>$</small>", term("upgrade only"));
       out_.add("</td>");
     } else if (study_.size() > 1) {
       add_cell(v == 0 ? term("baseline") : Message("–"));
@@ -186,13 +187,13 @@ class ReportWriter {
       const int v = drawn[i * (count - 1) / std::max(shown - 1, 1)];
       out_.add("<figure><figcaption><b>$</b><small>$ $</small></figcaption>", study_.name(v),
                term("Total cost"), cost_text(study_.cost(v)));
-      marks |= add_map(out_, study_, layout_, v);
+      marks |= add_map(out_, study_, layout_, v, {});
       if (study_.summary.sites > 0)
         out_.add("<small>$</small>", node_names(study_, study_.open_sites(v)));
       out_.add("</figure>");
     }
-    out_.add("</div>");
     if (shown > 0) add_legend(out_, study_, layout_, marks);
+    out_.add("</div>");
     if (shown == count) return;
     out_.add(R"(<p class="note">$</p>)",
              Message("handover.some_maps", "The maps show {0} of the {1} plans.", shown, count));
@@ -214,7 +215,9 @@ class ReportWriter {
       out_.add("</p>");
     }
     out_.add("<figure>");
-    add_legend(out_, study_, layout_, add_map(out_, study_, layout_, v));
+    add_legend(
+        out_, study_, layout_,
+        add_map(out_, study_, layout_, v, study_.rows[v].changes.value_or(DesignDifference{})));
     out_.add("</figure></div>\n");
     if (study_.summary.sites > 0) add_sites(v);
     if (!study_.is_supply_chain) add_links(v);
@@ -270,6 +273,12 @@ class ReportWriter {
     const std::vector<const FailureEffect*> worst = study_.worst_failures(v);
     if (worst.empty()) return;
     const FailureReport& report = *study_.handover.outcomes[v].failures;
+    if (!is_short(worst[0]->unserved, *study_.overview(v)) && report.extra_cost(*worst[0]) == 0) {
+      return out_.add("<p>$</p>",
+                      Message("handover.harmless",
+                              "Losing any one {0} leaves no demand unserved, and adds no cost.",
+                              what_may_fail(study_)));
+    }
     begin_table("", term("Worst single failures"),
                 {term("Loss of"), term("Unserved demand"), term("Extra cost")});
     for (int i = 0; i < kFailuresShown && i < std::ssize(worst); ++i) {

@@ -1,5 +1,4 @@
-#include <algorithm>
-#include <cmath>
+#include "model/tolerances.hpp"
 
 #include "study/handover/number_formats.hpp"
 #include "study/handover/wording.hpp"
@@ -8,17 +7,6 @@ namespace capscale {
 namespace {
 
 constexpr int kFailureFindings = 2;
-
-/// Totals say which is cheaper only if they pay for the same things.
-bool is_like_for_like(const ComparedStudy& study, int v, int w) {
-  const StudyVariant& one = study.handover.outcomes[v].asked;
-  const StudyVariant& other = study.handover.outcomes[w].asked;
-  const auto is_upgrade = [](const StudyVariant& each) {
-    return !each.installed_from.empty() || !each.changes.installed.empty();
-  };
-  return one.changes.demand_factor.value_or(1) == other.changes.demand_factor.value_or(1) &&
-         one.installed_from == other.installed_from && is_upgrade(one) == is_upgrade(other);
-}
 
 /// The first with the least cost, or −1 if none has a design.
 int cheapest_of(const ComparedStudy& study, const std::vector<int>& variants) {
@@ -33,32 +21,36 @@ int cheapest_of(const ComparedStudy& study, const std::vector<int>& variants) {
 /// Names those of `rivals` that may yet have a cheaper plan than `best`.
 void add_doubt(Sentences& out, const ComparedStudy& study, int best,
                const std::vector<int>& rivals) {
-  const std::vector<int>& overlaps = study.rows[best].overlaps;
   std::vector<int> open;
   for (const int v : rivals) {
     const VariantFigures& rival = study.rows[v].figures;
-    const bool may_be_cheaper =
-        rival.overview ? std::find(overlaps.begin(), overlaps.end(), v) != overlaps.end()
-                       : rival.state != VariantState::kInfeasible &&
-                             rival.lower_bound.value_or(0) < study.cost(best);
-    if (may_be_cheaper) open.push_back(v);
+    const bool is_refused =
+        rival.state == VariantState::kFailed && !study.handover.outcomes[v].variant;
+    if (v != best && rival.state != VariantState::kInfeasible && !is_refused &&
+        rival.lower_bound.value_or(0) < study.cost(best) * (1 - kOptimalGap))
+      open.push_back(v);
   }
   if (open.empty()) return;
-  out.all.back() = {"handover.doubt",
-                    "{0} It is not proven to be cheaper than the best possible plan of {1}.",
+  out.all.back() = {"handover.doubt", "{0} A cheaper plan has not been ruled out for {1}.",
                     out.all.back(), variant_names(study, open)};
 }
 
 void add_cheapest(Sentences& out, const ComparedStudy& study) {
+  // Totals say which is cheaper only if they pay for the same things.
+  const auto factor = [&](int v) {
+    return study.handover.outcomes[v].asked.changes.demand_factor.value_or(1);
+  };
   std::vector<int> rivals;
+  bool start_alike = true;
   for (int v = 0; v < study.size(); ++v) {
-    if (is_like_for_like(study, 0, v)) rivals.push_back(v);
+    start_alike = start_alike && study.starts_like_baseline(v);
+    if (factor(v) == factor(0) && study.starts_like_baseline(v)) rivals.push_back(v);
   }
+  Message among = start_alike ? term("the variants with the baseline's demand")
+                              : term("the variants with the baseline's demand and starting point");
+  if (std::ssize(rivals) == study.size()) among = term("all variants");
   const int best = cheapest_of(study, rivals);
   if (best < 0 || rivals.size() < 2) return;
-  const Message among = std::ssize(rivals) == study.size()
-                            ? term("all variants")
-                            : term("the variants with the baseline's demand and starting point");
   const std::string cost = amount_text(study.cost(best), study.cost_scale);
   if (best == 0) {
     out.add("handover.baseline_cheapest",
@@ -93,14 +85,26 @@ void add_worst_failure(Sentences& out, const ComparedStudy& study, int v) {
   if (worst.empty()) return;
   const Overview& overview = *study.overview(v);
   if (!is_short(worst[0]->unserved, overview)) {
-    return out.add("handover.survives", "“{0}” can serve all demand after any single failure.",
-                   study.name(v));
+    out.add("handover.survives", "“{0}” can serve all demand after the loss of any one {1}.",
+            study.name(v), what_may_fail(study));
+    const double extra = study.rows[v].relative_difference.value_or(0);
+    if (extra > kOptimalGap && study.starts_like_baseline(v)) {
+      out.all.back() = {"handover.dearer", "{0} Its plan costs {1} more than the baseline.",
+                        out.all.back(), percent_text(extra)};
+    }
+    return;
+  }
+  // A site says more to a reader than the one lane into it, whose loss is as bad.
+  const FailureEffect* named = worst[0];
+  for (const FailureEffect* effect : worst) {
+    if (named->failure.nodes.empty() && !effect->failure.nodes.empty() &&
+        !is_short(worst[0]->unserved - effect->unserved, overview))
+      named = effect;
   }
   out.add("handover.worst_failure",
-          "In “{0}”, the worst single failure is the loss of {1}. Then {2} of the demand cannot be "
-          "served.",
-          study.name(v), failure_name(study, worst[0]->failure),
-          percent_text(worst[0]->unserved / overview.demand));
+          "In “{0}”, the worst {3} to lose is {1}. Then {2} of the demand cannot be served.",
+          study.name(v), failure_name(study, named->failure),
+          percent_text(worst[0]->unserved / overview.demand), what_may_fail(study));
 }
 
 }  // namespace

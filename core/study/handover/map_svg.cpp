@@ -56,30 +56,37 @@ struct PixelBox {
   }
 };
 
-/// Cuts a long name, and estimates its width in pixels.
-int fit_label(std::string& name) {
-  int width = 0;
-  std::size_t letters = 0;
+/// Cuts a long name in the middle, since names often differ only at their ends.
+std::string label_of(std::string name) {
+  constexpr std::size_t kLastLetters = 7;
+  std::vector<std::size_t> starts;
   for (std::size_t i = 0; i < name.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(name[i]);
-    if ((byte & 0xc0) == 0x80) continue;
-    if (++letters > kLabelLetters) {
-      name.replace(i, std::string::npos, "…");
-      return width + kLabelHeight;
-    }
-    width += byte >= 0xe3 ? kLabelHeight : byte < 'a' ? 11 : 9;
+    if ((static_cast<unsigned char>(name[i]) & 0xc0) != 0x80) starts.push_back(i);
+  }
+  if (starts.size() <= kLabelLetters) return name;
+  const std::size_t cut = starts[kLabelLetters - kLastLetters - 1];
+  return name.replace(cut, starts[starts.size() - kLastLetters] - cut, "…");
+}
+
+/// An estimate in pixels, from the first byte of each character in UTF-8.
+int label_width(const std::string& label) {
+  int width = 0;
+  for (const char c : label) {
+    const auto byte = static_cast<unsigned char>(c);
+    if ((byte & 0xc0) != 0x80) width += byte >= 0xe2 ? kLabelHeight : byte < 'a' ? 11 : 9;
   }
   return width;
 }
 
 class MapPainter {
  public:
-  MapPainter(Markup& out, const ComparedStudy& study, const MapLayout& layout, int v)
+  MapPainter(Markup& out, const ComparedStudy& study, const MapLayout& layout, int v,
+             const DesignDifference& changes)
       : out_(out),
         study_(study),
         layout_(layout),
         overview_(*study.overview(v)),
-        changes_(study.rows[v].changes.value_or(DesignDifference{})),
+        changes_(changes),
         open_sites_(study.open_sites(v)),
         drawn_(study.network.node_count()),
         is_customer_(study.network.node_count()) {
@@ -170,7 +177,11 @@ class MapPainter {
       dots[colour] += point(customer.node) + "h0";
       marks_ |= 1U << kCustomerMark;
     }
+    // Where most customers have moved, marks would only hide their colours.
+    const bool are_few = changes_.moved_customers.size() <=
+                         std::max(kLabelledCustomers, overview_.customers.size() / 2);
     for (const int n : changes_.moved_customers) {
+      if (!are_few) break;
       moved[0] += point(n) + "h0";
       marks_ |= 1U << kMovedMark;
     }
@@ -224,8 +235,8 @@ class MapPainter {
   void paint_label(int n) {
     static constexpr Pixel kSides[] = {{1, 0},  {-1, 0}, {0, -1},  {0, 1},
                                        {1, -1}, {1, 1},  {-1, -1}, {-1, 1}};
-    std::string name = study_.network.node(n).name;
-    const int width = fit_label(name);
+    const std::string name = label_of(study_.network.node(n).name);
+    const int width = label_width(name);
     for (const Pixel side : kSides) {
       const int x = layout_.places[n].x + side.x * (drawn_[n] + (side.y == 0 ? 3 : 0));
       const int y = layout_.places[n].y + side.y * (drawn_[n] + kLabelHeight / 2);
@@ -246,7 +257,7 @@ class MapPainter {
   const ComparedStudy& study_;
   const MapLayout& layout_;
   const Overview& overview_;
-  const DesignDifference changes_;
+  const DesignDifference& changes_;
   const std::vector<int> open_sites_;
   std::vector<int> drawn_;  // By node: how far its marks reach.
   std::vector<int> is_customer_;
@@ -276,10 +287,11 @@ void add_map_definitions(Markup& out, const ComparedStudy& study, const MapLayou
   out.add("</g></defs></svg>\n");
 }
 
-MapMarks add_map(Markup& out, const ComparedStudy& study, const MapLayout& layout, int v) {
+MapMarks add_map(Markup& out, const ComparedStudy& study, const MapLayout& layout, int v,
+                 const DesignDifference& changes) {
   out.add(R"(<svg class="map" viewBox="0 0 $ $" role="img" aria-label="$"><use href="#land"/>)",
           kMapWidth, layout.height, Message("handover.map", "Map of “{0}”", study.name(v)));
-  const MapMarks marks = MapPainter(out, study, layout, v).paint();
+  const MapMarks marks = MapPainter(out, study, layout, v, changes).paint();
   out.add("</svg>\n");
   return marks;
 }

@@ -1,4 +1,4 @@
-// A variant's design as a picture, with what differs from the baseline marked.
+// A variant's design as a picture, with what differs from another marked.
 #pragma once
 
 #include "study/handover/map_layout.hpp"
@@ -13,7 +13,8 @@ void add_map_definitions(Markup& out, const ComparedStudy& study, const MapLayou
 using MapMarks = unsigned;
 
 /// The variant must have a design. Gives the marks that it has used.
-MapMarks add_map(Markup& out, const ComparedStudy& study, const MapLayout& layout, int v);
+MapMarks add_map(Markup& out, const ComparedStudy& study, const MapLayout& layout, int v,
+                 const DesignDifference& changes);
 
 void add_legend(Markup& out, const ComparedStudy& study, const MapLayout& layout, MapMarks marks);
 

@@ -179,8 +179,13 @@ class SheetWriter {
       const Overview* overview = study_.overview(v);
       if (overview == nullptr) continue;
       put_number(study_.cost(v));
-      put_number(row.difference);
-      put_number(row.relative_difference);
+      if (study_.starts_like_baseline(v)) {
+        put_number(row.difference);
+        put_number(row.relative_difference);
+      } else {
+        put(term("not comparable"));
+        put({});
+      }
       for (const CostKind& kind : study_.cost_kinds) put_number(overview->costs.*kind.member);
       put_number(study_.size_of_design(v));
       put_number(overview->demand);

@@ -25,9 +25,10 @@ td{white-space:nowrap}
 th{font-weight:500}
 thead th{vertical-align:bottom;border-color:#586266;word-break:keep-all}
 th:first-child{text-align:left;padding-left:0;position:sticky;left:0;background:#fff}
-.comparison th:first-child{min-width:9rem}
+.comparison th:first-child{min-width:9.5rem}
 .words{text-align:left;white-space:normal;min-width:11rem}
 b{font-weight:600}
+.narrow{display:none}
 tr,figure,li,.together{break-inside:avoid}
 .definitions{position:absolute;width:0;height:0}
 .map,.curve{display:block;width:100%;max-width:44rem;box-sizing:border-box;font-size:11px}
@@ -35,7 +36,9 @@ tr,figure,li,.together{break-inside:avoid}
 .map text{fill:#1f2629;stroke:#fff;stroke-width:3px;stroke-linejoin:round;paint-order:stroke}
 .curve text{fill:#586266}
 .maps{display:grid;grid-template-columns:1fr 1fr;gap:0 1rem}
-.maps figure{min-width:0}
+.maps figure{min-width:0;margin:.3rem 0}
+.maps .legend{align-content:center}
+.maps .legend:nth-child(odd){grid-column:span 2}
 .maps .map{font-size:17px}
 .legend{display:flex;flex-wrap:wrap;align-items:center;gap:0 1rem;list-style:none;padding:0;margin:.3rem 0;break-before:avoid}
 .legend li{margin:0}
@@ -57,12 +60,14 @@ path.lower{stroke-dasharray:5 4}
 .c0{color:#1f2629}.c1{color:#0072b2}.c2{color:#e69f00}.c3{color:#009e73}.c4{color:#cc79a7}
 .c5{color:#56b4e9}.c6{color:#d55e00}.c7{color:#332288}.c8{color:#999933}.c9{color:#882255}
 @media screen and (max-width:36rem){
-body{margin:1.2rem auto}h1{font-size:1.5rem}.maps{display:block}.map,.curve{font-size:17px}
+table{font-size:.82rem}th,td{padding:.3rem}th:first-child{min-width:6rem}
+body{margin:1.2rem auto}h1{font-size:1.5rem}.maps,.narrow{display:block}.map,.curve{font-size:17px}
 }
 @page{size:A4;margin:16mm 15mm;@bottom-right{content:counter(page);font:9pt sans-serif}}
 @media print{
 html{font-size:9.5pt}body{max-width:none;margin:0;padding:0}a{text-decoration:none}
-.table{overflow:visible}th:first-child{position:static}.map,.curve{max-width:150mm}
+.table{overflow:visible}th:first-child{position:static}.map{max-width:132mm;font-size:13px}
+.curve{max-width:150mm}.table:not(.comparison){break-inside:avoid}th,td{padding-block:.2rem}
 }
 )";
 

@@ -68,6 +68,11 @@ Message failure_name(const ComparedStudy& study, const Failure& failure) {
                               : Message(link_name(study.network, failure.arcs[0]));
 }
 
+Message what_may_fail(const ComparedStudy& study) {
+  if (study.summary.sites > 0) return term("lane or site");
+  return study.is_supply_chain ? term("lane") : term("link");
+}
+
 Message parameter_name(SweepPoint::Parameter parameter) {
   if (parameter == SweepPoint::Parameter::kSites) return term("Number of sites");
   return parameter == SweepPoint::Parameter::kBudget ? term("Budget") : term("Demand factor");

@@ -25,6 +25,8 @@ Message variant_names(const ComparedStudy& study, const std::vector<int>& varian
 /// By its ends, with its id if it has one.
 std::string link_name(const Instance& network, int a);
 Message failure_name(const ComparedStudy& study, const Failure& failure);
+/// What a table of failures covers, as in "lane or site".
+Message what_may_fail(const ComparedStudy& study);
 Message parameter_name(SweepPoint::Parameter parameter);
 Message state_in_words(VariantState state);
 

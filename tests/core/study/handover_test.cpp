@@ -93,7 +93,7 @@ TEST_CASE("the report states a saving, and what opened and closed") {
   study.add("Best", kSouthSite, 100);
   CHECK(study.count("is “Best”, at 100. That is 10 (9.1\u00a0%) less than the baseline.") == 1);
   CHECK(study.count("Opened: South. Closed: North. Customers served from another place: 2.") == 1);
-  CHECK(study.count("not proven") == 0);
+  CHECK(study.count("ruled out") == 0);
   CHECK(study.count("≈") == 0);
   CHECK(study.count(R"(class="map")") == 2);
 }
@@ -104,8 +104,7 @@ TEST_CASE("the report does not rank what the bounds leave open") {
   study.add("Best", kSouthSite, 100);
   study.add("Late").result->lower_bound = 95;
   study.add("Dear").result->lower_bound = 105;
-  CHECK(study.count("not proven to be cheaper than the best possible plan of “Loose”, “Late”.") ==
-        1);
+  CHECK(study.count("has not been ruled out for “Loose”, “Late”.") == 1);
   CHECK(study.count("too close to rank") == 1);
 }
 
@@ -115,7 +114,7 @@ TEST_CASE("a variant with less demand, or with part of it paid for, is no saving
   study.add("Slump", kSouthSite, 100).asked.changes.demand_factor = 0.9;
   study.add("Upgrade", kSouthSite, 100).asked.installed_from = "Today";
   CHECK(study.count("cheapest") == 0);
-  CHECK(study.count("upgrade only") == 1);
+  CHECK(study.count("not comparable") == 1);
 }
 
 TEST_CASE("variants without a plan are shown as such, with the reason") {
@@ -205,7 +204,7 @@ TEST_CASE("the sheets stack the variants' tables, with numbers as numbers") {
   CHECK(study.column("Sites", "Open") == SheetCells{"yes", "no", "no", "yes"});
   CHECK(study.column("Lanes", "Load") == SheetCells{20.0, 10.0, 10.0, 20.0, 10.0, 10.0});
   CHECK(study.column("Single failures", "Loss of") == SheetCells{"South", "South → Shop A"});
-  CHECK(study.count("the loss of South. Then 100\u00a0% of the demand") == 1);
+  CHECK(study.count("the worst lane or site to lose is South. Then 100\u00a0% of the demand") == 1);
 }
 
 TEST_CASE("sheets have valid and distinct names in any translation") {
