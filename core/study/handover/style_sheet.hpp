@@ -37,7 +37,7 @@ tr,figure,li,.together{break-inside:avoid}
 .curve text{fill:#586266}
 .maps{display:grid;grid-template-columns:1fr 1fr;gap:0 1rem}
 .maps figure{min-width:0;margin:.3rem 0}
-.maps .legend{align-content:center}
+.maps .legend{align-content:center;break-before:auto}
 .maps .legend:nth-child(odd){grid-column:span 2}
 .maps .map{font-size:17px}
 .legend{display:flex;flex-wrap:wrap;align-items:center;gap:0 1rem;list-style:none;padding:0;margin:.3rem 0;break-before:avoid}
@@ -60,7 +60,7 @@ path.lower{stroke-dasharray:5 4}
 .c0{color:#1f2629}.c1{color:#0072b2}.c2{color:#e69f00}.c3{color:#009e73}.c4{color:#cc79a7}
 .c5{color:#56b4e9}.c6{color:#d55e00}.c7{color:#332288}.c8{color:#999933}.c9{color:#882255}
 @media screen and (max-width:36rem){
-table{font-size:.82rem}th,td{padding:.3rem}th:first-child{min-width:6rem}
+table{font-size:.82rem}table small,thead{font-size:.76rem}th,td{padding:.3rem}th:first-child{min-width:6rem}
 body{margin:1.2rem auto}h1{font-size:1.5rem}.maps,.narrow{display:block}.map,.curve{font-size:17px}
 }
 @page{size:A4;margin:16mm 15mm;@bottom-right{content:counter(page);font:9pt sans-serif}}
