@@ -23,7 +23,7 @@ import { entries, fault, whenChecked, workspace } from "./workspace.js";
 /**
  * @typedef {object} Keeping
  * @property {string} home where the workspace is kept
- * @property {Draft | null} base what it last had in common with storage
+ * @property {Map<string, Draft>} bases what it last had in common with storage, at each of its homes
  * @property {WeakSet<Outcome>} stored
  * @property {Set<string>} keys those that its variants ask for
  * @property {boolean} [wasRefused]
@@ -52,9 +52,9 @@ function keepingAt(own, home) {
   const earlier = keepings.get(own);
   if (earlier?.home === home) return earlier;
   // An edit moves an example's study to the new network, and an undo moves it back.
-  const base = (earlier && kept.drafts.get(home)) ?? null;
+  const bases = earlier?.bases ?? new Map();
   /** @type {Keeping} */
-  const keeping = { home, base, stored: new WeakSet(), keys: new Set() };
+  const keeping = { home, bases, stored: new WeakSet(), keys: new Set() };
   keepings.set(own, keeping);
   for (const [key, outcome] of lastAt.get(home)?.outcomes.all.peek() ?? []) {
     const isWanted = !own.outcomes.all.peek().has(key) && holdsFor(outcome, instance.peek());
@@ -67,12 +67,12 @@ function keepingAt(own, home) {
 }
 
 /** @param {Workspace} own @param {Keeping} keeping */
-function shareDraft(own, keeping) {
-  const [mine, theirs] = [own.written.peek(), kept.drafts.get(keeping.home)];
-  const isChanged = mine && (!theirs || !isSame(mine, keeping.base));
-  const next = isChanged ? kept.keepDraft(keeping.home, mine, keeping.base) : theirs;
+function shareDraft(own, { home, bases }) {
+  const [mine, theirs, base] = [own.written.peek(), kept.drafts.get(home), bases.get(home) ?? null];
+  const isChanged = mine && (!theirs || !isSame(mine, base));
+  const next = isChanged ? kept.keepDraft(home, mine, base) : theirs;
   if (!next) return;
-  keeping.base = next;
+  bases.set(home, next);
   if (!isSame(next, mine)) own.write(next);
 }
 
@@ -143,6 +143,10 @@ function synchronise() {
   restoring = restoring.then(whenChecked).then(() => {
     if (own !== workspace.peek() || fault.peek()) return;
     keeping.keys = new Set(entries.peek().map(({ key }) => key));
+    // Storage lets these go, and an undo may want them stored again.
+    for (const [key, outcome] of own.outcomes.all.peek()) {
+      if (!keeping.keys.has(key)) keeping.stored.delete(outcome);
+    }
     if (own.jobs.all.peek().size === 0) keepResults(own);
     return restoreResults(own, keeping);
   });
