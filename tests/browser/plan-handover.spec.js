@@ -4,7 +4,14 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { button, expect, native, openPage, openView, test, upload } from "./support/page.js";
-import { AWKWARD_NAMES, contentOf, downloaded, linkHolding, notice, shareLink } from "./support/sharing.js";
+import {
+  AWKWARD_NAMES,
+  contentOf,
+  downloaded,
+  linkHolding,
+  notice,
+  shareLink,
+} from "./support/sharing.js";
 import { expectAccessible } from "./support/teaching.js";
 
 const NETWORK = "examples/supply-chain.json";
@@ -16,7 +23,8 @@ const STUDY = studyOf(
   { name: "Upgrade", demand_factor: 1.2, installed_from: "Best" },
   { name: "Impossible", min_sites: 6, budget: 1 },
 );
-const sample = (name) => readFileSync(new URL(`fixtures/version-4/${name}`, import.meta.url), "utf8");
+const sample = (name) =>
+  readFileSync(new URL(`fixtures/version-4/${name}`, import.meta.url), "utf8");
 
 const variantsOn = (page) =>
   page.getByTestId("variant").evaluateAll((rows) =>
@@ -26,7 +34,8 @@ const variantsOn = (page) =>
       cost: cost ? Number(cost) : null,
     })),
   );
-const expectVariants = (page, expected) => expect.poll(() => variantsOn(page)).toMatchObject(expected);
+const expectVariants = (page, expected) =>
+  expect.poll(() => variantsOn(page)).toMatchObject(expected);
 
 function compared(study, ...flags) {
   const path = test.info().outputPath("study.json");
@@ -43,7 +52,11 @@ const expectedOf = (study, ...flags) =>
   }));
 
 async function chooseStudy(page, study) {
-  const file = { name: "s.json", mimeType: "text/plain", buffer: Buffer.from(JSON.stringify(study)) };
+  const file = {
+    name: "s.json",
+    mimeType: "text/plain",
+    buffer: Buffer.from(JSON.stringify(study)),
+  };
   await button(page, "Hand over").click();
   await page.getByRole("dialog").locator("input[type=file]").setInputFiles(file);
 }
@@ -88,7 +101,9 @@ const watchWorkers = (page) =>
 const callsOf = (page, name) =>
   page.evaluate((wanted) => window.calls.filter((call) => call.name === wanted), name);
 
-test("a study comes back after a reload and with its network, verified and not solved again", async ({ page }) => {
+test("a study comes back after a reload and with its network, verified and not solved again", async ({
+  page,
+}) => {
   await watchWorkers(page);
   const expected = await solved(page);
   expect(expected.at(-1).state).toBe("infeasible");
@@ -126,7 +141,9 @@ test("a second tab has the study, and each follows the other", async ({ page, co
   await expectVariants(page, expectedOf(longer));
 });
 
-test("a full storage keeps the variants, and says that the results are not kept", async ({ page }) => {
+test("a full storage keeps the variants, and says that the results are not kept", async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     const set = Storage.prototype.setItem;
     Storage.prototype.setItem = function (key, text) {
@@ -137,11 +154,17 @@ test("a full storage keeps the variants, and says that the results are not kept"
   const expected = await solved(page);
   await expect(notice(page)).toContainText("no room for these results");
   await page.reload();
-  await expectVariants(page, expected.map(({ name }) => ({ name })));
+  await expectVariants(
+    page,
+    expected.map(({ name }) => ({ name })),
+  );
 });
 
-test("a variant that keeps another's design is unsolved once that changes, but not once it is renamed", async ({ page }) => {
-  const pair = (name, changes) => studyOf({ name, ...changes }, { name: "Growth", demand_factor: 1.2, design_from: name });
+test("a variant that keeps another's design is unsolved once that changes, but not once it is renamed", async ({
+  page,
+}) => {
+  const pair = (name, changes) =>
+    studyOf({ name, ...changes }, { name: "Growth", demand_factor: 1.2, design_from: name });
   const [first, second] = await solved(page, pair("Best"));
   await openStudy(page, pair("Renamed"));
   await expectVariants(page, [{ ...first, name: "Renamed" }, second]);
@@ -151,7 +174,10 @@ test("a variant that keeps another's design is unsolved once that changes, but n
   await expectVariants(page, expectedOf(pair("Renamed", { max_sites: 1 })));
 });
 
-test("a link carries the designs and no figures, and its visitor stores nothing unasked", async ({ page, browser }) => {
+test("a link carries the designs and no figures, and its visitor stores nothing unasked", async ({
+  page,
+  browser,
+}) => {
   const expected = await solved(page);
   const link = await shareLink(page);
   expect(link).toContain("#demo=4.");
@@ -165,7 +191,9 @@ test("a link carries the designs and no figures, and its visitor stores nothing 
   expect(earlier[0]).toMatchObject({ name: "Best", open_nodes: compared(STUDY)[0].open_nodes });
   expect(await visitor.evaluate(() => Object.keys(localStorage))).toEqual([]);
   await button(visitor, "Keep as my work").click();
-  await expect.poll(() => visitor.evaluate(() => Object.keys(localStorage).join())).toContain("study-results");
+  await expect
+    .poll(() => visitor.evaluate(() => Object.keys(localStorage).join()))
+    .toContain("study-results");
   await visitor.reload();
   await expectVariants(visitor, expected);
   await visitor.close();
@@ -183,12 +211,17 @@ test("the samples of version 4 open", async ({ page }) => {
 });
 
 async function openReport(page) {
-  const [tab] = await Promise.all([page.waitForEvent("popup"), button(page, "Open report").click()]);
+  const [tab] = await Promise.all([
+    page.waitForEvent("popup"),
+    button(page, "Open report").click(),
+  ]);
   await expect(tab.locator("table").first()).toBeVisible();
   return tab;
 }
 
-test("a saved page opens its study from a file, and there gives the report and the workbook", async ({ page }, info) => {
+test("a saved page opens its study from a file, and there gives the report and the workbook", async ({
+  page,
+}, info) => {
   const expected = await solved(page);
   await button(page, "Share").click();
   const path = info.outputPath("saved.html");
@@ -201,7 +234,9 @@ test("a saved page opens its study from a file, and there gives the report and t
   const tab = await openReport(page);
   const report = info.outputPath("report.html");
   writeFileSync(report, await downloaded(page, "Download report"));
-  expect(unzipSync(await downloaded(page, "Download workbook"))).toHaveProperty(["xl/workbook.xml"]);
+  expect(unzipSync(await downloaded(page, "Download workbook"))).toHaveProperty([
+    "xl/workbook.xml",
+  ]);
 
   // The tab is under the page's policy, and must look like the file, which is not.
   const looks = (each) =>
@@ -227,16 +262,31 @@ test("a crashed variant keeps its best design, and costs the others nothing", as
   await expectVariants(page, [crashed, ...expectedOf(STUDY)]);
 });
 
-test("Stop keeps the best design so far, and leaves what was waiting unsolved", async ({ page }) => {
-  const recipe = { nodes: 30, arcs: 520, commodities: 200, costs: "fixed", capacity: "tight", seed: 1, version: 1 };
+test("Stop keeps the best design so far, and leaves what was waiting unsolved", async ({
+  page,
+}) => {
+  const recipe = {
+    nodes: 30,
+    arcs: 520,
+    commodities: 200,
+    costs: "fixed",
+    capacity: "tight",
+    seed: 1,
+    version: 1,
+  };
   const file = studyOf({ name: "Hard" }, { name: "After", design_from: "Hard" });
   const study = { file, time_limit: 3600, solved: file.variants };
   const focus = { language: "en", view: "plan" };
-  await page.goto(linkHolding({ solver: "0.1.0", focus, recipe, settings: { method: "auto" }, study }));
+  await page.goto(
+    linkHolding({ solver: "0.1.0", focus, recipe, settings: { method: "auto" }, study }),
+  );
   const cost = expect.any(Number);
   await expectVariants(page, [{ state: "running", cost }, { state: "waiting" }]);
   await button(page, "Stop").click();
-  await expectVariants(page, [{ state: "stopped", cost }, { state: "idle", cost: null }]);
+  await expectVariants(page, [
+    { state: "stopped", cost },
+    { state: "idle", cost: null },
+  ]);
 });
 
 test("Back and Forward move between the panes", async ({ page }) => {
@@ -266,13 +316,25 @@ function sheetsOf(workbook, folder) {
   const profile = `-env:UserInstallation=${pathToFileURL(test.info().outputPath("profile"))}`;
   // Tab-separated UTF-8, all text quoted, values unformatted, every sheet.
   const filter = "csv:Text - txt - csv (StarCalc):9,34,76,1,,0,true,true,false,false,false,-1";
-  execFileSync("localc", [profile, "--headless", "--convert-to", filter, "--outdir", folder, workbook]);
+  execFileSync("localc", [
+    profile,
+    "--headless",
+    "--convert-to",
+    filter,
+    "--outdir",
+    folder,
+    workbook,
+  ]);
   const cellsIn = (name) =>
-    readFileSync(`${folder}/${name}`, "utf8").split("\n").map((line) => line.split("\t"));
+    readFileSync(`${folder}/${name}`, "utf8")
+      .split("\n")
+      .map((line) => line.split("\t"));
   return Object.fromEntries(readdirSync(folder).map((name) => [name, cellsIn(name)]));
 }
 
-test("the files have the command line's figures, and names stay text in all of them", async ({ page }, info) => {
+test("the files have the command line's figures, and names stay text in all of them", async ({
+  page,
+}, info) => {
   const names = [...AWKWARD_NAMES, '<b style="x">'];
   const variants = names.map((name, place) => ({ name, demand_factor: 1 - place / 10 }));
   await solved(page, { ...studyOf(...variants), title: "</title></style><i>" });
@@ -290,19 +352,26 @@ test("the files have the command line's figures, and names stay text in all of t
   expect(features.map(({ geometry }) => geometry.coordinates)).toContainEqual([2.35, 48.86]);
 
   const workbook = await downloaded(page, "Download workbook");
-  for (const part of Object.values(unzipSync(workbook))) expect(strFromU8(part)).not.toMatch(/<f[ >]/);
+  for (const part of Object.values(unzipSync(workbook)))
+    expect(strFromU8(part)).not.toMatch(/<f[ >]/);
   writeFileSync(info.outputPath("page.xlsx"), workbook);
-  const rows = Object.values(sheetsOf(info.outputPath("page.xlsx"), info.outputPath("sheets"))).flat();
+  const rows = Object.values(
+    sheetsOf(info.outputPath("page.xlsx"), info.outputPath("sheets")),
+  ).flat();
   for (const { name, upper_bound, overview } of results) {
     const figures = rows
       .filter(([first]) => first === `"${name.replaceAll('"', '""')}"`)
       .map((row) => row.map(Number));
     const costs = [upper_bound, overview.costs.sites, overview.costs.flow];
-    expect(figures).toContainEqual(expect.arrayContaining(costs.map((cost) => expect.closeTo(cost, 4))));
+    expect(figures).toContainEqual(
+      expect.arrayContaining(costs.map((cost) => expect.closeTo(cost, 4))),
+    );
   }
 });
 
-test("the report is in the page's language, with land under its maps, and prints", async ({ page }) => {
+test("the report is in the page's language, with land under its maps, and prints", async ({
+  page,
+}) => {
   await solved(page, studyOf({ name: "Best" }, { name: "Two", max_sites: 2 }));
   await page.goto("./?lang=ja");
   await openView(page, "計画");
@@ -313,7 +382,7 @@ test("the report is in the page's language, with land under its maps, and prints
       const tab = open();
       tab.print = () => {
         const { documentElement, body } = tab.document;
-        const land = body.querySelector(".land")?.getAttribute("d");
+        const land = body.querySelector("#land path:nth-child(2)")?.getAttribute("d");
         window.printed = { language: documentElement.lang, text: body.textContent, land };
       };
       return tab;
@@ -323,5 +392,9 @@ test("the report is in the page's language, with land under its maps, and prints
   await button(page, "報告書を印刷").click();
   await expect
     .poll(() => page.evaluate(() => window.printed))
-    .toEqual({ language: "ja", text: expect.stringContaining("費用"), land: expect.stringMatching(/^M.{500}/) });
+    .toEqual({
+      language: "ja",
+      text: expect.stringContaining("費用"),
+      land: expect.stringMatching(/^M.{500}/),
+    });
 });

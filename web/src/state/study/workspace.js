@@ -199,6 +199,10 @@ export const entryNamed = (name) => entries.value.find((entry) => entry.name ===
 /** The name of the variant on show. At first it is one that the solver designs. */
 export const selected = computed(() => {
   const all = expanded.value;
-  const chosen = all.find(({ name }) => name === workspace.value.chosen.value);
+  const wanted = workspace.value.chosen.value;
+  // A sweep's name stands for its first point.
+  const chosen = all.find(
+    ({ name, variant }) => name === wanted || variant.point?.sweep === wanted,
+  );
   return (chosen ?? all.find(({ variant }) => !variant.today) ?? all[0])?.name ?? "";
 });
