@@ -52,7 +52,10 @@ std::string aligned_table(const std::vector<TextRow>& rows) {
 std::string amount_text(double amount) {
   const bool small = std::abs(amount) < 1 && std::abs(amount) > 1e-9;
   if (small) return fmt::format("{:.3g}", amount);
-  return fmt::format("{:.2f}", std::abs(amount) < 1 ? 0.0 : amount);
+  if (std::abs(amount) < 1) return "0.00";
+  std::string text = fmt::format("{:.2f}", std::abs(amount));
+  for (auto at = std::ssize(text) - 6; at > 0; at -= 3) text.insert(at, ",");  // Thousands.
+  return amount < 0 ? "-" + text : text;
 }
 
 std::string amount_if_any(double amount) { return amount > 0 ? amount_text(amount) : ""; }

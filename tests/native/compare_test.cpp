@@ -63,6 +63,10 @@ TEST_CASE_METHOD(StudyShell, "compare shows people a table in their own names") 
   CHECK_THAT(text, Contains("\nFire optimal 80.00 +10.00 +14.3 % 0.000 % 1\n"));
   CHECK_THAT(text, Contains(" opens South\n closes North\n") && Contains("\nTypo failed -"));
   CHECK_THAT(text, Contains(" worst failure Works → North: 10.00 unserved\n"));
+  CHECK_THAT(run("sed -i 's/:50,\"capacity/:1234567,\"capacity/' depots.json; capscale compare "
+                 "depots.json --study study.json")
+                 .out,
+             Contains(" 1,234,647.00 "));  // A demand of 20 needs both depots.
 }
 
 TEST_CASE_METHOD(StudyShell, "compare refuses a bad study or flag before it solves") {
@@ -102,10 +106,10 @@ TEST_CASE_METHOD(StudyShell, "an interrupt keeps the variants that compare has s
 
 TEST_CASE_METHOD(StudyShell, "compare --out gives each variant a safe folder of its own") {
   write("study.json", study_with(R"({"name":"../up","close":["North"]},{"name":"a/b"},
-    {"name":"A:B"},{"name":"report.html"},{"name":".."},{"name":"nul"},{"name":"東京"})"));
+    {"name":"A:B"},{"name":"report.html"},{"name":".."},{"name":"nul"},{"name":"x: 2"},{"name":"東京"})"));
   REQUIRE(compare("--out out").status == 0);
   CHECK(run("LC_ALL=C ls -A out | grep -v xlsx | paste -sd,").out ==
-        "A_B (2),_nul,_up,a_b,report.html,report.html (2),variant,東京\n");
+        "A_B (2),_nul,_up,a_b,report.html,report.html (2),variant,x 2,東京\n");
   CHECK(run("capscale verify depots.json --close North --result out/_up/result.json").out ==
         "valid\n");
   CHECK_THAT(run("cat out/a_b/plan.geojson").out, Contains("[9,52]"));
