@@ -183,6 +183,9 @@ export const solveThose = (isWanted) =>
 
 export const solveAll = () => solveThose(isUnsolved);
 
+/** For calls that the user did not ask for: what was stopped or has crashed stays so. */
+export const solveNew = () => solveThose(({ result, outdated }) => !result || outdated);
+
 /** From its own design. @param {string} name */
 export const solveAgain = (name) => solveThose((entry) => entry.name === name);
 

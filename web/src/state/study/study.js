@@ -14,7 +14,7 @@ import { draft, entries, entryNamed, selected, study, workspace } from "./worksp
 export { pane, showPane } from "../plan-pane.js";
 export { comparison } from "./comparing.js";
 export { whenRestored } from "./keeping.js";
-export { isSolving, solveAgain, solveAll, stopAll } from "./solving.js";
+export { isSolving, solveAgain, solveAll, solveNew, stopAll } from "./solving.js";
 export { entries, fault, selected, study } from "./workspace.js";
 
 /** @typedef {import("./workspace.js").Entry} Entry */
