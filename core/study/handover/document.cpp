@@ -78,6 +78,10 @@ class ReportWriter {
     for (const Message& heading : headings) out_.add(R"(<th scope="col">$</th>)", heading);
     out_.add("</tr></thead><tbody>\n");
   }
+  /// On paper, a table may land on another page than its variant's heading.
+  Message caption(const Message& subject, int v) const {
+    return {"handover.caption", "{0} in “{1}”", subject, study_.name(v)};
+  }
   void add_cell(const Message& text) { out_.add("<td>$</td>", text); }
   void end_table(std::ptrdiff_t left_out = 0) {
     out_.add("</tbody></table></div>\n");
@@ -234,7 +238,7 @@ class ReportWriter {
 
   void add_sites(int v) {
     if (study_.open_sites(v).empty()) return;
-    begin_table("", term("Open sites"),
+    begin_table("", caption(term("Open sites"), v),
                 {term("Site"), term("Customers"), term("Load"), term("Capacity"),
                  term("Utilisation"), term("Cost")});
     int shown = 0;
@@ -255,7 +259,7 @@ class ReportWriter {
     std::vector<std::pair<double, double>> keys;
     for (const LinkUse& link : links) keys.emplace_back(-link.utilisation.value_or(0), -link.load);
     const std::vector<int> order = rising_order(keys);
-    begin_table("", term("Fullest links"),
+    begin_table("", caption(term("Fullest links"), v),
                 {term("Link"), term("Load"), term("Capacity"), term("Utilisation"), term("Cost")});
     for (int i = 0; i < kLinksShown && i < std::ssize(order); ++i) {
       const LinkUse& link = links[order[i]];
@@ -279,7 +283,7 @@ class ReportWriter {
                               "Losing any one {0} leaves no demand unserved, and adds no cost.",
                               what_may_fail(study_)));
     }
-    begin_table("", term("Worst single failures"),
+    begin_table("", caption(term("Worst single failures"), v),
                 {term("Loss of"), term("Unserved demand"), term("Extra cost")});
     for (int i = 0; i < kFailuresShown && i < std::ssize(worst); ++i) {
       const FailureEffect& effect = *worst[i];
