@@ -154,7 +154,9 @@ Solution fullest_routing(const InstanceData& data, double noise, const StopCheck
 }
 
 /// As built, with flows that may split, and no failures yet.
-InstanceData free_to_reroute(const Instance& instance, const Solution& design) {
+InstanceData free_to_reroute(const Instance& instance, Solution design,
+                             const std::vector<int>& spare_arcs) {
+  for (const int a : spare_arcs) design.design[a] = 1;
   InstanceData data = as_built(instance, design);
   for (Node& node : data.nodes) node.single_source = false;
   for (Commodity& commodity : data.commodities) commodity.single_path = false;
@@ -162,10 +164,12 @@ InstanceData free_to_reroute(const Instance& instance, const Solution& design) {
   return data;
 }
 
-InstanceData with_single_failures(const Instance& instance, const Solution& design) {
-  InstanceData data = free_to_reroute(instance, design);
+InstanceData with_single_failures(const Instance& instance, const Solution& design,
+                                  const std::vector<int>& spare_arcs) {
+  InstanceData data = free_to_reroute(instance, design, spare_arcs);
+  const std::vector<double> capacities = built_capacities(instance, design);
   for (int a = 0; a < instance.arc_count(); ++a) {
-    if (data.arcs[a].capacity > 0) data.failures.push_back({.arcs = {a}});
+    if (capacities[a] > 0) data.failures.push_back({.arcs = {a}});
   }
   for (const int n : design.open_nodes) data.failures.push_back({.nodes = {n}});
   return data;
@@ -198,8 +202,8 @@ std::vector<int> FailureReport::ranking() const {
 }
 
 Solution rerouting_in(const Instance& instance, const Solution& design, const Failure& failure,
-                      const StopCheck& should_stop) {
-  InstanceData data = free_to_reroute(instance, design);
+                      const StopCheck& should_stop, const std::vector<int>& spare_arcs) {
+  InstanceData data = free_to_reroute(instance, design, spare_arcs);
   if (!failure.arcs.empty() || !failure.nodes.empty()) data.failures = {failure};
   std::optional<Solution> routing = FailureRouter(data, should_stop).first_routing();
   if (!routing)
@@ -207,13 +211,17 @@ Solution rerouting_in(const Instance& instance, const Solution& design, const Fa
   Solution solution = without_flows(design);
   solution.flows = std::move(routing->flows);
   solution.unserved = std::move(routing->unserved);
+  const std::vector<double> loads = arc_loads(instance, solution.flows);
+  for (const int a : spare_arcs) {
+    if (loads[a] > 0) solution.design[a] = 1;
+  }
   solution.cost = cost_of(instance, solution);
   return solution;
 }
 
 FailureReport failure_effects(const Instance& instance, const Solution& design,
-                              const StopCheck& should_stop) {
-  const InstanceData data = with_single_failures(instance, design);
+                              const StopCheck& should_stop, const std::vector<int>& spare_arcs) {
+  const InstanceData data = with_single_failures(instance, design, spare_arcs);
   const double building_cost = cost_of(instance, without_flows(design));
   const double noise = kShortfallNoise * instance.total_demand();
   const bool has_penalties = std::any_of(

@@ -28,16 +28,19 @@ struct FailureReport {
   std::vector<int> ranking() const;
 };
 
-/// What `design` builds must exist in the instance. Throws Stopped or SolverError.
+/// What `design` builds must exist in the instance. Flow may use the `spare_arcs` too, which cost
+/// nothing to build and have no effects of their own. Throws Stopped or SolverError.
 FailureReport failure_effects(const Instance& instance, const Solution& design,
-                              const StopCheck& should_stop = {});
+                              const StopCheck& should_stop = {},
+                              const std::vector<int>& spare_arcs = {});
 
 /// What `design` builds, with its flows in one failure, which may be empty. They are the cheapest
 /// that meet all demand without a penalty. If none do, they are the cheapest of those that serve
 /// the most demand, and a shortfall without a penalty adds nothing to the cost.
+/// It builds those of the `spare_arcs` that it uses.
 /// Throws InputError if the failure names what does not exist, and Stopped or SolverError.
 Solution rerouting_in(const Instance& instance, const Solution& design, const Failure& failure,
-                      const StopCheck& should_stop = {});
+                      const StopCheck& should_stop = {}, const std::vector<int>& spare_arcs = {});
 
 /// One line. `changes_json` is empty, or the changes that were made to the network.
 std::string failures_json(const Instance& instance, const FailureReport& report,

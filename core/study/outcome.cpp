@@ -190,7 +190,8 @@ bool VariantRun::advance() {
   const Result result = run_ ? run_->result() : evaluation_->result();
   if (result.interrupted) poll(hooks_.should_stop);
   if (outcome_.asked.failures && result.best)
-    outcome_.failures = failure_effects(instance, *result.best, hooks_.should_stop);
+    outcome_.failures = failure_effects(instance, *result.best, hooks_.should_stop,
+                                        free_arcs_left_out(instance, *result.best));
   return false;
 }
 

@@ -47,6 +47,22 @@ TEST_CASE("a rerouting takes a long way round sooner than leave demand unserved"
   CHECK(rerouting.cost == 3 * kSteps);
 }
 
+TEST_CASE("flow may take spare arcs in a failure, and they get no rows") {
+  InstanceData data = depot_chain();
+  data.nodes[1].capacity = 15;
+  const Instance instance(data);
+  Solution design = depot_chain_design();
+  design.design[4] = 0;  // From North to Oak.
+  CHECK(failure_effects(instance, design).effects.back().unserved == 7);
+  const FailureReport report = failure_effects(instance, design, {}, {4});
+  CHECK(report.effects.size() == 5 + 2);
+  // Without South, Elm's 8 cost 2 each and Oak's 7 cost 6.
+  CHECK(report.effects.back().cost == 90 + 16 + 42);
+  const Solution rerouting = rerouting_in(instance, design, {.nodes = {2}}, {}, {4});
+  CHECK(rerouting.cost == 90 + 16 + 42);
+  CHECK(rerouting.design == depot_chain_design().design);
+}
+
 TEST_CASE("every rerouting agrees with its row of the failure table") {
   InstanceData data = depot_chain();
   data.commodities[0].penalty = GENERATE(std::optional<double>(), 4.0, 100.0);
