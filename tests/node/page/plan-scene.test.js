@@ -32,14 +32,17 @@ const through = (site, load) => ({
 });
 const each = (items, key) => items.map((item) => item[key]);
 
-test("only the lanes in use are drawn, unless the others are asked for", () => {
+test("only the lanes in use are drawn, and if asked, those that could be built", () => {
   const overview = through(2, 4);
   const { places, links } = sceneOf({ instance, overview });
   assert.deepEqual(each(places, "role"), ["plant", "site", "site", "customer"]);
   assert.deepEqual(each(links, "arc"), [1, 3]);
   assert.deepEqual([places[3].server, places[3].isShort, places[3].isMoved], [2, false, false]);
-  const all = sceneOf({ instance, overview, showCandidates: true }).links;
-  assert.deepEqual(each(all, "kind"), ["trunk", "delivery", "candidate", "candidate"]);
+  const kinds = (network) =>
+    each(sceneOf({ instance: network, overview, showCandidates: true }).links, "kind");
+  assert.deepEqual(kinds(instance), ["trunk", "delivery"]);
+  const arcs = instance.arcs.map((arc) => ({ ...arc, fixed_cost: 1 }));
+  assert.deepEqual(kinds({ ...instance, arcs }), ["trunk", "delivery", "candidate"]);
 });
 
 test("a failure marks the site, the rerouted flow, and who moves or goes short", () => {

@@ -14,7 +14,7 @@ import { placesOf } from "./places.js";
  * @property {{arcs?: number[], nodes?: (string | number)[]} | null} [failure]
  * @property {Overview | null} [before] the design before the failure
  * @property {{open?: Set<number>, closed?: Set<number>} | null} [marked] what a variant asks for
- * @property {boolean} [showCandidates]
+ * @property {boolean} [showCandidates] the unused links that could be built
  *
  * @typedef {"opened" | "closed" | "resized" | "required" | "forbidden" | "failed"} Badge
  *
@@ -41,7 +41,7 @@ import { placesOf } from "./places.js";
  */
 
 /** More unused links than this would be a blot. */
-const MOST_CANDIDATES = 2500;
+const MOST_CANDIDATES = 1000;
 /** An amount below this share of the whole is rounding. */
 const NOISE = 1e-6;
 
@@ -128,8 +128,8 @@ function linksIn({ instance, overview, difference, side, failure, before, showCa
     }
   }
   for (const arc of badgeOf.keys()) add(arc, "lost");
-  if ((showCandidates || (!overview && !isChain)) && arcs.length <= MOST_CANDIDATES) {
-    for (const index of arcs.keys()) add(index + 1, "candidate");
+  if ((showCandidates || !overview) && arcs.length <= MOST_CANDIDATES) {
+    for (let arc = 1; arc <= arcs.length; arc++) if (isDecision(arc)) add(arc, "candidate");
   }
   return [...links.values()];
 }
