@@ -15,6 +15,8 @@ const TYPE = { major: 0.85, plain: 0.78, minor: 0.7, share: 0.7 };
 /** In rems: the side of the square that each minor name has to itself. */
 const ROOM_PER_MINOR_NAME = 9;
 const MOST_NAMES = 80;
+/** So few important places all keep their names, even where two touch. */
+const MOST_ALWAYS_NAMED = 16;
 
 /** Only a link that is full reads as 100%. @param {number} share */
 export const wholePercent = (share) =>
@@ -29,7 +31,7 @@ function toneOf({ role, site, badge }) {
 /** @param {Instance} instance @param {Drawing} drawing @param {Size} size */
 export function labelsOf({ nodes }, { places, links, unit }, size) {
   const { width, height, rem } = size;
-  // An important name may cover a customer, and a minor one may not.
+  // An important name may cover a small customer, and a minor one may not.
   const floor = new Floor(size);
   /** @param {DrawnPlace} place */
   const cover = ({ x, y, radius, badge }) => {
@@ -38,9 +40,12 @@ export function labelsOf({ nodes }, { places, links, unit }, size) {
   };
   const seen = places.filter(({ x, y }) => x >= 0 && y >= 0 && x <= width && y <= height);
   floor.take(scaleBarBox(size));
-  for (const place of seen) if (place.role !== "customer") cover(place);
+  for (const place of seen) if (place.role !== "customer" || place.radius > unit) cover(place);
   for (const link of links) if (link.badge) floor.take({ ...link, width: rem, height: rem });
 
+  /** @param {Label["tone"]} tone */
+  const inTone = (tone) => seen.filter((place) => toneOf(place) === tone);
+  const important = [...inTone("major"), ...inTone("plain")];
   /** @type {Label[]} */
   const labels = [];
   const routes = links.filter(({ kind }) => kind === "trunk" || kind === "backbone");
@@ -52,17 +57,17 @@ export function labelsOf({ nodes }, { places, links, unit }, size) {
       .filter(({ from, to }) => from === place.node || to === place.node)
       .map(({ x, y }) => Math.atan2(y - place.y, x - place.x));
     const half = { x: box.width / 2, y: box.height / 2 };
-    const spot = sidesOf(place, angles, half, 1.15 * place.radius + 0.25 * rem, size)
-      .map(({ x, y }) => ({ ...box, x: place.x + x, y: place.y + y }))
-      .find((each) => floor.isFree(each));
+    const spots = sidesOf(place, angles, half, 1.15 * place.radius + 0.25 * rem, size).map(
+      ({ x, y }) => ({ ...box, x: place.x + x, y: place.y + y }),
+    );
+    const mustShow = tone !== "minor" && important.length <= MOST_ALWAYS_NAMED;
+    const spot = spots.find((each) => floor.isFree(each)) ?? (mustShow && floor.freest(spots));
     if (!spot) return false;
     floor.take({ ...spot, width: spot.width + 0.5 * rem });
     labels.push({ key: `n${place.node}`, text, tone, x: spot.x, y: spot.y, size: box.height });
     return true;
   };
-  /** @param {Label["tone"]} tone */
-  const inTone = (tone) => seen.filter((place) => toneOf(place) === tone);
-  for (const place of [...inTone("major"), ...inTone("plain")].slice(0, MOST_NAMES)) name(place);
+  for (const place of important.slice(0, MOST_NAMES)) name(place);
 
   for (const { arc, kind, use, curve, badge } of routes) {
     if (kind !== "backbone" || use?.utilisation == null || curve.length < 3 * rem) continue;

@@ -111,18 +111,21 @@ export function Links({ instance, overview, drawing: { links, places } }) {
   const loaded = backbone.filter(({ use }) => use?.load);
   const [easy, full] = [loaded.filter((link) => !isFull(link)), loaded.filter(isFull)];
   const oneWay = backbone.filter(({ arc }) => !isTwoWay(instance.arcs[arc - 1]));
-  const rerouted = links.filter(({ extra }) => extra > 0);
+  const rerouted = links.filter(({ kind, extra }) => extra > 0 && kind !== "delivery");
+  const usual = ofKind("delivery").filter(({ extra }) => extra === 0);
+  const diverted = ofKind("delivery").filter(({ extra }) => extra > 0);
   return (
     <>
       <Paths name="pm-candidate" items={ofKind("candidate")} shape={line} />
       <Paths name="pm-lost" items={ofKind("lost")} shape={line} />
-      <Paths name="pm-delivery" items={ofKind("delivery")} shape={line} value={colour} />
+      <Paths name="pm-delivery" items={usual} shape={line} value={colour} />
+      <Paths name="pm-diverted" items={diverted} shape={line} value={colour} />
       {strokes("pm-trunk", ofKind("trunk"), ({ width }) => width)}
       {strokes("pm-capacity", backbone, ({ width }) => width)}
       {strokes("pm-load", easy, filled)}
       {strokes("pm-full", full, filled)}
       <Paths name="pm-arrow" items={oneWay} shape={arrowhead} />
-      {strokes("pm-rerouted", rerouted, ({ kind }) => (kind === "delivery" ? 1 : 2.5))}
+      {strokes("pm-rerouted", rerouted, () => 2.5)}
     </>
   );
 }
