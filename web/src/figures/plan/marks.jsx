@@ -125,6 +125,7 @@ export function Links({ instance, overview, drawing: { links, places } }) {
       {strokes("pm-load", easy, filled)}
       {strokes("pm-full", full, filled)}
       <Paths name="pm-arrow" items={oneWay} shape={arrowhead} />
+      {strokes("pm-casing", rerouted, () => 3.5)}
       {strokes("pm-rerouted", rerouted, () => 2.5)}
     </>
   );
