@@ -1,6 +1,6 @@
 // Usage: node wasm/pack.js BUILT TARGET. Makes the npm package from the compiled core and wasm/api.
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
@@ -9,6 +9,9 @@ const [built, target] = process.argv.slice(2);
 
 if (existsSync(join(target, "core.js"))) rmSync(target, { recursive: true });
 cpSync(join(root, "wasm/api"), target, { recursive: true });
+// The page's first screen has no studies, and no room for their code.
+if (basename(built) === "starter")
+  writeFileSync(join(target, "studies.js"), "export const studyFunctions = () => ({});\n");
 for (const name of ["LICENSE", "THIRD_PARTY_NOTICES.txt"]) {
   cpSync(join(root, name), join(target, name));
 }

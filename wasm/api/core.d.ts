@@ -1,5 +1,5 @@
 // The compiled core: ../bindings, as ../pack.js wraps it. None of this is public.
-import type { Coded, Letter, PlanTable, Preview, Solver } from "./index.js";
+import type { Coded, Letter, PlanTable, Preview, Report, Solver } from "./index.js";
 
 export const gzippedBinary: string;
 /** Runs Emscripten's loader, which adds the members of `Core` to its argument. */
@@ -60,6 +60,19 @@ export interface Job {
   /** In place of `start`. */
   startEvaluation(options: object): undefined | Error;
   failures(): string | Error;
+  overview(design: Uint8Array): string | Error;
+  /** Of the design that was taken. */
+  rerouting(failure: Uint8Array): string | Error;
+  variants(study: Files[0]): string | Error;
+  comparison(results: Uint8Array[]): string | Error;
+  /** Its texts are bytes, and its callbacks may not throw. */
+  report(results: Uint8Array[], wording: object): Report | Error;
+  takeVariant(variant: Uint8Array, earlier: Uint8Array[]): undefined | Error;
+  /** In place of `start`, for the variant that was taken. `result` then gives a VariantResult. */
+  startVariant(
+    options: object,
+    onIteration: ((row: string) => void) | undefined,
+  ): undefined | Error;
   /** Whether there is more to do. */
   step(): boolean | Error;
   stop(): void;

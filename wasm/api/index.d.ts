@@ -226,7 +226,8 @@ export interface Changes {
   singleSource?: boolean;
   /** For every commodity. */
   singlePath?: boolean;
-  survive?: "each-arc" | "each-site" | readonly ("each-arc" | "each-site")[];
+  /** "each-arc", "each-site", or the name of a node or an arc, as for `close`. */
+  survive?: string | readonly string[];
   /** In km. Forbids longer arcs into nodes where a demand ends. */
   maxDistance?: number;
   /** Takes a design as built and paid for, so that the result is the upgrade. */
@@ -656,7 +657,7 @@ export interface RecordedChanges {
   budget?: number;
   single_source?: true;
   single_path?: true;
-  survive?: ("each-arc" | "each-site")[];
+  survive?: string[];
   max_distance?: number;
   installed?: Building;
 }
@@ -1035,6 +1036,8 @@ export interface VariantResult
   /** What was asked. */
   variant: StudyVariant;
   state: VariantState;
+  /** What was assumed, such as which sites are open today. */
+  coded_notices?: Coded[];
   /** Why it failed. */
   error?: { message: string; coded?: Coded };
   /** If there is a design. */
@@ -1084,8 +1087,11 @@ export interface CompareOptions extends StudyRunOptions {
 export interface VariantOptions extends StudyRunOptions {
   /** One of those that `variants` gives. */
   variant: StudyVariant;
-  /** Those that have ended. It starts from the best of their designs that fits. */
-  earlier?: readonly ({ name: string } & Building)[];
+  /**
+   * Those that have ended. It starts from the best of their designs that fits. An upgrade needs its
+   * `changes`, which hold what it was added to.
+   */
+  earlier?: readonly (VariantResult | ({ name: string; changes?: RecordedChanges } & Building))[];
   onIteration?: (row: Iteration) => void;
   /** Gets the result so far, in the state "stopped", at each better design. */
   onDesign?: (result: VariantResult) => void;

@@ -4,15 +4,16 @@ import { errorOf, shown } from "./errors.js";
 /** @typedef {{ expected: string, accepts: (value: any) => boolean, required?: boolean }} Type */
 
 /** @type {(expected: string, accepts: Type["accepts"]) => Type} */
-const type = (expected, accepts) => ({ expected, accepts });
+export const type = (expected, accepts) => ({ expected, accepts });
 /** @type {(option: Type) => Type} */
-const required = (option) => ({ ...option, required: true });
+export const required = (option) => ({ ...option, required: true });
 /** @type {(...names: string[]) => Type} */
 const oneOf = (...names) => type(names.map(shown).join(" or "), (value) => names.includes(value));
 
-const text = type("a string", (value) => typeof value === "string");
+export const text = type("a string", (value) => typeof value === "string");
 const flag = type("true or false", (value) => typeof value === "boolean");
-const callback = type("a function", (value) => typeof value === "function");
+export const callback = type("a function", (value) => typeof value === "function");
+export const list = type("a list", Array.isArray);
 const number = type("a finite number", Number.isFinite);
 const whole = type(
   "a whole number within ±2147483647",
@@ -46,6 +47,10 @@ const design = type(
 /** One name may stand for a list of one. @type {(name: Type) => Type} */
 const oneOrMore = (name) =>
   type(`${name.expected}, or a list of those`, (value) => [value].flat().every(name.accepts));
+
+const failure = type("{ arcs } by number or { nodes } by name", (value) =>
+  [value.arcs, value.nodes].some((each) => Array.isArray(each) && each.length > 0),
+);
 
 const fileOptions = {
   sndlibModel: text,
@@ -87,13 +92,14 @@ export function optionTypes(core) {
     peerLetters: callback,
     ...reading,
   };
-  const list = type("a list", Array.isArray);
   const { timeLimit, iterations, seed: runSeed } = typesOf(core.run);
   const ofDesign = { design: required(design), onNotice: callback, ...reading };
   return {
     solve: { method: text, ...run, nextCapacity: callback, start: design },
     evaluate: { ...ofDesign, timeLimit, iterations, seed: runSeed, signal: run.signal },
     failures: ofDesign,
+    rerouting: { ...ofDesign, failure: required(failure) },
+    overview: reading,
     bound: { relaxation: required(text), ...run },
     route: {
       openArcs: required(list),

@@ -42,7 +42,7 @@ function salvaged(job) {
 /**
  * A callback's exception must not unwind the core. It stops the run, and is handed back to be thrown.
  * @param {Job} job
- * @param {"solve" | "bound" | "evaluate"} goal
+ * @param {"solve" | "bound" | "evaluate" | "variant"} goal
  * @param {import("./index.js").SolveOptions} options
  * @param {string[]} notices The reader's.
  * @param {number} maxFileBytes
@@ -128,11 +128,9 @@ export async function runToEnd(job, goal, options, notices, maxFileBytes) {
   if (signal) await pause();
   const settings = { ...options, rule: nextCapacity && applyRule };
   const listener = onIteration || onDesign ? hear : undefined;
-  unwrap(
-    goal === "evaluate"
-      ? job.startEvaluation(options)
-      : job.start(goal === "bound", settings, listener),
-  );
+  if (goal === "evaluate") unwrap(job.startEvaluation(options));
+  else if (goal === "variant") unwrap(job.startVariant(options, listener));
+  else unwrap(job.start(goal === "bound", settings, listener));
   tell(notices);
   try {
     if (options.start !== undefined) tell(unwrap(job.adoptDesign(true)));

@@ -4,6 +4,7 @@ import { bytesOf, designFilesOf, filesOf, jsonBytes, withMappingFile } from "./i
 import { checkedAgainst, optionTypes } from "./options.js";
 import { createPool } from "./pool.js";
 import { runToEnd } from "./run.js";
+import { studyFunctions } from "./studies.js";
 import { template } from "./template.js";
 
 /** @typedef {import("./core.js").Job} Job */
@@ -30,7 +31,7 @@ export async function solverOn(startCore) {
 
   /**
    * As in `files.map(solver.read)`, a further argument need not be meant as options.
-   * @param {"read" | "verify" | "preview" | "plan"} command
+   * @param {"read" | "verify" | "preview" | "plan" | "overview"} command
    * @param {import("./index.js").InputOptions | undefined} options
    */
   const readOptions = (command, options) =>
@@ -82,6 +83,7 @@ export async function solverOn(startCore) {
   return {
     ...description,
     template,
+    ...studyFunctions({ types, maxFileBytes, withJob, withInstance }),
 
     solve: async (input, options) => run("solve", input, checked("solve", options)),
 
@@ -97,6 +99,24 @@ export async function solverOn(startCore) {
       }));
       for (const notice of notices) given.onNotice?.(notice);
       return JSON.parse(table);
+    },
+
+    async overview(input, design, options) {
+      const claim = bytesOf(design) ?? jsonBytes(design, "the design");
+      return withInstance(input, readOptions("overview", options), (job) =>
+        JSON.parse(unwrap(job.overview(claim))),
+      );
+    },
+
+    async rerouting(input, options) {
+      const given = checked("rerouting", options);
+      const failure = jsonBytes(given.failure, "the failure");
+      const { figures, notices } = await withInstance(input, given, (job, { notices }) => ({
+        figures: unwrap(job.rerouting(failure)),
+        notices,
+      }));
+      for (const notice of notices) given.onNotice?.(notice);
+      return JSON.parse(figures);
     },
 
     async verify(input, result, options) {

@@ -13,6 +13,7 @@
 #include "options.hpp"
 #include "report/claim.hpp"
 #include "report/report.hpp"
+#include "studies.hpp"
 #include "tables.hpp"
 
 namespace capscale {
@@ -45,7 +46,7 @@ class Job {
  public:
   /// `changes` is undefined, or a JSON object without `installed`, which comes as files.
   val read(const val& files, const val& options, const val& changes, const val& installed) {
-    const NetworkFiles source{inputs_of(files), decode_with_host, read_options_of(options)};
+    NetworkFiles source{inputs_of(files), decode_with_host, read_options_of(options)};
     try {
       variant_.emplace(Variant{read_instance(source.files, source.decoder, source.options)});
     } catch (const InputError& fault) {
@@ -59,6 +60,7 @@ class Job {
       given.installed = inputs_of(installed);
       variant_ = variant_of(std::move(variant_->reading), given, source);
     }
+    if (kIsWhole) source_ = std::move(source);
     val answer = val::object();
     answer.set("format", js_text(variant_->reading.format));
     set_notices(answer, variant_->reading.notices);
@@ -141,20 +143,50 @@ class Job {
         failures_json(instance(), failure_effects(instance(), design_), variant_->changes_json));
   }
 
-  val start(bool bound_only, const val& options, const val& on_iteration) {
-    RunHooks listening = hooks();
-    if (!on_iteration.isUndefined()) {
-      listening.on_iteration = [this, listener = on_iteration, detail = options["detail"].isTrue()](
-                                   const Iteration& iteration) mutable {
-        listener(js_text(iteration_json(instance(), iteration, detail)));
-      };
-    }
-    run_ = std::make_unique<Run>(instance(), bound_only ? Goal::kBound : Goal::kSolve,
-                                 settings_of(options), std::move(listening));
+  val overview(const val& design) {
+    const std::optional<Solution> solution = solution_from_json(instance(), bytes_of(design));
+    if (!solution) throw InputError({"design.other_network", "this design is not of this network"});
+    return js_text(overview_json(instance(), overview_of(instance(), *solution)));
+  }
+
+#ifndef CAPSCALE_STARTER
+  val rerouting(const val& failure) {
+    const Solution rerouted = rerouting_in(instance(), design_, failure_of(instance(), failure));
+    return js_text(overview_json(instance(), overview_of(instance(), rerouted)));
+  }
+
+  val variants(const val& study) { return js_variants(study); }
+
+  val comparison(const val& results) { return js_comparison(results); }
+
+  val report(const val& results, const val& options) {
+    return js_report(variant_->reading, source_, results, options);
+  }
+
+  val take_variant(const val& variant, const val& earlier) {
+    asked_ = study_variant_of(variant);
+    earlier_ = earlier_designs_of(instance(), earlier);
     return val::undefined();
   }
 
-  val step() { return val(kIsWhole && evaluation_ ? evaluation_->step() : run_->step()); }
+  val start_variant(const val& options, const val& on_iteration) {
+    variant_run_ =
+        std::make_shared<VariantRun>(variant_->reading, source_, asked_, earlier_,
+                                     settings_of(options), hooks_for(options, on_iteration));
+    return val::undefined();
+  }
+#endif
+
+  val start(bool bound_only, const val& options, const val& on_iteration) {
+    run_ = std::make_unique<Run>(instance(), bound_only ? Goal::kBound : Goal::kSolve,
+                                 settings_of(options), hooks_for(options, on_iteration));
+    return val::undefined();
+  }
+
+  val step() {
+    if (kIsWhole && variant_run_) return val(variant_run_->step());
+    return val(kIsWhole && evaluation_ ? evaluation_->step() : run_->step());
+  }
 
   void stop() { stopped_ = true; }
 
@@ -183,9 +215,17 @@ class Job {
     return list;
   }
 
-  double upper_bound() const { return run_->bounds().upper().value_or(kInfinity); }
+  double upper_bound() const {
+    if (kIsWhole && variant_run_) return variant_run_->upper_bound();
+    return run_->bounds().upper().value_or(kInfinity);
+  }
 
   val result(bool with_iterations) {
+    if (kIsWhole && variant_run_) {
+      VariantOutcome outcome = variant_run_->outcome();
+      if (outcome.result && !with_iterations) outcome.result->iterations.clear();
+      return js_text(outcome_json(outcome));
+    }
     Result so_far = kIsWhole && evaluation_ ? evaluation_->result() : run_->result();
     if (!with_iterations) so_far.iterations.clear();
     return js_text(
@@ -197,6 +237,16 @@ class Job {
 
   RunHooks hooks() {
     return {stopwatch(), [this] { return stopped_; }};
+  }
+
+  RunHooks hooks_for(const val& options, const val& on_iteration) {
+    RunHooks listening = hooks();
+    if (on_iteration.isUndefined()) return listening;
+    listening.on_iteration = [this, listener = on_iteration, detail = options["detail"].isTrue()](
+                                 const Iteration& iteration) mutable {
+      listener(js_text(iteration_json(instance(), iteration, detail)));
+    };
+    return listening;
   }
 
   /// Keeps the new ones for the result, and gives their texts.
@@ -214,6 +264,12 @@ class Job {
   Solution design_;  // The last that was given.
   std::unique_ptr<Run> run_;
   std::unique_ptr<Evaluation> evaluation_;
+  NetworkFiles source_;
+#ifndef CAPSCALE_STARTER
+  StudyVariant asked_;
+  std::vector<EarlierDesign> earlier_;
+#endif
+  std::shared_ptr<VariantRun> variant_run_;  // Shared, so that the starter needs no destructor.
   bool stopped_ = false;
 };
 
@@ -243,6 +299,13 @@ EMSCRIPTEN_BINDINGS(job) {
       .function("startEvaluation", &Caught<&Job::start_evaluation>::call)
       .function("freeArcs", &Caught<&Job::free_arcs>::call)
       .function("failures", &Caught<&Job::failures>::call)
+      .function("overview", &Caught<&Job::overview>::call)
+      .function("rerouting", &Caught<&Job::rerouting>::call)
+      .function("variants", &Caught<&Job::variants>::call)
+      .function("comparison", &Caught<&Job::comparison>::call)
+      .function("report", &Caught<&Job::report>::call)
+      .function("takeVariant", &Caught<&Job::take_variant>::call)
+      .function("startVariant", &Caught<&Job::start_variant>::call)
 #endif
       .function("hash", &Caught<&Job::hash>::call)
       .function("write", &Caught<&Job::write>::call)

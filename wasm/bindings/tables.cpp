@@ -210,12 +210,16 @@ val js_preview(const Preview& preview, const ReadOptions& options) {
   return object;
 }
 
+val js_rows(const std::vector<std::vector<PlanCell>>& rows) {
+  return js_list(rows, [](const auto& row) { return js_list(row, js_cell); });
+}
+
 val js_plan(const std::vector<PlanTable>& tables) {
   return js_list(tables, [](const PlanTable& table) {
     val object = val::object();
     object.set("name", js_text(table.name));
     object.set("columns", js_texts(table.columns));
-    object.set("rows", js_list(table.rows, [](const auto& row) { return js_list(row, js_cell); }));
+    object.set("rows", js_rows(table.rows));
     object.set("csv", js_text(csv_of(table)));
     return object;
   });

@@ -10,6 +10,7 @@ namespace capscale {
 /// All but the instance and its hash.
 val js_preview(const Preview& preview, const ReadOptions& options);
 
+val js_rows(const std::vector<std::vector<PlanCell>>& rows);
 val js_plan(const std::vector<PlanTable>& tables);
 
 }  // namespace capscale
