@@ -21,7 +21,7 @@ std::vector<Source> sources_in(const val& jsons, const std::string& name) {
   return sources;
 }
 
-val js_sheet(const ReportSheet& sheet) {
+val js_report_sheet(const ReportSheet& sheet) {
   constexpr std::array kFormats{"plain", "amount", "percent"};
   val formats = val::array();
   for (const ReportSheet::Format format : sheet.formats)
@@ -108,7 +108,7 @@ val js_report(const Reading& reading, const NetworkFiles& source, const val& res
   }
   val sheets = val::array();
   for (const ReportSheet& sheet : report_sheets(handover))
-    sheets.call<void>("push", js_sheet(sheet));
+    sheets.call<void>("push", js_report_sheet(sheet));
   val geojson = val::array();
   for (const VariantOutcome& outcome : handover.outcomes)
     geojson.call<void>("push", js_geojson(outcome));
