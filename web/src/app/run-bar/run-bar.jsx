@@ -69,7 +69,7 @@ export function RunBar() {
         <InstancePicker />
         <OpenButton />
       </div>
-      <RunControls />
+      {view.value === "plan" ? <Status ofRun={false} /> : <RunControls />}
     </div>
   );
 }

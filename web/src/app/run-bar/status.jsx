@@ -13,10 +13,11 @@ function statusText() {
   return t(ending, { verdict: verdictOf(run), seconds: run.result.seconds.toFixed(2) });
 }
 
-export function Status() {
+/** @param {{ofRun?: boolean}} props A view that has no runs tells only of the reading of files. */
+export function Status({ ofRun = true }) {
   return (
     <p class="status" role="status" data-testid="status" data-state={status.value}>
-      {statusText()}
+      {(ofRun || reading.value) && statusText()}
     </p>
   );
 }

@@ -1,4 +1,62 @@
+// The planner's workspace: the variants of a study, beside one of five ways to look at them.
+import { useEffect } from "preact/hooks";
+import { instance, instanceSerial } from "../../state/instance.js";
+import { opening } from "../../state/page.js";
+import { entries, fault, pane, selected, showPane, solveAll } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
+import { ComparePane } from "./compare-pane.jsx";
+import { DesignPane } from "./design-pane.jsx";
+import { FailuresPane } from "./failures-pane.jsx";
+import { HandoverMenu } from "./handover/handover-menu.jsx";
+import { SweepsPane } from "./sweeps-pane.jsx";
+import { TablesPane } from "./tables-pane.jsx";
+import { VariantList } from "./variant-list.jsx";
 import "../../text/plan.js";
+import "./plan.css";
 
-export const PlanView = () => <h2>{t("planner.title")}</h2>;
+const PANES = {
+  design: DesignPane,
+  compare: ComparePane,
+  sweeps: SweepsPane,
+  failures: FailuresPane,
+  tables: TablesPane,
+};
+
+export function PlanView() {
+  useEffect(() => {
+    if (!opening.value) solveAll();
+  }, [instance.value, opening.value]);
+  const all = entries.value;
+  const entry = all.find(({ name }) => name === selected.value) ?? all[0];
+  const Pane = PANES[pane.value];
+  return (
+    <div class="plan-view" key={instanceSerial.value}>
+      <VariantList shown={entry} />
+      <div class="plan-bar">
+        <fieldset class="plan-panes" aria-label={t("planner.panes")}>
+          {
+            /** @type {(keyof PANES)[]} */ (Object.keys(PANES)).map((name) => (
+              <button
+                key={name}
+                type="button"
+                aria-pressed={name === pane.value}
+                onClick={() => showPane(name)}
+              >
+                {t(`planner.pane.${name}`)}
+              </button>
+            ))
+          }
+        </fieldset>
+        <HandoverMenu />
+      </div>
+      <div class="plan-pane">
+        {fault.value && (
+          <p class="banner error" role="alert">
+            {fault.value.message}
+          </p>
+        )}
+        {entry && <Pane entry={entry} />}
+      </div>
+    </div>
+  );
+}

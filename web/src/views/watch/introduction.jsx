@@ -1,9 +1,9 @@
 // Above the figure: the teacher's words, or what was read from a file, or what the problem is.
-import { totalDemand } from "../../model/network.js";
+import { featuresOf, totalDemand } from "../../model/network.js";
 import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
 import { instance, source } from "../../state/instance.js";
-import { note, title } from "../../state/page.js";
+import { note, showView, title } from "../../state/page.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
 import { runAuto, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
@@ -22,6 +22,16 @@ function autoCouldHelp() {
   return !isSettled && entryOf("auto") && settings.value.method !== "auto";
 }
 
+const ToPlan = () => (
+  <button type="button" class="link" onClick={() => showView("plan")}>
+    {t("intro.to-plan")}
+  </button>
+);
+
+/** The other examples are exercises, and the first screen stays as calm as they are. */
+const looksReal = () =>
+  instance.value.coordinates === "geographic" || featuresOf(instance.value).sites;
+
 function WhatWasRead() {
   const { nodes, arcs, commodities } = instance.value;
   const origin = source.value;
@@ -38,7 +48,7 @@ function WhatWasRead() {
       <div class="what-was-read">
         <strong>{sourceName(origin)}</strong>{" "}
         {origin.kind === "file" && t("intro.read-as", { format: origin.format })}{" "}
-        {t("intro.facts", facts)}{" "}
+        {t("intro.facts", facts)} <ToPlan />
         {autoCouldHelp() && (
           <button type="button" class="link" onClick={runAuto}>
             {t("intro.offer-auto")}
@@ -73,7 +83,7 @@ export function Introduction() {
       {source.value.kind !== "example" && <WhatWasRead />}
       {source.value.kind === "example" && !hasOwnWords && (
         <p>
-          <Message id={hasMessage(about) ? about : "intro.problem"} />
+          <Message id={hasMessage(about) ? about : "intro.problem"} /> {looksReal() && <ToPlan />}
         </p>
       )}
     </div>

@@ -8,6 +8,8 @@ import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
 import { MAPPING_FILE } from "../../../model/mapping/text.js";
 import { error } from "../../../state/alerts.js";
+import { reading } from "../../../state/instance.js";
+import { showView, view } from "../../../state/page.js";
 import { isUsable, nameOf, openIn, revise, startOver, undo } from "../../../state/review.js";
 import { said } from "../../../text/core-messages.js";
 import { t } from "../../../text/messages.js";
@@ -119,6 +121,12 @@ export function PreviewDialog({ review }) {
     if (draft !== null) revise({ mapping: draft });
     end(false);
   }
+  async function plan() {
+    const opened = reading.value;
+    end(true);
+    if (await opened) showView("plan");
+  }
+  const isHeld = busy || draft !== null || !isUsable(review);
   const title = files.length > 0 ? t("preview.title", { name: nameOf(review) }) : t("upload.title");
   return (
     <Dialog title={title} wide onClose={cancel}>
@@ -158,14 +166,14 @@ export function PreviewDialog({ review }) {
         <AsRead preview={preview} />
       </div>
       <div class="row preview-actions">
-        <button
-          type="button"
-          class="primary"
-          disabled={busy || draft !== null || !isUsable(review)}
-          onClick={() => end(true)}
-        >
+        <button type="button" class="primary" disabled={isHeld} onClick={() => end(true)}>
           {t("preview.use")}
         </button>
+        {view.value !== "plan" && (
+          <button type="button" disabled={isHeld} onClick={plan}>
+            {t("intro.to-plan")}
+          </button>
+        )}
         <button type="button" onClick={cancel}>
           {t("preview.cancel")}
         </button>

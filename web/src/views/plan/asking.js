@@ -1,0 +1,39 @@
+// Every new variant enters the study here, and is solved at once.
+/** @import { StudyVariant } from "capscale" */
+import { batch } from "@preact/signals";
+import { unusedName } from "../../model/unused-name.js";
+import {
+  addVariant,
+  entries,
+  pane,
+  select,
+  showPane,
+  solveAll,
+  study,
+} from "../../state/study/study.js";
+import { t } from "../../text/messages.js";
+import { changesOf, tidied } from "./changes.js";
+
+export const takenNames = () => [...study.value.variants, ...entries.value].map(({ name }) => name);
+
+/** A variant is named after the one that it starts from, unless that changes nothing.
+ * @param {StudyVariant} base @param {string} name */
+export const nameAfter = (base, name) =>
+  Object.keys(changesOf(base)).length > 0
+    ? t("planner.name.after", { base: base.name, name })
+    : name;
+
+/** Shows the first of them. @param {StudyVariant[]} variants */
+export function ask(...variants) {
+  batch(() => {
+    const names = variants.map((variant) => {
+      const name = unusedName(variant.name, takenNames());
+      addVariant(tidied({ ...variant, name }));
+      return name;
+    });
+    select(names[0]);
+    if (variants[0].sweep) showPane("sweeps");
+    else if (pane.value !== "compare") showPane("design");
+  });
+  solveAll();
+}

@@ -1,0 +1,127 @@
+// What one variant came to: its cost and how sure that is, or why it has none.
+/** @import { Overview } from "capscale" */
+/** @import { Entry } from "../../state/study/study.js" */
+import { comparison, entries, solveAgain } from "../../state/study/study.js";
+import { t } from "../../text/messages.js";
+import { Abridged } from "../../ui/abridged.jsx";
+import { Said } from "../../ui/said.jsx";
+import {
+  assumptionsOf,
+  formatAmount,
+  formatShare,
+  isBusy,
+  signed,
+  stateOf,
+  whyInfeasible,
+} from "./wording.js";
+
+export const COST_KINDS = /** @type {const} */ (["sites", "links", "modules", "flow", "penalties"]);
+
+/** Says nothing of a variant that ended with a design. @param {{entry: Entry}} props */
+export function Trouble({ entry }) {
+  const { result, instance } = entry;
+  const state = stateOf(entry);
+  if (state === "optimal" || state === "feasible") return null;
+  const reason = state === "infeasible" && result?.infeasibility;
+  const error = state === "failed" && result?.error;
+  const key = state === "stopped" && result?.overview ? "stopped-with-design" : state;
+  return (
+    <div class="plan-trouble" data-state={state} data-testid="trouble">
+      <strong>{t(`planner.state.${state}`)}</strong>
+      <p>
+        {reason ? (
+          <Abridged words={() => whyInfeasible(instance, reason)} />
+        ) : (
+          t(`planner.trouble.${key}`)
+        )}{" "}
+        {error && <Said coded={error.coded ?? error.message} />}
+      </p>
+    </div>
+  );
+}
+
+/** @param {{entry: Entry}} props */
+function AgainstBaseline({ entry }) {
+  const {
+    difference,
+    relative_difference: relative,
+    ranking,
+  } = comparison.value.get(entry.name) ?? {};
+  if (difference == null || !ranking) return null;
+  const { name } = entries.value[0];
+  if (ranking === "equal") return <p class="plan-against">{t("planner.same-as", { name })}</p>;
+  return (
+    <p class="plan-against">
+      <strong data-ranking={ranking}>
+        {signed(difference, formatAmount)}{" "}
+        {relative != null && `(${signed(relative, formatShare)})`}
+      </strong>{" "}
+      {t("planner.against", { name })} {ranking === "overlapping" && t("planner.overlap")}
+    </p>
+  );
+}
+
+/** @param {{costs: Overview["costs"]}} props */
+function CostsByKind({ costs }) {
+  const kinds = COST_KINDS.filter((kind) => costs[kind] > 0);
+  return (
+    <dl class="plan-costs">
+      {kinds.map((kind) => (
+        <div key={kind} class="with-bar" style={{ "--share": costs[kind] / costs.total }}>
+          <dt>{t(`planner.cost.${kind}`)}</dt>
+          <dd data-testid={`cost-${kind}`} data-value={costs[kind]}>
+            {formatAmount(costs[kind])}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** @param {{entry: Entry}} props */
+export function Outcome({ entry }) {
+  const { name, variant, result } = entry;
+  const { overview, upper_bound: cost } = result ?? {};
+  const row = entry.outdated ? undefined : comparison.value.get(name);
+  const assumptions = () => assumptionsOf(variant).join(" · ");
+  const canGoOn = !isBusy(entry) && !["optimal", "infeasible"].includes(stateOf(entry));
+  return (
+    <div class="stack">
+      <div>
+        <h2>{name}</h2>
+        {assumptions() !== name && (
+          <p class="hint">
+            <Abridged words={assumptions} />
+          </p>
+        )}
+      </div>
+      {overview && cost != null && (
+        <div>
+          <h3 class="plan-caption">{t("planner.total")}</h3>
+          <p class="plan-total" data-testid="total-cost" data-value={cost}>
+            {formatAmount(cost)}
+          </p>
+          <p class="hint" data-testid="certainty">
+            {row && <Said coded={row.certainty.coded} />}
+          </p>
+        </div>
+      )}
+      <Trouble entry={entry} />
+      {canGoOn && (
+        <button type="button" class="link hint-size" onClick={() => solveAgain(name)}>
+          {t(overview && !entry.outdated ? "planner.search-on" : "planner.solve-again")}
+        </button>
+      )}
+      {row && <AgainstBaseline entry={entry} />}
+      {overview && <CostsByKind costs={overview.costs} />}
+      {overview && (
+        <p class={overview.unserved > 0 ? "plan-warning" : "hint"}>
+          {t(overview.unserved > 0 ? "planner.unserved" : "planner.served", {
+            unserved: formatAmount(overview.unserved),
+            demand: formatAmount(overview.demand),
+          })}
+        </p>
+      )}
+    </div>
+  );
+}
