@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
+import { sidewaysScroll, violations } from "./support/access.js";
 import { button, expect, openPage, test, timeline } from "./support/page.js";
 import { tour } from "./support/tour.js";
 
@@ -12,19 +12,6 @@ const TOURS = [
   { language: "ja", colorScheme: "dark", viewport: PHONE, withAxe: true },
   { language: "en", colorScheme: "dark", viewport: PHONE, withAxe: false },
 ];
-
-async function violations(page) {
-  // The legacy mode saves opening a second page for each check. The page has no frames.
-  const axe = new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).setLegacyMode();
-  const found = (await axe.analyze()).violations;
-  return found.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
-}
-
-/** How far the page, or a dialog, can be scrolled sideways. */
-const sidewaysScroll = (page) =>
-  page
-    .locator("html, dialog[open]")
-    .evaluateAll((boxes) => Math.max(...boxes.map((box) => box.scrollWidth - box.clientWidth)));
 
 for (const { language, colorScheme, viewport, withAxe } of TOURS) {
   test.describe(`${language}, ${colorScheme}, ${viewport.width} px`, () => {

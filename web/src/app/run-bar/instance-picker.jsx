@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
+import { showError } from "../../state/alerts.js";
 import { openExample, source } from "../../state/instance.js";
 import { openOwnNetwork, ownId } from "../../state/own-networks.js";
 import { visitor } from "../../state/remembering.js";
@@ -12,10 +13,16 @@ import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
 const OWN = "/own";
 const NOT_KEPT = "/shown";
 const DELETE = "/delete";
+/** It is kept as tables, and opens with a study of its own. */
+const DEPOTS = "/depots";
 const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples)])];
 
 /** @param {string} value */
 function open(value) {
+  if (value === DEPOTS) {
+    import("../../state/study/depot-example.js").then((part) => part.openDepotExample(), showError);
+    return;
+  }
   if (value.startsWith(OWN)) openOwnNetwork(value.slice(OWN.length));
   else openExample(value);
   if (source.value.kind === "example") runExample();
@@ -56,6 +63,7 @@ export function InstancePicker() {
               {sourceName({ kind: "example", id })}
             </option>
           ))}
+          <option value={DEPOTS}>{t("example.depots")}</option>
         </optgroup>
         {/* Last, so that the arrow keys reach every network without opening the dialog. */}
         {own.length > 0 && <option value={DELETE}>{t("kept.delete")}</option>}

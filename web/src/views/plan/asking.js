@@ -1,14 +1,13 @@
 // Every new variant enters the study here, and is solved at once.
 /** @import { StudyVariant } from "capscale" */
 import { batch } from "@preact/signals";
-import { unusedName } from "../../model/unused-name.js";
 import {
   addVariant,
   entries,
   pane,
   select,
   showPane,
-  solveAll,
+  solveNew,
   study,
 } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
@@ -26,14 +25,10 @@ export const nameAfter = (base, name) =>
 /** Shows the first of them. @param {StudyVariant[]} variants */
 export function ask(...variants) {
   batch(() => {
-    const names = variants.map((variant) => {
-      const name = unusedName(variant.name, takenNames());
-      addVariant(tidied({ ...variant, name }));
-      return name;
-    });
-    select(names[0]);
+    const [first] = variants.map((variant) => addVariant(tidied(variant)));
+    select(first);
     if (variants[0].sweep) showPane("sweeps");
     else if (pane.value !== "compare") showPane("design");
   });
-  solveAll();
+  solveNew();
 }

@@ -38,7 +38,9 @@ function Differences({ entry: { instance }, difference }) {
 
 /** @param {{before: Entry, after: Entry, among: Entry[], onBefore: (name: string) => void}} props */
 function Pair({ before, after, among, onBefore }) {
-  const [camera, setCamera] = useState();
+  const [camera, setCamera] = useState(
+    /** @type {import("../../figures/network/pan-and-zoom.js").Camera | null} */ (null),
+  );
   const { value, pending, error } = useAnswer(
     () => differenceBetween(before.name, after.name),
     before.result,

@@ -108,6 +108,18 @@ function departures(variant, draft) {
     .join(t("list.apart"));
 }
 
+/** What the core had to decide to make the variant's changes. @param {{entry: Entry}} props */
+function Assumed({ entry: { result } }) {
+  const notices = result?.coded_notices ?? [];
+  if (notices.length === 0) return null;
+  return (
+    <details class="hint" open={!result?.overview}>
+      <summary>{t("planner.notices", { count: notices.length })}</summary>
+      <Notices notices={notices} />
+    </details>
+  );
+}
+
 function Reading() {
   const notices = noticesOf(source.value);
   return (
@@ -211,6 +223,7 @@ export function DesignPane({ entry }) {
         <Outcome entry={entry} />
         {overview && <InUse entry={entry} overview={overview} onPick={setPart} />}
         <p class="hint">{t("planner.click-hint")}</p>
+        <Assumed entry={entry} />
         <Reading />
       </div>
     </div>

@@ -2,7 +2,7 @@
 import { useEffect } from "preact/hooks";
 import { instance, instanceSerial } from "../../state/instance.js";
 import { opening } from "../../state/page.js";
-import { entries, fault, pane, selected, showPane, solveAll } from "../../state/study/study.js";
+import { entries, fault, pane, selected, showPane, solveNew } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
 import { ComparePane } from "./compare-pane.jsx";
 import { DesignPane } from "./design-pane.jsx";
@@ -24,7 +24,7 @@ const PANES = {
 
 export function PlanView() {
   useEffect(() => {
-    if (!opening.value) solveAll();
+    if (!opening.value) solveNew();
   }, [instance.value, opening.value]);
   const all = entries.value;
   const entry = all.find(({ name }) => name === selected.value) ?? all[0];

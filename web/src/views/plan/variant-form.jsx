@@ -2,7 +2,7 @@
 /** @import { Building, StudyVariant, SweepPoint } from "capscale" */
 import { useId, useMemo, useState } from "preact/hooks";
 import { instance } from "../../state/instance.js";
-import { changeVariant, entries, select, solveAll, study } from "../../state/study/study.js";
+import { changeVariant, entries, select, solveNew, study } from "../../state/study/study.js";
 import { readAmount } from "../../text/entries.js";
 import { t } from "../../text/messages.js";
 import { arcName } from "../../text/names.js";
@@ -298,7 +298,7 @@ export function VariantForm({ index, onDone }) {
     else {
       changeVariant(index, variant);
       select(variant.name);
-      solveAll();
+      solveNew();
     }
     onDone();
   }

@@ -2,6 +2,7 @@
 /** @import { Entry } from "../../state/study/study.js" */
 import { useEffect, useRef, useState } from "preact/hooks";
 import {
+  canBeBaseline,
   comparison,
   entries,
   isSolving,
@@ -10,6 +11,7 @@ import {
   select,
   setTimeLimit,
   solveAll,
+  solveNew,
   stopAll,
   study,
   timeLimit,
@@ -58,6 +60,8 @@ function Item({ entry, isShown }) {
       aria-current={isShown || undefined}
       data-testid="variant"
       data-name={name}
+      data-phase={phase}
+      data-cost={cost}
       data-state={stateOf(entry)}
       onClick={() => select(name)}
     >
@@ -78,7 +82,9 @@ function Item({ entry, isShown }) {
 
 function Progress() {
   const all = entries.value;
-  const unsolved = all.some((entry) => ["idle", "outdated", "stopped"].includes(stateOf(entry)));
+  const unsolved = all.some((entry) =>
+    ["idle", "outdated", "stopped", "failed"].includes(stateOf(entry)),
+  );
   const done = all.filter((entry) => !isBusy(entry)).length;
   const busy = isSolving.value;
   return (
@@ -142,7 +148,7 @@ export function VariantList({ shown }) {
       <button type="button" class="link" onClick={() => setDialog("change")}>
         {t("planner.change")}
       </button>
-      {index > 0 && !variant.point && !variant.design_from && !variant.installed_from && (
+      {index > 0 && !variant.point && canBeBaseline(index) && (
         <button type="button" class="link" onClick={() => makeBaseline(index)}>
           {t("planner.make-baseline")}
         </button>
@@ -176,7 +182,7 @@ export function VariantList({ shown }) {
             class="link"
             onClick={() => {
               undoRemoval();
-              solveAll();
+              solveNew();
             }}
           >
             {t("planner.undo")}

@@ -1,0 +1,121 @@
+import { writeFileSync } from "node:fs";
+import { entriesIn } from "../node/support/messages.js";
+import { sidewaysScroll, violations } from "./support/access.js";
+import { button, expect, native, openPage, test } from "./support/page.js";
+
+const variant = (page, name) => page.locator(`[data-testid=variant][data-name="${name}"]`);
+const figure = async (locator) => Number(await locator.getAttribute("data-value"));
+const UNFINISHED = "[data-testid=variant]:not([data-phase=done])";
+
+/** The Plan view of an example, driven in one language. */
+async function openPlan(page, example, language = "en") {
+  const messages = Object.fromEntries(entriesIn(language));
+  const say = (key) => messages[`planner.${key}`];
+  await openPage(page);
+  await page.locator("#instance").selectOption(example);
+  await button(page, messages["intro.to-plan"]).click();
+  await page.getByTestId("total-cost").waitFor();
+  const finished = () => expect(page.locator(UNFINISHED)).toHaveCount(0);
+  const press = (key) => button(page, say(key)).click();
+  async function ask(question, ...values) {
+    const before = await page.getByTestId("variant").count();
+    await press("ask");
+    const add = button(page, say("add.named").replace("{title}", say(`question.${question}`)));
+    const fields = page.locator("form", { has: add }).getByRole("spinbutton");
+    for (const [index, value] of values.entries()) await fields.nth(index).fill(String(value));
+    await add.click();
+    await page.getByTestId("variant").nth(before).waitFor();
+    await finished();
+  }
+  await finished();
+  return { ask, press, finished };
+}
+
+test("the page's figures are those of capscale compare", async ({ page }, info) => {
+  const { ask, press, finished } = await openPlan(page, "supply-chain");
+  await expect(page.locator("main")).not.toContainText(/method|relaxation|iteration/i);
+  await ask("growth", 10);
+  await ask("sites-curve", 2, 3);
+  await ask("upgrade", 30);
+  await variant(page, "Best").click();
+  await button(page, "Map").click();
+  await page.locator(".plan-use button").first().click();
+  const site = await page.getByTestId("picked").locator("strong").innerText();
+  await press("decision.close");
+  await press("solve-new");
+  await variant(page, `Without ${site}`).waitFor();
+  await finished();
+
+  const variants = [
+    { name: "Best" },
+    { name: "Demand +10 %", demand_factor: 1.1 },
+    { name: "Number of sites", sweep: { sites: [2, 3] } },
+    { name: "Upgrade of Best, demand +30 %", installed_from: "Best", demand_factor: 1.3 },
+    { name: `Without ${site}`, close: [site] },
+  ];
+  const file = info.outputPath("study.json");
+  writeFileSync(file, JSON.stringify({ format: "capscale-study", version: 1, variants }));
+  const expected = JSON.parse(
+    native(["compare", "examples/supply-chain.json", "--study", file, "--json"]),
+  ).variants;
+  expect(expected).toHaveLength(6);
+
+  await press("pane.compare");
+  for (const { name, upper_bound: cost, overview } of expected) {
+    const cell = (column) =>
+      figure(page.locator(`tr[data-name="${name}"] [data-column=${column}]`));
+    expect(await cell("total"), name).toBeCloseTo(cost, 4);
+    expect(await cell("sites"), name).toBeCloseTo(overview.costs.sites, 4);
+    expect(await cell("flow"), name).toBeCloseTo(overview.costs.flow, 4);
+    expect(await cell("unserved"), name).toBeCloseTo(overview.unserved, 4);
+    if (name === "Best") continue;
+    expect(await cell("difference"), name).toBeCloseTo(cost - expected[0].upper_bound, 4);
+  }
+  await expect(page.getByTestId("differences")).toContainText(site);
+});
+
+test("an impossible variant says so, and costs the others nothing", async ({ page }) => {
+  const { ask, press } = await openPlan(page, "backbone");
+  await ask("budget", 1);
+  await expect(page.getByTestId("trouble")).toContainText("Not possible");
+  await expect(page.getByTestId("total-cost")).toHaveCount(0);
+  await variant(page, "Best").click();
+  expect(await figure(page.getByTestId("total-cost"))).toBeGreaterThan(0);
+  // A backbone has no sites to count.
+  await press("ask");
+  await expect(page.getByRole("dialog")).not.toContainText(/number of sites/i);
+});
+
+for (const [language, colorScheme, width, height] of [
+  ["en", "light", 1366, 768],
+  ["ja", "dark", 375, 812],
+]) {
+  test.describe(`${language}, ${colorScheme}, ${width} px`, () => {
+    test.use({ locale: language, colorScheme, viewport: { width, height } });
+    test("every pane fits and passes axe", async ({ page }, info) => {
+      const { ask, press } = await openPlan(page, "supply-chain", language);
+      async function check(name, ready) {
+        await page.locator(ready).first().waitFor();
+        await page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
+        expect.soft(await sidewaysScroll(page), name).toBe(0);
+        expect.soft(await violations(page), name).toEqual([]);
+      }
+      await ask("lost-site");
+      await ask("sites-curve", 2, 4);
+      await check("sweeps", ".plan-curve svg");
+      await page.getByTestId("variant").nth(2).click();
+      await press("pane.design");
+      await check("design", ".plan-use");
+      await press("pane.compare");
+      await check("compare", "[data-testid=differences]");
+      await press("pane.failures");
+      await check("failures", ".plan-figure[aria-busy=false]");
+      await press("pane.tables");
+      await check("tables", ".plan-pane table");
+      await press("ask");
+      await check("questions", "dialog form");
+      await press("own");
+      await check("form", ".variant-form");
+    });
+  });
+}
