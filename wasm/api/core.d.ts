@@ -59,10 +59,10 @@ export interface Job {
   adoptDesign(isStart: boolean): string[] | Error;
   /** In place of `start`. */
   startEvaluation(options: object): undefined | Error;
-  failures(): string | Error;
+  failures(withFreeArcs: boolean): string | Error;
   overview(design: Uint8Array): string | Error;
   /** Of the design that was taken. */
-  rerouting(failure: Uint8Array): string | Error;
+  rerouting(failure: Uint8Array, withFreeArcs: boolean): string | Error;
   variants(study: Files[0]): string | Error;
   comparison(results: Uint8Array[]): string | Error;
   /** Its texts are bytes, and its callbacks may not throw. */

@@ -11,7 +11,7 @@ export interface Solver {
   /** The best routing over exactly one design. The status and the bounds are of that design alone. */
   evaluate(input: Input, options: EvaluateOptions): Promise<Result>;
   /** What each single failure would do to a design. */
-  failures(input: Input, options: DesignOptions): Promise<FailureTable>;
+  failures(input: Input, options: FailureOptions): Promise<FailureTable>;
   /** Checks anyone's result against its instance, by plain arithmetic. */
   verify(input: Input, result: ClaimedResult | Data, options?: InputOptions): Promise<Verdict>;
   /** Call it as `read<WideInstance>` where a commodity may have sources and sinks. */
@@ -476,6 +476,11 @@ export interface DesignOptions extends InputOptions {
   design: DesignInput;
   /** Hears what the readers ignored or assumed. */
   onNotice?: (notice: string) => void;
+}
+
+export interface FailureOptions extends DesignOptions {
+  /** Flow may also use the arcs that cost nothing to build, as in a study. They get no rows. */
+  freeArcs?: boolean;
 }
 
 /** The limits hold for the search that single paths and single sources need. */
@@ -990,7 +995,7 @@ export interface NodeAmount {
   amount: number;
 }
 
-export interface ReroutingOptions extends DesignOptions {
+export interface ReroutingOptions extends FailureOptions {
   /** As in a row of `failures`. */
   failure: { arcs?: number[]; nodes?: string[] };
 }

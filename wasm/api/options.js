@@ -97,8 +97,8 @@ export function optionTypes(core) {
   return {
     solve: { method: text, ...run, nextCapacity: callback, start: design },
     evaluate: { ...ofDesign, timeLimit, iterations, seed: runSeed, signal: run.signal },
-    failures: ofDesign,
-    rerouting: { ...ofDesign, failure: required(failure) },
+    failures: { ...ofDesign, freeArcs: flag },
+    rerouting: { ...ofDesign, freeArcs: flag, failure: required(failure) },
     overview: reading,
     bound: { relaxation: required(text), ...run },
     route: {

@@ -94,8 +94,8 @@ export async function solverOn(startCore) {
     async failures(input, options) {
       const given = checked("failures", options);
       const { table, notices } = await withInstance(input, given, (job, { notices }) => ({
-        table: unwrap(job.failures()),
-        notices: [...new Set([...notices, ...unwrap(job.freeArcs())])],
+        table: unwrap(job.failures(given.freeArcs === true)),
+        notices: given.freeArcs ? notices : [...new Set([...notices, ...unwrap(job.freeArcs())])],
       }));
       for (const notice of notices) given.onNotice?.(notice);
       return JSON.parse(table);
@@ -112,7 +112,7 @@ export async function solverOn(startCore) {
       const given = checked("rerouting", options);
       const failure = jsonBytes(given.failure, "the failure");
       const { figures, notices } = await withInstance(input, given, (job, { notices }) => ({
-        figures: unwrap(job.rerouting(failure)),
+        figures: unwrap(job.rerouting(failure, given.freeArcs === true)),
         notices,
       }));
       for (const notice of notices) given.onNotice?.(notice);

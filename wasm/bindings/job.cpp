@@ -138,9 +138,10 @@ class Job {
     return noted(notices);
   }
 
-  val failures() {
-    return js_text(
-        failures_json(instance(), failure_effects(instance(), design_), variant_->changes_json));
+  val failures(bool with_free_arcs) {
+    const FailureReport report =
+        failure_effects(instance(), design_, {}, spare_arcs(with_free_arcs));
+    return js_text(failures_json(instance(), report, variant_->changes_json));
   }
 
   val overview(const val& design) {
@@ -150,8 +151,9 @@ class Job {
   }
 
 #ifndef CAPSCALE_STARTER
-  val rerouting(const val& failure) {
-    const Solution rerouted = rerouting_in(instance(), design_, failure_of(instance(), failure));
+  val rerouting(const val& failure, bool with_free_arcs) {
+    const Solution rerouted = rerouting_in(instance(), design_, failure_of(instance(), failure), {},
+                                           spare_arcs(with_free_arcs));
     return js_text(overview_json(instance(), overview_of(instance(), rerouted)));
   }
 
@@ -233,6 +235,10 @@ class Job {
   }
 
  private:
+  std::vector<int> spare_arcs(bool wanted) const {
+    return wanted ? free_arcs_left_out(instance(), design_) : std::vector<int>();
+  }
+
   const Instance& instance() const { return variant_->reading.instance; }
 
   RunHooks hooks() {

@@ -86,6 +86,27 @@ test("failures lists each arc of the design", async () => {
   });
 });
 
+test("with freeArcs, a failure's flow may take an arc that costs nothing to build", async () => {
+  const lane = (unit_cost) => ({ from: "A", to: "B", unit_cost, capacity: 9, fixed_cost: 0 });
+  const lanes = {
+    format: "capscale-instance",
+    version: 1,
+    nodes: [{ name: "A" }, { name: "B" }],
+    arcs: [lane(1), lane(3)],
+    commodities: [{ origin: "A", destination: "B", demand: 5 }],
+  };
+  const design = { open_arcs: [1] };
+  assert.equal((await solver.failures(lanes, { design })).failures[0].unserved, 5);
+  assert.deepEqual((await solver.failures(lanes, { design, freeArcs: true })).failures, [
+    { arcs: [1], unserved: 0, cost: 15, extra_cost: 10, rank: 1 },
+  ]);
+  const failure = { arcs: [1] };
+  assert.equal(
+    (await solver.rerouting(lanes, { design, failure, freeArcs: true })).costs.total,
+    15,
+  );
+});
+
 test("a start or a peer's design needs no flows, and one that is of no use gets a notice", async () => {
   const [good, short, unfit] = [[2, 3], [2], [9]].map((arcs) => ({ open_arcs: arcs }));
   assert.equal((await solver.solve(DETOUR, { ...POOR, start: good })).upper_bound, 40);

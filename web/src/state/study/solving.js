@@ -126,7 +126,7 @@ function fillFailureTable(own, { key }) {
     const outcome = own.outcomes.all.peek().get(key);
     const design = designOf(outcome?.result);
     if (!outcome || !design || outcome.result.failure_table) return;
-    const args = [outcome.instance, { ...changesOf(outcome.result), design }];
+    const args = [outcome.instance, { ...changesOf(outcome.result), design, freeArcs: true }];
     const failure_table = await enqueue("failures", args, { signal, onStart: () => report(null) });
     own.outcomes.put(key, { ...outcome, result: { ...outcome.result, failure_table } });
   });

@@ -133,7 +133,7 @@ function designed(name) {
 export async function reroutingOf(name, { arcs, nodes }) {
   const { instance, design, changes } = designed(name);
   const failure = { ...(arcs && { arcs }), ...(nodes && { nodes }) };
-  return enqueue("rerouting", [instance, { ...changes, design, failure }]);
+  return enqueue("rerouting", [instance, { ...changes, design, failure, freeArcs: true }]);
 }
 
 /** @param {string} name @returns {Promise<Plan>} */
