@@ -2,12 +2,13 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { loadSolver } from "capscale";
-import { builtIn, everything, nothing, splitCost } from "../../../web/src/model/design.js";
+import { builtIn, everything, nothing } from "../../../web/src/model/design.js";
 import { inFailure, usageOf } from "../../../web/src/model/design-rules.js";
 import { buyAtSite, conformed, toggleSite } from "../../../web/src/model/hand-design.js";
 import { versioned } from "../../../web/src/model/network.js";
 import { packDesign } from "../../../web/src/model/packing.js";
 import { directSolver } from "../../../web/src/solver/direct.js";
+import { withOverview } from "../../../web/src/solver/overviews.js";
 import { routeUnderRules } from "../../../web/src/solver/under-rules.js";
 import { builtAt, readLink, storedBuilt, writeLink } from "../../../web/src/storage/link.js";
 import { readResult } from "../../../web/src/storage/result.js";
@@ -32,10 +33,14 @@ const route = (built, network = instance) => routeUnderRules(solver, network, bu
 test("a design that meets the rules gets its cost, in parts, and its rerouting", async () => {
   const routing = await route(BEST);
   assert.equal(routing.cost, 63);
-  assert.deepEqual(splitCost(instance, routing), {
-    parts: { arcs: 4, modules: 0, sites: 37, penalties: 6 },
-    building: 41,
-    routing: 16,
+  const { overview } = await withOverview(solver, instance, routing);
+  assert.deepEqual(overview.costs, {
+    links: 4,
+    modules: 0,
+    sites: 37,
+    flow: 16,
+    penalties: 6,
+    total: 63,
   });
   const arcsUsed = ({ flows }) => flows.map(({ arc }) => arc).sort();
   assert.deepEqual(arcsUsed(routing), [1, 2]);

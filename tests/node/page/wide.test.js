@@ -4,18 +4,22 @@ import { loadSolver } from "capscale";
 import { heatCells } from "../../../web/src/figures/chart/heat-cells.js";
 import { nameNodes } from "../../../web/src/figures/network/name-places.js";
 import { optionsOf, withChoice } from "../../../web/src/model/choices.js";
-import { builtIn, everything, splitCost } from "../../../web/src/model/design.js";
+import { builtIn, everything } from "../../../web/src/model/design.js";
 import { centralMeridian, isOnMap, mercator } from "../../../web/src/model/geography.js";
 import { buy, conformed, trimmed } from "../../../web/src/model/hand-design.js";
 import { positionsOf } from "../../../web/src/model/layout.js";
 import { versioned } from "../../../web/src/model/network.js";
+import { buildingCost, usesByArc } from "../../../web/src/model/overview.js";
+import { withOverview } from "../../../web/src/solver/overviews.js";
 import { fromColumns, toColumns } from "../../../web/src/storage/columns.js";
 import { textWidth } from "../../../web/src/text/width.js";
 import * as edits from "../../../web/src/views/edit/edits.js";
 
 const solver = await loadSolver();
-const route = (instance, { open_arcs, modules, open_nodes }) =>
-  solver.route(instance, { openArcs: open_arcs, modules, openNodes: open_nodes });
+async function route(instance, { open_arcs, modules, open_nodes }) {
+  const options = { openArcs: open_arcs, modules, openNodes: open_nodes };
+  return withOverview(solver, instance, await solver.route(instance, options));
+}
 
 const DEPOT = {
   format: "capscale-instance",
@@ -80,11 +84,17 @@ test("a link's columns hold every field of the wider problem", () => {
 test("a design's cost splits as by hand", async () => {
   // One small module carries the 4 from the yard, and the 6 from the port go unserved.
   const small = { open_arcs: [2], modules: [{ arc: 2, module: 1, count: 1 }], open_nodes: [2] };
-  assert.deepEqual(splitCost(DEPOT, await route(DEPOT, small)), {
-    parts: { arcs: 0, modules: 9, sites: 50, penalties: 600 },
-    building: 59,
-    routing: 8,
+  const { overview } = await route(DEPOT, small);
+  assert.deepEqual(overview.costs, {
+    links: 0,
+    modules: 9,
+    sites: 50,
+    flow: 8,
+    penalties: 600,
+    total: 667,
   });
+  assert.equal(buildingCost(overview.costs), 59);
+  assert.deepEqual(usesByArc(DEPOT, overview)[1], { load: 4, back: 0, peak: 4, capacity: 4 });
 });
 
 test("the demands fit everything, and still fit it trimmed, for less", async () => {

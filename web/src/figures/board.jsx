@@ -1,8 +1,9 @@
 // A network whose arcs, modules and sites are chosen by hand, and the solver's verdict on the design.
 import { useState } from "preact/hooks";
-import { capacityOf, loadsOf, modulesByArc, peaksOf, splitCost } from "../model/design.js";
+import { capacityOf, modulesByArc } from "../model/design.js";
 import { toggleArc, toggleSite } from "../model/hand-design.js";
 import { featuresOf, isModular, isSite } from "../model/network.js";
+import { buildingCost, usesByArc } from "../model/overview.js";
 import { explainInfeasibility } from "../text/infeasibility.js";
 import { t } from "../text/messages.js";
 import { arcList } from "../text/names.js";
@@ -20,6 +21,19 @@ import "./board.css";
 /** @import { Built, Instance, Routing } from "../model/types" */
 /** @typedef {{value?: Routing, error?: Error, pending: boolean}} Routed */
 
+/** Where a commodity takes an arc both ways, the amounts add up unless each way has its own capacity.
+ * @param {Instance} instance @param {Routing | undefined} routing @param {number} commodity */
+function flowsOfOne({ arcs }, routing, commodity) {
+  const amounts = arcs.map(() => 0);
+  for (const { arc, amount } of routing?.flows.filter((flow) => flow.commodity === commodity + 1) ??
+    []) {
+    const before = amounts[arc - 1];
+    amounts[arc - 1] =
+      arcs[arc - 1].direction === "each-way" ? Math.max(before, amount) : before + amount;
+  }
+  return amounts;
+}
+
 /**
  * @param {{ instance: Instance, built: Built, routing?: Routing, commodity?: number | null,
  *   onChange: (built: Built) => void }} props `commodity` shows that one's flow alone.
@@ -32,11 +46,10 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
   const labelled = arcs.length <= MOST_LABELLED_ARCS;
   const isOpen = new Set(built.open_arcs);
   const bought = modulesByArc(built.modules);
-  const flows = routing?.flows ?? [];
-  const loads = peaksOf(
-    instance,
-    commodity === null ? flows : flows.filter((flow) => flow.commodity === commodity + 1),
-  );
+  const loads =
+    commodity === null
+      ? usesByArc(instance, routing?.overview).map(({ peak }) => peak)
+      : flowsOfOne(instance, routing, commodity);
   const design = { ...built, unserved: routing?.unserved };
   const keys = featureLegend(instance, design);
   const picked = arcs[chosen] && isModular(arcs[chosen]) ? chosen : arcs.findIndex(isModular);
@@ -127,7 +140,7 @@ export function Verdict({ instance, routed: { value, error, pending } }) {
 
 /** @param {{ instance: Instance, routing: Routing }} props */
 function Outcome({ instance, routing }) {
-  if (routing.cost === null) {
+  if (!routing.overview) {
     const reason = routing.infeasibility;
     if (!reason) return <p>{t("try.undecided")}</p>;
     return (
@@ -141,12 +154,11 @@ function Outcome({ instance, routing }) {
       </>
     );
   }
-  const loads = loadsOf(instance, routing.flows);
+  const { costs, unserved } = routing.overview;
+  const uses = usesByArc(instance, routing.overview);
   const idle = routing.open_arcs.filter(
-    (arc) => loads[arc - 1] === 0 && instance.arcs[arc - 1].fixed_cost > 0,
+    (arc) => uses[arc - 1].load === 0 && instance.arcs[arc - 1].fixed_cost > 0,
   );
-  const { building, routing: moving, parts } = splitCost(instance, routing);
-  const unserved = (routing.unserved ?? []).reduce((sum, { amount }) => sum + amount, 0);
   return (
     <>
       <p class="verdict-headline">
@@ -155,8 +167,8 @@ function Outcome({ instance, routing }) {
           {formatNumber(routing.cost)}
         </span>
       </p>
-      <p>{t("try.split", { building: building ?? 0, routing: moving ?? 0 })}</p>
-      {unserved > 0 && <p>{t("try.unserved", { unserved, penalties: parts?.penalties })}</p>}
+      <p>{t("try.split", { building: buildingCost(costs), routing: costs.flow })}</p>
+      {unserved > 0 && <p>{t("try.unserved", { unserved, penalties: costs.penalties })}</p>}
       {routing.unproven && <p class="hint">{t("try.unproven-flows")}</p>}
       {idle.length > 0 && !featuresOf(instance).failures && (
         <p class="hint">

@@ -1,7 +1,7 @@
 // The limits and failures of an instance, and what they mean for a design.
 /** @import { Design, InstanceFailure, InstanceLimit } from "capscale" */
 /** @import { Built, Instance } from "./types" */
-import { buildingCosts, NOISE, numbersOf } from "./design.js";
+import { NOISE, numbersOf, priceOf } from "./design.js";
 
 /** The verifier's allowance for a sum of costs that has been rounded. */
 const BUDGET_ROUNDING = 1e-12;
@@ -29,15 +29,18 @@ export function usageOf(instance, limit, design) {
     const listed = new Set(list);
     return (/** @type {number} */ number) => coversAll(limit) || listed.has(number);
   });
-  const covered = {
-    open_arcs: design.open_arcs.filter(arcs),
-    modules: design.modules?.filter(({ arc }) => arcs(arc)),
-    open_nodes: design.open_nodes?.filter(nodes) ?? [],
-    site_modules: design.site_modules?.filter(({ node }) => nodes(node)),
-  };
-  const open = covered.open_arcs.length + covered.open_nodes.length;
-  const costs = buildingCosts(instance, covered);
-  const cost = costs.arcs + costs.modules + costs.sites;
+  const openArcs = design.open_arcs.filter(arcs).map((arc) => instance.arcs[arc - 1]);
+  const openSites = (design.open_nodes ?? []).filter(nodes).map((node) => instance.nodes[node - 1]);
+  const open = openArcs.length + openSites.length;
+  const cost = [
+    ...[...openArcs, ...openSites].map(({ fixed_cost }) => fixed_cost ?? 0),
+    ...(design.modules ?? []).map((each) =>
+      arcs(each.arc) ? priceOf(instance.arcs[each.arc - 1], each) : 0,
+    ),
+    ...(design.site_modules ?? []).map((each) =>
+      nodes(each.node) ? priceOf(instance.nodes[each.node - 1], each) : 0,
+    ),
+  ].reduce((sum, paid) => sum + paid, 0);
   const isMet =
     open >= (limit.min_open ?? 0) &&
     open <= (limit.max_open ?? Infinity) &&

@@ -1,32 +1,11 @@
-// What the views say about a design. Its cost and feasibility come from the solver.
-/** @import { Design, Flow } from "capscale" */
+// Designs as lists of what is built, and what a choice by hand would give before the core sees it.
+// The loads and costs of a routed design come from the core: see overview.js.
+/** @import { Design } from "capscale" */
 /** @import { Bought, Built, Buyer, Instance, Purchase } from "./types" */
-import { asBuyer, existingOf, isSite, penaltyAt, totalDemand } from "./network.js";
+import { asBuyer, existingOf, isSite, totalDemand } from "./network.js";
 
 /** LP values this close to 0 are noise. */
 export const NOISE = 1e-6;
-
-/** @param {Instance} instance @param {Flow[]} flows */
-export function loadsOf(instance, flows) {
-  const loads = instance.arcs.map(() => 0);
-  for (const { arc, amount } of flows) loads[arc - 1] += amount;
-  return loads;
-}
-
-/**
- * What must fit each arc's capacity: its load, or where each way has its own, the heavier way's.
- * @param {Instance} instance @param {Flow[]} flows
- */
-export function peaksOf(instance, flows) {
-  const loads = loadsOf(instance, flows);
-  const back = loadsOf(
-    instance,
-    flows.filter(({ backward }) => backward),
-  );
-  return instance.arcs.map(({ direction }, arc) =>
-    direction === "each-way" ? Math.max(back[arc], loads[arc] - back[arc]) : loads[arc],
-  );
-}
 
 /** The sites, from 0, at either end of a loaded arc. @param {Instance} instance @param {ArrayLike<number>} loads */
 export function sitesInUse({ nodes, arcs }, loads) {
@@ -88,42 +67,9 @@ export function capacityOf(arc, open, bought = []) {
   );
 }
 
-/** @template T @param {T[] | undefined} items @param {(item: T) => number} costOf */
-const total = (items, costOf) => (items ?? []).reduce((sum, item) => sum + costOf(item), 0);
-
 /** @param {Pick<Buyer, "modules">} item @param {Purchase} bought */
 export const priceOf = ({ modules }, { module, count }) =>
   count * (modules?.[module - 1].cost ?? 0);
-
-/** A site's sizes count with the site. @param {Instance} instance @param {Omit<Design, "flows">} design */
-export const buildingCosts = ({ nodes, arcs }, design) => ({
-  arcs: total(design.open_arcs, (arc) => arcs[arc - 1].fixed_cost),
-  modules: total(design.modules, (bought) => priceOf(arcs[bought.arc - 1], bought)),
-  sites:
-    total(design.open_nodes, (node) => nodes[node - 1].fixed_cost ?? 0) +
-    total(design.site_modules, (bought) => priceOf(nodes[bought.node - 1], bought)),
-});
-
-/**
- * `building` is all that is paid before anything flows: arcs, modules and sites.
- * @param {Instance} instance @param {Omit<Design, "flows"> & {cost: number | null}} design
- */
-export function splitCost(instance, design) {
-  const { nodes, commodities } = instance;
-  if (design.cost === null) return { building: null, routing: null };
-  const parts = {
-    ...buildingCosts(instance, design),
-    penalties: total(
-      design.unserved,
-      ({ commodity, node, amount }) =>
-        amount * (penaltyAt(commodities[commodity - 1], nodes[node - 1].name) ?? 0),
-    ),
-  };
-  const building = parts.arcs + parts.modules + parts.sites;
-  const rest = design.cost - building - parts.penalties;
-  // What is left of a subtraction can be rounding alone.
-  return { parts, building, routing: rest > 1e-12 * design.cost ? rest : 0 };
-}
 
 /** @param {number[]} items @param {number} item */
 export function toggled(items, item) {

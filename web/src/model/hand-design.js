@@ -1,6 +1,5 @@
 // The changes that can be made to a design by hand. Arcs, modules and nodes are given by index.
-/** @import { Design } from "capscale" */
-/** @import { Bought, Built, Buyer, Instance, Purchase } from "./types" */
+/** @import { Bought, Built, Buyer, Instance, Purchase, Routing } from "./types" */
 import {
   builtIn,
   capacityOf,
@@ -8,11 +7,11 @@ import {
   modulesBySite,
   modulesFor,
   numbersOf,
-  peaksOf,
   priceOf,
   toggled,
 } from "./design.js";
 import { existingOf, isSite, sinksOf } from "./network.js";
+import { usesByArc } from "./overview.js";
 
 /** Required and forbidden arcs stay as they are. @param {Instance} instance @param {Built} built @param {number} arc */
 export function toggleArc({ arcs }, built, arc) {
@@ -80,10 +79,10 @@ export function buyAtSite({ nodes }, built, node, kind, wanted) {
   });
 }
 
-/** The same flows fit, without what they do not need. @param {Instance} instance @param {Design} routed @returns {Built} */
+/** The same flows fit, without what they do not need. @param {Instance} instance @param {Routing} routed @returns {Built} */
 export function trimmed(instance, routed) {
   const { nodes, arcs, commodities } = instance;
-  const peaks = peaksOf(instance, routed.flows);
+  const peaks = usesByArc(instance, routed.overview).map(({ peak }) => peak);
   const open_arcs = routed.open_arcs.filter(
     (arc) => arcs[arc - 1].status === "required" || peaks[arc - 1] > existingOf(arcs[arc - 1]),
   );

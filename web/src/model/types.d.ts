@@ -9,6 +9,7 @@ import type {
   Iteration,
   IterationDetail,
   MethodDefaults,
+  Overview,
   WideInstance,
 } from "capscale";
 
@@ -25,6 +26,8 @@ export interface Routing extends CoreRouting {
   infeasibility: Infeasibility | null;
   /** Cheaper flows over the same design may exist. */
   unproven?: boolean;
+  /** Where it has a cost, and is to be shown. */
+  overview?: Overview;
 }
 
 /** What decides the capacity of an arc or a site. */

@@ -28,6 +28,8 @@ export const solver = {
   route: (input, options) => enqueue("route", [input, options]),
   /** @type {Solver["evaluate"]} */
   evaluate: (input, options) => enqueue("evaluate", [input, options]),
+  /** @type {Solver["overview"]} */
+  overview: (input, design) => enqueue("overview", [input, design]),
   /** @type {Solver["verify"]} */
   verify: (input, result) => enqueue("verify", [input, result]),
   /** @type {Solver["generate"]} */
@@ -58,6 +60,9 @@ export async function anyDesign(instance, timeLimit) {
   if (error || !result) throw error;
   return { cost: result.upper_bound, infeasibility: result.infeasibility };
 }
+
+/** The one part of an overview that the starter has too. @param {Instance} instance @param {Result} result */
+export const costsOf = (instance, result) => enqueue("costs", [instance, designIn(result)]);
 
 /** @param {Instance} instance @param {Result} result @returns {ReturnType<Solver["plan"]>} */
 export const planOf = (instance, result) =>

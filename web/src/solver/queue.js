@@ -1,7 +1,9 @@
 // The one queue in which every job of the solver waits. Each then has a worker to itself.
-/** @import { Solver } from "capscale" */
+/** @import { Overview, Solver } from "capscale" */
 import { call } from "./pool.js";
 import { createTurns, stopped } from "./turns.js";
+
+/** @typedef {Solver & {costs: () => Overview["costs"]}} Calls */
 
 /** One core is left for the page. */
 const CORES = Math.max(2, Math.min(navigator.hardwareConcurrency - 1 || 0, 8));
@@ -22,11 +24,11 @@ export const inTurn = createTurns(CORES);
 
 /**
  * Calls one of the solver's functions in a worker. If that crashes, only this job fails.
- * @template {keyof Solver} Name
+ * @template {keyof Calls} Name
  * @param {Name} name
  * @param {unknown[] | (() => unknown[])} args A function is called when the job starts.
  * @param {JobOptions} [options]
- * @returns {Promise<Solver[Name] extends (...args: any) => infer Answer ? Awaited<Answer> : never>}
+ * @returns {Promise<Calls[Name] extends (...args: any) => infer Answer ? Awaited<Answer> : never>}
  */
 export function enqueue(name, args, { onEvent, signal, onStart } = {}) {
   const kind = name === "solveVariant" ? "batch" : SEARCHES.includes(name) ? "search" : "short";

@@ -1,6 +1,7 @@
 /** @import { Built, Instance } from "../model/types" */
 import { useEffect, useRef, useState } from "preact/hooks";
-import { routeOver } from "./client.js";
+import { routeOver, solver } from "./client.js";
+import { withOverview } from "./overviews.js";
 
 /**
  * Asks the solver whenever `subject` or `variant` changes. One question is out at a time, and those
@@ -36,5 +37,6 @@ export function useAnswer(ask, subject, variant) {
 
 /** @param {Instance} instance @param {Built} built */
 export function useRouting(instance, built) {
-  return useAnswer(() => routeOver(instance, built), instance, built);
+  const route = async () => withOverview(solver, instance, await routeOver(instance, built));
+  return useAnswer(route, instance, built);
 }

@@ -85,6 +85,9 @@ async function stream(solver, { signal }, input, options, arcCount) {
   }
 }
 
+/** @type {Calls[string]} */
+const costs = async (solver, _, input, design) => (await solver.overview(input, design)).costs;
+
 /** @param {Promise<Solver>} loading @param {Calls} calls @param {string} name @param {unknown[]} args */
 async function serve(loading, calls, name, args) {
   stopper = new AbortController();
@@ -111,7 +114,7 @@ async function serve(loading, calls, name, args) {
 /** @param {Promise<Solver>} loading @param {Calls} [more] */
 export function serveCalls(loading, more) {
   addEventListener("message", ({ data }) => {
-    if (data.type === "call") serve(loading, { stream, ...more }, data.name, data.args);
+    if (data.type === "call") serve(loading, { stream, costs, ...more }, data.name, data.args);
     else if (data.type === "stop") stopper.abort();
     else if (data.type === "supply") onSupply?.(data.value);
     else if (data.type === "design") peerDesigns = [data.value];

@@ -19,6 +19,7 @@ function starterCanServe(name, [input, options]) {
     const mayHaveRules = input.includes('"version":3');
     return !mayHaveRules && entryOf(options.method ?? "")?.algorithm === "capacity-scaling";
   }
+  if (name === "costs") return true;
   const isOwnJson =
     typeof input === "string" ? input.startsWith('{"format":"capscale-instance"') : input?.arcs;
   return ["read", "route", "verify"].includes(name) && isOwnJson;

@@ -2,16 +2,10 @@ import { useLayoutEffect } from "preact/hooks";
 import { Board, Verdict } from "../../figures/board.jsx";
 import { flowLabel } from "../../figures/network/arc-labels.js";
 import { RuleList } from "../../figures/rule-list.jsx";
-import {
-  builtIn,
-  capacityOf,
-  everything,
-  modulesByArc,
-  nothing,
-  peaksOf,
-} from "../../model/design.js";
+import { builtIn, capacityOf, everything, modulesByArc, nothing } from "../../model/design.js";
 import { toggleArc, trimmed } from "../../model/hand-design.js";
 import { demandOf, featuresOf } from "../../model/network.js";
+import { usesByArc } from "../../model/overview.js";
 import { useRouting } from "../../solver/use-answer.js";
 import { instance as current, selectCommodity, selectedCommodity } from "../../state/instance.js";
 import {
@@ -29,8 +23,7 @@ import { DataTable } from "../../ui/data-table.jsx";
 import { Rivals } from "./rivals.jsx";
 import "./try-view.css";
 
-/** @import { Routing } from "capscale" */
-/** @import { Built, Instance } from "../../model/types" */
+/** @import { Built, Instance, Routing } from "../../model/types" */
 
 export function TryView() {
   const instance = current.value;
@@ -149,11 +142,11 @@ function Demands({ instance, routing, followed, onFollow }) {
 /** @param {{ instance: Instance, built: Built, routing?: Routing, onChange: (built: Built) => void }} props */
 function Arcs({ instance, built, routing, onChange }) {
   const { arcs } = instance;
-  const loads = peaksOf(instance, routing?.flows ?? []);
+  const uses = usesByArc(instance, routing?.overview);
   const bought = modulesByArc(built.modules);
   /** @param {number} arc */
   const flow = (arc) =>
-    flowLabel(arcs[arc], loads[arc], capacityOf(arcs[arc], true, bought.get(arc)));
+    flowLabel(arcs[arc], uses[arc].peak, capacityOf(arcs[arc], true, bought.get(arc)));
   /** @param {number} index */
   const tick = (index) => (
     <label class="try-tick">

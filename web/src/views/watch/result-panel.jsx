@@ -1,8 +1,10 @@
 /** @import { Instance, Result } from "../../model/types" */
 /** @import { Run } from "../../model/run" */
 import { modulesLabel, siteLabels } from "../../figures/network/arc-labels.js";
-import { modulesByArc, splitCost } from "../../model/design.js";
+import { modulesByArc } from "../../model/design.js";
 import { featuresOf } from "../../model/network.js";
+import { costsOf } from "../../solver/client.js";
+import { useAnswer } from "../../solver/use-answer.js";
 import { keepRun, shownRun } from "../../state/runs.js";
 import { t } from "../../text/messages.js";
 import { arcName, listOf, nodeList, verdictOf } from "../../text/names.js";
@@ -25,9 +27,8 @@ const downloadResult = (result) =>
 /** @param {{instance: Instance, result: Result}} props */
 function BestDesign({ instance: shown, result }) {
   const { upper_bound: cost, open_arcs: open, open_nodes: sites = [], unserved = [] } = result;
-  if (cost === null) return null;
   const has = featuresOf(shown);
-  const { parts, routing } = splitCost(shown, { ...result, cost });
+  const { value: costs, error } = useAnswer(() => costsOf(shown, result), result);
   const bought = modulesByArc(result.modules);
   const names = open.map((arc) => {
     const modules = modulesLabel(shown.arcs[arc - 1], bought.get(arc - 1));
@@ -41,12 +42,13 @@ function BestDesign({ instance: shown, result }) {
     <>
       <div class="costs">
         <Figure label={t("result.cost")} tone="upper" value={cost} />
-        <Figure label={t("result.building")} value={parts?.arcs ?? null} />
-        {has.modules && <Figure label={t("result.modules")} value={parts?.modules ?? null} />}
-        {has.sites && <Figure label={t("result.sites")} value={parts?.sites ?? null} />}
-        <Figure label={t("result.routing")} value={routing} />
-        {has.penalty && <Figure label={t("result.penalties")} value={parts?.penalties ?? null} />}
+        <Figure label={t("result.building")} value={costs?.links ?? null} />
+        {has.modules && <Figure label={t("result.modules")} value={costs?.modules ?? null} />}
+        {has.sites && <Figure label={t("result.sites")} value={costs?.sites ?? null} />}
+        <Figure label={t("result.routing")} value={costs?.flow ?? null} />
+        {has.penalty && <Figure label={t("result.penalties")} value={costs?.penalties ?? null} />}
       </div>
+      {error && <p class="hint">{error.message}</p>}
       <Ignored />
       {sites.length > 0 && (
         <p>
@@ -90,7 +92,9 @@ export function ResultPanel() {
     <section class="panel stack" aria-labelledby="result-title">
       <h2 id="result-title">{t("result.title")}</h2>
       <p>{conclusion(run)}</p>
-      {result && <BestDesign instance={run.instance} result={result} />}
+      {run && result && result.upper_bound !== null && (
+        <BestDesign instance={run.instance} result={result} />
+      )}
       <div class="row">
         <PlanButton label={t("plan.button")} class="primary" />
         <button type="button" disabled={!result} onClick={() => result && downloadResult(result)}>

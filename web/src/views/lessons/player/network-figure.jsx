@@ -5,15 +5,9 @@ import { costLabel, flowLabel, modulesLabel } from "../../../figures/network/arc
 import { featureLegend } from "../../../figures/network/legend-keys.js";
 import { Network } from "../../../figures/network/network.jsx";
 import { marksOf } from "../../../figures/network/scene.js";
-import {
-  capacityOf,
-  loadsOf,
-  modulesByArc,
-  NOISE,
-  peaksOf,
-  sitesInUse,
-} from "../../../model/design.js";
+import { capacityOf, modulesByArc, NOISE, sitesInUse } from "../../../model/design.js";
 import { demandOf } from "../../../model/network.js";
+import { usesByArc } from "../../../model/overview.js";
 import { explainInfeasibility } from "../../../text/infeasibility.js";
 import { t } from "../../../text/messages.js";
 import { commodityName, listOf } from "../../../text/names.js";
@@ -24,20 +18,20 @@ import { evaluate } from "../solving/expression.js";
 import { iterationOf } from "../solving/findings.js";
 import { instanceOf } from "../solving/shown.js";
 
-/** @import { Flow, InstanceArc } from "capscale" */
+/** @import { InstanceArc } from "capscale" */
 /** @import { ArcStyle, Bought } from "../../../model/types" */
 /** @import { Scope } from "../solving/expression.js" */
 /** @typedef {Extract<import("../../../storage/lesson.js").Figure, { kind: "network" }>} NetworkSpec */
 /** @typedef {{ openness: number, load: number, capacity?: number, slope?: number,
- *   peak?: number, back?: number, bought?: Bought[] }} ArcState */
+ *   peak?: number, back?: number, asBuilt?: number, bought?: Bought[] }} ArcState */
 
 /** @type {Record<NonNullable<NetworkSpec["label"]>, (arc: InstanceArc, state: ArcState) => string | undefined>} */
 const LABELS = {
   costs: costLabel,
   capacity: (arc, { capacity }) => `≤${written(capacity ?? arc.capacity ?? "∞")}`,
-  flow: (arc, { load, peak = load, openness, bought }) =>
+  flow: (arc, { load, peak = load, openness, asBuilt }) =>
     openness > 0 || load > 0
-      ? flowLabel(arc, peak, capacityOf(arc, openness > 0, bought))
+      ? flowLabel(arc, peak, asBuilt ?? capacityOf(arc, openness > 0))
       : undefined,
   modules: (arc, { load, back = 0, bought }) => {
     const ways = arc.direction === "each-way" ? [load - back, back] : [load];
@@ -74,13 +68,7 @@ export function NetworkFigure({ figure, scope, name }) {
   const banded = Boolean(row?.capacities) && (figure.slider || figure.iteration !== 1);
 
   const design = row ? undefined : (run ?? undefined);
-  const peaks = design && peaksOf(instance, design.flows);
-  const back =
-    design &&
-    loadsOf(
-      instance,
-      design.flows.filter((/** @type {Flow} */ flow) => flow.backward),
-    );
+  const uses = design && usesByArc(instance, design.overview);
   const bought = modulesByArc(design?.modules);
   const inUse = row?.loads ? sitesInUse(instance, row.loads) : undefined;
   const keys = featureLegend(instance, design, inUse).filter((key) => key !== "modules");
@@ -89,8 +77,9 @@ export function NetworkFigure({ figure, scope, name }) {
   function arcStyle(index) {
     const state = {
       ...stateOf(run, row, index),
-      peak: peaks?.[index],
-      back: back?.[index],
+      peak: uses?.[index].peak,
+      back: uses?.[index].back,
+      asBuilt: uses?.[index].capacity,
       bought: bought.get(index),
     };
     // A link that costs nothing to open is in use only once it has a module.

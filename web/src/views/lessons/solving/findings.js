@@ -1,18 +1,20 @@
 // Carries out a lesson's runs. What they find is all that its formulas can see.
-import { builtIn, loadsOf, splitCost } from "../../../model/design.js";
+import { builtIn } from "../../../model/design.js";
 import { conformed } from "../../../model/hand-design.js";
 import { faultAt, LessonFault } from "../../../model/lesson-fault.js";
 import { hasRules } from "../../../model/network.js";
+import { buildingCost, usesByArc } from "../../../model/overview.js";
 import { Trace } from "../../../model/trace.js";
+import { withOverview } from "../../../solver/overviews.js";
 import { routeUnderRules } from "../../../solver/under-rules.js";
 import { evaluate, expecting } from "./expression.js";
 import { afterLoss, solvedVariant } from "./variants.js";
 
-/** @import { Instance, Solver } from "capscale" */
+/** @import { Instance, Overview, Solver } from "capscale" */
 /** @import { Detail, Step as Streamed } from "../../../model/types" */
 /** @import { Scope } from "./expression.js" */
 /** @import { Lesson, Question, Run, Step } from "../../../storage/lesson.js" */
-/** @typedef {Pick<Solver, "read" | "route" | "generate" | "verify" | "evaluate"> & import("./variants.js").Planner & { run: typeof import("../../../solver/team.js").runTeam }} LessonSolver */
+/** @typedef {Pick<Solver, "read" | "route" | "generate" | "verify" | "evaluate" | "overview"> & import("./variants.js").Planner & { run: typeof import("../../../solver/team.js").runTeam }} LessonSolver */
 
 /** @param {Instance} instance @param {number} factor @returns {Instance} */
 const withDemands = (instance, factor) => ({
@@ -66,13 +68,21 @@ async function carryOut(run, instance, scope, solver) {
   return { ...result, cost: result.upper_bound, iterations, trace };
 }
 
+/** Under the names that lessons use. @param {Instance} instance @param {Overview} [overview] */
+function figuresOf(instance, overview) {
+  const loads = usesByArc(instance, overview).map(({ load }) => load);
+  if (!overview) return { loads, building: null, routing: null };
+  const { links: arcs, modules, sites, penalties, flow: routing } = overview.costs;
+  const parts = { arcs, modules, sites, penalties };
+  return { loads, parts, building: buildingCost(overview.costs), routing };
+}
+
 /** @param {string} name @param {Run} run @param {Instance} instance @param {Scope} scope @param {LessonSolver} solver */
 async function outcomeOf(name, run, instance, scope, solver) {
   if (run.lose) return afterLoss(run.lose, scope, solver);
   if (run.variant) return solvedVariant({ ...run.variant, name }, instance, solver);
-  const found = await carryOut(run, instance, scope, solver);
-  const loads = loadsOf(instance, found.flows);
-  return { ...found, ...splitCost(instance, found), instance, loads };
+  const found = await withOverview(solver, instance, await carryOut(run, instance, scope, solver));
+  return { ...found, ...figuresOf(instance, found.overview), instance };
 }
 
 /** @param {Record<string, any>} given an instance, its tables, or the generator's options @param {LessonSolver} solver */
