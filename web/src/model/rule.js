@@ -1,5 +1,6 @@
 // A student's rule for the next scaled capacity: a formula that is parsed, and never run as script.
 import jsep from "jsep";
+import { compiled } from "./formula.js";
 
 /** @typedef {Record<string, number>} Values of `RULE_NAMES` */
 /** @typedef {(values: Values) => number} Rule */
@@ -66,50 +67,44 @@ function placeOf(text, word) {
   return words.find(([found]) => found === word)?.index ?? Math.max(0, text.indexOf(word));
 }
 
-/** @param {any} node of jsep's tree @param {string} text @returns {Rule} */
-function compiled(node, text) {
-  /** @param {any} child */
-  const part = (child) => compiled(child, text);
+/** Every value is a number. @param {string} text @returns {import("./formula.js").Dialect} */
+function dialectFor(text) {
   /** @param {RuleFault["reason"]} reason @param {string} word */
   const fault = (reason, word) => new RuleFault(reason, placeOf(text, word), word);
-  switch (node.type) {
-    case "Literal":
-      if (typeof node.value !== "number") throw fault("name", node.raw);
-      return () => node.value;
-    case "Identifier": {
-      const name = node.name === "λ" ? "lambda" : node.name;
-      if (!RULE_NAMES.includes(name)) throw fault("name", name);
-      return (values) => values[name];
-    }
-    case "UnaryExpression": {
-      if (!"+-".includes(node.operator)) throw fault("operator", node.operator);
-      const [sign, operand] = [node.operator === "-" ? -1 : 1, part(node.argument)];
-      return (values) => sign * operand(values);
-    }
-    case "BinaryExpression": {
-      if (!Object.hasOwn(OPERATORS, node.operator)) throw fault("operator", node.operator);
-      // The parser reads -x^2 as (-x)^2, which no student means.
-      if (node.operator === "^" && node.left.type === "UnaryExpression") throw fault("sign", "^");
-      const [apply, left, right] = [OPERATORS[node.operator], part(node.left), part(node.right)];
-      return (values) => apply(left(values), right(values));
-    }
-    case "ConditionalExpression": {
-      const [test, yes, no] = [node.test, node.consequent, node.alternate].map(part);
-      return (values) => (test(values) ? yes(values) : no(values));
-    }
-    case "CallExpression": {
-      const { name = "(" } = node.callee;
-      if (!Object.hasOwn(FUNCTIONS, name)) throw fault("function", name);
-      if (node.arguments.length !== FUNCTIONS[name].length) throw fault("count", name);
-      const operands = /** @type {Rule[]} */ (node.arguments.map(part));
-      return (values) => FUNCTIONS[name](...operands.map((operand) => operand(values)));
-    }
-    default: {
+  return {
+    nodes: {
+      Literal({ value, raw }) {
+        if (typeof value !== "number") throw fault("name", raw);
+        return () => value;
+      },
+      Identifier(node) {
+        const name = node.name === "λ" ? "lambda" : node.name;
+        if (!RULE_NAMES.includes(name)) throw fault("name", name);
+        return (values) => values[name];
+      },
+      UnaryExpression({ operator }) {
+        if (!"+-".includes(operator)) throw fault("operator", operator);
+        return (value) => (operator === "-" ? -value : value);
+      },
+      BinaryExpression({ operator, left }) {
+        if (!Object.hasOwn(OPERATORS, operator)) throw fault("operator", operator);
+        // The parser reads -x^2 as (-x)^2, which no student means.
+        if (operator === "^" && left.type === "UnaryExpression") throw fault("sign", "^");
+        return OPERATORS[operator];
+      },
+      ConditionalExpression: () => (test, yes, no) => (test ? yes : no),
+      CallExpression({ callee: { name = "(" }, arguments: given }) {
+        if (!Object.hasOwn(FUNCTIONS, name)) throw fault("function", name);
+        if (given.length !== FUNCTIONS[name].length) throw fault("count", name);
+        return FUNCTIONS[name];
+      },
+    },
+    refusal() {
       // Most often two terms side by side, with no operator between them.
       const seam = /(?<=[\w)λ])\s+[\w(λ]|(?<=\))[\wλ]|[.[,;](?!\d)/.exec(text);
-      throw new RuleFault("syntax", seam ? seam.index + seam[0].length - 1 : 0);
-    }
-  }
+      return new RuleFault("syntax", seam ? seam.index + seam[0].length - 1 : 0);
+    },
+  };
 }
 
 /** Throws a RuleFault. @param {string} formula @returns {Rule} */
@@ -118,7 +113,7 @@ export function parseRule(formula) {
   if (formula.length > LONGEST_RULE) throw new RuleFault("long", LONGEST_RULE);
   const text = formula.replace(/[^ -~]/g, plain);
   try {
-    return compiled(jsep(text), text);
+    return compiled(jsep(text), dialectFor(text));
   } catch (error) {
     if (error instanceof RuleFault) throw error;
     throw new RuleFault("syntax", Object(error).index ?? 0);

@@ -1,6 +1,7 @@
-// The formulas in a lesson file. They are parsed and walked, never run as code.
+// The formulas in a lesson file. They are parsed, and never run as code.
 // Lists count from 1, and an operator or a field applied to a list applies to each of its items.
 import jsep from "jsep";
+import { compiled } from "../../../model/formula.js";
 import { faultAt, LessonFault } from "../../../model/lesson-fault.js";
 
 /** @typedef {Record<string, any>} Scope */
@@ -105,33 +106,27 @@ function itemwise(operator, a, b) {
   return a.map((x, i) => itemwise(operator, x, Array.isArray(b) ? b[i] : b));
 }
 
-/** @param {any} node of jsep's tree @param {Scope} scope @returns {any} */
-function walk(node, scope) {
-  /** @param {any} child */
-  const value = (child) => walk(child, scope);
-  switch (node?.type) {
-    case "Literal":
-      return node.value;
-    case "Identifier":
-      return field(scope, node.name);
-    case "ArrayExpression":
-      return node.elements.map(value);
-    case "MemberExpression":
-      return node.computed
-        ? item(value(node.object), value(node.property))
-        : field(value(node.object), node.property.name);
-    case "UnaryExpression":
-      if (node.operator === "-") return itemwise(OPERATORS["-"], 0, value(node.argument));
-      if (node.operator !== "!") throw new LessonFault("unknown", { name: node.operator });
-      return itemwise((test) => !truth(test), value(node.argument), null);
-    case "BinaryExpression":
-      return itemwise(field(OPERATORS, node.operator), value(node.left), value(node.right));
-    case "CallExpression":
-      return field(FUNCTIONS, node.callee.name)(...node.arguments.map(value));
-    default:
-      throw new LessonFault("formula");
-  }
-}
+/** @type {import("../../../model/formula.js").Dialect} */
+const DIALECT = {
+  nodes: {
+    Literal: (node) => () => node.value,
+    Identifier: (node) => (scope) => field(scope, node.name),
+    ArrayExpression:
+      () =>
+      (...items) =>
+        items,
+    MemberExpression: (node) =>
+      node.computed ? item : (owner) => field(owner, node.property.name),
+    UnaryExpression({ operator }) {
+      if (operator === "-") return (value) => itemwise(OPERATORS["-"], 0, value);
+      if (operator !== "!") throw new LessonFault("unknown", { name: operator });
+      return (value) => itemwise((test) => !truth(test), value, null);
+    },
+    BinaryExpression: (node) => itemwise.bind(null, field(OPERATORS, node.operator)),
+    CallExpression: (node) => field(FUNCTIONS, node.callee.name),
+  },
+  refusal: () => new LessonFault("formula"),
+};
 
 /**
  * A Japanese keyboard types full-width digits and signs. Strings and the names of runs and facts stay.
@@ -151,7 +146,7 @@ const inAscii = (formula, scope) =>
  */
 export function evaluate(formula, scope, expect = (value) => value) {
   try {
-    return expect(walk(jsep(inAscii(formula, scope)), scope));
+    return expect(compiled(jsep(inAscii(formula, scope)), DIALECT)(scope));
   } catch (error) {
     const { index, reason, params } = Object(error);
     // Only jsep's errors have an index.
