@@ -21,7 +21,7 @@ async function run(instance, options = {}) {
 
 export const solver = {
   /** @type {Solver["read"]} */
-  read: (input) => enqueue("read", [input]),
+  read: (input) => /** @type {any} */ (enqueue("read", [input])),
   /** @type {Solver["preview"]} */
   preview: (input, options) => enqueue("preview", [input, options]),
   /** @type {Solver["route"]} */
