@@ -53,6 +53,17 @@ Overview overview_of(const Instance& instance, const Solution& solution) {
   return overview;
 }
 
+std::string costs_json(const Costs& costs) {
+  return JsonMembers()
+      .number("links", costs.arcs)
+      .number("modules", costs.modules)
+      .number("sites", costs.sites)
+      .number("flow", costs.flow)
+      .number("penalties", costs.penalties)
+      .number("total", costs.total())
+      .object();
+}
+
 std::string overview_json(const Instance& instance, const Overview& overview) {
   JsonItems links;
   for (const LinkUse& link : overview.links) links.add(with_link(JsonMembers(), link));
@@ -67,16 +78,8 @@ std::string overview_json(const Instance& instance, const Overview& overview) {
                       .number("unserved", customer.unserved)
                       .json("served_by", amounts_json(customer.served_by)));
   }
-  const Costs& costs = overview.costs;
   return JsonMembers()
-      .json("costs", JsonMembers()
-                         .number("links", costs.arcs)
-                         .number("modules", costs.modules)
-                         .number("sites", costs.sites)
-                         .number("flow", costs.flow)
-                         .number("penalties", costs.penalties)
-                         .number("total", costs.total())
-                         .object())
+      .json("costs", costs_json(overview.costs))
       .number("demand", overview.demand)
       .number("unserved", overview.unserved)
       .json("links", links.list())

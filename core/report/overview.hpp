@@ -58,6 +58,9 @@ struct Overview {
 /// What `solution` names must exist in the instance.
 Overview overview_of(const Instance& instance, const Solution& solution);
 
+/// The `costs` of `overview_json`.
+std::string costs_json(const Costs& costs);
+
 /// As `Overview` in wasm/api/index.d.ts.
 std::string overview_json(const Instance& instance, const Overview& overview);
 

@@ -147,6 +147,8 @@ class Job {
   val overview(const val& design) {
     const std::optional<Solution> solution = solution_from_json(instance(), bytes_of(design));
     if (!solution) throw InputError({"design.other_network", "this design is not of this network"});
+    if (!kIsWhole)
+      return js_text("{\"costs\":" + costs_json(costs_of(instance(), *solution)) + "}");
     return js_text(overview_json(instance(), overview_of(instance(), *solution)));
   }
 
@@ -305,7 +307,6 @@ EMSCRIPTEN_BINDINGS(job) {
       .function("startEvaluation", &Caught<&Job::start_evaluation>::call)
       .function("freeArcs", &Caught<&Job::free_arcs>::call)
       .function("failures", &Caught<&Job::failures>::call)
-      .function("overview", &Caught<&Job::overview>::call)
       .function("rerouting", &Caught<&Job::rerouting>::call)
       .function("variants", &Caught<&Job::variants>::call)
       .function("comparison", &Caught<&Job::comparison>::call)
@@ -313,6 +314,7 @@ EMSCRIPTEN_BINDINGS(job) {
       .function("takeVariant", &Caught<&Job::take_variant>::call)
       .function("startVariant", &Caught<&Job::start_variant>::call)
 #endif
+      .function("overview", &Caught<&Job::overview>::call)
       .function("hash", &Caught<&Job::hash>::call)
       .function("write", &Caught<&Job::write>::call)
       .function("verify", &Caught<&Job::verify>::call)
