@@ -76,7 +76,12 @@ function Curve({ parameter, points: given, selected, onSelect, size }) {
       plot.left + width / 2,
       Math.min(plot.x(point.value), plot.right - width / 2),
     );
-    const box = { x, y: plot.y(point.upper_bound) - size.rem, width, height: size.rem };
+    // In a valley, the line would cross a cost that is written above it.
+    const place = points.indexOf(point);
+    const [left, right] = [-1, 1].map((step) => points[place + step]?.upper_bound ?? 0);
+    const isValley = left + right > 2 * point.upper_bound;
+    const y = plot.y(point.upper_bound) + (isValley ? 1.6 : -1) * size.rem;
+    const box = { x, y, width, height: size.rem };
     if (!floor.isFree(box)) continue;
     floor.take(box);
     captions.set(point, box);
