@@ -38,7 +38,12 @@ export async function afterLoss({ run, site }, scope, solver) {
     key.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
     value,
   ]);
-  const options = { ...Object.fromEntries(camelCased), design: designIn(intact), failure };
+  const options = {
+    ...Object.fromEntries(camelCased),
+    design: designIn(intact),
+    failure,
+    freeArcs: true,
+  };
   const overview = await solver.rerouting(instance, options);
   return { instance, overview, failure, before: intact.overview };
 }
