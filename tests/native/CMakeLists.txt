@@ -8,7 +8,7 @@ add_test(NAME native COMMAND test_native)
 
 # For ThreadSanitizer: only the files that have a test tagged [threads], here or under core/.
 file(GLOB_RECURSE all_tests CONFIGURE_DEPENDS ../*_test.cpp)
-add_executable(test_threads EXCLUDE_FROM_ALL)
+add_executable(test_threads EXCLUDE_FROM_ALL shell.cpp)
 foreach(source IN LISTS all_tests)
   file(STRINGS ${source} tagged REGEX "\\[threads\\]")
   if(tagged)
