@@ -106,7 +106,7 @@ function largeTables() {
     ...places("plant", 3, "supply", () => "40000"),
     ...places("depot", 100, "fixed cost,capacity", (i) => `${60_000 + 500 * (i % 37)},12000`),
     ...places("customer", 1000, "demand", (i) => `${10 + ((i * i) % 97)}`),
-    "from,to,rate per km\nplant,depot,0.04\ndepot,customer,0.2\n",
+    "from,to,rate per km,detour\nplant,depot,0.04,1.2\ndepot,customer,0.2,1.2\n",
   ].join("\n");
 }
 
