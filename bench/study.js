@@ -26,7 +26,7 @@ const CHAIN = join(instanceFolder, "classics/chain_150.json");
 /** @type {StudyVariant[]} */
 const VARIANTS = [
   { name: "Best" },
-  ...[4, 5, 7, 8].map((count) => ({ name: `${count} depots`, min_sites: count, max_sites: count })),
+  ...[5, 7, 8, 9].map((count) => ({ name: `${count} depots`, min_sites: count, max_sites: count })),
   { name: "Growth", demand_factor: 1.1 },
   { name: "Decline", demand_factor: 0.8 },
   { name: "Without D3", close: ["D3"] },
