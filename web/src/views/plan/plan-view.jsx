@@ -35,7 +35,7 @@ export function PlanView() {
       <div class="plan-bar">
         <fieldset class="plan-panes" aria-label={t("planner.panes")}>
           {
-            /** @type {(keyof PANES)[]} */ (Object.keys(PANES)).map((name) => (
+            /** @type {(keyof typeof PANES)[]} */ (Object.keys(PANES)).map((name) => (
               <button
                 key={name}
                 type="button"
