@@ -74,6 +74,46 @@ test("the page's figures are those of capscale compare", async ({ page }, info) 
   await expect(page.getByTestId("differences")).toContainText(site);
 });
 
+test("today's sites become the baseline, and the form changes a variant", async ({ page }) => {
+  const { press } = await openPlan(page, "supply-chain");
+  const costOf = (...flags) =>
+    JSON.parse(native(["solve", "examples/supply-chain.json", "--json", ...flags])).upper_bound;
+  const expectCost = (cost) =>
+    expect.poll(() => figure(page.getByTestId("total-cost"))).toBeCloseTo(cost, 4);
+  await press("ask");
+  for (const site of ["Lyon", "Linz"]) await page.getByRole("checkbox", { name: site }).check();
+  await button(page, "Add: Today's network").press("Enter");
+  await expect(page.getByTestId("variant").first()).toHaveAttribute("data-name", "Today");
+  const closed = ["Toulouse", "Frankfurt", "Hanover", "Verona"].flatMap((site) => [
+    "--close",
+    site,
+  ]);
+  await expectCost(costOf("--open", "Lyon", "--open", "Linz", ...closed));
+
+  await variant(page, "Best").click();
+  await press("change");
+  await page.getByLabel("Name", { exact: true }).fill("Small");
+  await page.getByLabel("Most sites").fill("2");
+  await button(page.getByRole("group", { name: "Verona" }), "Open").click();
+  await page.getByLabel("Most sites").press("Enter");
+  await expect(variant(page, "Small")).toHaveAttribute("aria-current", "true");
+  await expectCost(costOf("--max-sites", "2", "--open", "Verona"));
+});
+
+test("one click leads from the import preview to a solved plan", async ({ page }) => {
+  await openPage(page);
+  const table = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+  await page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles([
+      table("lanes.csv", "Origin,Destination,Cost per unit,Max volume,Setup cost\nA,B,2,10,30\n"),
+      table("orders.csv", "Origin,Destination,Quantity\nA,B,4\n"),
+    ]);
+  await button(page.getByRole("dialog"), "Ask what if, in Plan").click();
+  await expect(page.getByTestId("total-cost")).toHaveAttribute("data-value", String(30 + 2 * 4));
+});
+
 test("an impossible variant says so, and costs the others nothing", async ({ page }) => {
   const { ask, press } = await openPlan(page, "backbone");
   await ask("budget", 1);

@@ -145,6 +145,9 @@ export function ComparisonTable({ among, shown }) {
         </table>
       </section>
       <Overlaps among={among} />
+      {among.some(({ variant }) => variant.installed || variant.installed_from) && (
+        <p class="hint">{t("planner.upgrade-note")}</p>
+      )}
     </>
   );
 }

@@ -6,14 +6,13 @@ import { useMemo, useState } from "preact/hooks";
 import { colourOf } from "../../figures/plan/colours.js";
 import { PlanMap } from "../../figures/plan/plan-map.jsx";
 import { isSite } from "../../model/network.js";
-import { noticesOf } from "../../model/notices.js";
+import { ignoredIn, noticesOf } from "../../model/notices.js";
 import { source } from "../../state/instance.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
 import { t } from "../../text/messages.js";
 import { listOf } from "../../text/names.js";
 import { IconButton } from "../../ui/icon.jsx";
 import { Notices } from "../../ui/said.jsx";
-import { Ignored } from "../watch/ignored.jsx";
 import { ask, nameAfter } from "./asking.js";
 import { changesOf, decided, decisionOn, nameOfPart } from "./changes.js";
 import { DecisionChoice } from "./decision-choice.jsx";
@@ -120,11 +119,22 @@ function Assumed({ entry: { result } }) {
   );
 }
 
+/** A cost is only as good as the reading of the files, so what that left out stands beside it. */
+function LeftOut() {
+  const ignored = ignoredIn(source.value);
+  if (ignored.length === 0) return null;
+  return (
+    <div class="plan-trouble" data-testid="ignored">
+      <strong>{t("result.ignored")}</strong>
+      <Notices notices={ignored} />
+    </div>
+  );
+}
+
 function Reading() {
   const notices = noticesOf(source.value);
   return (
     <>
-      <Ignored brief />
       {notices.length > 0 && (
         <details class="hint">
           <summary>{t("intro.notices", { count: notices.length })}</summary>
@@ -221,6 +231,7 @@ export function DesignPane({ entry }) {
           </div>
         )}
         <Outcome entry={entry} />
+        <LeftOut />
         {overview && <InUse entry={entry} overview={overview} onPick={setPart} />}
         <p class="hint">{t("planner.click-hint")}</p>
         <Assumed entry={entry} />

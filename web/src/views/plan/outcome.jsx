@@ -113,6 +113,9 @@ export function Outcome({ entry }) {
         </button>
       )}
       {row && <AgainstBaseline entry={entry} />}
+      {(variant.installed || variant.installed_from) && (
+        <p class="hint">{t("planner.upgrade-note")}</p>
+      )}
       {overview && <CostsByKind costs={overview.costs} />}
       {overview && (
         <p class={overview.unserved > 0 ? "plan-warning" : "hint"}>

@@ -1,6 +1,7 @@
 /** @import { StudyVariant } from "capscale" */
 /** @import { Question } from "./questions.js" */
 import { useId, useState } from "preact/hooks";
+import { featuresOf } from "../../model/network.js";
 import { instance } from "../../state/instance.js";
 import { entries, makeBaseline, study } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
@@ -18,9 +19,12 @@ function Card({ id, onSubmit, children }) {
   const hint = useId();
   return (
     <Form class="question" onSubmit={onSubmit}>
-      <h4>{title}</h4>
+      <strong>{title}</strong>
       <p class="hint" id={hint}>
-        {t(`planner.question.${id}.hint`)}
+        {t(`planner.question.${id}.hint`)}{" "}
+        {id.startsWith("each-") &&
+          featuresOf(instance.value).penalty &&
+          t("planner.failures.penalty")}
       </p>
       <div class="question-fields">
         {children}
@@ -104,8 +108,8 @@ function Today({ onDone }) {
   );
 }
 
-/** @param {{only?: Question["group"], onDone?: () => void}} props */
-export function QuestionList({ only, onDone = () => {} }) {
+/** @param {{only?: Question["group"], onDone?: () => void, children?: preact.ComponentChildren}} props */
+export function QuestionList({ only, onDone = () => {}, children }) {
   const [chosen, setChosen] = useState("");
   const all = entries.value;
   const base =
@@ -124,14 +128,17 @@ export function QuestionList({ only, onDone = () => {} }) {
   }
   return (
     <>
-      {all.length > 1 && (
-        <VariantSelect
-          label={t("planner.base")}
-          value={base.name}
-          among={all}
-          onChange={setChosen}
-        />
-      )}
+      <div class="row question-head">
+        {all.length > 1 && (
+          <VariantSelect
+            label={t("planner.base")}
+            value={base.name}
+            among={all}
+            onChange={setChosen}
+          />
+        )}
+        {children}
+      </div>
       {!only && <Today onDone={onDone} />}
       <div class="question-groups" key={`${base.name} ${Boolean(overview)}`}>
         {(only ? [only] : GROUPS).map((group) => {

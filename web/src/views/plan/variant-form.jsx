@@ -236,7 +236,7 @@ function Checklist({ draft, change }) {
   return (
     <section class="stack">
       <h3>{t("planner.form.checklist")}</h3>
-      <ul class="checklist">
+      <ul class="plan-checklist">
         {[...new Set(listed)].map((name) => (
           <li key={name}>
             <span>{name}</span>

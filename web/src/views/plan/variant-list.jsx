@@ -199,14 +199,11 @@ export function VariantList({ shown }) {
           onClose={close}
         >
           {dialog === "questions" ? (
-            <>
-              <QuestionList onDone={close} />
-              <p>
-                <button type="button" onClick={() => setDialog("new")}>
-                  {t("planner.own")}
-                </button>
-              </p>
-            </>
+            <QuestionList onDone={close}>
+              <button type="button" onClick={() => setDialog("new")}>
+                {t("planner.own")}
+              </button>
+            </QuestionList>
           ) : (
             <VariantForm index={dialog === "change" ? shown?.index : undefined} onDone={close} />
           )}
