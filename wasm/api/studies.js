@@ -16,7 +16,7 @@ import { runToEnd } from "./run.js";
  * @property {number} maxFileBytes
  * @property {ReturnType<typeof import("./pool.js").createPool>} withJob
  * @property {<Value>(input: unknown, options: import("./index.js").ReadOptions,
- *   work: (job: Job, reading: import("./core.js").Noticed) => Value | Promise<Value>) => Promise<Value>} withInstance
+ *   work: (job: Job, reading: import("./core.js").Noticed) => Value) => Promise<Value>} withInstance
  */
 
 /** @param {Means["types"]} types */
