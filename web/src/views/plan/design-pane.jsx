@@ -8,6 +8,7 @@ import { PlanMap } from "../../figures/plan/plan-map.jsx";
 import { isSite } from "../../model/network.js";
 import { ignoredIn, noticesOf } from "../../model/notices.js";
 import { source } from "../../state/instance.js";
+import { note } from "../../state/page.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
 import { t } from "../../text/messages.js";
 import { listOf } from "../../text/names.js";
@@ -235,6 +236,7 @@ export function DesignPane({ entry }) {
         {overview && <InUse entry={entry} overview={overview} onPick={setPart} />}
         <p class="hint">{t("planner.click-hint")}</p>
         <Assumed entry={entry} />
+        {note.value && <p class="hint">{note.value}</p>}
         <Reading />
       </div>
     </div>

@@ -113,10 +113,12 @@ function Ranking({ entry, table: { failures, intact } }) {
             ))}
           </tbody>
         </table>
-        <p class="hint">
-          {ranked.length > MOST_LISTED && <ShowAll open={all} onToggle={setAll} />}{" "}
-          {ranked[0].cost === null && t("planner.failures.no-cost")}
-        </p>
+        {ranked.length > MOST_LISTED && (
+          <p class="hint">
+            <ShowAll open={all} onToggle={setAll} />
+          </p>
+        )}
+        {ranked[0].cost === null && <p class="hint">{t("planner.failures.no-cost")}</p>}
         {kinds.length > 0 && (
           <div class="stack plan-survive">
             <h3>{t("planner.failures.survive")}</h3>

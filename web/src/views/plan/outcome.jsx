@@ -35,6 +35,10 @@ export function Trouble({ entry }) {
           t(`planner.trouble.${key}`)
         )}{" "}
         {error && <Said coded={error.coded ?? error.message} />}
+        {reason &&
+          entry.variant.design_from &&
+          entry.variant.close &&
+          t("planner.see-failures", { name: entry.variant.design_from })}
       </p>
     </div>
   );
