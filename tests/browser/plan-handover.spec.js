@@ -28,24 +28,24 @@ const sample = (name) =>
 
 const variantsOn = (page) =>
   page.getByTestId("variant").evaluateAll((rows) =>
-    rows.map(({ dataset: { name, phase, state, cost } }) => ({
+    rows.map(({ dataset: { name, state, cost } }) => ({
       name,
-      state: phase === "done" ? state : phase,
+      state,
       cost: cost ? Number(cost) : null,
     })),
   );
 const expectVariants = (page, expected) =>
   expect.poll(() => variantsOn(page)).toMatchObject(expected);
 
-function compared(study, ...flags) {
+function compared(study) {
   const path = test.info().outputPath("study.json");
   writeFileSync(path, typeof study === "string" ? study : JSON.stringify(study));
-  return JSON.parse(native(["compare", NETWORK, "--study", path, "--json", ...flags])).variants;
+  return JSON.parse(native(["compare", NETWORK, "--study", path, "--json"])).variants;
 }
 
 /** What the command line makes of it. */
-const expectedOf = (study, ...flags) =>
-  compared(study, ...flags).map(({ name, state, upper_bound }) => ({
+const expectedOf = (study) =>
+  compared(study).map(({ name, state, upper_bound }) => ({
     name,
     state,
     cost: upper_bound === null ? null : expect.closeTo(upper_bound, 4),
@@ -67,17 +67,19 @@ async function openStudy(page, study) {
   await page.keyboard.press("Escape");
 }
 
-async function openPlan(page, address) {
-  await openPage(page, address);
+const solve = (page) => button(page.getByTestId("study"), "Solve").click();
+
+async function openPlan(page) {
+  await openPage(page);
   await upload(page, "chain.json", readFileSync(NETWORK));
   await openView(page, "Plan");
   await expectVariants(page, [{ state: "optimal" }]);
 }
 
-async function solved(page, study = STUDY, address = undefined) {
-  await openPlan(page, address);
+async function solved(page, study = STUDY) {
+  await openPlan(page);
   await openStudy(page, study);
-  await button(page, "Solve all").click();
+  await solve(page);
   const expected = expectedOf(study);
   await expectVariants(page, expected);
   return expected;
@@ -126,7 +128,10 @@ test("a study comes back after a reload and with its network, verified and not s
     }
   });
   await page.reload();
-  await expectVariants(page, expected.with(1, { state: "idle", cost: null }));
+  await expect
+    .poll(() => callsOf(page, "solveVariant"))
+    .toMatchObject([{ variant: { name: expected[1].name } }]);
+  await expectVariants(page, expected);
 });
 
 test("a second tab has the study, and each follows the other", async ({ page, context }) => {
@@ -137,7 +142,7 @@ test("a second tab has the study, and each follows the other", async ({ page, co
   await expectVariants(second, expected);
   const longer = studyOf(...STUDY.variants, { name: "Shrink", demand_factor: 0.5 });
   await openStudy(second, longer);
-  await button(second, "Solve all").click();
+  await solve(second);
   await expectVariants(page, expectedOf(longer));
 });
 
@@ -170,7 +175,7 @@ test("a variant that keeps another's design is unsolved once that changes, but n
   await expectVariants(page, [{ ...first, name: "Renamed" }, second]);
   await openStudy(page, pair("Renamed", { max_sites: 1 }));
   await expectVariants(page, [{ state: "idle" }, { state: "idle" }]);
-  await button(page, "Solve all").click();
+  await solve(page);
   await expectVariants(page, expectedOf(pair("Renamed", { max_sites: 1 })));
 });
 
@@ -255,7 +260,7 @@ test("a crashed variant keeps its best design, and costs the others nothing", as
   await openPlan(page);
   const study = studyOf({ name: "Crash", demand_factor: 0.9 }, ...STUDY.variants);
   await openStudy(page, study);
-  await button(page, "Solve all").click();
+  await solve(page);
   const crashed = { name: "Crash", state: "failed", cost: expect.any(Number) };
   await expectVariants(page, [crashed, ...expectedOf(STUDY)]);
   await page.reload();
@@ -282,7 +287,7 @@ test("Stop keeps the best design so far, and leaves what was waiting unsolved", 
   );
   const cost = expect.any(Number);
   await expectVariants(page, [{ state: "running", cost }, { state: "waiting" }]);
-  await button(page, "Stop").click();
+  await button(page.getByTestId("study"), "Stop").click();
   await expectVariants(page, [
     { state: "stopped", cost },
     { state: "idle", cost: null },
@@ -291,17 +296,17 @@ test("Stop keeps the best design so far, and leaves what was waiting unsolved", 
 
 test("Back and Forward move between the panes", async ({ page }) => {
   await solved(page);
-  const pane = (name) => page.getByTestId("plan-panes").getByText(name, { exact: true });
-  const shown = page.getByTestId("plan-pane");
-  await pane("Compare").click();
-  await pane("Tables").click();
+  const expectPane = (name) => expect(button(page, name)).toHaveAttribute("aria-pressed", "true");
+  await button(page, "Comparison").click();
+  await button(page, "Tables").click();
   await page.goBack();
-  await expect(shown).toHaveAttribute("data-pane", "compare");
+  await expectPane("Comparison");
   await page.goBack();
-  await expect(shown).toHaveAttribute("data-pane", "design");
+  await expectPane("Map");
   await page.goForward();
+  await expectPane("Comparison");
   await page.reload();
-  await expect(shown).toHaveAttribute("data-pane", "compare");
+  await expectPane("Comparison");
 });
 
 test("a bad study file is refused by its fault, and changes nothing", async ({ page }) => {
