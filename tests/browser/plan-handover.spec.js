@@ -67,7 +67,7 @@ async function openStudy(page, study) {
   await page.keyboard.press("Escape");
 }
 
-const solve = (page) => button(page.getByTestId("study"), "Solve").click();
+const solve = (page) => button(page.getByTestId("study"), "Solve all").click();
 
 async function openPlan(page) {
   await openPage(page);
@@ -235,7 +235,7 @@ test("a saved page opens its study from a file, and there gives the report and t
   await expectVariants(page, expected);
 
   await button(page, "Hand over").click();
-  await expectAccessible(page);
+  await expectAccessible(page, "dialog");
   const tab = await openReport(page);
   const report = info.outputPath("report.html");
   writeFileSync(report, await downloaded(page, "Download report"));
