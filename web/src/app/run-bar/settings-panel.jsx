@@ -1,5 +1,5 @@
 // The fields for the chosen method, by the solver's own table. The solver also checks their ranges.
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { entryOf, parametersOf, relevantSettings } from "../../solver/methods.js";
 import { MOST_WORKERS } from "../../solver/team.js";
 import { changeSetting, chooseSettings, settings } from "../../state/settings.js";
@@ -106,7 +106,7 @@ function SettingsPanel() {
 export function SettingsButton() {
   const [open, setOpen] = useState(false);
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!open) return;
     const listening = new AbortController();
     /** @param {Event} event */
