@@ -124,11 +124,7 @@ Distances arc_distances(const Instance& instance, const NetworkFiles& source, No
   }
   distances.resize(instance.arc_count());
   for (int a = 0; a < instance.arc_count() && geographic; ++a) {
-    const Node& from = instance.node(instance.arc(a).from);
-    const Node& to = instance.node(instance.arc(a).to);
-    if (distances[a] || !from.position || !to.position || is_off_globe(from) || is_off_globe(to))
-      continue;
-    distances[a] = great_circle(*from.position, *to.position);
+    if (!distances[a]) distances[a] = great_circle_of(instance, a);
   }
   return distances;
 }

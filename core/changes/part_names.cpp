@@ -155,12 +155,6 @@ Part part_named(const Instance& instance, std::string_view name) {
                     cited(name), count, listed(names)});
 }
 
-std::string ends_of(const Instance& instance, int arc) {
-  const Arc& named = instance.arc(arc);
-  return instance.node(named.from).name + (named.direction == Direction::kOneWay ? " → " : " ↔ ") +
-         instance.node(named.to).name;
-}
-
 Message names_of(const Instance& instance, const std::vector<int>& nodes) {
   constexpr std::size_t kNamesListed = 12;
   std::vector<Message> names;
@@ -172,7 +166,7 @@ Message names_of(const Instance& instance, const std::vector<int>& nodes) {
 
 Message name_of(const Instance& instance, Part part) {
   if (!part.is_arc) return instance.node(part.index).name;
-  return {"change.arc", "arc {0} ({1})", part.index + 1, ends_of(instance, part.index)};
+  return arc_name(instance, part.index);
 }
 
 }  // namespace capscale

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/labels.hpp"
 #include "model/message.hpp"
 
 namespace capscale {
@@ -21,19 +22,10 @@ struct Part {
 /// one that is unknown or ambiguous.
 Part part_named(const Instance& instance, std::string_view name);
 
-/// As in "North", or "arc 3 (A → B)".
+/// A node's name, or as `arc_name`.
 Message name_of(const Instance& instance, Part part);
 
 /// The first few names of these nodes, and how many more there are.
 Message names_of(const Instance& instance, const std::vector<int>& nodes);
-
-/// As in "A → B".
-std::string ends_of(const Instance& instance, int arc);
-
-/// Whether the arc can be taken from the first node to the second.
-inline bool leads(const Arc& arc, int from, int to) {
-  return (arc.from == from && arc.to == to) ||
-         (arc.direction != Direction::kOneWay && arc.from == to && arc.to == from);
-}
 
 }  // namespace capscale

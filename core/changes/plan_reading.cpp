@@ -232,11 +232,11 @@ class PlanReader {
            std::vector<ModuleCount>& modules) const {
     const std::string_view cell = row.text("modules");
     if (says_nothing(cell) || cell == "0") return;
-    const Message name = name_of(instance_, part);
+    const auto name = [&] { return name_of(instance_, part); };
     if (!open) {
       return row.source().note(
           notices_, cell,
-          {"design.idle_modules", "ignored these modules, as {0} is not built", name});
+          {"design.idle_modules", "ignored these modules, as {0} is not built", name()});
     }
     std::map<int, double> counts;
     double total = 0;
@@ -244,14 +244,14 @@ class PlanReader {
       const double count = parse_numeral(times).with_point.value_or(-1);
       const std::optional<int> module = module_sized(item.modules, capacity);
       if (!module || count < 0 || count != std::floor(count))
-        refuse_modules(row, name, item.modules);
+        refuse_modules(row, name(), item.modules);
       if (count > 0) counts[*module] += count;
       total += count;
     }
     if (item.max_modules && total > *item.max_modules) {
       row.refuse("modules",
                  {"design.too_many_modules", "that makes {0} modules, and {1} allows {2}", total,
-                  name, *item.max_modules});
+                  name(), *item.max_modules});
     }
     for (const auto& [module, count] : counts) modules.push_back({part.index, module, count});
   }

@@ -279,7 +279,7 @@ class NetworkEditor {
                       change});
   }
 
-  static Commodity with_one_origin(const Commodity& commodity, int k) {
+  Commodity with_one_origin(const Commodity& commodity, int k) const {
     if (commodity.sources.size() > 1 || commodity.sinks.size() > 1) {
       throw InputError(
           {"change.several_ends",
@@ -287,7 +287,7 @@ class NetworkEditor {
            "sources or sinks. Use single-source to serve each sink over one arc, or make each "
            "demand a "
            "commodity of its own",
-           k + 1});
+           commodity_label(original_, k)});
     }
     const Terminal& source = commodity.sources[0];
     const Terminal& sink = commodity.sinks[0];
@@ -296,7 +296,7 @@ class NetworkEditor {
           {"change.short_supply",
            "single-path sends each demand whole, but commodity {0} has a demand of {1} "
            "and a supply of {2}",
-           k + 1, sink.amount, source.amount});
+           commodity_label(original_, k), sink.amount, source.amount});
     }
     return {source.node, sink.node, sink.amount, {}, {}, commodity.penalty_at(sink.node)};
   }

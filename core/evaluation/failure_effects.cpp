@@ -34,7 +34,8 @@ class FailureRouter {
       : instance_(std::move(data)), should_stop_(should_stop) {
     const Network& network = lowering_.network();
     capacities_ = full_capacities(network);
-    const std::optional<NetworkSolution> intact = routed(capacities_);
+    const std::optional<NetworkSolution> intact =
+        decided(router_.route_within(capacities_, should_stop_));
     if (!intact) return;
     intact_cost_ = intact->cost;
     intact_flows_ = intact->flows;
@@ -46,7 +47,14 @@ class FailureRouter {
 
   std::optional<double> cost_in(int failure) {
     if (!disturbs(failure)) return intact_cost_;
-    const std::optional<NetworkSolution> solution = rerouted(failure);
+    const std::optional<NetworkSolution> solution = decided(attempt_in(failure));
+    return solution ? std::optional(solution->cost) : std::nullopt;
+  }
+
+  /// As `cost_in`, but also none where the simplex method cannot tell.
+  std::optional<double> cost_if_it_fits(int failure) {
+    if (!disturbs(failure)) return intact_cost_;
+    const std::optional<NetworkSolution> solution = attempt_in(failure).solution;
     return solution ? std::optional(solution->cost) : std::nullopt;
   }
 
@@ -55,7 +63,7 @@ class FailureRouter {
     if (!intact_cost_) return std::nullopt;
     std::vector<NetworkFlow> flows = intact_flows_;
     if (!instance_.data().failures.empty() && disturbs(0)) {
-      std::optional<NetworkSolution> solution = rerouted(0);
+      std::optional<NetworkSolution> solution = decided(attempt_in(0));
       if (!solution) return std::nullopt;
       flows = std::move(solution->flows);
     }
@@ -74,16 +82,15 @@ class FailureRouter {
            std::any_of(lost.begin(), lost.end(), [&](int l) { return carries_flow_[l]; });
   }
 
-  std::optional<NetworkSolution> rerouted(int failure) {
+  Routing attempt_in(int failure) {
     std::vector<double> left = capacities_;
     for (const int l : lost_in(failure)) left[l] = 0;
     // They are nearer to the optimum than the flows in the last failure are.
     router_.start_from(intact_flows_);
-    return routed(left);
+    return router_.route_within(left, should_stop_);
   }
 
-  std::optional<NetworkSolution> routed(const std::vector<double>& capacities) {
-    Routing routing = router_.route_within(capacities, should_stop_);
+  static std::optional<NetworkSolution> decided(Routing routing) {
     if (routing.solution || routing.infeasibility) return std::move(routing.solution);
     throw SolverError("the simplex method cannot tell whether the demands fit in a failure");
   }
@@ -227,7 +234,11 @@ FailureReport failure_effects(const Instance& instance, const Solution& design,
   const bool has_penalties = std::any_of(
       data.commodities.begin(), data.commodities.end(),
       [](const Commodity& each) { return each.penalty || !each.sink_penalties.empty(); });
-  FailureRouter shortfalls(priced_by_shortfall(data), should_stop);
+  std::optional<FailureRouter> by_shortfall;  // A design that survives everything needs none.
+  const auto shortfalls = [&]() -> FailureRouter& {
+    return by_shortfall ? *by_shortfall
+                        : by_shortfall.emplace(priced_by_shortfall(data), should_stop);
+  };
   FailureRouter costs(data, should_stop);
   const auto effect = [&](const Failure& failure, double unserved, std::optional<double> flows) {
     if (flows && !has_penalties) unserved = 0;
@@ -235,9 +246,18 @@ FailureReport failure_effects(const Instance& instance, const Solution& design,
                          flows ? std::optional(building_cost + *flows) : std::nullopt};
   };
 
-  FailureReport report{effect({}, shortfalls.intact_cost().value(), costs.intact_cost())};
+  const bool intact_fits = costs.intact_cost() && !has_penalties;
+  FailureReport report{
+      effect({}, intact_fits ? 0 : shortfalls().intact_cost().value(), costs.intact_cost())};
   for (int f = 0; f < std::ssize(data.failures); ++f) {
-    const double unserved = shortfalls.cost_in(f).value();
+    // Where all demand fits, the cost's LP says so too. It goes first if the last failure was such.
+    if (intact_fits && (f == 0 || report.effects.back().cost)) {
+      if (const std::optional<double> flows = costs.cost_if_it_fits(f)) {
+        report.effects.push_back(effect(data.failures[f], 0, flows));
+        continue;
+      }
+    }
+    const double unserved = shortfalls().cost_in(f).value();
     const bool may_fit = has_penalties || unserved <= noise;
     report.effects.push_back(
         effect(data.failures[f], unserved, may_fit ? costs.cost_in(f) : std::nullopt));

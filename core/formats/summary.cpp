@@ -68,6 +68,18 @@ struct NodeRoles {
   std::vector<bool> is_sink;
 };
 
+Message with_design_rules(Message sentence, const InstanceData& data) {
+  if (const int limits = static_cast<int>(data.design_limits.size()); limits > 0) {
+    sentence = {"summary.within", "{0}, within {1}", sentence,
+                number_of(limits, term("limit"), term("limits"))};
+  }
+  if (const int failures = static_cast<int>(data.failures.size()); failures > 0) {
+    sentence = {"summary.surviving", "{0}, surviving {1}", sentence,
+                number_of(failures, term("failure scenario"), term("failure scenarios"))};
+  }
+  return sentence;
+}
+
 Message network_sentence(const Instance& instance) {
   PartCount nodes;
   for (const Node& node : instance.data().nodes) nodes.add(is_candidate_site(node));
@@ -86,12 +98,23 @@ Message supply_chain_sentence(const Instance& instance, const NodeRoles& roles) 
   PartCount plants;
   PartCount customers;
   PartCount others;
+  int idle = 0;  // Such as a customer without demand, which is no depot.
   bool has_depots = false;
+  std::vector<bool> is_entered(instance.node_count());
+  std::vector<bool> is_left(instance.node_count());
+  for (const Arc& arc : instance.data().arcs) {
+    is_left[arc.from] = is_entered[arc.to] = true;
+    if (arc.direction != Direction::kOneWay) is_left[arc.to] = is_entered[arc.from] = true;
+  }
   for (int n = 0; n < instance.node_count(); ++n) {
     const Node& node = instance.node(n);
     if (roles.is_source[n]) plants.add(is_candidate_site(node));
     if (roles.is_sink[n]) customers.add(is_candidate_site(node));
     if (roles.is_source[n] || roles.is_sink[n]) continue;
+    if (!is_entered[n] || !is_left[n]) {
+      ++idle;
+      continue;
+    }
     others.add(is_candidate_site(node));
     has_depots = has_depots || node.fixed_cost || node.capacity != kInfinity;
   }
@@ -106,20 +129,12 @@ Message supply_chain_sentence(const Instance& instance, const NodeRoles& roles) 
                 has_depots ? number_of(others, term("depot"), term("depots"))
                            : number_of(others, term("other node"), term("other nodes"))};
   }
-  return {"summary.over", "{0}, over {1}", sentence,
-          number_of(count_arcs(instance), term("lane"), term("lanes"))};
-}
-
-Message with_design_rules(Message sentence, const InstanceData& data) {
-  if (const int limits = static_cast<int>(data.design_limits.size()); limits > 0) {
-    sentence = {"summary.within", "{0}, within {1}", sentence,
-                number_of(limits, term("limit"), term("limits"))};
-  }
-  if (const int failures = static_cast<int>(data.failures.size()); failures > 0) {
-    sentence = {"summary.surviving", "{0}, surviving {1}", sentence,
-                number_of(failures, term("failure scenario"), term("failure scenarios"))};
-  }
-  return sentence;
+  sentence = {"summary.over", "{0}, over {1}", sentence,
+              number_of(count_arcs(instance), term("lane"), term("lanes"))};
+  sentence = with_design_rules(sentence, instance.data());
+  if (idle == 0) return sentence;
+  return {"summary.idle", "{0}; {1} can carry no flow", sentence,
+          number_of(idle, term("other node"), term("other nodes"))};
 }
 
 std::optional<Message> supply_warning(const InstanceSummary& summary, int commodity_count) {
@@ -162,8 +177,8 @@ InstanceSummary summary_of(const Instance& instance) {
   summary.overall.demand = instance.total_demand();
 
   std::vector<SupplyBalance>& balances = summary.balances;
-  summary.sentence = with_design_rules(
-      balances.empty() ? network_sentence(instance) : supply_chain_sentence(instance, roles), data);
+  summary.sentence = balances.empty() ? with_design_rules(network_sentence(instance), data)
+                                      : supply_chain_sentence(instance, roles);
   std::stable_partition(balances.begin(), balances.end(),
                         [](const SupplyBalance& balance) { return balance.is_short(); });
   balances.resize(std::min(balances.size(), kBalancesShown));

@@ -10,6 +10,7 @@
 #include "methods/run.hpp"
 #include "methods/shortage.hpp"
 #include "model/errors.hpp"
+#include "model/labels.hpp"
 #include "model/sum.hpp"
 #include "model/tolerances.hpp"
 
@@ -35,13 +36,7 @@ Message failure_name(const Instance& instance, int f) {
   if (!name.empty()) return {"rule.named_failure", "the failure \"{0}\"", name};
   if (arcs.size() + nodes.size() != 1) return {"rule.failure", "failure {0}", f + 1};
   if (arcs.empty()) return {"rule.lost_node", "the loss of {0}", instance.node(nodes[0]).name};
-  const Arc& arc = instance.arc(arcs[0]);
-  return {"rule.lost_arc",
-          "the loss of arc {0} ({1} {2} {3})",
-          arcs[0] + 1,
-          instance.node(arc.from).name,
-          arc.direction == Direction::kOneWay ? "→" : "↔",
-          instance.node(arc.to).name};
+  return {"rule.lost_node", "the loss of {0}", arc_name(instance, arcs[0])};
 }
 
 std::optional<Message> broken_limit(const Instance& instance, int i) {
@@ -128,10 +123,8 @@ std::optional<Infeasibility> too_wide_for_one_path(const Instance& instance) {
     if (width * (1 + kFit) >= commodity.demand) continue;
     Infeasibility reason = because(
         {"rule.no_single_path",
-         "commodity {0} ({1} → {2}) must take a single path, but its demand is {3} and no path can "
-         "carry more than {4}",
-         k + 1, instance.node(commodity.origin).name, instance.node(commodity.destination).name,
-         commodity.demand, width});
+         "{0} must take a single path, but its demand is {1} and no path can carry more than {2}",
+         commodities_named(instance, {k}), commodity.demand, width});
     reason.commodities = {k};
     reason.short_sinks = {{k, commodity.destination, commodity.demand - width}};
     return reason;

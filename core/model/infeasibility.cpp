@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
+
+#include "model/labels.hpp"
 
 namespace capscale {
 namespace {
@@ -27,6 +30,20 @@ class Explanation {
             "{0}. One routing that delivers as much as possible leaves {1}", cause, short_sinks()};
   }
 
+  Message commodities() const {
+    const std::vector<int>& all = reason_.commodities;
+    const bool by_ends =
+        std::all_of(all.begin(), all.end(), [&](int k) { return goes_by_its_ends(instance_, k); });
+    Message list = some_of(all, kMostNamed, [&](int k) { return commodity(k, by_ends); });
+    if (by_ends && all.size() == 1) return {"infeasible.demand", "the demand {0}", list};
+    if (by_ends) return {"infeasible.demands", "the demands {0}", list};
+    if (std::none_of(all.begin(), all.end(),
+                     [&](int k) { return commodity_id(instance_, k).empty(); }))
+      return list;
+    if (all.size() == 1) return {"infeasible.commodity", "commodity {0}", list};
+    return {"infeasible.commodities", "commodities {0}", list};
+  }
+
  private:
   /// "1 (A → B), 4 (A → C) and 7 more"
   template <class Item, class Name>
@@ -46,7 +63,7 @@ class Explanation {
     return some_of(list, most, [&](int n) { return name(n); });
   }
 
-  Message commodity(int k) const {
+  Message commodity(int k, bool by_ends) const {
     std::vector<int> from;
     std::vector<int> to;
     for (const Terminal& source : instance_.sources(k)) from.push_back(source.node);
@@ -56,21 +73,23 @@ class Explanation {
     if (to.empty()) {
       for (const Terminal& sink : instance_.sinks(k)) to.push_back(sink.node);
     }
-    return {"infeasible.ends", "{0} ({1} → {2})", k + 1,
-            from.empty() ? Message("–") : nodes(from, kMaxEndsListed), nodes(to, kMaxEndsListed)};
-  }
-
-  Message commodities() const {
-    const Message list =
-        some_of(reason_.commodities, kMostNamed, [&](int k) { return commodity(k); });
-    if (reason_.commodities.size() == 1) return {"infeasible.commodity", "commodity {0}", list};
-    return {"infeasible.commodities", "commodities {0}", list};
+    const Message sources = from.empty() ? Message("–") : nodes(from, kMaxEndsListed);
+    const Message sinks = nodes(to, kMaxEndsListed);
+    if (by_ends) return {"infeasible.between", "{0} → {1}", sources, sinks};
+    return {"infeasible.ends", "{0} ({1} → {2})", commodity_label(instance_, k), sources, sinks};
   }
 
   Message short_sinks() const {
     return some_of(reason_.short_sinks, kMostNamed, [&](const Unserved& sink) -> Message {
       if (instance_.commodity_count() == 1)
         return {"infeasible.sink", "{0} short by {1}", name(sink.node), sink.amount};
+      if (const std::string id = commodity_id(instance_, sink.commodity); !id.empty())
+        return {"infeasible.sink_of_named", "{0} short by {1} of {2}", name(sink.node), sink.amount,
+                id};
+      if (goes_by_its_ends(instance_, sink.commodity)) {
+        return {"infeasible.sink_from", "{0} short by {1} from {2}", name(sink.node), sink.amount,
+                name(instance_.commodity(sink.commodity).origin)};
+      }
       return {"infeasible.sink_of", "{0} short by {1} of commodity {2}", name(sink.node),
               sink.amount, sink.commodity + 1};
     });
@@ -78,11 +97,8 @@ class Explanation {
 
   Message obstacles() const {
     std::vector<Message> parts;
-    const Message arcs = some_of(reason_.arcs, kMostNamed, [&](int a) {
-      const Arc& arc = instance_.arc(a);
-      return std::to_string(a + 1) + " (" + name(arc.from) +
-             (arc.direction == Direction::kOneWay ? " → " : " ↔ ") + name(arc.to) + ")";
-    });
+    const Message arcs =
+        some_of(reason_.arcs, kMostNamed, [&](int a) { return arc_label(instance_, a); });
     if (reason_.arcs.size() == 1) parts.push_back({"infeasible.arc", "arc {0}", arcs});
     if (reason_.arcs.size() > 1) parts.push_back({"infeasible.arcs", "arcs {0}", arcs});
     if (!reason_.sites.empty())
@@ -166,6 +182,12 @@ class Explanation {
 
 Message explain(const Instance& instance, const Infeasibility& reason, Listing listing) {
   return Explanation(instance, reason, listing).whole();
+}
+
+Message commodities_named(const Instance& instance, std::vector<int> commodities) {
+  Infeasibility reason;
+  reason.commodities = std::move(commodities);
+  return Explanation(instance, reason, Listing::kBrief).commodities();
 }
 
 }  // namespace capscale

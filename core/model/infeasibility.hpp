@@ -49,4 +49,7 @@ enum class Listing : std::uint8_t { kBrief, kWhole };
 Message explain(const Instance& instance, const Infeasibility& reason,
                 Listing listing = Listing::kBrief);
 
+/// As `explain` names them, such as "the demand Works → Shop".
+Message commodities_named(const Instance& instance, std::vector<int> commodities);
+
 }  // namespace capscale

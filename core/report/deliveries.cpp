@@ -56,11 +56,9 @@ std::optional<double> length_of(const Instance& instance, int arc) {
   constexpr double kMetres = 1000;
   const InstanceData& data = instance.data();
   if (!data.distances.empty() && data.distances[arc]) return data.distances[arc];
-  const Node& from = instance.node(instance.arc(arc).from);
-  const Node& to = instance.node(instance.arc(arc).to);
-  if (!data.geographic || !from.position || !to.position || is_off_globe(from) || is_off_globe(to))
-    return std::nullopt;
-  return std::round(great_circle(*from.position, *to.position) * kMetres) / kMetres;
+  const std::optional<double> length =
+      data.geographic ? great_circle_of(instance, arc) : std::nullopt;
+  return length ? std::optional(std::round(*length * kMetres) / kMetres) : std::nullopt;
 }
 
 }  // namespace capscale

@@ -1,6 +1,7 @@
 // JSON written straight into text, and the members that an overview and its GeoJSON share.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 
@@ -16,13 +17,19 @@ class JsonMembers {
     text_.append(text_.empty() ? "\"" : ",\"").append(key).append("\":").append(value);
     return *this;
   }
-  /// None and kInfinity are null.
+  /// None, and what is not finite, are null.
   JsonMembers& number(const char* key, std::optional<double> value) {
-    return json(key, value && *value != kInfinity ? exact_text(*value) : "null");
+    return json(key, value && std::isfinite(*value) ? exact_text(*value) : "null");
   }
   JsonMembers& flag(const char* key, bool value) { return json(key, value ? "true" : "false"); }
   JsonMembers& text(const char* key, const std::string& value) {
     return json(key, json_quoted(value));
+  }
+  /// Those of the text of an object, which has no space around its braces.
+  JsonMembers& members_of(const std::string& object) {
+    if (object.size() > 2)
+      text_.append(text_.empty() ? "" : ",").append(object, 1, object.size() - 2);
+    return *this;
   }
   std::string object() const { return '{' + text_ + '}'; }
 
@@ -32,7 +39,8 @@ class JsonMembers {
 
 class JsonItems {
  public:
-  void add(const JsonMembers& item) { text_.append(text_.empty() ? "" : ",") += item.object(); }
+  void add_json(const std::string& item) { text_.append(text_.empty() ? "" : ",") += item; }
+  void add(const JsonMembers& item) { add_json(item.object()); }
   std::string list() const { return '[' + text_ + ']'; }
 
  private:

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/tolerances.hpp"
+#include "report/json_members.hpp"
 #include "study/json_fields.hpp"
 
 namespace capscale {
@@ -98,11 +99,11 @@ double percent_rounded_up(double share) {
 }
 
 std::string difference_json(const DesignDifference& difference) {
-  std::string object = "{}";
-  const auto add = [&](std::string_view key, const std::vector<int>& indices) {
-    std::string list = "[]";
-    for (const int index : indices) add_item(list, std::to_string(index + 1));
-    add_member(object, key, list);
+  JsonMembers object;
+  const auto add = [&](const char* key, const std::vector<int>& indices) {
+    JsonItems numbers;
+    for (const int index : indices) numbers.add_json(std::to_string(index + 1));
+    object.json(key, numbers.list());
   };
   add("opened_sites", difference.opened_sites);
   add("closed_sites", difference.closed_sites);
@@ -111,7 +112,7 @@ std::string difference_json(const DesignDifference& difference) {
   add("removed_links", difference.removed_links);
   add("resized_links", difference.resized_links);
   add("moved_customers", difference.moved_customers);
-  return object;
+  return object.object();
 }
 
 }  // namespace
@@ -130,11 +131,24 @@ VariantState state_of(const VariantOutcome& outcome) {
   return status == Status::kFeasible ? VariantState::kFeasible : VariantState::kUnknown;
 }
 
+std::string starting_point_of(const StudyVariant& asked, const DesignFiles& installed) {
+  if (!asked.installed_from.empty()) return "variant " + asked.installed_from;
+  // A variant that keeps the design of an upgrade is one too, though only its result says so.
+  const DesignFiles& files = asked.changes.installed.empty() ? installed : asked.changes.installed;
+  std::string text;
+  for (const InputFile& file : files)
+    text += "file " + (file.bytes.empty() ? file.name : file.bytes);
+  return text;
+}
+
 VariantFigures figures_of(const VariantOutcome& outcome) {
-  VariantFigures figures{.name = outcome.asked.name,
-                         .state = state_of(outcome),
-                         .has_fixed_design = outcome.asked.has_fixed_design(),
-                         .point = outcome.asked.point};
+  const std::optional<EarlierDesign> built = earlier_design_of(outcome);
+  VariantFigures figures{
+      .name = outcome.asked.name,
+      .state = state_of(outcome),
+      .has_fixed_design = outcome.asked.has_fixed_design(),
+      .point = outcome.asked.point,
+      .starting_point = starting_point_of(outcome.asked, built ? built->installed : DesignFiles{})};
   if (!outcome.variant || !outcome.result) return figures;
   figures.lower_bound = outcome.result->lower_bound;
   figures.gap = outcome.result->gap;
@@ -169,17 +183,20 @@ std::vector<ComparisonRow> comparison_of(std::vector<VariantFigures> variants, i
     ComparisonRow& row = rows[i];
     const VariantFigures& own = row.figures;
     row.excess = excess_of(own);
+    if (baseline >= 0 && baseline < std::ssize(rows))
+      row.comparable = own.starting_point == rows[baseline].figures.starting_point;
     for (int j = 0; j < std::ssize(rows) && own.upper_bound; ++j) {
       const VariantFigures& other = rows[j].figures;
       if (j == i || !other.upper_bound) continue;
+      if (j == baseline && own.overview && other.overview)
+        row.changes = difference_between(*other.overview, *own.overview);
+      if (own.starting_point != other.starting_point) continue;
       const Ranking ranking = ranking_between(own, other);
       if (ranking == Ranking::kOverlapping) row.overlaps.push_back(j);
       if (j != baseline) continue;
       row.ranking = ranking;
       row.difference = *own.upper_bound - *other.upper_bound;
       if (*other.upper_bound > 0) row.relative_difference = *row.difference / *other.upper_bound;
-      if (own.overview && other.overview)
-        row.changes = difference_between(*other.overview, *own.overview);
     }
   }
   return rows;
@@ -187,25 +204,25 @@ std::vector<ComparisonRow> comparison_of(std::vector<VariantFigures> variants, i
 
 std::string comparison_json(const std::vector<ComparisonRow>& rows) {
   constexpr std::array kRankings{"cheaper", "dearer", "equal", "overlapping"};
-  std::string list = "[]";
+  JsonItems list;
   for (const ComparisonRow& row : rows) {
-    std::string object = "{}";
-    add_member(object, "name", json_quoted(row.figures.name));
-    add_member(object, "state", json_quoted(std::string(state_name(row.figures.state))));
-    add_member(object, "excess", number_or_null(row.excess));
-    add_member(object, "certainty", worded_json(certainty_of(row), "text"));
-    add_member(object, "difference", number_or_null(row.difference));
-    add_member(object, "relative_difference", number_or_null(row.relative_difference));
-    add_member(
-        object, "ranking",
-        row.ranking ? json_quoted(kRankings[static_cast<std::size_t>(*row.ranking)]) : "null");
-    add_member(object, "changes", row.changes ? difference_json(*row.changes) : "null");
-    std::string overlaps = "[]";
-    for (const int other : row.overlaps) add_item(overlaps, json_quoted(rows[other].figures.name));
-    add_member(object, "overlaps", overlaps);
-    add_item(list, object);
+    JsonItems overlaps;
+    for (const int other : row.overlaps) overlaps.add_json(json_quoted(rows[other].figures.name));
+    list.add(JsonMembers()
+                 .text("name", row.figures.name)
+                 .text("state", std::string(state_name(row.figures.state)))
+                 .number("excess", row.excess)
+                 .json("certainty", worded_json(certainty_of(row), "text"))
+                 .flag("comparable", row.comparable)
+                 .number("difference", row.difference)
+                 .number("relative_difference", row.relative_difference)
+                 .json("ranking",
+                       row.ranking ? json_quoted(kRankings[static_cast<std::size_t>(*row.ranking)])
+                                   : "null")
+                 .json("changes", row.changes ? difference_json(*row.changes) : "null")
+                 .json("overlaps", overlaps.list()));
   }
-  return list;
+  return list.list();
 }
 
 Message certainty_of(const ComparisonRow& row) {

@@ -33,7 +33,11 @@ struct VariantFigures {
   std::optional<double> gap{};
   std::optional<Overview> overview{};
   std::optional<SweepPoint> point{};
+  std::string starting_point{};
 };
+/// The same text for variants that take the same things as built and paid for, and empty for none.
+/// `installed` is what its result records.
+std::string starting_point_of(const StudyVariant& asked, const DesignFiles& installed);
 VariantFigures figures_of(const VariantOutcome& outcome);
 /// From a `VariantResult`, which is believed. Of its overview, only what `difference_between` needs
 /// is read. Throws InputError.
@@ -58,12 +62,16 @@ struct ComparisonRow {
   VariantFigures figures;
   /// (upper − lower) / lower: its cost is at most this share above the best possible.
   std::optional<double> excess{};
-  // Against the baseline, where both have a design. The baseline has none of these.
+  /// Whether it has the baseline's starting point. An upgrade's cost leaves out what is installed.
+  bool comparable = true;
+  // Against the baseline, where both have a design. The baseline has none of these, and a row that
+  // is not comparable has only the changes.
   std::optional<double> difference{};
   std::optional<double> relative_difference{};
   std::optional<Ranking> ranking{};
   std::optional<DesignDifference> changes{};
-  std::vector<int> overlaps{};  // The other rows that the bounds cannot rank against this one.
+  /// The other rows with its starting point that the bounds cannot rank against this one.
+  std::vector<int> overlaps{};
 };
 
 std::vector<ComparisonRow> comparison_of(std::vector<VariantFigures> variants, int baseline = 0);

@@ -1,10 +1,8 @@
 #include "study/json_fields.hpp"
 
-#include <cmath>
-
 #include "formats/text/characters.hpp"
 #include "formats/text/numeral.hpp"
-#include "model/number_text.hpp"
+#include "report/json_members.hpp"
 #include "report/report.hpp"
 
 namespace capscale {
@@ -41,25 +39,8 @@ std::vector<JsonTree::Value> JsonFields::list(std::string_view key) {
   return member ? tree_.list(*member) : std::vector<Value>{};
 }
 
-void add_member(std::string& object, std::string_view key, std::string_view value) {
-  object.pop_back();
-  object.append(object.size() > 1 ? ",\"" : "\"").append(key).append("\":").append(value) += '}';
-}
-
-void add_item(std::string& list, std::string_view value) {
-  list.pop_back();
-  list.append(list.size() > 1 ? "," : "").append(value) += ']';
-}
-
-std::string number_or_null(std::optional<double> number) {
-  return number && std::isfinite(*number) ? exact_text(*number) : "null";
-}
-
-std::string worded_json(const Message& message, std::string_view text_key) {
-  std::string object = "{}";
-  add_member(object, text_key, json_quoted(message.text()));
-  add_member(object, "coded", message_json(message));
-  return object;
+std::string worded_json(const Message& message, const char* text_key) {
+  return JsonMembers().text(text_key, message.text()).json("coded", message_json(message)).object();
 }
 
 }  // namespace capscale

@@ -1,4 +1,4 @@
-// The members of the JSON objects that studies read and write.
+// The members of the JSON objects that studies read, and their messages as JSON.
 #pragma once
 
 #include <optional>
@@ -28,14 +28,7 @@ class JsonFields : public JsonObject {
   const JsonTree& tree_;
 };
 
-/// Adds a member, whose value is JSON already, to the text of an object.
-void add_member(std::string& object, std::string_view key, std::string_view value);
-/// The same for the text of a list.
-void add_item(std::string& list, std::string_view value);
-
-std::string number_or_null(std::optional<double> number);
-
 /// As an object with "text" under `text_key`, and "coded".
-std::string worded_json(const Message& message, std::string_view text_key);
+std::string worded_json(const Message& message, const char* text_key);
 
 }  // namespace capscale

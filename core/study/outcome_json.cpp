@@ -8,6 +8,7 @@
 #include "formats/text/characters.hpp"
 #include "model/errors.hpp"
 #include "report/claim.hpp"
+#include "report/json_members.hpp"
 #include "report/report.hpp"
 #include "study/comparison.hpp"
 #include "study/json_fields.hpp"
@@ -180,28 +181,28 @@ Overview compared_overview_at(const JsonTree& tree, JsonTree::Value value) {
 
 std::string outcome_json(const VariantOutcome& outcome) {
   const Variant* variant = outcome.variant.get();
-  std::string object = R"({"status":"unknown","upper_bound":null,"lower_bound":null,"gap":null})";
+  JsonMembers object;
+  object.text("name", outcome.asked.name)
+      .text("state", std::string(state_name(state_of(outcome))))
+      .json("variant", variant_json(outcome.asked));
   if (variant != nullptr && outcome.result) {
     const Instance& instance = variant->reading.instance;
     const Result& result = *outcome.result;
-    object = result_json(instance, result, variant->reading.notices, variant->changes_json);
-    std::string notices = "[]";
-    for (const Message& notice : variant->reading.notices) add_item(notices, message_json(notice));
-    add_member(object, "coded_notices", notices);
+    object.members_of(
+        result_json(instance, result, variant->reading.notices, variant->changes_json));
+    JsonItems notices;
+    for (const Message& notice : variant->reading.notices) notices.add_json(message_json(notice));
+    object.json("coded_notices", notices.list());
     if (result.best)
-      add_member(object, "overview", overview_json(instance, overview_of(instance, *result.best)));
-    if (outcome.failures) {
-      add_member(object, "failure_table",
-                 failures_json(instance, *outcome.failures, variant->changes_json));
-    }
+      object.json("overview", overview_json(instance, overview_of(instance, *result.best)));
+    if (outcome.failures)
+      object.json("failure_table",
+                  failures_json(instance, *outcome.failures, variant->changes_json));
+  } else {
+    object.members_of(R"({"status":"unknown","upper_bound":null,"lower_bound":null,"gap":null})");
   }
-  if (outcome.fault) add_member(object, "error", worded_json(*outcome.fault, "message"));
-  std::string head = "{}";
-  add_member(head, "name", json_quoted(outcome.asked.name));
-  add_member(head, "state", json_quoted(std::string(state_name(state_of(outcome)))));
-  add_member(head, "variant", variant_json(outcome.asked));
-  head.back() = ',';
-  return object.replace(0, 1, head);
+  if (outcome.fault) object.json("error", worded_json(*outcome.fault, "message"));
+  return object.object();
 }
 
 VariantOutcome outcome_from_json(const Reading& reading, const NetworkFiles& source,
@@ -250,13 +251,15 @@ VariantFigures figures_from_json(const Source& json) {
   const JsonTree tree(json);
   JsonFields root(tree, JsonTree::kRoot);
   const StudyVariant asked = asked_in(tree, root);
-  VariantFigures figures{.name = asked.name,
-                         .state = state_in(tree, root),
-                         .has_fixed_design = asked.has_fixed_design(),
-                         .upper_bound = root.number("upper_bound"),
-                         .lower_bound = root.number("lower_bound"),
-                         .gap = root.number("gap"),
-                         .point = asked.point};
+  VariantFigures figures{
+      .name = asked.name,
+      .state = state_in(tree, root),
+      .has_fixed_design = asked.has_fixed_design(),
+      .upper_bound = root.number("upper_bound"),
+      .lower_bound = root.number("lower_bound"),
+      .gap = root.number("gap"),
+      .point = asked.point,
+      .starting_point = starting_point_of(asked, changes_in(tree, root).installed)};
   if (const auto overview = root.given("overview"))
     figures.overview = compared_overview_at(tree, *overview);
   return figures;

@@ -9,6 +9,7 @@
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 #include "model/number_text.hpp"
+#include "report/json_members.hpp"
 #include "study/json_fields.hpp"
 
 namespace capscale {
@@ -106,7 +107,9 @@ const char* also_given(const Changes& changes, SweptParameter parameter) {
 StudyVariant swept_to(StudyVariant variant, SweptParameter parameter, double value) {
   variant.point = {variant.name, parameter, value};
   Changes& changes = variant.changes;
-  const std::string shown = spreadsheet_text(value);
+  // Without words, since a name is not translated.
+  variant.name +=
+      (parameter == SweptParameter::kDemandFactor ? ": × " : ": ") + spreadsheet_text(value);
   if (parameter == SweptParameter::kSites) {
     if (value != std::trunc(value) || value < 0 || value > kMaxCount) {
       throw InputError({"study.site_count",
@@ -114,13 +117,10 @@ StudyVariant swept_to(StudyVariant variant, SweptParameter parameter, double val
                         value});
     }
     changes.min_sites = changes.max_sites = static_cast<int>(value);
-    variant.name += ": " + shown + (value == 1 ? " site" : " sites");
   } else if (parameter == SweptParameter::kBudget) {
     changes.budget = value;
-    variant.name += ": budget " + shown;
   } else {
     changes.demand_factor = value;
-    variant.name += ": demand × " + shown;
   }
   check_changes(changes);
   return variant;
@@ -242,27 +242,25 @@ StudyVariant read_variant(const JsonTree& tree, JsonTree::Value value, const Des
 }
 
 std::string variant_json(const StudyVariant& variant) {
-  std::string object =
-      changes_json(variant.changes, design_as_given(variant.changes.installed, "installed"));
-  object.insert(1, "\"name\":" + json_quoted(variant.name) + (object.size() > 2 ? "," : ""));
-  if (variant.today) add_member(object, "today", "true");
-  if (!variant.design.empty())
-    add_member(object, "design", design_as_given(variant.design, "design"));
-  if (!variant.design_from.empty())
-    add_member(object, "design_from", json_quoted(variant.design_from));
-  if (!variant.installed_from.empty())
-    add_member(object, "installed_from", json_quoted(variant.installed_from));
-  if (variant.failures) add_member(object, "failures", "true");
-  if (variant.point) {
-    const std::string_view parameter =
-        kSweptKeys[static_cast<std::size_t>(variant.point->parameter)];
-    std::string point = "{}";
-    add_member(point, "sweep", json_quoted(variant.point->sweep));
-    add_member(point, "parameter", json_quoted(std::string(parameter)));
-    add_member(point, "value", exact_text(variant.point->value));
-    add_member(object, "point", point);
+  JsonMembers object;
+  object.text("name", variant.name)
+      .members_of(
+          changes_json(variant.changes, design_as_given(variant.changes.installed, "installed")));
+  if (variant.today) object.flag("today", true);
+  if (!variant.design.empty()) object.json("design", design_as_given(variant.design, "design"));
+  if (!variant.design_from.empty()) object.text("design_from", variant.design_from);
+  if (!variant.installed_from.empty()) object.text("installed_from", variant.installed_from);
+  if (variant.failures) object.flag("failures", true);
+  if (const std::optional<SweepPoint>& point = variant.point) {
+    object.json(
+        "point",
+        JsonMembers()
+            .text("sweep", point->sweep)
+            .text("parameter", std::string(kSweptKeys[static_cast<std::size_t>(point->parameter)]))
+            .number("value", point->value)
+            .object());
   }
-  return object;
+  return object.object();
 }
 
 }  // namespace capscale

@@ -2,11 +2,25 @@
 
 #include <algorithm>
 
-#include "cli/names_text.hpp"
+#include "model/labels.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {
 namespace {
+
+/// As in "6 of Chilled at Shop".
+std::string shortfall_label(const Instance& instance, const Unserved& shortfall) {
+  const auto& [k, n, amount] = shortfall;
+  const Commodity& commodity = instance.commodity(k);
+  const std::string& sink = instance.node(n).name;
+  const std::string text = readable_text(amount);
+  if (const std::string id = commodity_id(instance, k); !id.empty())
+    return text + " of " + id + " at " + sink;
+  if (!goes_by_its_ends(instance, k))
+    return text + " of commodity " + std::to_string(k + 1) + " at " + sink;
+  if (commodity.has_terminals()) return text + " at " + sink;
+  return text + " from " + instance.node(commodity.origin).name + " to " + sink;
+}
 
 using Items = std::vector<std::string>;
 
@@ -35,7 +49,7 @@ std::string arcs_text(const Instance& instance, const Solution& solution) {
     return listing(total, arcs, " ", kMostArcsListed);
   }
   if (open.size() > kMostItemsListed) return total + " (--out lists them)";
-  for (const int a : open) arcs.push_back(arc_label(instance, a));
+  for (const int a : open) arcs.push_back(arc_name(instance, a).text());
   return listing(total, arcs);
 }
 
@@ -46,7 +60,7 @@ std::string modules_text(const Instance& instance, const Solution& solution) {
     total += count;
     items.push_back(readable_text(count) + " × " +
                     readable_text(instance.arc(a).modules[module].capacity) + " on " +
-                    arc_label(instance, a));
+                    arc_name(instance, a).text());
   }
   return listing(readable_text(total), items);
 }

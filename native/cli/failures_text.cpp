@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cli/names_text.hpp"
+#include "model/labels.hpp"
 #include "model/number_text.hpp"
 
 namespace capscale {
@@ -34,7 +34,7 @@ std::string failures_text(const Instance& instance, const FailureReport& report)
     const auto& [name, arcs, nodes] = effects[place].failure;
     text += effect_line(
         report, effects[place],
-        arcs.empty() ? "site " + instance.node(nodes[0]).name : arc_label(instance, arcs[0]));
+        arcs.empty() ? "site " + instance.node(nodes[0]).name : arc_name(instance, arcs[0]).text());
   }
   if (!report.intact.cost)
     return text + "\nThe demands do not fit the design even with no failure.\n";

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "cli/design_text.hpp"
-#include "cli/names_text.hpp"
 #include "evaluation/evaluation.hpp"
+#include "model/labels.hpp"
 #include "model/number_text.hpp"
 #include "model/rule_counts.hpp"
 #include "report/report.hpp"
@@ -119,7 +119,7 @@ std::string progress_line(double seconds, const Iteration& row) {
 
 std::string reason_text(const Instance& instance, const Infeasibility& reason, Listing listing) {
   const Message message = explain(instance, reason, listing);
-  const std::string text = with_arc_labels(instance, message);
+  const std::string text = message.text();
   const bool whole = message.text() == explain(instance, reason, Listing::kWhole).text();
   return whole ? text : text + " (--list-all names the rest)";
 }
@@ -144,7 +144,7 @@ std::string summary(const Variant& variant, const Result& result, const std::str
   }
   // An optimum is that of the problem as read, so all that was assumed or left out stands beside
   // it.
-  for (const Message& notice : reading.notices) add("notice", with_arc_labels(instance, notice));
+  for (const Message& notice : reading.notices) add("notice", notice.text());
   if (result.settings.method != kEvaluation)
     add("iterations", std::to_string(result.iterations.size()));
   add("seconds", fmt::format("{:.2f}", result.seconds));

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "cli/harmless_text.hpp"
-#include "cli/names_text.hpp"
 #include "cli/run_text.hpp"
+#include "model/labels.hpp"
 #include "system/study_run.hpp"
 
 namespace capscale {
@@ -94,11 +94,12 @@ std::vector<int> open_sites_in(const Overview& overview) {
 TextRow totals_row(const ComparisonRow& row) {
   const VariantFigures& figures = row.figures;
   const std::optional<Overview>& overview = figures.overview;
+  const char* no_difference = row.comparable || !figures.upper_bound ? "" : "not comparable";
   return {
       on_one_line(figures.name),
       state_text(figures),
       figures.upper_bound ? amount_text(*figures.upper_bound) : "-",
-      row.difference ? with_sign(amount_text(*row.difference)) : "",
+      row.difference ? with_sign(amount_text(*row.difference)) : no_difference,
       row.relative_difference ? with_sign(fmt::format("{:.1f} %", 100 * *row.relative_difference))
                               : "",
       gap_text(figures.lower_bound, figures.upper_bound),
@@ -138,26 +139,25 @@ std::string worst_failure_text(const Instance& instance, const FailureReport& re
   if (report.effects.empty()) return "";
   const FailureEffect& worst = report.effects[report.ranking().front()];
   const auto& [name, arcs, nodes] = worst.failure;
-  return fmt::format("{}: {} unserved{}",
-                     arcs.empty() ? instance.node(nodes[0]).name : arc_label(instance, arcs[0]),
-                     amount_text(worst.unserved),
-                     worst.cost ? ", at a cost of " + amount_text(*worst.cost) : "");
+  return fmt::format(
+      "{}: {} unserved{}",
+      arcs.empty() ? instance.node(nodes[0]).name : arc_name(instance, arcs[0]).text(),
+      amount_text(worst.unserved), worst.cost ? ", at a cost of " + amount_text(*worst.cost) : "");
 }
 
 std::string variant_text(const Reading& reading, const VariantOutcome& outcome,
                          const ComparisonRow& row, const std::vector<ComparisonRow>& rows) {
   const Instance& instance = (outcome.variant ? outcome.variant->reading : reading).instance;
-  std::string text = fmt::format("\n{}: {}\n", on_one_line(row.figures.name),
-                                 with_arc_labels(instance, certainty_of(row)));
+  std::string text =
+      fmt::format("\n{}: {}\n", on_one_line(row.figures.name), certainty_of(row).text());
   const auto add = [&text](std::string_view label, const std::string& value) {
     if (!value.empty()) text += fmt::format("  {:<15}{}\n", label, on_one_line(value));
   };
   const auto node = [&](int n) { return instance.node(n).name; };
-  const auto arc = [&](int a) { return arc_label(instance, a); };
+  const auto arc = [&](int a) { return arc_name(instance, a).text(); };
   if (outcome.fault) add("fault", outcome.fault->text());
   if (outcome.result && outcome.result->infeasibility) {
-    add("reason", with_arc_labels(instance, explain(instance, *outcome.result->infeasibility,
-                                                    Listing::kBrief)));
+    add("reason", explain(instance, *outcome.result->infeasibility, Listing::kBrief).text());
   }
   const std::optional<Overview>& overview = row.figures.overview;
   if (overview) add("sites", some_names(open_sites_in(*overview), node));
@@ -183,7 +183,7 @@ std::string variant_text(const Reading& reading, const VariantOutcome& outcome,
   const std::vector<std::string> common = texts(reading.notices);
   for (const Message& notice : outcome.variant->reading.notices) {
     if (std::find(common.begin(), common.end(), notice.text()) == common.end())
-      add("notice", with_arc_labels(instance, notice));
+      add("notice", notice.text());
   }
   return text;
 }

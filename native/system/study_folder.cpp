@@ -28,7 +28,7 @@ bool is_device_name(const std::string& name) {
 
 std::string safe_folder_name(std::string name) {
   constexpr std::string_view kReserved = "/\\:*?\"<>|\x7f";
-  // The variants of a sweep have names such as "Depots: 2 sites".
+  // The variants of a sweep have names such as "Depots: 2".
   for (auto at = name.find(": "); at != std::string::npos; at = name.find(": ", at))
     name.erase(at, 1);
   for (char& c : name) {

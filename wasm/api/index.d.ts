@@ -1058,6 +1058,11 @@ export interface ComparisonRow {
   excess: number | null;
   /** As in "at most 0.4 % above the best possible". */
   certainty: { text: string; coded: Coded };
+  /**
+   * Whether it takes the same things as installed as the baseline does. If not, it has no
+   * difference and no ranking, since an upgrade's cost leaves out what is installed.
+   */
+  comparable: boolean;
   /** These four are against the baseline, and `null` unless both have a design. */
   difference: number | null;
   relative_difference: number | null;

@@ -59,7 +59,15 @@ function membersOf(results, keys) {
 }
 
 const DESIGN_KEYS = ["open_arcs", "modules", "open_nodes", "site_modules"];
-const FIGURE_KEYS = ["variant", "state", "upper_bound", "lower_bound", "gap", "overview"];
+const FIGURE_KEYS = [
+  "variant",
+  "state",
+  "upper_bound",
+  "lower_bound",
+  "gap",
+  "overview",
+  "changes",
+];
 
 /** @type {(variant: StudyVariant, state: VariantResult["state"]) => VariantResult} */
 const withoutResult = (variant, state) => ({

@@ -5,6 +5,7 @@
 
 #include "formats/text/characters.hpp"
 #include "formats/text/decoding.hpp"
+#include "report/json_members.hpp"
 #include "study/comparison.hpp"
 #include "study/handover.hpp"
 #include "study/json_fields.hpp"
@@ -75,10 +76,10 @@ std::vector<EarlierDesign> earlier_designs_of(const Instance& instance, const va
 val js_variants(const val& file) {
   Notices ignored;
   const InputFile input{bytes_of(file["name"]), bytes_of(file["data"])};
-  std::string list = "[]";
+  JsonItems variants;
   for (const StudyVariant& variant : read_study(decoded(input, decode_with_host, ignored)).variants)
-    add_item(list, variant_json(variant));
-  return js_text(list);
+    variants.add_json(variant_json(variant));
+  return js_text(variants.list());
 }
 
 val js_comparison(const val& results) {

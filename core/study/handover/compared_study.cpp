@@ -66,16 +66,6 @@ int ComparedStudy::size_of_design(int v) const {
   return count;
 }
 
-bool ComparedStudy::starts_like_baseline(int v) const {
-  const StudyVariant& one = handover.outcomes[v].asked;
-  const StudyVariant& base = handover.outcomes[0].asked;
-  if (one.installed_from != base.installed_from) return false;
-  const DesignFiles& files = one.changes.installed;
-  return std::equal(files.begin(), files.end(), base.changes.installed.begin(),
-                    base.changes.installed.end(),
-                    [](const InputFile& a, const InputFile& b) { return a.bytes == b.bytes; });
-}
-
 std::vector<const FailureEffect*> ComparedStudy::worst_failures(int v) const {
   std::vector<const FailureEffect*> worst;
   const std::optional<FailureReport>& report = handover.outcomes[v].failures;

@@ -29,8 +29,6 @@ struct ComparedStudy {
   std::vector<int> open_sites(int v) const;
   /// Its open sites; in a network without sites, the links that it uses or pays for.
   int size_of_design(int v) const;
-  /// Whether it takes the same things as built and paid for, so that the totals can be compared.
-  bool starts_like_baseline(int v) const;
   /// The failures of a variant that has them, worst first.
   std::vector<const FailureEffect*> worst_failures(int v) const;
 

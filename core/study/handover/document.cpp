@@ -141,7 +141,7 @@ class ReportWriter {
     const ComparisonRow& row = study_.rows[v];
     const Overview& overview = *study_.overview(v);
     out_.add("<td><b>$</b></td>", cost_text(study_.cost(v)));
-    if (!study_.starts_like_baseline(v)) {
+    if (!study_.rows[v].comparable) {
       out_.add(R"(<td><small>$</small></td>)", term("not comparable"));
     } else if (row.difference) {
       const std::string difference = signed_text(*row.difference, study_.cost_scale);

@@ -43,8 +43,8 @@ void add_cheapest(Sentences& out, const ComparedStudy& study) {
   std::vector<int> rivals;
   bool start_alike = true;
   for (int v = 0; v < study.size(); ++v) {
-    start_alike = start_alike && study.starts_like_baseline(v);
-    if (factor(v) == factor(0) && study.starts_like_baseline(v)) rivals.push_back(v);
+    start_alike = start_alike && study.rows[v].comparable;
+    if (factor(v) == factor(0) && study.rows[v].comparable) rivals.push_back(v);
   }
   Message among = start_alike ? term("the variants with the baseline's demand")
                               : term("the variants with the baseline's demand and starting point");
@@ -88,7 +88,7 @@ void add_worst_failure(Sentences& out, const ComparedStudy& study, int v) {
     out.add("handover.survives", "“{0}” can serve all demand after the loss of any one {1}.",
             study.name(v), what_may_fail(study));
     const double extra = study.rows[v].relative_difference.value_or(0);
-    if (extra > kOptimalGap && study.starts_like_baseline(v)) {
+    if (extra > kOptimalGap) {
       out.all.back() = {"handover.dearer", "{0} Its plan costs {1} more than the baseline.",
                         out.all.back(), percent_text(extra)};
     }

@@ -179,7 +179,7 @@ class SheetWriter {
       const Overview* overview = study_.overview(v);
       if (overview == nullptr) continue;
       put_number(study_.cost(v));
-      if (study_.starts_like_baseline(v)) {
+      if (study_.rows[v].comparable) {
         put_number(row.difference);
         put_number(row.relative_difference);
       } else {

@@ -115,7 +115,7 @@ TEST_CASE("the bridge that no design survives is named") {
     data.arcs.push_back({from, to, 1, 9, 5, Direction::kShared});
   data.failures = each_arc_fails(4);
   CHECK_THAT(why_no_design(data),
-             Contains("no design survives the loss of arc 4 (C ↔ D)") && Contains("D short by 2"));
+             Contains("no design survives the loss of C ↔ D") && Contains("D short by 2"));
   data.failures = {{.nodes = {1}}, {.nodes = {2}}};
   CHECK_THAT(why_no_design(data), Contains("no design survives the loss of C"));
   data.failures = {{.arcs = {0}}, {.arcs = {1, 2}}};
@@ -137,7 +137,7 @@ TEST_CASE("a demand that fits no single path, or no single arc, is named") {
   InstanceData data = three_depots();
   data.commodities[0].single_path = true;
   CHECK(why_no_design(data) ==
-        "commodity 1 (Works → Shop) must take a single path, but its demand is 12 and no path can "
+        "the demand Works → Shop must take a single path, but its demand is 12 and no path can "
         "carry more than 5");
   data.commodities[0].single_path = false;
   data.nodes[1].single_source = true;

@@ -38,14 +38,13 @@ TEST_CASE("what is too small is named in the user's terms, with what it lacks") 
     std::vector<Node> narrow = nodes;
     narrow[1].capacity = 7;
     CHECK(explanation({narrow, arcs, {{0, 2, 10}}}) ==
-          "a demand of 10 must cross a cut of capacity 7: commodity 1 (Mill → Town) over the "
+          "a demand of 10 must cross a cut of capacity 7: the demand Mill → Town over the "
           "bottleneck the capacity of Yard; that is 3 too little. That leaves Town short by 3");
   }
   SECTION("sources") {
-    CHECK(
-        explanation({nodes, arcs, {{.sources = {{0, 4}, {1, 2}}, .sinks = {{2, 10}}}}}) ==
-        "a demand of 10 has a supply of 6, which is 4 too little: commodity 1 (Mill, Yard → Town) "
-        "from Mill, Yard. That leaves Town short by 4");
+    CHECK(explanation({nodes, arcs, {{.sources = {{0, 4}, {1, 2}}, .sinks = {{2, 10}}}}}) ==
+          "a demand of 10 has a supply of 6, which is 4 too little: the demand Mill, Yard → Town "
+          "from Mill, Yard. That leaves Town short by 4");
   }
   SECTION("a shared link, by both directions") {
     const Instance instance({nodes, {{0, 1, 1, 9, 1, Direction::kShared}}, {{0, 1, 6}, {1, 0, 5}}});

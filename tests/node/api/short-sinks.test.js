@@ -36,7 +36,7 @@ for (const [how, form] of [
     const { message, short_sinks, sinks, unfed } = await reasonFor(chain);
     assert.equal(
       message,
-      "there is no path for commodity 1 (Plant → Cape): no arc leads into South. That leaves Cape short by 20",
+      "there is no path for the demand Plant → Cape: no arc leads into South. That leaves Cape short by 20",
     );
     assert.deepEqual(
       [named(chain, short_sinks), named(chain, sinks), unfed],

@@ -26,10 +26,10 @@ test("a study of version 1 gives the costs that follow by hand", () => {
     ["Today", 50 + 14 + 8 + 30],
     ["Best", 40 + 14 + 24 + 18],
     ["No East", 30 + 14 + 48 + 6],
-    ["Depots: 1 site", 96],
-    ["Depots: 2 sites", 80 + 14 + 8 + 6],
-    ["Depots: 3 sites", 120 + 14 + 8 + 6],
-    ["Depots: 4 sites", null],
+    ["Depots: 1", 96],
+    ["Depots: 2", 80 + 14 + 8 + 6],
+    ["Depots: 3", 120 + 14 + 8 + 6],
+    ["Depots: 4", null],
     ["Growth", 80 + 28 + 16 + 12],
     ["Safe", 108],
     ["Fire", 98],
@@ -220,4 +220,26 @@ test("a report verifies each design, and translates what results recorded", asyn
   assert.match((await solver.report(network, { variants: forged })).html, /does not verify/);
   const refuse = () => assert.fail("no words");
   await assert.rejects(solver.report(network, { variants: forged, translate: refuse }), /no words/);
+});
+
+test("an upgrade has no difference from a baseline that pays for everything, and no rank", () => {
+  const apart = stored.comparison.filter((row) => !row.comparable);
+  assert.deepEqual(
+    apart.map(({ name }) => name),
+    ["Year 1", "Year 2", "Year 1, kept"],
+  );
+  for (const { difference, relative_difference, ranking, overlaps, changes } of apart) {
+    assert.deepEqual([difference, relative_difference, ranking, overlaps], [null, null, null, []]);
+    assert.notEqual(changes, null);
+  }
+});
+
+test("a customer without demand is not counted as a depot", async () => {
+  const summaryOf = async (input) => JSON.stringify((await solver.preview(input)).summary);
+  const lane = { ...network.arcs.at(-1), to: "Elm" };
+  const idle = { nodes: [...network.nodes, { name: "Elm" }], arcs: [...network.arcs, lane] };
+  assert.match(
+    await summaryOf({ ...network, ...idle }),
+    /through 3 candidate depots, over \d+ lanes; 1 other node can carry no flow/,
+  );
 });
