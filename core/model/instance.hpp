@@ -126,6 +126,13 @@ struct Ids {
   bool operator==(const Ids&) const = default;
 };
 
+/// As the files state them, such as "EUR/year" and "t". Empty where they do not.
+struct UnitNames {
+  std::string money;
+  std::string quantity;
+  bool operator==(const UnitNames&) const = default;
+};
+
 /// An instance as a file states it, not yet checked.
 struct InstanceData {
   std::vector<Node> nodes;
@@ -143,6 +150,10 @@ struct InstanceData {
   /// Like the ids, these only label the plan. In km, by arc; or empty.
   std::vector<std::optional<double>> distances{};
   std::vector<int> open_today{};  // The sites of today's network, in order.
+  /// The part of an arc's unit cost that is charged by the node that the flow leaves. By arc, or
+  /// empty. Each list is empty, has one number for all commodities, or has one for each.
+  std::vector<std::vector<double>> node_costs{};
+  UnitNames units{};
   bool operator==(const InstanceData&) const = default;
 };
 
