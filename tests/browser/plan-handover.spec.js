@@ -263,6 +263,11 @@ test("a crashed variant keeps its best design, and costs the others nothing", as
   await solve(page);
   const crashed = { name: "Crash", state: "failed", cost: expect.any(Number) };
   await expectVariants(page, [crashed, ...expectedOf(STUDY)]);
+  await page.getByTestId("variant").first().click();
+  await expect(page.getByTestId("trouble")).toContainText(
+    "FailedThis variant could not be solved.",
+  );
+  await page.screenshot({ path: test.info().outputPath("failed.png") });
   await page.reload();
   await expectVariants(page, [crashed, ...expectedOf(STUDY)]);
 });
@@ -292,6 +297,27 @@ test("Stop keeps the best design so far, and leaves what was waiting unsolved", 
     { state: "stopped", cost },
     { state: "idle", cost: null },
   ]);
+  await expect(page.getByTestId("trouble")).toHaveText(
+    "StoppedThis is the best design found until then.",
+  );
+  await expect(page.getByTestId("certainty")).toContainText("above the best possible");
+  await expect(button(page.getByTestId("study"), "Solve all")).toBeFocused();
+  await expectAccessible(page, ".plan-view");
+  await page.screenshot({ path: test.info().outputPath("stopped.png") });
+
+  // So little growth changes the cost by less than the gap.
+  await button(page, "Ask what if…").click();
+  await button(page, "Make your own variant…").click();
+  await page.getByLabel("Multiply demand by").fill("1.0001");
+  await button(page, "Save and solve").click();
+  const three = (state) => [{ cost }, {}, { state, cost }];
+  await expectVariants(page, three("running"));
+  await button(page.getByTestId("study"), "Stop").click();
+  await expectVariants(page, three("stopped"));
+  await expect(page.locator(".plan-against")).toContainText("too close to call");
+  await button(page, "Comparison").click();
+  await expect(page.getByTestId("overlaps")).toContainText("“Hard” against");
+  await page.screenshot({ path: test.info().outputPath("close.png") });
 });
 
 test("Back and Forward move between the panes", async ({ page }) => {

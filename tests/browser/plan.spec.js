@@ -1,8 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { entriesIn } from "../node/support/messages.js";
 import { sidewaysScroll, violations } from "./support/access.js";
+import { picker } from "./support/editing.js";
 import { button, expect, native, openPage, test } from "./support/page.js";
 
+const CHAIN = "examples/supply-chain.json";
 const variant = (page, name) => page.locator(`[data-testid=variant][data-name="${name}"]`);
 const figure = async (locator) => Number(await locator.getAttribute("data-value"));
 const UNFINISHED = "[data-testid=variant]:not([data-phase=done])";
@@ -68,9 +70,12 @@ test("the page's figures are those of capscale compare", async ({ page }, info) 
     expect(await cell("sites"), name).toBeCloseTo(overview.costs.sites, 4);
     expect(await cell("flow"), name).toBeCloseTo(overview.costs.flow, 4);
     expect(await cell("unserved"), name).toBeCloseTo(overview.unserved, 4);
-    if (name === "Best") continue;
+    if (name === "Best" || name.startsWith("Upgrade")) continue;
     expect(await cell("difference"), name).toBeCloseTo(cost - expected[0].upper_bound, 4);
   }
+  await expect(page.locator("tr[data-name^=Upgrade] [data-column=difference]")).toHaveText(
+    "not comparable",
+  );
   await expect(page.getByTestId("differences")).toContainText(site);
 });
 
@@ -124,6 +129,127 @@ test("an impossible variant says so, and costs the others nothing", async ({ pag
   // A backbone has no sites to count.
   await press("ask");
   await expect(page.getByRole("dialog")).not.toContainText(/number of sites/i);
+});
+
+const namesOn = (page) =>
+  page.getByTestId("variant").evaluateAll((all) => all.map((each) => each.dataset.name));
+const solved = (...flags) => JSON.parse(native(["solve", CHAIN, "--json", ...flags]));
+
+test("a variant goes with those built on it, comes back with them, and blocks no other", async ({
+  page,
+}) => {
+  const { ask, press } = await openPlan(page, "supply-chain");
+  await expect(page.getByRole("button", { name: /^Remove/ })).toHaveCount(0);
+  await ask("growth", 10);
+  await variant(page, "Best").click();
+  await ask("upgrade", 30);
+  const all = await namesOn(page);
+  await variant(page, "Best").click();
+  await button(page, "Remove, with the variant built on it").click();
+  await expect.poll(() => namesOn(page)).toEqual(["Demand +10 %"]);
+  await expect(page.locator(".variants")).toContainText(`“${all[2]}” was removed.`);
+  await press("undo");
+  await expect.poll(() => namesOn(page)).toEqual(all);
+  await expect(page.locator("[data-testid=variant][data-state=optimal]")).toHaveCount(3);
+
+  await variant(page, "Best").click();
+  await press("change");
+  await page.getByLabel("Sweep over").selectOption("sites");
+  await page.getByLabel("Values, with spaces between").fill("2 3");
+  await press("form.solve");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(`“${all[2]}” builds on`);
+  await page.keyboard.press("Escape");
+
+  await button(page, "Remove, with the variant built on it").click();
+  await ask("single_source");
+  const { upper_bound: cost } = solved("--demand-factor", "1.1", "--single-source");
+  expect(await figure(page.getByTestId("total-cost"))).toBeCloseTo(cost, 4);
+});
+
+test("the form shows and edits the single losses to survive", async ({ page }, info) => {
+  const { press } = await openPlan(page, "supply-chain");
+  const expectCost = (cost) =>
+    expect.poll(() => figure(page.getByTestId("total-cost"))).toBeCloseTo(cost, 4);
+  const site = await page.locator(".plan-use button").first().innerText();
+  await press("change");
+  await page.getByLabel("Another place or link").fill(site);
+  await press("form.survive");
+  await page.screenshot({ path: info.outputPath("survive.png") });
+  await press("form.solve");
+  await expect(page.locator(".plan-side")).toContainText(`Survives the loss of ${site}`);
+  await expectCost(solved("--survive", site).upper_bound);
+  await press("change");
+  await page.getByLabel(`Survives the loss of ${site}`).uncheck();
+  await press("form.solve");
+  await expectCost(solved().upper_bound);
+});
+
+test("the keyboard alone reaches a variant, its failures, a rerouting and the tables", async ({
+  page,
+}, info) => {
+  const { finished } = await openPlan(page, "supply-chain");
+  async function reach(target) {
+    await target.waitFor();
+    for (let tabs = 0; tabs < 150; tabs++) {
+      if (await target.evaluate((element) => element === document.activeElement)) {
+        return page.keyboard.press("Enter");
+      }
+      await page.keyboard.press("Tab");
+    }
+    throw new Error(`Tab never reaches ${target}`);
+  }
+  await reach(button(page, "Ask what if…"));
+  await reach(button(page, "Add: Growth"));
+  await variant(page, "Demand +20 %").waitFor();
+  await finished();
+  await expect(button(page, "Ask what if…")).toBeFocused();
+  await reach(button(page, "Remove"));
+  await reach(button(page, "Undo"));
+  await expect(button(page, "Ask what if…")).toBeFocused();
+  await reach(variant(page, "Best"));
+
+  const file = info.outputPath("study.json");
+  const variants = [{ name: "Best", failures: true }];
+  writeFileSync(file, JSON.stringify({ format: "capscale-study", version: 1, variants }));
+  const [best] = JSON.parse(native(["compare", CHAIN, "--study", file, "--json"])).variants;
+  const lost = best.failure_table.failures.find(({ nodes }) => nodes);
+  const [site] = lost.nodes;
+  await reach(button(page, "Failures"));
+  const row = page.getByTestId("failures").locator("tr", { has: button(page, site) });
+  await reach(button(row, site));
+  expect(await figure(row.locator("[data-value]"))).toBeCloseTo(lost.unserved, 4);
+  await page.locator(".plan-figure[aria-busy=false]").waitFor();
+  await expect(page.getByRole("application")).toHaveAccessibleName(`The rerouting without ${site}`);
+  await expect(page.locator(".pm-diverted, .pm-short").first()).toBeAttached();
+  await page.screenshot({ path: info.outputPath("failures.png") });
+
+  await reach(button(page, "Tables"));
+  const transport = page
+    .getByRole("row", { name: /^Transport/ })
+    .getByRole("cell")
+    .last();
+  const shown = Number((await transport.innerText()).replaceAll(",", ""));
+  expect(shown).toBeCloseTo(best.overview.costs.flow, 0);
+});
+
+test("the depot example is an example, and keeps its study through a reload", async ({
+  page,
+}, info) => {
+  await openPage(page);
+  await picker(page).selectOption("depots");
+  await variant(page, "Within 350 km").click();
+  await button(page, "Remove").click();
+  await button(page.getByTestId("study"), "Stop")
+    .or(page.getByText("All variants are finished."))
+    .waitFor();
+  const names = await namesOn(page);
+  await page.reload();
+  await expect.poll(() => namesOn(page)).toEqual(names);
+  await expect(picker(page).locator(":checked")).toHaveText("Depots for 150 towns in France");
+  await expect(picker(page)).not.toContainText("france.csv");
+  await expect(picker(page).locator("optgroup")).toHaveCount(1);
+  await expect(page.locator(".plan-side")).toContainText("figures are invented");
+  await page.screenshot({ path: info.outputPath("depots.png") });
 });
 
 for (const [language, colorScheme, width, height] of [

@@ -261,7 +261,8 @@ test("supplies, demands and today's sites are edited in tables and on a node's c
   await page.locator(".editor-tables").getByRole("searchbox").fill("nant");
   await type(".editor-tables", "Demand for Washers at Nantes", "13");
   await expectAccessible(page);
-  await node(page, 0).press("Enter");
+  // The middle of a node's group may lie between its mark and its label.
+  await node(page, 0).locator(".reach").click();
   await type(".editor-card", "Supply of Washers at Zaragoza", "95");
   await page.keyboard.press("Escape");
   await page.locator(".editor-tables").getByLabel("Open today of node 4", { exact: true }).check();

@@ -22,12 +22,14 @@ import { holdAtRefusedEntries } from "../ui/refused-entries.js";
 
 /** Examples are small, so they are shown already solved. */
 async function openOwnWork() {
-  batch(() => {
-    restoreNetwork();
+  const loading = batch(() => {
+    const network = restoreNetwork();
     restoreSettings();
     leaveVisitorMode();
+    return network;
   });
-  if (source.value.kind === "example") await runExample();
+  if (loading) await loading;
+  else if (source.value.kind === "example") await runExample();
 }
 
 /** Opens the link in the address, or else what is saved in this page. @param {() => Promise<void>} otherwise */

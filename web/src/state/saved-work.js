@@ -1,9 +1,10 @@
 // What the page reopens with: the network that was on show, and the settings.
 /** @import { Settings, Source } from "../model/types" */
 import { effect } from "@preact/signals";
-import { examples, FIRST_EXAMPLE } from "../model/examples.js";
+import { DEPOT_EXAMPLE, examples, FIRST_EXAMPLE } from "../model/examples.js";
 import { entryOf } from "../solver/methods.js";
 import { load, store } from "../storage/browser.js";
+import { showError } from "./alerts.js";
 import { openExample, source } from "./instance.js";
 import { keepOwnNetworks, openOwnNetwork, ownId, ownNetworks } from "./own-networks.js";
 import { opening } from "./page.js";
@@ -45,12 +46,16 @@ function loadDesk() {
   return "network" in latest ? (load(KEY, isDesk, "sessionStorage") ?? latest) : migrated(latest);
 }
 
+/** @returns {Promise<void> | undefined} a promise, where the first example stands in until another is read */
 export function restoreNetwork() {
   const { example, network = null } = loadDesk() ?? {};
   const newest = [...ownNetworks.all.value.keys()].at(-1);
   if (network !== null && ownNetworks.get(network)) openOwnNetwork(network);
   else if (isExample(example)) openExample(example);
-  else if (newest !== undefined) openOwnNetwork(newest);
+  else if (example === DEPOT_EXAMPLE) {
+    openExample(FIRST_EXAMPLE);
+    return import("./study/depot-example.js").then((part) => part.restoreDepotExample(), showError);
+  } else if (newest !== undefined) openOwnNetwork(newest);
   else openExample(FIRST_EXAMPLE);
 }
 

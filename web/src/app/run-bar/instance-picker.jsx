@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
+import { DEPOT_EXAMPLE, examples, FIRST_EXAMPLE } from "../../model/examples.js";
 import { showError } from "../../state/alerts.js";
 import { openExample, source } from "../../state/instance.js";
 import { openOwnNetwork, ownId } from "../../state/own-networks.js";
@@ -13,13 +13,11 @@ import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
 const OWN = "/own";
 const NOT_KEPT = "/shown";
 const DELETE = "/delete";
-/** It is kept as tables, and opens with a study of its own. */
-const DEPOTS = "/depots";
-const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples)])];
+const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples), DEPOT_EXAMPLE])];
 
 /** @param {string} value */
 function open(value) {
-  if (value === DEPOTS) {
+  if (value === DEPOT_EXAMPLE) {
     import("../../state/study/depot-example.js").then((part) => part.openDepotExample(), showError);
     return;
   }
@@ -63,7 +61,6 @@ export function InstancePicker() {
               {sourceName({ kind: "example", id })}
             </option>
           ))}
-          <option value={DEPOTS}>{t("example.depots")}</option>
         </optgroup>
         {/* Last, so that the arrow keys reach every network without opening the dialog. */}
         {own.length > 0 && <option value={DELETE}>{t("kept.delete")}</option>}

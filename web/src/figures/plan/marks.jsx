@@ -3,6 +3,7 @@
 /** @import { Overview } from "capscale" */
 /** @import { Instance, Point } from "../../model/types" */
 /** @import { Badge } from "../../model/plan/scene.js" */
+/** @import { Palette } from "../../model/plan/palette.js" */
 /** @import { Drawing, DrawnLink, DrawnPlace, Mark } from "./drawing.js" */
 import { isTwoWay } from "../../model/network.js";
 import { colourOf } from "./colours.js";
@@ -87,8 +88,8 @@ function arrowhead({ curve, width }) {
   return `M${corner(0)}L${corner(2.4)}L${corner(-2.4)}z`;
 }
 
-/** @param {{instance: Instance, overview?: Overview | null, drawing: Drawing}} props */
-export function Links({ instance, overview, drawing: { links, places } }) {
+/** @param {{instance: Instance, palette: Palette, drawing: Drawing}} props */
+export function Links({ instance, palette, drawing: { links, places } }) {
   /** @param {DrawnLink["kind"]} wanted */
   const ofKind = (wanted) => links.filter(({ kind }) => kind === wanted);
   /** @param {string} name @param {DrawnLink[]} items @param {(link: DrawnLink) => number} width */
@@ -106,7 +107,7 @@ export function Links({ instance, overview, drawing: { links, places } }) {
   const isFull = ({ use }) => (use?.utilisation ?? 0) >= NEARLY_FULL;
   /** @param {DrawnLink} link */
   const colour = ({ from, to }) =>
-    colourOf(overview, /site|plant/.test(places[from - 1].role) ? from : places[to - 1].server);
+    colourOf(palette, /site|plant/.test(places[from - 1].role) ? from : places[to - 1].server);
   const backbone = ofKind("backbone");
   const loaded = backbone.filter(({ use }) => use?.load);
   const [easy, full] = [loaded.filter((link) => !isFull(link)), loaded.filter(isFull)];
@@ -131,22 +132,22 @@ export function Links({ instance, overview, drawing: { links, places } }) {
   );
 }
 
-/** @param {{instance: Instance, overview?: Overview | null, drawing: Drawing}} props */
-export function Places({ instance, overview, drawing: { places, links, unit } }) {
+/** @param {{instance: Instance, overview?: Overview | null, palette: Palette, drawing: Drawing}} props */
+export function Places({ instance, overview, palette, drawing: { places, links, unit } }) {
   /** @param {DrawnPlace["role"]} wanted */
   const inRole = (wanted) => places.filter(({ role }) => role === wanted);
   const [moved, short] = [places.filter((p) => p.isMoved), places.filter((p) => p.isShort)];
   const radius = Math.max(5, 0.8 * unit);
   /** Where plants serve customers themselves, they have their colours. @param {DrawnPlace} plant */
   const plantColour = ({ node }) =>
-    overview?.sites.length === 0 ? colourOf(overview, node) : "var(--ink)";
+    overview?.sites.length === 0 ? colourOf(palette, node) : "var(--ink)";
   return (
     <>
       <Paths
         name="pm-customer"
         items={inRole("customer")}
         shape={circle}
-        value={({ server }) => colourOf(overview, server)}
+        value={({ server }) => colourOf(palette, server)}
       />
       <Paths name="pm-moved" items={moved} shape={(place) => circle(grown(place, 1.5))} />
       <Paths name="pm-junction" items={inRole("junction")} shape={circle} />
@@ -156,7 +157,7 @@ export function Places({ instance, overview, drawing: { places, links, unit } })
           key={place.node}
           class={place.site?.open ? "pm-site" : "pm-closed-site"}
           data-site={instance.nodes[place.node - 1].name}
-          style={{ color: colourOf(overview, place.node) }}
+          style={{ color: colourOf(palette, place.node) }}
           d={square(place)}
         />
       ))}

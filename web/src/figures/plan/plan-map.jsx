@@ -4,6 +4,7 @@
 /** @import { Camera } from "../network/pan-and-zoom.js" */
 /** @import { Choice, Mark } from "./drawing.js" */
 import { useCallback, useId, useMemo, useRef, useState } from "preact/hooks";
+import { paletteOf } from "../../model/plan/palette.js";
 import { placesOf } from "../../model/plan/places.js";
 import { nextTowards } from "../../model/plan/pointing.js";
 import { sceneOf } from "../../model/plan/scene.js";
@@ -23,8 +24,6 @@ import "../../text/plan.js";
 import "../network/network.css";
 import "./plan-map.css";
 
-export { colourOf } from "./colours.js";
-
 const ZOOM_STEP = 1.5;
 /** In pixels: how far from a mark a pointer may be. */
 const REACH = { mouse: 7, finger: 16 };
@@ -39,6 +38,7 @@ const HEADINGS = {
 /**
  * @typedef {object} Controls
  * @property {string} label
+ * @property {import("../../model/plan/palette.js").Palette} [palette] for maps that share their colours
  * @property {{node?: number, arc?: number} | null} [selected]
  * @property {(choice: Choice | null) => void} [onSelect] hears null for a click on nothing
  * @property {Camera | null} [camera] with `onCamera`, for maps that move together
@@ -89,10 +89,11 @@ export function PlanMap(props) {
   );
   const { drawing, picture } = useMemo(() => {
     const drawing = drawingOf(instance, scene, positions.map(viewport.toScreen), marks, size);
+    const palette = props.palette ?? paletteOf(instance, [before, overview]);
     const picture = size.width > 0 && (
       <>
-        <Links {...{ instance, overview, drawing }} />
-        <Places {...{ instance, overview, drawing }} />
+        <Links {...{ instance, palette, drawing }} />
+        <Places {...{ instance, overview, palette, drawing }} />
         {labelsOf(instance, drawing, size).map(({ key, text, tone, x, y, size: type }) => (
           <text key={key} class={`pm-label pm-${tone}`} {...{ x, y }} dy="0.33em" font-size={type}>
             {text}
@@ -101,7 +102,7 @@ export function PlanMap(props) {
       </>
     );
     return { drawing, picture };
-  }, [scene, viewport]);
+  }, [scene, viewport, props.palette]);
   const [pointed, setPointed] = useState(/** @type {Choice | null} */ (null));
   const current = markOf(drawing, pointed);
   const help = useId();

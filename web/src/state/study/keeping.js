@@ -76,6 +76,13 @@ function shareDraft(own, { home, bases }) {
   if (!isSame(next, mine)) own.write(next);
 }
 
+/** @param {[string, Outcome]} held @returns {StoredOutcome} */
+function asStored([key, outcome]) {
+  const { overview: _overview, ...result } = outcome.result;
+  const network = fingerprintOf(outcome.instance, result.variant);
+  return { key, network, basis: outcome.basis, result };
+}
+
 /** Stores the results that are new. @param {Workspace} own */
 export function keepResults(own) {
   const keeping = keepings.get(own);
@@ -84,13 +91,10 @@ export function keepResults(own) {
     ([key, outcome]) => keeping.keys.has(key) && !keeping.stored.has(outcome),
   );
   if (fresh.length === 0) return;
-  const stored = fresh.map(([key, outcome]) => {
-    keeping.stored.add(outcome);
-    const { overview: _overview, ...result } = outcome.result;
-    const network = fingerprintOf(outcome.instance, result.variant);
-    return { key, network, basis: outcome.basis, result };
-  });
-  if (kept.keepOutcomes(keeping.home, stored, (key) => keeping.keys.has(key))) return;
+  for (const [, outcome] of fresh) keeping.stored.add(outcome);
+  /** @param {string} key */
+  const isAskedFor = (key) => keeping.keys.has(key);
+  if (kept.hasRoom() && kept.keepOutcomes(keeping.home, fresh.map(asStored), isAskedFor)) return;
   if (!keeping.wasRefused) showNotice(() => t("study.results-not-kept"));
   keeping.wasRefused = true;
 }

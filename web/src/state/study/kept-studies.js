@@ -42,6 +42,8 @@ export function keptStudies({ keptWork, refusedKinds }) {
   return {
     drafts,
     results,
+    /** While work waits for room, a result would only be stored to be removed again. */
+    hasRoom: () => !isRefused(),
     yieldRoom: () => makeRoom(isRefused),
 
     /** Merges it with what another tab has stored since `base`. @returns {Draft} what is now kept

@@ -16,9 +16,21 @@ import { digestOf } from "../../storage/digest.js";
 /** @type {WeakMap<object, string>} */
 const digests = new WeakMap();
 
-/** @param {object} data which never changes */
+/**
+ * For lists of 100,000 lanes, on which `digestOf` takes seconds. The order of fields counts here,
+ * which at worst has a variant solved again.
+ * @param {object} data which never changes
+ */
 function cachedDigest(data) {
-  if (!digests.has(data)) digests.set(data, digestOf(data));
+  if (digests.has(data)) return digests.get(data);
+  const text = JSON.stringify(data);
+  let [first, second] = [0x811c9dc5 | 0, text.length];
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    first = Math.imul(first ^ code, 0x01000193);
+    second = Math.imul(second ^ (second >>> 15) ^ code, 0x45d9f3b);
+  }
+  digests.set(data, `${first} ${second}`);
   return digests.get(data);
 }
 

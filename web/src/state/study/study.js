@@ -76,19 +76,44 @@ export function changeVariant(index, variant) {
   return next.name;
 }
 
-/** The last one stays. @param {number} index */
+/** Its place, and those of the variants that mean nothing without its design. @param {number} index */
+export function goingWith(index) {
+  const places = new Set([index]);
+  for (const [place, variant] of study.value.variants.entries()) {
+    const needed = referencesOf(variant).map((name) => entryNamed(name)?.index ?? -1);
+    if (needed.some((other) => places.has(other))) places.add(place);
+  }
+  return [...places];
+}
+
+/** With those that build on it. A study is never left empty. @param {number} index */
 export function removeVariant(index) {
   const { variants } = study.value;
-  if (variants.length < 2) return;
-  workspace.value.removed.push({ index, variant: variants[index] });
-  change({ variants: variants.filter((_, place) => place !== index) });
+  const going = goingWith(index);
+  if (going.length === variants.length) return;
+  workspace.value.removed.push(going.map((place) => ({ index: place, variant: variants[place] })));
+  change({ variants: variants.filter((_, place) => !going.includes(place)) });
+}
+
+/** A variant that needs a design which this change would take away, such as a point of a sweep.
+ * @param {number} index @param {StudyVariant} changed */
+export function strandedBy(index, { sweep }) {
+  /** @param {StudyVariant} variant */
+  const stays = ({ point }) =>
+    point && study.value.variants[index].sweep
+      ? Object(sweep)[point.parameter]?.includes(point.value)
+      : !sweep;
+  const lost = entries.value.filter((entry) => entry.index === index && !stays(entry.variant));
+  return study.value.variants.find((variant) =>
+    lost.some(({ name }) => referencesOf(variant).includes(name)),
+  );
 }
 
 export function undoRemoval() {
   const last = workspace.value.removed.pop();
   if (!last) return;
   const variants = [...study.value.variants];
-  variants.splice(last.index, 0, uniquelyNamed(last.variant));
+  for (const { index, variant } of last) variants.splice(index, 0, uniquelyNamed(variant));
   change({ variants });
 }
 

@@ -66,7 +66,7 @@ function newWorkspace() {
     /** The designs that came in a link or a saved page, by the arcs that they number and by name.
      * @type {WeakMap<Instance["arcs"], Map<string, Building | null>>} */
     starts: new WeakMap(),
-    /** @type {{index: number, variant: StudyVariant}[]} */
+    /** @type {{index: number, variant: StudyVariant}[][]} */
     removed: [],
   };
 }

@@ -60,6 +60,9 @@ export function decided(variant, name, decision) {
   return { ...variant, open: list("open"), close: list("close") };
 }
 
+/** @param {string} loss an item of `survive` */
+export const isNamedLoss = (loss) => loss !== "each-arc" && loss !== "each-site";
+
 /** @param {StudyVariant} variant */
 export const hasFixedDesign = ({ today, design, design_from }) =>
   Boolean(today || design || design_from);

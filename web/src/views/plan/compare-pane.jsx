@@ -9,6 +9,7 @@ import { t } from "../../text/messages.js";
 import { listOf } from "../../text/names.js";
 import { Abridged } from "../../ui/abridged.jsx";
 import { ComparisonTable } from "./comparison-table.jsx";
+import { useStudyPalette } from "./study-palette.js";
 import { VariantSelect } from "./variant-select.jsx";
 import { formatAmount, partName } from "./wording.js";
 
@@ -46,6 +47,7 @@ function Pair({ before, after, among, onBefore }) {
     before.result,
     after.result,
   );
+  const palette = useStudyPalette(after.instance);
   const difference = (!pending && value) || undefined;
   /** @param {Entry} entry @param {"before" | "after"} side @param {(name: string) => void} onChange */
   const half = ({ name, instance, result }, side, onChange) => (
@@ -56,7 +58,7 @@ function Pair({ before, after, among, onBefore }) {
       </div>
       <div class="plan-figure">
         <PlanMap
-          {...{ instance, difference, side, camera }}
+          {...{ instance, difference, side, camera, palette }}
           overview={result?.overview ?? null}
           label={t(`planner.map-${side}`, { name })}
           onCamera={setCamera}

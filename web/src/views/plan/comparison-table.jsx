@@ -12,6 +12,7 @@ const overviewOf = ({ outdated, result }) => (outdated ? undefined : result?.ove
 
 /** @param {{row: ComparisonRow | undefined}} props */
 function Difference({ row }) {
+  if (row?.comparable === false) return <span class="hint">{t("planner.not-comparable")}</span>;
   if (row?.difference == null) return null;
   const { difference, relative_difference: relative, ranking } = row;
   if (ranking === "equal") return <>{t("planner.ranking.equal")}</>;

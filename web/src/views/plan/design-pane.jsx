@@ -10,20 +10,23 @@ import { ignoredIn, noticesOf } from "../../model/notices.js";
 import { source } from "../../state/instance.js";
 import { note } from "../../state/page.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
-import { t } from "../../text/messages.js";
+import { hasMessage, t } from "../../text/messages.js";
 import { listOf } from "../../text/names.js";
+import { Message } from "../../text/rich.jsx";
 import { IconButton } from "../../ui/icon.jsx";
 import { Notices } from "../../ui/said.jsx";
 import { ask, nameAfter } from "./asking.js";
 import { changesOf, decided, decisionOn, nameOfPart } from "./changes.js";
 import { DecisionChoice } from "./decision-choice.jsx";
 import { Outcome } from "./outcome.jsx";
+import { useStudyPalette } from "./study-palette.js";
 import { formatAmount, formatShare, partName } from "./wording.js";
 
 const MOST_LINKS_LISTED = 8;
 
 /** @param {{entry: Entry, overview: Overview, onPick: (part: Part) => void}} props */
 function InUse({ entry: { instance }, overview, onPick }) {
+  const palette = useStudyPalette(instance);
   const open = overview.sites.filter((site) => site.open);
   const hasSites = overview.sites.length > 0;
   const fullest = [...overview.links].sort((a, b) => (b.utilisation ?? 0) - (a.utilisation ?? 0));
@@ -55,7 +58,7 @@ function InUse({ entry: { instance }, overview, onPick }) {
                 onClick={() => onPick("node" in row ? { node: row.node } : { arc: row.arc })}
               >
                 {"node" in row && (
-                  <span class="plan-swatch" style={{ background: colourOf(overview, row.node) }} />
+                  <span class="plan-swatch" style={{ background: colourOf(palette, row.node) }} />
                 )}
                 {partName(instance, row)}
               </button>
@@ -155,10 +158,18 @@ function Reading() {
   );
 }
 
+/** The user's note, or what an example is about, which says that its figures are invented. */
+function About() {
+  const about = source.value.kind === "example" ? `example.${source.value.id}.about` : "";
+  if (!note.value && !hasMessage(about)) return null;
+  return <p class="hint">{note.value || <Message id={about} />}</p>;
+}
+
 /** @param {{entry: Entry}} props */
 export function DesignPane({ entry }) {
   const { instance, variant, result } = entry;
   const overview = result?.overview ?? null;
+  const palette = useStudyPalette(instance);
   const [part, setPart] = useState(/** @type {Part | null} */ (null));
   const [edited, setEdited] = useState(/** @type {StudyVariant | null} */ (null));
   const draft = edited?.name === variant.name ? edited : variant;
@@ -184,7 +195,7 @@ export function DesignPane({ entry }) {
     <div class="plan-split">
       <div class="plan-figure">
         <PlanMap
-          {...{ instance, overview, marked }}
+          {...{ instance, overview, marked, palette }}
           label={t("planner.map-of", { name: entry.name })}
           showCandidates
           selected={part}
@@ -236,7 +247,7 @@ export function DesignPane({ entry }) {
         {overview && <InUse entry={entry} overview={overview} onPick={setPart} />}
         <p class="hint">{t("planner.click-hint")}</p>
         <Assumed entry={entry} />
-        {note.value && <p class="hint">{note.value}</p>}
+        <About />
         <Reading />
       </div>
     </div>

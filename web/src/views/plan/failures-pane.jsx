@@ -12,6 +12,7 @@ import { ShowAll } from "../../ui/abridged.jsx";
 import { ask } from "./asking.js";
 import { NoDesign } from "./no-design.jsx";
 import { surviving } from "./questions.js";
+import { useStudyPalette } from "./study-palette.js";
 import { formatAmount, isBusy, signed } from "./wording.js";
 
 /** @typedef {FailureTable["failures"][number]} Failure */
@@ -37,6 +38,7 @@ function Ranking({ entry, table: { failures, intact } }) {
   const lost = useMemo(() => ({ arcs: failure.arcs, nodes: failure.nodes }), [failure]);
   const rerouting = useAnswer(() => reroutingOf(name, lost), failures, lost);
   const rerouted = rerouting.pending ? undefined : rerouting.value;
+  const palette = useStudyPalette(instance);
   const overview = result?.overview ?? null;
 
   /** @param {Failure} row */
@@ -62,6 +64,7 @@ function Ranking({ entry, table: { failures, intact } }) {
           instance={instance}
           overview={rerouted ?? overview}
           before={(rerouted && overview) ?? undefined}
+          palette={palette}
           failure={lost}
           label={t("planner.failures.map", { name: nameOf(failure) })}
         />

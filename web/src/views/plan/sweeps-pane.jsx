@@ -7,7 +7,15 @@ import { t } from "../../text/messages.js";
 import { ComparisonTable } from "./comparison-table.jsx";
 import { Trouble } from "./outcome.jsx";
 import { QuestionList } from "./question-list.jsx";
+import { useStudyPalette } from "./study-palette.js";
 import { VariantSelect } from "./variant-select.jsx";
+
+/** @param {{entry: Entry}} props */
+function PointMap({ entry: { name, instance, result } }) {
+  const palette = useStudyPalette(instance);
+  const label = t("planner.map-of", { name });
+  return <PlanMap {...{ instance, palette, label }} overview={result?.overview ?? null} />;
+}
 
 /** @param {Entry} entry */
 function pointOf({ name, variant, result, outdated }) {
@@ -59,11 +67,7 @@ export function SweepsPane({ entry }) {
           <h2>{shown.name}</h2>
           <Trouble entry={shown} />
           <div class="plan-figure">
-            <PlanMap
-              instance={shown.instance}
-              overview={shown.result?.overview ?? null}
-              label={t("planner.map-of", { name: shown.name })}
-            />
+            <PointMap entry={shown} />
           </div>
         </div>
       </div>

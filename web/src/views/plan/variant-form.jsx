@@ -1,14 +1,21 @@
 // Every change that a variant can make, in one form.
 /** @import { Building, StudyVariant, SweepPoint } from "capscale" */
-import { useId, useMemo, useState } from "preact/hooks";
+import { useId, useMemo, useRef, useState } from "preact/hooks";
 import { instance } from "../../state/instance.js";
-import { changeVariant, entries, select, solveNew, study } from "../../state/study/study.js";
+import {
+  changeVariant,
+  entries,
+  select,
+  solveNew,
+  strandedBy,
+  study,
+} from "../../state/study/study.js";
 import { readAmount } from "../../text/entries.js";
 import { t } from "../../text/messages.js";
 import { arcName } from "../../text/names.js";
 import { Form } from "../../ui/form.jsx";
 import { ask, takenNames } from "./asking.js";
-import { decided, decisionOn, nameOfPart, tidied, traitsOf } from "./changes.js";
+import { decided, decisionOn, isNamedLoss, nameOfPart, tidied, traitsOf } from "./changes.js";
 import { DecisionChoice } from "./decision-choice.jsx";
 import { assumptionsOf } from "./wording.js";
 
@@ -223,15 +230,31 @@ function Checklist({ draft, change }) {
     [network],
   );
   const matches = labels.filter((label) => label.toLowerCase().includes(sought.toLowerCase()));
-  function closeSought() {
+  const { survive = [] } = draft;
+  const [losses, setLosses] = useState(survive.filter(isNamedLoss));
+  const field = useRef(/** @type {HTMLInputElement | null} */ (null));
+  /** Empties the field, and so disables the button that had the focus. */
+  function takeSought() {
     const number = labels.indexOf(sought) + 1;
-    const name = nameOfPart(
+    setSought("");
+    field.current?.focus();
+    return nameOfPart(
       network,
       number > nodes.length ? { arc: number - nodes.length } : { node: number },
     );
+  }
+  function closeSought() {
+    const name = takeSought();
     setListed([...listed, name]);
-    setSought("");
     change(decided(draft, name, "close"));
+  }
+  /** @param {string} name @param {boolean} must */
+  const setSurvival = (name, must) =>
+    change({ survive: [...survive.filter((other) => other !== name), ...(must ? [name] : [])] });
+  function surviveSought() {
+    const name = takeSought();
+    setLosses([...new Set([...losses, name])]);
+    setSurvival(name, true);
   }
   return (
     <section class="stack">
@@ -253,6 +276,7 @@ function Checklist({ draft, change }) {
           {t("planner.form.other")}
           <input
             type="text"
+            ref={field}
             list={list}
             value={sought}
             onInput={({ currentTarget }) => setSought(currentTarget.value)}
@@ -261,7 +285,24 @@ function Checklist({ draft, change }) {
         <button type="button" disabled={!labels.includes(sought)} onClick={closeSought}>
           {t("planner.form.list")}
         </button>
+        <button type="button" disabled={!labels.includes(sought)} onClick={surviveSought}>
+          {t("planner.form.survive")}
+        </button>
       </div>
+      {losses.length > 0 && (
+        <div class="ticks">
+          {losses.map((name) => (
+            <label key={name}>
+              <input
+                type="checkbox"
+                checked={survive.includes(name)}
+                onChange={({ currentTarget }) => setSurvival(name, currentTarget.checked)}
+              />{" "}
+              {t("planner.asks.survive", { name })}
+            </label>
+          ))}
+        </div>
+      )}
       <datalist id={list}>
         {matches.slice(0, MOST_SUGGESTED).map((label, index) => (
           <option key={index} value={label} />
@@ -284,15 +325,23 @@ export function VariantForm({ index, onDone }) {
   const [draft, setDraft] = useState(original ?? { name: "" });
   const [fault, setFault] = useState("");
   /** @type {Editing} */
-  const editing = { draft, change: (changes) => setDraft((last) => ({ ...last, ...changes })) };
+  const editing = {
+    draft,
+    change(changes) {
+      setDraft((last) => ({ ...last, ...changes }));
+      setFault("");
+    },
+  };
   const earlier = entries.value.filter((entry) => entry.index < (index ?? Infinity));
   const suggested = assumptionsOf(draft).join(t("list.separator")) || t("planner.name.variant");
+  const stranded = index === undefined ? undefined : strandedBy(index, draft);
 
   function onSubmit() {
     const typed = draft.name.trim();
     if (typed !== original?.name && takenNames().includes(typed))
       return setFault("planner.form.taken");
     if (!isSweepReadable(draft)) return setFault("planner.form.bad-values");
+    if (stranded) return setFault("planner.form.needed");
     const variant = tidied({ ...draft, name: typed || original?.name || suggested });
     if (index === undefined) ask(variant);
     else {
@@ -322,7 +371,7 @@ export function VariantForm({ index, onDone }) {
           {t("planner.form.solve")}
         </button>
         <p role="alert" class="plan-warning">
-          {fault && t(fault)}
+          {fault && t(fault, { name: stranded?.name ?? "" })}
         </p>
       </div>
     </Form>

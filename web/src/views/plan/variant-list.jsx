@@ -5,6 +5,7 @@ import {
   canBeBaseline,
   comparison,
   entries,
+  goingWith,
   isSolving,
   makeBaseline,
   removeVariant,
@@ -31,7 +32,12 @@ function Standing({ entry }) {
   const state = stateOf(entry);
   if (state !== "optimal" && state !== "feasible") return <>{t(`planner.state.${state}`)}</>;
   if (entry === entries.value[0]) return <>{entries.value.length > 1 && t("planner.baseline")}</>;
-  const { relative_difference: change, ranking } = comparison.value.get(entry.name) ?? {};
+  const {
+    relative_difference: change,
+    ranking,
+    comparable,
+  } = comparison.value.get(entry.name) ?? {};
+  if (comparable === false) return <>{t("planner.not-comparable")}</>;
   if (ranking === "overlapping" || ranking === "equal")
     return <>{t(`planner.ranking.${ranking}`)}</>;
   return <span data-ranking={ranking}>{change != null && signed(change, formatShare)}</span>;
@@ -127,7 +133,7 @@ function TimeLimit() {
 export function VariantList({ shown }) {
   const [dialog, setDialog] = useState(/** @type {"questions" | "new" | "change" | null} */ (null));
   const [removed, setRemoved] = useState(
-    /** @type {{name: string, left: unknown} | null} */ (null),
+    /** @type {{names: string[], left: unknown} | null} */ (null),
   );
   const adder = useRef(/** @type {HTMLButtonElement | null} */ (null));
   const { variants } = study.value;
@@ -138,8 +144,9 @@ export function VariantList({ shown }) {
   }
   /** @param {number} index */
   function remove(index) {
+    const names = goingWith(index).map((place) => variants[place].name);
     removeVariant(index);
-    setRemoved({ name: variants[index].name, left: study.value });
+    setRemoved({ names, left: study.value });
     adder.current?.focus();
   }
   /** @param {Entry} entry */
@@ -149,13 +156,22 @@ export function VariantList({ shown }) {
         {t("planner.change")}
       </button>
       {index > 0 && !variant.point && canBeBaseline(index) && (
-        <button type="button" class="link" onClick={() => makeBaseline(index)}>
+        <button
+          type="button"
+          class="link"
+          onClick={() => {
+            makeBaseline(index);
+            adder.current?.focus();
+          }}
+        >
           {t("planner.make-baseline")}
         </button>
       )}
-      {variants.length > 1 && (
+      {variants.length > goingWith(index).length && (
         <button type="button" class="link" onClick={() => remove(index)}>
-          {t(variant.point ? "planner.remove-sweep" : "planner.remove")}
+          {goingWith(index).length > 1
+            ? t("planner.remove-with", { count: goingWith(index).length - 1 })
+            : t(variant.point ? "planner.remove-sweep" : "planner.remove")}
         </button>
       )}
     </div>
@@ -176,13 +192,14 @@ export function VariantList({ shown }) {
       </ul>
       {removed?.left === study.value && (
         <p class="hint">
-          {t("planner.removed", { name: removed.name })}{" "}
+          {removed.names.map((name) => `${t("planner.removed", { name })} `)}
           <button
             type="button"
             class="link"
             onClick={() => {
               undoRemoval();
               solveNew();
+              adder.current?.focus();
             }}
           >
             {t("planner.undo")}

@@ -6,6 +6,7 @@ import { said } from "../../text/core-messages.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName, listOf } from "../../text/names.js";
 import { formatNumber } from "../../text/numbers.js";
+import { isNamedLoss } from "./changes.js";
 
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const share = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
@@ -51,7 +52,9 @@ export function assumptionsOf(variant) {
     km != null && t("planner.asks.distance", { km }),
     variant.single_source && t("planner.asks.single_source"),
     variant.single_path && t("planner.asks.single_path"),
-    ...survive.map((kind) => t(`planner.asks.${kind}`)),
+    ...survive.map((name) =>
+      isNamedLoss(name) ? t("planner.asks.survive", { name }) : t(`planner.asks.${name}`),
+    ),
   ].filter((phrase) => typeof phrase === "string");
 }
 

@@ -123,6 +123,29 @@ function NodeFields({ review, index }) {
   );
 }
 
+/** In `sources`, the nodes that arcs leave and never enter. */
+const ORIGINS = "origins";
+
+/** With the first table of arcs, where nodes have demands and no column gives supplies. @param {Props} props */
+function OriginsField({ review, index }) {
+  const { tables, sources } = mappingOf(review);
+  if (index !== tables.findIndex(({ describes }) => describes === "arcs")) return null;
+  const ofNodes = tables.flatMap(({ describes, columns = [] }) =>
+    describes === "demands" ? [] : columns.map(({ meaning = "" }) => meaning),
+  );
+  const lacksSupply =
+    ofNodes.includes("demand") && !ofNodes.some((each) => each.startsWith("supply"));
+  const checked = sources?.includes(ORIGINS);
+  if (!checked && !lacksSupply) return null;
+  return (
+    <CheckField
+      label={t("preview.origins")}
+      checked={checked}
+      onToggle={(is) => edit((now) => ({ ...now, sources: toggled(now.sources, ORIGINS, is) }))}
+    />
+  );
+}
+
 /** @param {Props} props */
 function ColumnAdders({ review, index }) {
   const table = closedTable(review, index);
@@ -219,6 +242,7 @@ export function TablePreview({ review, index }) {
         </details>
       )}
       <NodeFields review={review} index={index} />
+      <OriginsField review={review} index={index} />
       {missing.length > 0 && (
         <p class="preview-missing">
           {t("preview.missing", { meanings: missing.map(meaningName).join(t("list.separator")) })}

@@ -4,6 +4,7 @@
 import { useState } from "preact/hooks";
 import { PlanMap } from "../../../figures/plan/plan-map.jsx";
 import { SweepCurve } from "../../../figures/plan/sweep-curve.jsx";
+import { paletteOf } from "../../../model/plan/palette.js";
 import { least } from "../../../model/plan/pointing.js";
 import { evaluate, expecting } from "../solving/expression.js";
 
@@ -26,6 +27,7 @@ export function SweepFigure({ figure, scope }) {
   const [chosen, choose] = useState(least(results, ({ cost }) => cost ?? Infinity)?.name);
   const { instance, overview, name, variant } =
     results.find((each) => each.name === chosen) ?? results[0];
+  const designs = results.map((each) => each.overview);
   return (
     <div class="lesson-plan">
       <SweepCurve
@@ -34,7 +36,12 @@ export function SweepFigure({ figure, scope }) {
         selected={name}
         onSelect={choose}
       />
-      <PlanMap instance={instance} overview={overview} label={name} />
+      <PlanMap
+        instance={instance}
+        overview={overview}
+        palette={paletteOf(instance, designs)}
+        label={name}
+      />
     </div>
   );
 }
