@@ -88,12 +88,12 @@ class NetworkEditor {
       ++(stays ? required : forbidden);
       if (!stays) data_.arcs[a].status = ArcStatus::kForbidden;
     }
-    notices_.push_back({"change.too_long", "max-distance forbids {0} of the {1} arcs", forbidden,
-                        original_.arc_count()});
+    notices_.push_back({"change.too_long", "the distance limit rules out {0} of the {1} links",
+                        forbidden, original_.arc_count()});
     note_unreached(distances);
     if (required == 0) return;
     notices_.push_back(
-        {"change.long_required", "{0} of the required arcs are longer, and stay", required});
+        {"change.long_required", "{0} of the required links are longer, and stay", required});
   }
 
   /// Gives what was opened.
@@ -231,11 +231,11 @@ class NetworkEditor {
     }
     const auto farthest = std::max_element(shortest.begin(), shortest.end());
     if (farthest == shortest.end() || *farthest == 0) return;
-    notices_.push_back(
-        {"change.unreached",
-         "max-distance leaves no arc into {0}. With {1}, every node where a demand ends keeps one",
-         original_.node(static_cast<int>(farthest - shortest.begin())).name,
-         std::ceil(*farthest * 100) / 100});
+    notices_.push_back({"change.unreached",
+                        "nothing within the distance limit can deliver to {0}. The smallest limit "
+                        "that leaves every customer a link is {1}",
+                        original_.node(static_cast<int>(farthest - shortest.begin())).name,
+                        std::ceil(*farthest * 100) / 100});
   }
 
   void check_installable(Part part) const {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <string>
 #include <utility>
 
@@ -207,6 +208,42 @@ Message with_least_count(const Instance& instance, int i, const Solution& design
   return with_advice(said, enough, true);
 }
 
+/// The demand without a penalty that no path serves unless it passes one of `sites`.
+double demand_behind(const Instance& instance, const std::vector<int>& sites) {
+  const auto is_site = [&](int n) { return std::binary_search(sites.begin(), sites.end(), n); };
+  std::vector<bool> is_reached(instance.node_count());
+  for (int k = 0; k < instance.commodity_count(); ++k) {
+    for (const Terminal& source : instance.sources(k)) is_reached[source.node] = true;
+  }
+  for (bool changed = true; std::exchange(changed, false);) {
+    each_way_of(instance, [&](int /*arc*/, int tail, int head, double size) {
+      if (size > 0 && is_reached[tail] && !is_reached[head] && !is_site(tail))
+        is_reached[head] = changed = true;
+    });
+  }
+  double demand = 0;
+  for (int k = 0; k < instance.commodity_count(); ++k) {
+    for (const auto& [n, amount] : instance.sinks(k))
+      demand += is_reached[n] || instance.commodity(k).penalty_at(n) ? 0 : amount;
+  }
+  return demand;
+}
+
+/// Adds the reason, if it is that even the largest sites which the limit allows are too small.
+Message with_lack_of_capacity(const Instance& instance, const DesignLimit& limit, Message said) {
+  const std::vector<int> sites = instance.sites_of(limit);
+  std::vector<double> sizes;
+  sizes.reserve(sites.size());
+  for (const int n : sites) sizes.push_back(greatest_size(instance.node(n), 0));
+  std::sort(sizes.rbegin(), sizes.rend());
+  sizes.resize(std::min<std::size_t>(sizes.size(), limit.max_open.value_or(0)));
+  const double capacity = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+  const double demand = demand_behind(instance, sites);
+  if (sizes.empty() || demand <= capacity * (1 + kOptimalGap)) return said;
+  return {"rule.too_small", "{0}: that gives a capacity of at most {1}, for a demand of {2}", said,
+          capacity, demand};
+}
+
 /// What the limit's count or cost would have to be, if that alone is in the way.
 std::optional<Message> would_do(const Instance& instance, int i, bool by_count,
                                 const StopCheck& should_stop) {
@@ -217,8 +254,10 @@ std::optional<Message> would_do(const Instance& instance, int i, bool by_count,
   by_count ? data.design_limits[i].max_open.reset() : data.design_limits[i].max_cost.reset();
   const Message name = limit_name(instance, i);
   const Message said =
-      by_count ? Message("rule.allows_count", "no design meets {0}, which allows {1} to be open",
-                         name, allowed)
+      by_count ? with_lack_of_capacity(
+                     instance, limit,
+                     {"rule.allows_count", "no design meets {0}, which allows {1} to be open", name,
+                      allowed})
                : Message("rule.allows_cost", "no design meets {0}, which allows a cost of {1}",
                          name, allowed);
   // Another budget needs the true costs, which only a budget for everything measures.

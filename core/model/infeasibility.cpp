@@ -116,7 +116,7 @@ class Explanation {
               "--two-way shared or --two-way each-way",
               text};
     } else if (!reason_.unfed.empty()) {
-      text = {"infeasible.unfed", "{0}: no arc leads into {1}", text, nodes(reason_.unfed)};
+      text = {"infeasible.unfed", "{0}: nothing leads into {1}", text, nodes(reason_.unfed)};
     }
     if (reason_.short_sinks.empty()) return text;
     return {"infeasible.short", "{0}. That leaves {1}", text, short_sinks()};

@@ -119,8 +119,8 @@ std::string progress_line(double seconds, const Iteration& row) {
 
 std::string reason_text(const Instance& instance, const Infeasibility& reason, Listing listing) {
   const Message message = explain(instance, reason, listing);
-  const std::string text = message.text();
-  const bool whole = message.text() == explain(instance, reason, Listing::kWhole).text();
+  const std::string& text = message.text();
+  const bool whole = text == explain(instance, reason, Listing::kWhole).text();
   return whole ? text : text + " (--list-all names the rest)";
 }
 

@@ -114,7 +114,7 @@ TEST_CASE_METHOD(Shell, "a table's distances are converted to km, and tell paral
   CHECK(run("capscale solve lanes.csv --json --max-distance 161").number("/upper_bound") == 3);
   const Ending near = run("capscale solve lanes.csv --json --max-distance 160");
   CHECK(near.number("/upper_bound") == 6);
-  CHECK_THAT(near.err, Contains("forbids 1 of the 2 arcs") && !Contains("ignored"));
+  CHECK_THAT(near.err, Contains("rules out 1 of the 2 links") && !Contains("ignored"));
   CHECK(run("capscale solve lanes.csv --json --close arc#1").number("/upper_bound") == 6);
 }
 

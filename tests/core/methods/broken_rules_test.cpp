@@ -74,7 +74,8 @@ TEST_CASE("the least budget and the least number of sites are given") {
         "is 60");
   data.design_limits = {{.nodes = {2, 3, 4}, .max_open = 1}};
   CHECK(why_no_design(data, method) ==
-        "no design meets limit 1, which allows 1 to be open. The least that would do is 3");
+        "no design meets limit 1, which allows 1 to be open: that gives a capacity of at most 5, "
+        "for a demand of 12. The least that would do is 3");
   data.design_limits.push_back({.covers_all = true, .max_cost = 100});
   CHECK_THAT(why_no_design(data, method), Contains("limit 1, which allows 1 to be open"));
 }

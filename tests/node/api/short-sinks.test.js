@@ -36,7 +36,7 @@ for (const [how, form] of [
     const { message, short_sinks, sinks, unfed } = await reasonFor(chain);
     assert.equal(
       message,
-      "there is no path for the demand Plant → Cape: no arc leads into South. That leaves Cape short by 20",
+      "there is no path for the demand Plant → Cape: nothing leads into South. That leaves Cape short by 20",
     );
     assert.deepEqual(
       [named(chain, short_sinks), named(chain, sinks), unfed],
@@ -81,7 +81,7 @@ test("--list-all names what the command line had counted", () => {
 
 test("cutoff.xlsx blames Truro's depot, and gives no advice on direction", needsSharedData, () => {
   const said = printed("", instancePath("../field_files/cutoff.xlsx"));
-  assert.match(said, /→ Truro\): no arc leads into Exeter DC. That leaves Truro short by 100\n/);
+  assert.match(said, /→ Truro\)?: nothing leads into Exeter DC. That leaves Truro short by 100\n/);
   assert.doesNotMatch(said, /Glasgow|two-way/);
 });
 
