@@ -48,7 +48,7 @@ for (const [how, form] of [
     const chain = form(fed(12));
     const { message, short_sinks, demand, capacity } = await reasonFor(chain);
     assert.deepEqual([named(chain, short_sinks), demand, capacity], [[["Cape", 8]], 20, 12]);
-    assert.match(message, /\(Plant → Cape\).*That leaves Cape short by 8$/);
+    assert.match(message, /the demand Plant → Cape .*That leaves Cape short by 8$/);
   });
 }
 

@@ -237,7 +237,21 @@ test("an upgrade has no difference from a baseline that pays for everything, and
 test("a customer without demand is not counted as a depot", async () => {
   const summaryOf = async (input) => JSON.stringify((await solver.preview(input)).summary);
   const lane = { ...network.arcs.at(-1), to: "Elm" };
-  const idle = { nodes: [...network.nodes, { name: "Elm" }], arcs: [...network.arcs, lane] };
+  const commodities = [
+    {
+      sources: [{ node: network.nodes[0].name, amount: 9 }],
+      sinks: [
+        { node: "Ash", amount: 4 },
+        { node: "Birch", amount: 4 },
+      ],
+    },
+  ];
+  const idle = {
+    version: 3,
+    commodities,
+    nodes: [...network.nodes, { name: "Elm" }],
+    arcs: [...network.arcs, lane],
+  };
   assert.match(
     await summaryOf({ ...network, ...idle }),
     /through 3 candidate depots, over \d+ lanes; 1 other node can carry no flow/,
