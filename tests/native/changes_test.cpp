@@ -71,7 +71,8 @@ TEST_CASE_METHOD(Depots, "changes that leave no design end with 3, and name the 
   const auto [flags, cause] = GENERATE(table<std::string, std::string>({
       {"--close Ash", "Ash"},
       {"--close Works", "Works is closed"},
-      {"--max-distance 111", "no arc into Ash. With 111.2,"},
+      {"--max-distance 111",
+       "to Ash. The smallest limit that leaves every customer a link is 111.2"},
       {"--budget 49", "50"},
       {"--max-sites 0 --budget 99", "The least that would do is 1"},
       {"--min-sites 3", "only 2"},
