@@ -233,6 +233,32 @@ test("a question about the detour takes any number", async ({ page }) => {
   await expectOptimum(page, 10 * 2 * 5 * 1.7);
 });
 
+test("each leg has its own rate, and a table that is removed holds up nothing", async ({
+  page,
+}) => {
+  const text = [
+    "Plant,x,y,Capacity\nWorks,0,0,10",
+    "Depot,x,y,Fixed cost\nMid,3,4,7",
+    "Customer,x,y,Demand\nShop,3,14,10\nTotal,,,10",
+    "Vehicle,Capacity\nVan,3\n",
+  ].join("\n\n");
+  await openPage(page);
+  await upload(page, "places.csv", text);
+  await tables(page)
+    .nth(3)
+    .getByRole("button", { name: /^Remove/ })
+    .click();
+  await whenRead(page);
+  await type(page, "Or another number", "1.5");
+  await expect(page.getByText("In use: 1.5")).toBeVisible();
+  const legs = page.getByRole("group", { name: /to move one unit/ });
+  await expect(field(legs.first(), "Rate")).toHaveValue("");
+  await type(legs.first(), "Rate", "2");
+  await whenRead(page);
+  await type(legs.last(), "Rate", "3");
+  await expectOptimum(page, 7 + 10 * 1.5 * (2 * 5 + 3 * 10));
+});
+
 test("a question about the detour also takes a longest distance", async ({ page }) => {
   // From Far a unit costs 1 · 50, and from Near 20 · 5.
   const text = [

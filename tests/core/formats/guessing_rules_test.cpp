@@ -127,3 +127,27 @@ TEST_CASE("every example is that of one rule") {
   for (const std::string_view rule : rule_names()) rules.emplace(rule);
   CHECK(examples == rules);
 }
+
+TEST_CASE("a supply chain is read whatever its legs, totals and towns are called") {
+  const std::string sites =
+      "Factory,x,y,Capacity\nAsh,0,0,30\n\nWarehouse,x,y,Fixed cost\nLeeds,3,4,50\n\n";
+  const std::string total = GENERATE("", "Total,,,,20\n", "Total demand,,,,20\n", ",,,,20\n");
+  const std::string legs = GENERATE("Leg,Rate per km\nPlant to depot,2\nDepot to customer,3\n",
+                                    "Leg,Rate per km\nPlant → depot,2\nDepot → customer,3\n",
+                                    "Leg,Rate per km\nPrimary,2\nSecondary,3\n",
+                                    "Movement,Rate per km\nInbound,2\nOutbound,3\n");
+  const std::string stores =
+      "Store no.,Town,x,y,Demand\nK1,Leeds,3,14,12\nK2,York,3,24,8\n" + total + '\n';
+  INFO(total + legs);
+  const std::vector<Source> files{{"in.csv", sites + stores + legs}};
+  Notices notices;
+  const Proposal proposal = propose_mapping(files, {.answers = {{"detour", "1"}}}, notices);
+  REQUIRE(proposal.questions.empty());
+  const InstanceData data = read_mapped(files, proposal.mapping, notices);
+  std::map<std::string, double> costs;  // By where each lane ends.
+  for (const Arc& arc : data.arcs) costs[data.nodes[arc.to].name] = arc.unit_cost;
+  REQUIRE(data.nodes.size() == 4);
+  CHECK(costs.size() == 3);
+  CHECK(costs["York"] == Approx(3 * 20));
+  CHECK(costs["Leeds (Warehouse)"] + costs["Leeds"] == Approx(2 * 5));
+}

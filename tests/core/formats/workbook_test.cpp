@@ -142,8 +142,9 @@ std::string with_cell(const std::string& old, const std::string& fresh) {
 TEST_CASE("a workbook's sheets are its tables") {
   const std::string book = with_lanes(rows_of("Candidate lanes\n\n" + kArcsCsv));
   CHECK(read_text(book).format == "xlsx");
-  CHECK_THAT(check_sample(book), Contains("sheet \"Read me\": ignored") &&
-                                     Contains("sheet \"Lanes\", cell B1: ignored the row"));
+  CHECK_THAT(check_sample(book),
+             Contains("sheet \"Read me\": ignored") &&
+                 Contains("sheet \"Lanes\", cell B1: took \"Candidate lanes\" for the title"));
   check_sample(workbook({{"All", rows_of(kCsv)}}));
   CHECK(is_sample(
       read_instance({{"a", workbook({{"A", rows_of(kArcsCsv)}})}, {"b", kDemandsCsv}}).instance));

@@ -369,6 +369,17 @@ bool names_shared_place(const Survey& survey, const Column& key, const Column& c
   });
 }
 
+/// Whether only lanes reach its nodes, so that no other table has to call them by a name.
+bool is_reached_only_by_lanes(const Survey& survey, const Table& table, const Column& key) {
+  return table.heads_position() && !has_table(survey, [&](const Table& other) {
+           if (&other == &table || other.describes == TableKind::kLanes ||
+               other.describes == TableKind::kUnknown)
+             return false;
+           return other.describes != TableKind::kNodes || !other.heads_position() ||
+                  !other.reads(kNode) || count_shared(key, *other.column(kNode)) > 0;
+         });
+}
+
 void assign_other_name(const Survey& survey, Table& table, const Column& key) {
   const Suggestion headed = key.suggested;
   const bool key_is_name =
@@ -382,7 +393,11 @@ void assign_other_name(const Survey& survey, Table& table, const Column& key) {
       const bool names = !is_id && (!key_is_name || column.chosen());
       const bool whole = column.contents().filled >= key.contents().filled;
       if (wanted != kId && (!whole || !rows_differ(table, {&column}))) continue;
-      if (names && !column.chosen() && names_shared_place(survey, key, column)) continue;
+      if (names && names_shared_place(survey, key, column)) {
+        table.separate =
+            survey.has(TableKind::kLanes) && is_reached_only_by_lanes(survey, table, key);
+        if (!table.separate && !column.chosen()) continue;
+      }
       return read_as(column, names ? kName : kId);
     }
   }

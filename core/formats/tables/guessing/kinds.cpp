@@ -182,6 +182,10 @@ void drop_lone_letters(Survey& survey) {
 void tell_kinds_by_headings(Survey& survey) {
   for (Table* table : undecided(survey)) {
     take_for(*table, kind_by_headings(*table), {"kind.by_headings", "its headings say so"});
+    // Beside lanes, costs without a size are likelier to be rates that are not understood.
+    if (table->describes == TableKind::kModules && survey.has(TableKind::kLanes) &&
+        !table->heads(kCapacity) && !table->heads(kModuleCapacity))
+      take_for(*table, TableKind::kUnknown, {});
     if (table->from_matrix && table->heads_ends())
       take_for(*table, TableKind::kArcs,
                {"kind.matrix", "it is a matrix of figures between places"});
@@ -325,7 +329,10 @@ void choose_key(Survey& survey, Table& table) {
   };
   const auto merit = [&](const Column& column) {
     const bool of_nodes = column.suggested.meaning == kNode;
-    return std::tuple(column.chosen() && of_nodes, covered(column), of_nodes,
+    // Two customers may be in one town.
+    const bool tells_apart = survey.has(TableKind::kLanes) && table.heads(kDemand) &&
+                             !table.heads(kCommodity) && rows_differ(table, {&column});
+    return std::tuple(column.chosen() && of_nodes, covered(column), tells_apart, of_nodes,
                       column.suggested.rank);
   };
   Column* key = nullptr;

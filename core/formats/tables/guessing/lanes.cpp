@@ -44,15 +44,47 @@ const Role* role_called(std::string_view text, const std::vector<Role>& roles) {
   return nullptr;
 }
 
-/// Where the word is another, as "DC" for "Warehouse", its place in the chain tells the role.
-const Role* role_by_place(const std::string& cell, const Column& from, const Column& to,
-                          const std::vector<Role>& roles) {
-  const Tier tier = !has_name(to.names(), cell)    ? roles[0].tier
-                    : has_name(from.names(), cell) ? Tier::kTransit
-                                                   : Tier::kDemand;
+/// Null unless the tier has just one.
+const Role* only_role(Tier tier, const std::vector<Role>& roles) {
   const auto is_there = [tier](const Role& role) { return role.tier == tier; };
   if (std::count_if(roles.begin(), roles.end(), is_there) != 1) return nullptr;
   return &*std::find_if(roles.begin(), roles.end(), is_there);
+}
+
+/// Also by another word for its tier, as "DC" for "Warehouse".
+const Role* role_meant(std::string_view text, const std::vector<Role>& roles) {
+  const Role* role = role_called(text, roles);
+  for (const Tier tier : {Tier::kSupply, Tier::kTransit, Tier::kDemand}) {
+    if (role == nullptr && lists(kTierWords[static_cast<int>(tier)], folded(text)))
+      role = only_role(tier, roles);
+  }
+  return role;
+}
+
+/// Where the word is unknown, its place in the chain tells the role.
+const Role* role_by_place(const std::string& cell, const Column& from, const Column& to,
+                          const std::vector<Role>& roles) {
+  const auto is_in = [&](const Column& end) {
+    return std::any_of(end.names().begin(), end.names().end(),
+                       [&](const std::string& name) { return folded(name) == folded(cell); });
+  };
+  if (!is_in(to)) return only_role(roles[0].tier, roles);
+  return only_role(is_in(from) ? Tier::kTransit : Tier::kDemand, roles);
+}
+
+/// The roles that a text names, in its order: "Plant to DC", or in a chain of three, "inbound".
+std::vector<std::string> roles_named(std::string_view text, const std::vector<Role>& roles) {
+  std::vector<std::string> named;
+  for (const Word& word : words_in(text)) {
+    const Role* role = role_meant(word.text, roles);
+    if (role != nullptr && (named.empty() || named.back() != role->name))
+      named.push_back(role->name);
+  }
+  const bool inbound = has_word(text, kLegWords[0]);
+  if (!named.empty() || inbound == has_word(text, kLegWords[1]) || roles.size() != 3 ||
+      roles[0].tier == roles[1].tier || roles[1].tier == roles[2].tier)
+    return named;
+  return {roles[inbound ? 0 : 1].name, roles[inbound ? 1 : 2].name};
 }
 
 bool is_rate_by_distance(const Heading& heading) {
@@ -122,12 +154,8 @@ std::vector<NotedFigure> noted_figures(const Survey& survey, const std::vector<R
       const Meaning meaning = meaning_for_lanes(column);
       if (meaning == kNone) continue;
       give(column, meaning);
-      NotedFigure& figure = noted.emplace_back(NotedFigure{remark, std::move(column)});
-      for (const Word& word : words_in(figure.column.title().text)) {
-        const Role* role = role_called(word.text, roles);
-        if (role != nullptr && (figure.roles.empty() || figure.roles.back() != role->name))
-          figure.roles.push_back(role->name);
-      }
+      std::vector<std::string> named = roles_named(column.title().text, roles);
+      noted.push_back({remark, std::move(column), std::move(named)});
     }
   };
   for (const Remark& remark : survey.remarks) {
@@ -224,19 +252,60 @@ void settle_rates(Survey& survey, const std::vector<Table*>& tables) {
   }
   if (lacking.empty()) return;
   const std::string said = survey.answer("rate").value_or("");
-  std::vector<std::string_view> rates = items_in(said);
-  if (rates.size() != 1 && rates.size() != lacking.size()) {
-    survey.ask(
-        "missing", *lacking[0], nullptr,
-        {"lanes.rate",
-         "what does it cost to move one unit over one km, or one unit of x and y, on the lanes "
-         "{0}? Give one number, or one for each group of lanes with commas between them.",
-         legs_of(lacking)},
-        {answering("rate", "1")});
-    rates = {"1"};  // So that the proposal has the column, and no other rule asks for it.
+  const std::vector<std::string_view> rates = items_in(said);
+  const bool for_all = rates.size() == 1 || rates.size() == lacking.size();
+  const bool on_map = has_table(survey, [](const Table& table) { return table.heads(kLatitude); });
+  for (std::size_t t = 0; t < lacking.size(); ++t) {
+    const std::string name = lacking.size() == 1 ? "rate" : "rate " + std::to_string(t + 1);
+    std::optional<std::string> rate = lacking.size() == 1 ? std::nullopt : survey.answer(name);
+    if (!rate && for_all) rate = rates[t % rates.size()];
+    if (!rate) {
+      const Message leg = legs_of({lacking[t]});
+      survey.ask(
+          "missing", *lacking[t], nullptr,
+          on_map ? Message{"lanes.rate",
+                           "what does it cost to move one unit over one km on the lanes {0}?", leg}
+                 : Message{"lanes.rate_on_plane",
+                           "what does it cost to move one unit over one unit of x and y on the "
+                           "lanes {0}?",
+                           leg},
+          {answering(name, "1")});
+    }
+    // Without an answer the proposal still has the column, so that no other rule asks for it.
+    lacking[t]->columns.push_back(answered_column(kUnitCost, "rate", rate.value_or("1"), 0));
   }
-  for (std::size_t t = 0; t < lacking.size(); ++t)
-    lacking[t]->columns.push_back(answered_column(kUnitCost, "rate", rates[t % rates.size()], 0));
+}
+
+/// A table that is not understood may be the arcs.
+bool may_be_arcs(const Table& table) {
+  const auto has_numbers = [](const Column& column) { return column.contents().are_numbers(); };
+  return table.heads_ends() ||
+         (std::count_if(table.columns.begin(), table.columns.end(), has_numbers) > 1 &&
+          !table.heads(kIgnore) && !table.heads_position() && !table.heads(kDemand) &&
+          !table.heads(kSupply) && !table.heads(kNode));
+}
+
+/// Makes two ends of a column, if each of its cells names a leg towards the demand.
+bool split_legs(Survey& survey, Table& table, std::size_t c, const std::vector<Role>& roles) {
+  Column from = table.columns[c];
+  Column to = from;
+  if (from.chosen() || from.is_constant() || from.names().size() != table.rows.size()) return false;
+  for (const std::string& cell : from.names()) {
+    const std::vector<std::string> ends = roles_named(cell, roles);
+    if (ends.size() != 2 || role_called(ends[0], roles)->tier > role_called(ends[1], roles)->tier)
+      return false;
+    from.replace.emplace_back(cell, ends[0]);
+    to.replace.emplace_back(cell, ends[1]);
+  }
+  give(from, kFrom);
+  give(to, kTo);
+  table.describes = TableKind::kLanes;
+  from.reason = to.reason =
+      table.reason = {"lanes.of_roles", "its ends name whole groups of nodes"};
+  table.columns[c] = std::move(from);
+  table.columns.push_back(std::move(to));
+  keep_keys(survey, roles);
+  return true;
 }
 
 }  // namespace
@@ -273,7 +342,7 @@ void find_lanes_between_roles(Survey& survey) {
     bool known = true;
     for (const Column* end : ends) {
       for (const std::string& cell : end->names()) {
-        const Role* role = role_called(cell, roles);
+        const Role* role = role_meant(cell, roles);
         if (role == nullptr) role = role_by_place(cell, *ends[0], *ends[1], roles);
         known = known && role != nullptr;
         if (known && role->name != cell && (end == ends[0] || !has_name(ends[0]->names(), cell)))
@@ -291,15 +360,28 @@ void find_lanes_between_roles(Survey& survey) {
   }
 }
 
+void find_rates_by_leg(Survey& survey) {
+  const std::vector<Role> roles = roles_with_positions(survey);
+  if (roles.size() < 2) return;
+  for (const NotedFigure& figure : noted_figures(survey, roles)) {
+    if (figure.column.meaning == kUnitCost && figure.roles.size() == 2) return;
+  }
+  for (Table& table : survey.tables) {
+    const auto rivals = [&](const Table& other) { return &other != &table && may_be_arcs(other); };
+    const auto is_rate = [](const Column& column) {
+      return has_amounts(column) && column.suggested.meaning != kIgnore &&
+             (is_rate_by_distance(column.heading()) || column.says(sense::kCost | sense::kCharge));
+    };
+    if (table.heads_ends() || table.heads_position() || !has_column(table, is_rate) ||
+        has_table(survey, rivals))
+      continue;
+    for (std::size_t c = 0; c < table.columns.size(); ++c) {
+      if (split_legs(survey, table, c, roles)) return;
+    }
+  }
+}
+
 void make_lanes_from_positions(Survey& survey) {
-  // A table that is not understood may be the arcs.
-  const auto may_be_arcs = [](const Table& table) {
-    const auto has_numbers = [](const Column& column) { return column.contents().are_numbers(); };
-    return table.heads_ends() ||
-           (std::count_if(table.columns.begin(), table.columns.end(), has_numbers) > 1 &&
-            !table.heads(kIgnore) && !table.heads_position() && !table.heads(kDemand) &&
-            !table.heads(kSupply) && !table.heads(kNode));
-  };
   if (std::any_of(survey.tables.begin(), survey.tables.end(), may_be_arcs)) return;
   std::vector<Role> roles = roles_with_positions(survey);
   const std::vector<Role> all = roles;

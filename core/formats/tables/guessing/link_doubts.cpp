@@ -126,8 +126,8 @@ void doubt_direction(Survey& survey, Table& table) {
   answers.back().label = "one-way";
   survey.ask("two_way", table, &from,
              {"way.hinted",
-              "{0} suggests two-way links. Do their directions share the capacity, has each the "
-              "whole of it, or are they one-way?",
+              "{0} suggests two-way links. Is the capacity shared between the two directions, or "
+              "there in full each way (full duplex)? Or are the links one-way?",
               cited(hint)},
              std::move(answers));
 }

@@ -184,6 +184,14 @@ void ask_for_missing(Survey& survey, const Table& table) {
       (first == kDemand && table.reason.code() == "kind.by_elimination")) {
     for (Answer& answer : other_readings(survey, table)) answers.push_back(std::move(answer));
   }
+  // Any table may be left out, but for the only one of arcs or of demands.
+  const auto is_alike = [&](const Table& other) {
+    return &other != &table && other.describes == kind;
+  };
+  const bool needed =
+      (kind == TableKind::kArcs || kind == TableKind::kDemands) && !has_table(survey, is_alike);
+  if (!needed && (answers.empty() || answers.back().label != "ignore"))
+    answers.push_back(ignoring(table));
   survey.ask("missing", table, nullptr, question, std::move(answers));
 }
 

@@ -222,7 +222,7 @@ void drop_shared_labels(Survey& survey) {
   std::vector<Column*> shared;
   for (const NodeKey& key : keys) {
     Column* label = key.table->column(kName);
-    if (label == nullptr || label->chosen()) continue;
+    if (label == nullptr || label->chosen() || key.table->separate) continue;
     const auto names_another = [&](const NodeKey& other) {
       const Column* shown = other.table->column(kName);
       if (shown == nullptr) shown = other.column;

@@ -363,6 +363,8 @@ Rules reference_rules() {
       {"arcs-by-ids", join_arcs_by_ids},
       // Ends that are numbers, where the nodes have names, are the nodes' row numbers.
       {"row-numbers", find_row_numbers},
+      // Rates whose cells name legs, such as "Plant to depot" or "inbound", are those of lanes.
+      {"rates-by-leg", find_rates_by_leg},
       // Sites and customers with positions, and no arcs, are joined tier by tier.
       {"lanes-from-positions", make_lanes_from_positions},
       // The length of a lane needs a detour factor, from the files or from the user.

@@ -147,8 +147,15 @@ void note_remarks(Survey& survey) {
     if (says_more(survey, row)) {
       give(remark, row.text, ++notes - kMostNotes, unread_note(row.text));
     } else if (remark.is_row && with_tables.contains(remark.source)) {
+      const auto is_below = [&](const Table& table) {
+        return table.caption.data() == row.text.data();
+      };
+      const bool is_title =
+          cells.size() == 1 && !remark.source->sheet.empty() && has_table(survey, is_below);
       give(remark, cells[0].text, ++rows - kMostRows,
-           {"table.ignored_row", "ignored the row {0}", cited(cells[0].text)});
+           is_title ? Message{"table.title", "took {0} for the title of the table below",
+                              cited(cells[0].text)}
+                    : Message{"table.ignored_row", "ignored the row {0}", cited(cells[0].text)});
     }
   }
   for (const Source& source : *survey.sources) {

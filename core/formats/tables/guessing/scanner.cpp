@@ -1,6 +1,7 @@
 #include "formats/tables/guessing/scanner.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <iterator>
 #include <map>
@@ -324,9 +325,41 @@ void gather_evidence(Table& table, const std::vector<std::string_view>& passed) 
   table.skip(passed);
 }
 
+/// Whether one of the last record's figures is the sum of those above it.
+bool ends_with_sum(const Table& table) {
+  return table.rows.size() > 2 &&
+         std::any_of(table.columns.begin(), table.columns.end(), [](const Column& column) {
+           double sum = 0;
+           double last = 0;
+           for (const Cell& cell : column.cells()) {
+             sum += last;
+             last = parse_numeral(figure_in(cell.text).number).with_point.value_or(0);
+           }
+           return last > 0 && std::abs(sum - last) < 1e-6 * last;
+         });
+}
+
+/// Among nodes, two signs tell a total: a word for it or no name, no position, and a sum.
+bool is_total_of_nodes(const Table& table, std::size_t r, const Cell& first) {
+  const auto places_it = [r](const Column& column) {
+    const Meaning meaning = column.suggested.meaning;
+    return (meaning == Meaning::kY || meaning == Meaning::kLatitude) &&
+           !column.cell(r).text.empty();
+  };
+  const bool placed = std::any_of(table.columns.begin(), table.columns.end(), places_it);
+  const bool is_last = r + 1 == table.rows.size();
+  if (placed || !table.lists_nodes() || !(is_last || table.heads_position())) return false;
+  const bool worded = is_total(first.text) || has_word(first.text, kTotalCells);
+  const bool nameless = table.columns[0].cell(r).text.empty() && is_figure(first.text);
+  // A few small amounts may add up by chance.
+  const bool stands_out = table.heads_position() && table.rows.size() > 5;
+  return (worded && table.heads_position()) ||
+         (is_last && (worded || nameless || stands_out) && ends_with_sum(table));
+}
+
 /// A row of sums below a table of nodes or a matrix, unless a node is called "Total".
 void pass_over_totals(Survey& survey, Table& table) {
-  if (table.heads_ends() || table.heads_position() || table.lists_rules()) return;
+  if (table.heads_ends() || table.lists_rules()) return;
   const auto is_end = [&](std::string_view name) {
     return std::any_of(survey.tables.begin(), survey.tables.end(), [&](const Table& other) {
       return other.heads_ends() &&
@@ -342,7 +375,9 @@ void pass_over_totals(Survey& survey, Table& table) {
     const auto filled = [r](const Column& column) { return !column.cell(r).text.empty(); };
     const auto first = std::find_if(table.columns.begin(), table.columns.end(), filled);
     kept.push_back(r);
-    if (first == table.columns.end() || first->cell(r).quoted || !is_total(first->cell(r).text))
+    if (first == table.columns.end() || first->cell(r).quoted) continue;
+    if ((table.heads_position() || !is_total(first->cell(r).text)) &&
+        !is_total_of_nodes(table, r, first->cell(r)))
       continue;
     std::string_view text = table.rows[r];
     const CsvRow row = take_row(text, separator);

@@ -48,6 +48,7 @@ bool share_noun(std::string_view one, std::string_view other);
 
 // The rules that have a file of their own.
 void find_lanes_between_roles(Survey& survey);
+void find_rates_by_leg(Survey& survey);
 void make_lanes_from_positions(Survey& survey);
 void measure_lanes(Survey& survey);
 void ask_about_amounts_beside_demands(Survey& survey);

@@ -227,7 +227,9 @@ class CommodityReader {
 
   static void check_terminals(const Commodity& commodity, const Spot& first_row) {
     if (commodity.sources.empty())
-      first_row.refuse({"supply.no_source", "no node supplies the commodity of this row"});
+      first_row.refuse({"supply.no_source",
+                        "no node supplies the commodity of this row. Give the plants a column "
+                        "\"supply\", or mark their table as the sources"});
     if (!commodity.sinks.empty()) return;
     first_row.refuse({"supply.no_sink",
                       "no node has a demand for the commodity of this row. Add a column "

@@ -113,6 +113,12 @@ int NodeRegister::listed_node(Listing& listing, int r) {
   if (n && !named && data_.nodes[*n].name != key && mentions_[*n].first.source == spot.source &&
       !scope.keys.contains(composed(key)))
     n.reset();
+  if (!n && named && scope.names.find(row.text(kName))) {
+    row.refuse(kName, {"node.name_taken",
+                       "the node {0} is listed twice. Ignore this column of names or, if the other "
+                       "is in another table, mark this table's nodes as separate places",
+                       cited(row.text(kName))});
+  }
   if (!n) n = add(scope, spot, named ? row.node_name(kName) : key);
   if (listing.table->separate) mentions_[*n].separate_in = listing.table;
   if (named) {

@@ -184,7 +184,7 @@ constexpr Entry kEntries[] = {
     {"the of in is on for at if be de du di del der net daily weekly monthly annual coord "
      "coordinate "
      "pos position geo gps deg flag yn peak avg average mean forecast expected estimated today "
-     "use using contract recurring ja deja joint user の 座標",
+     "busyhour use using contract recurring ja deja joint user の 座標",
      kFiller},
     {"reverse return back backward ba opposite used spare residual remaining free old previous "
      "ruck 逆",
@@ -449,7 +449,7 @@ void join_phrases(std::vector<Word>& words) {
     if (!lists(" way ways direction directions directional off time path source sourcing centre "
                "center up route sourced duplex sentido sentidos sens senso richtungen "
                "point port place dupla unico unica unique oriente dirigido orientato allowed "
-               "permitted available built close not ",
+               "permitted available built close not hour ",
                second))
       continue;
     const std::string first = words[i].text == "2" ? "two" : words[i].text;
@@ -503,6 +503,12 @@ constexpr std::string_view kDetourWords =
     " detour circuity circuitry winding tortuosity umweg umwegfaktor rodeo omrijfactor 迂回 ";
 constexpr std::string_view kReachWords =
     " radius reach longest range reichweite umkreis rayon raggio raio 半径 ";
+constexpr std::string_view kTierWords[] = {
+    " plant plants factory factories werk usine 工場 ",
+    " depot depots dc dcs warehouse warehouses hub hubs lager entrepot almacen 倉庫 ",
+    " customer customers client clients store stores shop shops kunde cliente 顧客 店舗 "};
+constexpr std::string_view kLegWords[] = {" inbound primary trunk trunking linehaul vorlauf ",
+                                          " outbound secondary nachlauf "};
 
 constexpr std::string_view kConditionWords = " if when ";
 constexpr std::string_view kScaledMoneyWords = " keur teur meur kusd musd cent cents ct pence ";
@@ -512,7 +518,8 @@ constexpr std::string_view kErrorCells =
     "#connect! #busy! #unknown! #getting_data #error! #nv #bezug! #wert! #zahl! #n/d "
     "#n/b #valeur! #nom? ";
 constexpr std::string_view kAllCells = " * all any alle ";
-constexpr std::string_view kTotalCells = " total totals totale totaal sum summe gesamt 合計 ";
+constexpr std::string_view kTotalCells =
+    " total totals subtotal totale totaal sum summe gesamt 合計 ";
 constexpr std::string_view kPeriodPrefixes = " q t week month year period ";
 constexpr std::string_view kPeriodNames =
     " jan feb mar apr jun jul aug sep oct nov dec january february march april june "

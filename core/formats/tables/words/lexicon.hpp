@@ -81,6 +81,9 @@ extern const std::string_view kOpenWords, kTodayWords;
 extern const std::string_view kSizeWords, kSizeNouns, kForecastWords;
 /// Of lanes: "circuity", and "radius".
 extern const std::string_view kDetourWords, kReachWords;
+/// For each Tier, "plant", "depot" and "customer"; and for the legs between, "inbound" and
+/// "outbound".
+extern const std::string_view kTierWords[3], kLegWords[2];
 /// In a heading: "if", which ends what it means, and "kEUR".
 extern const std::string_view kConditionWords, kScaledMoneyWords;
 /// "Q" as in "Q1", and "March".

@@ -3,7 +3,8 @@
 /** @import { Review } from "../../../state/review.js" */
 import { closed } from "../../../model/mapping/columns.js";
 import { EMPTY_MAPPING } from "../../../model/mapping/tables.js";
-import { review, revise } from "../../../state/review.js";
+import { choose, review, revise } from "../../../state/review.js";
+import { leavesOutTable } from "./meanings.js";
 
 /** The user's own, or else the proposed one. @param {Review} review @returns {Mapping} */
 export const mappingOf = ({ mapping, proposal }) =>
@@ -58,3 +59,21 @@ export const isAbout = (review, index, at) => (_, question) => {
   if (!proposed || proposed.name !== mappingOf(review).tables[index].name) return false;
   return at === undefined || proposed.columns?.[column?.mappedColumn ?? -1]?.at === at;
 };
+
+/**
+ * Leaves out a table by the answer that a question offers for it, if one does. The guesser then goes
+ * on to what the table held up, such as the sources, which an edit of the mapping would leave undone.
+ * @param {Review} review @param {number} index in the mapping @returns {boolean} whether it did
+ */
+export function leftOutByAnswer(review, index) {
+  const proposal = review.proposal?.preview;
+  const { name } = mappingOf(review).tables[index];
+  const question = proposal?.questions.find(({ kind, table }) => {
+    const mapped = proposal.tables[table ?? -1]?.mappedTable ?? -1;
+    return kind === "missing" && name && proposal.mapping?.tables[mapped]?.name === name;
+  });
+  const answer = question?.answers.findIndex(({ options }) => leavesOutTable(options)) ?? -1;
+  if (!question || answer < 0) return false;
+  choose({ about: question.message, options: question.answers[answer].options, question, answer });
+  return true;
+}

@@ -30,6 +30,9 @@ function namedAnswer(name, value) {
   return key ? t(key, { value }) : value;
 }
 
+/** Whether an answer's options leave out a whole table. @param {ReadOptions} options */
+export const leavesOutTable = ({ columns = {} }) => /^\d+:\*$/.test(Object.keys(columns)[0] ?? "");
+
 /**
  * An answer is a heading, which is the user's own text, or else a meaning, perhaps scaled or added.
  * @param {string} label @param {ReadOptions} options
@@ -38,7 +41,7 @@ export function answerName(label, { columns = {}, answers = {} }) {
   const [name] = Object.keys(answers);
   if (name) return namedAnswer(name, label);
   const [key = ""] = Object.keys(columns);
-  if (/^\d+:\*$/.test(key)) return t("preview.answer.ignore-table");
+  if (leavesOutTable({ columns })) return t("preview.answer.ignore-table");
   if (label === `${key}=${columns[key]}`) {
     return t("preview.answer.column-as", {
       heading: headingIn(key),
@@ -64,10 +67,10 @@ export function answerName(label, { columns = {}, answers = {} }) {
 }
 
 /** The names of the answers that are numbers. */
-const NUMERIC = /^(detour|rate|.* factor)$/;
+const NUMERIC = /^(detour|rate|rate \d+|.* factor)$/;
 
 /** Where any number answers a question: one to offer, and the options that give another.
- * @param {Question} question
+ * @param {Pick<Question, "answers">} question
  * @returns {{suggested: string, name?: string, options: (value: string) => ReadOptions} | undefined} */
 export function numberAsked({ answers }) {
   for (const { options } of answers) {

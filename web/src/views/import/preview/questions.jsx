@@ -12,17 +12,17 @@ import { answerName, numberAsked } from "./meanings.js";
 import { Placed, withPlace } from "./placed.jsx";
 
 const LONGEST = "max-distance";
-const LIST = { type: "text", pattern: " *[\\d.]+( *, *[\\d.]+)* *" };
 
 /** @param {{review: Review, question: Pick<Question, "coded"> & Partial<Question>, isOpen: boolean,
  *   children: preact.ComponentChildren}} props */
-function Frame({ review, question: { coded, table }, isOpen, children }) {
+function Frame({ review, question: { coded, table, answers = [] }, isOpen, children }) {
   const labelId = useId();
   const { error, tables = [] } = (isOpen && review.proposal?.preview) || {};
   const about = tables[table ?? -1];
   // A question about one cell or note has only its place to be found by.
   const placed = about?.line === error?.place?.line ? undefined : withPlace(coded, error?.coded);
-  const name = !placed && tables.length > 1 && about?.name;
+  const isOfAllLanes = numberAsked({ answers })?.name === "detour";
+  const name = !placed && !isOfAllLanes && tables.length > 1 && about?.name;
   return (
     <fieldset class={isOpen ? "question open stack" : "question stack"} aria-labelledby={labelId}>
       {name && <p class="hint">{t("preview.about-table", { name })}</p>}
@@ -59,11 +59,15 @@ const LongestLane = ({ review }) => (
 function Answers({ review, question, chosen }) {
   const { message: about, answers } = question;
   const number = numberAsked(question);
-  const isList = number?.name === "rate";
+  // The reader's rate is only an example, and must not be taken for advice.
+  const isRate = number?.name?.startsWith("rate");
+  const topic = isRate ? "rate" : "number";
+  const given = review.choices.find((choice) => choice.about === about)?.options;
+  const inForce = given && numberAsked({ answers: [{ label: "", options: given }] })?.suggested;
   return (
     <>
       <div class="row">
-        {answers.map(({ label, options }, answer) => (
+        {(isRate ? [] : answers).map(({ label, options }, answer) => (
           <button
             key={answer}
             type="button"
@@ -87,15 +91,15 @@ function Answers({ review, question, chosen }) {
           }
         >
           <NumberField
-            label={t(isList ? "preview.answer.numbers" : "preview.answer.number")}
+            label={t(`preview.answer.${topic}`)}
             name="number"
             required
-            defaultValue={number.suggested}
-            {...(isList && LIST)}
+            defaultValue={chosen === -1 ? inForce : undefined}
           />
           <button type="submit" aria-pressed={chosen === -1}>
-            {t("preview.answer.use-number")}
+            {t(`preview.answer.use-${topic}`)}
           </button>
+          {inForce && <p role="status">{t("preview.answer.in-force", { value: inForce })}</p>}
         </Form>
       )}
       {number?.name === "detour" && <LongestLane review={review} />}

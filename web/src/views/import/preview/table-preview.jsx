@@ -19,7 +19,15 @@ import { t } from "../../../text/messages.js";
 import { IconButton } from "../../../ui/icon.jsx";
 import { Said } from "../../../ui/said.jsx";
 import { ColumnRow } from "./column-row.jsx";
-import { closedTable, codedReason, edit, isAbout, mappingOf, sheetsOf } from "./editing.js";
+import {
+  closedTable,
+  codedReason,
+  edit,
+  isAbout,
+  leftOutByAnswer,
+  mappingOf,
+  sheetsOf,
+} from "./editing.js";
 import { CheckField, SelectField, TextField } from "./fields.jsx";
 import { LEFT_OUT, meaningName, meaningsIn, sheetName } from "./meanings.js";
 import { SheetGrid } from "./sheet-grid.jsx";
@@ -198,12 +206,14 @@ export function TablePreview({ review, index }) {
   /** @param {string} picked */
   function describe(picked) {
     const describes = /** @type {TableKind} */ (picked);
+    if (picked === LEFT_OUT && leftOutByAnswer(review, index)) return;
     edit(
       (now) => withKind(now, index, describes, meaningsIn({ describes })),
       isAbout(review, index),
     );
   }
   const remove = () =>
+    leftOutByAnswer(review, index) ||
     edit((now) => withoutTables(now, (_, i) => i === index), isAbout(review, index));
   return (
     <section class="preview-table stack" aria-labelledby={titleId}>
