@@ -149,5 +149,6 @@ TEST_CASE("a supply chain is read whatever its legs, totals and towns are called
   REQUIRE(data.nodes.size() == 4);
   CHECK(costs.size() == 3);
   CHECK(costs["York"] == Approx(3 * 20));
-  CHECK(costs["Leeds (Warehouse)"] + costs["Leeds"] == Approx(2 * 5));
+  CHECK(costs["Leeds"] == Approx(2 * 5));
+  CHECK(costs["Leeds (Store no.)"] == Approx(3 * 10));
 }

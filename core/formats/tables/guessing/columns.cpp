@@ -354,7 +354,8 @@ std::size_t count_shared(const Column& one, const Column& other) {
 }
 
 /// Whether a node of another table has one of these names too, as in the same town.
-bool names_shared_place(const Survey& survey, const Column& key, const Column& column) {
+bool names_shared_place(const Survey& survey, const Column& key, const Column& column,
+                        bool of_customers) {
   return has_table(survey, [&](const Table& other) {
     const Column* other_key = other.lists_nodes() ? other.column(kNode) : nullptr;
     if (other_key == nullptr || count_shared(key, *other_key) > 0) return false;
@@ -364,7 +365,7 @@ bool names_shared_place(const Survey& survey, const Column& key, const Column& c
       const std::size_t shared = count_shared(each, column);
       // A table whose keys are all among these names may be about the same nodes.
       const bool same_nodes = column.suggested.meaning == kName || shared == each.names().size();
-      return shared > 0 && !(&each == other_key && same_nodes);
+      return shared > 0 && (of_customers || &each != other_key || !same_nodes);
     });
   });
 }
@@ -393,9 +394,10 @@ void assign_other_name(const Survey& survey, Table& table, const Column& key) {
       const bool names = !is_id && (!key_is_name || column.chosen());
       const bool whole = column.contents().filled >= key.contents().filled;
       if (wanted != kId && (!whole || !rows_differ(table, {&column}))) continue;
-      if (names && names_shared_place(survey, key, column)) {
-        table.separate =
-            survey.has(TableKind::kLanes) && is_reached_only_by_lanes(survey, table, key);
+      const bool by_lanes =
+          survey.has(TableKind::kLanes) && is_reached_only_by_lanes(survey, table, key);
+      if (names && names_shared_place(survey, key, column, by_lanes && table.reads(kDemand))) {
+        table.separate = by_lanes;
         if (!table.separate && !column.chosen()) continue;
       }
       return read_as(column, names ? kName : kId);

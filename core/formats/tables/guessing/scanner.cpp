@@ -353,7 +353,7 @@ bool is_total_of_nodes(const Table& table, std::size_t r, const Cell& first) {
   const bool nameless = table.columns[0].cell(r).text.empty() && is_figure(first.text);
   // A few small amounts may add up by chance.
   const bool stands_out = table.heads_position() && table.rows.size() > 5;
-  return (worded && table.heads_position()) ||
+  return is_total(first.text) ||
          (is_last && (worded || nameless || stands_out) && ends_with_sum(table));
 }
 
