@@ -68,7 +68,9 @@ inline JsonMembers with_link(JsonMembers members, const LinkUse& link) {
       .number("capacity", link.capacity)
       .number("utilisation", link.utilisation)
       .number("building_cost", link.building_cost)
-      .number("flow_cost", link.flow_cost);
+      .number("flow_cost", link.flow_cost)
+      .number("node_cost", link.node_cost)
+      .number("peak_load", link.peak_load);
 }
 
 }  // namespace capscale

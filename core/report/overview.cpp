@@ -1,5 +1,6 @@
 #include "report/overview.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "report/deliveries.hpp"
@@ -18,8 +19,22 @@ std::string amounts_json(const std::vector<NodeAmount>& amounts) {
 
 }  // namespace
 
+CostParts cost_parts_of(const Instance& instance, const Solution& solution) {
+  CostParts costs{costs_of(instance, solution)};
+  for (const auto& [k, a, amount, backward] : solution.flows) {
+    const double cost = amount * node_cost_of(instance, a, k);
+    if (cost == 0) continue;
+    const int node = backward ? instance.arc(a).to : instance.arc(a).from;
+    bool supplies = false;
+    for (const Terminal& source : instance.sources(k)) supplies = supplies || source.node == node;
+    (supplies ? costs.production : costs.handling) += cost;
+  }
+  costs.transport = std::max(0.0, costs.flow - costs.production - costs.handling);
+  return costs;
+}
+
 Overview overview_of(const Instance& instance, const Solution& solution) {
-  Overview overview{costs_of(instance, solution)};
+  Overview overview{cost_parts_of(instance, solution)};
   for (const LinkUse& use : link_uses(instance, solution)) {
     if (use.built || use.capacity > 0 || use.load > 0) overview.links.push_back(use);
   }
@@ -53,12 +68,15 @@ Overview overview_of(const Instance& instance, const Solution& solution) {
   return overview;
 }
 
-std::string costs_json(const Costs& costs) {
+std::string costs_json(const CostParts& costs) {
   return JsonMembers()
       .number("links", costs.arcs)
       .number("modules", costs.modules)
       .number("sites", costs.sites)
       .number("flow", costs.flow)
+      .number("production", costs.production)
+      .number("handling", costs.handling)
+      .number("transport", costs.transport)
       .number("penalties", costs.penalties)
       .number("total", costs.total())
       .object();

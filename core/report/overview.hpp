@@ -19,6 +19,16 @@ struct LinkUse {
   std::optional<double> utilisation{};
   double building_cost = 0;  // With its modules.
   double flow_cost = 0;
+  double node_cost = 0;  // The part of `flow_cost` that is production or handling.
+  double peak_load = 0;  // What is held against the capacity.
+};
+
+/// The last three add up to `flow`. A node's own cost is production where the node supplies the
+/// commodity, and handling elsewhere.
+struct CostParts : Costs {
+  double production = 0;
+  double handling = 0;
+  double transport = 0;
 };
 
 struct SiteUse {
@@ -46,7 +56,7 @@ struct CustomerService {
 };
 
 struct Overview {
-  Costs costs;
+  CostParts costs;
   double demand = 0;
   double unserved = 0;
   std::vector<LinkUse> links{};       // Only those that are built, exist already or carry flow.
@@ -58,8 +68,10 @@ struct Overview {
 /// What `solution` names must exist in the instance.
 Overview overview_of(const Instance& instance, const Solution& solution);
 
+CostParts cost_parts_of(const Instance& instance, const Solution& solution);
+
 /// The `costs` of `overview_json`.
-std::string costs_json(const Costs& costs);
+std::string costs_json(const CostParts& costs);
 
 /// As `Overview` in wasm/api/index.d.ts.
 std::string overview_json(const Instance& instance, const Overview& overview);

@@ -9,6 +9,7 @@
 #include "formats/tables/csv_rows.hpp"
 #include "model/number_text.hpp"
 #include "report/deliveries.hpp"
+#include "report/modules_bought.hpp"
 #include "report/routes.hpp"
 #include "report/uses.hpp"
 
@@ -36,26 +37,6 @@ PlanTable without_idle_columns(PlanTable table) {
     for (std::vector<PlanCell>& row : table.rows) row.erase(row.begin() + c);
   }
   return table;
-}
-
-struct ModulesBought {
-  std::string text;  // As in "2 x 4 + 1 x 16".
-  double cost = 0;
-};
-
-/// By arc, or by node.
-template <class Buyer>
-std::vector<ModulesBought> modules_bought(const std::vector<Buyer>& buyers,
-                                          const std::vector<ModuleCount>& counts) {
-  std::vector<ModulesBought> all(buyers.size());
-  for (const auto& [buyer, m, count] : counts) {
-    const Module& module = buyers[buyer].modules[m];
-    ModulesBought& bought = all[buyer];
-    bought.text += (bought.text.empty() ? "" : " + ") + exact_text(count) + " x " +
-                   exact_text(module.capacity);
-    bought.cost += count * module.cost;
-  }
-  return all;
 }
 
 class Planner {

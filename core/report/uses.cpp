@@ -17,12 +17,21 @@ void add_amount(std::vector<NodeAmount>& amounts, int node, double amount) {
   for (; at != amounts.begin() && at[-1].amount < at->amount; --at) std::swap(at[-1], *at);
 }
 
+double node_cost_of(const Instance& instance, int arc, int commodity) {
+  const std::vector<std::vector<double>>& all = instance.data().node_costs;
+  if (arc >= std::ssize(all) || all[arc].empty()) return 0;
+  const std::vector<double>& parts = all[arc];
+  const double part = parts[std::ssize(parts) == instance.commodity_count() ? commodity : 0];
+  return part <= instance.unit_cost(arc, commodity) ? part : 0;
+}
+
 std::vector<LinkUse> link_uses(const Instance& instance, const Solution& solution) {
   std::vector<LinkUse> uses(instance.arc_count());
   std::vector<double> forward(instance.arc_count());
   for (const auto& [k, a, amount, backward] : solution.flows) {
     (backward ? uses[a].backward_load : forward[a]) += amount;
     uses[a].flow_cost += amount * instance.unit_cost(a, k);
+    uses[a].node_cost += amount * node_cost_of(instance, a, k);
   }
   for (const auto& [a, module, count] : solution.modules) {
     uses[a].built = solution.design[a] != 0;
@@ -40,9 +49,9 @@ std::vector<LinkUse> link_uses(const Instance& instance, const Solution& solutio
     }
     use.load = forward[a] + use.backward_load;
     use.capacity = capacities[a];
-    use.utilisation = utilisation_of(
-        arc.direction == Direction::kEachWay ? std::max(forward[a], use.backward_load) : use.load,
-        use.capacity);
+    use.peak_load =
+        arc.direction == Direction::kEachWay ? std::max(forward[a], use.backward_load) : use.load;
+    use.utilisation = utilisation_of(use.peak_load, use.capacity);
   }
   return uses;
 }

@@ -20,4 +20,7 @@ std::optional<double> utilisation_of(double load, double capacity);
 /// Adds to the node's entry, or gives it one. The largest stays first.
 void add_amount(std::vector<NodeAmount>& amounts, int node, double amount);
 
+/// The part of a unit cost that is a node's own. One that exceeds the whole is out of date, and 0.
+double node_cost_of(const Instance& instance, int arc, int commodity);
+
 }  // namespace capscale

@@ -31,6 +31,11 @@ struct Handover {
   const Reading* reading = nullptr;  // The network before any change.
   std::vector<VariantOutcome> outcomes{};
 
+  /// Each may be empty.
+  std::string source{};  // The names of the files.
+  std::string date{};
+  Notices notices{};  // Of an earlier reading, from which this network comes.
+
   std::string language = "en";
   /// Both may be empty. The text is then English, and maps show no land.
   std::function<std::string(const Message&)> translate{};

@@ -1,6 +1,8 @@
 #include "system/study_folder.hpp"
 
 #include <algorithm>
+#include <array>
+#include <ctime>
 #include <fstream>
 #include <set>
 
@@ -72,7 +74,15 @@ std::string result_file_text(const VariantOutcome& outcome) {
 }  // namespace
 
 Handover handover_of(const StudyJob& job, std::vector<VariantOutcome> outcomes) {
-  return {.title = job.study.title, .reading = &job.reading, .outcomes = std::move(outcomes)};
+  std::string source;
+  for (const InputFile& file : job.source.files)
+    source += (source.empty() ? "" : ", ") + std::filesystem::path(file.name).filename().string();
+  const std::time_t now = std::time(nullptr);
+  std::tm today{};
+  std::array<char, 32> date{};
+  if (localtime_r(&now, &today) != nullptr)
+    std::strftime(date.data(), date.size(), "%Y-%m-%d", &today);
+  return {job.study.title, &job.reading, std::move(outcomes), std::move(source), date.data()};
 }
 
 std::vector<std::string> variant_folder_names(const Study& study) {

@@ -116,6 +116,7 @@ void write_sheet(lxw_workbook* book, const ReportSheet& sheet, const CellFormats
   check_workbook(workbook_validate_sheet_name(book, sheet.name.c_str()));
   lxw_worksheet* written = workbook_add_worksheet(book, sheet.name.c_str());
   if (written == nullptr) throw std::bad_alloc();
+  worksheet_set_landscape(written);
   worksheet_freeze_panes(written, 1, 0);
   for (std::size_t c = 0; c < sheet.columns.size(); ++c) {
     const auto column = static_cast<lxw_col_t>(c);

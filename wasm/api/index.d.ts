@@ -253,6 +253,8 @@ export interface Instance<Commodity = InstanceCommodity> {
   version: 1 | 2 | 3;
   /** Says that `x` is the longitude and `y` the latitude. */
   coordinates?: "geographic";
+  /** As in "EUR/year" and "t". They only label the report. */
+  units?: { money?: string; quantity?: string };
   nodes: InstanceNode[];
   arcs: InstanceArc[];
   commodities: Commodity[];
@@ -313,6 +315,8 @@ export interface InstanceArc {
   fixed_cost: number;
   /** In km, for the plan and for `maxDistance`. */
   distance?: number;
+  /** The part of the unit cost that is production or handling, or one for each commodity. A label only. */
+  node_cost?: number | number[];
   /** The exceptions to the arc's own cost and to "no limit". A limit of 0 is a ban. */
   by_commodity?: { commodity: number; unit_cost?: number; limit?: number | null }[];
   /** 2. "shared": both directions together fit the capacity. "each-way": each has all of it. */
@@ -955,6 +959,10 @@ export interface Overview {
     modules: number;
     sites: number;
     flow: number;
+    /** These three add up to `flow`. */
+    production: number;
+    handling: number;
+    transport: number;
     penalties: number;
     total: number;
   };
@@ -972,6 +980,10 @@ export interface Overview {
     utilisation: number | null;
     building_cost: number;
     flow_cost: number;
+    /** The part of `flow_cost` that is production or handling. */
+    node_cost: number;
+    /** What is held against the capacity: the heavier direction, where each has its own. */
+    peak_load: number;
   }[];
   /** Closed ones too. `cost` is what is paid. */
   sites: {
@@ -1110,6 +1122,11 @@ export interface VariantOptions extends StudyRunOptions {
 export interface ReportOptions extends ReadOptions {
   variants: readonly VariantResult[];
   title?: string;
+  /** The names of the data's files, and the day, as they are to be shown. */
+  source?: string;
+  date?: string;
+  /** Those of an earlier reading, from which the instance comes. */
+  notices?: readonly Coded[];
   /** A language's tag, and the function that says each message in it. */
   language?: string;
   translate?: (message: Coded) => string;

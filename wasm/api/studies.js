@@ -4,6 +4,9 @@ import { bytesOf, filesOf, jsonBytes, utf8 } from "./input.js";
 import { callback, checkedAgainst, list, required, text, type } from "./options.js";
 import { runToEnd } from "./run.js";
 
+/** @param {any} notice */
+const isNotice = (notice) => typeof (notice?.text ?? notice) === "string";
+
 /** @typedef {import("./index.js").Solver} Solver */
 /** @typedef {import("./index.js").VariantResult} VariantResult */
 /** @typedef {import("./index.js").StudyVariant} StudyVariant */
@@ -39,6 +42,9 @@ function studyOptionTypes({ preview: reading, solve }) {
         type("a list of results", (value) => value?.length > 0 && list.accepts(value)),
       ),
       title: text,
+      source: text,
+      date: text,
+      notices: type("a list of notices", (value) => Array.isArray(value) && value.every(isNotice)),
       language: text,
       translate: callback,
       outlines: callback,
@@ -149,7 +155,8 @@ export function studyFunctions({ types, maxFileBytes, withJob, withInstance }) {
 
   /** @type {Solver["report"]} */
   async function report(input, options) {
-    const { variants, title, language, translate, outlines, ...given } = checked("report", options);
+    const { variants, title, source, date, notices, language, translate, outlines, ...given } =
+      checked("report", options);
     const results = Array.from(variants, (result) => jsonBytes(result, "a result"));
     /** @type {{ thrown: unknown } | undefined} */
     let failure;
@@ -172,6 +179,11 @@ export function studyFunctions({ types, maxFileBytes, withJob, withInstance }) {
     const nothing = new Uint8Array();
     const wording = {
       title: utf8(title ?? ""),
+      source: utf8(source ?? ""),
+      date: utf8(date ?? ""),
+      notices: (notices ?? []).map((notice) =>
+        utf8(typeof notice === "string" ? notice : (translate?.(notice) ?? notice.text)),
+      ),
       language: utf8(language ?? "en"),
       translate:
         translate &&

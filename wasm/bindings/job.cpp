@@ -148,7 +148,7 @@ class Job {
     const std::optional<Solution> solution = solution_from_json(instance(), bytes_of(design));
     if (!solution) throw InputError({"design.other_network", "this design is not of this network"});
     if (!kIsWhole)
-      return js_text("{\"costs\":" + costs_json(costs_of(instance(), *solution)) + "}");
+      return js_text("{\"costs\":" + costs_json(cost_parts_of(instance(), *solution)) + "}");
     return js_text(overview_json(instance(), overview_of(instance(), *solution)));
   }
 

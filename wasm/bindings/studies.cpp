@@ -92,6 +92,10 @@ val js_comparison(const val& results) {
 val js_report(const Reading& reading, const NetworkFiles& source, const val& results,
               const val& options) {
   Handover handover{bytes_of(options["title"]), &reading};
+  handover.source = bytes_of(options["source"]);
+  handover.date = bytes_of(options["date"]);
+  for (const val& notice : emscripten::vecFromJSArray<val>(options["notices"]))
+    handover.notices.emplace_back(bytes_of(notice));
   handover.language = bytes_of(options["language"]);
   for (const Source& json : sources_in(results, "variants"))
     handover.outcomes.push_back(outcome_from_json(reading, source, json));

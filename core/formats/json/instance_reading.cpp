@@ -46,6 +46,7 @@ class Reader {
     for (const Value node : nodes) read_node(node);
     for (const Value arc : arcs) read_arc({tree_, arc});
     if (!data_.distances.empty()) data_.distances.resize(arcs.size());
+    if (!data_.node_costs.empty()) data_.node_costs.resize(arcs.size());
     for (const Value commodity : commodities) read_commodity({tree_, commodity});
     if (limits) {
       for (const Value limit : tree_.list(*limits)) read_limit({tree_, limit});
@@ -141,6 +142,11 @@ class Reader {
     root.take("$schema");
     data_.geographic = says(root.peek("coordinates"), "geographic");
     if (data_.geographic) root.take("coordinates");
+    if (const auto units = label(root, "units", &Reader::is_units)) {
+      JsonObject names(tree_, *units);
+      if (const auto money = names.given("money")) data_.units.money = name(*money);
+      if (const auto quantity = names.given("quantity")) data_.units.quantity = name(*quantity);
+    }
     usual_direction_ = foreign_.take_direction(root).value_or(Direction::kOneWay);
     foreign_.judge_leftovers(root, KeyOwner::kInstance);
   }
@@ -218,6 +224,24 @@ class Reader {
   }
   bool is_amount(Value value) const {
     return is(value, Kind::kNumber) && !tree_.spot(value).starts_with('-');
+  }
+  bool is_units(Value value) const {
+    if (!is(value, Kind::kObject)) return false;
+    JsonObject names(tree_, value);
+    std::size_t count = 0;
+    for (const char* key : {"money", "quantity"}) {
+      if (const auto text = names.peek(key); text && is(*text, Kind::kString)) ++count;
+    }
+    return count > 0 && count == tree_.children(value).size();
+  }
+  /// The items of a list, or else the value itself.
+  std::vector<Value> items_of(Value value) const {
+    return is(value, Kind::kArray) ? tree_.children(value) : std::vector{value};
+  }
+  bool is_node_cost(Value value) const {
+    const std::vector<Value> parts = items_of(value);
+    return (parts.size() == 1 || parts.size() == commodity_count_) &&
+           std::all_of(parts.begin(), parts.end(), [&](Value v) { return is_amount(v); });
   }
   bool is_list_of_objects(Value value) const {
     if (!is(value, Kind::kArray)) return false;
@@ -306,6 +330,11 @@ class Reader {
     if (const auto distance = label(item, "distance", &Reader::is_amount)) {
       data_.distances.resize(data_.arcs.size());
       data_.distances.push_back(parse_numeral(tree_.spot(*distance)).with_point);
+    }
+    if (const auto parts = label(item, "node_cost", &Reader::is_node_cost)) {
+      data_.node_costs.resize(data_.arcs.size() + 1);
+      for (const Value part : items_of(*parts))
+        data_.node_costs.back().push_back(parse_numeral(tree_.spot(part)).with_point.value_or(0));
     }
     if (const std::optional<Value> exceptions = item.given("by_commodity")) {
       for (const Value exception : tree_.list(*exceptions)) read_terms({tree_, exception});

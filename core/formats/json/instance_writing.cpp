@@ -47,6 +47,12 @@ class Writer {
     std::string text = "{\n  \"format\": \"capscale-instance\",\n  \"version\": " +
                        std::to_string(version_for(instance_));
     if (instance_.data().geographic) text += ",\n  \"coordinates\": \"geographic\"";
+    if (const UnitNames& units = instance_.data().units; units != UnitNames{}) {
+      Members names;
+      if (!units.money.empty()) names.add_word("money", units.money);
+      if (!units.quantity.empty()) names.add_word("quantity", units.quantity);
+      text += ",\n  \"units\": " + names.text();
+    }
     const auto add_list = [&](const char* key, int count, Members (Writer::*item)(int) const) {
       text.append(",\n  \"").append(key).append("\": [");
       for (int i = 0; i < count; ++i) {
@@ -134,6 +140,12 @@ class Writer {
     add_status_and_modules(arc, members);
     const std::vector<std::optional<double>>& distances = instance_.data().distances;
     if (a < std::ssize(distances) && distances[a]) members.add("distance", *distances[a]);
+    const std::vector<std::vector<double>>& parts = instance_.data().node_costs;
+    if (a < std::ssize(parts) && !parts[a].empty()) {
+      std::string list;
+      for (const double part : parts[a]) list.append(list.empty() ? "" : ", ") += exact_text(part);
+      members.add("node_cost", parts[a].size() == 1 ? list : '[' + list + ']');
+    }
     members.add_list("by_commodity", exceptions(a));
     return members;
   }

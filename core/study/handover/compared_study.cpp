@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "report/deliveries.hpp"
+
 namespace capscale {
 
 std::vector<int> rising_order(const std::vector<std::pair<double, double>>& keys) {
@@ -41,7 +43,9 @@ ComparedStudy::ComparedStudy(const Handover& given)
       {term("Site costs"), &Costs::sites},
       {is_supply_chain ? term("Lane costs") : term("Link costs"), &Costs::arcs},
       {term("Added capacity"), &Costs::modules},
-      {is_supply_chain ? term("Transport") : term("Traffic"), &Costs::flow},
+      {term("Production"), &CostParts::production},
+      {term("Handling"), &CostParts::handling},
+      {is_supply_chain ? term("Transport") : term("Traffic"), &CostParts::transport},
       {term("Penalties"), &Costs::penalties}};
   for (const CostKind& kind : kinds) {
     const auto pays = [&](const ComparisonRow& row) {
@@ -57,6 +61,49 @@ std::vector<int> ComparedStudy::open_sites(int v) const {
     if (site.open) nodes.push_back(site.node);
   }
   return nodes;
+}
+
+std::vector<int> ComparedStudy::idle_plants(int v) const {
+  const std::vector<int> open = open_sites(v);
+  std::vector<int> nodes;
+  for (const auto& [n, amount] : overview(v)->sources) {
+    if (is_supply_chain && amount == 0 &&
+        (!network.node(n).fixed_cost || std::binary_search(open.begin(), open.end(), n)))
+      nodes.push_back(n);
+  }
+  return nodes;
+}
+
+std::optional<double> ComparedStudy::delivery_distance(int v) const {
+  if (!is_supply_chain) return std::nullopt;
+  const VariantOutcome& outcome = handover.outcomes[v];
+  double haul = 0;
+  double amount = 0;
+  for (const Delivery& delivery :
+       deliveries_of(outcome.variant->reading.instance, *outcome.result->best)) {
+    if (!delivery.distance) return std::nullopt;
+    haul += delivery.amount * *delivery.distance;
+    amount += delivery.amount;
+  }
+  return haul > 0 ? std::optional(haul / amount) : std::nullopt;
+}
+
+int ComparedStudy::stands_on(int v) const {
+  const StudyVariant& asked = handover.outcomes[v].asked;
+  const std::string& wanted = asked.design_from.empty() ? asked.installed_from : asked.design_from;
+  for (int w = 0; w < v; ++w) {
+    if (!wanted.empty() && name(w) == wanted && overview(w) != nullptr) return w;
+  }
+  return -1;
+}
+
+std::optional<DesignDifference> ComparedStudy::changes(int v) const {
+  const int base = stands_on(v);
+  if (base < 0 || overview(v) == nullptr) return rows[v].changes;
+  DesignDifference difference = difference_between(*overview(base), *overview(v));
+  // What is installed stays, even if it is no longer used.
+  if (handover.outcomes[v].asked.design_from.empty()) difference.removed_links.clear();
+  return difference;
 }
 
 int ComparedStudy::size_of_design(int v) const {

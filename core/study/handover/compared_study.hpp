@@ -11,7 +11,7 @@ namespace capscale {
 
 struct CostKind {
   Message name;
-  double Costs::*member;
+  double CostParts::*member;
 };
 
 /// Variants go by their places among the outcomes.
@@ -27,6 +27,14 @@ struct ComparedStudy {
   /// Only with a design.
   double cost(int v) const { return overview(v)->costs.total(); }
   std::vector<int> open_sites(int v) const;
+  /// The plants that supply nothing, but for closed sites.
+  std::vector<int> idle_plants(int v) const;
+  /// In km, from where customers are served, by amount. None if a length is not known.
+  std::optional<double> delivery_distance(int v) const;
+  /// The variant whose design it keeps or adds to, or −1.
+  int stands_on(int v) const;
+  /// Against that variant, or else against the baseline.
+  std::optional<DesignDifference> changes(int v) const;
   /// Its open sites; in a network without sites, the links that it uses or pays for.
   int size_of_design(int v) const;
   /// The failures of a variant that has them, worst first.

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/modules_bought.hpp"
 #include "study/handover/curve_svg.hpp"
 #include "study/handover/map_svg.hpp"
 #include "study/handover/number_formats.hpp"
@@ -15,6 +16,9 @@ namespace {
 constexpr int kSweepMaps = 6;
 constexpr int kFailuresShown = 5;
 constexpr int kRowsShown = 40;
+constexpr int kFullestLinks = 8;
+/// So many rows fit on one printed page with their map.
+constexpr int kSitesBelowMap = 8;
 
 class ReportWriter {
  public:
@@ -33,6 +37,7 @@ class ReportWriter {
              handover.language, title);
     out_.add(kReportStyle);
     out_.add("</style></head><body><main><h1>$</h1>\n", title);
+    add_note(origin_of(handover));
     add_map_definitions(out_, study_, layout_);
     add_list(term("Findings"), findings_of(study_));
     add_comparison();
@@ -41,13 +46,17 @@ class ReportWriter {
       if (!study_.rows[v].figures.point) add_variant(v);
     }
     add_list(term("Assumptions"), assumptions_of(study_));
+    std::vector<Message> of_reading;
     std::vector<Message> notices;
     for (const StudyNotice& notice : notices_of(study_)) {
-      notices.push_back(notice.variants.empty()
-                            ? notice.message
-                            : Message("handover.notice", "In {0}: {1}",
-                                      variant_names(study_, notice.variants), notice.message));
+      if (notice.variants.empty()) {
+        of_reading.push_back(notice.message);
+      } else {
+        notices.push_back({"handover.notice", "In {0}: {1}", variant_names(study_, notice.variants),
+                           notice.message});
+      }
     }
+    add_list(term("Assumptions made in reading the data"), of_reading);
     add_list(term("Notices"), notices);
     out_.add(R"(<p class="note">capscale $</p></main></body></html>)"
              "\n",
@@ -67,6 +76,13 @@ class ReportWriter {
 
   void add_sentences(const std::vector<Message>& sentences) {
     for (const Message& sentence : sentences) out_.add("$ ", sentence);
+  }
+
+  void add_note(const std::vector<Message>& sentences) {
+    if (sentences.empty()) return;
+    out_.add(R"(<p class="note">)");
+    add_sentences(sentences);
+    out_.add("</p>");
   }
 
   /// A table may be wider than a phone, so the keyboard must be able to scroll it.
@@ -107,6 +123,7 @@ class ReportWriter {
     headings.push_back(study_.summary.sites > 0 ? term("Open sites") : term("Links in use"));
     headings.push_back(term("Unserved demand"));
     out_.add("<h2>$</h2>", term("Comparison"));
+    add_note(units_of(study_));
     begin_table("comparison", term("Comparison"), headings);
     bool has_overlaps = false;
     for (int v = 0; v < study_.size(); ++v) {
@@ -211,20 +228,31 @@ class ReportWriter {
       out_.add("</p>");
     }
     if (study_.overview(v) == nullptr) return out_.add("</div>\n");
-    out_.add("<p><b>$ $</b> · $</p>", term("Total cost"), cost_text(study_.cost(v)),
+    out_.add("<p><b>$ $</b> · $</p><p>", term("Total cost"), money_text(study_, study_.cost(v)),
              certainty_of(study_.rows[v]));
-    if (study_.rows[v].changes) {
-      out_.add("<p><b>$</b> · ", Message("handover.against", "Against “{0}”", study_.name(0)));
+    const std::optional<DesignDifference> changes = study_.changes(v);
+    if (changes) {
+      out_.add("<b>$</b> · ", Message("handover.against", "Against “{0}”",
+                                      study_.name(std::max(study_.stands_on(v), 0))));
       add_sentences(differences_of(study_, v));
-      out_.add("</p>");
     }
-    out_.add("<figure>");
-    add_legend(
-        out_, study_, layout_,
-        add_map(out_, study_, layout_, v, study_.rows[v].changes.value_or(DesignDifference{})));
-    out_.add("</figure></div>\n");
-    if (study_.summary.sites > 0) add_sites(v);
-    if (!study_.is_supply_chain) add_links(v);
+    Sentences facts;
+    if (const std::vector<int> idle = study_.idle_plants(v); !idle.empty())
+      facts.add("handover.idle", "Nothing is supplied by {0}.", node_names(study_, idle));
+    if (const std::optional<double> distance = study_.delivery_distance(v)) {
+      facts.add("handover.distance", "On average, a delivery travels {0} km.",
+                grouped_text(std::round(*distance * 10) / 10));
+    }
+    add_sentences(facts.all);
+    out_.add("</p><figure>");
+    add_legend(out_, study_, layout_,
+               add_map(out_, study_, layout_, v, changes.value_or(DesignDifference{})));
+    out_.add("</figure>");
+    const bool fits_a_page = std::ssize(study_.open_sites(v)) <= kSitesBelowMap;
+    if (fits_a_page) add_sites(v);
+    out_.add("</div>\n");
+    if (!fits_a_page) add_sites(v);
+    add_links(v);
     add_failures(v);
   }
 
@@ -232,8 +260,7 @@ class ReportWriter {
                double cost) {
     out_.add("<td>$</td><td>$</td><td>$</td><td>$</td></tr>\n", amount_text(load),
              capacity == kInfinity ? term("unlimited") : Message(amount_text(capacity)),
-             utilisation ? percent_text(std::round(*utilisation * 100) / 100) : "–",
-             cost_text(cost));
+             utilisation ? percent_text(*utilisation) : "–", cost_text(cost));
   }
 
   void add_sites(int v) {
@@ -251,26 +278,36 @@ class ReportWriter {
     end_table(shown - kRowsShown);
   }
 
-  /// A network without sites is about its links.
+  /// All that is paid for. A network without sites is about its links, so it also gets the fullest.
   void add_links(int v) {
-    constexpr int kLinksShown = 8;
-    const std::vector<LinkUse>& links = study_.overview(v)->links;
-    if (links.empty()) return;
+    const int fullest = study_.is_supply_chain ? 0 : kFullestLinks;
+    const std::vector<LinkUse>& all = study_.overview(v)->links;
     std::vector<std::pair<double, double>> keys;
-    for (const LinkUse& link : links) keys.emplace_back(-link.utilisation.value_or(0), -link.load);
-    const std::vector<int> order = rising_order(keys);
-    begin_table("", caption(term("Fullest links"), v),
-                {term("Link"), term("Load"), term("Capacity"), term("Utilisation"), term("Cost")});
-    for (int i = 0; i < kLinksShown && i < std::ssize(order); ++i) {
-      const LinkUse& link = links[order[i]];
-      out_.add(R"(<tr><th scope="row">$</th>)", link_name(study_.network, link.arc));
-      // Where each direction has the whole capacity, the heavier one is what fills it.
-      const bool is_each_way = study_.network.arc(link.arc).direction == Direction::kEachWay;
-      add_use(
-          is_each_way ? std::max(link.backward_load, link.load - link.backward_load) : link.load,
-          link.capacity, link.utilisation, link.building_cost + link.flow_cost);
+    for (const LinkUse& link : all) keys.emplace_back(-link.utilisation.value_or(0), -link.load);
+    std::vector<const LinkUse*> links;
+    int rank = 0;
+    for (const int i : rising_order(keys)) {
+      if (++rank <= fullest || all[i].building_cost > 0) links.push_back(&all[i]);
     }
-    end_table();
+    if (links.empty()) return;
+    const VariantOutcome& outcome = study_.handover.outcomes[v];
+    const std::vector<ModuleCount>& modules = outcome.result->best->modules;
+    const std::vector<ModulesBought> bought =
+        modules_bought(outcome.variant->reading.instance.data().arcs, modules);
+    std::vector<Message> headings{term("Link"), term("Load"), term("Capacity"), term("Utilisation"),
+                                  term("Cost")};
+    if (!modules.empty()) headings.insert(headings.begin() + 1, term("Added capacity"));
+    begin_table(
+        "",
+        caption(fullest > 0 ? term("Links paid for, and the fullest") : term("Lanes paid for"), v),
+        headings);
+    for (int i = 0; i < kRowsShown && i < std::ssize(links); ++i) {
+      const LinkUse& link = *links[i];
+      out_.add(R"(<tr><th scope="row">$</th>)", link_name(study_.network, link.arc));
+      if (!modules.empty()) add_cell(bought[link.arc].text);
+      add_use(link.peak_load, link.capacity, link.utilisation, link.building_cost + link.flow_cost);
+    }
+    end_table(std::ssize(links) - kRowsShown);
   }
 
   void add_failures(int v) {

@@ -1,12 +1,12 @@
-#include "model/tolerances.hpp"
+#include <algorithm>
+#include <cmath>
 
+#include "model/tolerances.hpp"
 #include "study/handover/number_formats.hpp"
 #include "study/handover/wording.hpp"
 
 namespace capscale {
 namespace {
-
-constexpr int kFailureFindings = 2;
 
 /// The first with the least cost, or −1 if none has a design.
 int cheapest_of(const ComparedStudy& study, const std::vector<int>& variants) {
@@ -35,7 +35,24 @@ void add_doubt(Sentences& out, const ComparedStudy& study, int best,
                     out.all.back(), variant_names(study, open)};
 }
 
-void add_cheapest(Sentences& out, const ComparedStudy& study) {
+/// What to do to get from the baseline to `best`.
+void add_decision(Sentences& out, const ComparedStudy& study, int best) {
+  if (!study.rows[best].changes) return;
+  const DesignDifference& changes = *study.rows[best].changes;
+  const Message opened = node_names(study, changes.opened_sites);
+  const Message closed = node_names(study, changes.closed_sites);
+  if (!changes.opened_sites.empty() && !changes.closed_sites.empty()) {
+    out.add("handover.open_and_close", "The cheapest plan found opens {0} and closes {1}.", opened,
+            closed);
+  } else if (!changes.opened_sites.empty()) {
+    out.add("handover.only_open", "The cheapest plan found opens {0}.", opened);
+  } else if (!changes.closed_sites.empty()) {
+    out.add("handover.only_close", "The cheapest plan found closes {0}.", closed);
+  }
+}
+
+/// Gives the variant that it names, or −1.
+int add_cheapest(Sentences& out, const ComparedStudy& study) {
   // Totals say which is cheaper only if they pay for the same things.
   const auto factor = [&](int v) {
     return study.handover.outcomes[v].asked.changes.demand_factor.value_or(1);
@@ -47,11 +64,12 @@ void add_cheapest(Sentences& out, const ComparedStudy& study) {
     if (factor(v) == factor(0) && study.rows[v].comparable) rivals.push_back(v);
   }
   Message among = start_alike ? term("the variants with the baseline's demand")
-                              : term("the variants with the baseline's demand and starting point");
+                              : term("the comparable variants");
   if (std::ssize(rivals) == study.size()) among = term("all variants");
   const int best = cheapest_of(study, rivals);
-  if (best < 0 || rivals.size() < 2) return;
-  const std::string cost = amount_text(study.cost(best), study.cost_scale);
+  if (best < 0 || rivals.size() < 2) return -1;
+  add_decision(out, study, best);
+  const std::string cost = money_text(study, study.cost(best));
   if (best == 0) {
     out.add("handover.baseline_cheapest",
             "Among {0}, no plan was found that costs less than the baseline.", among);
@@ -63,10 +81,49 @@ void add_cheapest(Sentences& out, const ComparedStudy& study) {
     out.add("handover.saving",
             "Among {0}, the cheapest plan found is “{1}”, at {2}. That is {3} ({4}) less than the "
             "baseline.",
-            among, study.name(best), cost, amount_text(saving, study.cost_scale),
+            among, study.name(best), cost, money_text(study, saving),
             percent_text(saving / study.cost(0)));
   }
   add_doubt(out, study, best, rivals);
+  if (const std::vector<int> idle = study.idle_plants(best); !idle.empty()) {
+    out.add("handover.idle_in", "In “{0}”, nothing is supplied by {1}.", study.name(best),
+            node_names(study, idle));
+  }
+  return best;
+}
+
+/// With all that the designs below it build.
+double building_cost(const ComparedStudy& study, int v) {
+  const Costs& costs = study.overview(v)->costs;
+  const double own = costs.arcs + costs.modules + costs.sites;
+  const int base = study.stands_on(v);
+  const bool adds = base >= 0 && study.handover.outcomes[v].asked.design_from.empty();
+  return own + (adds ? building_cost(study, base) : 0);
+}
+
+/// Beside the variant that it stands on, or else beside `usual`.
+void add_cost(Sentences& out, const ComparedStudy& study, int v, int usual) {
+  const std::string cost = money_text(study, study.cost(v));
+  const int base = study.stands_on(v);
+  if (base >= 0 && study.handover.outcomes[v].asked.design_from.empty()) {
+    return out.add("handover.upgrade",
+                   "“{0}” costs {1} beyond what “{2}” builds. With that, it comes to {3}.",
+                   study.name(v), cost, study.name(base),
+                   money_text(study, study.cost(v) + building_cost(study, base)));
+  }
+  const int other = base >= 0 ? base : usual;
+  if (study.overview(other) == nullptr || study.cost(other) <= 0 ||
+      study.rows[v].figures.starting_point != study.rows[other].figures.starting_point)
+    return out.add("handover.costs", "“{0}” costs {1}.", study.name(v), cost);
+  const double more = study.cost(v) - study.cost(other);
+  if (std::abs(more) <= 1e-9 * study.cost_scale) {
+    return out.add("handover.costs_same", "“{0}” costs {1}, the same as “{2}”.", study.name(v),
+                   cost, study.name(other));
+  }
+  out.add("handover.costs_other", "“{0}” costs {1}, which is {2} ({3}) {4} “{5}”.", study.name(v),
+          cost, amount_text(std::abs(more), study.cost_scale),
+          percent_text(std::abs(more) / study.cost(other)),
+          more > 0 ? term("more than") : term("less than"), study.name(other));
 }
 
 void add_sweep(Sentences& out, const ComparedStudy& study, const std::vector<int>& sweep) {
@@ -76,7 +133,7 @@ void add_sweep(Sentences& out, const ComparedStudy& study, const std::vector<int
   if (point.parameter != SweepPoint::Parameter::kSites || sweep.size() < 2) return;
   out.add("handover.best_count",
           "In “{0}”, the cheapest plan found costs {1}, and its number of sites is {2}.",
-          point.sweep, amount_text(study.cost(best), study.cost_scale), grouped_text(point.value));
+          point.sweep, money_text(study, study.cost(best)), grouped_text(point.value));
   add_doubt(out, study, best, sweep);
 }
 
@@ -112,17 +169,20 @@ void add_worst_failure(Sentences& out, const ComparedStudy& study, int v) {
 std::vector<Message> findings_of(const ComparedStudy& study) {
   Sentences out;
   if (study.size() == 0) return {};
+  const int best = add_cheapest(out, study);
   if (study.overview(0) != nullptr) {
     out.add("handover.baseline", "The baseline, “{0}”, costs {1}.", study.name(0),
-            amount_text(study.cost(0), study.cost_scale));
+            money_text(study, study.cost(0)));
   }
-  add_cheapest(out, study);
+  for (int v = 1; v < study.size(); ++v) {
+    if (v != best && study.overview(v) != nullptr && !study.rows[v].figures.point)
+      add_cost(out, study, v, std::max(best, 0));
+  }
   for (const std::vector<int>& sweep : study.sweeps) add_sweep(out, study, sweep);
 
   std::vector<int> infeasible;
   std::vector<int> unanswered;
   std::vector<int> short_of_demand;
-  int failure_tables = 0;
   for (int v = 0; v < study.size(); ++v) {
     const Overview* overview = study.overview(v);
     if (overview == nullptr) {
@@ -131,7 +191,8 @@ std::vector<Message> findings_of(const ComparedStudy& study) {
       continue;
     }
     if (is_short(overview->unserved, *overview)) short_of_demand.push_back(v);
-    if (study.handover.outcomes[v].failures && ++failure_tables <= kFailureFindings)
+    // The failures of any other variant are a side matter, and stay in its own section.
+    if (v == 0 || v == best || !study.handover.outcomes[v].asked.changes.survive.empty())
       add_worst_failure(out, study, v);
   }
   if (!short_of_demand.empty()) {

@@ -9,6 +9,7 @@ namespace {
 /// In the legend's order. Each has a symbol in the document, whose id is "m" and its number.
 enum MapMark {
   kPlantMark,
+  kIdlePlantMark,
   kSiteMark,
   kCustomerMark,
   kNodeMark,
@@ -26,6 +27,7 @@ enum MapMark {
 
 constexpr const char* kMarkShapes[kMapMarkCount] = {
     R"(<path d="M0-9l9 15h-18z" stroke="#fff"/>)",
+    R"(<path d="M0-8l8 13h-16z" fill="#fff" stroke="#1f2629" stroke-width="1.5"/>)",
     R"(<path d="M-6-6h12v12h-12z" stroke="#1f2629" stroke-width="1.5"/>)",
     R"(<circle r="3.5"/>)",
     R"(<circle r="4" fill="#fff" stroke="#1f2629" stroke-width="1.5"/>)",
@@ -85,6 +87,7 @@ class MapPainter {
       : out_(out),
         study_(study),
         layout_(layout),
+        variant_(v),
         overview_(*study.overview(v)),
         changes_(changes),
         open_sites_(study.open_sites(v)),
@@ -216,6 +219,9 @@ class MapPainter {
           !is_customer_[source.node])
         paint_mark(source.node, kPlantMark, 8);
     }
+    for (const int n : study_.idle_plants(variant_)) {
+      if (!drawn_[n] && !is_customer_[n]) paint_mark(n, kIdlePlantMark, 8);
+    }
     for (const int n : ends_) {
       if (!drawn_[n] && !(study_.is_supply_chain && is_customer_[n])) paint_mark(n, kNodeMark, 5);
     }
@@ -256,6 +262,7 @@ class MapPainter {
   Markup& out_;
   const ComparedStudy& study_;
   const MapLayout& layout_;
+  const int variant_;
   const Overview& overview_;
   const DesignDifference& changes_;
   const std::vector<int> open_sites_;
@@ -298,6 +305,7 @@ MapMarks add_map(Markup& out, const ComparedStudy& study, const MapLayout& layou
 
 void add_legend(Markup& out, const ComparedStudy& study, const MapLayout& layout, MapMarks marks) {
   const Message names[kMapMarkCount] = {term("Plant"),
+                                        term("Plant that supplies nothing"),
                                         term("Open site"),
                                         term("Customer, in the colour of its main supplier"),
                                         term("Place"),

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "study/handover/markup.hpp"
+#include "study/handover/sheet_tables.hpp"
 #include "study/handover/wording.hpp"
 
 namespace capscale {
@@ -29,7 +30,6 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"amount", "Amount", kAmountCell},
     {"arc", "Link number"},
     {"arc_id", "Link ID"},
-    {"arcs", "Links"},
     {"build", "Built"},
     {"capacity", "Capacity", kAmountCell},
     {"commodity", "Product number"},
@@ -38,8 +38,10 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"customer", "Customer"},
     {"customer_id", "Customer ID"},
     {"customers", "Customers"},
-    {"delivery_cost", "Cost of delivery", kAmountCell},
+    {"delivery_cost", "Cost from the serving site on", kAmountCell},
     {"demand", "Demand", kAmountCell},
+    {"demand_id", "Demand ID"},
+    {"demand_number", "Demand number"},
     {"depot", "Served from"},
     {"destination", "Destination"},
     {"direction", "Direction"},
@@ -54,7 +56,9 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"id", "ID"},
     {"limit", "Limit number"},
     {"load", "Load", kAmountCell},
+    {"load_both", "Load in both directions", kAmountCell},
     {"load_backward", "Load in the reverse direction", kAmountCell},
+    {"lost", "Loss of"},
     {"max_cost", "Budget", kAmountCell},
     {"max_open", "Maximum open"},
     {"min_open", "Minimum open"},
@@ -62,7 +66,7 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"modules", "Added capacity"},
     {"name", "Name"},
     {"node", "Site"},
-    {"nodes", "Sites"},
+    {"node_cost", "Production or handling", kAmountCell},
     {"open", "Open"},
     {"open_today", "Open today"},
     {"origin", "Origin"},
@@ -71,24 +75,16 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"plant_id", "Plant ID"},
     {"rerouted", "Rerouted", kAmountCell},
     {"route", "Route"},
+    {"route_cost", "Production, handling and transport", kAmountCell},
     {"served", "Served", kAmountCell},
     {"split", "Amount from each"},
     {"supplied", "Supplied", kAmountCell},
     {"supply", "Supply", kAmountCell},
     {"to", "To"},
     {"to_id", "To ID"},
+    {"transport_cost", "Transport", kAmountCell},
     {"unserved", "Unserved demand", kAmountCell},
     {"use", "Utilisation", CellFormat::kPercent}};
-
-/// The rows of the design's table that carry nothing and cost nothing are left out.
-bool is_idle_link(const PlanTable& table, const std::vector<PlanCell>& row) {
-  for (std::size_t c = 0; c < row.size(); ++c) {
-    const std::string_view key = table.columns[c];
-    const double* value = std::get_if<double>(&row[c]);
-    if (value && *value > 0 && (key == "load" || key.ends_with("_cost"))) return false;
-  }
-  return table.name == "design";
-}
 
 class SheetWriter {
  public:
@@ -99,9 +95,7 @@ class SheetWriter {
     add_assumptions();
     std::vector<std::vector<PlanTable>> plans(study_.size());
     for (int v = 0; v < study_.size(); ++v) {
-      const VariantOutcome& outcome = study_.handover.outcomes[v];
-      if (study_.overview(v) != nullptr)
-        plans[v] = plan_of(outcome.variant->reading.instance, *outcome.result->best);
+      if (study_.overview(v) != nullptr) plans[v] = sheet_tables_of(study_, v);
     }
     for (const PlanHeading& kind : kPlanSheets) {
       add_stacked(kind, plans);
@@ -154,21 +148,36 @@ class SheetWriter {
     next_cell() = value ? PlanCell(*value) : PlanCell();
   }
 
+  std::string with_unit(const Message& heading, const std::string& unit) const {
+    return text(heading) + (unit.empty() ? "" : " (" + unit + ")");
+  }
+
   void add_comparison() {
+    const UnitNames& units = study_.network.data().units;
+    std::vector<std::optional<double>> distances(study_.size());
+    bool has_distances = false;
+    bool has_overlaps = false;
+    for (int v = 0; v < study_.size(); ++v) {
+      if (study_.overview(v) != nullptr) distances[v] = study_.delivery_distance(v);
+      has_distances = has_distances || distances[v];
+      has_overlaps = has_overlaps || !study_.rows[v].overlaps.empty();
+    }
     begin_sheet(term("Comparison"));
     column(term("Result"));
-    column(term("Total cost"), kAmountCell);
+    column(with_unit(term("Total cost"), units.money), kAmountCell);
     column(term("Against the baseline"), kAmountCell);
     column(term("Against the baseline (%)"), CellFormat::kPercent);
     for (const CostKind& kind : study_.cost_kinds) column(kind.name, kAmountCell);
     const bool has_sites = study_.summary.sites > 0;
     column(has_sites ? term("Number of sites") : term("Links in use"));
-    column(term("Demand"), kAmountCell);
+    column(with_unit(term("Demand"), units.quantity), kAmountCell);
     column(term("Unserved demand"), kAmountCell);
+    column(term("Cost per unit served"), kAmountCell);
+    if (has_distances) column(term("Average delivery (km)"), kAmountCell);
     column(term("No plan can cost less than"), kAmountCell);
     column(term("At most this far above the best possible"), CellFormat::kPercent);
     if (has_sites) column(term("Open sites"));
-    column(term("Too close to rank against"));
+    if (has_overlaps) column(term("Not proven cheaper or dearer than"));
     column(term("Remark"));
     for (int v = 0; v < study_.size(); ++v) {
       const ComparisonRow& row = study_.rows[v];
@@ -190,10 +199,14 @@ class SheetWriter {
       put_number(study_.size_of_design(v));
       put_number(overview->demand);
       put_number(overview->unserved);
+      const double served = overview->demand - overview->unserved;
+      put_number(is_short(served, *overview) ? std::optional(study_.cost(v) / served)
+                                             : std::nullopt);
+      if (has_distances) put_number(distances[v]);
       put_number(row.figures.lower_bound);
       put_number(row.excess);
       if (has_sites) put(node_names(study_, study_.open_sites(v), 200));
-      put(variant_names(study_, row.overlaps, 200));
+      if (has_overlaps) put(variant_names(study_, row.overlaps, 200));
     }
   }
 
@@ -210,6 +223,7 @@ class SheetWriter {
     begin_sheet(term("Assumptions and notices"));
     column(term("Kind"));
     column(term("Text"));
+    add_statements("", term("Source"), origin_of(study_.handover));
     add_statements("", term("Assumption"), assumptions_of(study_));
     for (int v = 0; v < study_.size(); ++v)
       add_statements(study_.name(v), term("Condition"), conditions_of(study_, v));
@@ -255,18 +269,12 @@ class SheetWriter {
     const bool is_of_lanes = study_.is_supply_chain && std::string_view(kind.key) == "design";
     begin_sheet(is_of_lanes ? term("Lanes") : term(kind.english));
     for (const std::string_view key : keys) add_plan_column(key);
-    const PlanCell yes = text(term("yes"));
-    const PlanCell no = text(term("no"));
     for (int v = 0; v < study_.size(); ++v) {
       if (tables[v] == nullptr) continue;
       for (std::vector<PlanCell>& row : tables[v]->rows) {
-        if (is_idle_link(*tables[v], row)) continue;
         begin_row(study_.name(v));
         for (std::size_t c = 0; c < row.size(); ++c) {
           const std::string_view key = tables[v]->columns[c];
-          const std::string* word = std::get_if<std::string>(&row[c]);
-          if (word && !word->empty() && (key.starts_with("open") || key == "build"))
-            row[c] = *word == "yes" ? yes : no;
           next_cell_ = std::find(keys.begin(), keys.end(), key) - keys.begin() + 1;
           next_cell() = std::move(row[c]);
         }

@@ -96,6 +96,26 @@ Message state_in_words(VariantState state) {
   return term("Failed");
 }
 
+std::string money_text(const ComparedStudy& study, double cost) {
+  const std::string& unit = study.network.data().units.money;
+  return amount_text(cost, study.cost_scale) + (unit.empty() ? "" : "\u00a0" + unit);
+}
+
+std::vector<Message> units_of(const ComparedStudy& study) {
+  const UnitNames& units = study.network.data().units;
+  Sentences out;
+  if (!units.money.empty()) out.add("handover.money", "Costs are in {0}.", units.money);
+  if (!units.quantity.empty()) out.add("handover.quantity", "Amounts are in {0}.", units.quantity);
+  return std::move(out.all);
+}
+
+std::vector<Message> origin_of(const Handover& handover) {
+  Sentences out;
+  if (!handover.source.empty()) out.add("handover.source", "Data: {0}.", handover.source);
+  if (!handover.date.empty()) out.add("handover.date", "Date: {0}.", handover.date);
+  return std::move(out.all);
+}
+
 Message reason_of(const VariantOutcome& outcome) {
   if (outcome.fault) return *outcome.fault;
   if (!outcome.variant || !outcome.result || !outcome.result->infeasibility) return {};
@@ -156,8 +176,9 @@ std::vector<Message> conditions_of(const ComparedStudy& study, int v, bool swept
 }
 
 std::vector<Message> differences_of(const ComparedStudy& study, int v) {
-  if (!study.rows[v].changes) return {};
-  const DesignDifference& changes = *study.rows[v].changes;
+  const std::optional<DesignDifference> known = study.changes(v);
+  if (!known) return {};
+  const DesignDifference& changes = *known;
   Sentences out;
   if (!changes.opened_sites.empty())
     out.add("handover.opened", "Opened: {0}.", node_names(study, changes.opened_sites));
@@ -181,12 +202,24 @@ std::vector<Message> differences_of(const ComparedStudy& study, int v) {
 }
 
 std::vector<Message> assumptions_of(const ComparedStudy& study) {
-  Sentences out;
+  Sentences out{units_of(study)};
   out.add("handover.read", "The data, before any variant's changes: {0}. The total demand is {1}.",
           study.summary.sentence, amount_text(study.summary.overall.demand));
   out.add("handover.one_period",
           "All costs and amounts are in the units of the data, and refer to one and the same "
-          "period. Demand is known and steady. Stock and delivery times are not modelled.");
+          "period. Demand is known and steady. Storage and delays are not modelled.");
+  if (!study.network.data().node_costs.empty()) {
+    out.add("handover.node_costs",
+            "A place's own cost for each unit is charged on all that leaves it. It counts as "
+            "production where the place supplies the product, and as handling elsewhere.");
+  }
+  const auto is_each_way = [](const Arc& arc) { return arc.direction == Direction::kEachWay; };
+  if (std::any_of(study.network.data().arcs.begin(), study.network.data().arcs.end(),
+                  is_each_way)) {
+    out.add("handover.each_way",
+            "Where each direction of a link has the whole capacity, the load shown is that of the "
+            "heavier direction.");
+  }
   out.add("handover.linear",
           "The cost of carrying is proportional to the amount. Whatever is open costs its whole "
           "fixed cost, however little it is used. Closing costs nothing.");
@@ -206,13 +239,29 @@ std::vector<Message> assumptions_of(const ComparedStudy& study) {
             "Failures happen one at a time. In a failure, everything may be rerouted and split "
             "within the capacity that remains.");
   }
+  std::vector<int> tried;
+  for (int v = 0; v < study.size(); ++v) {
+    if (study.handover.outcomes[v].failures) tried.push_back(v);
+  }
+  if (!tried.empty() && std::ssize(tried) < study.size()) {
+    out.add("handover.failures_tried",
+            "The effects of single failures were worked out only for {0}.",
+            variant_names(study, tried));
+  }
   return std::move(out.all);
 }
 
 std::vector<StudyNotice> notices_of(const ComparedStudy& study) {
   std::vector<StudyNotice> notices;
-  for (const Message& message : study.handover.reading->notices) notices.push_back({message});
-  if (study.summary.warning) notices.push_back({*study.summary.warning});
+  const auto add_once = [&](const Message& message) {
+    for (const StudyNotice& each : notices) {
+      if (each.message.text() == message.text()) return;
+    }
+    notices.push_back({message});
+  };
+  for (const Message& message : study.handover.notices) add_once(message);
+  for (const Message& message : study.handover.reading->notices) add_once(message);
+  if (study.summary.warning) add_once(*study.summary.warning);
   for (int v = 0; v < study.size(); ++v) {
     const VariantOutcome& outcome = study.handover.outcomes[v];
     if (!outcome.variant) continue;

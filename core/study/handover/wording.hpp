@@ -30,13 +30,20 @@ Message what_may_fail(const ComparedStudy& study);
 Message parameter_name(SweepPoint::Parameter parameter);
 Message state_in_words(VariantState state);
 
+/// Rounded for reading, with the unit if the data state one.
+std::string money_text(const ComparedStudy& study, double cost);
+/// Which units the data state, a sentence each.
+std::vector<Message> units_of(const ComparedStudy& study);
+/// The files and the date, as far as they are known.
+std::vector<Message> origin_of(const Handover& handover);
+
 /// Why a variant is infeasible or has failed. Empty for any other.
 Message reason_of(const VariantOutcome& outcome);
 
 /// What a variant asks for, a sentence each. `swept` leaves out what its sweep varies.
 std::vector<Message> conditions_of(const ComparedStudy& study, int v, bool swept = false);
 
-/// How a variant's design differs from the baseline's.
+/// How a variant's design differs from the one that it stands on, or else from the baseline's.
 std::vector<Message> differences_of(const ComparedStudy& study, int v);
 
 /// What was read, and what the model takes for granted.

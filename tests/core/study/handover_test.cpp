@@ -207,6 +207,55 @@ TEST_CASE("the sheets stack the variants' tables, with numbers as numbers") {
   CHECK(study.count("the worst lane or site to lose is South. Then 100\u00a0% of the demand") == 1);
 }
 
+TEST_CASE("production and handling are not called transport") {
+  // Of the 70 that South's flows cost, 20 × 0.5 is made at Works and 20 × 0.75 handled at South.
+  InstanceData data = two_shops();
+  data.node_costs = {{0.5}, {0.5}, {}, {}, {0.75}, {0.75}};
+  data.units = {"EUR/year", "t"};
+  ShopStudy study(data);
+  study.add("Best", kSouthSite, 100);
+  CHECK(study.column("Comparison", "Production") == SheetCells{10.0});
+  CHECK(study.column("Comparison", "Handling") == SheetCells{15.0});
+  CHECK(study.column("Comparison", "Transport") == SheetCells{45.0});
+  CHECK(study.column("Comparison", "Total cost (EUR/year)") == SheetCells{100.0});
+  CHECK(study.column("Comparison", "Cost per unit served") == SheetCells{5.0});
+  CHECK(study.column("Lanes", "Transport") == SheetCells{10.0, 32.5, 2.5});
+  CHECK(study.column("Lanes", "Production or handling") == SheetCells{10.0, 7.5, 7.5});
+  CHECK(study.count("costs 100\u00a0EUR/year.") == 1);
+  CHECK(study.count("Amounts are in t.") == 2);
+}
+
+TEST_CASE("the findings open with the decision, and price each variant") {
+  InstanceData data = two_shops();
+  data.nodes.push_back({"Mill", {{135, 34}}, {}, 40});
+  data.arcs.push_back({5, 2, 9, 99});
+  data.commodities[0].sources.push_back({5, 40});
+  ShopStudy study(data);
+  study.add("Today", kNorthSite, 110);
+  study.add("Best", kSouthSite, 100);
+  study.add("Fire", kNorthSite, 110).failures = {{.cost = 110}, {{{.nodes = {kNorthSite}}, 20}}};
+  study.add("Later", kSouthSite, 100).asked.installed_from = "Best";
+  for (VariantOutcome& outcome : study.handover.outcomes) outcome.result->best->design.push_back(0);
+  CHECK(study.count("<ul><li>The cheapest plan found opens South and closes North.") == 1);
+  CHECK(study.count("In “Best”, nothing is supplied by Mill.") == 1);
+  CHECK(study.count("“Fire” costs 110, which is 10 (10\u00a0%) more than “Best”.") == 1);
+  CHECK(study.count("beyond what “Best” builds. With that, it comes to 130.") == 1);
+  CHECK(study.count("Against “Best”</b> · The network is the same.") == 1);
+  CHECK(study.count("to lose is") == 0);
+  CHECK(study.count(">Mill</text>") == 4);
+  CHECK(study.column("Sites", "Open")[2] == PlanCell("not used"));
+}
+
+TEST_CASE("the report says where its data came from, and how they were read") {
+  ShopStudy study;
+  study.add("Best", kSouthSite, 100);
+  study.handover.source = "shops.xlsx";
+  study.handover.date = "2020-02-03";
+  study.handover.notices = study.reading.notices = {"a rate of 2"};
+  CHECK(study.count("Data: shops.xlsx. Date: 2020-02-03.") == 1);
+  CHECK(study.count("reading the data</h2><ul><li>a rate of 2</li>\n</ul>") == 1);
+}
+
 TEST_CASE("sheets have valid and distinct names in any translation") {
   ShopStudy study;
   study.add("Best", kSouthSite, 100);

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 
 /** These keys say nothing of the problem, and a later release may add or raise them. */
-const PASSED_OVER = ["version", "distance", "open_today"];
+const PASSED_OVER = ["version", "distance", "open_today", "node_cost", "units"];
 
 function canonical(_, value) {
   if (value === null || typeof value !== "object" || Array.isArray(value)) return value;

@@ -53,6 +53,7 @@ const OPTIONAL = /** @type {const} */ ({
   single_path: ["commodities", "single_path"],
   distance: ["arcs", "distance"],
   open_today: ["nodes", "open_today"],
+  node_cost: ["arcs", "node_cost"],
 });
 
 /** Existing capacity, and that of a site with sizes, have both an absence, which is 0, and "no limit". */
@@ -95,6 +96,8 @@ export const columns = v.object({
   single_path: v.optional(flags),
   distance: v.optional(optionalNumbers),
   open_today: v.optional(flags),
+  node_cost: v.optional(v.array(v.nullable(v.union([finite, v.array(finite)])))),
+  units: v.optional(v.object({ money: v.optional(v.string()), quantity: v.optional(v.string()) })),
   limits: v.optional(v.array(limit)),
   failures: v.optional(v.union([v.literal("each-arc"), v.array(failure)])),
 });
@@ -104,7 +107,7 @@ export const columns = v.object({
  * @returns {Columns}
  */
 export function toColumns(instance) {
-  const { nodes, arcs, commodities, coordinates } = instance;
+  const { nodes, arcs, commodities, coordinates, units } = instance;
   const indices = new Map(nodes.map((node, index) => [node.name, index]));
   const indexOf = (/** @type {string} */ name) => indices.get(name) ?? -1;
   const numbered = nodes.every((node, index) => node.name === String(index + 1));
@@ -146,6 +149,7 @@ export function toColumns(instance) {
     demand: plain.map((commodity) => commodity?.demand ?? null),
     ...(plain.includes(null) && { sources: ends("sources"), sinks: ends("sinks") }),
     ...(coordinates && { coordinates }),
+    ...(units && { units }),
     ...optionalColumns(instance),
     ...rulesIn(instance),
   };
@@ -231,6 +235,7 @@ export function fromColumns(table) {
     format: "capscale-instance",
     version: 1,
     ...(table.coordinates && { coordinates: table.coordinates }),
+    ...(table.units && { units: table.units }),
     nodes: names.map((name, row) => ({
       name,
       ...present({ x: table.x?.[row], y: table.y?.[row] }),

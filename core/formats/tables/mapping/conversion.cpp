@@ -70,7 +70,48 @@ class Converter {
     return {std::move(factors_), std::move(conflicts_)};
   }
 
+  UnitNames names() const {
+    UnitNames names;
+    Unit money;
+    const std::vector<Measured> costs = costs_to_convert();
+    for (const Measured& each : costs) {
+      if (each.has_factor() || !each.unit().currency) continue;
+      money.currency = each.unit().currency;
+      money.scale = have_other_scales(costs) ? 1 : each.unit().scale;
+      if (each.is_paid_once() && each.unit().duration) money.duration = each.unit().duration;
+    }
+    if (money.currency) names.money = short_text(money, kFixedCost);
+    for (const Measured& each : all_) {
+      if (!is_quantity(each.meaning()) || !each.states_flow() || each.has_factor()) continue;
+      if (each.unit().flow) names.quantity = short_text(each.unit(), kDemand);
+      break;
+    }
+    return names;
+  }
+
  private:
+  /// With a slash for "per", which needs no translation.
+  static std::string short_text(const Unit& unit, Meaning meaning) {
+    constexpr std::string_view kPer = " per ";
+    std::string text = unit_text(unit, meaning);
+    for (std::size_t at = text.find(kPer); at != std::string::npos; at = text.find(kPer))
+      text.replace(at, kPer.size(), "/");
+    return text;
+  }
+
+  /// A budget without a unit is taken as it is written.
+  std::vector<Measured> costs_to_convert() const {
+    return those([](const Measured& each) {
+      return is_cost(each.meaning()) && (each.meaning() != kMaxCost || each.states_money());
+    });
+  }
+
+  static bool have_other_scales(const std::vector<Measured>& costs) {
+    return std::any_of(costs.begin(), costs.end(), [&](const Measured& each) {
+      return each.unit().scale != costs[0].unit().scale;
+    });
+  }
+
   template <class Test>
   std::vector<Measured> those(const Test& test, std::size_t most = -1) const {
     std::vector<Measured> found;
@@ -96,19 +137,14 @@ class Converter {
   }
 
   void convert_money() {
-    // A budget without a unit is taken as it is written.
-    const std::vector<Measured> costs = those([](const Measured& each) {
-      return is_cost(each.meaning()) && (each.meaning() != kMaxCost || each.states_money());
-    });
+    const std::vector<Measured> costs = costs_to_convert();
     const std::vector<Measured> unstated = those(
         [](const Measured& each) {
           return is_cost(each.meaning()) && each.meaning() != kMaxCost && !each.states_money() &&
                  !each.has_factor();
         },
         kMostUnstated);
-    const bool scales_differ = std::any_of(costs.begin(), costs.end(), [&](const Measured& each) {
-      return each.unit().scale != costs[0].unit().scale;
-    });
+    const bool scales_differ = have_other_scales(costs);
     const Measured* priced = nullptr;
     for (const Measured& each : costs) {
       const Unit& unit = each.unit();
@@ -218,6 +254,8 @@ class Converter {
 }  // namespace
 
 Conversion conversion_of(const Mapping& mapping) { return Converter(mapping).convert(); }
+
+UnitNames unit_names_of(const Mapping& mapping) { return Converter(mapping).names(); }
 
 double kilometres_in(const ColumnMeaning& distance) {
   const Unit& unit = distance.unit;

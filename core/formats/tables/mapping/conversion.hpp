@@ -35,6 +35,9 @@ struct Conversion {
 
 Conversion conversion_of(const Mapping& mapping);
 
+/// Those of the converted numbers, as far as columns without a factor state them.
+UnitNames unit_names_of(const Mapping& mapping);
+
 /// The km in one unit of a column of distances, once it is multiplied by its factor.
 double kilometres_in(const ColumnMeaning& distance);
 

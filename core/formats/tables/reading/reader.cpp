@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/tables/mapping/conversion.hpp"
 #include "formats/tables/reading/arc_tables.hpp"
 #include "formats/tables/reading/demand_tables.hpp"
 #include "formats/tables/reading/rule_tables.hpp"
@@ -108,6 +109,7 @@ InstanceData read_mapped(const std::vector<Source>& sources, const Mapping& mapp
   charge_node_costs(tables, nodes, commodities, data);
   read_rule_tables(tables, nodes, arcs.references(), data);
   note_unconverted(tables);
+  data.units = unit_names_of(mapping);
   nodes.finish();
   // Its rows may hold nothing but notes, or a matrix nothing but zeros.
   if (data.commodities.empty()) refuse_empty(of_demands);

@@ -202,10 +202,13 @@ void charge_node_costs(const RecordTables& tables, NodeRegister& nodes, Referenc
            cited(data.nodes[n].name)});
     }
     arc.unit_cost += cost.general;
-    for (std::size_t k = 0; k < count && !data.unit_costs.empty(); ++k) {
-      const auto own = cost.by_commodity.find(static_cast<int>(k));
-      data.unit_costs[a * count + k] += own == cost.by_commodity.end() ? cost.general : own->second;
-    }
+    if (cost == NodeCost{}) continue;
+    data.node_costs.resize(data.arcs.size());
+    std::vector<double>& parts = data.node_costs[a];
+    parts.assign(differs(cost) ? count : 1, cost.general);
+    for (const auto& [k, own] : cost.by_commodity) parts[k] = own;
+    for (std::size_t k = 0; k < count && !data.unit_costs.empty(); ++k)
+      data.unit_costs[a * count + k] += parts[differs(cost) ? k : 0];
   }
 }
 

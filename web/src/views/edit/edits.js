@@ -99,13 +99,21 @@ export function removeNode(instance, index) {
 export function addArc(instance, from, to) {
   /** @type {Partial<InstanceArc> & typeof FIRST_ARC | InstanceArc} */
   const last = instance.arcs.at(-1) ?? FIRST_ARC;
-  const { id, by_commodity, existing_capacity, status, ...terms } = last;
+  const { id, by_commodity, existing_capacity, status, distance, node_cost, ...terms } = last;
   return withRulesKept(instance, { ...instance, arcs: [...instance.arcs, { ...terms, from, to }] });
 }
 
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceArc>} change */
 export function changeArc(instance, index, change) {
-  return { ...instance, arcs: changed(instance.arcs, index, change) };
+  const old = instance.arcs[index];
+  const arc = { ...old, ...change };
+  // A node's own cost is that of the node where the flow starts, and is part of the unit cost.
+  const isOutdated =
+    arc.from !== old.from ||
+    (arc.direction ?? "one-way") !== (old.direction ?? "one-way") ||
+    (typeof arc.node_cost === "number" && arc.node_cost > arc.unit_cost);
+  const whole = { ...change, ...(isOutdated && { node_cost: undefined }) };
+  return { ...instance, arcs: changed(instance.arcs, index, whole) };
 }
 
 /** @param {Instance} instance @param {number} index */
@@ -127,8 +135,17 @@ function keepArcs(instance, stays) {
 /** @param {Instance} instance @param {string} origin @param {string} destination */
 export function addCommodity(instance, origin, destination) {
   const demand = instance.commodities.flatMap(sinksOf).at(-1)?.amount ?? FIRST_DEMAND;
-  return { ...instance, commodities: [...instance.commodities, { origin, destination, demand }] };
+  return {
+    ...instance,
+    arcs: instance.arcs.map((arc) => withNodeCosts(arc, (parts) => [...parts, 0])),
+    commodities: [...instance.commodities, { origin, destination, demand }],
+  };
 }
+
+/** For an arc that has one for each commodity.
+ * @param {InstanceArc} arc @param {(parts: number[]) => number[]} change @returns {InstanceArc} */
+const withNodeCosts = (arc, change) =>
+  Array.isArray(arc.node_cost) ? { ...arc, node_cost: change(arc.node_cost) } : arc;
 
 /** @param {Instance} instance @param {number} index @param {Partial<Commodity>} change */
 export function changeCommodity(instance, index, change) {
@@ -241,7 +258,9 @@ function keepCommodities(instance, stays) {
       .filter((each) => each.commodity > 0);
   return {
     ...instance,
-    arcs: instance.arcs.map((arc) => withExceptions(arc, renumbered(arc))),
+    arcs: instance.arcs
+      .map((arc) => withExceptions(arc, renumbered(arc)))
+      .map((arc) => withNodeCosts(arc, (parts) => parts.filter((_, index) => numbers[index] > 0))),
     commodities: instance.commodities.filter((_, index) => numbers[index] > 0),
   };
 }

@@ -26,6 +26,7 @@ function widthOf(cells) {
 export function workbookOf(sheets) {
   const written = sheets.map(({ name, columns, formats, rows }) => ({
     sheet: name,
+    orientation: /** @type {const} */ ("landscape"),
     stickyRowsCount: 1,
     columns: columns.map((heading, column) => ({
       width: widthOf([heading, ...rows.map((row) => row[column])]),
