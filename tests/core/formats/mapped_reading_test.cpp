@@ -1,6 +1,7 @@
 // What the reader makes of mappings that are written by hand, under headings that mean nothing.
 #include <numbers>
 
+#include "formats/json/instance_json.hpp"
 #include "formats/questions.hpp"
 #include "own_tables.hpp"
 
@@ -256,6 +257,23 @@ TEST_CASE("lanes on the globe follow great circles, with a rate for each product
   CHECK(data.unit_costs[1] == Approx(3 * quarter));
   CHECK_THROWS_WITH(tables("Pole,,,1,1\n").read(),
                     Contains("shops.csv, line 2") && Contains("no position"));
+}
+
+TEST_CASE("a node's own cost and the units are labels that instance JSON keeps") {
+  const Reading reading = two_plants("P,7,30\nQ,0,40\n", {"node", "unit_cost 'unit':'EUR'",
+                                                          "fixed_cost 'unit':'EUR per year'"})
+                              .read();
+  InstanceData data = reading.instance.data();
+  CHECK(data.arcs[0].unit_cost == 8);
+  CHECK(data.node_costs == std::vector<std::vector<double>>{{7}, {}});
+  CHECK(data.units == UnitNames{"EUR/year", ""});
+  const std::vector<InputFile> written{{"plants.json", instance_json(reading.instance)}};
+  const Reading again = read_instance(written, {}, {});
+  CHECK(again.instance.data() == data);
+  CHECK(again.notices.empty());
+  data.node_costs.clear();
+  data.units = {};
+  CHECK(instance_hash(Instance(data)) == instance_hash(reading.instance));
 }
 
 TEST_CASE("too many lanes are refused") {

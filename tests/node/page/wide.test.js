@@ -90,6 +90,9 @@ test("a design's cost splits as by hand", async () => {
     modules: 9,
     sites: 50,
     flow: 8,
+    production: 0,
+    handling: 0,
+    transport: 8,
     penalties: 600,
     total: 667,
   });

@@ -137,6 +137,7 @@ void ArcTables::read_arcs(const RecordTable& table) {
       for (const Lane& lane : lanes_in(row, nodes_, data_, measured_pairs_)) {
         if (!once || lane.from < lane.to) add({row, lane.length}, lane.from, lane.to, joining);
       }
+      note_lane_terms(row, tables_.notices());
     } else if (!is_no_arc(row)) {
       const int from = nodes_.on_arc(row, kFrom);
       add({row, distance_in(row)}, from, nodes_.on_arc(row, kTo), joining);

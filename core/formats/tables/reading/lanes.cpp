@@ -34,6 +34,20 @@ double straight_line(const Position& one, const Position& other) {
 
 }  // namespace
 
+void note_lane_terms(const Records& row, Notices& notices) {
+  std::vector<Message> terms;
+  if (row.has(kDetour))
+    terms.push_back({"lane.detour", "{0} times the straight line", row.text(kDetour)});
+  for (const RecordColumn& column : row.table().columns) {
+    if (!column.per_distance || !row.has(column)) continue;
+    terms.push_back({"lane.rate", "{0} of {1} for each unit of distance", column.title(),
+                     row.cell(column).text});
+  }
+  if (terms.empty()) return;
+  notices.push_back({"lane.terms", "took for the lanes from {0} to {1}: {2}",
+                     cited(row.text(kFrom)), cited(row.text(kTo)), listed(std::move(terms))});
+}
+
 std::vector<Lane> lanes_in(const Records& row, NodeRegister& nodes, const InstanceData& data,
                            std::int64_t& pairs) {
   const std::vector<int> starts = placed_nodes(row, kFrom, nodes, data);

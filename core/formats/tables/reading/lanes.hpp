@@ -19,4 +19,7 @@ struct Lane {
 std::vector<Lane> lanes_in(const Records& row, NodeRegister& nodes, const InstanceData& data,
                            std::int64_t& pairs);
 
+/// The instance keeps only costs, so this is all that a report has of the rates and the detour.
+void note_lane_terms(const Records& row, Notices& notices);
+
 }  // namespace capscale
