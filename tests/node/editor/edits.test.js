@@ -88,3 +88,17 @@ test("a field guesses nothing", () => {
     { fault: "empty" },
   ]);
 });
+
+test("a node's own cost stays on an arc only while it can be true", () => {
+  const priced = edits.changeArc(edits.STARTER, 0, { unit_cost: 9, node_cost: 4 });
+  const after = (change) => edits.changeArc(priced, 0, change).arcs[0].node_cost;
+  assert.equal(after({ unit_cost: 5 }), 4);
+  assert.equal(after({ unit_cost: 3 }), undefined);
+  assert.equal(after({ from: "B", to: "A" }), undefined);
+  assert.equal(after({ direction: "shared" }), undefined);
+  assert.equal(edits.addArc(priced, "B", "A").arcs[1].node_cost, undefined);
+
+  const two = edits.changeArc(edits.addCommodity(priced, "A", "B"), 0, { node_cost: [4, 2] });
+  assert.deepEqual(edits.removeCommodity(two, 0).arcs[0].node_cost, [2]);
+  assert.deepEqual(edits.addCommodity(two, "A", "B").arcs[0].node_cost, [4, 2, 0]);
+});
