@@ -40,14 +40,14 @@ export async function openNetwork(page, file) {
 /** Opens Plan and a study, and waits for its end. @param {Page} page @param {string} file @param {Variants} variants */
 export async function solveStudy(page, file, variants) {
   await page.getByRole("navigation").first().getByRole("button", { name: "Plan" }).click();
-  await button(page, "Hand over").click();
+  await button(page, "Report and export").click();
   await page.locator("dialog input[type=file]").setInputFiles(file);
   await variant(page, variants[variants.length - 1].name).waitFor();
   await page.keyboard.press("Escape");
   const waiting = page.locator("[data-testid=variant][data-state=idle]");
   if ((await waiting.count()) > 0) {
     await page.waitForSelector("[data-testid=study][data-state=done]");
-    await button(page, "Solve").click();
+    await button(page, "Solve all").click();
     await waiting.first().waitFor({ state: "detached" });
   }
   await page.waitForSelector("[data-testid=study][data-state=done]");

@@ -22,13 +22,14 @@ test("the questions about a detour and a one-off cost name no flag", async ({ pa
 test("a box makes sources of the places that links only leave", async ({ page }) => {
   await openPage(page);
   await uploadAll(page, {
-    "lanes.csv": "from,to,unit cost\nA,C,2\nB,C,3\n",
+    "lanes.csv": "from,to,unit cost,capacity,fixed cost\nA,C,2,9,0\nB,C,3,9,0\n",
     "customers.csv": "customer,demand\nC,4\n",
   });
   const dialog = page.getByRole("dialog");
   const box = dialog.getByLabel("The places that links only leave");
   const toPlan = dialog.getByRole("button", { name: "Ask what if, in Plan" });
-  await box.check();
+  await dialog.locator(".question").getByRole("button").first().click();
+  await expect(box).toBeChecked();
   await expect(toPlan).toBeEnabled();
   await box.uncheck();
   await expect(toPlan).toBeDisabled();

@@ -57,7 +57,7 @@ async function chooseStudy(page, study) {
     mimeType: "text/plain",
     buffer: Buffer.from(JSON.stringify(study)),
   };
-  await button(page, "Hand over").click();
+  await button(page, "Report and export").click();
   await page.getByRole("dialog").locator("input[type=file]").setInputFiles(file);
 }
 
@@ -234,7 +234,7 @@ test("a saved page opens its study from a file, and there gives the report and t
   await page.goto(pathToFileURL(path).href);
   await expectVariants(page, expected);
 
-  await button(page, "Hand over").click();
+  await button(page, "Report and export").click();
   await expectAccessible(page, "dialog");
   const tab = await openReport(page);
   const report = info.outputPath("report.html");
@@ -369,7 +369,7 @@ test("the files have the command line's figures, and names stay text in all of t
   const names = [...AWKWARD_NAMES, '<b style="x">'];
   const variants = names.map((name, place) => ({ name, demand_factor: 1 - place / 10 }));
   await solved(page, { ...studyOf(...variants), title: "</title></style><i>" });
-  await button(page, "Hand over").click();
+  await button(page, "Report and export").click();
   const results = compared(String(await downloaded(page, "Download study")));
   expect(results.map(({ name }) => name)).toEqual(names);
 

@@ -26,7 +26,7 @@ async function openPlan(page, example, language = "en") {
     const fields = page.locator("form", { has: add }).getByRole("spinbutton");
     for (const [index, value] of values.entries()) await fields.nth(index).fill(String(value));
     await add.click();
-    await page.getByTestId("variant").nth(before).waitFor();
+    await page.getByTestId("variant").nth(before).waitFor({ state: "attached" });
     await finished();
   }
   await finished();
@@ -38,7 +38,9 @@ test("the page's figures are those of capscale compare", async ({ page }, info) 
   await expect(page.locator("main")).not.toContainText(/method|relaxation|iteration/i);
   await ask("growth", 10);
   await ask("sites-curve", 2, 3);
+  await variant(page, "Best").click();
   await ask("upgrade", 30);
+  await expect(page.getByTestId("variant").last()).toContainText("not comparable");
   await variant(page, "Best").click();
   await button(page, "Map").click();
   await page.locator(".plan-use button").first().click();
@@ -68,7 +70,7 @@ test("the page's figures are those of capscale compare", async ({ page }, info) 
       figure(page.locator(`tr[data-name="${name}"] [data-column=${column}]`));
     expect(await cell("total"), name).toBeCloseTo(cost, 4);
     expect(await cell("sites"), name).toBeCloseTo(overview.costs.sites, 4);
-    expect(await cell("flow"), name).toBeCloseTo(overview.costs.flow, 4);
+    expect(await cell("transport"), name).toBeCloseTo(overview.costs.transport, 4);
     expect(await cell("unserved"), name).toBeCloseTo(overview.unserved, 4);
     if (name === "Best" || name.startsWith("Upgrade")) continue;
     expect(await cell("difference"), name).toBeCloseTo(cost - expected[0].upper_bound, 4);
@@ -103,6 +105,33 @@ test("today's sites become the baseline, and the form changes a variant", async 
   await page.getByLabel("Most sites").press("Enter");
   await expect(variant(page, "Small")).toHaveAttribute("aria-current", "true");
   await expectCost(costOf("--max-sites", "2", "--open", "Verona"));
+});
+
+test("beside today, a loss is also set against the best design, and is asked only once", async ({
+  page,
+}) => {
+  const { ask, press, finished } = await openPlan(page, "supply-chain");
+  const site = await page.locator(".plan-use button").first().innerText();
+  await press("ask");
+  await page.getByRole("checkbox", { name: "Linz" }).check();
+  await button(page, "Add: Today's network").click();
+  await ask("growth", 10);
+  await press("ask");
+  await button(page, "Add: Growth").locator("..").getByRole("spinbutton").fill("10");
+  await button(page, "Add: Growth").click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(page.getByTestId("variant")).toHaveCount(3);
+  await variant(page, "Best").click();
+  await page.locator(".plan-use button").first().click();
+  await press("decision.close");
+  await press("solve-new");
+  await variant(page, `Without ${site}`).waitFor();
+  await finished();
+  const extra = solved("--close", site).upper_bound - solved().upper_bound;
+  const line = page.locator(".plan-against", { hasText: "against “Best”" });
+  const [shown] = (await line.innerText()).replaceAll(",", "").split(" ");
+  expect(Number(shown)).toBeCloseTo(extra, 0);
+  await expect(page.locator(".plan-side")).toContainText("its fixed cost is left out");
 });
 
 test("one click leads from the import preview to a solved plan", async ({ page }) => {
@@ -236,7 +265,8 @@ test("the depot example is an example, and keeps its study through a reload", as
   page,
 }, info) => {
   await openPage(page);
-  await picker(page).selectOption("depots");
+  await page.screenshot({ path: info.outputPath("first.png") });
+  await button(page, "For planners: a depot study").click();
   await variant(page, "Within 350 km").click();
   await button(page, "Remove").click();
   await button(page.getByTestId("study"), "Stop")
@@ -269,6 +299,7 @@ for (const [language, colorScheme, width, height] of [
       await ask("lost-site");
       await ask("sites-curve", 2, 4);
       await check("sweeps", ".plan-curve svg");
+      if (width < 700) await page.locator(".variants [aria-expanded=false]").click();
       await page.getByTestId("variant").nth(2).click();
       await press("pane.design");
       await check("design", ".plan-use");

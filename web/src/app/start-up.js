@@ -14,6 +14,7 @@ import { keepSavingWork, restoreNetwork, restoreSettings } from "../state/saved-
 import { openLink } from "../state/shared/open-link.js";
 import { openSavedPage } from "../state/shared/open-saved-page.js";
 import { withWordedRefusal } from "../state/shared/sentences.js";
+import { restoreDepotExample } from "../state/study/on-demand.js";
 import { readAddress } from "../storage/addresses.js";
 import { savedJson } from "../storage/own-page.js";
 import { isLanguage, language, setLanguage } from "../text/language.js";
@@ -22,13 +23,13 @@ import { holdAtRefusedEntries } from "../ui/refused-entries.js";
 
 /** Examples are small, so they are shown already solved. */
 async function openOwnWork() {
-  const loading = batch(() => {
-    const network = restoreNetwork();
+  const wantsDepots = batch(() => {
+    const isWanted = restoreNetwork();
     restoreSettings();
     leaveVisitorMode();
-    return network;
+    return isWanted;
   });
-  if (loading) await loading;
+  if (wantsDepots) await restoreDepotExample();
   else if (source.value.kind === "example") await runExample();
 }
 

@@ -66,7 +66,9 @@ function Table({ table, onDownload }) {
         columns={columns.filter((_, index) => !isRedundant(table, table.columns[index]))}
       />
       {table.name === "customers" && <p class="hint">{t("plan.customers.hint")}</p>}
-      {idle > 0 && <p class="hint">{t("plan.idle", { count: idle })}</p>}
+      {idle > 0 && (
+        <p class="hint">{t(onDownload ? "plan.idle" : "plan.idle-left-out", { count: idle })}</p>
+      )}
     </>
   );
 }

@@ -11,3 +11,7 @@ export const inEnglish = (notice) => (typeof notice === "string" ? notice : noti
 /** Those that name something left out of the problem. The core words them all alike. @param {Source} source */
 export const ignoredIn = (source) =>
   noticesOf(source).filter((notice) => /(^|: )ignored /.test(inEnglish(notice)));
+
+/** Those that doubt whether the costs can be added up. @param {Source} source */
+export const doubtsIn = (source) =>
+  noticesOf(source).filter((notice) => inEnglish(notice).includes("seems to be paid once"));

@@ -4,7 +4,6 @@ import { effect } from "@preact/signals";
 import { DEPOT_EXAMPLE, examples, FIRST_EXAMPLE } from "../model/examples.js";
 import { entryOf } from "../solver/methods.js";
 import { load, store } from "../storage/browser.js";
-import { showError } from "./alerts.js";
 import { openExample, source } from "./instance.js";
 import { keepOwnNetworks, openOwnNetwork, ownId, ownNetworks } from "./own-networks.js";
 import { opening } from "./page.js";
@@ -46,17 +45,17 @@ function loadDesk() {
   return "network" in latest ? (load(KEY, isDesk, "sessionStorage") ?? latest) : migrated(latest);
 }
 
-/** @returns {Promise<void> | undefined} a promise, where the first example stands in until another is read */
+/** @returns {boolean} whether the depot example is still to be read, for which the first stands in */
 export function restoreNetwork() {
   const { example, network = null } = loadDesk() ?? {};
   const newest = [...ownNetworks.all.value.keys()].at(-1);
-  if (network !== null && ownNetworks.get(network)) openOwnNetwork(network);
+  const isDepots = example === DEPOT_EXAMPLE;
+  const isKept = network !== null && ownNetworks.get(network) !== undefined;
+  if (isKept) openOwnNetwork(network);
   else if (isExample(example)) openExample(example);
-  else if (example === DEPOT_EXAMPLE) {
-    openExample(FIRST_EXAMPLE);
-    return import("./study/depot-example.js").then((part) => part.restoreDepotExample(), showError);
-  } else if (newest !== undefined) openOwnNetwork(newest);
+  else if (newest !== undefined && !isDepots) openOwnNetwork(newest);
   else openExample(FIRST_EXAMPLE);
+  return isDepots && !isKept;
 }
 
 export function restoreSettings() {

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { DEPOT_EXAMPLE, examples, FIRST_EXAMPLE } from "../../model/examples.js";
-import { showError } from "../../state/alerts.js";
 import { openExample, source } from "../../state/instance.js";
 import { openOwnNetwork, ownId } from "../../state/own-networks.js";
 import { visitor } from "../../state/remembering.js";
 import { runExample } from "../../state/runs.js";
+import { openDepotExample } from "../../state/study/on-demand.js";
 import { t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
@@ -18,7 +18,7 @@ const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples), DEPOT_
 /** @param {string} value */
 function open(value) {
   if (value === DEPOT_EXAMPLE) {
-    import("../../state/study/depot-example.js").then((part) => part.openDepotExample(), showError);
+    openDepotExample();
     return;
   }
   if (value.startsWith(OWN)) openOwnNetwork(value.slice(OWN.length));

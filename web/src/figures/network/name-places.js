@@ -22,8 +22,8 @@ const LEAST_TYPE = 0.7;
 const ROOM_PER_NAME = 3.4;
 
 /** @param {string} name */
-export const shortened = (name) =>
-  [...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME - 1).join("")}…` : name;
+export const shortened = (name, longest = LONGEST_NAME) =>
+  [...name].length > longest ? `${[...name].slice(0, longest - 1).join("")}…` : name;
 
 /** @param {number} a @param {number} b */
 const angleBetween = (a, b) => Math.acos(Math.cos(a - b));

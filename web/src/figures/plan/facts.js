@@ -38,7 +38,7 @@ function linkFacts(instance, { arc, kind, use, extra }) {
     arcName(instance, arc - 1),
     kind === "candidate" && t("plan-map.key.candidate"),
     distance !== undefined && t("plan-map.distance", { distance: Number(distance.toFixed(1)) }),
-    use && loadOf(use),
+    use && loadOf({ ...use, load: use.peak_load }),
     extra > 0 && t("plan-map.extra", { extra }),
     use && t("plan-map.cost", { cost: use.building_cost + use.flow_cost }),
   ];

@@ -15,6 +15,8 @@ const TYPE = { major: 0.85, plain: 0.78, minor: 0.7, share: 0.7 };
 /** In rems: the side of the square that each minor name has to itself. */
 const ROOM_PER_MINOR_NAME = 9;
 const MOST_NAMES = 80;
+/** In characters. A planner's map has few names, and so room for long ones. */
+const LONGEST_NAME = 28;
 /** So few important places all keep their names, even where two touch. */
 const MOST_ALWAYS_NAMED = 16;
 
@@ -51,7 +53,7 @@ export function labelsOf({ nodes }, { places, links, unit }, size) {
   const routes = links.filter(({ kind }) => kind === "trunk" || kind === "backbone");
   /** @param {DrawnPlace} place */
   const name = (place) => {
-    const [text, tone] = [shortened(nodes[place.node - 1].name), toneOf(place)];
+    const [text, tone] = [shortened(nodes[place.node - 1].name, LONGEST_NAME), toneOf(place)];
     const box = { width: textWidth(text) * TYPE[tone] * rem, height: TYPE[tone] * rem };
     const angles = routes
       .filter(({ from, to }) => from === place.node || to === place.node)

@@ -1,6 +1,6 @@
 /** @import { Badge, Link, Place, Scene } from "../../model/plan/scene.js" */
 import { t } from "../../text/messages.js";
-import { BadgeMark, circle, cross, NEARLY_FULL, square, triangle } from "./marks.jsx";
+import { BadgeMark, circle, NEARLY_FULL, square, triangle } from "./marks.jsx";
 import "../legend/legend.css";
 
 const LINE = "M1 7h20";
@@ -16,7 +16,7 @@ const PLACE_KEYS = [
   ["candidate-site", ({ role, site }) => role === "site" && !site, square(spot(3.5))],
   ["customer", ({ role }) => role === "customer", circle(spot(2.5, 4)) + circle(spot(5, 15))],
   ["moved", ({ isMoved }) => isMoved, circle(spot(4.5))],
-  ["short", ({ isShort }) => isShort, circle(spot(5.5)) + cross(spot(3.5))],
+  ["short", ({ isShort }) => isShort, circle(spot(5.5))],
 ];
 
 /** @type {[string, (link: Link) => unknown, number][]} With its width. */

@@ -161,11 +161,7 @@ export function Places({ instance, overview, palette, drawing: { places, links, 
           d={square(place)}
         />
       ))}
-      <Paths
-        name="pm-short"
-        items={short}
-        shape={(place) => circle(grown(place, 2.5)) + cross(grown(place, 1 - 0.3 * place.radius))}
-      />
+      <Paths name="pm-short" items={short} shape={(place) => circle(grown(place, 2.5))} />
       {links.map(
         ({ arc, x, y, badge }) => badge && <BadgeMark key={arc} {...{ x, y, radius, badge }} />,
       )}

@@ -168,12 +168,16 @@ export async function tablesOf(name) {
   return enqueue("plan", [instance, claimed, changes]);
 }
 
-/** From the first to the second. Null unless both have designs of the network on show.
+/** The second's row with the first as the baseline. Null unless both have designs of the network on show.
  * @param {string} before @param {string} after */
-export async function differenceBetween(before, after) {
+export async function rowAgainst(before, after) {
   const results = [before, after].flatMap((name) => {
     const entry = entryNamed(name);
     return entry?.result?.overview && !entry.outdated ? [entry.result] : [];
   });
-  return results.length < 2 ? null : (await compare(results))[1].changes;
+  return results.length < 2 ? null : (await compare(results))[1];
 }
+
+/** @param {string} before @param {string} after */
+export const differenceBetween = async (before, after) =>
+  (await rowAgainst(before, after))?.changes ?? null;

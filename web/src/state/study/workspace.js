@@ -198,11 +198,12 @@ export const entryNamed = (name) => entries.value.find((entry) => entry.name ===
 
 /** The name of the variant on show. At first it is one that the solver designs. */
 export const selected = computed(() => {
-  const all = expanded.value;
+  const all = solved.value;
   const wanted = workspace.value.chosen.value;
-  // A sweep's name stands for its first point.
-  const chosen = all.find(
+  // A sweep's name stands for its first point that is possible.
+  const named = all.filter(
     ({ name, variant }) => name === wanted || variant.point?.sweep === wanted,
   );
+  const chosen = named.find(({ result }) => result?.state !== "infeasible") ?? named[0];
   return (chosen ?? all.find(({ variant }) => !variant.today) ?? all[0])?.name ?? "";
 });

@@ -10,6 +10,7 @@ import {
   solveNew,
   study,
 } from "../../state/study/study.js";
+import { isSame } from "../../state/study/variants.js";
 import { t } from "../../text/messages.js";
 import { changesOf, tidied } from "./changes.js";
 
@@ -22,10 +23,16 @@ export const nameAfter = (base, name) =>
     ? t("planner.name.after", { base: base.name, name })
     : name;
 
-/** Shows the first of them. @param {StudyVariant[]} variants */
+/** Shows the first of them. One that the study has already is not added again. @param {StudyVariant[]} variants */
 export function ask(...variants) {
   batch(() => {
-    const [first] = variants.map((variant) => addVariant(tidied(variant)));
+    const [first] = variants
+      .map(tidied)
+      .map((variant) =>
+        study.value.variants.some((other) => isSame(other, variant))
+          ? variant.name
+          : addVariant(variant),
+      );
     select(first);
     if (variants[0].sweep) showPane("sweeps");
     else if (pane.value !== "compare") showPane("design");

@@ -4,20 +4,31 @@ import { comparison, entries, select } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
 import { listOf } from "../../text/names.js";
 import { Said } from "../../ui/said.jsx";
-import { COST_KINDS } from "./outcome.jsx";
-import { formatAmount, formatShare, signed, stateOf } from "./wording.js";
+import { toneOf } from "./reference.js";
+import {
+  COST_KINDS,
+  costName,
+  formatAmount,
+  formatShare,
+  signed,
+  stateOf,
+  unbroken,
+  withUnit,
+} from "./wording.js";
+
+const MOST_NAMED = 8;
 
 /** @param {Entry} entry */
 const overviewOf = ({ outdated, result }) => (outdated ? undefined : result?.overview);
 
-/** @param {{row: ComparisonRow | undefined}} props */
-function Difference({ row }) {
+/** @param {{entry: Entry, row: ComparisonRow | undefined}} props */
+function Difference({ entry, row }) {
   if (row?.comparable === false) return <span class="hint">{t("planner.not-comparable")}</span>;
   if (row?.difference == null) return null;
   const { difference, relative_difference: relative, ranking } = row;
   if (ranking === "equal") return <>{t("planner.ranking.equal")}</>;
   return (
-    <span data-ranking={ranking}>
+    <span data-ranking={toneOf(entry, ranking)}>
       {signed(difference, formatAmount)} {relative != null && `(${signed(relative, formatShare)})`}
       {ranking === "overlapping" && (
         <span class="plan-note">{t("planner.ranking.overlapping")}</span>
@@ -51,12 +62,13 @@ export function ComparisonTable({ among, shown }) {
   const kinds = COST_KINDS.filter((kind) => overviews.some(({ costs }) => costs[kind] > 0));
   const hasSites = overviews.some(({ sites }) => sites.length > 0);
   const dearest = Math.max(...overviews.map(({ costs }) => costs.total)) || 1;
+  const { units = {} } = shown.instance;
   const headings = [
-    t("planner.total"),
+    withUnit(t("planner.total"), units.money),
     t("planner.column.difference"),
-    ...kinds.map((kind) => t(`planner.cost.${kind}`)),
+    ...kinds.map((kind) => costName(shown.instance, kind)),
     t(hasSites ? "planner.column.sites" : "planner.column.links"),
-    t("planner.fact.unserved"),
+    withUnit(t("planner.fact.unserved"), units.quantity),
   ];
   /** @param {Entry} entry */
   function cells(entry) {
@@ -74,10 +86,11 @@ export function ComparisonTable({ among, shown }) {
     }
     const { costs, sites, links, unserved } = overview;
     const open = sites.filter((site) => site.open).map(({ name }) => name);
-    /** @param {string} column @param {number} value @param {string} [title] */
-    const amount = (column, value, title) => (
-      <td key={column} class="number" data-column={column} data-value={value} title={title}>
+    /** @param {string} column @param {number} value @param {string} [note] */
+    const amount = (column, value, note) => (
+      <td key={column} class="number" data-column={column} data-value={value}>
         {formatAmount(value)}
+        {note && <span class="plan-note plan-names">{note}</span>}
       </td>
     );
     const total = entry.result?.upper_bound ?? costs.total;
@@ -92,11 +105,11 @@ export function ComparisonTable({ among, shown }) {
           {entry === entries.value[0] ? (
             <span class="hint">{t("planner.baseline")}</span>
           ) : (
-            <Difference row={row} />
+            <Difference entry={entry} row={row} />
           )}
         </td>
         {kinds.map((kind) => amount(kind, costs[kind]))}
-        {amount("open", hasSites ? open.length : links.length, listOf(open, open.length))}
+        {amount("open", hasSites ? open.length : links.length, listOf(open, MOST_NAMED))}
         {amount("unserved", unserved)}
         <td class="plan-certainty">
           {state === "running"
@@ -136,7 +149,7 @@ export function ComparisonTable({ among, shown }) {
                     aria-current={entry === shown || undefined}
                     onClick={() => select(entry.name)}
                   >
-                    {entry.name}
+                    {unbroken(entry.name)}
                   </button>
                 </th>
                 {cells(entry)}
@@ -145,6 +158,7 @@ export function ComparisonTable({ among, shown }) {
           </tbody>
         </table>
       </section>
+      <p class="hint plan-narrow">{t("planner.more-columns")}</p>
       <Overlaps among={among} />
       {among.some(({ variant }) => variant.installed || variant.installed_from) && (
         <p class="hint">{t("planner.upgrade-note")}</p>

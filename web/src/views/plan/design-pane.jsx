@@ -6,7 +6,7 @@ import { useMemo, useState } from "preact/hooks";
 import { colourOf } from "../../figures/plan/colours.js";
 import { PlanMap } from "../../figures/plan/plan-map.jsx";
 import { isSite } from "../../model/network.js";
-import { ignoredIn, noticesOf } from "../../model/notices.js";
+import { doubtsIn, ignoredIn, noticesOf } from "../../model/notices.js";
 import { source } from "../../state/instance.js";
 import { note } from "../../state/page.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
@@ -63,7 +63,7 @@ function InUse({ entry: { instance }, overview, onPick }) {
                 {partName(instance, row)}
               </button>
             </td>
-            <td class="number">{formatAmount("node" in row ? row.customers : row.load)}</td>
+            <td class="number">{formatAmount("node" in row ? row.customers : row.peak_load)}</td>
             <td class="number">{row.utilisation == null ? "–" : formatShare(row.utilisation)}</td>
           </tr>
         ))}
@@ -80,10 +80,11 @@ function factsOf({ instance, result }, { node, arc }) {
   const customer = customers.find((each) => each.node === node);
   const suppliers = customer?.served_by.map((each) => partName(instance, each));
   const facts = {
-    load: (site ?? link)?.load,
+    load: site?.load ?? link?.peak_load,
     capacity: (site ?? link)?.capacity,
     paid: site?.cost ?? link?.building_cost,
-    transport: link?.flow_cost,
+    transport: link && link.flow_cost - link.node_cost,
+    nodes: link?.node_cost || null,
     supplies: sources.find((each) => each.node === node)?.amount,
     demand: customer?.demand,
     unserved: customer?.unserved || null,
@@ -126,12 +127,21 @@ function Assumed({ entry: { result } }) {
 /** A cost is only as good as the reading of the files, so what that left out stands beside it. */
 function LeftOut() {
   const ignored = ignoredIn(source.value);
-  if (ignored.length === 0) return null;
+  const doubts = doubtsIn(source.value);
   return (
-    <div class="plan-trouble" data-testid="ignored">
-      <strong>{t("result.ignored")}</strong>
-      <Notices notices={ignored} />
-    </div>
+    <>
+      {doubts.length > 0 && (
+        <div class="plan-trouble">
+          <Notices notices={doubts} />
+        </div>
+      )}
+      {ignored.length > 0 && (
+        <details class="hint" data-testid="ignored">
+          <summary>{t("planner.ignored", { count: ignored.length })}</summary>
+          <Notices notices={ignored} />
+        </details>
+      )}
+    </>
   );
 }
 
@@ -144,6 +154,9 @@ function Reading() {
           <summary>{t("intro.notices", { count: notices.length })}</summary>
           <Notices notices={notices} />
         </details>
+      )}
+      {!uploadOnShow.value && source.value.kind === "file" && notices.length > 0 && (
+        <p class="hint">{t("planner.files-gone")}</p>
       )}
       {uploadOnShow.value && (
         <button

@@ -13,7 +13,7 @@ import { ask } from "./asking.js";
 import { NoDesign } from "./no-design.jsx";
 import { surviving } from "./questions.js";
 import { useStudyPalette } from "./study-palette.js";
-import { formatAmount, isBusy, signed } from "./wording.js";
+import { formatAmount, formatShare, isBusy, signed } from "./wording.js";
 
 /** @typedef {FailureTable["failures"][number]} Failure */
 
@@ -51,6 +51,8 @@ function Ranking({ entry, table: { failures, intact } }) {
       formatAmount,
     );
   }
+  const hasCosts = intact.cost !== null && failures.some(({ cost }) => cost !== null);
+  const isLong = ranked.length > 1.5 * MOST_LISTED;
   const harmful = failures.filter(({ unserved }) => unserved > intact.unserved * (1 + NOISE));
   const kinds = /** @type {const} */ (["each-site", "each-arc"]).filter(
     (kind) =>
@@ -87,13 +89,15 @@ function Ranking({ entry, table: { failures, intact } }) {
               <th scope="col" class="number">
                 {t("planner.fact.unserved")}
               </th>
-              <th scope="col" class="number">
-                {t("planner.failures.extra")}
-              </th>
+              {hasCosts && (
+                <th scope="col" class="number">
+                  {t("planner.failures.extra")}
+                </th>
+              )}
             </tr>
           </thead>
           <tbody>
-            {ranked.slice(0, all ? undefined : MOST_LISTED).map((row, index) => (
+            {ranked.slice(0, all || !isLong ? undefined : MOST_LISTED).map((row, index) => (
               <tr key={index} class={row === failure ? "shown" : undefined}>
                 <td>
                   <button
@@ -110,18 +114,21 @@ function Ranking({ entry, table: { failures, intact } }) {
                   data-value={row.unserved}
                 >
                   {formatAmount(row.unserved)}
+                  {overview &&
+                    row.unserved > 0 &&
+                    ` (${formatShare(row.unserved / overview.demand)})`}
                 </td>
-                <td class="number">{extraCost(row)}</td>
+                {hasCosts && <td class="number">{extraCost(row)}</td>}
               </tr>
             ))}
           </tbody>
         </table>
-        {ranked.length > MOST_LISTED && (
+        {isLong && (
           <p class="hint">
             <ShowAll open={all} onToggle={setAll} />
           </p>
         )}
-        {ranked[0].cost === null && <p class="hint">{t("planner.failures.no-cost")}</p>}
+        {hasCosts && ranked[0].cost === null && <p class="hint">{t("planner.failures.no-cost")}</p>}
         {kinds.length > 0 && (
           <div class="stack plan-survive">
             <h3>{t("planner.failures.survive")}</h3>

@@ -1,21 +1,26 @@
 // What one variant came to: its cost and how sure that is, or why it has none.
-/** @import { Overview } from "capscale" */
+/** @import { ComparisonRow, Overview } from "capscale" */
 /** @import { Entry } from "../../state/study/study.js" */
-import { comparison, entries, solveAgain } from "../../state/study/study.js";
+
+import { useAnswer } from "../../solver/use-answer.js";
+import { comparison, entries, rowAgainst, solveAgain } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
 import { Abridged } from "../../ui/abridged.jsx";
 import { Said } from "../../ui/said.jsx";
+import { referenceOf, toneOf } from "./reference.js";
 import {
   assumptionsOf,
+  COST_KINDS,
+  costName,
   formatAmount,
   formatShare,
   isBusy,
   signed,
   stateOf,
+  unbroken,
   whyInfeasible,
+  withUnit,
 } from "./wording.js";
-
-export const COST_KINDS = /** @type {const} */ (["sites", "links", "modules", "flow", "penalties"]);
 
 /** Says nothing of a variant that ended with a design. @param {{entry: Entry}} props */
 export function Trouble({ entry }) {
@@ -44,19 +49,13 @@ export function Trouble({ entry }) {
   );
 }
 
-/** @param {{entry: Entry}} props */
-function AgainstBaseline({ entry }) {
-  const {
-    difference,
-    relative_difference: relative,
-    ranking,
-  } = comparison.value.get(entry.name) ?? {};
+/** @param {{row: ComparisonRow, name: string, tone?: string | null}} props */
+function Against({ row: { difference, relative_difference: relative, ranking }, name, tone }) {
   if (difference == null || !ranking) return null;
-  const { name } = entries.value[0];
   if (ranking === "equal") return <p class="plan-against">{t("planner.same-as", { name })}</p>;
   return (
     <p class="plan-against">
-      <strong data-ranking={ranking}>
+      <strong data-ranking={tone}>
         {signed(difference, formatAmount)}{" "}
         {relative != null && `(${signed(relative, formatShare)})`}
       </strong>{" "}
@@ -65,14 +64,20 @@ function AgainstBaseline({ entry }) {
   );
 }
 
-/** @param {{costs: Overview["costs"]}} props */
-function CostsByKind({ costs }) {
+/** @param {{entry: Entry, reference: Entry}} props */
+function AgainstReference({ entry, reference: { name, result } }) {
+  const { value, pending } = useAnswer(() => rowAgainst(name, entry.name), entry.result, result);
+  return value && !pending ? <Against row={value} name={name} tone={value.ranking} /> : null;
+}
+
+/** @param {{entry: Entry, costs: Overview["costs"]}} props */
+function CostsByKind({ entry, costs }) {
   const kinds = COST_KINDS.filter((kind) => costs[kind] > 0);
   return (
     <dl class="plan-costs">
       {kinds.map((kind) => (
         <div key={kind} class="with-bar" style={{ "--share": costs[kind] / costs.total }}>
-          <dt>{t(`planner.cost.${kind}`)}</dt>
+          <dt>{costName(entry.instance, kind)}</dt>
           <dd data-testid={`cost-${kind}`} data-value={costs[kind]}>
             {formatAmount(costs[kind])}
           </dd>
@@ -87,12 +92,15 @@ export function Outcome({ entry }) {
   const { name, variant, result } = entry;
   const { overview, upper_bound: cost } = result ?? {};
   const row = entry.outdated ? undefined : comparison.value.get(name);
+  const reference = referenceOf(entry);
+  const { units = {} } = entry.instance;
+  const closesSite = overview?.sites.some((site) => variant.close?.includes(site.name));
   const assumptions = () => assumptionsOf(variant).join(" · ");
   const canGoOn = !isBusy(entry) && !["optimal", "infeasible"].includes(stateOf(entry));
   return (
     <div class="stack">
       <div>
-        <h2>{name}</h2>
+        <h2>{unbroken(name)}</h2>
         {assumptions() !== name && (
           <p class="hint">
             <Abridged words={assumptions} />
@@ -101,7 +109,7 @@ export function Outcome({ entry }) {
       </div>
       {overview && cost != null && (
         <div>
-          <h3 class="plan-caption">{t("planner.total")}</h3>
+          <h3 class="plan-caption">{withUnit(t("planner.total"), units.money)}</h3>
           <p class="plan-total" data-testid="total-cost" data-value={cost}>
             {formatAmount(cost)}
           </p>
@@ -116,16 +124,28 @@ export function Outcome({ entry }) {
           {t(overview && !entry.outdated ? "planner.search-on" : "planner.solve-again")}
         </button>
       )}
-      {row && <AgainstBaseline entry={entry} />}
+      {row && reference && <AgainstReference {...{ entry, reference }} />}
+      {row && <Against row={row} name={entries.value[0].name} tone={toneOf(entry, row.ranking)} />}
+      {closesSite && <p class="hint">{t("planner.closed-note")}</p>}
+      {overview && variant.installed_from && (
+        <p class="plan-against">
+          {t("planner.upgrade-spending", {
+            amount: formatAmount(
+              overview.costs.sites + overview.costs.links + overview.costs.modules,
+            ),
+            name: variant.installed_from,
+          })}
+        </p>
+      )}
       {(variant.installed || variant.installed_from) && (
         <p class="hint">{t("planner.upgrade-note")}</p>
       )}
-      {overview && <CostsByKind costs={overview.costs} />}
+      {overview && <CostsByKind entry={entry} costs={overview.costs} />}
       {overview && (
         <p class={overview.unserved > 0 ? "plan-warning" : "hint"}>
           {t(overview.unserved > 0 ? "planner.unserved" : "planner.served", {
             unserved: formatAmount(overview.unserved),
-            demand: formatAmount(overview.demand),
+            demand: `${formatAmount(overview.demand)} ${units.quantity ?? ""}`.trim(),
           })}
         </p>
       )}

@@ -3,7 +3,7 @@
 import { useId, useState } from "preact/hooks";
 import { featuresOf } from "../../model/network.js";
 import { instance } from "../../state/instance.js";
-import { entries, makeBaseline, study } from "../../state/study/study.js";
+import { entries, makeBaseline, selected, study } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
 import { Form } from "../../ui/form.jsx";
 import { ask } from "./asking.js";
@@ -13,8 +13,8 @@ import { VariantSelect } from "./variant-select.jsx";
 
 const GROUPS = /** @type {const} */ (["design", "events", "curves"]);
 
-/** @param {{id: string, onSubmit: (data: FormData) => void, children?: preact.ComponentChildren}} props */
-function Card({ id, onSubmit, children }) {
+/** @param {{id: string, onSubmit: (data: FormData) => void, lead?: preact.ComponentChildren, children?: preact.ComponentChildren}} props */
+function Card({ id, onSubmit, lead, children }) {
   const title = t(`planner.question.${id}`);
   const hint = useId();
   return (
@@ -26,6 +26,7 @@ function Card({ id, onSubmit, children }) {
           featuresOf(instance.value).penalty &&
           t("planner.failures.penalty")}
       </p>
+      {lead}
       <div class="question-fields">
         {children}
         <button
@@ -40,10 +41,14 @@ function Card({ id, onSubmit, children }) {
   );
 }
 
-/** @param {{question: Question, onAsk: (variants: StudyVariant[]) => void}} props */
-function QuestionCard({ question: { id, fields = [], choices, variants }, onAsk }) {
+/** @param {{question: Question, onAsk: (variants: StudyVariant[]) => void, lead?: preact.ComponentChildren}} props */
+function QuestionCard({ question: { id, fields = [], choices, variants }, onAsk, lead }) {
   return (
-    <Card id={id} onSubmit={(data) => onAsk(variants(data.getAll("value").map(Number)))}>
+    <Card
+      id={id}
+      lead={lead}
+      onSubmit={(data) => onAsk(variants(data.getAll("value").map(Number)))}
+    >
       {fields.map(({ label, value, min, max, whole }) => (
         <label key={label} class="field">
           {t(`planner.field.${label}`)}
@@ -71,6 +76,25 @@ function QuestionCard({ question: { id, fields = [], choices, variants }, onAsk 
       )}
     </Card>
   );
+}
+
+/** It names the design that it adds to. @param {{first: string, onAsk: (variants: StudyVariant[]) => void}} props */
+function UpgradeCard({ first, onAsk }) {
+  const [chosen, setChosen] = useState(first);
+  const among = entries.value.filter(({ result }) => result?.state !== "infeasible");
+  const base = among.find(({ name }) => name === chosen) ?? among[0];
+  const question =
+    base && questionsFor(instance.value, base.variant).find(({ id }) => id === "upgrade");
+  if (!question) return null;
+  const lead = (
+    <VariantSelect
+      label={t("planner.field.design")}
+      value={base.name}
+      among={among}
+      onChange={setChosen}
+    />
+  );
+  return <QuestionCard {...{ question, onAsk, lead }} />;
 }
 
 /** Where the files do not say which sites are open today, the user ticks them. @param {{onDone: () => void}} props */
@@ -148,9 +172,13 @@ export function QuestionList({ only, onDone = () => {}, children }) {
               <section key={group}>
                 <h3 class="plan-caption">{t(`planner.group.${group}`)}</h3>
                 <div class="question-cards">
-                  {own.map((question) => (
-                    <QuestionCard key={question.id} question={question} onAsk={onAsk} />
-                  ))}
+                  {own.map((question) =>
+                    question.id === "upgrade" ? (
+                      <UpgradeCard key={chosen} first={chosen || selected.value} onAsk={onAsk} />
+                    ) : (
+                      <QuestionCard key={question.id} question={question} onAsk={onAsk} />
+                    ),
+                  )}
                 </div>
               </section>
             )

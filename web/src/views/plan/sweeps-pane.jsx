@@ -1,5 +1,6 @@
 // Cost against a swept figure, beside the design of the chosen point.
 /** @import { Entry } from "../../state/study/study.js" */
+import { useEffect } from "preact/hooks";
 import { PlanMap } from "../../figures/plan/plan-map.jsx";
 import { SweepCurve } from "../../figures/plan/sweep-curve.jsx";
 import { entries, select } from "../../state/study/study.js";
@@ -28,6 +29,10 @@ export function SweepsPane({ entry }) {
   const swept = entries.value.filter(({ variant }) => variant.point);
   const shown = swept.includes(entry) ? entry : swept[0];
   const point = shown?.variant.point;
+  // The list marks the point that is on show.
+  useEffect(() => {
+    if (point && shown !== entry) select(point.sweep);
+  }, [point?.sweep]);
   if (!point) {
     return (
       <div class="stack plan-start">
@@ -49,7 +54,7 @@ export function SweepsPane({ entry }) {
               label={t("planner.sweep")}
               value={point.sweep}
               among={sweeps.map((name) => ({ name }))}
-              onChange={(sweep) => select(pointsOf(sweep)[0].name)}
+              onChange={(sweep) => select(sweep)}
             />
           ) : (
             <h2>{point.sweep}</h2>

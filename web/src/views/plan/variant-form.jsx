@@ -271,6 +271,20 @@ function Checklist({ draft, change }) {
           </li>
         ))}
       </ul>
+      {losses.length > 0 && (
+        <div class="ticks">
+          {losses.map((name) => (
+            <label key={name}>
+              <input
+                type="checkbox"
+                checked={survive.includes(name)}
+                onChange={({ currentTarget }) => setSurvival(name, currentTarget.checked)}
+              />{" "}
+              {t("planner.asks.survive", { name })}
+            </label>
+          ))}
+        </div>
+      )}
       <div class="question-fields">
         <label class="field">
           {t("planner.form.other")}
@@ -289,20 +303,6 @@ function Checklist({ draft, change }) {
           {t("planner.form.survive")}
         </button>
       </div>
-      {losses.length > 0 && (
-        <div class="ticks">
-          {losses.map((name) => (
-            <label key={name}>
-              <input
-                type="checkbox"
-                checked={survive.includes(name)}
-                onChange={({ currentTarget }) => setSurvival(name, currentTarget.checked)}
-              />{" "}
-              {t("planner.asks.survive", { name })}
-            </label>
-          ))}
-        </div>
-      )}
       <datalist id={list}>
         {matches.slice(0, MOST_SUGGESTED).map((label, index) => (
           <option key={index} value={label} />

@@ -22,8 +22,9 @@ import { t } from "../../text/messages.js";
 import { Dialog } from "../../ui/dialog.jsx";
 import { Icon } from "../../ui/icon.jsx";
 import { QuestionList } from "./question-list.jsx";
+import { toneOf } from "./reference.js";
 import { VariantForm } from "./variant-form.jsx";
-import { formatAmount, formatShare, isBusy, signed, stateOf } from "./wording.js";
+import { formatAmount, formatShare, isBusy, signed, stateOf, unbroken } from "./wording.js";
 
 const TIME_LIMITS = [3, 10, 30, 120, 600];
 
@@ -40,7 +41,11 @@ function Standing({ entry }) {
   if (comparable === false) return <>{t("planner.not-comparable")}</>;
   if (ranking === "overlapping" || ranking === "equal")
     return <>{t(`planner.ranking.${ranking}`)}</>;
-  return <span data-ranking={ranking}>{change != null && signed(change, formatShare)}</span>;
+  return (
+    <span data-ranking={toneOf(entry, ranking)}>
+      {change != null && signed(change, formatShare)}
+    </span>
+  );
 }
 
 /** @param {{entry: Entry, isShown: boolean}} props */
@@ -71,7 +76,7 @@ function Item({ entry, isShown }) {
       data-state={stateOf(entry)}
       onClick={() => select(name)}
     >
-      <span class="variant-name">{name}</span>
+      <span class="variant-name">{unbroken(name)}</span>
       <span class="variant-cost">{cost != null && formatAmount(cost)}</span>
       <span class="variant-standing">
         <Standing entry={entry} />
@@ -135,6 +140,8 @@ export function VariantList({ shown }) {
   const [removed, setRemoved] = useState(
     /** @type {{names: string[], left: unknown} | null} */ (null),
   );
+  const [isUnfolded, setUnfolded] = useState(false);
+  const count = entries.value.length;
   const adder = useRef(/** @type {HTMLButtonElement | null} */ (null));
   const { variants } = study.value;
   function close() {
@@ -177,7 +184,10 @@ export function VariantList({ shown }) {
     </div>
   );
   return (
-    <section class="variants" aria-label={t("planner.variants")}>
+    <section
+      class={count > 1 && !isUnfolded ? "variants folded" : "variants"}
+      aria-label={t("planner.variants")}
+    >
       <button ref={adder} type="button" class="primary" onClick={() => setDialog("questions")}>
         <Icon name="plus" />
         {t("planner.ask")}
@@ -190,6 +200,16 @@ export function VariantList({ shown }) {
           </li>
         ))}
       </ul>
+      {count > 1 && (
+        <button
+          type="button"
+          class="link hint-size plan-narrow"
+          aria-expanded={isUnfolded}
+          onClick={() => setUnfolded(!isUnfolded)}
+        >
+          {t(isUnfolded ? "planner.one-variant" : "planner.all-variants", { count })}
+        </button>
+      )}
       {removed?.left === study.value && (
         <p class="hint">
           {removed.names.map((name) => `${t("planner.removed", { name })} `)}

@@ -2,6 +2,7 @@
 /** @import { Infeasibility, StudyVariant } from "capscale" */
 /** @import { Instance } from "../../model/types" */
 /** @import { Entry } from "../../state/study/study.js" */
+import { placesOf } from "../../model/plan/places.js";
 import { said } from "../../text/core-messages.js";
 import { t } from "../../text/messages.js";
 import { arcName, commodityName, listOf } from "../../text/names.js";
@@ -10,14 +11,41 @@ import { isNamedLoss } from "./changes.js";
 
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const share = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
+const smallShare = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 2 });
 
 /** Beside thousands, decimals are only noise. @param {number} amount */
 export const formatAmount = (amount) =>
   Math.abs(amount) < 1000 ? formatNumber(amount) : whole.format(amount).replace("-", "−");
 
 /** @param {number} ratio */
-export const formatShare = (ratio) =>
-  t("planner.percent", { value: ratio > 0 && ratio < 5e-4 ? "<0.1" : share.format(100 * ratio) });
+export function formatShare(ratio) {
+  const value = (ratio < 0.01 ? smallShare : share).format(100 * ratio);
+  return t("planner.percent", { value: ratio > 0 && ratio < 1e-4 ? "<0.01" : value });
+}
+
+/** A name, for lines that never break before a percent sign. @param {string} name */
+export const unbroken = (name) => name.replaceAll(" %", "\u00a0%");
+
+export const COST_KINDS = /** @type {const} */ ([
+  "sites",
+  "links",
+  "modules",
+  "production",
+  "handling",
+  "transport",
+  "penalties",
+]);
+
+/** In the report's words. @param {Instance} instance @param {(typeof COST_KINDS)[number]} kind */
+export function costName(instance, kind) {
+  const words = placesOf(instance).isChain
+    ? { links: "lanes", transport: "flow" }
+    : { transport: "traffic" };
+  return t(`planner.cost.${Object(words)[kind] ?? kind}`);
+}
+
+/** @param {string} text @param {string} [unit] from the user's files */
+export const withUnit = (text, unit) => (unit ? `${text} (${unit})` : text);
 
 /** @param {number} value @param {(size: number) => string} format */
 export const signed = (value, format) =>

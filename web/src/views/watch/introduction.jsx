@@ -1,4 +1,6 @@
 // Above the figure: the teacher's words, or what was read from a file, or what the problem is.
+
+import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
 import { featuresOf, totalDemand } from "../../model/network.js";
 import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
@@ -7,6 +9,7 @@ import { note, showView, title } from "../../state/page.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
 import { runAuto, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
+import { openDepotExample } from "../../state/study/on-demand.js";
 import { hasMessage, t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { Message } from "../../text/rich.jsx";
@@ -25,6 +28,12 @@ function autoCouldHelp() {
 const ToPlan = () => (
   <button type="button" class="link" onClick={() => showView("plan")}>
     {t("intro.to-plan")}
+  </button>
+);
+
+const ForPlanners = () => (
+  <button type="button" class="link" onClick={openDepotExample}>
+    {t("intro.for-planners")}
   </button>
 );
 
@@ -84,6 +93,7 @@ export function Introduction() {
       {source.value.kind === "example" && !hasOwnWords && (
         <p>
           <Message id={hasMessage(about) ? about : "intro.problem"} /> {looksReal() && <ToPlan />}
+          {instance.value === examples[FIRST_EXAMPLE] && <ForPlanners />}
         </p>
       )}
     </div>
