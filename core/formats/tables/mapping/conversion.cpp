@@ -83,7 +83,11 @@ class Converter {
     if (money.currency) names.money = short_text(money, kFixedCost);
     for (const Measured& each : all_) {
       if (!is_quantity(each.meaning()) || !each.states_flow() || each.has_factor()) continue;
-      if (each.unit().flow) names.quantity = short_text(each.unit(), kDemand);
+      Unit unit = each.unit();
+      // A rate needs no period: "busy-hour traffic" only says when it was measured.
+      if (unit.flow.dimension == Dimension::kDataRate || unit.flow.dimension == Dimension::kPower)
+        unit.duration = {};
+      if (unit.flow) names.quantity = short_text(unit, kDemand);
       break;
     }
     return names;
