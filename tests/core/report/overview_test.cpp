@@ -15,7 +15,8 @@ nlohmann::json parsed_overview(const Instance& instance, const Solution& solutio
 TEST_CASE("an overview says who serves each customer") {
   const auto overview = parsed_overview(Instance(depot_chain()), depot_chain_design());
   CHECK(overview["costs"] ==
-        R"({"links":0,"modules":0,"sites":90,"flow":43,"penalties":0,"total":133})"_json);
+        R"({"links":0,"modules":0,"sites":90,"flow":43,"production":0,"handling":0,
+    "transport":43,"penalties":0,"total":133})"_json);
   CHECK(overview["demand"] == 15);
   CHECK(overview["sources"] == R"([{"node":1,"amount":15}])"_json);
   CHECK(overview["customers"] == R"([
@@ -44,7 +45,7 @@ TEST_CASE("an overview counts modules, the heavier direction, and a customer's o
                                                    .modules = {{0, 0, 2}},
                                                    .unserved = {{0, 1, 1}}});
   CHECK(overview["links"] == R"([{"arc":1,"built":true,"load":8,"backward_load":6,"capacity":8,
-    "utilisation":0.75,"building_cost":23,"flow_cost":16}])"_json);
+    "utilisation":0.75,"building_cost":23,"flow_cost":16,"node_cost":0,"peak_load":6}])"_json);
   CHECK(overview["unserved"] == 1);
   CHECK(overview["sources"] == R"([{"node":1,"amount":2},{"node":2,"amount":9}])"_json);
   CHECK(overview["customers"][1]["served_by"] ==
