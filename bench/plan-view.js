@@ -1,5 +1,6 @@
 // The steps that bench/study.js takes in the Plan view.
 /** @import { Browser, Page } from "@playwright/test" */
+import { basename } from "node:path";
 import { watchTasks } from "./long-tasks.js";
 
 /** @typedef {{name: string}[]} Variants */
@@ -25,16 +26,14 @@ export async function visit(browser, url) {
   return page;
 }
 
-/** Accepts the import preview, if there is one. @param {Page} page @param {string} file */
+/** Tables come with a preview to accept. @param {Page} page @param {string} file */
 export async function openNetwork(page, file) {
   await page.locator("input[type=file]").first().setInputFiles(file);
-  const [accept, ready] = [
-    page.locator("dialog .primary:enabled"),
-    page.locator("[data-state=ready]"),
-  ];
-  await accept.or(ready).first().waitFor();
-  if (await accept.isVisible()) await accept.click();
-  await ready.waitFor();
+  if (file.endsWith(".csv")) await page.locator("dialog .primary:enabled").click();
+  await page
+    .locator("#instance :checked", { hasText: basename(file) })
+    .waitFor({ state: "attached" });
+  await page.locator("[data-state=ready]").waitFor();
 }
 
 /** Opens Plan and a study, and waits for its end. @param {Page} page @param {string} file @param {Variants} variants */

@@ -267,7 +267,7 @@ export function fromColumns(table) {
 /**
  * @param {Columns} table
  * @param {number} length
- * @param {Exclude<keyof Columns, "nodes">[]} names
+ * @param {Exclude<keyof Columns, "nodes" | "units">[]} names
  */
 function checkLengths(table, length, names) {
   const uneven = names.find((name) => (table[name]?.length ?? length) !== length);
