@@ -419,7 +419,7 @@ test("the report is in the page's language, with land under its maps, and prints
       return tab;
     };
   });
-  await button(page, "書き出す").click();
+  await button(page, "報告書と書き出し").click();
   await button(page, "報告書を印刷").click();
   await expect
     .poll(() => page.evaluate(() => window.printed))
