@@ -214,6 +214,12 @@ class NetworkEditor {
                         names_of(original_, required)});
   }
 
+  static bool tells_of_no_unit(const Message& notice) {
+    const std::vector<Message>& parts = notice.parameters();
+    return notice.code() == "change.length_unit" ||
+           std::any_of(parts.begin(), parts.end(), tells_of_no_unit);
+  }
+
   /// Of the demand ends that have lost every arc into them, names the one that needs the longest.
   void note_unreached(const std::vector<std::optional<double>>& distances) {
     // It is 0 where an arc remains.
@@ -231,11 +237,14 @@ class NetworkEditor {
     }
     const auto farthest = std::max_element(shortest.begin(), shortest.end());
     if (farthest == shortest.end() || *farthest == 0) return;
+    // The lengths are in km, unless a notice has said that they have no unit.
+    const bool is_in_km = std::none_of(notices_.begin(), notices_.end(), tells_of_no_unit);
+    const Message limit = std::ceil(*farthest * 100) / 100;
     notices_.push_back({"change.unreached",
                         "nothing within the distance limit can deliver to {0}. The smallest limit "
                         "that leaves every customer a link is {1}",
                         original_.node(static_cast<int>(farthest - shortest.begin())).name,
-                        std::ceil(*farthest * 100) / 100});
+                        limit.text() + (is_in_km ? " km" : "")});
   }
 
   void check_installable(Part part) const {

@@ -20,7 +20,9 @@ class Explanation {
       : instance_(instance), reason_(reason), listing_(listing) {}
 
   Message whole() const {
-    if (reason_.kind == Infeasibility::Kind::kRule) return reason_.rule;
+    // A reason of any kind that was read back from a result has its words there, too.
+    if (reason_.kind == Infeasibility::Kind::kRule || !reason_.rule.text().empty())
+      return reason_.rule;
     if (reason_.kind == Infeasibility::Kind::kNoPath) return no_path();
     Message cause = reason_.kind == Infeasibility::Kind::kCut ? cut() : bottleneck();
     if (reason_.short_sinks.empty()) return cause;

@@ -115,6 +115,43 @@ FailureReport failure_report_at(const Instance& instance, const JsonTree& tree,
   return report;
 }
 
+/// Its words, under `rule`, and the figures from which a report tells of a shortage.
+Infeasibility infeasibility_at(const Instance& instance, const JsonTree& tree,
+                               JsonTree::Value value) {
+  using Kind = Infeasibility::Kind;
+  Infeasibility reason{.kind = Kind::kRule, .rule = worded_at(tree, value)};
+  JsonFields object(tree, value);
+  const std::string kind = object.text("kind");
+  if (kind == "no_path") reason.kind = Kind::kNoPath;
+  if (kind == "cut") reason.kind = Kind::kCut;
+  if (kind == "bottleneck") reason.kind = Kind::kBottleneck;
+  const auto index_below = [&](int count, JsonTree::Value number) {
+    const int index = index_at(tree, number);
+    if (index < 0 || index >= count)
+      tree.refuse(number, {"study.no_such_part", "the network has nothing with this number"});
+    return index;
+  };
+  const auto indices = [&](const char* key, int count) {
+    std::vector<int> all;
+    for (const JsonTree::Value each : object.list(key)) all.push_back(index_below(count, each));
+    return all;
+  };
+  reason.commodities = indices("commodities", instance.commodity_count());
+  reason.arcs = indices("arcs", instance.arc_count());
+  reason.sites = indices("sites", instance.node_count());
+  reason.sources = indices("sources", instance.node_count());
+  reason.demand = object.number("demand").value_or(0);
+  reason.capacity = object.number("capacity").value_or(0);
+  for (const JsonTree::Value each : object.list("short_sinks")) {
+    JsonFields sink(tree, each);
+    reason.short_sinks.push_back(
+        {index_below(instance.commodity_count(), sink.required("commodity")),
+         index_below(instance.node_count(), sink.required("node")),
+         sink.number("amount").value_or(0)});
+  }
+  return reason;
+}
+
 Result result_in(const Instance& instance, const JsonTree& tree, JsonFields& root) {
   const InputFile file{tree.source().name, tree.source().text};
   Result result{.lower_bound = root.number("lower_bound"),
@@ -140,8 +177,7 @@ Result result_in(const Instance& instance, const JsonTree& tree, JsonFields& roo
     const bool is_optimal = root.text("status") == status_name(Status::kOptimal);
     result.status = is_optimal ? Status::kOptimal : Status::kFeasible;
   } else if (const auto reason = root.given("infeasibility")) {
-    // Only its words are needed again, and a rule is explained by its words alone.
-    result.infeasibility = {.kind = Infeasibility::Kind::kRule, .rule = worded_at(tree, *reason)};
+    result.infeasibility = infeasibility_at(instance, tree, *reason);
     result.status = Status::kInfeasible;
   }
   return result;

@@ -72,7 +72,7 @@ TEST_CASE_METHOD(Depots, "changes that leave no design end with 3, and name the 
       {"--close Ash", "Ash"},
       {"--close Works", "Works is closed"},
       {"--max-distance 111",
-       "to Ash. The smallest limit that leaves every customer a link is 111.2"},
+       "to Ash. The smallest limit that leaves every customer a link is 111.2 km"},
       {"--budget 49", "50"},
       {"--max-sites 0 --budget 99", "The least that would do is 1"},
       {"--min-sites 3", "only 2"},

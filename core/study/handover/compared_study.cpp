@@ -97,6 +97,16 @@ int ComparedStudy::stands_on(int v) const {
   return -1;
 }
 
+int ComparedStudy::unchanged_variant() const {
+  for (int v = 0; v < size(); ++v) {
+    const StudyVariant& asked = handover.outcomes[v].asked;
+    if (overview(v) != nullptr && !has_changes(asked.changes) && !asked.has_fixed_design() &&
+        asked.installed_from.empty())
+      return v;
+  }
+  return -1;
+}
+
 std::optional<DesignDifference> ComparedStudy::changes(int v) const {
   const int base = stands_on(v);
   if (base < 0 || overview(v) == nullptr) return rows[v].changes;

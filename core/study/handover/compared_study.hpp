@@ -33,7 +33,9 @@ struct ComparedStudy {
   std::optional<double> delivery_distance(int v) const;
   /// The variant whose design it keeps or adds to, or −1.
   int stands_on(int v) const;
-  /// Against that variant, or else against the baseline.
+  /// The first variant that has a design optimised for the data as given, or −1.
+  int unchanged_variant() const;
+  /// Against the variant that it stands on, or else against the baseline.
   std::optional<DesignDifference> changes(int v) const;
   /// Its open sites; in a network without sites, the links that it uses or pays for.
   int size_of_design(int v) const;

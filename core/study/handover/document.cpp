@@ -48,10 +48,10 @@ class ReportWriter {
     add_list(term("Assumptions"), assumptions_of(study_));
     std::vector<Message> of_reading;
     std::vector<Message> notices;
-    for (const StudyNotice& notice : notices_of(study_)) {
-      if (notice.variants.empty()) {
-        of_reading.push_back(notice.message);
-      } else {
+    for (StudyNotice& notice : notices_of(study_)) {
+      if (notice.variants.empty()) of_reading.push_back(notice.message);
+      std::erase_if(notice.variants, [&](int v) { return is_beside_state(notice.message, v); });
+      if (!notice.variants.empty()) {
         notices.push_back({"handover.notice", "In {0}: {1}", variant_names(study_, notice.variants),
                            notice.message});
       }
@@ -109,7 +109,17 @@ class ReportWriter {
   /// How it ended, where the certainty of a plan does not say it all.
   void add_state(int v) {
     out_.add("<b>$</b><small>$</small>", state_in_words(study_.rows[v].figures.state),
-             reason_of(study_.handover.outcomes[v]));
+             reason_of(study_, v));
+    const VariantOutcome& outcome = study_.handover.outcomes[v];
+    if (!outcome.variant) return;
+    for (const Message& notice : outcome.variant->reading.notices) {
+      if (is_beside_state(notice, v)) out_.add("<small>$</small>", notice);
+    }
+  }
+  /// The notice that says which distance limit would do.
+  bool is_beside_state(const Message& notice, int v) const {
+    return notice.code() == "change.unreached" &&
+           study_.rows[v].figures.state == VariantState::kInfeasible;
   }
   bool is_cut_short(int v) const {
     const VariantState state = study_.rows[v].figures.state;
@@ -118,7 +128,7 @@ class ReportWriter {
 
   void add_comparison() {
     std::vector<Message> headings{term("Variant"), term("Total cost")};
-    if (study_.size() > 1) headings.push_back(term("Against the baseline"));
+    if (study_.size() > 1) headings.push_back(against(study_, 0));
     for (const CostKind& kind : study_.cost_kinds) headings.push_back(kind.name);
     headings.push_back(study_.summary.sites > 0 ? term("Open sites") : term("Links in use"));
     headings.push_back(term("Unserved demand"));
@@ -220,6 +230,11 @@ class ReportWriter {
              Message("handover.some_maps", "The maps show {0} of the {1} plans.", shown, count));
   }
 
+  void add_differences(int reference, const DesignDifference& changes) {
+    out_.add("<b>$</b> · ", against(study_, reference));
+    add_sentences(differences_of(study_, changes));
+  }
+
   void add_variant(int v) {
     begin_section(v, study_.name(v), false);
     if (study_.overview(v) == nullptr || is_cut_short(v)) {
@@ -231,10 +246,16 @@ class ReportWriter {
     out_.add("<p><b>$ $</b> · $</p><p>", term("Total cost"), money_text(study_, study_.cost(v)),
              certainty_of(study_.rows[v]));
     const std::optional<DesignDifference> changes = study_.changes(v);
-    if (changes) {
-      out_.add("<b>$</b> · ", Message("handover.against", "Against “{0}”",
-                                      study_.name(std::max(study_.stands_on(v), 0))));
-      add_sentences(differences_of(study_, v));
+    if (changes) add_differences(std::max(study_.stands_on(v), 0), *changes);
+    // What a closure itself changes shows only beside the design that is free of it.
+    const StudyVariant& asked = study_.handover.outcomes[v].asked;
+    if (const int unchanged = study_.unchanged_variant();
+        unchanged > 0 && !asked.changes.close.empty() && !asked.has_fixed_design() &&
+        study_.rows[v].figures.starting_point.empty()) {
+      if (changes) out_.add("</p><p>");
+      add_differences(unchanged,
+                      difference_between(*study_.overview(unchanged), *study_.overview(v)));
+      out_.add("</p><p>");
     }
     Sentences facts;
     if (const std::vector<int> idle = study_.idle_plants(v); !idle.empty())
@@ -308,6 +329,12 @@ class ReportWriter {
       add_use(link.peak_load, link.capacity, link.utilisation, link.building_cost + link.flow_cost);
     }
     end_table(std::ssize(links) - kRowsShown);
+    const auto carries_free = [](const LinkUse& use) { return use.load > 0 && use.flow_cost == 0; };
+    if (fullest == 0 || std::none_of(all.begin(), all.end(), carries_free)) return;
+    add_note({Message(
+        "handover.free_routing",
+        "Where links have no unit cost, many routings may be equally cheap. These loads are "
+        "those of just one, so a full link need not be a bottleneck.")});
   }
 
   void add_failures(int v) {

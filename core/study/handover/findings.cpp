@@ -70,9 +70,12 @@ int add_cheapest(Sentences& out, const ComparedStudy& study) {
   if (best < 0 || rivals.size() < 2) return -1;
   add_decision(out, study, best);
   const std::string cost = money_text(study, study.cost(best));
+  // It is no news that nothing beats the network that was optimised without conditions.
+  const bool is_obvious = best == 0 && study.unchanged_variant() == 0;
   if (best == 0) {
-    out.add("handover.baseline_cheapest",
-            "Among {0}, no plan was found that costs less than the baseline.", among);
+    if (!is_obvious)
+      out.add("handover.baseline_cheapest",
+              "Among {0}, no plan was found that costs less than the baseline.", among);
   } else if (study.overview(0) == nullptr) {
     out.add("handover.cheapest", "Among {0}, the cheapest plan found is “{1}”, at {2}.", among,
             study.name(best), cost);
@@ -80,11 +83,11 @@ int add_cheapest(Sentences& out, const ComparedStudy& study) {
     const double saving = study.cost(0) - study.cost(best);
     out.add("handover.saving",
             "Among {0}, the cheapest plan found is “{1}”, at {2}. That is {3} ({4}) less than the "
-            "baseline.",
+            "baseline, “{5}”.",
             among, study.name(best), cost, money_text(study, saving),
-            percent_text(saving / study.cost(0)));
+            percent_text(saving / study.cost(0)), study.name(0));
   }
-  add_doubt(out, study, best, rivals);
+  if (!is_obvious) add_doubt(out, study, best, rivals);
   if (const std::vector<int> idle = study.idle_plants(best); !idle.empty()) {
     out.add("handover.idle_in", "In “{0}”, nothing is supplied by {1}.", study.name(best),
             node_names(study, idle));
@@ -124,6 +127,16 @@ void add_cost(Sentences& out, const ComparedStudy& study, int v, int usual) {
           cost, amount_text(std::abs(more), study.cost_scale),
           percent_text(std::abs(more) / study.cost(other)),
           more > 0 ? term("more than") : term("less than"), study.name(other));
+  // The table has this other percentage.
+  if (const std::optional<double> share = study.rows[v].relative_difference;
+      other != 0 && share && std::abs(*share) > 1e-9) {
+    out.all.back() = {"handover.and_baseline",
+                      "{0} It costs {1} {2} the baseline, “{3}”.",
+                      out.all.back(),
+                      percent_text(std::abs(*share)),
+                      *share > 0 ? term("more than") : term("less than"),
+                      study.name(0)};
+  }
 }
 
 void add_sweep(Sentences& out, const ComparedStudy& study, const std::vector<int>& sweep) {
@@ -146,8 +159,8 @@ void add_worst_failure(Sentences& out, const ComparedStudy& study, int v) {
             study.name(v), what_may_fail(study));
     const double extra = study.rows[v].relative_difference.value_or(0);
     if (extra > kOptimalGap) {
-      out.all.back() = {"handover.dearer", "{0} Its plan costs {1} more than the baseline.",
-                        out.all.back(), percent_text(extra)};
+      out.all.back() = {"handover.dearer", "{0} Its plan costs {1} more than the baseline, “{2}”.",
+                        out.all.back(), percent_text(extra), study.name(0)};
     }
     return;
   }
@@ -202,6 +215,12 @@ std::vector<Message> findings_of(const ComparedStudy& study) {
   if (!infeasible.empty()) {
     out.add("handover.infeasible", "No plan can meet the conditions of {0}.",
             variant_names(study, infeasible));
+  }
+  for (const int v : infeasible) {
+    // A sweep could fill the page with these, and the table has them all.
+    if (const std::optional<Message> shortage = shortage_of(study, v);
+        shortage && !study.rows[v].figures.point)
+      out.add("handover.notice", "In {0}: {1}", variant_names(study, {v}), *shortage);
   }
   if (!unanswered.empty()) {
     out.add("handover.unanswered", "No plan was found for {0}, though one may exist.",

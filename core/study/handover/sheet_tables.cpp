@@ -81,7 +81,12 @@ class TableTidier {
   }
 
   /// The rows are those of the failures. Those of what the design does not use say nothing.
+  /// The rerouting that proves a failure to be survived moves whatever it likes, so its amount is
+  /// no measure of the disruption.
   void tidy_failures() {
+    const std::vector<LinkUse> uses = link_uses(instance_, solution_);
+    const std::vector<SiteUse> nodes = node_uses(instance_, solution_);
+    rename("rerouted", "lost_load");
     drop("nodes");
     drop("arcs");
     add_after("failure", "lost");
@@ -91,8 +96,11 @@ class TableTidier {
       for (const int a : failure.arcs) lost.emplace_back(link_name(instance_, a));
       for (const int n : failure.nodes) lost.emplace_back(instance_.node(n).name);
       set(f, "lost", text(listed(std::move(lost))));
-      if (cell(f, "rerouted") == PlanCell(0.0) && cell(f, "unserved") == PlanCell(0.0))
-        table_->rows[f].clear();
+      double load = 0;
+      for (const int a : failure.arcs) load += uses[a].peak_load;
+      for (const int n : failure.nodes) load += nodes[n].load;
+      set(f, "lost_load", load);
+      if (load == 0 && cell(f, "unserved") == PlanCell(0.0)) table_->rows[f].clear();
     }
     drop_cleared_rows();
   }

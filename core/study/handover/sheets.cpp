@@ -59,6 +59,7 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"load_both", "Load in both directions", kAmountCell},
     {"load_backward", "Load in the reverse direction", kAmountCell},
     {"lost", "Loss of"},
+    {"lost_load", "Load before the loss", kAmountCell},
     {"max_cost", "Budget", kAmountCell},
     {"max_open", "Maximum open"},
     {"min_open", "Minimum open"},
@@ -73,7 +74,6 @@ constexpr PlanHeading kPlanHeadings[] = {
     {"penalty_cost", "Penalties", kAmountCell},
     {"plant", "Plant"},
     {"plant_id", "Plant ID"},
-    {"rerouted", "Rerouted", kAmountCell},
     {"route", "Route"},
     {"route_cost", "Production, handling and transport", kAmountCell},
     {"served", "Served", kAmountCell},
@@ -162,11 +162,12 @@ class SheetWriter {
       has_distances = has_distances || distances[v];
       has_overlaps = has_overlaps || !study_.rows[v].overlaps.empty();
     }
+    const Message reference = study_.size() > 0 ? against(study_, 0) : Message();
     begin_sheet(term("Comparison"));
     column(term("Result"));
     column(with_unit(term("Total cost"), units.money), kAmountCell);
-    column(term("Against the baseline"), kAmountCell);
-    column(term("Against the baseline (%)"), CellFormat::kPercent);
+    column(reference, kAmountCell);
+    column(with_unit(reference, "%"), CellFormat::kPercent);
     for (const CostKind& kind : study_.cost_kinds) column(kind.name, kAmountCell);
     const bool has_sites = study_.summary.sites > 0;
     column(has_sites ? term("Number of sites") : term("Links in use"));
@@ -181,7 +182,7 @@ class SheetWriter {
     column(term("Remark"));
     for (int v = 0; v < study_.size(); ++v) {
       const ComparisonRow& row = study_.rows[v];
-      const Message reason = reason_of(study_.handover.outcomes[v]);
+      const Message reason = reason_of(study_, v);
       begin_row(study_.name(v));
       put(state_in_words(row.figures.state));
       sheets_.back().rows.back().back() = text(reason.text().empty() ? certainty_of(row) : reason);
@@ -200,8 +201,11 @@ class SheetWriter {
       put_number(overview->demand);
       put_number(overview->unserved);
       const double served = overview->demand - overview->unserved;
-      put_number(is_short(served, *overview) ? std::optional(study_.cost(v) / served)
-                                             : std::nullopt);
+      // An upgrade's cost leaves out what is installed, which serves the demand too.
+      const bool is_whole_cost = row.figures.starting_point.empty();
+      put_number(is_whole_cost && is_short(served, *overview)
+                     ? std::optional(study_.cost(v) / served)
+                     : std::nullopt);
       if (has_distances) put_number(distances[v]);
       put_number(row.figures.lower_bound);
       put_number(row.excess);

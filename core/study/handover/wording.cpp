@@ -116,10 +116,8 @@ std::vector<Message> origin_of(const Handover& handover) {
   return std::move(out.all);
 }
 
-Message reason_of(const VariantOutcome& outcome) {
-  if (outcome.fault) return *outcome.fault;
-  if (!outcome.variant || !outcome.result || !outcome.result->infeasibility) return {};
-  return explain(outcome.variant->reading.instance, *outcome.result->infeasibility);
+Message against(const ComparedStudy& study, int v) {
+  return {"handover.against", "Against “{0}”", study.name(v)};
 }
 
 std::vector<Message> conditions_of(const ComparedStudy& study, int v, bool swept) {
@@ -175,10 +173,7 @@ std::vector<Message> conditions_of(const ComparedStudy& study, int v, bool swept
   return std::move(out.all);
 }
 
-std::vector<Message> differences_of(const ComparedStudy& study, int v) {
-  const std::optional<DesignDifference> known = study.changes(v);
-  if (!known) return {};
-  const DesignDifference& changes = *known;
+std::vector<Message> differences_of(const ComparedStudy& study, const DesignDifference& changes) {
   Sentences out;
   if (!changes.opened_sites.empty())
     out.add("handover.opened", "Opened: {0}.", node_names(study, changes.opened_sites));

@@ -38,13 +38,16 @@ std::vector<Message> units_of(const ComparedStudy& study);
 std::vector<Message> origin_of(const Handover& handover);
 
 /// Why a variant is infeasible or has failed. Empty for any other.
-Message reason_of(const VariantOutcome& outcome);
+Message reason_of(const ComparedStudy& study, int v);
+/// How much demand an infeasible variant cannot serve, and what is in the way, if that is known.
+std::optional<Message> shortage_of(const ComparedStudy& study, int v);
 
 /// What a variant asks for, a sentence each. `swept` leaves out what its sweep varies.
 std::vector<Message> conditions_of(const ComparedStudy& study, int v, bool swept = false);
 
-/// How a variant's design differs from the one that it stands on, or else from the baseline's.
-std::vector<Message> differences_of(const ComparedStudy& study, int v);
+/// Names the variant that something is compared with.
+Message against(const ComparedStudy& study, int v);
+std::vector<Message> differences_of(const ComparedStudy& study, const DesignDifference& changes);
 
 /// What was read, and what the model takes for granted.
 std::vector<Message> assumptions_of(const ComparedStudy& study);

@@ -91,7 +91,8 @@ TEST_CASE("the report states a saving, and what opened and closed") {
   ShopStudy study;
   study.add("Today", kNorthSite, 110).asked.today = true;
   study.add("Best", kSouthSite, 100);
-  CHECK(study.count("is “Best”, at 100. That is 10 (9.1\u00a0%) less than the baseline.") == 1);
+  CHECK(study.count(
+            "is “Best”, at 100. That is 10 (9.1\u00a0%) less than the baseline, “Today”.") == 1);
   CHECK(study.count("Opened: South. Closed: North. Customers served from another place: 2.") == 1);
   CHECK(study.count("ruled out") == 0);
   CHECK(study.count("≈") == 0);
@@ -134,6 +135,61 @@ TEST_CASE("variants without a plan are shown as such, with the reason") {
   CHECK(study.count(R"(class="map")") == 1);
   CHECK(study.column("Comparison", "Result") == SheetCells{"Failed", "Not possible", "Stopped"});
   CHECK(study.column("Comparison", "Total cost") == SheetCells{"", "", 100.0});
+}
+
+TEST_CASE("a shortage is told by its amount, its share and what is in the way") {
+  ShopStudy study;
+  study.add("Best", kSouthSite, 100);
+  Infeasibility reason{.kind = Infeasibility::Kind::kCut,
+                       .commodities = {0},
+                       .demand = 20,
+                       .capacity = 15,
+                       .sites = {kNorthSite},
+                       .short_sinks = {{0, 3, 2}, {0, 4, 3}}};
+  study.add("Small").result = {.status = Status::kInfeasible, .infeasibility = reason};
+  reason.kind = Infeasibility::Kind::kNoPath;
+  reason.short_sinks = {{0, 4, 10}};
+  auto& far = study.add("Far");
+  far.result = {.status = Status::kInfeasible, .infeasibility = reason};
+  Variant limited{study.reading};
+  limited.reading.notices = {Message("change.unreached", "it takes 7 km")};
+  far.variant = std::make_shared<Variant>(limited);
+  const std::string words =
+      "At least 5 (25\u00a0% of the demand) cannot be served. In the way is the capacity of North: "
+      "15 in all, where 20 is needed.";
+  CHECK(study.count(words) == 3);
+  CHECK(study.count("<li>In “Small”: At least 5") == 1);
+  CHECK(study.column("Comparison", "Remark")[1] == PlanCell(words));
+  CHECK(study.count("no route for this demand: Shop B.</small><small>it takes 7 km") == 2);
+  CHECK(study.count("it takes 7 km") == 2);
+  CHECK(study.count("costs less than the baseline") == 0);
+
+  // The page's report is made from results that were read back.
+  const std::string json = outcome_json(study.handover.outcomes[1]);
+  study.handover.outcomes[1] = outcome_from_json(study.reading, {}, {"result", json});
+  CHECK(study.count(words) == 3);
+}
+
+TEST_CASE("a closure is also set against the variant without changes") {
+  ShopStudy study;
+  study.add("Today", kSouthSite, 100).asked.today = true;
+  study.add("Best", kSouthSite, 100);
+  study.add("Fire", kNorthSite, 110).asked.changes.close = {"South"};
+  study.add("Later", kSouthSite, 100).asked.installed_from = "Best";
+  CHECK(study.count("Against “Today”</b> · Opened: North. Closed: South.") == 1);
+  CHECK(study.count("Against “Best”</b> · Opened: North. Closed: South.") == 1);
+  CHECK(study.count("costs less than the baseline") == 1);
+  CHECK(study.column("Comparison", "Cost per unit served") == SheetCells{5.0, 5.0, 5.5, ""});
+}
+
+TEST_CASE("a network of links shows what a lost link carried, and warns of free routing") {
+  InstanceData data{{{"A"}, {"B"}}, {{0, 1, 0, 9, 1}, {0, 1, 0, 9, 1}}, {{0, 1, 7}}};
+  data.failures = {{.arcs = {0}}, {.arcs = {1}}};
+  ShopStudy study(data);
+  study.add("Safe").result = {.status = Status::kOptimal,
+                              .best = Solution{Design(2, 1), {{0, 0, 7}}, 2}};
+  CHECK(study.column("Failures survived", "Load before the loss") == SheetCells{7.0});
+  CHECK(study.count("a full link need not be a bottleneck") == 1);
 }
 
 TEST_CASE("users' text stays text in the report") {
@@ -199,7 +255,7 @@ TEST_CASE("the sheets stack the variants' tables, with numbers as numbers") {
     // A key of the plan that has no heading would show in lower case.
     for (const std::string& heading : sheet.columns) CHECK(heading < "a");
   }
-  CHECK(study.column("Comparison", "Against the baseline") == SheetCells{"", -10.0});
+  CHECK(study.column("Comparison", "Against “Today”") == SheetCells{"", -10.0});
   CHECK(study.column("Comparison", "Site costs") == SheetCells{50.0, 30.0});
   CHECK(study.column("Sites", "Open") == SheetCells{"yes", "no", "no", "yes"});
   CHECK(study.column("Lanes", "Load") == SheetCells{20.0, 10.0, 10.0, 20.0, 10.0, 10.0});
