@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { atlas } from "./web/build/atlas.js";
 import { catalogue } from "./web/build/catalogue.js";
 import { formulas } from "./web/build/formulas.js";
 import { parts } from "./web/build/parts.js";
@@ -11,7 +12,13 @@ const solver = inRepository("dist/npm/index.js");
 export default defineConfig({
   root: inRepository("web"),
   base: "./",
-  plugins: [catalogue(solver), formulas(inRepository("web/src/text/messages")), parts(), publish()],
+  plugins: [
+    atlas(),
+    catalogue(solver),
+    formulas(inRepository("web/src/text/messages")),
+    parts(),
+    publish(),
+  ],
   resolve: {
     alias: { capscale: solver, "capscale-starter": inRepository("dist/starter/index.js") },
   },
