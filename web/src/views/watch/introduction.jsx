@@ -1,6 +1,6 @@
 // Above the figure: the teacher's words, or what was read from a file, or what the problem is.
 
-import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
+import { FIRST_EXAMPLE } from "../../model/examples.js";
 import { featuresOf, totalDemand } from "../../model/network.js";
 import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
@@ -93,7 +93,7 @@ export function Introduction() {
       {source.value.kind === "example" && !hasOwnWords && (
         <p>
           <Message id={hasMessage(about) ? about : "intro.problem"} /> {looksReal() && <ToPlan />}
-          {instance.value === examples[FIRST_EXAMPLE] && <ForPlanners />}
+          {source.value.id === FIRST_EXAMPLE && <ForPlanners />}
         </p>
       )}
     </div>
