@@ -88,12 +88,12 @@ class NetworkEditor {
       ++(stays ? required : forbidden);
       if (!stays) data_.arcs[a].status = ArcStatus::kForbidden;
     }
-    notices_.push_back({"change.too_long", "max-distance forbids {0} of the {1} arcs", forbidden,
-                        original_.arc_count()});
+    notices_.push_back({"change.too_long", "the distance limit rules out {0} of the {1} links",
+                        forbidden, original_.arc_count()});
     note_unreached(distances);
     if (required == 0) return;
     notices_.push_back(
-        {"change.long_required", "{0} of the required arcs are longer, and stay", required});
+        {"change.long_required", "{0} of the required links are longer, and stay", required});
   }
 
   /// Gives what was opened.
@@ -127,6 +127,7 @@ class NetworkEditor {
                                    .nodes = sites_for(least ? "min-sites" : "max-sites"),
                                    .min_open = least.value_or(0),
                                    .max_open = most});
+    note_counted(data_.design_limits.back().nodes);
   }
 
   void limit_cost(double budget) {
@@ -157,12 +158,19 @@ class NetworkEditor {
       if (arcs.size() + nodes.size() != 1) continue;
       (arcs.empty() ? node_fails[nodes[0]] : arc_fails[arcs[0]]) = true;
     }
-    for (int a = 0; a < original_.arc_count() && asks_for(kEachArc); ++a) {
-      if (!arc_fails[a]) data_.failures.push_back({.arcs = {a}});
+    const auto add = [&](Part part) {
+      std::vector<bool>& fails = part.is_arc ? arc_fails : node_fails;
+      if (fails[part.index]) return;
+      fails[part.index] = true;
+      Failure& failure = data_.failures.emplace_back();
+      (part.is_arc ? failure.arcs : failure.nodes).push_back(part.index);
+    };
+    for (int a = 0; a < original_.arc_count() && asks_for(kEachArc); ++a) add({true, a});
+    if (asks_for(kEachSite)) {
+      for (const int n : sites_for("survive each-site")) add({false, n});
     }
-    if (!asks_for(kEachSite)) return;
-    for (const int n : sites_for("survive each-site")) {
-      if (!node_fails[n]) data_.failures.push_back({.nodes = {n}});
+    for (const std::string& name : kinds) {
+      if (name != kEachArc && name != kEachSite) add(failing_part(name));
     }
   }
 
@@ -172,6 +180,44 @@ class NetworkEditor {
   }
   ArcStatus& status(Part part) {
     return part.is_arc ? data_.arcs[part.index].status : data_.nodes[part.index].status;
+  }
+
+  Part failing_part(const std::string& name) const {
+    try {
+      return part_named(original_, name);
+    } catch (const InputError& fault) {
+      throw InputError({"change.unknown_failure",
+                        "survive takes each-arc, each-site, or the name of a node or an arc: {0}",
+                        fault.message()});
+    }
+  }
+
+  /// A planner who asks for three depots may not expect a plant to be one of the three.
+  void note_counted(const std::vector<int>& sites) {
+    std::vector<int> sources;
+    std::vector<int> required;
+    for (const int n : sites) {
+      if (data_.nodes[n].status == ArcStatus::kForbidden) continue;
+      if (is_source_[n]) sources.push_back(n);
+      if (original_.node(n).status == ArcStatus::kRequired) required.push_back(n);
+    }
+    const bool has_others =
+        std::any_of(sites.begin(), sites.end(), [&](int n) { return !is_source_[n]; });
+    if (!sources.empty() && has_others) {
+      notices_.push_back({"change.counts_sources",
+                          "the number of sites also counts the open sites where supply starts: {0}",
+                          names_of(original_, sources)});
+    }
+    if (required.empty()) return;
+    notices_.push_back({"change.counts_required",
+                        "the number of sites also counts those that must stay open: {0}",
+                        names_of(original_, required)});
+  }
+
+  static bool tells_of_no_unit(const Message& notice) {
+    const std::vector<Message>& parts = notice.parameters();
+    return notice.code() == "change.length_unit" ||
+           std::any_of(parts.begin(), parts.end(), tells_of_no_unit);
   }
 
   /// Of the demand ends that have lost every arc into them, names the one that needs the longest.
@@ -191,11 +237,14 @@ class NetworkEditor {
     }
     const auto farthest = std::max_element(shortest.begin(), shortest.end());
     if (farthest == shortest.end() || *farthest == 0) return;
-    notices_.push_back(
-        {"change.unreached",
-         "max-distance leaves no arc into {0}. With {1}, every node where a demand ends keeps one",
-         original_.node(static_cast<int>(farthest - shortest.begin())).name,
-         std::ceil(*farthest * 100) / 100});
+    // The lengths are in km, unless a notice has said that they have no unit.
+    const bool is_in_km = std::none_of(notices_.begin(), notices_.end(), tells_of_no_unit);
+    const Message limit = std::ceil(*farthest * 100) / 100;
+    notices_.push_back({"change.unreached",
+                        "nothing within the distance limit can deliver to {0}. The smallest limit "
+                        "that leaves every customer a link is {1}",
+                        original_.node(static_cast<int>(farthest - shortest.begin())).name,
+                        limit.text() + (is_in_km ? " km" : "")});
   }
 
   void check_installable(Part part) const {
@@ -239,7 +288,7 @@ class NetworkEditor {
                       change});
   }
 
-  static Commodity with_one_origin(const Commodity& commodity, int k) {
+  Commodity with_one_origin(const Commodity& commodity, int k) const {
     if (commodity.sources.size() > 1 || commodity.sinks.size() > 1) {
       throw InputError(
           {"change.several_ends",
@@ -247,7 +296,7 @@ class NetworkEditor {
            "sources or sinks. Use single-source to serve each sink over one arc, or make each "
            "demand a "
            "commodity of its own",
-           k + 1});
+           commodity_label(original_, k)});
     }
     const Terminal& source = commodity.sources[0];
     const Terminal& sink = commodity.sinks[0];
@@ -256,7 +305,7 @@ class NetworkEditor {
           {"change.short_supply",
            "single-path sends each demand whole, but commodity {0} has a demand of {1} "
            "and a supply of {2}",
-           k + 1, sink.amount, source.amount});
+           commodity_label(original_, k), sink.amount, source.amount});
     }
     return {source.node, sink.node, sink.amount, {}, {}, commodity.penalty_at(sink.node)};
   }
@@ -279,19 +328,6 @@ std::vector<Part> decided_parts(const Instance& original, const Instance& change
   return parts;
 }
 
-/// Says whether that is a change to the design.
-bool set_open(Solution& design, Part part, bool open) {
-  if (!open) {
-    std::erase_if(part.is_arc ? design.modules : design.site_modules,
-                  [&](const ModuleCount& bought) { return bought.arc == part.index; });
-  }
-  if (part.is_arc) return (std::exchange(design.design[part.index], open ? 1 : 0) != 0) != open;
-  std::vector<int>& sites = design.open_nodes;
-  const bool was_open = std::erase(sites, part.index) > 0;
-  if (open) sites.insert(std::lower_bound(sites.begin(), sites.end(), part.index), part.index);
-  return was_open != open;
-}
-
 bool touches(const Arc& arc, int n) { return arc.from == n || arc.to == n; }
 
 /// Whether an open site has free arcs, and the design builds no arc there at all.
@@ -305,7 +341,20 @@ bool strands_a_site(const Instance& instance, const Solution& design,
                      [&](int n) { return stranded[n]; });
 }
 
-/// The arcs that the design could use at no cost and against no limit, but does not build.
+}  // namespace
+
+bool set_open(Solution& design, Part part, bool open) {
+  if (!open) {
+    std::erase_if(part.is_arc ? design.modules : design.site_modules,
+                  [&](const ModuleCount& bought) { return bought.arc == part.index; });
+  }
+  if (part.is_arc) return (std::exchange(design.design[part.index], open ? 1 : 0) != 0) != open;
+  std::vector<int>& sites = design.open_nodes;
+  const bool was_open = std::erase(sites, part.index) > 0;
+  if (open) sites.insert(std::lower_bound(sites.begin(), sites.end(), part.index), part.index);
+  return was_open != open;
+}
+
 std::vector<int> free_arcs_left_out(const Instance& instance, const Solution& design) {
   Design settled = design.design;
   for (const DesignLimit& limit : instance.data().design_limits) {
@@ -325,8 +374,6 @@ std::vector<int> free_arcs_left_out(const Instance& instance, const Solution& de
   }
   return arcs;
 }
-
-}  // namespace
 
 Variant variant_of(Reading reading, const Changes& changes, const NetworkFiles& source) {
   if (!has_changes(changes)) return {std::move(reading)};

@@ -71,7 +71,8 @@ TEST_CASE_METHOD(Depots, "changes that leave no design end with 3, and name the 
   const auto [flags, cause] = GENERATE(table<std::string, std::string>({
       {"--close Ash", "Ash"},
       {"--close Works", "Works is closed"},
-      {"--max-distance 111", "no arc into Ash. With 111.2,"},
+      {"--max-distance 111",
+       "to Ash. The smallest limit that leaves every customer a link is 111.2 km"},
       {"--budget 49", "50"},
       {"--max-sites 0 --budget 99", "The least that would do is 1"},
       {"--min-sites 3", "only 2"},
@@ -114,7 +115,7 @@ TEST_CASE_METHOD(Shell, "a table's distances are converted to km, and tell paral
   CHECK(run("capscale solve lanes.csv --json --max-distance 161").number("/upper_bound") == 3);
   const Ending near = run("capscale solve lanes.csv --json --max-distance 160");
   CHECK(near.number("/upper_bound") == 6);
-  CHECK_THAT(near.err, Contains("forbids 1 of the 2 arcs") && !Contains("ignored"));
+  CHECK_THAT(near.err, Contains("rules out 1 of the 2 links") && !Contains("ignored"));
   CHECK(run("capscale solve lanes.csv --json --close arc#1").number("/upper_bound") == 6);
 }
 

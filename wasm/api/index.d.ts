@@ -11,7 +11,7 @@ export interface Solver {
   /** The best routing over exactly one design. The status and the bounds are of that design alone. */
   evaluate(input: Input, options: EvaluateOptions): Promise<Result>;
   /** What each single failure would do to a design. */
-  failures(input: Input, options: DesignOptions): Promise<FailureTable>;
+  failures(input: Input, options: FailureOptions): Promise<FailureTable>;
   /** Checks anyone's result against its instance, by plain arithmetic. */
   verify(input: Input, result: ClaimedResult | Data, options?: InputOptions): Promise<Verdict>;
   /** Call it as `read<WideInstance>` where a commodity may have sources and sinks. */
@@ -28,6 +28,24 @@ export interface Solver {
   convert(input: Input, options: ConvertOptions): Promise<string>;
   /** A seeded random instance that is feasible, as text. */
   generate(options: GenerateOptions): Promise<string>;
+
+  /** The costs, loads and capacities of a design with its flows. It verifies nothing. */
+  overview(input: Input, design: Design, options?: InputOptions): Promise<Overview>;
+  /** The same in one failure, with the cheapest of the reroutings that serve the most demand. */
+  rerouting(input: Input, options: ReroutingOptions): Promise<Overview>;
+
+  /** Solves the variants of a study in turn. One that is infeasible or fails is a row, not an error. */
+  compare(
+    input: Input,
+    options: CompareOptions,
+  ): Promise<{ variants: VariantResult[]; comparison: ComparisonRow[] }>;
+  /** A study's report, workbook and GeoJSON. Each design is verified first. */
+  report(input: Input, options: ReportOptions): Promise<Report>;
+  /** The three steps of `compare`, for sharing a study among workers. This one expands the sweeps. */
+  variants(study: Study | Data): Promise<StudyVariant[]>;
+  solveVariant(input: Input, options: VariantOptions): Promise<VariantResult>;
+  /** The first is the baseline. It reads only the names, states, bounds, `variant` and `overview`. */
+  comparison(variants: readonly VariantResult[]): Promise<ComparisonRow[]>;
 
   readonly methods: readonly MethodEntry[];
   readonly relaxations: readonly MethodEntry[];
@@ -208,7 +226,8 @@ export interface Changes {
   singleSource?: boolean;
   /** For every commodity. */
   singlePath?: boolean;
-  survive?: "each-arc" | "each-site" | readonly ("each-arc" | "each-site")[];
+  /** "each-arc", "each-site", or the name of a node or an arc, as for `close`. */
+  survive?: string | readonly string[];
   /** In km. Forbids longer arcs into nodes where a demand ends. */
   maxDistance?: number;
   /** Takes a design as built and paid for, so that the result is the upgrade. */
@@ -234,6 +253,8 @@ export interface Instance<Commodity = InstanceCommodity> {
   version: 1 | 2 | 3;
   /** Says that `x` is the longitude and `y` the latitude. */
   coordinates?: "geographic";
+  /** As in "EUR/year" and "t". They only label the report. */
+  units?: { money?: string; quantity?: string };
   nodes: InstanceNode[];
   arcs: InstanceArc[];
   commodities: Commodity[];
@@ -294,6 +315,8 @@ export interface InstanceArc {
   fixed_cost: number;
   /** In km, for the plan and for `maxDistance`. */
   distance?: number;
+  /** The part of the unit cost that is production or handling, or one for each commodity. A label only. */
+  node_cost?: number | number[];
   /** The exceptions to the arc's own cost and to "no limit". A limit of 0 is a ban. */
   by_commodity?: { commodity: number; unit_cost?: number; limit?: number | null }[];
   /** 2. "shared": both directions together fit the capacity. "each-way": each has all of it. */
@@ -457,6 +480,11 @@ export interface DesignOptions extends InputOptions {
   design: DesignInput;
   /** Hears what the readers ignored or assumed. */
   onNotice?: (notice: string) => void;
+}
+
+export interface FailureOptions extends DesignOptions {
+  /** Flow may also use the arcs that cost nothing to build, as in a study. They get no rows. */
+  freeArcs?: boolean;
 }
 
 /** The limits hold for the search that single paths and single sources need. */
@@ -638,7 +666,7 @@ export interface RecordedChanges {
   budget?: number;
   single_source?: true;
   single_path?: true;
-  survive?: ("each-arc" | "each-site")[];
+  survive?: string[];
   max_distance?: number;
   installed?: Building;
 }
@@ -652,7 +680,14 @@ export interface FailureEffect {
 
 export interface FailureTable {
   /** One for each arc that has capacity in the design, and then one for each open site. */
-  failures: (FailureEffect & { arcs?: number[]; nodes?: string[] })[];
+  failures: (FailureEffect & {
+    arcs?: number[];
+    nodes?: string[];
+    /** Beyond the cost with no failure; `null` where `cost` is. */
+    extra_cost: number | null;
+    /** 1 is the worst: by unserved demand, then by cost. No two rows have the same. */
+    rank: number;
+  })[];
   /** With no failure. */
   intact: FailureEffect;
   changes?: RecordedChanges;
@@ -898,7 +933,10 @@ export interface Question {
 // The plan
 
 export interface Plan {
-  /** "design", "flows", "routes", "demands", "sites" if there are any, and "costs". */
+  /**
+   * "design", "flows", "routes", "demands", "sites", "costs", "sinks", "limits", "failures",
+   * "customers" and "plants". "sites" and the last five are there only where they apply.
+   */
   tables: PlanTable[];
 }
 
@@ -910,4 +948,204 @@ export interface PlanTable {
   rows: (string | number | null)[][];
   /** As `--out` writes it. */
   csv: string;
+}
+
+// Studies
+
+/** The figures of one design. A capacity of `null` is unlimited. */
+export interface Overview {
+  costs: {
+    links: number;
+    modules: number;
+    sites: number;
+    flow: number;
+    /** These three add up to `flow`. */
+    production: number;
+    handling: number;
+    transport: number;
+    penalties: number;
+    total: number;
+  };
+  demand: number;
+  unserved: number;
+  /** Only those that are built, exist already or carry flow. */
+  links: {
+    arc: number;
+    /** The design pays for it or adds capacity to it. */
+    built: boolean;
+    /** Of both directions. */
+    load: number;
+    backward_load: number;
+    capacity: number | null;
+    utilisation: number | null;
+    building_cost: number;
+    flow_cost: number;
+    /** The part of `flow_cost` that is production or handling. */
+    node_cost: number;
+    /** What is held against the capacity: the heavier direction, where each has its own. */
+    peak_load: number;
+  }[];
+  /** Closed ones too. `cost` is what is paid. */
+  sites: {
+    node: number;
+    name: string;
+    open: boolean;
+    load: number;
+    capacity: number | null;
+    utilisation: number | null;
+    cost: number;
+    customers: number;
+  }[];
+  /** What each supplies. */
+  sources: NodeAmount[];
+  /** `served_by` has the last site on each route, or its source if it passes none. Largest first. */
+  customers: { node: number; demand: number; unserved: number; served_by: NodeAmount[] }[];
+}
+
+export interface NodeAmount {
+  node: number;
+  amount: number;
+}
+
+export interface ReroutingOptions extends FailureOptions {
+  /** As in a row of `failures`. */
+  failure: { arcs?: number[]; nodes?: string[] };
+}
+
+export interface Study {
+  format: "capscale-study";
+  version: 1;
+  title?: string;
+  /** The first is the baseline. */
+  variants: StudyVariant[];
+}
+
+export interface StudyVariant extends RecordedChanges {
+  name: string;
+  /** Each of these three fixes the design, so that only the routing is optimised. */
+  today?: boolean;
+  design?: Building;
+  design_from?: string;
+  /** The name of an earlier variant, whose design is `installed`. */
+  installed_from?: string;
+  /** Also finds what each single failure does to its design. */
+  failures?: boolean;
+  /** One variant for each value of its one key. */
+  sweep?: { sites?: number[]; budget?: number[]; demand_factor?: number[] };
+  /** In place of `sweep`, in a variant that comes from one. */
+  point?: SweepPoint;
+}
+
+export interface SweepPoint {
+  sweep: string;
+  parameter: "sites" | "budget" | "demand_factor";
+  value: number;
+}
+
+/** "feasible" and "unknown": the time ran out, with a design or without. */
+export type VariantState = Status | "stopped" | "failed";
+
+/** One that never began has `status` "unknown", no bounds, and none of a result's other fields. */
+export interface VariantResult
+  extends Partial<Omit<Result, "status" | "upper_bound" | "lower_bound" | "gap">>,
+    Pick<Result, "status" | "upper_bound" | "lower_bound" | "gap"> {
+  name: string;
+  /** What was asked. */
+  variant: StudyVariant;
+  state: VariantState;
+  /** What was assumed, such as which sites are open today. */
+  coded_notices?: Coded[];
+  /** Why it failed. */
+  error?: { message: string; coded?: Coded };
+  /** If there is a design. */
+  overview?: Overview;
+  /** If the variant asks for it. */
+  failure_table?: FailureTable;
+}
+
+export interface ComparisonRow {
+  name: string;
+  state: VariantState;
+  /** (upper − lower) / lower. */
+  excess: number | null;
+  /** As in "at most 0.4 % above the best possible". */
+  certainty: { text: string; coded: Coded };
+  /**
+   * Whether it takes the same things as installed as the baseline does. If not, it has no
+   * difference and no ranking, since an upgrade's cost leaves out what is installed.
+   */
+  comparable: boolean;
+  /** These four are against the baseline, and `null` unless both have a design. */
+  difference: number | null;
+  relative_difference: number | null;
+  /** Of the best possible costs. "overlapping": the bounds do not prove which is cheaper. */
+  ranking: "cheaper" | "dearer" | "equal" | "overlapping" | null;
+  changes: DesignDifference | null;
+  /** The names of the variants that the bounds cannot rank against this one. */
+  overlaps: string[];
+}
+
+/** The numbers of nodes and of arcs. */
+export interface DesignDifference {
+  opened_sites: number[];
+  closed_sites: number[];
+  resized_sites: number[];
+  added_links: number[];
+  removed_links: number[];
+  resized_links: number[];
+  moved_customers: number[];
+}
+
+export interface StudyRunOptions
+  extends ReadOptions,
+    Pick<RunOptions, "timeLimit" | "iterations" | "seed" | "signal" | "onNotice"> {}
+
+/** The limits hold for each variant. */
+export interface CompareOptions extends StudyRunOptions {
+  study: Study | Data;
+  onVariant?: (result: VariantResult) => void;
+}
+
+export interface VariantOptions extends StudyRunOptions {
+  /** One of those that `variants` gives. */
+  variant: StudyVariant;
+  /**
+   * Those that have ended. It starts from the best of their designs that fits. An upgrade needs its
+   * `changes`, which hold what it was added to.
+   */
+  earlier?: readonly (VariantResult | ({ name: string; changes?: RecordedChanges } & Building))[];
+  onIteration?: (row: Iteration) => void;
+  /** Gets the result so far, in the state "stopped", at each better design. */
+  onDesign?: (result: VariantResult) => void;
+}
+
+export interface ReportOptions extends ReadOptions {
+  variants: readonly VariantResult[];
+  title?: string;
+  /** The names of the data's files, and the day, as they are to be shown. */
+  source?: string;
+  date?: string;
+  /** Those of an earlier reading, from which the instance comes. */
+  notices?: readonly Coded[];
+  /** A language's tag, and the function that says each message in it. */
+  language?: string;
+  translate?: (message: Coded) => string;
+  /** The land under a map, as the data of SVG paths. `origin` is where `meridian` meets the equator. */
+  outlines?: (
+    view: { meridian: number; origin: { x: number; y: number }; perDegree: number },
+    extent: [[number, number], [number, number]],
+  ) => { land: string; borders: string };
+}
+
+export interface Report {
+  html: string;
+  /** Of one workbook, for a library of your choice to write. */
+  sheets: {
+    name: string;
+    columns: string[];
+    formats: ("plain" | "amount" | "percent")[];
+    rows: (string | number | null)[][];
+  }[];
+  /** By variant; `null` without a design, or without longitudes and latitudes. */
+  geojson: (string | null)[];
 }

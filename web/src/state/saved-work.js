@@ -1,7 +1,7 @@
 // What the page reopens with: the network that was on show, and the settings.
 /** @import { Settings, Source } from "../model/types" */
 import { effect } from "@preact/signals";
-import { examples, FIRST_EXAMPLE } from "../model/examples.js";
+import { DEPOT_EXAMPLE, examples, FIRST_EXAMPLE } from "../model/examples.js";
 import { entryOf } from "../solver/methods.js";
 import { load, store } from "../storage/browser.js";
 import { openExample, source } from "./instance.js";
@@ -45,13 +45,17 @@ function loadDesk() {
   return "network" in latest ? (load(KEY, isDesk, "sessionStorage") ?? latest) : migrated(latest);
 }
 
+/** @returns {boolean} whether the depot example is still to be read, for which the first stands in */
 export function restoreNetwork() {
   const { example, network = null } = loadDesk() ?? {};
   const newest = [...ownNetworks.all.value.keys()].at(-1);
-  if (network !== null && ownNetworks.get(network)) openOwnNetwork(network);
+  const isDepots = example === DEPOT_EXAMPLE;
+  const isKept = network !== null && ownNetworks.get(network) !== undefined;
+  if (isKept) openOwnNetwork(network);
   else if (isExample(example)) openExample(example);
-  else if (newest !== undefined) openOwnNetwork(newest);
+  else if (newest !== undefined && !isDepots) openOwnNetwork(newest);
   else openExample(FIRST_EXAMPLE);
+  return isDepots && !isKept;
 }
 
 export function restoreSettings() {

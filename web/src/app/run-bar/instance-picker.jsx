@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
-import { examples, FIRST_EXAMPLE } from "../../model/examples.js";
+import { DEPOT_EXAMPLE, examples, FIRST_EXAMPLE } from "../../model/examples.js";
 import { openExample, source } from "../../state/instance.js";
 import { openOwnNetwork, ownId } from "../../state/own-networks.js";
 import { visitor } from "../../state/remembering.js";
 import { runExample } from "../../state/runs.js";
+import { openDepotExample } from "../../state/study/on-demand.js";
 import { t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
@@ -12,10 +13,14 @@ import { namedNetworks, OwnNetworksDialog } from "./own-networks.jsx";
 const OWN = "/own";
 const NOT_KEPT = "/shown";
 const DELETE = "/delete";
-const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples)])];
+const EXAMPLE_IDS = [...new Set([FIRST_EXAMPLE, ...Object.keys(examples), DEPOT_EXAMPLE])];
 
 /** @param {string} value */
 function open(value) {
+  if (value === DEPOT_EXAMPLE) {
+    openDepotExample();
+    return;
+  }
   if (value.startsWith(OWN)) openOwnNetwork(value.slice(OWN.length));
   else openExample(value);
   if (source.value.kind === "example") runExample();

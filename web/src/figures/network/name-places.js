@@ -22,8 +22,8 @@ const LEAST_TYPE = 0.7;
 const ROOM_PER_NAME = 3.4;
 
 /** @param {string} name */
-export const shortened = (name) =>
-  [...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME - 1).join("")}…` : name;
+export const shortened = (name, longest = LONGEST_NAME) =>
+  [...name].length > longest ? `${[...name].slice(0, longest - 1).join("")}…` : name;
 
 /** @param {number} a @param {number} b */
 const angleBetween = (a, b) => Math.acos(Math.cos(a - b));
@@ -41,7 +41,7 @@ function anglesAt(instance, points) {
 }
 
 /** The best first. @param {Point} point @param {number[]} angles @param {Point} half of the name @param {number} clearance @param {Size} size */
-function sidesOf(point, angles, half, clearance, size) {
+export function sidesOf(point, angles, half, clearance, size) {
   const options = SIDES.map((side, rank) => {
     // A corner of the name comes to the node, on a diagonal.
     const x = Math.cos(side) * clearance + Math.round(Math.cos(side)) * half.x;

@@ -1,13 +1,15 @@
 // Every change the editor can make, as a function from an instance to a new one.
 // Nodes, arcs and commodities are given by their index, from 0.
 
-import { endsOf, isModular, sinksOf, sourcesOf } from "../../model/network.js";
+import { endsOf, isModular, isSite, sinksOf, sourcesOf } from "../../model/network.js";
 import { withRulesKept } from "./rule-edits.js";
 
 /** @import { InstanceArc, InstanceNode, SourcedCommodity } from "capscale" */
 /** @import { Commodity, Instance } from "../../model/types" */
 /** @typedef {NonNullable<InstanceArc["by_commodity"]>[number]} Exception */
 /** @typedef {Pick<SourcedCommodity, "sources" | "sinks">} Terminals */
+/** @typedef {keyof Terminals} Side */
+/** @typedef {{side: Side, commodity: number, place: number, node: string, amount: number | null}} Amount */
 
 const FIRST_ARC = { unit_cost: 1, capacity: 10, fixed_cost: 20 };
 const FIRST_DEMAND = 5;
@@ -47,12 +49,12 @@ export function addNode(instance, position) {
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceNode>} change */
 export function changeNode(instance, index, change) {
   const old = instance.nodes[index].name;
-  const hasSizes = isModular({ ...instance.nodes[index], ...change });
-  const nodes = changed(
-    instance.nodes,
-    index,
-    hasSizes ? change : { ...change, max_modules: undefined },
-  );
+  const node = { ...instance.nodes[index], ...change };
+  const nodes = changed(instance.nodes, index, {
+    ...change,
+    ...(!isModular(node) && { max_modules: undefined }),
+    ...(!isSite(node) && { open_today: undefined }),
+  });
   if (nodes[index].name === old) return withRulesKept(instance, { ...instance, nodes });
   /** @param {string} name */
   const renamed = (name) => (name === old ? nodes[index].name : name);
@@ -97,13 +99,21 @@ export function removeNode(instance, index) {
 export function addArc(instance, from, to) {
   /** @type {Partial<InstanceArc> & typeof FIRST_ARC | InstanceArc} */
   const last = instance.arcs.at(-1) ?? FIRST_ARC;
-  const { id, by_commodity, existing_capacity, status, ...terms } = last;
+  const { id, by_commodity, existing_capacity, status, distance, node_cost, ...terms } = last;
   return withRulesKept(instance, { ...instance, arcs: [...instance.arcs, { ...terms, from, to }] });
 }
 
 /** @param {Instance} instance @param {number} index @param {Partial<InstanceArc>} change */
 export function changeArc(instance, index, change) {
-  return { ...instance, arcs: changed(instance.arcs, index, change) };
+  const old = instance.arcs[index];
+  const arc = { ...old, ...change };
+  // A node's own cost is that of the node where the flow starts, and is part of the unit cost.
+  const isOutdated =
+    arc.from !== old.from ||
+    (arc.direction ?? "one-way") !== (old.direction ?? "one-way") ||
+    (typeof arc.node_cost === "number" && arc.node_cost > arc.unit_cost);
+  const whole = { ...change, ...(isOutdated && { node_cost: undefined }) };
+  return { ...instance, arcs: changed(instance.arcs, index, whole) };
 }
 
 /** @param {Instance} instance @param {number} index */
@@ -125,8 +135,17 @@ function keepArcs(instance, stays) {
 /** @param {Instance} instance @param {string} origin @param {string} destination */
 export function addCommodity(instance, origin, destination) {
   const demand = instance.commodities.flatMap(sinksOf).at(-1)?.amount ?? FIRST_DEMAND;
-  return { ...instance, commodities: [...instance.commodities, { origin, destination, demand }] };
+  return {
+    ...instance,
+    arcs: instance.arcs.map((arc) => withNodeCosts(arc, (parts) => [...parts, 0])),
+    commodities: [...instance.commodities, { origin, destination, demand }],
+  };
 }
+
+/** For an arc that has one for each commodity.
+ * @param {InstanceArc} arc @param {(parts: number[]) => number[]} change @returns {InstanceArc} */
+const withNodeCosts = (arc, change) =>
+  Array.isArray(arc.node_cost) ? { ...arc, node_cost: change(arc.node_cost) } : arc;
 
 /** @param {Instance} instance @param {number} index @param {Partial<Commodity>} change */
 export function changeCommodity(instance, index, change) {
@@ -163,6 +182,32 @@ export function changeTerminals(instance, index, change) {
     index,
     isPlain ? { ...plain, sources: undefined, sinks: undefined } : { ...none, sources, sinks },
   );
+}
+
+/**
+ * Every supply or every demand, in the order of the nodes. A lone origin has no supply to set.
+ * @param {Instance} instance @param {Side} side @returns {Amount[]}
+ */
+export function amountsOf({ nodes, commodities }, side) {
+  const amounts = commodities.flatMap((each, commodity) =>
+    side === "sources" && !("sources" in each)
+      ? []
+      : terminalsOf(each)[side].map(({ node, amount }, place) => ({
+          side,
+          commodity,
+          place,
+          node,
+          amount,
+        })),
+  );
+  const order = new Map(nodes.map(({ name }, index) => [name, index]));
+  return amounts.sort((a, b) => (order.get(a.node) ?? 0) - (order.get(b.node) ?? 0));
+}
+
+/** @param {Instance} instance @param {Amount} at @param {number | null} amount */
+export function changeAmount(instance, { side, commodity, place }, amount) {
+  const ends = terminalsOf(instance.commodities[commodity])[side];
+  return changeTerminals(instance, commodity, { [side]: changed(ends, place, { amount }) });
 }
 
 /** A node that is no end of the commodity yet, if there is one. @param {Instance} instance @param {number} index */
@@ -213,7 +258,9 @@ function keepCommodities(instance, stays) {
       .filter((each) => each.commodity > 0);
   return {
     ...instance,
-    arcs: instance.arcs.map((arc) => withExceptions(arc, renumbered(arc))),
+    arcs: instance.arcs
+      .map((arc) => withExceptions(arc, renumbered(arc)))
+      .map((arc) => withNodeCosts(arc, (parts) => parts.filter((_, index) => numbers[index] > 0))),
     commodities: instance.commodities.filter((_, index) => numbers[index] > 0),
   };
 }

@@ -1,12 +1,15 @@
 // Above the figure: the teacher's words, or what was read from a file, or what the problem is.
-import { totalDemand } from "../../model/network.js";
+
+import { FIRST_EXAMPLE } from "../../model/examples.js";
+import { featuresOf, totalDemand } from "../../model/network.js";
 import { noticesOf } from "../../model/notices.js";
 import { entryOf } from "../../solver/methods.js";
 import { instance, source } from "../../state/instance.js";
-import { note, title } from "../../state/page.js";
+import { note, showView, title } from "../../state/page.js";
 import { reviewAgain, uploadOnShow } from "../../state/review.js";
 import { runAuto, shownRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
+import { openDepotExample } from "../../state/study/on-demand.js";
 import { hasMessage, t } from "../../text/messages.js";
 import { sourceName } from "../../text/names.js";
 import { Message } from "../../text/rich.jsx";
@@ -21,6 +24,22 @@ function autoCouldHelp() {
   const isSettled = status === "optimal" || status === "infeasible";
   return !isSettled && entryOf("auto") && settings.value.method !== "auto";
 }
+
+const ToPlan = () => (
+  <button type="button" class="link" onClick={() => showView("plan")}>
+    {t("intro.to-plan")}
+  </button>
+);
+
+const ForPlanners = () => (
+  <button type="button" class="link" onClick={openDepotExample}>
+    {t("intro.for-planners")}
+  </button>
+);
+
+/** The other examples are exercises, and the first screen stays as calm as they are. */
+const looksReal = () =>
+  instance.value.coordinates === "geographic" || featuresOf(instance.value).sites;
 
 function WhatWasRead() {
   const { nodes, arcs, commodities } = instance.value;
@@ -38,7 +57,7 @@ function WhatWasRead() {
       <div class="what-was-read">
         <strong>{sourceName(origin)}</strong>{" "}
         {origin.kind === "file" && t("intro.read-as", { format: origin.format })}{" "}
-        {t("intro.facts", facts)}{" "}
+        {t("intro.facts", facts)} <ToPlan />
         {autoCouldHelp() && (
           <button type="button" class="link" onClick={runAuto}>
             {t("intro.offer-auto")}
@@ -73,7 +92,8 @@ export function Introduction() {
       {source.value.kind !== "example" && <WhatWasRead />}
       {source.value.kind === "example" && !hasOwnWords && (
         <p>
-          <Message id={hasMessage(about) ? about : "intro.problem"} />
+          <Message id={hasMessage(about) ? about : "intro.problem"} /> {looksReal() && <ToPlan />}
+          {source.value.id === FIRST_EXAMPLE && <ForPlanners />}
         </p>
       )}
     </div>

@@ -19,7 +19,15 @@ import { t } from "../../../text/messages.js";
 import { IconButton } from "../../../ui/icon.jsx";
 import { Said } from "../../../ui/said.jsx";
 import { ColumnRow } from "./column-row.jsx";
-import { closedTable, codedReason, edit, isAbout, mappingOf, sheetsOf } from "./editing.js";
+import {
+  closedTable,
+  codedReason,
+  edit,
+  isAbout,
+  leftOutByAnswer,
+  mappingOf,
+  sheetsOf,
+} from "./editing.js";
 import { CheckField, SelectField, TextField } from "./fields.jsx";
 import { LEFT_OUT, meaningName, meaningsIn, sheetName } from "./meanings.js";
 import { SheetGrid } from "./sheet-grid.jsx";
@@ -123,6 +131,29 @@ function NodeFields({ review, index }) {
   );
 }
 
+/** In `sources`, the nodes that arcs leave and never enter. */
+const ORIGINS = "origins";
+
+/** With the first table of arcs, where nodes have demands and no column gives supplies. @param {Props} props */
+function OriginsField({ review, index }) {
+  const { tables, sources } = mappingOf(review);
+  if (index !== tables.findIndex(({ describes }) => describes === "arcs")) return null;
+  const ofNodes = tables.flatMap(({ describes, columns = [] }) =>
+    describes === "demands" ? [] : columns.map(({ meaning = "" }) => meaning),
+  );
+  const lacksSupply =
+    ofNodes.includes("demand") && !ofNodes.some((each) => each.startsWith("supply"));
+  const checked = sources?.includes(ORIGINS);
+  if (!checked && !lacksSupply) return null;
+  return (
+    <CheckField
+      label={t("preview.origins")}
+      checked={checked}
+      onToggle={(is) => edit((now) => ({ ...now, sources: toggled(now.sources, ORIGINS, is) }))}
+    />
+  );
+}
+
 /** @param {Props} props */
 function ColumnAdders({ review, index }) {
   const table = closedTable(review, index);
@@ -175,12 +206,14 @@ export function TablePreview({ review, index }) {
   /** @param {string} picked */
   function describe(picked) {
     const describes = /** @type {TableKind} */ (picked);
+    if (picked === LEFT_OUT && leftOutByAnswer(review, index)) return;
     edit(
       (now) => withKind(now, index, describes, meaningsIn({ describes })),
       isAbout(review, index),
     );
   }
   const remove = () =>
+    leftOutByAnswer(review, index) ||
     edit((now) => withoutTables(now, (_, i) => i === index), isAbout(review, index));
   return (
     <section class="preview-table stack" aria-labelledby={titleId}>
@@ -219,6 +252,7 @@ export function TablePreview({ review, index }) {
         </details>
       )}
       <NodeFields review={review} index={index} />
+      <OriginsField review={review} index={index} />
       {missing.length > 0 && (
         <p class="preview-missing">
           {t("preview.missing", { meanings: missing.map(meaningName).join(t("list.separator")) })}
