@@ -18,7 +18,7 @@ wasm          emscripten         has_program  emcc
 wasm,node     nodejs             has_program  node
 node          npm                has_program  npm
 node          xz-utils           has_program  xz
-node,lint     git                has_program  git
+node,lint,pytest git             has_program  git
 test+         ccache             has_program  ccache
 test          catch2             has_catch2
 test          python3            has_program  python3
@@ -28,6 +28,20 @@ test,bench    time               has_program  time
 workbooks     libreoffice-calc   has_program  localc
 workbooks     python3-xlsxwriter has_python_module xlsxwriter
 workbooks     python3-openpyxl   has_python_module openpyxl
+python        python3-dev        has_python_headers
+python        pybind11-dev       has_pybind11
+python        python3-pip        has_python_module pip
+python        python3-setuptools has_python_module setuptools
+python        python3-wheel      has_python_module wheel
+pytest        python3-pytest     has_python_module pytest
+pytest        python3-pandas     has_python_module pandas
+pytest        python3-networkx   has_python_module networkx
+pytest        python3-matplotlib has_python_module matplotlib
+pytest+       python3-distributed has_python_module distributed
+pytest+       python3-tqdm       has_python_module tqdm
+pytest+       python3-nbclient   has_python_module nbclient
+pytest+       python3-ipykernel  has_python_module ipykernel
+mypy          python3-mypy       has_python_module mypy
 sanitize      clang              has_program  clang++
 sanitize      libclang-rt-dev    has_sanitizers
 browser       chromium           has_program  chromium
@@ -54,7 +68,17 @@ has_header() {
 }
 
 # Debian's packages serve its own Python, which need not be the first on the PATH.
-has_python_module() { /usr/bin/python3 -c "import $1" 2>/dev/null; }
+run_python() { "${CAPSCALE_INTERPRETER:-/usr/bin/python3}" "$@"; }
+
+has_python_module() {
+  run_python -c "import importlib.util as u, sys; sys.exit(not u.find_spec('$1'))" 2>/dev/null
+}
+
+has_python_headers() {
+  [[ -e $(run_python -c "import sysconfig; print(sysconfig.get_path('include'))" 2>/dev/null)/Python.h ]]
+}
+
+has_pybind11() { has_header pybind11/pybind11.h || has_python_module pybind11; }
 
 has_catch2() { has_header catch2/catch.hpp || has_header catch2/catch_test_macros.hpp; }
 

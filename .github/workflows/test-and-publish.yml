@@ -3,6 +3,7 @@ name: Test and publish
 on:
   push:
     branches: [main]
+    tags: ["v*"]
   pull_request:
   workflow_dispatch:
 
@@ -33,6 +34,23 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site
+      - name: Gather the files of a release
+        if: github.ref_type == 'tag'
+        run: |
+          version=$(node -p 'require("./package.json").version')
+          if [ "$GITHUB_REF_NAME" != "v$version" ]; then
+            echo "The tag is $GITHUB_REF_NAME, but the version is $version." >&2
+            exit 1
+          fi
+          mkdir dist/release
+          cp dist/capscale.html dist/python/*.whl dist/release/
+          npm pack ./dist/npm --pack-destination dist/release
+      - if: github.ref_type == 'tag'
+        uses: actions/upload-artifact@v6
+        with:
+          name: release
+          path: dist/release
+          if-no-files-found: error
 
   publish:
     if: github.ref == 'refs/heads/main' && github.event_name != 'pull_request'
@@ -48,3 +66,19 @@ jobs:
     steps:
       - id: deployment
         uses: actions/deploy-pages@v5
+
+  release:
+    if: github.ref_type == 'tag' && github.event_name == 'push'
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          name: release
+          path: release
+      - run: gh release create "$GITHUB_REF_NAME" release/* --verify-tag --generate-notes
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}

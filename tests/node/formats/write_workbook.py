@@ -3,6 +3,7 @@
 Sheets are lists of rows, by name. A cell is a value, or an object with a `value` and perhaps a
 number `format` or a formula's `result`.
 """
+
 import json
 import sys
 
