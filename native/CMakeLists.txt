@@ -66,3 +66,7 @@ endif()
 if(CAPSCALE_INSTALL)
   include(package/Install.cmake)
 endif()
+
+if(CAPSCALE_PYTHON)
+  add_subdirectory(python)
+endif()

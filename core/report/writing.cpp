@@ -157,6 +157,8 @@ Json settings_object(const Settings& settings) {
     if (option.role == OptionFacts::Role::kLibraryOnly) continue;
     object[option.spelt_with('_')] = option_value(option, option.get(settings));
   }
+  // The other settings alone would not repeat such a run.
+  if (settings.next_capacity) object["custom_rule"] = true;
   return object;
 }
 

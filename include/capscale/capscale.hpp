@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace capscale {
@@ -75,6 +76,49 @@ struct NetworkChanges {
   std::optional<DesignInput> installed{};
 };
 
+/// A switch, a number, or one of an option's choices.
+using OptionValue = std::variant<bool, double, std::string>;
+/// By their names in `run_option_table` or `generator_option_table`.
+using NamedOptions = std::vector<std::pair<std::string, OptionValue>>;
+
+struct OptionInfo {
+  std::string name;  // In snake case, as in JSON.
+  std::string help;  // As the command line's. Of a switch that is on by default: without it.
+  std::string kind;  // "number", "whole", "switch" or "choice"; of a change, "names" or "design".
+  bool required = false;
+  std::optional<OptionValue> by_default{};
+  std::optional<double> least{};
+  std::optional<double> most{};
+  std::vector<std::string> choices{};
+};
+
+struct MethodInfo {
+  std::string name;
+  std::string summary;
+  std::vector<std::string> parameters{};  // The run options that it reads beyond the two limits.
+  std::optional<int> default_iterations{};
+  std::optional<double> default_time_limit{};  // Where no limit at all is given.
+};
+
+std::vector<OptionInfo> run_option_table();
+std::vector<OptionInfo> generator_option_table();
+std::vector<OptionInfo> change_option_table();
+std::vector<MethodInfo> method_table();
+std::vector<MethodInfo> relaxation_table();
+/// What `Problem::convert` writes.
+std::vector<std::string> format_names();
+
+/// What a rule for the next capacity may go by.
+struct ArcState {
+  int arc = 0;
+  double capacity = 0;  // As scaled for this iteration.
+  double true_capacity = 0;
+  double openness = 0;  // From 0 to 1, in this iteration's LP.
+  double load = 0;
+  double lambda = 0;
+  int iteration = 0;
+};
+
 /// The command line's flags. What is left unset takes the same default as there.
 struct SolveOptions {
   std::optional<std::string> method;
@@ -97,6 +141,11 @@ struct SolveOptions {
   std::function<bool()> should_stop;  // Polled often. True ends the run with the best so far.
 
   std::optional<DesignInput> start{};  // If it is feasible, `solve` never ends dearer.
+
+  /// For "strong" and "weak", in place of the paper's update. It is called on the caller's thread,
+  /// and the result's settings then have "custom_rule": true.
+  std::function<double(const ArcState&)> next_capacity{};
+  NamedOptions named{};  // They override the members above.
 };
 
 struct Answer {
@@ -207,7 +256,11 @@ struct CompareOptions {
   /// Both are called on the thread that called `compare`.
   std::function<void(const VariantAnswer&)> on_variant{};  // As each ends, not yet compared.
   std::function<bool()> should_stop{};  // Polled often. True ends the study with what it has.
+
+  NamedOptions named{};  // They override the members above.
 };
+
+class Problem;
 
 /// A study that has been run. It never changes, and is cheap to copy.
 class Comparison {
@@ -222,6 +275,13 @@ class Comparison {
   std::optional<std::string> workbook() const;
   /// Writes what `capscale compare --out` does, and gives notices of what it left out.
   std::vector<std::string> write(const std::string& folder) const;
+
+  const std::string& title() const;
+  /// The network before any variant's changes.
+  Problem problem() const;
+  /// Bytes from which this version of the library rebuilds it, on any machine.
+  std::string saved() const;
+  static Comparison restored(std::string_view saved);
 
  private:
   friend class Problem;
@@ -318,6 +378,35 @@ struct Inspection {
 };
 Inspection inspect_files(const std::vector<std::string>& paths, const FileOptions& options = {});
 
+/// A file in memory.
+struct NamedFile {
+  static NamedFile load(const std::string& path);
+
+  std::string name;  // For messages, and for a mapping to tell the files apart.
+  std::string bytes;
+};
+Inspection inspect_named_files(std::vector<NamedFile> files, const FileOptions& options = {});
+
+/// The flags of `capscale convert`, for LP and MPS models.
+struct ConvertOptions {
+  bool weak = false;       // Leaves out the forcing rows.
+  bool by_origin = false;  // One flow for all the commodities of an origin.
+};
+
+struct Conversion {
+  std::string text;
+  std::vector<std::string> notices;  // What the format cannot hold.
+};
+
+/// One of the tables that `--out` writes.
+struct ResultTable {
+  using Cell = std::variant<std::string, double>;  // An empty cell is a text.
+
+  std::string name;
+  std::vector<std::string> columns;
+  std::vector<std::vector<Cell>> rows;
+};
+
 /// A checked instance. It never changes, is cheap to copy, and may be used by several threads.
 class Problem {
  public:
@@ -342,15 +431,37 @@ class Problem {
   static Problem from_text(std::string_view bytes);
   static Problem read_files(const std::vector<std::string>& paths, const FileOptions& options);
   static Problem read_text(std::string_view bytes, const FileOptions& options);
+  static Problem read_named_files(std::vector<NamedFile> files, const FileOptions& options = {});
+  /// As `capscale generate` does.
+  static Problem generate(const NamedOptions& options);
+
+  /// Bytes from which this version of the library rebuilds it, on any machine.
+  std::string saved() const;
+  static Problem restored(std::string_view saved);
 
   /// What reading ignored or assumed.
   const std::vector<std::string>& notices() const;
+
+  int node_count() const;
+  int arc_count() const;
+  int commodity_count() const;
+  /// The instance in a sentence.
+  std::string summary() const;
+  /// The `instance_hash` of its results.
+  std::string hash() const;
+  /// The instance in our JSON format.
+  std::string json() const;
+  Conversion convert(const std::string& format, const ConvertOptions& options = {}) const;
 
   /// This problem with the changes made, which its answers record. Make all changes in one call: a
   /// changed problem takes no more.
   Problem changed(const NetworkChanges& changes) const;
   /// The same from a JSON object with those names. `installed` is a path, or a design's object.
   Problem changed_by_json(std::string_view json) const;
+  /// Its changes as such an object. Empty if there are none.
+  const std::string& changes_json() const;
+  /// The problem to which they were made.
+  Problem unchanged() const;
 
   Answer solve(const SolveOptions& options = {}) const;
   /// Only a lower bound, by "weak", "strong", "knapsack" or "shortest-path", which takes the place
@@ -360,13 +471,30 @@ class Problem {
   /// the options `time_limit`, `iterations`, `seed` and `should_stop`.
   Answer evaluate(const DesignInput& design, const SolveOptions& options = {}) const;
   FailureTable failures(const DesignInput& design) const;
+  /// None if it is stopped.
+  std::optional<FailureTable> failures(const DesignInput& design,
+                                       const std::function<bool()>& should_stop) const;
   /// Solves each variant of a study. One that is infeasible or fails is a row, not an error. The
   /// study makes the changes, so a changed problem is refused.
   Comparison compare(std::string_view study_json, const CompareOptions& options = {}) const;
   /// One sentence for each fault of a result. None means that it is valid.
   std::vector<std::string> verify(std::string_view json) const;
+  /// From {"variants": [...]} as `Comparison::json` has them, also of separate runs. It verifies
+  /// each design, and a variant whose design is not valid has failed.
+  Comparison comparison_from(std::string_view json, const std::string& title = "") const;
+
+  // Of a result in JSON, such as `Answer::json`. Each refuses one that `verify` finds a fault in.
+  /// Without a design, the tables have no rows.
+  std::vector<ResultTable> plan(std::string_view json) const;
+  /// The costs, and the use of each link, site and source. None without a design.
+  std::optional<std::string> overview_json(std::string_view json) const;
+  /// None without a design, or without longitudes and latitudes.
+  std::optional<std::string> geojson(std::string_view json) const;
+  /// Writes what `--out` does, and gives notices of what it left out.
+  std::vector<std::string> write_plan(std::string_view json, const std::string& folder) const;
 
  private:
+  friend class Comparison;
   struct Contents;
   explicit Problem(Contents contents);
   std::shared_ptr<const Contents> contents_;

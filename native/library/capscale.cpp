@@ -1,34 +1,18 @@
 // The public interface, translated to the core's types and back.
 #include "capscale/capscale.hpp"
 
-#include "changes/variant.hpp"
 #include "evaluation/failure_effects.hpp"
-#include "library/description.hpp"
-#include "model/errors.hpp"
+#include "library/contents.hpp"
+#include "library/named_options.hpp"
+#include "model/generator.hpp"
 #include "report/report.hpp"
-#include "system/files.hpp"
-#include "system/iconv_decoder.hpp"
+#include "study/json_fields.hpp"
 #include "system/inspection.hpp"
-#include "system/output_error.hpp"
-#include "system/study_folder.hpp"
 #include "system/team.hpp"
 #include "system/workbook.hpp"
 
 namespace capscale {
 namespace {
-
-template <class Work>
-auto with_public_errors(const Work& work, const std::shared_ptr<const Answer>& so_far = nullptr) {
-  try {
-    return work();
-  } catch (const InputError& error) {
-    throw Error(Error::Kind::kInput, error.what(), so_far);
-  } catch (const SolverError& error) {
-    throw Error(Error::Kind::kSolver, error.what(), so_far);
-  } catch (const OutputError& error) {
-    throw Error(Error::Kind::kOutput, error.what(), so_far);
-  }
-}
 
 ReadOptions reading_from(const FileOptions& options) {
   ReadOptions reading{.sndlib_model = options.sndlib_model,
@@ -41,21 +25,55 @@ ReadOptions reading_from(const FileOptions& options) {
   return reading;
 }
 
+NetworkFiles source_from(std::vector<NamedFile> files, const FileOptions& options) {
+  NetworkFiles source{.decoder = decode_with_iconv, .options = reading_from(options)};
+  for (NamedFile& file : files)
+    source.files.push_back({std::move(file.name), std::move(file.bytes)});
+  return source;
+}
+
+Inspection inspection_of(const NetworkFiles& source) {
+  const FilesInspected found = inspected(source);
+  return {found.readable, found.text, found.mapping.value_or("")};
+}
+
 Settings settings_from(const SolveOptions& options) {
   const Settings defaults;
-  return {.method = options.method.value_or(defaults.method),
-          .time_limit = options.time_limit,
-          .iterations = options.iterations,
-          .seed = options.seed.value_or(defaults.seed),
-          .threads = options.threads.value_or(defaults.threads),
-          .lambda = options.lambda.value_or(defaults.lambda),
-          .threshold = options.threshold.value_or(defaults.threshold),
-          .delta = options.delta.value_or(defaults.delta),
-          .round_every = options.round_every.value_or(defaults.round_every),
-          .as_printed = options.as_printed,
-          .formulation = options.arc_formulation ? Formulation::kArc : Formulation::kPath,
-          .perturbation = options.perturbation,
-          .memory = options.memory};
+  Settings settings{.method = options.method.value_or(defaults.method),
+                    .time_limit = options.time_limit,
+                    .iterations = options.iterations,
+                    .seed = options.seed.value_or(defaults.seed),
+                    .threads = options.threads.value_or(defaults.threads),
+                    .lambda = options.lambda.value_or(defaults.lambda),
+                    .threshold = options.threshold.value_or(defaults.threshold),
+                    .delta = options.delta.value_or(defaults.delta),
+                    .round_every = options.round_every.value_or(defaults.round_every),
+                    .as_printed = options.as_printed,
+                    .formulation = options.arc_formulation ? Formulation::kArc : Formulation::kPath,
+                    .perturbation = options.perturbation,
+                    .memory = options.memory};
+  with_public_errors([&] { set_by_name(settings, options.named); });
+  return settings;
+}
+
+CapacityRule rule_from(const std::function<double(const ArcState&)>& rule) {
+  return [&rule](const ScaledArc& arc) {
+    return rule({arc.arc + 1, arc.capacity, arc.true_capacity, arc.openness, arc.load, arc.lambda,
+                 arc.iteration});
+  };
+}
+
+/// The core's messages on the rule begin with its name in JavaScript.
+template <class Work>
+auto with_rule_renamed(const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    constexpr std::string_view kName = "nextCapacity";
+    const std::string& text = error.message().text();
+    if (!error.message().code().starts_with("rule.") || !text.starts_with(kName)) throw;
+    throw InputError("next_capacity" + text.substr(kName.size()));
+  }
 }
 
 DesignFiles files_of(const DesignInput& design) {
@@ -158,6 +176,7 @@ Answer answer_from(const Variant& variant, const Result& result, const Notices& 
 Answer run_method(const Variant& variant, Goal goal, const SolveOptions& options) {
   Notices notices = variant.reading.notices;
   Settings settings = settings_from(options);
+  if (options.next_capacity) settings.next_capacity = rule_from(options.next_capacity);
   if (options.start && goal == Goal::kSolve)
     settings.start = design_from(variant, *options.start, notices);
   const auto on_iteration = [&options](const Iteration& row) {
@@ -166,12 +185,16 @@ Answer run_method(const Variant& variant, Goal goal, const SolveOptions& options
                           row.candidate, row.upper_bound});
   };
   const TeamResult team = with_public_errors([&] {
-    return run_team(variant.reading.instance, goal, settings, {options.should_stop, on_iteration});
+    return with_rule_renamed([&] {
+      return run_team(variant.reading.instance, goal, settings,
+                      {options.should_stop, on_iteration});
+    });
   });
   notices.insert(notices.end(), team.notices.begin(), team.notices.end());
   Answer answer = answer_from(variant, team.result, notices);
+  note_unused(goal, settings, options.named, answer.notices);
   if (team.failure) {
-    with_public_errors([&] { std::rethrow_exception(team.failure); },
+    with_public_errors([&] { with_rule_renamed([&] { std::rethrow_exception(team.failure); }); },
                        std::make_shared<const Answer>(answer));
   }
   return answer;
@@ -233,38 +256,36 @@ std::vector<VariantAnswer> variant_answers(const std::vector<VariantOutcome>& ou
   return answers;
 }
 
+/// Of a result's changes, the one that `Problem::Contents::before` goes by.
+Changes recorded_factor(const Source& json) {
+  const JsonTree tree(json);
+  const std::optional<JsonTree::Value> changes = JsonFields(tree, JsonTree::kRoot).given("changes");
+  if (!changes) return {};
+  return {.demand_factor = JsonFields(tree, *changes).number("demand_factor")};
+}
+
+/// An object as it is written. The tree has checked its syntax.
+std::string object_text(const JsonTree& tree, JsonTree::Value value) {
+  const char* const first = tree.expect(value, JsonTree::Kind::kObject, "an object").data();
+  const std::string& whole = tree.source().text;
+  const char* const last = whole.data() + whole.size();
+  const char* end = first + 1;
+  bool quoted = false;
+  for (int depth = 1; depth > 0 && end < last; ++end) {
+    if (*end == '\\' && end + 1 < last) {
+      ++end;
+    } else if (*end == '"') {
+      quoted = !quoted;
+    } else if (!quoted) {
+      depth += static_cast<int>(*end == '{') - static_cast<int>(*end == '}');
+    }
+  }
+  return {first, end};
+}
+
 }  // namespace
 
 inline namespace v1 {
-
-struct Problem::Contents {
-  Variant variant;
-  NetworkFiles source{.decoder = decode_with_iconv};  // A change may need its distances.
-  std::vector<double> supplies{};                     // Of a description.
-  std::vector<std::string> notices = texts(variant.reading.notices);
-
-  static Contents read(NetworkFiles source) {
-    Reading reading = read_network(source,
-                                   "Edit the mapping that inspect_files gives, or start from a "
-                                   "workbook in examples/templates.");
-    return {{std::move(reading)}, std::move(source)};
-  }
-
-  Contents with(const Changes& changes) const {
-    if (!has_changes(changes)) return *this;
-    if (!variant.changes_json.empty())
-      throw InputError("this problem has been changed already: make all changes in one call");
-    return {variant_of(before(changes), changes, source)};
-  }
-
-  /// The network to make these changes to.
-  Reading before(const Changes& changes) const {
-    Reading reading = variant.reading;
-    if (changes.demand_factor && !supplies.empty())
-      reading.instance = with_supplies(reading.instance, supplies, *changes.demand_factor);
-    return reading;
-  }
-};
 
 Problem::Problem(Contents contents)
     : contents_(std::make_shared<const Contents>(std::move(contents))) {}
@@ -297,17 +318,32 @@ Problem Problem::read_text(std::string_view bytes, const FileOptions& options) {
   }));
 }
 
+Problem Problem::read_named_files(std::vector<NamedFile> files, const FileOptions& options) {
+  return Problem(
+      with_public_errors([&] { return Contents::read(source_from(std::move(files), options)); }));
+}
+
+Problem Problem::generate(const NamedOptions& options) {
+  return Problem(
+      with_public_errors([&] { return Contents{{{capscale::generate(recipe_from(options))}}}; }));
+}
+
 const std::vector<std::string>& Problem::notices() const { return contents_->notices; }
 
 Problem Problem::changed(const NetworkChanges& changes) const {
-  return Problem(with_public_errors([&] { return contents_->with(changes_from(changes)); }));
+  return with_public_errors([&] { return Contents::changed(*this, changes_from(changes)); });
 }
 
 Problem Problem::changed_by_json(std::string_view json) const {
-  return Problem(with_public_errors([&] {
-    return contents_->with(changes_from_json({"the changes", std::string(json)}, load_design));
-  }));
+  return with_public_errors([&] {
+    return Contents::changed(*this,
+                             changes_from_json({"the changes", std::string(json)}, load_design));
+  });
 }
+
+const std::string& Problem::changes_json() const { return contents_->variant.changes_json; }
+
+Problem Problem::unchanged() const { return contents_->base.value_or(*this); }
 
 Answer Problem::solve(const SolveOptions& options) const {
   return run_method(contents_->variant, Goal::kSolve, options);
@@ -323,6 +359,7 @@ Answer Problem::evaluate(const DesignInput& design, const SolveOptions& options)
   const Variant& variant = contents_->variant;
   Notices notices = variant.reading.notices;
   const Result result = with_public_errors([&] {
+    refuse_parameters(options.named, "evaluate");
     return run_evaluation(variant.reading.instance, design_from(variant, design, notices),
                           settings_from(options), options.should_stop);
   });
@@ -330,21 +367,24 @@ Answer Problem::evaluate(const DesignInput& design, const SolveOptions& options)
 }
 
 FailureTable Problem::failures(const DesignInput& design) const {
+  return failures(design, {}).value_or(FailureTable{});
+}
+
+std::optional<FailureTable> Problem::failures(const DesignInput& design,
+                                              const std::function<bool()>& should_stop) const {
   const Variant& variant = contents_->variant;
   const Instance& instance = variant.reading.instance;
   Notices notices = variant.reading.notices;
   const Solution built = design_from(variant, design, notices);
   note_free_arcs(instance, built, notices);
-  const FailureReport report = with_public_errors([&] { return failure_effects(instance, built); });
-  return table_from(variant, report, notices);
+  try {
+    const FailureReport report =
+        with_public_errors([&] { return failure_effects(instance, built, should_stop); });
+    return table_from(variant, report, notices);
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
 }
-
-struct Comparison::Contents {
-  Problem problem;  // Keeps the network that the job refers to.
-  StudyJob job;
-  Handover handover;
-  std::vector<VariantAnswer> variants;
-};
 
 Comparison Problem::compare(std::string_view study_json, const CompareOptions& options) const {
   return with_public_errors([&] {
@@ -358,6 +398,8 @@ Comparison Problem::compare(std::string_view study_json, const CompareOptions& o
     limits.iterations = options.iterations;
     limits.seed = options.seed;
     limits.threads = options.threads;
+    limits.named = options.named;
+    refuse_parameters(options.named, "compare");
     const auto on_variant = [&options](const VariantOutcome& outcome) {
       if (options.on_variant) options.on_variant(variant_answers({outcome}).front());
     };
@@ -369,9 +411,52 @@ Comparison Problem::compare(std::string_view study_json, const CompareOptions& o
   });
 }
 
+Comparison::Contents Comparison::Contents::from(const Problem& problem,
+                                                const std::vector<std::string>& results,
+                                                const std::string& title) {
+  const Problem::Contents& network = *problem.contents_;
+  if (network.base)
+    throw InputError(
+        "this problem has been changed already: take the one that the study was run on");
+  if (results.empty()) throw InputError("a comparison needs a variant");
+  StudyJob job{network.variant.reading, network.source, {.title = title}, network.inputs()};
+  std::vector<VariantOutcome> outcomes;
+  for (const std::string& result : results) {
+    const Source json{"variant " + std::to_string(outcomes.size() + 1), result};
+    outcomes.push_back(
+        outcome_from_json(network.before(recorded_factor(json)), network.source, json));
+    job.study.variants.push_back(outcomes.back().asked);
+  }
+  std::vector<VariantAnswer> variants = variant_answers(outcomes);
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    // A result that did not verify is not handed on.
+    if (outcomes[i].result) variants[i].answer.json = results[i];
+  }
+  Handover handover = handover_of(job, std::move(outcomes));
+  return {problem, std::move(job), std::move(handover), std::move(variants)};
+}
+
+Comparison Problem::comparison_from(std::string_view json, const std::string& title) const {
+  return with_public_errors([&] {
+    const Source source{"the results", std::string(json)};
+    const JsonTree tree(source);
+    std::vector<std::string> results;
+    for (const JsonTree::Value each : JsonFields(tree, JsonTree::kRoot).list("variants"))
+      results.push_back(object_text(tree, each));
+    return Comparison(std::make_shared<const Comparison::Contents>(
+        Comparison::Contents::from(*this, results, title)));
+  });
+}
+
+const std::string& Comparison::title() const { return contents_->handover.title; }
+
+Problem Comparison::problem() const { return contents_->problem; }
+
 const std::vector<VariantAnswer>& Comparison::variants() const { return contents_->variants; }
 
-std::string Comparison::json() const { return study_results_json(contents_->handover.outcomes); }
+std::string Comparison::json() const {
+  return study_results_json(contents_->handover.outcomes, contents_->results());
+}
 
 std::string Comparison::report_html() const {
   return with_public_errors([&] { return capscale::report_html(contents_->handover); });
@@ -382,8 +467,9 @@ std::optional<std::string> Comparison::workbook() const {
 }
 
 std::vector<std::string> Comparison::write(const std::string& folder) const {
-  return with_public_errors(
-      [&] { return StudyFolder(folder, contents_->job).write(contents_->handover); });
+  return with_public_errors([&] {
+    return StudyFolder(folder, contents_->job).write(contents_->handover, contents_->results());
+  });
 }
 
 std::vector<std::string> Problem::verify(std::string_view json) const {
@@ -392,10 +478,17 @@ std::vector<std::string> Problem::verify(std::string_view json) const {
 }
 
 Inspection inspect_files(const std::vector<std::string>& paths, const FileOptions& options) {
-  return with_public_errors([&] {
-    const FilesInspected found = inspected(load_network_files(paths, reading_from(options)));
-    return Inspection{found.readable, found.text, found.mapping.value_or("")};
-  });
+  return with_public_errors(
+      [&] { return inspection_of(load_network_files(paths, reading_from(options))); });
+}
+
+Inspection inspect_named_files(std::vector<NamedFile> files, const FileOptions& options) {
+  return with_public_errors([&] { return inspection_of(source_from(std::move(files), options)); });
+}
+
+NamedFile NamedFile::load(const std::string& path) {
+  InputFile file = with_public_errors([&] { return load_file(path); });
+  return {std::move(file.name), std::move(file.bytes)};
 }
 
 std::string library_version() { return std::string(solver_version()); }

@@ -35,12 +35,6 @@ constexpr OptionalFile kOptionalFiles[] = {
     {"plants.csv", "plant,", ",flow_cost", true},
     {kMapFile, R"({"type":"FeatureCollection","features":[)", R"("properties":{"node":1,)", true}};
 
-std::vector<PlanTable> empty_plan(const Instance& instance) {
-  std::vector<PlanTable> tables = plan_of(instance, {Design(instance.arc_count())});
-  for (PlanTable& table : tables) table.rows.clear();
-  return tables;
-}
-
 std::string file_name(const PlanTable& table) { return std::string(table.name) + ".csv"; }
 
 std::vector<std::string> plan_files(const Instance& instance) {
@@ -59,6 +53,12 @@ bool holds(const std::filesystem::path& folder, const OptionalFile& table) {
 }
 
 }  // namespace
+
+std::vector<PlanTable> empty_plan(const Instance& instance) {
+  std::vector<PlanTable> tables = plan_of(instance, {Design(instance.arc_count())});
+  for (PlanTable& table : tables) table.rows.clear();
+  return tables;
+}
 
 void make_output_folder(const std::filesystem::path& path) {
   std::error_code error;
@@ -139,10 +139,15 @@ std::vector<std::string> PlanFolder::notices() const {
 }
 
 std::vector<std::string> PlanFolder::write(const Variant& variant, const Result& result) const {
-  if (result.status == Status::kUnknown && holds_plan_)
+  return write(result.best, result.status != Status::kUnknown,
+               result_json(*instance_, result, variant.reading.notices, variant.changes_json));
+}
+
+std::vector<std::string> PlanFolder::write(const std::optional<Solution>& design, bool is_settled,
+                                           const std::string& result_json) const {
+  if (!is_settled && holds_plan_)
     return {"no design was found, so " + path_.string() + " keeps its earlier plan"};
-  replace_together(changes_for(
-      result.best, result_json(*instance_, result, variant.reading.notices, variant.changes_json)));
+  replace_together(changes_for(design, result_json));
   return notices();
 }
 

@@ -8,6 +8,7 @@
 
 #include "changes/variant.hpp"
 #include "methods/run.hpp"
+#include "report/plan.hpp"
 #include "system/file_swap.hpp"
 
 namespace capscale {
@@ -19,6 +20,9 @@ void make_output_folder(const std::filesystem::path& path);
 
 /// Throws InputError if the file is one of the `inputs`, and OutputError if it cannot be replaced.
 void check_output_file(const std::filesystem::path& path, const std::vector<std::string>& inputs);
+
+/// The plan's tables, without rows.
+std::vector<PlanTable> empty_plan(const Instance& instance);
 
 /// Every file that a plan may replace unasked, whatever changes are made to the instance.
 std::vector<std::string> possible_plan_files(const Instance& instance);
@@ -41,6 +45,8 @@ class PlanFolder {
   /// Leaves the earlier plan or the new one, whole. A run that settled nothing replaces none, and
   /// gives a notice of that. Throws OutputError.
   std::vector<std::string> write(const Variant& variant, const Result& result) const;
+  std::vector<std::string> write(const std::optional<Solution>& design, bool is_settled,
+                                 const std::string& result_json) const;
 
  private:
   std::filesystem::path path_;

@@ -64,11 +64,25 @@ void check_study_file(const std::filesystem::path& path, const StudyJob& job, bo
                    ", which is not of an earlier study; move it, or name another folder");
 }
 
-std::string result_file_text(const VariantOutcome& outcome) {
-  if (!outcome.variant || !outcome.result) return outcome_json(outcome);
-  const Variant& variant = *outcome.variant;
-  return result_json(variant.reading.instance, *outcome.result, variant.reading.notices,
-                     variant.changes_json);
+/// The outcome's JSON without the members that a study adds to a result.
+std::string result_file_text(const VariantOutcome& outcome, const std::string& json) {
+  if (!outcome.variant || !outcome.result) return json;
+  const std::set<std::string> added{"name",     "state",         "variant", "coded_notices",
+                                    "overview", "failure_table", "error"};
+  const Source source{outcome.asked.name, json};
+  const JsonTree tree(source);
+  const std::vector<JsonTree::Value> keys = tree.children(JsonTree::kRoot);
+  std::string members;
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (added.contains(tree.string(keys[i]))) continue;
+    const bool is_last = i + 1 == keys.size();
+    const std::string_view member(
+        tree.spot(keys[i]).data(),
+        is_last ? source.text.data() + source.text.size() : tree.spot(keys[i + 1]).data());
+    members.append(members.empty() ? "" : ",")
+        .append(member.substr(0, member.rfind(is_last ? '}' : ',')));
+  }
+  return "{" + members + "}";
 }
 
 }  // namespace
@@ -115,7 +129,8 @@ StudyFolder::StudyFolder(std::filesystem::path path, const StudyJob& job)
   }
 }
 
-std::vector<std::string> StudyFolder::write(const Handover& handover) const {
+std::vector<std::string> StudyFolder::write(const Handover& handover,
+                                            const std::vector<std::string>& results) const {
   const std::vector<VariantOutcome>& outcomes = handover.outcomes;
   const auto is_settled = [](const VariantOutcome& outcome) {
     return outcome.result && outcome.result->status != Status::kUnknown;
@@ -139,7 +154,8 @@ std::vector<std::string> StudyFolder::write(const Handover& handover) const {
     const PlanFolder folder(path_ / folders_[i], reading.instance, job_->inputs);
     for (std::string& notice : folder.notices()) notices.push_back(std::move(notice));
     for (FileChange& change : folder.changes_for(
-             outcome.result ? outcome.result->best : std::nullopt, result_file_text(outcome))) {
+             outcome.result ? outcome.result->best : std::nullopt,
+             result_file_text(outcome, results.empty() ? outcome_json(outcome) : results[i]))) {
       changes.push_back(std::move(change));
     }
   }

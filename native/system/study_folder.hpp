@@ -23,8 +23,10 @@ class StudyFolder {
   StudyFolder(std::filesystem::path path, const StudyJob& job);
 
   /// Leaves the earlier study or the new one, whole, and gives notices of what it left out. Throws
-  /// InputError or OutputError.
-  std::vector<std::string> write(const Handover& handover) const;
+  /// InputError or OutputError. Outcomes that were read back lack parts of their results, so
+  /// `results` may give each one's JSON as it was.
+  std::vector<std::string> write(const Handover& handover,
+                                 const std::vector<std::string>& results = {}) const;
 
  private:
   std::filesystem::path path_;

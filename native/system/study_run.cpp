@@ -162,10 +162,12 @@ std::vector<ComparisonRow> compared(const std::vector<VariantOutcome>& outcomes)
   return comparison_of(std::move(figures));
 }
 
-std::string study_results_json(const std::vector<VariantOutcome>& outcomes) {
+std::string study_results_json(const std::vector<VariantOutcome>& outcomes,
+                               const std::vector<std::string>& results) {
   std::string variants;
-  for (const VariantOutcome& outcome : outcomes)
-    variants.append(variants.empty() ? "" : ",").append(outcome_json(outcome));
+  for (std::size_t i = 0; i < outcomes.size(); ++i)
+    variants.append(i == 0 ? "" : ",")
+        .append(results.empty() ? outcome_json(outcomes[i]) : results[i]);
   return "{\"variants\":[" + variants + "],\"comparison\":" + comparison_json(compared(outcomes)) +
          "}";
 }

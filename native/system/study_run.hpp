@@ -39,7 +39,9 @@ std::vector<VariantOutcome> run_study(const StudyJob& job, Settings settings,
 
 std::vector<ComparisonRow> compared(const std::vector<VariantOutcome>& outcomes);
 
-/// {"variants": [...], "comparison": [...]}, on one line.
-std::string study_results_json(const std::vector<VariantOutcome>& outcomes);
+/// {"variants": [...], "comparison": [...]}, on one line. `results` are the outcomes as JSON, where
+/// the caller has them already.
+std::string study_results_json(const std::vector<VariantOutcome>& outcomes,
+                               const std::vector<std::string>& results = {});
 
 }  // namespace capscale

@@ -55,7 +55,7 @@ class _Progress(TypedDict):
 class _Reading(TypedDict, total=False):
     sndlib_model: Optional[str]
     columns: Optional[Mapping[str, str]]
-    two_way: Optional[str]  # "one-way", "shared" or "each-way"
+    two_way: Optional[str]  # "shared" or "each-way"
     fixed_cost_factor: Optional[float]
     capacity_factor: Optional[float]
     answers: Optional[Mapping[str, str]]
