@@ -48,7 +48,7 @@ def save_demo(
     if len(title.encode("utf-16-le")) > 2 * MAX_TITLE_LENGTH:
         raise ValueError(f"title: a demo's title has at most {MAX_TITLE_LENGTH} characters")
     html = _read_page(page_file)
-    run, instance = result.to_dict(), result.problem.to_dict()
+    run, instance = _run_of(result), result.problem.to_dict()
     saved = {
         "format": "capscale-page",
         "version": instance["version"],
@@ -85,7 +85,7 @@ def demo_link(result: Result, page: str) -> str:
             f"page: {page!r} is not the full address of a copy of the page, "
             "such as 'https://example.org/capscale/'"
         )
-    run, instance = result.to_dict(), result.problem.to_dict()
+    run, instance = _run_of(result), result.problem.to_dict()
     link = {"solver": run["solver_version"], "instance": to_columns(instance)}
     obstacle = _obstacle(result, run)
     if obstacle:
@@ -115,6 +115,13 @@ def demo_link(result: Result, page: str) -> str:
             stacklevel=3,
         )
     return url
+
+
+def _run_of(result: Result) -> dict[str, Any]:
+    run = result.to_dict()
+    if "settings" not in run:
+        raise ValueError("This variant of the study was never run, so it has no demo.")
+    return run
 
 
 def _read_page(page_file: str | os.PathLike[str] | None) -> str:

@@ -62,6 +62,8 @@ def problem_html(problem: Problem) -> str:
 
 def result_html(result: Result) -> str:
     run, instance = result.to_dict(), result.problem.to_dict()
+    if "settings" not in run:  # A variant of a study that never began.
+        return _table("Result", [("Status", f"{run['status']} (not run)")], result.notices)
     rows = [("Status", run["status"] + (" (stopped early)" if run["interrupted"] else ""))]
     if run.get("infeasibility"):
         rows.append(("Reason", run["infeasibility"]["message"]))

@@ -24,7 +24,8 @@ def layout(count: int, links: Sequence[tuple[int, int]]) -> list[tuple[float, fl
     np.fill_diagonal(hops, 0)
     for via in range(count):
         hops = np.minimum(hops, hops[:, [via]] + hops[[via], :])
-    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    # Parts that are not connected stand apart, but not so far that they leave the plot empty.
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() / 2 + 1
 
     # Classical scaling gives the start. The noise parts nodes that have the same neighbours.
     squares = hops**2 - (hops**2).mean(axis=0)

@@ -1,4 +1,4 @@
-"""An instance as a link stores it, with one array for each field: see web/src/storage/columns.js."""
+"""An instance as a link stores it, with one array for each field (web/src/storage/columns.js)."""
 
 from __future__ import annotations
 

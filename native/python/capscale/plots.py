@@ -84,7 +84,7 @@ class _Name(NamedTuple):
 def plot_bounds(result: Result, ax: Axes | None = None) -> Axes:
     """Draws both bounds and the relaxation's value against the iteration."""
     run = result.to_dict()
-    rows = run["iterations"]
+    rows = run.get("iterations")
     if not rows:
         raise ValueError("This result has no iterations to plot.")
     # With several threads, the final bounds can be better than the last iteration's.
@@ -92,6 +92,9 @@ def plot_bounds(result: Result, ax: Axes | None = None) -> Axes:
     ax = _axes(ax, (7, 4))
     for field, style in SERIES.items():
         points = [(row["iteration"], row[field]) for row in rows if row[field] is not None]
+        if field == "lower_bound" and run[field]:
+            # The trivial bound of 0 would squeeze all else into the top of the plot.
+            points = [(iteration, bound) for iteration, bound in points if bound > 0]
         if points:
             ax.plot(
                 *zip(*points),
@@ -282,7 +285,8 @@ def _draw_names(ax: Axes, names: Sequence[_Name]) -> None:
                 zorder=5,
             )
             box = text.get_window_extent()
-            if not any(box.overlaps(other) for other in taken):
+            fits = ax.figure.bbox.x0 <= box.x0 and box.x1 <= ax.figure.bbox.x1
+            if fits and not any(box.overlaps(other) for other in taken):
                 taken.append(box.padded(2))
                 break
             text.remove()
