@@ -93,7 +93,7 @@ def _ends_of(arcs: Table) -> list[Hashable]:
 
 
 def _drop(ignore: Iterable[Hashable], tables: Iterable[Table]) -> None:
-    headings = [ignore] if isinstance(ignore, str) else list(ignore)
+    headings: list[Hashable] = [ignore] if isinstance(ignore, str) else list(ignore)
     for table in tables:
         for heading in headings:
             table.columns.pop(heading, None)

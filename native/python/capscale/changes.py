@@ -101,7 +101,7 @@ def _core_names(given: Any, labels: Labels) -> list[str]:
 
 def core_changes(changes: Mapping[str, Any], problem: Problem) -> dict[str, Any]:
     """Also takes a study's variant, whose other keys stay as they are."""
-    translated = {}
+    translated: dict[str, Any] = {}
     for key, value in changes.items():
         kind = "design" if key == "design" else options.CHANGES.get(key)
         try:

@@ -31,7 +31,9 @@ _ITERATION_TYPES = {
 }
 
 
-def frame_of(columns: Mapping[str, list[Any]], index: Sequence[Hashable] | None = None) -> DataFrame:
+def frame_of(
+    columns: Mapping[str, list[Any]], index: Sequence[Hashable] | None = None
+) -> DataFrame:
     pandas = extras.require("pandas")
 
     def series(cells: list[Any]) -> Any:
@@ -91,7 +93,9 @@ def plan_frames(
         }
         if "arcs" in columns and not has_ids:
             separator = " > " if name == "routes" else ", "
-            columns["arcs"] = [_relabelled_arcs(each, separator, labels) for each in columns["arcs"]]
+            columns["arcs"] = [
+                _relabelled_arcs(each, separator, labels) for each in columns["arcs"]
+            ]
         if "existing_capacity" in columns:
             # Here an empty cell stands both for none and for no limit.
             existing = [arc.get("existing_capacity", 0) for arc in arcs]
@@ -107,7 +111,9 @@ def failure_frame(table: Mapping[str, Any], labels: Labels) -> DataFrame:
     frame = frame_of(
         {
             "arc": [labels.arcs[row["arcs"][0] - 1] if "arcs" in row else None for row in rows],
-            "node": [labels.node_named[row["nodes"][0]] if "nodes" in row else None for row in rows],
+            "node": [
+                labels.node_named[row["nodes"][0]] if "nodes" in row else None for row in rows
+            ],
             **{
                 key: figures([row[key] for row in rows])
                 for key in ("unserved", "cost", "extra_cost")

@@ -52,7 +52,9 @@ def _objection(kind: str, heading: str, values: list[Any]) -> str | None:
     try:
         read_dict(instance)
     except InputError as error:
-        found = re.search(r'the key ".*?" (.*?)(?:\. (?:To solve|Do their)|, or give|$)', str(error))
+        found = re.search(
+            r'the key ".*?" (.*?)(?:\. (?:To solve|Do their)|, or give|$)', str(error)
+        )
         return found[1] if found else "is not read here"
     return None
 
@@ -65,9 +67,7 @@ def judge_other_columns(kind: str, table: Table, known: Collection[str]) -> list
             continue
         column = f"the {table.column_word} {heading!r}"
         meant = nearest(heading, known, _MISSPELT)
-        objection = (
-            f"looks like {meant[0]!r}" if meant else _objection(kind, str(heading), values)
-        )
+        objection = f"looks like {meant[0]!r}" if meant else _objection(kind, str(heading), values)
         if objection:
             raise InputError(
                 f"{table.name}: {column} {objection}. "

@@ -5,8 +5,7 @@ from __future__ import annotations
 import json
 import os
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -168,12 +167,16 @@ class Problem:
         named = ("method", "start", "next_capacity", *_CONTROLS)
         problem, settings = self._prepared(options_and_changes, options.RUN, named)
         design = None if start is None else core_design(start, self)
-        entries = [each for each in _core.methods() if each["name"] == (method or "auto")]
-        with _listener(on_iteration, progress, entries, settings) as listener:
-            answer, interrupt = problem._core.solve(
-                method, settings, design, listener, next_capacity, should_stop
-            )
-        return deliver(problem._result(answer.json), interrupt, on_interrupt)
+        answer, interrupt = _run(
+            lambda listen: problem._core.solve(
+                method, settings, design, listen, next_capacity, should_stop
+            ),
+            on_iteration,
+            progress,
+            {each["name"]: each for each in _core.methods()}.get(method or "auto"),
+            settings,
+        )
+        return deliver(problem._result(answer.json, start is not None), interrupt, on_interrupt)
 
     def bound(
         self,
@@ -188,9 +191,13 @@ class Problem:
         """A lower bound and no design, by one of `capscale.relaxations()`."""
         check_choice(on_interrupt)
         problem, settings = self._prepared(options_and_changes, options.RUN, _CONTROLS)
-        entries = [each for each in _core.relaxations() if each["name"] == relaxation]
-        with _listener(on_iteration, progress, entries, settings) as listener:
-            answer, interrupt = problem._core.bound(relaxation, settings, listener, should_stop)
+        answer, interrupt = _run(
+            lambda listen: problem._core.bound(relaxation, settings, listen, should_stop),
+            on_iteration,
+            progress,
+            {each["name"]: each for each in _core.relaxations()}.get(relaxation),
+            settings,
+        )
         return deliver(problem._result(answer.json), interrupt, on_interrupt)
 
     def evaluate(
@@ -271,16 +278,17 @@ class Problem:
             return self
         return Problem(self._core.changed(json_text(changes)), self._labels, self._own_notices)
 
-    def _result(self, text: str) -> Result:
+    def _result(self, text: str, started: bool = False) -> Result:
         if self._own_notices:
             data = json.loads(text)
             data["notices"] = self._own_notices + data.get("notices", [])
             text = json.dumps(data)
-        return Result(self, text)
+        return Result(self, text, started)
 
     def _variant(self, variant: Mapping[str, Any]) -> Result:
         changes = {} if variant["state"] == "failed" else variant.get("changes", {})
-        return self._with(changes)._result(json.dumps(variant))
+        # A variant may start from the designs of the earlier ones.
+        return self._with(changes)._result(json.dumps(variant), started=True)
 
     def _repr_html_(self) -> str:
         from . import display
@@ -291,21 +299,20 @@ class Problem:
         return f"<Problem: {self.summary}>"
 
 
-@contextmanager
-def _listener(
+def _run(
+    run: Callable[[OnIteration | None], tuple[_core.Answer, KeyboardInterrupt | None]],
     on_iteration: OnIteration | None,
     progress: bool,
-    methods: Sequence[Mapping[str, Any]],
+    method: Mapping[str, Any] | None,
     settings: Mapping[str, Any],
-) -> Iterator[OnIteration | None]:
-    """The caller's `on_iteration`, joined by a progress bar if that is wanted."""
-    if not progress or not methods:  # The core refuses an unknown method.
-        yield on_iteration
-        return
+) -> tuple[_core.Answer, KeyboardInterrupt | None]:
+    """Runs with the caller's `on_iteration`, joined by a progress bar if that is wanted."""
+    if not progress or method is None:  # The core refuses an unknown method.
+        return run(on_iteration)
     from .progress import ProgressBar
 
-    iterations = settings.get("iterations", methods[0]["default_iterations"])
-    usual_time = None if "iterations" in settings else methods[0]["default_time_limit"]
+    iterations = settings.get("iterations", method["default_iterations"])
+    usual_time = None if "iterations" in settings else method["default_time_limit"]
     with ProgressBar(iterations, settings.get("time_limit", usual_time)) as bar:
 
         def listen(row: Mapping[str, Any]) -> None:
@@ -313,4 +320,6 @@ def _listener(
             if on_iteration is not None:
                 on_iteration(row)
 
-        yield listen
+        answer, interrupt = run(listen)
+        bar.finish(json.loads(answer.json))
+    return answer, interrupt

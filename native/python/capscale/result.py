@@ -6,6 +6,7 @@ import json
 import os
 from collections.abc import Hashable
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import frames
@@ -21,11 +22,13 @@ if TYPE_CHECKING:
 class Result:
     """A result of `solve`, `bound` or `evaluate`, or a variant of a study. It can be pickled."""
 
-    def __init__(self, problem: Problem, json_text: str) -> None:
+    def __init__(self, problem: Problem, json_text: str, started: bool = False) -> None:
         data = json.loads(json_text)
         self._json = json_text
         #: The problem that was solved, with the changes made.
         self.problem = problem
+        #: Whether the run was given a design to start from, which its settings do not show.
+        self.started = started
         #: "unknown" means that no design was found, and none was ruled out.
         self.status: Literal["optimal", "feasible", "infeasible", "unknown"] = data["status"]
         #: The cost of the design, which has been verified.
@@ -104,22 +107,22 @@ class Result:
 
         return plots.plot_design(self, ax)
 
-    def demo_link(self, page: str, title: str | None = None) -> str:
+    def demo_link(self, page: str) -> str:
         """A link that opens this run in the capscale page at the address `page`."""
         from . import demo
 
-        return demo.demo_link(self, page, title)
+        return demo.demo_link(self, page)
 
     def save_demo(
         self,
         path: str | os.PathLike[str],
         title: str | None = None,
         page_file: str | os.PathLike[str] | None = None,
-    ) -> None:
+    ) -> Path:
         """Writes one HTML file that opens this run offline."""
         from . import demo
 
-        demo.save_demo(self, path, title, page_file)
+        return demo.save_demo(self, path, title, page_file)
 
     def _require_design(self) -> None:
         if self.upper_bound is None:
@@ -139,7 +142,7 @@ class Result:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Without the DataFrames, so that the receiver needs no pandas.
-        return Result, (self.problem, self._json)
+        return Result, (self.problem, self._json, self.started)
 
 
 def _figure(value: float | None) -> float | None:
