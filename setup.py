@@ -47,11 +47,6 @@ def cmake_options() -> list[str]:
     ]
     if shutil.which("ninja") and not (BUILD / "CMakeCache.txt").exists():
         options.append("-GNinja")
-    # Without the Python package, CMake looks for the system's pybind11.
-    if importlib.util.find_spec("pybind11"):
-        import pybind11
-
-        options.append(f"-Dpybind11_DIR={pybind11.get_cmake_dir()}")
     return options
 
 
