@@ -1,6 +1,8 @@
 // The public interface, translated to the core's types and back.
 #include "capscale/capscale.hpp"
 
+#include <algorithm>
+
 #include "evaluation/failure_effects.hpp"
 #include "library/contents.hpp"
 #include "library/named_options.hpp"
@@ -264,6 +266,26 @@ Changes recorded_factor(const Source& json) {
   return {.demand_factor = JsonFields(tree, *changes).number("demand_factor")};
 }
 
+/// Puts back in the answer what `outcome`, which was read from `json`, has lost.
+void keep_result(const VariantOutcome& outcome, const std::string& json, Answer& answer) {
+  const Source source{outcome.asked.name, json};
+  const JsonTree tree(source);
+  JsonFields root(tree, JsonTree::kRoot);
+  // A result that did not verify is not handed on.
+  if (!outcome.result && (root.given("instance_hash") || root.given("upper_bound"))) return;
+  answer.json = json;
+  const std::optional<JsonTree::Value> reason = root.given("infeasibility");
+  if (!reason) return;
+  for (const JsonTree::Value each : JsonFields(tree, *reason).list("short_sinks")) {
+    JsonFields sink(tree, each);
+    const auto ordinal = [&sink](std::string_view key) {
+      return static_cast<int>(std::clamp(sink.number(key).value_or(0), 0.0, 1e9));
+    };
+    answer.short_sinks.push_back(
+        {ordinal("commodity"), ordinal("node"), sink.number("amount").value_or(0)});
+  }
+}
+
 /// An object as it is written. The tree has checked its syntax.
 std::string object_text(const JsonTree& tree, JsonTree::Value value) {
   const char* const first = tree.expect(value, JsonTree::Kind::kObject, "an object").data();
@@ -429,8 +451,7 @@ Comparison::Contents Comparison::Contents::from(const Problem& problem,
   }
   std::vector<VariantAnswer> variants = variant_answers(outcomes);
   for (std::size_t i = 0; i < results.size(); ++i) {
-    // A result that did not verify is not handed on.
-    if (outcomes[i].result) variants[i].answer.json = results[i];
+    keep_result(outcomes[i], results[i], variants[i].answer);
   }
   Handover handover = handover_of(job, std::move(outcomes));
   return {problem, std::move(job), std::move(handover), std::move(variants)};

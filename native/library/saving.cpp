@@ -107,8 +107,9 @@ struct SavedComparison {
   std::string date{};
   std::vector<std::string> inputs{};
   std::vector<std::string> results{};
+  std::vector<std::string> reasons{};  // A result has an infeasibility's lists shortened.
 
-  void pass(Archive& archive) { archive.pass_all(problem, title, date, inputs, results); }
+  void pass(Archive& archive) { archive.pass_all(problem, title, date, inputs, results, reasons); }
 };
 
 template <class Saved>
@@ -145,25 +146,29 @@ Problem Problem::restored(std::string_view saved) {
     if (!supplies.empty() && std::ssize(supplies) != contents.instance().commodity_count())
       throw InputError("the saved supplies are not those of the saved commodities");
     contents.supplies = std::move(supplies);
-    const Problem base(std::move(contents));
+    Problem base(std::move(contents));
     if (changes.empty()) return base;
     return Contents::changed(base, changes_from_json({"the changes", changes}));
   });
 }
 
 std::string Comparison::saved() const {
+  std::vector<std::string> reasons;
+  for (const VariantAnswer& variant : variants()) reasons.push_back(variant.answer.infeasibility);
   return bytes_of(kSavedComparison,
                   SavedComparison{problem().saved(), title(), contents_->handover.date,
-                                  contents_->job.inputs, contents_->results()});
+                                  contents_->job.inputs, contents_->results(), std::move(reasons)});
 }
 
 Comparison Comparison::restored(std::string_view saved) {
   return with_public_errors([&] {
-    const auto [problem, title, date, inputs, results] =
+    const auto [problem, title, date, inputs, results, reasons] =
         saved_in<SavedComparison>(kSavedComparison, saved);
     Contents contents = Contents::from(Problem::restored(problem), results, title);
     contents.handover.date = date;
     contents.job.inputs = inputs;
+    for (std::size_t i = 0; i < reasons.size() && i < results.size(); ++i)
+      contents.variants[i].answer.infeasibility = reasons[i];
     return Comparison(std::make_shared<const Contents>(std::move(contents)));
   });
 }

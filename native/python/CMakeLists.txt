@@ -1,5 +1,9 @@
 # capscale._core, the extension that the Python package in capscale/ is built on.
-find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.9 COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+  message(FATAL_ERROR "Python 3.9 or later, with its headers, is missing. On Debian they are in "
+                      "python3-dev.")
+endif()
 
 # pip's package knows where its CMake files are. Debian's are found without a hint.
 execute_process(COMMAND ${Python_EXECUTABLE} -m pybind11 --cmakedir OUTPUT_VARIABLE pybind11_hint

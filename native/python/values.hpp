@@ -110,7 +110,7 @@ inline std::string text_from(py::handle value, const std::string& name) {
   if (bytes != nullptr) return {bytes, static_cast<std::size_t>(size)};
   if (PyErr_ExceptionMatches(PyExc_UnicodeError) == 0) throw py::error_already_set();
   PyErr_Clear();
-  refuse(name + " is not valid Unicode: it holds a lone surrogate");
+  refuse("there is a lone surrogate, which is not valid Unicode, in " + name);
 }
 
 /// In the file system's encoding, so that any name that `os.listdir` gives can be opened.
@@ -218,8 +218,10 @@ inline std::vector<NamedFile> files_from(const py::iterable& given) {
   std::vector<NamedFile> files;
   for (const py::handle file : given) {
     if (py::isinstance<py::tuple>(file)) {
-      const auto [name, bytes] = file.cast<std::pair<py::object, py::bytes>>();
-      files.push_back({path_from(name), bytes});
+      const auto pair = py::reinterpret_borrow<py::tuple>(file);
+      if (pair.size() != 2 || !py::isinstance<py::bytes>(pair[1]))
+        refuse("a file in memory must be a pair of its name and its bytes");
+      files.push_back({path_from(pair[0]), pair[1].cast<std::string>()});
     } else {
       files.push_back(without_gil([path = path_from(file)] { return NamedFile::load(path); }));
     }

@@ -1,5 +1,5 @@
 // The model, a rule of one's own, the lesson writer and the layout for a projector.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import {
   bounds,
   button,
@@ -12,6 +12,7 @@ import {
   upload,
   waitUntil,
 } from "./support/page.js";
+import { downloaded, resultOf, shareLink, uploadAll } from "./support/sharing.js";
 import {
   arc,
   expectAccessible,
@@ -103,6 +104,10 @@ test("a rule travels in links and saved pages", async ({ page, browser }, testIn
   await waitUntil(page, "done");
   const own = await bounds(page);
   expect(own.upper).toBeGreaterThan(paper.upper);
+  expect((await resultOf(page)).settings).toMatchObject({
+    custom_rule: true,
+    rule: "trueCapacity",
+  });
   const linked = await shared();
   const saving = page.waitForEvent("download");
   await button(page, "Save as page").click();
@@ -118,6 +123,28 @@ test("a rule travels in links and saved pages", async ({ page, browser }, testIn
   }
   await button(linked, "Back to the paper’s").click();
   await expect.poll(() => bounds(linked)).toEqual(paper);
+});
+
+test("a program's custom rule is named, and its run is not repeated", async ({
+  page,
+  browser,
+}, testInfo) => {
+  await openPage(page);
+  await run(page, "strong");
+  const result = await resultOf(page);
+  expect(result.settings).not.toHaveProperty("custom_rule");
+  // The built-in run would come to the same figures, and so take its place if it were repeated.
+  result.settings.custom_rule = true;
+  await uploadAll(page, { "result.json": JSON.stringify(result) });
+  await expect(page.locator("[data-line=scale]")).toContainText("A custom rule");
+  const link = await shareLink(page);
+  await button(page, "Share").click();
+  writeFileSync(testInfo.outputPath("rule.html"), await downloaded(page, "Save as page"));
+  for (const address of [link, `file://${testInfo.outputPath("rule.html")}`]) {
+    const other = await inAnotherBrowser(browser, address);
+    await expect(other.locator("[data-line=scale]")).toContainText("A custom rule");
+    expect((await resultOf(other)).settings.custom_rule).toBe(true);
+  }
 });
 
 test("a lesson written on the page opens from its link in another browser", async ({

@@ -623,6 +623,8 @@ export interface Settings {
   formulation: "path" | "arc";
   perturbation: boolean;
   memory: boolean;
+  /** Only after `nextCapacity`. The other settings alone do not repeat such a run. */
+  custom_rule?: true;
 }
 
 /** "unknown": no design was found within the limits, and none was ruled out. */

@@ -32,6 +32,14 @@ for (const method of ["strong", "weak"]) {
   });
 }
 
+test("a result says that a rule was used, and only then", async () => {
+  const options = { method: "weak", iterations: 3 };
+  const builtIn = await solver.solve(instance, options);
+  const mine = await solver.solve(instance, { ...options, nextCapacity: paper });
+  assert.equal("custom_rule" in builtIn.settings, false);
+  assert.deepEqual(mine.settings, { ...builtIn.settings, custom_rule: true });
+});
+
 test("a rule hears each arc's figures, and its answer is the next capacity", async () => {
   const heard = [];
   const nextCapacity = (arc) => heard.push(arc) && arc.capacity / 2;

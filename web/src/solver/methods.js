@@ -31,6 +31,13 @@ export const parametersOf = (method) => [...LIMITS, ...(entryOf(method)?.paramet
 /** Whether a student's rule can take the place of its update. @param {string} method */
 export const takesRule = (method) => entryOf(method)?.algorithm === "capacity-scaling";
 
+/**
+ * Whether a program's function took the place of the update. The page cannot repeat such a run.
+ * @param {{custom_rule?: true, rule?: string}} [recorded] the settings of a result or a link
+ */
+export const hasUnknownRule = (recorded) =>
+  Boolean(recorded?.custom_rule) && recorded?.rule === undefined;
+
 /** Leaves out what was set for other methods. @param {Settings} chosen @returns {Settings} */
 export function relevantSettings(chosen) {
   const read = [...parametersOf(chosen.method), ...(takesRule(chosen.method) ? ["rule"] : [])];

@@ -75,6 +75,7 @@ export const settings = v.object({
   perturbation: v.optional(v.boolean(), true),
   memory: v.optional(v.boolean(), true),
   rule: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_RULE))),
+  custom_rule: v.optional(v.literal(true)),
 });
 
 /** @typedef {v.InferOutput<typeof settings>} StoredSettings */

@@ -3,7 +3,7 @@
 /** @import { Link, Moment } from "../../storage/link.js" */
 /** @import { SentRun } from "./replay.js" */
 import { routeOver, solver } from "../../solver/client.js";
-import { catalogue, relaxationOf } from "../../solver/methods.js";
+import { catalogue, hasUnknownRule, relaxationOf } from "../../solver/methods.js";
 import { builtAt, readLink } from "../../storage/link.js";
 import { Refusal } from "../../storage/refusal.js";
 import { readResult } from "../../storage/result.js";
@@ -57,7 +57,7 @@ async function sentRun(link, reading) {
   const [cost, upper_bound] = [result?.upper_bound, result?.iterations[0]?.upper_bound];
   const design =
     result && cost != null && upper_bound != null ? { ...result, upper_bound, cost } : null;
-  return { settings, moment, result, design };
+  return { settings: hasUnknownRule(link.settings) ? null : settings, moment, result, design };
 }
 
 /**

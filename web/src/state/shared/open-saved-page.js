@@ -3,6 +3,7 @@
 /** @import { SentRun } from "./replay.js" */
 import { boundsAt, lastIteration } from "../../model/trace.js";
 import { solver } from "../../solver/client.js";
+import { hasUnknownRule } from "../../solver/methods.js";
 import { blockIn, SAVED_BLOCK } from "../../storage/data-block.js";
 import { builtAt } from "../../storage/link.js";
 import { readSavedPage } from "../../storage/saved-page.js";
@@ -75,7 +76,7 @@ async function sentRun(instance, result, shown) {
   const built = shown && builtAt(shown, instance);
   const isEarlier = built && upper !== null && upper !== result.upper_bound;
   return {
-    settings: hadClock(result) ? null : settings,
+    settings: hadClock(result) || hasUnknownRule(result.settings) ? null : settings,
     moment: { iteration, of, interrupted, lower, upper },
     result,
     design: isEarlier ? await reportedDesign(instance, built, upper) : null,

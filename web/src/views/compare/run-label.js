@@ -1,5 +1,5 @@
 /** @import { Run } from "../../model/run" */
-import { entryOf } from "../../solver/methods.js";
+import { entryOf, hasUnknownRule } from "../../solver/methods.js";
 import { hasMessage, t } from "../../text/messages.js";
 
 /**
@@ -20,6 +20,7 @@ export function runLabels(runs) {
         return t(`short.${name}`, { value });
       });
     if (own.rule !== undefined) telling.push(own.rule);
+    if (hasUnknownRule(runs[i].result?.settings)) telling.push(t("compare.custom-rule"));
     const key = `short.method.${own.method}`;
     const label = [hasMessage(key) ? t(key) : own.method, ...telling].join(t("list.separator"));
     return runs[i].reported ? t("compare.reported", { value: label }) : label;

@@ -2,7 +2,7 @@
 /** @import { Link } from "../../storage/link.js" */
 /** @import { Run } from "../../model/run" */
 import { ignoredIn, inEnglish } from "../../model/notices.js";
-import { catalogue, settingsOf } from "../../solver/methods.js";
+import { catalogue, hasUnknownRule, settingsOf } from "../../solver/methods.js";
 import { instance, source } from "../../state/instance.js";
 import { view } from "../../state/page.js";
 import { runs, shownRun } from "../../state/runs.js";
@@ -28,7 +28,10 @@ export const runsInLink = () =>
 export async function makeLink() {
   const sent = runsInLink();
   const stored = sent.map((run) => ({
-    settings: storedSettings(settingsToSend(run)),
+    settings: {
+      ...storedSettings(settingsToSend(run)),
+      ...(hasUnknownRule(run.result?.settings) && { custom_rule: /** @type {const} */ (true) }),
+    },
     moment: momentOf(run),
   }));
   const place = sent.findIndex(({ id }) => id === shownRun.value?.id);

@@ -1,5 +1,11 @@
 import { Pseudocode } from "../../figures/pseudocode/pseudocode.jsx";
-import { boundMethod, entryOf, programOf, relevantSettings } from "../../solver/methods.js";
+import {
+  boundMethod,
+  entryOf,
+  hasUnknownRule,
+  programOf,
+  relevantSettings,
+} from "../../solver/methods.js";
 import { selectedArc } from "../../state/instance.js";
 import { shownRun, startRun } from "../../state/runs.js";
 import { settings } from "../../state/settings.js";
@@ -49,13 +55,16 @@ function OwnRule({ rule }) {
 
 export function MethodPane() {
   const { method, rule } = shownRun.value?.settings ?? relevantSettings(settings.value);
+  const unknown = hasUnknownRule(shownRun.value?.result?.settings)
+    ? { scale: <span class="own-rule">{t("code.unknown-rule")}</span> }
+    : undefined;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section class="pane method-pane" aria-label={t("code.name")} tabIndex={0}>
       <h2>{methodName(method)}</h2>
       <Pseudocode
         program={programOf(method)}
-        ownLines={rule === undefined ? {} : { scale: <OwnRule rule={rule} /> }}
+        ownLines={rule === undefined ? (unknown ?? {}) : { scale: <OwnRule rule={rule} /> }}
         visited={visitedLines.value}
         current={currentLine.value}
         onChoose={(line) => byHand(() => goTo(iteration.value, line))}
