@@ -142,6 +142,7 @@ def test_changes_and_designs_take_labels():
         ({"arcs": lanes(existing_capcity=3)}, "looks like 'existing_capacity'"),
         ({"arcs": lanes(min_flow=[0, 0, 0, 0, 3])}, "'min_flow' asks for minimum flows"),
         ({"arcs": lanes(two_way=True)}, "'two_way' makes links two-way"),
+        ({"arcs": lanes(penalty=3)}, "'penalty' belongs in another table"),
         ({"limits": [{"max_opn": 1}]}, "Did you mean 'max_open'?"),
         ({"failures": [{"arcs": [1]}]}, "there is no arc 1"),
     ],
@@ -149,6 +150,19 @@ def test_changes_and_designs_take_labels():
 def test_bad_input_names_the_row_and_the_cause(given, message):
     with pytest.raises(InputError, match=re.escape(message)):
         network(**given)
+
+
+@pytest.mark.parametrize("heading", ["name", "node", "id"])
+def test_numbered_nodes_are_not_taken_for_row_positions(heading):
+    arcs = [(0, 1, 1, 9, 2), (1, 2, 1, 9, 2)]
+    nodes = pd.DataFrame({heading: [3, 2, 1, 0], "fixed_cost": [None, None, 7, None]})
+    problem = Problem.from_frames(arcs, {(0, 2): 1}, nodes)
+    result = problem.solve()
+    assert (result.upper_bound, result.open_nodes) == (13, [1])
+    with pytest.raises(InputError, match="1 is both a node and an arc"):
+        problem.evaluate(result.open_arcs)
+    plain = Problem.from_frames(arcs, {(0, 2): 1})
+    assert plain.evaluate(plain.solve().open_arcs).upper_bound == 6
 
 
 def test_harmless_columns_get_a_notice():

@@ -13,7 +13,8 @@ def examples(page):
 def test_the_examples_print_what_they_say(root, page, tmp_path, monkeypatch, capsys):
     (tmp_path / "examples").symlink_to(root / "examples")
     monkeypatch.chdir(tmp_path)
-    script = "\n".join(examples(root / page))
+    # A demo needs the built page, and has its own tests.
+    script = "\n".join(each for each in examples(root / page) if "save_demo" not in each)
     exec(compile(script, page, "exec"), {})
     expected = re.findall(r"# → (.*)", script)
     assert expected

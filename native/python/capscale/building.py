@@ -41,16 +41,26 @@ def _demand_table(demands: Any) -> Table:
     )
 
 
+def _is_numbered(table: Table) -> bool:
+    return all(isinstance(label, int) for label in table.index)
+
+
 def _node_table(nodes: Any) -> Table:
     if isinstance(nodes, Mapping):
         table = Table.of_records("nodes", nodes.items())
         table.columns["name"] = list(nodes)
     elif is_frame(nodes) or not is_list(nodes):
         table = Table.of("nodes", nodes)
-        table.columns.setdefault("name", list(table.index))
     else:
         records = [node if isinstance(node, Mapping) else {"name": node} for node in nodes]
         table = Table.of("nodes", records)
+    # Row positions are no names if a column has them. As in JSON, an id can stand for a name.
+    if "name" not in table.columns and "node" in table.columns:
+        table.columns["name"] = table.columns.pop("node")
+    elif "name" not in table.columns and "id" in table.columns and _is_numbered(table):
+        table.columns["name"] = table.columns.pop("id")
+    elif is_frame(nodes):
+        table.columns.setdefault("name", list(table.index))
     seen = set()
     for row, label in enumerate(table.column("name")):
         _check_label(table, row, "name", label)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Union
 from . import options
 from ._core import InputError
 from .instance_text import json_text, unicode_text
-from .labels import Arc, Labels, Node, is_hashable
+from .labels import Arc, Labels, is_hashable
 from .result import Result
 from .tables import is_frame, is_list
 
@@ -46,16 +46,17 @@ def _check_numbering(result: Result, labels: Labels) -> None:
             )
 
 
-def _listed_design(parts: Iterable[Any], labels: Labels) -> dict[str, Any]:
+def _listed_design(parts: Iterable[Any], problem: Problem) -> dict[str, Any]:
+    labels = problem.labels
+    described = zip(labels.nodes, problem.to_dict()["nodes"])
+    sites = {label for label, node in described if "fixed_cost" in node}
     arcs, nodes = set(), set()
     for label in parts:
-        part = labels.part(label)
+        part = labels.built_part(label, sites)
         if isinstance(part, Arc):
             arcs.add(labels.arc(part))
-        elif isinstance(part, Node):
-            nodes.add(labels.node(part))
         else:
-            raise labels.unknown(label)
+            nodes.add(labels.node(part))
     return {"open_arcs": sorted(arcs), **({"open_nodes": sorted(nodes)} if nodes else {})}
 
 
@@ -69,6 +70,11 @@ def _design_value(design: Any, problem: Problem) -> str | Mapping[str, Any]:
         _check_numbering(design, problem.labels)
         return design.to_dict()
     if isinstance(design, Mapping):
+        if any(map(is_frame, design.values())):
+            raise InputError(
+                "a plan's DataFrames are no design; give the result, a list of the arcs and sites "
+                "to build, or the folder that result.write made"
+            )
         return design
     if isinstance(design, bytes):
         try:
@@ -76,7 +82,7 @@ def _design_value(design: Any, problem: Problem) -> str | Mapping[str, Any]:
         except (ValueError, TypeError):
             raise InputError("these bytes are no result in JSON; give the file's path") from None
     if is_list(design) and not is_frame(design):
-        return _listed_design(design, problem.labels)
+        return _listed_design(design, problem)
     raise InputError(
         "expected a design as a result, a path, a dict or a list of arcs and sites, "
         f"found {type(design).__name__}"
@@ -112,6 +118,8 @@ def core_changes(changes: Mapping[str, Any], problem: Problem) -> dict[str, Any]
             elif kind == "design":
                 design = _design_value(value, problem)
                 translated[key] = design if isinstance(design, str) else _building(design)
+            elif kind in ("number", "whole") and isinstance(value, (str, bool)):
+                raise InputError(f"expected a number, found {value!r}")
             elif isinstance(value, float) and not math.isfinite(value):
                 raise InputError(f"expected a finite number, found {value}")
             else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -87,6 +88,7 @@ class Field:
     may_be_blank: bool = False  # Whether NaN stands for a field that is not given.
     unless: str | None = None  # It may be blank in a row that has this other field,
     only_with: str | None = None  # or in a row that lacks this one.
+    texts: Mapping[Any, str] | None = None  # What `write` gives for the usual values, for speed.
 
     def is_excused(self, table: Table, row: int) -> bool:
         def has(other: str) -> bool:
@@ -112,6 +114,9 @@ def _members(table: Table, key: str, field: Field) -> list[str]:
     start = f',"{key}":'
     if field.write in (_amount, _ceiling) and _are_plain_amounts(values):
         return [f"{start}{abs(value)}" for value in values]
+    if field.texts is not None:
+        with suppress(KeyError, TypeError):
+            return [start + field.texts[value] for value in values]
     is_limit = field.write in (_ceiling, _count)
     members = []
     for row, value in enumerate(values):
@@ -179,7 +184,7 @@ def fields_for(labels: Labels) -> dict[str, dict[str, Field]]:
         except (KeyError, TypeError):
             return json_text(labels.names[labels.node(label) - 1])
 
-    node = Field(write_node, required=True)
+    node = Field(write_node, required=True, texts=quoted)
     amount = Field(_amount, required=True)
     ceiling = Field(_ceiling, required=True)
     optional_amount = Field(_amount, may_be_blank=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Container, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -52,6 +52,13 @@ def _numbers(labels: Sequence[Hashable]) -> dict[Hashable, list[int]]:
     for number, label in enumerate(labels, 1):
         numbers.setdefault(label, []).append(number)
     return numbers
+
+
+def _ambiguous(label: object) -> InputError:
+    return InputError(
+        f"{label!r} is both a node and an arc; "
+        f"write capscale.Node({label!r}) or capscale.Arc({label!r})"
+    )
 
 
 def _only(numbers: list[int], kind: str, label: object) -> int:
@@ -148,11 +155,24 @@ class Labels:
         is_node = label in self.node_numbers
         is_arc = isinstance(label, (str, tuple)) and bool(self._arcs_matching(label))
         if is_node and is_arc:
-            raise InputError(
-                f"{label!r} is both a node and an arc; "
-                f"write capscale.Node({label!r}) or capscale.Arc({label!r})"
-            )
+            raise _ambiguous(label)
         return Node(label) if is_node else Arc(label) if is_arc else None
+
+    def built_part(self, label: Any, sites: Container[Hashable]) -> Node | Arc:
+        """In a design only sites and arcs can stand, so there a bare number may be an arc."""
+        if isinstance(label, (Node, Arc)):
+            return label
+        if not is_hashable(label):
+            raise self.unknown(label)
+        if self._arcs_matching(label):
+            if label in sites:
+                raise _ambiguous(label)
+            return Arc(label)
+        if label not in self.node_numbers:
+            raise self.unknown(label)
+        if label not in sites:
+            raise InputError(f"the node {label!r} is not a site, so it cannot be opened")
+        return Node(label)
 
     def unknown(self, label: object) -> InputError:
         return InputError(

@@ -16,6 +16,8 @@ from .tables import Table, is_blank
 _MISSPELT = 0.8
 # The core asks whether a value is set, denied or varying, which a few different ones show.
 _SAMPLES = 8
+# These change the problem in their own table, so in another they are probably misplaced.
+_DECISIVE = ("capacity", "demand", "fixed_cost", "penalty", "single_path", "single_source")
 _ARC = {"from": "0", "to": "1", "unit_cost": 1, "capacity": 1, "fixed_cost": 1}
 _DEMAND = {"origin": "0", "destination": "1", "demand": 1}
 
@@ -68,6 +70,8 @@ def judge_other_columns(kind: str, table: Table, known: Collection[str]) -> list
         column = f"the {table.column_word} {heading!r}"
         meant = nearest(heading, known, _MISSPELT)
         objection = f"looks like {meant[0]!r}" if meant else _objection(kind, str(heading), values)
+        if not objection and heading in _DECISIVE:
+            objection = "belongs in another table"
         if objection:
             raise InputError(
                 f"{table.name}: {column} {objection}. "
