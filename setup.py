@@ -68,8 +68,12 @@ class BuildPackage(build_py):
         # Or else a file that an earlier build left would be shipped.
         shutil.rmtree(package, ignore_errors=True)
         super().run()
+        if self.editable_mode:
+            return
+        # As a licence file, old and new setuptools would want it declared in different ways.
+        shutil.copy(ROOT / "THIRD_PARTY_NOTICES.txt", package)
         # The page needs Emscripten and Node, so it is taken only if it has been built.
-        if PAGE.exists() and package.exists():
+        if PAGE.exists():
             shutil.copy(PAGE, package)
 
 
@@ -93,7 +97,6 @@ def wheel_command() -> dict[str, type]:
 setup(
     version=version(),
     license="GPL-3.0-or-later",
-    license_files=["LICENSE", "THIRD_PARTY_NOTICES.txt"],
     ext_modules=[Extension("capscale._core", sources=[])],
     cmdclass={"build_ext": BuildExtension, "build_py": BuildPackage, **wheel_command()},
     options={"build": {"build_base": "build/setuptools"}},
