@@ -3,7 +3,6 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { positionsOf } from "../../model/layout.js";
 import { t } from "../../text/messages.js";
-import { IconButton } from "../../ui/icon.jsx";
 import { useSize } from "../../ui/use-size.js";
 import { stylesOf } from "./arc-styles.js";
 import { ArcTargets } from "./arc-targets.jsx";
@@ -13,9 +12,9 @@ import { Layers } from "./layers.jsx";
 import { NodeSearch } from "./node-search.jsx";
 import { useNodeGestures } from "./use-node-gestures.js";
 import { useViewport } from "./use-viewport.js";
+import { ZoomControls } from "./zoom-controls.jsx";
 import "./network.css";
 
-const ZOOM_STEP = 1.5;
 /** Among so few nodes, the eye is quicker than a search. */
 const MOST_UNSEARCHED = 12;
 
@@ -118,18 +117,11 @@ function DrawnNetwork(props) {
           </>
         )}
       </svg>
-      <div class="network-zoom">
+      <ZoomControls viewport={viewport}>
         {instance.nodes.length > MOST_UNSEARCHED && (
           <NodeSearch nodes={instance.nodes} onFind={find} />
         )}
-        <IconButton icon="plus" label={t("zoom.in")} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
-        <IconButton
-          icon="minus"
-          label={t("zoom.out")}
-          onClick={() => viewport.zoomBy(1 / ZOOM_STEP)}
-        />
-        <IconButton icon="fit" label={t("zoom.fit")} onClick={viewport.fit} />
-      </div>
+      </ZoomControls>
     </div>
   );
 }

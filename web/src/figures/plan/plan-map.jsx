@@ -9,12 +9,12 @@ import { placesOf } from "../../model/plan/places.js";
 import { nextTowards } from "../../model/plan/pointing.js";
 import { sceneOf } from "../../model/plan/scene.js";
 import { t } from "../../text/messages.js";
-import { IconButton } from "../../ui/icon.jsx";
 import { useSize } from "../../ui/use-size.js";
 import { BaseMap } from "../network/base-map.jsx";
 import { NodeSearch } from "../network/node-search.jsx";
 import { AT_REST } from "../network/pan-and-zoom.js";
 import { useViewport } from "../network/use-viewport.js";
+import { ZOOM_STEP, ZoomControls } from "../network/zoom-controls.jsx";
 import { choiceOf, drawingOf, markAt, markOf, stopsOf } from "./drawing.js";
 import { factsOf } from "./facts.js";
 import { labelsOf } from "./labels.js";
@@ -24,7 +24,6 @@ import "../../text/plan.js";
 import "../network/network.css";
 import "./plan-map.css";
 
-const ZOOM_STEP = 1.5;
 /** In pixels: how far from a mark a pointer may be. */
 const REACH = { mouse: 7, finger: 16 };
 /** @type {Record<string, Point>} */
@@ -174,16 +173,9 @@ export function PlanMap(props) {
         <div aria-live="polite">
           {current && <Tooltip {...{ instance, size }} mark={current} />}
         </div>
-        <div class="network-zoom">
+        <ZoomControls viewport={viewport}>
           <NodeSearch nodes={instance.nodes} onFind={find} />
-          <IconButton icon="plus" label={t("zoom.in")} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
-          <IconButton
-            icon="minus"
-            label={t("zoom.out")}
-            onClick={() => viewport.zoomBy(1 / ZOOM_STEP)}
-          />
-          <IconButton icon="fit" label={t("zoom.fit")} onClick={viewport.fit} />
-        </div>
+        </ZoomControls>
       </div>
       <p id={help} hidden>
         {t("plan-map.keys")}

@@ -8,6 +8,7 @@ import { commodityName } from "../../text/names.js";
 import { DataTable } from "../../ui/data-table.jsx";
 import { Entry } from "../../ui/entry.jsx";
 import { amountsOf, changeAmount } from "./edits.js";
+import { SearchField } from "./search-field.jsx";
 
 /** @import { Amount, Side } from "./edits.js" */
 
@@ -44,13 +45,7 @@ export function AmountTable({ instance, side }) {
   );
   return (
     <>
-      <input
-        type="search"
-        aria-label={t("rules.search")}
-        placeholder={t("rules.search")}
-        value={search}
-        onInput={({ currentTarget }) => setSearch(currentTarget.value)}
-      />
+      <SearchField value={search} onChange={setSearch} />
       <DataTable
         key={wanted}
         caption={t(`edit.table.${side}`)}

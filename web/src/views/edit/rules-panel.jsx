@@ -14,6 +14,7 @@ import { DialogButton } from "../../ui/dialog-button.jsx";
 import { Entry } from "../../ui/entry.jsx";
 import { changed } from "./edits.js";
 import { failureParts, siteNames, withFailures, withLimits } from "./rule-edits.js";
+import { SearchField } from "./search-field.jsx";
 
 /** @typedef {"limits" | "failures"} Kind */
 
@@ -90,13 +91,7 @@ function Members({ instance, kind, rule, onChange }) {
               }
               onChange={setList}
             />
-            <input
-              type="search"
-              aria-label={t("rules.search")}
-              placeholder={t("rules.search")}
-              value={search}
-              onInput={({ currentTarget }) => setSearch(currentTarget.value)}
-            />
+            <SearchField value={search} onChange={setSearch} />
           </div>
           <DataTable
             key={list}
