@@ -6,6 +6,7 @@ import json
 import math
 import os
 from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import TYPE_CHECKING, Any, Union
 
 from . import options
@@ -69,6 +70,13 @@ def _design_value(design: Any, problem: Problem) -> str | Mapping[str, Any]:
             raise InputError(f"this result has no design: its status is {design.status!r}")
         _check_numbering(design, problem.labels)
         return design.to_dict()
+    if hasattr(design, "is_multigraph"):
+        raise InputError(
+            "a graph is no design; give graph.edges, or a list of the edges and sites to build"
+        )
+    # NetworkX's views of edges are both sets and mappings.
+    if isinstance(design, AbstractSet):
+        return _listed_design(design, problem)
     if isinstance(design, Mapping):
         if any(map(is_frame, design.values())):
             raise InputError(

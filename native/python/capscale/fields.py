@@ -139,7 +139,11 @@ def require_column(table: Table, key: str, known: Mapping[str, object]) -> None:
         place = table.name if table.column_word == "column" else table.place(0)
         raise InputError(
             f"{place}: the {table.column_word} {key!r} is missing"
-            + (f", and these are not known: {others}" if others else "")
+            + (
+                f", and these are not known: {others}; rename the one that holds it"
+                if others
+                else ""
+            )
         )
 
 
