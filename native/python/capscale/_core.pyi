@@ -5,16 +5,16 @@ Nodes, arcs and commodities count from 1. Where a file or a design is taken, a `
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Literal, Optional, TypedDict, Union, final
+from typing import Literal, TypedDict, final
 
 from typing_extensions import TypeAlias
 
 __version__: str
 
 # A path, or a name for messages with the content.
-_File: TypeAlias = Union[str, tuple[str, bytes]]
+_File: TypeAlias = str | tuple[str, bytes]
 # The path of a result, a workbook or a plan's folder, or the content of a result or a workbook.
-_Design: TypeAlias = Union[str, bytes]
+_Design: TypeAlias = str | bytes
 # By the names of `run_options` or `generator_options`. None leaves the default.
 _Options: TypeAlias = Mapping[str, object]
 
@@ -31,35 +31,35 @@ class _Option(TypedDict):
     help: str
     kind: Literal["number", "whole", "switch", "choice", "names", "design"]
     required: bool
-    default: Union[bool, float, str, None]
-    least: Optional[float]
-    most: Optional[float]
+    default: bool | float | str | None
+    least: float | None
+    most: float | None
     choices: list[str]
 
 class _Method(TypedDict):
     name: str
     summary: str
     parameters: list[str]  # The run options that it reads beyond the two limits.
-    default_iterations: Optional[int]
-    default_time_limit: Optional[float]
+    default_iterations: int | None
+    default_time_limit: float | None
 
 class _Progress(TypedDict):
     iteration: int
     phase: str
     seconds: float
-    relaxation: Optional[float]
-    lower_bound: Optional[float]
-    candidate: Optional[float]
-    upper_bound: Optional[float]
+    relaxation: float | None
+    lower_bound: float | None
+    candidate: float | None
+    upper_bound: float | None
 
 class _Reading(TypedDict, total=False):
-    sndlib_model: Optional[str]
-    columns: Optional[Mapping[str, str]]
-    two_way: Optional[str]  # "shared" or "each-way"
-    fixed_cost_factor: Optional[float]
-    capacity_factor: Optional[float]
-    answers: Optional[Mapping[str, str]]
-    mapping: Optional[str]  # JSON. A mapping's file may stand among the files instead.
+    sndlib_model: str | None
+    columns: Mapping[str, str] | None
+    two_way: str | None  # "shared" or "each-way"
+    fixed_cost_factor: float | None
+    capacity_factor: float | None
+    answers: Mapping[str, str] | None
+    mapping: str | None  # JSON. A mapping's file may stand among the files instead.
 
 def run_options() -> list[_Option]: ...
 def generator_options() -> list[_Option]: ...
@@ -74,6 +74,7 @@ def inspect(files: Sequence[_File], options: _Reading = ...) -> tuple[bool, str,
     """Whether they can be read, what `capscale inspect` prints, and the mapping's JSON or ""."""
 
 def generate(options: _Options) -> Problem: ...
+
 @final
 class ScaledArc:
     """What `next_capacity` may go by."""
@@ -136,26 +137,26 @@ class Problem:
         """`installed` is a path or a design's object. A changed problem takes no more changes."""
     def solve(
         self,
-        method: Optional[str] = None,
+        method: str | None = None,
         options: _Options = ...,
-        start: Optional[_Design] = None,
-        on_iteration: Optional[Callable[[_Progress], object]] = None,
-        next_capacity: Optional[Callable[[ScaledArc], float]] = None,
-        should_stop: Optional[Callable[[], object]] = None,
-    ) -> tuple[Answer, Optional[KeyboardInterrupt]]: ...
+        start: _Design | None = None,
+        on_iteration: Callable[[_Progress], object] | None = None,
+        next_capacity: Callable[[ScaledArc], float] | None = None,
+        should_stop: Callable[[], object] | None = None,
+    ) -> tuple[Answer, KeyboardInterrupt | None]: ...
     def bound(
         self,
         relaxation: str,
         options: _Options = ...,
-        on_iteration: Optional[Callable[[_Progress], object]] = None,
-        should_stop: Optional[Callable[[], object]] = None,
-    ) -> tuple[Answer, Optional[KeyboardInterrupt]]: ...
+        on_iteration: Callable[[_Progress], object] | None = None,
+        should_stop: Callable[[], object] | None = None,
+    ) -> tuple[Answer, KeyboardInterrupt | None]: ...
     def evaluate(
         self,
         design: _Design,
         options: _Options = ...,
-        should_stop: Optional[Callable[[], object]] = None,
-    ) -> tuple[Answer, Optional[KeyboardInterrupt]]: ...
+        should_stop: Callable[[], object] | None = None,
+    ) -> tuple[Answer, KeyboardInterrupt | None]: ...
     def failures(self, design: _Design) -> tuple[str, list[str]]:
         """What `capscale failures --json` prints, and notices. Ctrl-C raises KeyboardInterrupt."""
     def verify(self, result_json: str) -> list[str]:
@@ -165,19 +166,19 @@ class Problem:
         study_json: str,
         options: _Options = ...,
         design_folder: str = "",
-        on_variant: Optional[Callable[[str], object]] = None,
-        should_stop: Optional[Callable[[], object]] = None,
-    ) -> tuple[Comparison, Optional[KeyboardInterrupt]]:
+        on_variant: Callable[[str], object] | None = None,
+        should_stop: Callable[[], object] | None = None,
+    ) -> tuple[Comparison, KeyboardInterrupt | None]:
         """`on_variant` gets the JSON of each variant as it ends."""
     def comparison_from(self, results_json: str, title: str = "") -> Comparison:
         """From {"variants": [...]} as `Comparison.json` has them, also of separate runs."""
 
     # These four verify the result's design first, and raise InputError if it is not valid.
-    def plan(self, result_json: str) -> list[tuple[str, list[str], list[list[Union[str, float]]]]]:
+    def plan(self, result_json: str) -> list[tuple[str, list[str], list[list[str | float]]]]:
         """Each table's name, columns and rows. An empty cell is "". No design gives no rows."""
-    def overview_json(self, result_json: str) -> Optional[str]:
+    def overview_json(self, result_json: str) -> str | None:
         """As `Overview` in wasm/api/index.d.ts. None without a design."""
-    def geojson(self, result_json: str) -> Optional[str]:
+    def geojson(self, result_json: str) -> str | None:
         """None without a design, or without longitudes and latitudes."""
     def write_plan(self, result_json: str, folder: str) -> list[str]:
         """Writes what `--out` does, and gives notices."""
@@ -193,6 +194,6 @@ class Comparison:
     def answers(self) -> list[Answer]:
         """By variant. `problem.changed` with the "changes" in its JSON gives each one's problem."""
     def report_html(self) -> str: ...
-    def workbook(self) -> Optional[bytes]:
+    def workbook(self) -> bytes | None:
         """None if capscale was built without libxlsxwriter."""
     def write(self, folder: str) -> list[str]: ...
