@@ -1,4 +1,6 @@
-// Takes the README's pictures of the built page. Usage: node docs/images/take-picture.js
+// Takes the pictures of the README and learn.md from the built page. Needs Debian's python3-pil.
+// Usage: node docs/images/take-picture.js
+import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../tests/browser/support/chromium.js";
@@ -6,12 +8,28 @@ import { serveSite } from "../../tests/browser/support/site.js";
 
 /** Some arcs have faded by now, and others are still undecided. */
 const ITERATION = "12";
+const QUANTIZE = `import sys
+from PIL import Image
+picture = Image.open(sys.stdin.buffer).convert("RGB")
+picture.quantize(256, Image.Quantize.MEDIANCUT).save(sys.argv[1], optimize=True)`;
+
+/**
+ * Saves a screenshot with a palette, which makes the file far smaller.
+ * @param {import("@playwright/test").Page} page
+ * @param {string} name
+ */
+async function save(page, name) {
+  await page.mouse.move(0, 0);
+  const input = await page.screenshot({ animations: "disabled" });
+  const file = fileURLToPath(new URL(name, import.meta.url));
+  execFileSync("/usr/bin/python3", ["-c", QUANTIZE, file], { input });
+}
 
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
 try {
   const viewport = { width: 1366, height: 768 };
-  const page = await browser.newPage({ viewport, deviceScaleFactor: 1.25, locale: "en" });
+  const page = await browser.newPage({ viewport, locale: "en" });
   await page.goto(site.url);
   await page.waitForSelector("[data-state=done]");
   await page.getByRole("button", { name: "Settings" }).click();
@@ -21,10 +39,18 @@ try {
   await page.waitForSelector("[data-state=done]");
   await page.locator("#iteration").fill(ITERATION);
   await page.getByRole("button", { name: "Hub → Town", exact: true }).click();
-  await page.mouse.move(0, 0);
-  await page.screenshot({ path: fileURLToPath(new URL("page.png", import.meta.url)) });
+  await save(page, "page.png");
 
-  const map = await browser.newPage({ viewport, deviceScaleFactor: 1.25, locale: "en" });
+  await page.getByRole("button", { name: "Try it", exact: true }).click();
+  await page.getByRole("button", { name: "Open all" }).click();
+  await page.getByText("1,346").first().waitFor();
+  await save(page, "learn-try.png");
+
+  await page.goto(`${site.url}?lesson=capacity-scaling&step=2`);
+  await page.getByRole("button", { name: "Just show me" }).waitFor();
+  await save(page, "learn-lesson.png");
+
+  const map = await browser.newPage({ viewport, locale: "en" });
   await map.goto(site.url);
   await map.waitForSelector("[data-state=done]");
   await map.getByLabel("Method", { exact: true }).selectOption("auto");
@@ -32,11 +58,7 @@ try {
   await map.waitForSelector("[data-testid=base-map]");
   await map.waitForSelector("[data-state=done]");
   await map.getByRole("button", { name: "Best", exact: true }).click();
-  await map.mouse.move(0, 0);
-  await map.screenshot({
-    path: fileURLToPath(new URL("map.png", import.meta.url)),
-    animations: "disabled",
-  });
+  await save(map, "map.png");
 } finally {
   await browser.close();
   await site.close();
