@@ -1,4 +1,37 @@
 // Results store this hash for ever: no bit of it may change.
+//
+// Start with h = 0. For each number below, as the 64 bits w of a double, let h be the first output
+// of SplitMix64 seeded with h xor w. Print h as 16 hexadecimal digits. Nodes are numbered from 1 as
+// they first appear, and no limit is infinity.
+//
+// 1. The count of arcs, the count of commodities, and 1 if any cost or limit is by commodity, else
+//    0.
+// 2. For each arc: from, to, capacity, fixed cost. Then its unit cost or, in an instance by
+//    commodity, each commodity's limit and, unless that is 0, its unit cost.
+// 3. For each commodity: origin, destination, demand. For one with sources and sinks: minus the
+//    count of sources, the node and amount of each, and then the same for the sinks.
+//
+// Only an instance of version 2 or 3 goes on:
+//
+// 4. For each arc: direction (0 one-way, 1 shared, 2 each-way), existing capacity, status (0
+//    candidate, 1 required, 2 forbidden), max_modules, the count of modules, and the capacity and
+//    cost of each.
+// 5. For each commodity: its penalty, or infinity.
+// 6. For each node that has a number, in that order: its fixed cost or −1, and its capacity.
+//
+// Only an instance of version 3 goes on. Sites that have no number yet get the next ones, in the
+// order of the nodes.
+//
+// 7. For each node that has a number, in that order: its fixed cost or −1, its status, max_modules,
+//    the count of modules, the capacity and cost of each, and 1 for a single source, else 0.
+// 8. For each commodity: 1 for a single path, else 0. Then, for each of its sinks, the penalty that
+//    holds there, or infinity.
+// 9. The count of limits. For each: the arcs and the sites that it covers, min_open, max_open and
+//    max_cost.
+// 10. For each failure: its arcs and its nodes.
+//
+// Each list in the last two steps is minus its length, and then its members in rising order. Arcs
+// count from 0 there, and a node without a number is 0.
 #include <algorithm>
 #include <cstdint>
 #include <cstring>

@@ -113,7 +113,7 @@ struct ArcState {
   int arc = 0;
   double capacity = 0;  // As scaled for this iteration.
   double true_capacity = 0;
-  double openness = 0;  // From 0 to 1, in this iteration's LP.
+  double openness = 0;  // The LP's y, which passes 1 where the load passes `capacity`.
   double load = 0;
   double lambda = 0;
   int iteration = 0;

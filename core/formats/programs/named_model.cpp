@@ -2,6 +2,30 @@
 // handle more of a commodity than its demand, and every capacity is cut down to that: under one of
 // 1e12, a y within a solver's tolerance of 0 would carry everything. Taking a cycle away breaks no
 // rule either. Each failure has a copy of the flows and their rows, over the same design.
+//
+// The names in a model, none of which comes from the instance:
+// - y_a: 1 if arc a is open.
+// - x_a_k: the flow of commodity k on arc a.
+// - flow_n_k: outflow − inflow of commodity k at node n.
+// - cap_a: the capacity row.
+// - force_a_k: the forcing row.
+// - zero: fixed at 0, in a row that would otherwise be empty.
+// - xb_a_k, capb_a: flow backward on arc a, and the capacity row for it where each way has its own.
+// - limit_a_k: a commodity's limit on both directions together, where no forcing row holds it.
+// - z_a_m: how many of module m arc a buys.
+// - buy_a_m, modules_a: modules need an open arc, and keep to max_modules.
+// - v_n, node_n, site_n_k: 1 if site n is open; the node's capacity row; its forcing row.
+// - s_n_k, u_n_k: what source n gives, and what sink n does not get.
+// - w_n_m, size_n_m, sizes_n: how many of module m site n buys; modules need an open site, and keep
+//   to max_modules.
+// - e_a_n, source_n, enter_a_n_k: 1 if arc a is the single source of node n; at most one is; flow
+//   enters only over it.
+// - all_NAME, whole_NAME: on a single path, 1 if that flow or shortfall is the whole demand; the
+//   row that ties the two.
+// - min_open_i, max_open_i, max_cost_i: the rows of limit i.
+// - a name that ends in _f2: the copy of a flow or a row for failure 2, which costs nothing.
+// Loops, forbidden arcs, arcs that can have no capacity and banned pairs are left out. The y of a
+// required arc is fixed, as is the v of a required or forbidden site.
 #include "formats/programs/named_model.hpp"
 
 #include <algorithm>

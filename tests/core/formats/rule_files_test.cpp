@@ -93,7 +93,7 @@ TEST_CASE("version 3 reads, and is written back as it was") {
     CHECK(data.failures == std::vector<Failure>{{"Flood", {2, 3}}, {"Fire", {}, {1}}});
     CHECK(joined(reading.notices) == "");
     CHECK(write_instance(reading.instance, format).text == stored("instance." + format));
-    // Computed apart, from the recipe in docs/formats.md.
+    // Computed apart, from the recipe in instance_hash.cpp.
     CHECK(instance_hash(reading.instance) == "d095b94bf2fe7cf5");
   }
 }

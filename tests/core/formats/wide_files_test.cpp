@@ -88,7 +88,7 @@ TEST_CASE("an instance with no new field keeps its version and its hash") {
 }
 
 TEST_CASE("the hash follows every new field") {
-  // Computed apart, from the recipe in docs/formats.md.
+  // Computed apart, from the recipe in instance_hash.cpp.
   std::set<std::string> hashes{instance_hash(read_text(fixture()).instance)};
   CHECK(*hashes.begin() == "2679a3dfc6e6f7f9");
   for (const auto& [old, fresh] :

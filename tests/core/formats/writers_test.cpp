@@ -202,7 +202,7 @@ TEST_CASE("no cell that we write starts a formula") {
         "'s-Hertogenbosch");
 }
 
-// Stored results hold these. They were computed apart, from the recipe in docs/formats.md.
+// Stored results hold these. They were computed apart, from the recipe in instance_hash.cpp.
 TEST_CASE("the hash never changes") {
   for (const std::string& text : {kDow, kDat, kFlowty, kCsv, kJson}) {
     CHECK(instance_hash(read_text(text).instance) == "98502267822e98c4");
