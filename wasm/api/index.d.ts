@@ -453,7 +453,7 @@ export interface SolveOptions extends RunOptions {
   /**
    * For "strong" and "weak": an arc's next scaled capacity, in place of the paper's
    * `lambda * capacity * openness + (1 - lambda) * capacity`. It is held between a millionth of the
-   * true capacity (or of the total demand, if less) and all of it (or the paper's value, if more).
+   * true capacity (or of the total demand, if less) and all of it.
    * A value that is negative or not finite rejects the call.
    */
   nextCapacity?: (arc: ScaledArc) => number;
