@@ -1,6 +1,6 @@
 // Takes the pictures of docs/planning.md from the built page.
 // Usage: node docs/images/take-plan-pictures.js
-// To keep them small: mogrify -strip +dither -colors 255 plan.png comparison.png
+// Reduce them to 256 colours before committing, to keep each under 120 KB.
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../tests/browser/support/chromium.js";
