@@ -13,11 +13,11 @@ struct ArcPoint {
   LinkState state = LinkState::kClosed;
   bool idle = true;       // Its flows are all 0.
   bool awake = false;     // The iterations visit it.
-  std::uint8_t rest = 0;  // reviews that it may sleep through
+  std::uint8_t rest = 0;  // reviews that may skip it
   float openness = 0;     // y
   float price = 0;        // α
   float load = 0;
-  float held = 0;     // Asleep: the demand that would gain by it.
+  float held = 0;     // While not visited: the demand that would gain by it.
   float credit = 0;   // what the cuts pay towards its fixed cost
   float inertia = 0;  // Steadies y against the cuts' prices.
   float value = 0;    // what opening it adds

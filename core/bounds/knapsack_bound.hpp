@@ -1,6 +1,6 @@
-// CK(π): the Lagrangian relaxation of the flow rows, one continuous knapsack an arc. In double and
-// with rounding allowed for, so its value is a proven bound for any multipliers. O(arcs ×
-// commodities).
+// CK(π): the Lagrangian relaxation of the flow constraints, one continuous knapsack an arc. In
+// double and with rounding allowed for, so its value is a proven bound for any multipliers. O(arcs
+// × commodities).
 #pragma once
 
 #include <vector>

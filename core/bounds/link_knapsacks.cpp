@@ -197,7 +197,7 @@ LinkKnapsacks::Size LinkKnapsacks::filled(int place, double cost) {
   return {room, cost - forced_gain_ - channels_[0].fill(room) - channels_[1].fill(room)};
 }
 
-/// Like `filled`, but with whole customers. Only the offers that it takes are left.
+/// Like `filled`, but with unsplit customers. Only the offers that it takes are left.
 LinkKnapsacks::Size LinkKnapsacks::packed(int place, double cost) {
   Channel& channel = channels_[0];
   channel.sort();
@@ -479,7 +479,7 @@ double LinkKnapsacks::evaluate(const Purchases& ranges, const std::vector<double
 }
 
 /// To take a customer in or out costs a site at least what it costs its continuous knapsack, less
-/// what that gains over whole customers.
+/// what that gains over unsplit customers.
 void LinkKnapsacks::price_choices_of(int place, const Purchases& ranges,
                                      const std::vector<double>& prices) {
   const KnapsackItems::Knapsack& knapsack = tables_.knapsacks[place];

@@ -1,7 +1,7 @@
-// The knapsack relaxation with links in place of arcs. With prices on the flow rows, each link
-// fills itself with the most profitable commodities, either way, and takes the size that pays best.
-// A site takes customers with a single source wholly or not at all, and a limit on the number of
-// open links opens those that pay best.
+// The knapsack relaxation with links in place of arcs. With prices on the flow constraints, each
+// link fills itself with the most profitable commodities, either way, and takes the size that pays
+// best. A site takes customers with a single source wholly or not at all, and a limit on the number
+// of open links opens those that pay best.
 #pragma once
 
 #include <array>

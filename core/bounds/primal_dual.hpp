@@ -1,8 +1,9 @@
-// Approximates the strong LP by the primal-dual method of Chambolle and Pock (2011). The flow rows
-// are priced; each arc's capacity and forcing rows are met by one Newton step on its y and its α.
+// Approximates the strong LP by the primal-dual method of Chambolle and Pock (2011). The flow
+// constraints are priced; each arc's capacity and forcing constraints are met by one Newton step on
+// its y and its α.
 //
 // A warm start keeps the flows as well as the prices, so some twenty iterations re-estimate the LP
-// after a branching. An iteration visits only the arcs that are awake, and on them only the active
+// after a branching. An iteration visits only the arcs marked `awake`, and on them only the active
 // blocks: those with flow, or about to get some. A review of all others, every few iterations,
 // renews both. The estimate is no bound: it only guides.
 #pragma once
@@ -37,8 +38,8 @@ struct PrimalDualTuning {
   int review_every = 8;
   /// A block is active once a commodity in it is this near to a profit, in mean routes' prices.
   float margin = 0.02F;
-  /// An idle arc sleeps while it lacks this share of its fixed cost, and through one more review
-  /// for each `rest_share` that it lacks.
+  /// An idle arc is skipped while its gain is short of its fixed cost by this share, and for one
+  /// more review for each `rest_share` that it lacks.
   float sleep_share = 0.1F;
   float rest_share = 0.4F;
   /// Whether to use AVX2 where there is any. It changes nothing but the speed.

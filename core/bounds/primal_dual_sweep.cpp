@@ -45,7 +45,8 @@ class PrimalDual::Sweep {
     }
   }
 
-  /// Wakes the arc or lets it sleep, and chooses its active blocks. Returns the blocks looked at.
+  /// Decides whether iterations visit the arc, and chooses its active blocks. Returns the blocks
+  /// looked at.
   [[gnu::always_inline]] std::size_t review(int arc) noexcept {
     ArcPoint& point = lp_.arcs_[arc];
     if (point.state == LinkState::kClosed) return 0;
@@ -177,7 +178,7 @@ class PrimalDual::Sweep {
     return constants.fixed_cost - point.credit - point.price * constants.capacity - pressure.pull;
   }
 
-  /// Shut, any α will do; this moves it to where the arc looks least attractive.
+  /// For a closed arc any α will do; this moves it to where the arc looks least attractive.
   [[gnu::always_inline]] static float drift_when_shut(float price, float held,
                                                       float capacity) noexcept {
     return std::max(-price, std::clamp((held - capacity) / (capacity + kDust), -1.0F, 1.0F) *

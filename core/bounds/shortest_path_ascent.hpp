@@ -28,7 +28,7 @@ class ShortestPathAscent {
  private:
   /// A priced row of one arc: flow ≤ room × y.
   struct Row {
-    int commodity;  // −1 for the capacity row
+    int commodity;  // −1 for the capacity constraint
     double room;
     double price = 0;    // α or β, at the best point
     double trial = 0;    // the same, at the point being tried
@@ -43,7 +43,8 @@ class ShortestPathAscent {
 
   const Network& network_;
   ShortestPathBound relaxation_;
-  /// By arc: the capacity row, then the forcing rows of the commodities that have used the arc.
+  /// By arc: the capacity constraint, then the forcing constraints of the commodities that have
+  /// used the arc.
   std::vector<std::vector<Row>> rows_;
   std::vector<int> places_;  // by pair, in rows_[arc]; 0 for none
   std::vector<double> alpha_;

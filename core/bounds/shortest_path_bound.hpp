@@ -1,5 +1,5 @@
-// The shortest path relaxation, SP(α, β). With the capacity and forcing rows priced instead of
-// enforced, each commodity takes one shortest path and each arc opens if its prices pay for it.
+// The shortest path relaxation, SP(α, β). With the capacity and forcing constraints priced instead
+// of enforced, each commodity takes one shortest path and each arc opens if its prices pay for it.
 // One evaluation is a run of Dijkstra's algorithm for each commodity.
 #pragma once
 

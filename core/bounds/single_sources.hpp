@@ -32,7 +32,7 @@ class SingleSources {
   double flow_limit(int choice, int k) const;
   /// Whether the choice can bring the customer all that it must get.
   bool can_serve(int choice, const Customer& customer) const;
-  /// Whether every design costs a whole number, up to rounding in the twelfth digit.
+  /// Whether every design costs an integer, up to rounding in the twelfth digit.
   bool has_whole_costs() const;
 
  private:

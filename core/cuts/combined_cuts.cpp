@@ -16,7 +16,7 @@ namespace {
 constexpr double kSumCaution = 1e-13;
 /// A smaller remainder magnifies the errors, and a larger one cuts off next to nothing.
 constexpr double kLeastSumRemainder = 0.02;
-/// A weight this near to a whole number is made one, at the expense of the right-hand side.
+/// A weight this near to an integer is made one, at the expense of the right-hand side.
 constexpr double kNearlyWhole = 1e-6;
 constexpr int kMostMultiple = 12;
 /// Weights that differ by more make the simplex method lose its digits.
@@ -217,7 +217,7 @@ std::vector<PurchaseRow> CombinedCuts::gomory(const std::vector<SharedRow>& tigh
   for (int r = 0; r < rank; ++r) {
     parts.clear();
     for (int i = 0; i < height; ++i) {
-      // A whole multiple of a whole row changes no cut.
+      // An integer multiple of an integer row changes no cut.
       const double entry = table[r][width + i];
       const double multiplier = whole[i] ? entry - std::rint(entry) : entry;
       if (std::abs(multiplier) > 1e-10)

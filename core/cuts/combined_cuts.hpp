@@ -11,19 +11,19 @@ namespace capscale {
 
 class CombinedCuts {
  public:
-  /// Each column lies between 0 and its finite `upper`. The first `whole_columns` are whole.
+  /// Each column lies between 0 and its finite `upper`. The first `whole_columns` are integral.
   CombinedCuts(std::vector<double> upper, int whole_columns);
 
-  /// The row or a stronger one, with whole numbers if a small multiple of it nearly has them.
+  /// The row or a stronger one, with integers if a small multiple of it nearly has them.
   PurchaseRow tidied(PurchaseRow row) const;
-  /// Whether its slack is always a whole number.
+  /// Whether its slack is always an integer.
   bool is_whole(const PurchaseRow& row) const;
 
   /// Gomory's (1960) mixed-integer cuts, from rows that `point` meets with equality.
   std::vector<PurchaseRow> gomory(const std::vector<SharedRow>& tight,
                                   const std::vector<double>& point, std::size_t most);
-  /// Halves of sums of whole rows (Caprara and Fischetti, 1996), found by elimination modulo 2. Of
-  /// three cutsets, they make the inequality of a partition into three.
+  /// Halves of sums of integer rows (Caprara and Fischetti, 1996), found by elimination modulo 2.
+  /// Of three cutsets, they make the inequality of a partition into three.
   std::vector<PurchaseRow> zero_half(const std::vector<SharedRow>& rows,
                                      const std::vector<double>& point, std::size_t most);
 

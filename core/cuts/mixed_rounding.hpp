@@ -1,4 +1,4 @@
-// Mixed-integer rounding (Marchand and Wolsey, 2001). With y whole, and s and y at least 0,
+// Mixed-integer rounding (Marchand and Wolsey, 2001). With y integral, and s and y at least 0,
 //   Σ w y + s ≥ b   gives   Σ rounded(w, f) y + s / f ≥ ⌈b⌉,   where f is b's fractional part.
 #pragma once
 

@@ -62,7 +62,7 @@ std::vector<PartitionCut> PartitionCuts::separate(const std::vector<double>& cou
   effort = std::min(effort, std::ldexp(1000.0, std::min(network_.node_count(), 30)));
   const double until = work() + effort;
   connect_parts(counts);
-  // Rounding can make a cut of a set with up to a module to spare, but not at whole counts.
+  // Rounding can make a cut of a set with up to a module to spare, but not at integral counts.
   double most_spare = 0;
   for (int p = 0; p < network_.purchase_count(); ++p) {
     if (std::abs(counts[p] - std::rint(counts[p])) > 1e-6)

@@ -68,7 +68,7 @@ class PartitionCuts : public RowFamily {
   bool has_shared_ = false;
   bool is_symmetric_ = true;  // Every link is shared, so that only both ways together matter.
   std::optional<FailureCutsets> failures_;
-  bool sums_failures_ = false;  // Whole counts that break a sum also break one of its parts.
+  bool sums_failures_ = false;  // Integral counts that break a sum also break one of its parts.
 
   // The set at hand.
   std::vector<std::uint8_t> inside_;

@@ -134,7 +134,7 @@ void AssignmentSearch::descend() {
   }
 }
 
-/// Says whether the customers fit.
+/// Says whether the assignment is feasible.
 bool AssignmentSearch::adjust_prices() {
   const auto is_over = [&](int site) {
     return loads_[site] > problem_.sites[site].capacity * (1 + kFit);

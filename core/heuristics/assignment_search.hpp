@@ -1,6 +1,6 @@
 // The generalised assignment problem: each customer goes to one site, within the capacities.
 // Local search by shifts, swaps and ejections, in which a site may be overloaded at a price that
-// rises until the customers fit.
+// rises until the assignment is feasible.
 #pragma once
 
 #include <optional>
@@ -33,7 +33,7 @@ class AssignmentSearch {
  public:
   AssignmentSearch(const AssignmentProblem& problem, Random& random);
 
-  /// Each customer's option in the best assignment that fits, after so many local optima.
+  /// Each customer's option in the best feasible assignment, after so many local optima.
   std::optional<std::vector<int>> run(int rounds);
   double work() const { return work_; }
 

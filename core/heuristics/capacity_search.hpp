@@ -3,7 +3,7 @@
 //
 // Sizes are feasible exactly if they meet every metric inequality. The search knows some of these,
 // and looks for cheaper sizes that meet them, making each one that stays broken weigh more. Sizes
-// that pass are shown to the cutsets and then to the LP: they are a design, or teach a new
+// that pass are checked by the cutsets and then the LP, which give a design or a new
 // inequality.
 #pragma once
 

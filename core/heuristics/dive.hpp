@@ -1,5 +1,5 @@
-// Rounds the LP a little at a time: opens the arcs that it wants most, closes those that it wants
-// least, and lets it answer. On a large network this beats capacity scaling, in less time.
+// A diving heuristic: opens the arcs with the largest y, closes those with the smallest, and solves
+// the LP again. On a large network this beats capacity scaling, in less time.
 #pragma once
 
 #include "bounds/primal_dual.hpp"

@@ -1,5 +1,6 @@
-// The search for designs: a series of lives. Each begins at a fresh or an elite design, wanders by
-// neighbourhood search until it stalls, and is then crossed with the elite, which it may join.
+// The search for designs, as a series of restarts. Each begins at a new or an elite design, and
+// improves it by neighbourhood search until it stalls. The result is then crossed with the elite
+// designs, and may join them.
 #pragma once
 
 #include <optional>
@@ -15,21 +16,21 @@ struct EvolutionTuning {
   std::size_t elite_size = 6;
   int alike = 4;
   std::size_t crosses_in_life = 3;
-  /// How often a life begins at a new descent, and how far its fixed costs are disturbed.
+  /// How often a restart begins at a new descent, and how far its fixed costs are disturbed.
   double fresh_chance = 0.6;
   double fresh_noise = 0.15;
-  /// A life stalls after this many moves without a gain, for each open arc.
+  /// A restart stalls after this many moves without a gain, for each open arc.
   double patience = 0.7;
   /// What a move may add to the cost, on average, in mean fixed costs.
   double temperature = 0.1;
-  /// A life that begins at an elite design starts this much hotter, to get away from it.
+  /// A restart that begins at an elite design multiplies the temperature by this, to leave it.
   double elite_heat = 4;
 
-  /// Annealing joins in once the LP is this far below the best design, and always at twice that.
+  /// Annealing may be used once the LP is this far below the best design, and always at twice that.
   double annealing_gap = 0.04;
-  /// With more commodities than this its moves are slow, and it joins in less often.
+  /// With more commodities than this its moves are slow, and it is used less often.
   double few_commodities = 40;
-  /// Past this gap the very first life anneals, if later ones are this likely to.
+  /// Past this gap the first search also anneals, provided that restarts are this likely to.
   double hopeless_gap = 0.12;
   double likely_annealing = 0.4;
   /// Between rounds the LP routes the design afresh. A round has some moves for each open arc.
@@ -45,11 +46,11 @@ struct EvolutionTuning {
 
 class Evolution {
  public:
-  /// It has the use of these parts whenever it is called.
+  /// These objects are shared, and each call may change them.
   Evolution(const Root& root, PrimalDual& lp, Cutsets& cutsets, Rerouting& rerouting,
             DesignRouter& router, Random& random, const EvolutionTuning& tuning);
 
-  /// Starts the first descent. Should that find no design, the first life begins at `fallback`.
+  /// Starts the first descent. Should that find no design, the search begins at `fallback`.
   void begin(double noise, const NetworkSolution& fallback);
   /// False until that descent has ended.
   bool has_lived() const { return !elite_.empty(); }

@@ -1,6 +1,6 @@
-// The search on a network so large that a life of Evolution takes longer than anyone waits. It
-// improves one design, by turns of two kinds: annealing on the flows, and neighbourhood search. The
-// kind that has lately gained more for its work gets the next turn.
+// The search for networks so large that one restart of Evolution would take too long. It improves a
+// single design, alternating between annealing on the flows and neighbourhood search. Whichever has
+// recently gained more for its work runs next.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// Large neighbourhood search: frees some related open arcs of a design, lets the LP nominate the
+// Large neighbourhood search: frees some related open arcs of a design, uses the LP to choose the
 // closed arcs that could replace them, and searches that small problem by branch and bound.
 #pragma once
 
@@ -19,15 +19,15 @@ struct NeighbourhoodTuning {
   /// does not, so that about two in three do.
   double grow = 1.02;
   double shrink = 0.96;
-  /// LP iterations in which the closed arcs show their worth.
+  /// LP iterations used to rank the closed arcs.
   int nominating = 20;
   /// Closed arcs kept for each open arc that is freed.
   double newcomers = 2;
-  /// The doubt left about an arc that the root LP opens whole.
+  /// The least uncertainty assigned to an arc, even if the root LP opens it fully.
   double least_doubt = 0.15;
-  /// How often a move forces an arc open, not shut.
+  /// How often a move forces an arc open, not closed.
   double opening_chance = 0.3;
-  /// How much of an arc's score chance may take away.
+  /// The largest share of an arc's score that random noise may remove.
   double jitter = 0.7;
   /// For a large network: a move keeps near its pivot, and starts from the LP of the last move.
   bool local = false;

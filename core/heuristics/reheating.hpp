@@ -11,7 +11,7 @@ namespace capscale {
 
 class Reheating : public Heuristic {
  public:
-  /// `flows` fit the network.
+  /// `flows` are feasible.
   Reheating(const Network& network, Random& random, const std::vector<NetworkFlow>& flows,
             const StopCheck& should_stop);
 

@@ -1,5 +1,5 @@
 // Simulated annealing on the flows themselves: ruin and recreate (Schrimpf and others, 2000). A
-// move lifts some related routes and lays them again along shortest paths, on which an idle arc
+// move removes some related routes and reinserts them along shortest paths, on which an idle arc
 // also costs its fixed charge. It needs no LP, so it is at its best where the LP guides worst: few
 // commodities, high fixed costs and tight capacities. A move takes a few shortest paths.
 #pragma once

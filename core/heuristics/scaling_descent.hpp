@@ -1,6 +1,6 @@
-// Capacity scaling on the approximate LP. An arc's capacity and forcing rows shrink together, by
-// the paper's step 3, which comes to dividing its fixed cost by the share that is left. The flows
-// at the end are then made to fit, tidied, and routed.
+// Capacity scaling on the approximate LP. An arc's capacity and forcing constraints shrink
+// together, by the paper's step 3, which comes to dividing its fixed cost by the share that is
+// left. The flows at the end are then made feasible, improved, and routed.
 #pragma once
 
 #include <optional>
@@ -68,7 +68,7 @@ class ScalingDescent {
   std::vector<double> fixed_costs_;
   std::vector<double> shares_;            // C(t) / C
   std::vector<double> recent_;            // the highest y of the last few steps
-  std::optional<NetworkSolution> rough_;  // with flows that fit, but that no LP has chosen
+  std::optional<NetworkSolution> rough_;  // with feasible flows that no LP has optimised
   std::optional<NetworkSolution> best_;
   Stage stage_ = Stage::kScaling;
   int steps_ = 0;

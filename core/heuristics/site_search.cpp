@@ -47,7 +47,7 @@ bool takes_one_size(const Network& network, int l) {
   return network.is_modular(l) && network.link(l).max_modules == 1;
 }
 
-/// Sizes of sites must be whole. Other modules may be linear, which is far quicker.
+/// Sizes of sites must be integral. Other modules may be linear, which is far quicker.
 Modules modules_for_sites(const Network& network) {
   for (const Requirement& tier : tiers_of_sites(network)) {
     for (const auto& [l, weight] : tier.terms) {
@@ -429,7 +429,7 @@ std::optional<NetworkSolution> SiteSearch::advance(const NetworkSolution& best, 
     const bool rounds = !start_ || random_.chance(kRoundingChance);
     ++failures_;
     Sites open = rounds ? rounded(likings, tried_.empty() ? 0 : random_.unit()) : moved(likings);
-    // Whole customers may need more room than their sum.
+    // Unsplit customers may need more room than their sum.
     if (!start_ && !relaxation_.sources().empty() && tried_.contains(open)) {
       if (const int more = pick(open, false, likings); more >= 0) open[more] = 1;
     }

@@ -1,5 +1,5 @@
 // Local search on the sites of a supply chain: open one, close one, or swap two. The knapsack
-// relaxation turns most moves away, and the weak LP routes the rest. Where other links
+// relaxation rejects most moves, and the weak LP routes the rest. Where other links
 // must be bought too, a small tree sizes them for the best sites. The sites keep to the limits, and
 // customers with a single source are assigned to them before the LP routes the flow.
 #pragma once

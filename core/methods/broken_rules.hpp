@@ -1,4 +1,4 @@
-// Which rule leaves an instance without a design, in words that say what would do.
+// Finds the rule that makes an instance infeasible, and says what change would make it feasible.
 #pragma once
 
 #include <optional>

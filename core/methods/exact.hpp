@@ -1,5 +1,5 @@
 // GLPK's branch and cut, in the part that CPLEX plays in the paper. It cannot be resumed, so its
-// one step is the whole search, and reports its rows from inside. Where GLPK breaks down, or
+// one step is the whole search, and reports its iterations from inside. Where GLPK breaks down, or
 // its tolerances leave a gap, our own tree takes over.
 #pragma once
 

@@ -17,7 +17,7 @@ namespace capscale {
 struct MethodContext {
   const Network& network;    // Known to be feasible, but for its rules.
   const Settings& settings;  // Completed.
-  /// Flows that fit with every arc open, found on the way to knowing that. They may break rules.
+  /// Feasible flows with every arc open, from the feasibility check. They may break rules.
   const NetworkSolution& all_open;
   /// Where designs and proven bounds go. Other workers' designs may appear here between steps.
   NetworkBounds& bounds;
@@ -43,7 +43,7 @@ class Method {
 
   /// Does one iteration. Throws Stopped or SolverError, and is then not called again.
   virtual NetworkIteration step() = 0;
-  /// Between steps: reads the other workers' letters, and writes its own.
+  /// Between steps: reads the other workers' messages, and writes its own.
   virtual void correspond(Mail& mail) { mail.inbox.clear(); }
   /// True once the method's own rule ends the run. Run sees to the iteration limit.
   virtual bool finished() const = 0;

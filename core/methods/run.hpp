@@ -47,8 +47,8 @@ class Run {
   /// Takes what another worker on the same instance has found. The solution is verified here.
   void adopt(const Solution& solution) { network_bounds_.adopt(solution); }
   void adopt_lower_bound(double proven) { bounds_.prove(proven); }
-  /// Between steps, the caller takes each letter from the outbox to its worker's inbox. Letters are
-  /// believed, like a bound.
+  /// Between steps, the caller takes each message from the outbox to its worker's inbox. Messages
+  /// are trusted, as an adopted bound is.
   Mail& mail() { return mail_; }
 
   const Settings& settings() const { return settings_; }

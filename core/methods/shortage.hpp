@@ -1,4 +1,4 @@
-// From a proof that the demands do not fit to what a user can act on: who goes short, and why.
+// Turns a proof of infeasibility into what a user can act on: which sinks go short, and why.
 #pragma once
 
 #include <vector>

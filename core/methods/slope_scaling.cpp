@@ -20,7 +20,7 @@ NetworkIteration SlopeScaling::step() {
   FlowSolution relaxed = master_.solve(problem_, context_.should_stop);
   // Only the first LP, which is the weak relaxation, charges no design more than it costs.
   if (std::exchange(first_, false)) context_.bounds.prove(relaxed.bound);
-  // Slopes too far apart for the simplex method end the scaling, on flows that are known to fit.
+  // Slopes too far apart for the simplex method end the scaling, on flows known to be feasible.
   const bool solved = relaxed.status == FlowStatus::kOptimal;
   if (!solved) relaxed.flows = context_.all_open.flows;
 

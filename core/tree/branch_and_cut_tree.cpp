@@ -14,7 +14,7 @@ using Fate = TreeStep::Fate;
 /// A long LP is solved in pieces, from this many pivots up, so that the search gets its turns.
 constexpr std::int64_t kFirstPivots = 500;
 constexpr int kMostUnfinished = 40;
-/// A relaxation that keeps giving whole counts that break a rule is left by branching.
+/// A relaxation that keeps giving integral counts that break a rule is left by branching.
 constexpr int kMostRefusals = 200;
 /// A round of cuts gains little if it closes less than this share of the gap.
 constexpr double kLittle = 0.005;
@@ -231,7 +231,7 @@ bool BranchAndCutTree::prefers(const PathBranch& paths, const Sides& sides, doub
          branch_score(branching_.expected(sides[0]), branching_.expected(sides[1]));
 }
 
-/// Checks whole counts, and says whether a rule has given rows against them.
+/// Checks integral counts, and says whether a rule has given rows against them.
 bool BranchAndCutTree::is_refused(const FlowSolution& lp, double& whole_bound) {
   std::vector<NetworkFlow> flows;
   if (branches_on_paths_) flows = on_single_paths(network_, lp.flows);

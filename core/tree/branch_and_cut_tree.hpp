@@ -94,7 +94,7 @@ class BranchAndCutTree {
     int lps = 0;         // solved to the end
     int stalls = 0;      // rounds of cuts in a row that gained little
     int unfinished = 0;  // LPs in a row
-    int refusals = 0;    // whole counts that a rule has cut off
+    int refusals = 0;    // integral counts that a rule has cut off
     bool precise = false;
     int path_side = -1;                        // of the branch on paths that made it, if one did
     double moved = 0;                          // by that branch

@@ -34,14 +34,14 @@ class Branching {
  public:
   explicit Branching(const Network& network);
 
-  /// Up to `most` branches, the most promising first. None if all counts are whole. Choices of
-  /// single sources come only once all else is whole.
+  /// Up to `most` branches, the most promising first. None if all counts are integral. Choices of
+  /// single sources come only once all else is integral.
   std::vector<Sides> candidates(const std::vector<double>& counts, std::size_t most) const;
   /// Whether both sides have been seen often enough to do without strong branching.
   bool is_reliable(const Sides& sides) const;
   /// What the branch should raise the LP by.
   double expected(const Branch& branch) const;
-  /// For counts that look whole and yet do not close their node. None if all are fixed.
+  /// For counts that look integral and yet do not close their node. None if all are fixed.
   std::optional<Sides> choose_blindly(const std::vector<double>& counts,
                                       const Purchases& purchases) const;
   /// The branch raised the LP by `gain`.

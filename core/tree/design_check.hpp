@@ -1,4 +1,5 @@
-// What a tree does with whole counts: it routes them, and holds them to the network's rules.
+// What a tree does with integral counts: it routes them, and checks them against the network's
+// rules.
 #pragma once
 
 #include <optional>
@@ -20,7 +21,7 @@ class DesignCheck {
   DesignCheck(const Network& network, const StopCheck& should_stop)
       : network_(network), should_stop_(should_stop), router_(network) {}
 
-  /// Takes the nearest whole counts. With single paths, which routing would split, it takes
+  /// Takes the nearest integral counts. With single paths, which routing would split, it takes
   /// `flows` as they are. Throws Stopped.
   Verdict check(std::vector<double> counts, const std::vector<NetworkFlow>* flows = nullptr);
   double work() const { return router_.work() + (failures_ ? failures_->work() : 0); }

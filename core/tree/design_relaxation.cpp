@@ -25,7 +25,7 @@ constexpr int kLinksPerStall = 8;
 constexpr double kDesignCutShare = 0.07;
 /// A stored basis is cheap to restore, so dives are short and the bound rises sooner.
 constexpr double kDesignDiveShare = 0.1;
-/// The search for cutsets in one round: at the root, below it, and against whole counts.
+/// The search for cutsets in one round: at the root, below it, and against integral counts.
 constexpr double kRootCutsetWork = 2e6;
 constexpr double kNodeCutsetWork = 2e5;
 constexpr double kWholeCutsetWork = 1e5;
@@ -40,7 +40,7 @@ constexpr double kNodeFailureWork = 1e6;
 constexpr std::size_t kCombinedAtOnce = 15;
 /// The routing LP stops once it has proven an overflow of this share of a mean capacity.
 constexpr double kEnoughToCut = 0.3;
-/// A solve returns, unfinished, after so many rounds of cuts against whole counts.
+/// A solve returns, unfinished, after so many rounds of cuts against integral counts.
 constexpr int kMostWholeRounds = 50;
 
 struct DesignBasis : WarmStart {

@@ -27,7 +27,7 @@ class DesignRelaxation : public NodeRelaxation {
 
   DesignRelaxation(const Network& network, Random& random, const StopCheck& should_stop);
 
-  /// Whole counts are returned only once no cut is found against them.
+  /// Integral counts are returned only once no cut is found against them.
   FlowSolution solve(const Purchases& purchases, const NodeLimits& limits) override;
   bool add_cuts(double effort, bool at_root) override;
   bool strengthen(double bound) override;

@@ -36,7 +36,7 @@ constexpr int kMostIterations = 5000;
 constexpr int kProbeIterations = 10;
 /// The root pauses after this much work for each pivot that it is allowed, to the power of a half.
 constexpr double kPauseWork = 1e6;
-/// An average this near a whole number counts as it.
+/// An average this near an integer counts as it.
 constexpr double kNearlyWhole = 0.01;
 constexpr double kLeastTierDepth = 1e-3;
 
@@ -145,7 +145,7 @@ void LagrangianRelaxation::average_counts(double weight) {
     choice_counts_[choice] += weight * share / choice_scale_;
 }
 
-/// Rounds a bound up where every design costs a whole number.
+/// Rounds a bound up where every design costs an integer.
 double LagrangianRelaxation::proven(double value) const {
   return has_whole_costs_ ? std::max(value, std::ceil(value * (1 - 1e-9)) * (1 - 1e-11)) : value;
 }

@@ -6,8 +6,8 @@
 namespace capscale {
 namespace {
 
-/// The root tries forcing rows for this much work, or as much again as it has had, and they stay if
-/// they close this share of its gap.
+/// The root tries forcing constraints for this much work, or as much again as it has had, and they
+/// stay if they close this share of its gap.
 constexpr double kTrialWork = 5e8;
 constexpr double kForcingGain = 0.15;
 

@@ -13,13 +13,14 @@ class PathRelaxation : public NodeRelaxation {
   PathRelaxation(const Network& network, const StopCheck& should_stop);
 
   FlowSolution solve(const Purchases& purchases, const NodeLimits& limits) override;
-  /// With modules, forcing rows can double the bound or only slow the LP, so they are on trial.
+  /// With modules, forcing constraints can double the bound or only slow the LP, so they are on
+  /// trial.
   bool strengthen(double bound) override;
   bool heeds_bans() const override { return true; }
   double work() const override { return master_.work(); }
 
  private:
-  /// The root as it was before it tried forcing rows.
+  /// The root as it was before it tried forcing constraints.
   struct Trial {
     PathPool pool;
     double bound = 0;

@@ -22,7 +22,7 @@ double dearest_flow(const Network& network);
 /// If there is any design, an optimal one costs no more than this.
 double dearest_design(const Network& network);
 
-/// Of whole counts, with no flows.
+/// Of integral counts, with no flows.
 NetworkSolution design_bought(const Network& network, const std::vector<double>& counts);
 
 /// By purchase.
@@ -31,7 +31,7 @@ std::vector<double> counts_of(const Network& network, const NetworkSolution& sol
 /// By link: how far the counts open it, from 0 to 1.
 std::vector<double> openness_of(const Network& network, const std::vector<double>& counts);
 
-/// By link, of whole counts.
+/// By link, of integral counts.
 std::vector<double> capacities_bought(const Network& network, const std::vector<double>& counts);
 
 /// The cost of every design is a multiple of this; 0 if there is no such number.

@@ -25,7 +25,7 @@ struct RestrictedTreeTuning {
   /// An arc with more y than this is tried open first.
   double open_first = 0.4;
   /// With every y this near 0 or 1 the design is routed; if that fails, branching goes on to the
-  /// second. Where capacities are tight, a design that lacks a larger sliver hardly ever fits.
+  /// second. Where capacities are tight, a design that lacks a larger sliver is rarely feasible.
   double nearly_whole = 0.03;
   double whole = 0.01;
   PseudocostTuning pseudocosts;

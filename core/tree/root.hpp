@@ -1,4 +1,4 @@
-// The strong LP with cuts, from which the search and the proof both start.
+// The strong LP with cuts, from which the search and branch and bound both start.
 #pragma once
 
 #include <vector>

@@ -1,6 +1,7 @@
-// One proof by several workers. The first holds the tree, and lends open nodes to the others when
-// they ask. They work on a loan for a step, and send back what is left of it. A loan counts in the
-// bound until it is answered, so letters that are late, lost or repeated cost only time.
+// Parallel branch and bound. Worker 0 holds the tree, and sends a subproblem (a set of open nodes)
+// to each worker that asks. That worker searches it for a step, and returns the nodes that are
+// still open. A subproblem counts in the bound until it is returned, so messages that are late,
+// lost or repeated cost only time.
 #pragma once
 
 #include <deque>
@@ -12,11 +13,11 @@
 namespace capscale {
 
 struct SharingTuning {
-  /// More keep a helper busy for longer, and hold back the bound for longer.
+  /// More nodes in a subproblem keep a worker busy for longer, but delay the bound.
   std::size_t nodes_in_loan = 24;
-  /// A helper asks ahead, so that it need not wait for the first worker to end a step.
+  /// A worker asks ahead, so that it need not wait for worker 0 to end a step.
   std::size_t loans_at_once = 3;
-  /// Steps after which a loan is taken back, and the same once the tree has nothing else.
+  /// Steps after which an unanswered subproblem is taken back, and the same for an empty tree.
   int patience = 400;
   int idle_patience = 40;
 };
@@ -28,13 +29,13 @@ class SharedProof {
 
   /// Call it once between steps.
   void correspond(Mail& mail);
-  /// Says whether the tree has work, after giving it the next loan if it needs one.
+  /// Says whether the tree has work, after giving it the next subproblem if it needs one.
   bool take_up_work();
-  /// False once the tree is exhausted, or holds a loan that should go back.
+  /// False once the tree is exhausted, or holds a subproblem that should be returned.
   bool may_go_on() const { return tree_.diving() || !(tree_.exhausted() || due_back_); }
   /// No design costs less. Only worker 0 knows such a bound; the others give 0.
   double lower_bound() const;
-  /// About where the bound stands, for any worker.
+  /// An estimate of the lower bound, for any worker.
   double progress() const { return worker_ == 0 ? lower_bound() : progress_; }
 
  private:
@@ -52,13 +53,13 @@ class SharedProof {
   SharingTuning tuning_;
   std::uint64_t network_seal_;
 
-  // The first worker's.
-  std::map<std::uint64_t, Loan> lent_;  // by seal
-  std::deque<int> asking_;              // Each letter from a helper asks for one loan.
+  // Used by worker 0.
+  std::map<std::uint64_t, Loan> lent_;  // by hash
+  std::deque<int> asking_;              // Each message asks for one subproblem.
 
-  // A helper's.
+  // Used by the other workers.
   std::deque<Frontier> borrowed_;
-  std::uint64_t in_hand_ = 0;  // the seal of the loan in the tree
+  std::uint64_t in_hand_ = 0;  // the hash of the subproblem in the tree
   bool due_back_ = false;      // as soon as its dive ends
   bool has_asked_ = false;
   double progress_ = tree_.whole_problem().bound();

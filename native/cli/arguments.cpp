@@ -271,7 +271,7 @@ void add_bound_flags(CLI::App& app, Request& request) {
 CLI::Option* add_format(CLI::App& app, Request& request, Text help) {
   app.add_flag_callback(
       "--weak", [&request] { request.writing.weak = true; },
-      "Leave the forcing rows out of lp or mps");
+      "Leave the forcing constraints out of lp or mps");
   app.add_flag_callback(
       "--by-origin", [&request] { request.writing.by_origin = true; },
       "Group the flows of lp or mps by origin");
@@ -319,7 +319,7 @@ void add_commands(CLI::App& app, Request& request) {
              "The format to write")
       ->required();
   add_generate_flags(add(Command::kGenerate, "generate", "Make a random instance"), request);
-  add_inspect_flags(add(Command::kInspect, "inspect", "Say what the files are taken for"), request);
+  add_inspect_flags(add(Command::kInspect, "inspect", "Show how the files are read"), request);
   add_template_flags(add(Command::kTemplate, "template", "Write a workbook to fill in"), request);
 }
 

@@ -36,8 +36,7 @@ std::string failures_text(const Instance& instance, const FailureReport& report)
         report, effects[place],
         arcs.empty() ? "site " + instance.node(nodes[0]).name : arc_name(instance, arcs[0]).text());
   }
-  if (!report.intact.cost)
-    return text + "\nThe demands do not fit the design even with no failure.\n";
+  if (!report.intact.cost) return text + "\nThe design is infeasible even with no failure.\n";
   const auto survived = std::count_if(effects.begin(), effects.end(),
                                       [](const auto& effect) { return effect.cost.has_value(); });
   return text +

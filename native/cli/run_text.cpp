@@ -75,7 +75,7 @@ std::string changes_text(const std::string& json) {
 std::string gap_text(std::optional<double> lower, std::optional<double> upper) {
   if (!lower || !upper) return kAbsent;
   const double gap = gap_between(*lower, *upper);
-  // A gap that is still open must not be rounded shut.
+  // A gap that is still open must not be rounded to zero.
   if (gap > kOptimalGap && gap < 1e-5) return "<0.001 %";
   return fmt::format("{:.3f} %", 100 * gap);
 }

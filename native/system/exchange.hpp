@@ -1,4 +1,4 @@
-// Where the runs of a team trade their best designs, proven bounds and letters. Safe from any
+// Where the runs of a team trade their best designs, proven bounds and messages. Safe from any
 // thread.
 #pragma once
 

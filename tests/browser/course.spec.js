@@ -279,7 +279,7 @@ test("only the tree that adds cuts speaks of them, and column generation says wh
   await run(page, "branch");
   await expect(page.locator("[data-line=prune]")).not.toContainText("cut");
   await run(page, "branch-and-cut");
-  await expect(page.locator("[data-line=prune]")).toContainText("add the cuts");
+  await expect(page.locator("[data-line=prune]")).toContainText("add violated cuts");
 
   const narration = page.getByTestId("narration");
   await run(page, "bound:paths");
@@ -292,7 +292,7 @@ test("only the tree that adds cuts speaks of them, and column generation says wh
   await run(page, "bound:paths");
   await expect(narration).toContainText("the LP is solved: 68");
   await scrubTo(page, 1);
-  await expect(narration).toContainText("a limit is still passed");
+  await expect(narration).toContainText("a limit is still exceeded");
 });
 
 test("Auto ends by saying that its bounds have met", async ({ page }) => {

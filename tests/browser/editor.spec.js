@@ -45,7 +45,7 @@ test("a network drawn by hand is solved, and survives a reload", async ({ page }
   await node(page, 1).dragTo(node(page, 2));
   await type(card(page), "Fixed cost of arc 2", "7");
   await type(table(page), "Capacity of arc 1", "inf");
-  await expect(page.getByTestId("feasibility")).toContainText("all demands fit");
+  await expect(page.getByTestId("feasibility")).toContainText("all demands can be routed");
   const drawn = await downloaded(page);
 
   await button(page, "Solve it").click();

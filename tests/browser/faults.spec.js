@@ -46,7 +46,7 @@ test("blocked storage does not stop the page", async ({ page }) => {
   });
   await openPage(page);
   await upload(page, "mine.json", FIRST);
-  await expect(page.getByText("will not survive a reload")).toBeVisible();
+  await expect(page.getByText("will be lost when the page is reloaded")).toBeVisible();
   await run(page, "exact");
   expect((await bounds(page)).upper).toBe(FIRST_OPTIMUM);
 });
@@ -60,7 +60,7 @@ test("the warning of full storage ends with the next network that fits", async (
       setItem.call(this, key, value);
     };
   });
-  const warning = page.getByText("will not survive a reload");
+  const warning = page.getByText("will be lost when the page is reloaded");
   await upload(page, "large.json", FIRST);
   await expect(warning).toBeVisible();
   await upload(page, "small.dow", "2 1 1\n1 2 1 10 5\n1 2 3\n");

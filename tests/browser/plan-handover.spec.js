@@ -298,7 +298,7 @@ test("Stop keeps the best design so far, and leaves what was waiting unsolved", 
     { state: "idle", cost: null },
   ]);
   await expect(page.getByTestId("trouble")).toHaveText(
-    "StoppedThis is the best design found until then.",
+    "StoppedThis is the best design found before it was stopped.",
   );
   await expect(page.getByTestId("certainty")).toContainText("above the best possible");
   await expect(button(page.getByTestId("study"), "Solve all")).toBeFocused();

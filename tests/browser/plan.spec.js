@@ -100,9 +100,9 @@ test("today's sites become the baseline, and the form changes a variant", async 
   await variant(page, "Best").click();
   await press("change");
   await page.getByLabel("Name", { exact: true }).fill("Small");
-  await page.getByLabel("Most sites").fill("2");
+  await page.getByLabel("Maximum sites").fill("2");
   await button(page.getByRole("group", { name: "Verona" }), "Open").click();
-  await page.getByLabel("Most sites").press("Enter");
+  await page.getByLabel("Maximum sites").press("Enter");
   await expect(variant(page, "Small")).toHaveAttribute("aria-current", "true");
   await expectCost(costOf("--max-sites", "2", "--open", "Verona"));
 });

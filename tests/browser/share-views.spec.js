@@ -75,7 +75,7 @@ test("an early iteration of a run that cannot be repeated arrives with its desig
   await button(page, "Share").click();
   await expect
     .soft(page.getByRole("dialog"))
-    .toContainText(/another way.*other drawings are left out/s);
+    .toContainText(/turn out differently.*other drawings are left out/s);
   const sent = contentOf(await page.getByTestId("share-link").inputValue());
   const buffer = await downloaded(page, "Save as page");
 

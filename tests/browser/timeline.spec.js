@@ -132,7 +132,7 @@ test("an arc shows its arithmetic, and a commodity its paths", async ({ page }) 
   const used = detail.flows.filter(({ commodity }) => commodity === 3).map(({ arc }) => arc);
   expect(followed).toEqual(used.toSorted((a, b) => a - b));
 
-  await inspector.getByRole("button", { name: "See its rows in the model" }).click();
+  await inspector.getByRole("button", { name: "See its constraints in the model" }).click();
   await expect(page.getByTestId("rows")).toContainText("Mill → Hub");
 });
 

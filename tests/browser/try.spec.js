@@ -44,7 +44,7 @@ test("a design made by hand costs what capscale verify gives it", async ({ page 
   await page.reload();
   await openView(page, "Try it");
   await expect(cost(page)).toHaveText(String(shown));
-  await button(page, "Shut empty").click();
+  await button(page, "Close unused arcs").click();
   await expect(cost(page)).toHaveText(String(shown - 35));
 });
 

@@ -122,7 +122,7 @@ test("modules and sites are chosen by hand", async ({ page }) => {
   await expect(cost).toHaveText(String(OPTIMUM - 25 + 27));
   await expectAccessible(page);
   await node(page, 1).press("Enter");
-  await expect(page.getByTestId("verdict")).toContainText("does not fit");
+  await expect(page.getByTestId("verdict")).toContainText("This design is infeasible");
   await button(page, "Compare with the solver").click();
   await button(page, "Show: Optimum").click();
   await expect(cost).toHaveText(String(OPTIMUM));
@@ -150,7 +150,7 @@ test("the editor and the generator make the wider problem", async ({ page }) => 
   await expectAccessible(page);
   await page.keyboard.press("Escape");
   await expect(page.getByTestId("feasibility")).toContainText(/demand of 5.*only 4/);
-  await type("Penalty a unit of demand 1", "90");
+  await type("Penalty per unit of demand 1", "90");
   expect(JSON.parse(await downloaded(page, "Download"))).toMatchObject({
     version: 2,
     nodes: [{ name: "A" }, { fixed_cost: 3 }],

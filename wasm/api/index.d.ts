@@ -435,7 +435,7 @@ export interface RunOptions extends InputOptions {
   peerDesigns?: () => readonly (Building & Partial<Design>)[] | null | undefined;
   /** Gets what this run has for another, so that they share the proof. Deliver it unchanged. */
   onLetter?: (letter: Letter) => void;
-  /** Polled between steps for the letters that have come for this run. */
+  /** Polled between steps for the messages that have come for this run. */
   peerLetters?: () => readonly Letter[] | null | undefined;
 }
 

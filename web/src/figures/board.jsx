@@ -72,7 +72,7 @@ export function Board({ instance, built, routing, commodity = null, onChange }) 
     };
   }
 
-  /** An arc with modules is chosen first, and opened or shut by a second click. @param {number} arc */
+  /** An arc with modules is chosen first, and opened or closed by a second click. @param {number} arc */
   function onArcClick(arc) {
     if (isModular(arcs[arc]) && arc !== picked) setChosen(arc);
     else onChange(toggleArc(instance, built, arc));

@@ -78,7 +78,7 @@ class Scanner {
     if (is_error_value(first.text)) {
       source_.refuse(
           first.text,
-          {"table.error_value", "{0} is a spreadsheet's error value; mend the formula that gave it",
+          {"table.error_value", "{0} is a spreadsheet's error value; fix the formula that gave it",
            cited(first.text)});
     }
     source_.note(notices_, row.text, {"table.commented_row", "ignored a row that starts with #"});

@@ -234,7 +234,7 @@ void Records::refuse_if_no_value(const RecordColumn& column) const {
   const bool in_sheet = column.field->source != nullptr && !column.field->source->sheet.empty();
   if (is_error_value(found.text) && (in_sheet || !found.quoted)) {
     spot(column).refuse({"table.error_value",
-                         "{0} is a spreadsheet's error value; mend the formula that gave it",
+                         "{0} is a spreadsheet's error value; fix the formula that gave it",
                          cited(found.text)});
   }
   if (in_sheet && is_uncalculated(found.text)) spot(column).refuse(no_stored_value(found.text));
