@@ -121,7 +121,7 @@ test("a rule travels in links and saved pages", async ({ page, browser }, testIn
     await expect(other.locator("[data-line=scale]")).toContainText("trueCapacity");
     await expect(other.getByText("as reported")).toHaveCount(0);
   }
-  await button(linked, "Back to the paper’s").click();
+  await button(linked, "Back to the paper’s rule").click();
   await expect.poll(() => bounds(linked)).toEqual(paper);
 });
 
