@@ -11,7 +11,7 @@ const ITERATION = "12";
 const QUANTIZE = `import sys
 from PIL import Image
 picture = Image.open(sys.stdin.buffer).convert("RGB")
-picture.quantize(256, Image.Quantize.MEDIANCUT).save(sys.argv[1], optimize=True)`;
+picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1000).save(sys.argv[1], optimize=True)`;
 
 /**
  * Saves a screenshot with a palette, which makes the file far smaller.
