@@ -1,11 +1,9 @@
 // The paper's experiment, run again: node bench/experiment.js [--seconds 20]
-// Writes its tables into docs/experiment.md. With --seconds 0, it leaves out all that needs a clock.
-import { join } from "node:path";
+// Prints its tables. With --seconds 0, it leaves out all that needs a clock.
 import { parseArgs } from "node:util";
-import { describeMachine } from "./machine.js";
-import { faultOf, resultOf, root } from "./program.js";
+import { faultOf, resultOf } from "./program.js";
 import { percentAbove, readReference } from "./reference.js";
-import { table, writeSection } from "./report/markdown.js";
+import { table } from "./report/markdown.js";
 
 /** @type {Record<string, string>} */
 const CLASSES = { c33: "VL", c35: "VT", c36: "FT", c37: "VL", c38: "FL", c39: "VT", c40: "FT" };
@@ -69,16 +67,11 @@ const parts = [
   byMethod("**% above the best lower bound** that any of these runs proved.", (one, row) =>
     percent(percentAbove(one.cost, row.lower)),
   ),
-  byMethod("**% above the best known design.**", (one, row) =>
-    percent(percentAbove(one.cost, row.known)),
-  ),
 ];
 if (seconds > 0) {
   parts.push(
     byMethod("**Seconds to the best design.**", (one) => one.foundAt.toFixed(2)),
-    `Native, one thread, ${seconds} s each for \`exact\` and \`auto\`. ${describeMachine()}.`,
+    `Native, one thread, ${seconds} s each for \`exact\` and \`auto\`.`,
   );
 }
-const text = parts.join("\n\n");
-console.log(text);
-writeSection(join(root, "docs/experiment.md"), "experiment", text);
+console.log(parts.join("\n\n"));

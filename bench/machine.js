@@ -10,6 +10,12 @@ export function describeMachine() {
   return `${processor}, ${os.availableParallelism()} cores, ${memory} GB, ${system}`;
 }
 
+/** The files that differ from the commit, apart from those that the benchmark itself writes. */
+export function changedSources() {
+  const words = ["diff", "--name-only", "HEAD", "--", ".", ":!docs", ":!bench/records"];
+  return spawnSync("git", words, { cwd: root, encoding: "utf8" }).stdout?.match(/.+/g) ?? [];
+}
+
 export function currentCommit() {
   const git = spawnSync("git", ["rev-parse", "--short", "HEAD"], { cwd: root, encoding: "utf8" });
   return git.status === 0 ? git.stdout.trim() : "unknown";

@@ -1,10 +1,9 @@
 // The methods' quality over the whole benchmark: node bench/methods.js [lp] [bounds] [scaling] [slope]
-// No figure depends on the clock. Writes its tables into docs/methods.md, and exits with 1 if a
+// No figure depends on the clock. Writes its tables into build/bench, and exits with 1 if a
 // target is missed.
-import { join } from "node:path";
-import { faultOf, resultOf, root } from "./program.js";
+import { faultOf, resultOf } from "./program.js";
 import { percentAbove, readReference } from "./reference.js";
-import { table, writeSection } from "./report/markdown.js";
+import { saveReport, table } from "./report/markdown.js";
 
 /** @typedef {import("./reference.js").Reference} Reference */
 
@@ -116,5 +115,5 @@ for (const part of chosen) {
 for (const part of chosen) {
   const text = PARTS[part]();
   console.log(`${text}\n`);
-  writeSection(join(root, "docs/methods.md"), part, text);
+  saveReport(`methods-${part}`, text);
 }

@@ -1,6 +1,7 @@
 // The benchmark's command line.
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { currentCommit } from "./machine.js";
 import { root } from "./program.js";
 import { solvers } from "./solvers/index.js";
 import { suites } from "./suites/index.js";
@@ -10,7 +11,8 @@ const suiteList = Object.entries(suites).map(([name, { about }]) => `  ${name.pa
 export const HELP = `Usage: ./dev bench [SUITE...] [OPTIONS]
 
 Makes the runs that the results file lacks, one after another, and writes the tables from all that
-it holds. Ctrl-C loses only the run in hand.
+it holds. Ctrl-C loses only the run in hand. Reports go beside the results file. Only headline
+writes to the docs, and only when it is run whole.
 
 Suites (quick by default, or all):
 ${suiteList.join("\n")}
@@ -26,8 +28,9 @@ Which runs to make now:
 
 Otherwise:
   --limit SECONDS   in place of the suites' own time limits
-  --results FILE    default build/bench/results.jsonl
-  --docs FILE       the page for the tables, default docs/performance.md`;
+  --results FILE    default build/bench/results.jsonl; headline has a folder for each commit
+  --docs FILE       the page that headline fills; default docs/performance.md, unless --limit is given
+  --released FILE   an earlier capscale program, beside which headline reads tables`;
 
 /** @param {string} flag @param {string | undefined} text */
 function positive(flag, text) {
@@ -67,13 +70,18 @@ export function parseOptions(args) {
       limit: text,
       results: text,
       docs: text,
+      released: text,
       help: flag,
     },
   });
-  const all = Object.keys(suites).filter((name) => name !== "quick");
+  const all = Object.keys(suites).filter((name) => name !== "quick" && name !== "headline");
   const names = positionals.flatMap((name) => (name === "all" ? all : [name]));
   refuseUnknown("suite", names, Object.keys(suites));
   refuseUnknown("solver", values.solvers?.split(",") ?? [], Object.keys(solvers));
+  const limit = positive("--limit", values.limit);
+  const ownFolder = `headline-${currentCommit()}${limit ? `-${limit}s` : ""}`;
+  const folder = join(root, "build/bench", names.includes("headline") ? ownFolder : "");
+  const page = join(limit ? folder : join(root, "docs"), "performance.md");
   return {
     ...values,
     suites: names.length > 0 ? [...new Set(names)] : ["quick"],
@@ -82,9 +90,10 @@ export function parseOptions(args) {
     seeds: values.seeds?.split(",").map(seedFrom),
     threads: positive("--threads", values.threads),
     minutes: positive("--minutes", values.minutes),
-    limit: positive("--limit", values.limit),
-    results: resolve(values.results ?? join(root, "build/bench/results.jsonl")),
-    docs: resolve(values.docs ?? join(root, "docs/performance.md")),
+    limit,
+    released: values.released && resolve(values.released),
+    results: resolve(values.results ?? join(folder, "results.jsonl")),
+    docs: resolve(values.docs ?? page),
   };
 }
 

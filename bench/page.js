@@ -1,5 +1,5 @@
 // How the page behaves in Chromium under load: its longest main-thread task, and its memory.
-// Usage: node bench/page.js [--write]. The flag puts the table into docs/page.md.
+// Usage: node bench/page.js. It writes build/bench/page.md.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,9 +8,9 @@ import { launchOptions } from "../tests/browser/support/chromium.js";
 import { serveSite } from "../tests/browser/support/site.js";
 import { longestTask, taskTime, watchTasks } from "./long-tasks.js";
 import { currentCommit, describeMachine } from "./machine.js";
-import { flagsFor, root, runProgram } from "./program.js";
+import { flagsFor, runProgram } from "./program.js";
 import { instanceFolder } from "./reference.js";
-import { table, writeSection } from "./report/markdown.js";
+import { saveReport, table } from "./report/markdown.js";
 
 /** @import { Page } from "@playwright/test" */
 /** @typedef {{name: string, file: string, method: string, limits: Record<string, number>}} Job */
@@ -107,7 +107,7 @@ try {
   const setting = `capscale ${currentCommit()}, Chromium ${browser.version()}; ${describeMachine()}`;
   const text = `${table(header, rows)}\n\nFrom \`node bench/page.js\`: ${setting}.`;
   console.log(text);
-  if (process.argv.includes("--write")) writeSection(join(root, "docs/page.md"), "page", text);
+  saveReport("page", text);
 } finally {
   await browser.close();
   await site.close();

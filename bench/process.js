@@ -12,7 +12,7 @@ const KILLED = 137;
  * Some peers look at the clock only between LPs, so each gets this long before it is killed.
  * @param {number} limit
  */
-export const deadlineFor = (limit) => 1.25 * limit + 10;
+export const deadlineFor = (limit) => 1.2 * limit + 2;
 
 /**
  * @param {string[]} words

@@ -3,13 +3,10 @@
 Run it with a Python that has capscale, pandas and NetworkX. It reads its memory from Linux's /proc.
 """
 
-import argparse
 import gc
 import os
 import platform
-import re
 import statistics
-import subprocess
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -100,35 +97,12 @@ def threads() -> str:
 
 
 def setting() -> str:
-    git = subprocess.run(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, capture_output=True)
-    processors = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return (
-        f"From `bench/python.py`, with each time the median of {REPEATS} runs: "
-        f"capscale {git.stdout.decode().strip() or 'unknown'}, Python {platform.python_version()}, "
-        f"pandas {pd.__version__}, NetworkX {nx.__version__}; "
-        f"{processors[0] if processors else 'unknown processor'}, {os.cpu_count()} cores, "
-        f"{platform.system()} {platform.machine()}."
+        f"Each time is the median of {REPEATS} runs, with Python {platform.python_version()}, "
+        f"pandas {pd.__version__} and NetworkX {nx.__version__}."
     )
 
 
-def write_section(text: str) -> None:
-    page = ROOT / "docs/performance.md"
-    opening, closing = "<!-- bench:python -->", "<!-- /bench:python -->"
-    before, rest = page.read_text(encoding="utf-8").split(opening)
-    _, after = rest.split(closing)
-    page.write_text(f"{before}{opening}\n\n{text}\n\n{closing}{after}", encoding="utf-8")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--write", action="store_true", help="also update docs/performance.md")
-    write = parser.parse_args().write
-    # Memory comes first, since a leak could hide in what the others have freed.
-    text = "\n\n".join([memory(), reading(), threads(), setting()])
-    print(text)
-    if write:
-        write_section(text)
-
-
 if __name__ == "__main__":
-    main()
+    # Memory comes first, since a leak could hide in what the others have freed.
+    print("\n\n".join([memory(), reading(), threads(), setting()]))

@@ -1,12 +1,12 @@
 // The time and memory that reading takes, at one and ten times the largest Canad instance.
-// Usage: node bench/reading.js [--write]. The flag puts the table into docs/formats.md.
+// Usage: node bench/reading.js. It writes build/bench/reading.md.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describeMachine } from "./machine.js";
-import { flagsFor, program, root, runProgram } from "./program.js";
-import { table, writeSection } from "./report/markdown.js";
+import { flagsFor, program, runProgram } from "./program.js";
+import { saveReport, table } from "./report/markdown.js";
 
 const FORMATS = ["dow", "flowty", "csv", "json", "dat"];
 /** Ten times the commodities as well would pass the limit on arcs × commodities. */
@@ -67,8 +67,7 @@ try {
 
 Each figure is that of \`capscale convert FILE --to dow\`, less that of a tiny file. The instances are generated, with 400 commodities: 30 nodes and 700 arcs, as in the largest Canad class, and then 300 and 7,000. Measured on ${describeMachine()}.`;
   console.log(text);
-  if (process.argv.includes("--write"))
-    writeSection(join(root, "docs/formats.md"), "reading", text);
+  saveReport("reading", text);
 } finally {
   rmSync(scratch, { recursive: true });
 }

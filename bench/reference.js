@@ -1,5 +1,5 @@
 // The benchmark instances, with their published values.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { root } from "./program.js";
 
@@ -22,6 +22,21 @@ export const instanceFolder = resolve(
   process.env.CAPSCALE_INSTANCES ?? join(root, "../shared/instances"),
 );
 
+/** @param {string[]} path In the instances' folder. */
+function published(...path) {
+  const file = join(instanceFolder, ...path);
+  return { file, bytes: statSync(file, { throwIfNoEntry: false })?.size };
+}
+
+/** @type {Instance[]} */
+export const ROADS = ["SiouxFalls", "EMA", "berlin-tiergarten", "Anaheim"].map((name) => ({
+  set: "roads",
+  name,
+  ...published("roads", `${name}.dow`),
+  commodities: 0,
+  bestKnown: null,
+}));
+
 /** @param {string} cell */
 const valueOrNull = (cell) => (cell === "" || cell === "infeasible" ? null : Number(cell));
 
@@ -41,7 +56,7 @@ function rowsOf(name) {
 const sndlibInstance = ({ network, model, best_known, source }, letters) => ({
   set: "sndlib",
   name: `${network}.${model.replaceAll("-", "").slice(0, letters)}`,
-  file: join(instanceFolder, "sndlib", `${network}.txt`),
+  ...published("sndlib", `${network}.txt`),
   commodities: 0,
   bestKnown: Number(best_known),
   knownFrom: source,
@@ -53,7 +68,7 @@ const sndlibInstance = ({ network, model, best_known, source }, letters) => ({
 const listedInstance = (folder, set, file, cost) => ({
   set,
   name: parse(file).name,
-  file: join(instanceFolder, folder, file),
+  ...published(folder, file),
   commodities: 0,
   bestKnown: valueOrNull(cost),
   feasibility: cost === "infeasible" ? cost : undefined,
@@ -90,7 +105,7 @@ export function readReference() {
     return {
       set: row.set,
       name: row.instance,
-      file: join(instanceFolder, "canad", row.set, `${row.instance}.dow`),
+      ...published("canad", row.set, `${row.instance}.dow`),
       nodes: Number(row.nodes),
       arcs: Number(row.arcs),
       commodities: Number(row.commodities),

@@ -1,14 +1,15 @@
 // The benchmark. `./dev bench --help` explains it.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describeMachine } from "./machine.js";
 import { measure } from "./measure.js";
 import { HELP, parseOptions } from "./options.js";
+import { refuseChangedSources, runScripts, writePerformance } from "./performance.js";
 import { deadlineFor } from "./process.js";
 import { root } from "./program.js";
 import { keepIfRecord } from "./records.js";
 import { readReference } from "./reference.js";
-import { writeSection } from "./report/markdown.js";
+import { saveReport } from "./report/markdown.js";
 import { distance, figure, sum } from "./report/measures.js";
 import { section } from "./report/section.js";
 import { keyOf, Results } from "./results.js";
@@ -75,23 +76,33 @@ async function runAll(jobs, results, options) {
 }
 
 /** @param {string} name @param {Job[]} jobs @param {Results} results @param {Options} options */
-function publish(name, jobs, results, { docs, limit, seeds, results: resultsFile }) {
+function publish(name, jobs, results, { limit, seeds, results: resultsFile }) {
   const runs = jobs.flatMap((job) => results.find(job) ?? []);
   if (runs.length === 0) return;
   const addsSeeds = seeds?.some((seed) => !(suites[name].seeds ?? [1]).includes(seed));
   const flags = `${limit ? ` --limit ${limit}` : ""}${addsSeeds ? ` --seeds ${seeds}` : ""}`;
-  let text = section(suites[name], jobs, runs, `./dev bench ${name}${flags}`);
+  const text = section(suites[name], jobs, runs, `./dev bench ${name}${flags}`);
   console.log(`\n## ${name}\n\n${text}`);
 
-  const { plot, aside } = suites[name];
-  const picture = join(dirname(aside ? resultsFile : docs), `${name}.svg`);
-  mkdirSync(dirname(picture), { recursive: true });
-  if (plot) {
-    writeFileSync(picture, plot.draw(runs));
-    console.error(`The plot is ${picture}`);
-    text = `![${plot.title}](${basename(picture)})\n\n${text}`;
+  saveReport(name, text, dirname(resultsFile));
+  const { plot } = suites[name];
+  if (!plot) return;
+  const picture = join(dirname(resultsFile), `${name}.svg`);
+  writeFileSync(picture, plot.draw(runs));
+  console.error(`The plot is ${picture}`);
+}
+
+/** @param {Job[]} jobs @param {Results} results @param {Options} options */
+function finishHeadline(jobs, results, options) {
+  const runs = jobs.flatMap((job) => results.find(job) ?? []);
+  if (runs.length < jobs.length) {
+    console.error(`${options.docs} is not written: ${jobs.length - runs.length} runs are missing.`);
+    return;
   }
-  if (!aside) writeSection(docs, name, text);
+  // The page is written first as well, so that an interrupted script loses only its own block.
+  writePerformance(runs, options);
+  runScripts(options);
+  writePerformance(runs, options);
 }
 
 /** @param {Options} options */
@@ -101,12 +112,15 @@ async function benchmark(options) {
   const results = new Results(options.results, describeMachine());
   const pending = pendingOf(chosenJobs(jobsBySuite, options), results, options);
   if (options.plan) return;
+  const headline = jobsBySuite[options.suites.indexOf("headline")];
+  if (headline && !options.limit) refuseChangedSources();
   try {
     await runAll(pending, results, options);
   } finally {
     for (const [i, name] of options.suites.entries())
       publish(name, jobsBySuite[i], results, options);
   }
+  if (headline) finishHeadline(headline, results, options);
 }
 
 try {

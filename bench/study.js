@@ -1,6 +1,6 @@
 // Ten variants of one supply chain in the page, on the command line and in HiGHS, and the Plan view's
 // longest task with 1,000 customers.
-// Usage: node bench/study.js [--write]. The flag puts the tables into docs/performance.md.
+// Usage: node bench/study.js
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,12 +8,11 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/browser/support/chromium.js";
 import { serveSite } from "../tests/browser/support/site.js";
 import { longestTask, taskTime } from "./long-tasks.js";
-import { currentCommit, describeMachine } from "./machine.js";
 import { costsOf, openNetwork, pan, solveStudy, visit } from "./plan-view.js";
 import { deadlineFor, runMeasured } from "./process.js";
-import { root, runProgram } from "./program.js";
+import { runProgram } from "./program.js";
 import { instanceFolder } from "./reference.js";
-import { table, writeSection } from "./report/markdown.js";
+import { table } from "./report/markdown.js";
 import { highsNative } from "./solvers/highs-native.js";
 
 /** @import { Browser } from "@playwright/test" */
@@ -147,13 +146,9 @@ try {
     "`compare`": onCommandLine(),
     ...(version && { [`HiGHS ${version}`]: await inHighs() }),
   });
-  const setting = `capscale ${currentCommit()}, Chromium ${browser.version()}; ${describeMachine()}`;
-  const source = `From \`node bench/study.js\`, with ${LIMIT} s for each variant: ${setting}.`;
+  const source = `Each variant has ${LIMIT} s. The browser is Chromium ${browser.version()}.`;
   const text = [costs, await underLoad(browser, site.url), source].join("\n\n");
   console.log(version ? text : `${text}\n\nHiGHS is absent.`);
-  if (process.argv.includes("--write")) {
-    writeSection(join(root, "docs/performance.md"), "study", text);
-  }
 } finally {
   await browser.close();
   await site.close();

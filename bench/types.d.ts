@@ -18,6 +18,11 @@ export interface Instance {
   name: string;
   file: string;
   commodities: number;
+  arcs?: number;
+  /** The size of a published file. */
+  bytes?: number;
+  /** Its group in a comparison's summary. */
+  family?: string;
   bestKnown: number | null;
   /** Who found that cost, where the suite shows it. */
   knownFrom?: string;
@@ -132,8 +137,6 @@ export interface Suite {
   seeds?: number[];
   /** A picture of its runs, as SVG. */
   plot?: { title: string; draw(runs: Run[]): string };
-  /** Its tables are printed, and stay out of the docs. */
-  aside?: boolean;
   jobs(plan: Plan): Job[];
   /** Markdown, from whichever of the jobs have been run. */
   report(runs: Run[], jobs: Job[]): string;

@@ -1,15 +1,14 @@
 // The time and memory that reading large tables takes, in text files and in workbooks.
-// Usage: node bench/workbook.js [--peer PROGRAM] [--runs N] [--write]
-// The peer is another build, such as the released one. --write puts the table into docs/tables.md.
+// Usage: node bench/workbook.js [--peer PROGRAM] [--runs N]
+// The peer is another build, such as the released one.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { strToU8, zipSync } from "fflate";
-import { describeMachine } from "./machine.js";
-import { program, root } from "./program.js";
-import { table, writeSection } from "./report/markdown.js";
+import { program } from "./program.js";
+import { table } from "./report/markdown.js";
 
 /** @typedef {(string | number)[][]} Rows */
 
@@ -119,7 +118,6 @@ const { values: flags } = parseArgs({
   options: {
     peer: { type: "string" },
     runs: { type: "string", default: "5" },
-    write: { type: "boolean" },
   },
 });
 const runs = Number(flags.runs);
@@ -136,13 +134,11 @@ try {
     return [name, ...builds.flatMap((_, b) => cellsOf(rounds.map((round) => round[b])))];
   });
   const header = ["input", "CPU, s", "peak memory, MB"];
-  if (flags.peer) header.push("peer's CPU, s", "peer's memory, MB");
-  const command = `node bench/workbook.js${flags.peer ? " --peer PROGRAM" : ""}`;
+  if (flags.peer) header.push("earlier build's CPU, s", "its memory, MB");
   const text = `${table(header, rows)}
 
-Each figure is from the fastest of ${runs} runs of \`capscale convert FILE --to json\`, measured by \`${command}\` on ${describeMachine()}.`;
+Each figure is from the fastest of ${runs} runs of \`capscale convert FILE --to json\`.`;
   console.log(text);
-  if (flags.write) writeSection(join(root, "docs/tables.md"), "workbook", text);
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -1,5 +1,7 @@
 // Tables, and their places in a page of the docs.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "../program.js";
 
 /**
  * Padded, so that it reads in a terminal too. All columns but the first are set right.
@@ -16,6 +18,12 @@ export function table(header, rows) {
     .toSpliced(1, 0, rule)
     .map((line) => `| ${line.map(pad).join(" | ")} |`)
     .join("\n");
+}
+
+/** @param {string} name @param {string} text @param {string} [folder] */
+export function saveReport(name, text, folder = join(root, "build/bench")) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, `${name}.md`), `${text}\n`);
 }
 
 /**

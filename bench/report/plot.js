@@ -1,23 +1,23 @@
-// A row for each instance and a mark for each solver: how near the best known cost, and how soon.
+// A row for each instance and a mark for each solver: one panel for each measure.
 import { solvers } from "../solvers/index.js";
 import { byInstance, distance, groups, mean, secondsToNear } from "./measures.js";
 
 /** @import { Run } from "../types.js" */
 
-const LEFT = 150;
+const LEFT = 190;
 const TOP = 84;
-const ROW = 22;
-const PANEL = 300;
+const ROW = 26;
+const PANEL = 200;
 /** To the right of each axis, where a run that has no value is marked. */
-const MARGIN = 44;
-const PITCH = PANEL + MARGIN + 60;
+const MARGIN = 66;
+const PITCH = PANEL + MARGIN + 76;
 
 /** Okabe and Ito's colours, each with a shape of its own. */
 const MARKS = [
   ["#0072b2", "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0"],
-  ["#56b4e9", "M0-5L5 0L0 5L-5 0z"],
   ["#d55e00", "M-3.5-3.5h7v7h-7z"],
   ["#009e73", "M0-5L4.5 3.5h-9z"],
+  ["#56b4e9", "M0-5L5 0L0 5L-5 0z"],
   ["#cc79a7", "M0 5L4.5-3.5h-9z"],
   ["#e69f00", "M-5-2h10v4h-10z"],
   ["#000000", "M-2-5h4v10h-4z"],
@@ -46,20 +46,27 @@ function mark(x, y, series) {
   return `<path transform="translate(${x.toFixed(1)} ${y})" d="${shape}" fill="${colour}"/>`;
 }
 
-/** @param {Run[]} runs @returns {string} SVG. */
-export function plot(runs) {
-  /** @param {Run} run */
-  const labelOf = (run) => solvers[run.solver].label;
+/**
+ * @param {Run[]} runs
+ * @param {typeof PANELS} [panels]
+ * @param {(run: Run) => string} [labelOf]
+ * @returns {string} SVG.
+ */
+export function plot(runs, panels = PANELS, labelOf = (run) => solvers[run.solver].label) {
   const series = [...new Set(runs.map(labelOf))];
   const rows = byInstance(runs);
-  const [width, bottom] = [LEFT + 2 * PITCH - 24, TOP + rows.length * ROW];
+  const [width, bottom] = [LEFT + panels.length * PITCH - 24, TOP + rows.length * ROW];
 
   const parts = series.flatMap((label, i) => [
     mark(LEFT + 110 * i, 18, i),
     text(LEFT + 110 * i + 10, 22, label, "start"),
   ]);
-  parts.push(...rows.map(([name], i) => text(LEFT - 16, TOP + ROW * i + 15, name, "end")));
-  for (const [p, { title, measure, none }] of PANELS.entries()) {
+  parts.push(text(width - 12, 22, "Further left is better.", "end"));
+  for (let y = TOP; y < bottom; y += 2 * ROW) {
+    parts.push(`<rect y="${y}" width="${width}" height="${ROW}" fill="#f2f2f2"/>`);
+  }
+  parts.push(...rows.map(([name], i) => text(LEFT - 16, TOP + ROW * i + 17, name, "end")));
+  for (const [p, { title, measure, none }] of panels.entries()) {
     const left = LEFT + p * PITCH;
     parts.push(text(left + PANEL / 2, TOP - 30, title), text(left + PANEL + MARGIN, TOP - 8, none));
     for (const [i, tick] of TICKS.entries()) {
@@ -68,19 +75,16 @@ export function plot(runs) {
     }
     for (const [i, [, own]] of rows.entries()) {
       const y = TOP + ROW * i;
-      parts.push(`<path d="M${left} ${y}h${PANEL + MARGIN}" stroke="#eee"/>`);
       for (const [label, seeds] of groups(own, labelOf)) {
         const s = series.indexOf(label);
         const value = mean(seeds.map(measure));
-        const [x, dy] = Number.isFinite(value)
-          ? [position(value), 4 + (14 * s) / series.length]
-          : [PANEL + MARGIN + 9 * (s - 2), ROW / 2];
-        parts.push(mark(left + x, y + dy, s));
+        const x = Number.isFinite(value) ? position(value) : PANEL + MARGIN;
+        parts.push(mark(left + x, y + Math.round((ROW * (s + 1)) / (series.length + 1)), s));
       }
     }
   }
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${bottom + 12}" role="img" font-family="sans-serif" font-size="12">
-<title>Distance from the best known cost, and time to come within 1 %, by instance and solver</title>
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${bottom + 12}" role="img" font-family="sans-serif" font-size="13">
+<title>${panels.map(({ title }) => title).join("; ")}, by instance and solver. Further left is better.</title>
 <rect width="100%" height="100%" fill="white"/>
 ${parts.join("\n")}
 </svg>

@@ -16,11 +16,19 @@ function mishap(run) {
   return `- \`${keyOf(run)}\` counts as no design: ${cause}`;
 }
 
+/** @param {Run[]} runs */
+export const versionsOf = (runs) => [...new Set(runs.map(versionOf))].join(" and ");
+
+/** @param {Run[]} runs */
+export const mishapsOf = (runs) =>
+  runs
+    .filter(({ status }) => status === "killed" || status === "failed")
+    .map(mishap)
+    .join("\n");
+
 /** @param {Suite} suite @param {Job[]} jobs @param {Run[]} runs @param {string} command */
 export function section(suite, jobs, runs, command) {
-  const versions = [...new Set(runs.map(versionOf))].join(", ");
   const count = runs.length === jobs.length ? `All` : `${runs.length} of the`;
-  const mishaps = runs.filter(({ status }) => status === "killed" || status === "failed");
   const absent = [...new Set(jobs.map((job) => job.solver))].filter(
     (name) =>
       !runs.some((run) => run.solver === name) &&
@@ -30,8 +38,8 @@ export function section(suite, jobs, runs, command) {
   const paragraphs = [
     suite.report(runs, jobs),
     absent.map((name) => `${solvers[name].label} was absent.`).join(" "),
-    mishaps.map(mishap).join("\n"),
-    `${count} ${jobs.length} runs of \`${command}\`: ${versions}; ${describeMachine()}.`,
+    mishapsOf(runs),
+    `${count} ${jobs.length} runs of \`${command}\`: ${versionsOf(runs)}; ${describeMachine()}.`,
   ];
   return paragraphs.filter((paragraph) => paragraph !== "").join("\n\n");
 }

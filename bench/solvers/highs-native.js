@@ -30,7 +30,7 @@ function readHighs(log, solution) {
 
 /** @type {import("../types.js").Solver} */
 export const highsNative = {
-  label: "HiGHS, native",
+  label: "native HiGHS",
   ours: false,
   build: () => versionOf("highs", ["--version"], /HiGHS (?:version )?(\d\S+)/),
   command(job, scratch) {

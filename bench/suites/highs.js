@@ -22,7 +22,6 @@ function cheaper({ ours, theirs }) {
 /** @type {Suite} */
 export const highs = {
   about: "3 s of ours against 60 s of HiGHS, both as WebAssembly, with 200 commodities or more",
-  aside: true,
   jobs: ({ instances, seeds }) =>
     instances
       .filter((instance) => isC(instance) && instance.commodities >= 200)

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { root } from "../program.js";
-import { instanceFolder } from "../reference.js";
+import { ROADS } from "../reference.js";
 import { growthPlot } from "../report/growth.js";
 import { table } from "../report/markdown.js";
 import { byInstance, cell, figure, provenGap } from "../report/measures.js";
@@ -23,22 +23,13 @@ function generated(nodes, arcs, commodities, costs = "fixed", capacity = "loose"
   };
 }
 
-/** @param {string} name @returns {Instance} */
-const road = (name) => ({
-  set: "roads",
-  name,
-  file: join(instanceFolder, "roads", `${name}.dow`),
-  commodities: 0,
-  bestKnown: null,
-});
-
 const INSTANCES = [
   generated(100, 2000, 1400, "fixed", "tight"),
   generated(100, 2000, 1400),
   generated(100, 2000, 1400, "variable", "tight"),
   generated(100, 2000, 1400, "variable"),
   generated(500, 10000, 1990),
-  ...["SiouxFalls", "EMA", "berlin-tiergarten", "Anaheim"].map(road),
+  ...ROADS,
 ];
 
 /** The short limit falls in the first, longest steps, where stopping is hardest. */

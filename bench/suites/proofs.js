@@ -26,7 +26,6 @@ function row(name, runs) {
 /** @type {Suite} */
 export const proofs = {
   about: "time to prove the optimum of the small instances, against HiGHS, both as WebAssembly",
-  aside: true,
   jobs: ({ instances, seeds }) =>
     instances
       .filter((instance) => isR(1, 5)(instance) || (isC(instance) && instance.commodities <= 40))

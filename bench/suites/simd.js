@@ -22,7 +22,6 @@ function nameOf({ instance, options = {} }) {
 /** @type {Suite} */
 export const simd = {
   about: "what vector instructions gain, against builds with -DCAPSCALE_SIMD=OFF",
-  aside: true,
   jobs: ({ instances }) =>
     instances
       .filter(isOneOf("c36", "c37", "c53"))

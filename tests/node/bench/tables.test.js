@@ -5,6 +5,7 @@ import { distance, provenGap, secondsToNear } from "../../../bench/report/measur
 import { section } from "../../../bench/report/section.js";
 import { keyOf } from "../../../bench/results.js";
 import { chosenJobs, jobsOf } from "../../../bench/schedule.js";
+import { evenlySpaced, modelFor } from "../../../bench/suites/families.js";
 import { suites } from "../../../bench/suites/index.js";
 
 const instance = (name, set, commodities) => ({ name, set, commodities, bestKnown: 1000 });
@@ -25,7 +26,7 @@ const jobs = (suite, options = {}) =>
     suites[suite],
     instances,
     options,
-    () => [...instances.slice(0, 2), instance("germany50.UUMN", "sndlib", 0)],
+    () => [instance("germany50.UUMN", "sndlib", 0)],
     () => [...instances.slice(0, 2), instance("chain_150", "chain", 0)],
     () => withRules,
   );
@@ -82,22 +83,57 @@ test("a run without a design leaves no mean, and is listed", () => {
 });
 
 test("a peer is judged by the model on which its gap is narrower", () => {
-  const text = textOf("peers", { "scip c33 byOrigin": { lowerBound: 990 }, "scip c33": {} });
+  const text = textOf("quick", { "scip c33 byOrigin": { lowerBound: 990 }, "scip c33": {} });
   assert.ok(text.includes("| SCIP | 1 | 1 | 1 | 0 | 0.00 | 1.00 |"), text);
 });
 
 test("solvers are compared on the instances that all of them ran", () => {
-  const text = textOf("peers", { "scip c33": {}, "native c33": {}, "native c37": { cost: 1100 } });
+  const text = textOf("quick", { "scip c33": {}, "native c33": {}, "native c37": { cost: 1100 } });
   assert.ok(text.includes("| native | 1 | 1 | 1 | 0 | 0.00 | 10.00 |"), text);
 });
 
+/** Outcomes for our run and both peers' on c33. */
+const contest = (ours, highs, scip) =>
+  textOf("headline", { "native c33": ours, "highs-native c33": highs, "scip c33": scip });
+
 test("a peer gets no credit for a bound above a design that verifies", () => {
-  const ours = { "native c33": { cost: 950, lowerBound: 855 } };
-  const honest = textOf("sndlib-peers", { ...ours, "scip c33": { lowerBound: 940 } });
-  assert.ok(honest.includes("| c33 | -5.00 | 0.00 | 10.00 | 6.00 |"), honest);
-  assert.match(honest, /no dearer on 1 of 1, and our gap no wider on 0 of 1/);
-  const wrong = textOf("sndlib-peers", { ...ours, "scip c33": { lowerBound: 990 } });
-  assert.ok(wrong.includes("| c33 | -5.00 | 0.00 | 10.00 | – |"), wrong);
+  const text = contest({ cost: 950, lowerBound: 855 }, { lowerBound: 940 }, { lowerBound: 990 });
+  assert.ok(text.includes("| c33 † | 0.00 | 5.26 | 5.26 | 10.00 | 6.00 | 100.00 |"), text);
+});
+
+test("a peer with no design is counted apart, and a tie is no win", () => {
+  const text = contest({}, { cost: null, status: "killed" }, {});
+  assert.ok(text.includes("| **all**: HiGHS | 1 | 1 | 0–0–0 | 0–0–0 | 0–0–0 |"), text);
+  assert.ok(text.includes("| **all**: SCIP | 1 | 0 | 0–1–0 | 0–1–0 | 0–1–0 |"), text);
+  assert.match(text, /No peer beats/);
+});
+
+test("each loss in cost, gap or time to a proof is listed", () => {
+  const proof = { status: "optimal", lowerBound: 1000, seconds: 2 };
+  const text = contest({ cost: 1010, lowerBound: 909 }, proof, { cost: 1020 });
+  assert.match(
+    text,
+    /c33, HiGHS: 0.00 % above.*: 1.00\); 0.00 % gap.*: 10.00\); 2.00 s.*: no proof/,
+  );
+  assert.doesNotMatch(text, /c33, SCIP/);
+  assert.ok(text.includes("| **all**: HiGHS | 1 | 0 | 0–0–1 | 0–0–1 | 0–0–1 |"), text);
+  assert.ok(text.includes("| **all**: SCIP | 1 | 0 | 1–0–0 | 1–0–0 | 0–1–0 |"), text);
+  assert.match(contest({ cost: null }, {}, {}), /c33, SCIP: .*capscale: no design/);
+});
+
+test("a sample takes the middle of equal parts, by size", () => {
+  const files = [9, 3, 7, 1, 5, 8, 2, 6, 4].map((bytes) => ({ bytes }));
+  const sizes = (count) => evenlySpaced(files, count).map(({ bytes }) => bytes);
+  assert.deepEqual(sizes(3), [2, 5, 8]);
+  assert.deepEqual(sizes(Infinity), [1, 2, 3, 4, 5, 6, 7, 8, 9]);
+});
+
+test("a peer's flows are grouped by origin only where that is allowed and the model is large", () => {
+  const sndlib = (sndlibModel) => modelFor({ set: "sndlib", reading: { sndlibModel } });
+  assert.equal(modelFor({ set: "C", arcs: 230, commodities: 200 }), undefined);
+  assert.deepEqual(modelFor({ set: "C", arcs: 700, commodities: 400 }), { byOrigin: true });
+  assert.deepEqual(sndlib("U-U-M-N-C-A-N-N"), { byOrigin: true });
+  assert.equal(sndlib("U-U-M-N-S-A-N-N"), undefined);
 });
 
 test("a tie with HiGHS is no win", () => {
@@ -172,8 +208,10 @@ test("every suite reports any one of its runs without a hole in the text", () =>
 });
 
 test("suites share their runs, and first seeds come first", () => {
-  const all = ["canad", "peers"].map((name) => jobs(name, { seeds: [2] }));
-  const keys = chosenJobs(all, { instances: ["c33"], solvers: ["wasm", "native"] }).map(keyOf);
+  const all = ["canad", "headline"].map((name) => jobs(name, { seeds: [2] }));
+  const keys = chosenJobs(all, { instances: ["c33"], solvers: ["wasm", "native"], threads: 1 }).map(
+    keyOf,
+  );
   assert.deepEqual(keys, [
     "native c33 limit=10 seed=1",
     "wasm c33 limit=10 seed=1",

@@ -12,10 +12,11 @@ import {
 import { plot } from "../report/plot.js";
 import { solvers } from "../solvers/index.js";
 import { onBetterModel, onBothModels } from "./models.js";
-import { isC, isCPlus, isOneOf } from "./sets.js";
+import { isOneOf } from "./sets.js";
 
-/** @import { Instance, Job, Run, Suite } from "../types.js" */
+/** @import { Run, Suite } from "../types.js" */
 
+const LIMIT = 3;
 const OURS = /** @type {const} */ (["native", "wasm"]);
 const PEERS = /** @type {const} */ (["highs", "cbc", "glpk"]);
 const STRONG_PEERS = /** @type {const} */ (["highs-native", "scip"]);
@@ -66,50 +67,23 @@ function details(runs) {
   return table(["instance", "solver", ...titles], rows);
 }
 
-/**
- * @param {string} about
- * @param {(instance: Instance) => boolean} holds
- * @param {number} limit
- * @returns {Suite}
- */
-const comparison = (about, holds, limit) => ({
-  about,
-  jobs: ({ instances, seeds }) =>
-    instances
-      .filter(holds)
-      .flatMap((instance) => [
-        ...OURS.flatMap((solver) => seeds.map((seed) => ({ solver, instance, limit, seed }))),
-        ...STRONG_PEERS.flatMap((solver) => onBothModels({ solver, instance, limit })),
-        ...PEERS.map((solver) => ({ solver, instance, limit })),
-      ]),
-  report(runs) {
-    const shared = sharedByAll(runs);
-    const names = byInstance(shared).map(([name]) => name);
-    return [
-      `One thread and ${runs[0].limit} s each, on the instances that all have run: ` +
-        `${names.join(", ")}. The means are over the runs with a design.`,
-      totals(onBetterModel(shared)),
-    ].join("\n\n");
-  },
-});
-
 /** @type {Suite} */
 export const quick = {
-  ...comparison(
-    "a first look beside HiGHS, SCIP, CBC and GLPK",
-    isOneOf("r04.7", "r10.5", "c33", "c37", "c25_100_10_F_T_5"),
-    3,
-  ),
-  aside: true,
+  about: "a first look beside HiGHS, SCIP, CBC and GLPK",
   plot: {
     title: "Distance from the best known cost, and time to 1 %",
     draw: (runs) => plot(onBetterModel(runs)),
   },
-  report: (runs) => [totals, details].map((part) => part(onBetterModel(runs))).join("\n\n"),
+  jobs: ({ instances, seeds }) =>
+    instances
+      .filter(isOneOf("r04.7", "r10.5", "c33", "c37", "c25_100_10_F_T_5"))
+      .flatMap((instance) => [
+        ...OURS.flatMap((solver) =>
+          seeds.map((seed) => ({ solver, instance, limit: LIMIT, seed })),
+        ),
+        ...STRONG_PEERS.flatMap((solver) => onBothModels({ solver, instance, limit: LIMIT })),
+        ...PEERS.map((solver) => ({ solver, instance, limit: LIMIT })),
+      ]),
+  report: (runs) =>
+    [totals(onBetterModel(sharedByAll(runs))), details(onBetterModel(runs))].join("\n\n"),
 };
-
-export const peers = comparison(
-  "the C and CPlus sets beside HiGHS, SCIP, CBC and GLPK",
-  (instance) => isC(instance) || isCPlus(instance),
-  10,
-);
