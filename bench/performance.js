@@ -20,7 +20,7 @@ const scriptsFor = ({ limit = 5, released }) => ({
     words: ["bench/workbook.js", "--runs=3", ...(released ? [`--peer=${released}`] : [])],
   },
   study: { seconds: 120, words: ["bench/study.js"] },
-  python: { seconds: 60, words: ["bench/python.py"] },
+  python: { seconds: 90, words: ["bench/python.py"] },
 });
 
 /** @param {string} name @param {Options} options */
@@ -61,7 +61,9 @@ export function runScripts(options) {
 export function writePerformance(runs, options) {
   const { docs } = options;
   const peers = versionsOf(runs.filter(({ solver }) => solver !== "native" && solver !== "wasm"));
-  const setting = `Measured on commit ${currentCommit()}, beside ${peers}: ${describeMachine()}.`;
+  // There is more than one only if the checkout moved during the run.
+  const commits = [...new Set([...runs.map((run) => run.commit), currentCommit()])].join(" and ");
+  const setting = `Measured on commit ${commits}, beside ${peers}: ${describeMachine()}.`;
   writeSection(docs, "setting", setting);
 
   copyFileSync(join(dirname(options.results), "headline.svg"), join(dirname(docs), "headline.svg"));
