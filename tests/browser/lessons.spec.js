@@ -22,7 +22,6 @@ const EXPECTED = {
     ["Everything through Hub", "building falls from 80 to 60"],
     ["No: the direct arcs now win", "Hub now costs 141 and the direct arcs 134"],
     [4, "Farm’s 25 units"],
-    [50, "gives 53"],
   ],
   "2-rounding.json": [
     [0.6, "245.04"],

@@ -130,6 +130,6 @@ test("a question must have exactly one choice that holds", () => {
   const choices = [{ when: "1 < 2" }, { when: "2 < 3" }];
   assert.equal(
     complaintOf(() => answerTo({ ask: { en: "Which?" }, choices }, {})),
-    '"Which?": 2 choices hold, and one should',
+    '"Which?": 2 choices are correct, but exactly one must be',
   );
 });
