@@ -3,7 +3,7 @@
 import { useEffect } from "preact/hooks";
 import { PlanMap } from "../../figures/plan/plan-map.jsx";
 import { SweepCurve } from "../../figures/plan/sweep-curve.jsx";
-import { entries, select } from "../../state/study/study.js";
+import { entries, select, selected } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
 import { ComparisonTable } from "./comparison-table.jsx";
 import { Trouble } from "./outcome.jsx";
@@ -29,9 +29,15 @@ export function SweepsPane({ entry }) {
   const swept = entries.value.filter(({ variant }) => variant.point);
   const shown = swept.includes(entry) ? entry : swept[0];
   const point = shown?.variant.point;
-  // The list marks the point that is on show.
+  // The list marks the sweep that is on show, and the user's own choice returns on leaving.
   useEffect(() => {
-    if (point && shown !== entry) select(point.sweep);
+    if (!point || shown === entry) return;
+    const chosen = entry.name;
+    select(point.sweep);
+    const automatic = selected.value;
+    return () => {
+      if (selected.value === automatic) select(chosen);
+    };
   }, [point?.sweep]);
   if (!point) {
     return (
