@@ -51,7 +51,7 @@ const EXPECTED = {
     ["That far at most, and perhaps not at all", "optimum is 442"],
     ["Yes", "468.42"],
     ["It opens some arc by more than 1", "405.27 against 421.64"],
-    ["More than 10 % dearer", "It costs 716"],
+    ["More than 10 % more expensive", "It costs 716"],
   ],
   "7-slope-scaling.json": [
     ["It is the same", "122.22"],
