@@ -234,6 +234,7 @@ test("a question on larger demands shows and explores them, and a heat map numbe
   const { instance } = await resultOf(page);
   expect(instance.commodities.map(({ demand }) => demand)).toEqual([20, 25]);
   await openView(page, "Lessons");
+  for (let step = 4; step < 6; step++) await button(page, "Next").click();
   await button(page, "Finish").click();
   await openDesk(page, "λ and the threshold");
   await expect(page.locator(".heat-iteration").last()).toHaveText("40");
@@ -299,7 +300,7 @@ test("a wrong guess is corrected, and the board in a lesson is live", async ({ p
   await waitUntil(page, "done");
   await expect(page.getByTestId("upper-bound")).toBeVisible();
   await openView(page, "Lessons");
-  await expect(page.getByText("Step 2 of 4")).toBeVisible();
+  await expect(page.getByText("Step 2 of 6")).toBeVisible();
 });
 
 test.describe("in Japanese", () => {
