@@ -464,8 +464,8 @@ class Problem {
   Problem unchanged() const;
 
   Answer solve(const SolveOptions& options = {}) const;
-  /// Only a lower bound, by "weak", "strong", "knapsack" or "shortest-path", which takes the place
-  /// of `options.method`.
+  /// Only a lower bound, by "weak", "strong", "paths", "knapsack" or "shortest-path", which takes
+  /// the place of `options.method`.
   Answer bound(const std::string& relaxation, const SolveOptions& options = {}) const;
   /// The best routing over exactly this design, to which the status and the bounds refer. It reads
   /// the options `time_limit`, `iterations`, `seed` and `should_stop`.
