@@ -274,16 +274,6 @@ void keep_result(const VariantOutcome& outcome, const std::string& json, Answer&
   // A result that did not verify is not handed on.
   if (!outcome.result && (root.given("instance_hash") || root.given("upper_bound"))) return;
   answer.json = json;
-  const std::optional<JsonTree::Value> reason = root.given("infeasibility");
-  if (!reason) return;
-  for (const JsonTree::Value each : JsonFields(tree, *reason).list("short_sinks")) {
-    JsonFields sink(tree, each);
-    const auto ordinal = [&sink](std::string_view key) {
-      return static_cast<int>(std::clamp(sink.number(key).value_or(0), 0.0, 1e9));
-    };
-    answer.short_sinks.push_back(
-        {ordinal("commodity"), ordinal("node"), sink.number("amount").value_or(0)});
-  }
 }
 
 /// An object as it is written. The tree has checked its syntax.
