@@ -145,7 +145,7 @@ export function Outcome({ entry }) {
         <p class={overview.unserved > 0 ? "plan-warning" : "hint"}>
           {t(overview.unserved > 0 ? "planner.unserved" : "planner.served", {
             unserved: formatAmount(overview.unserved),
-            demand: `${formatAmount(overview.demand)} ${units.quantity ?? ""}`.trim(),
+            demand: withUnit(formatAmount(overview.demand), units.quantity),
           })}
         </p>
       )}
