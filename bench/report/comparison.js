@@ -92,7 +92,7 @@ function summary(contests) {
   return [
     `Each solver has one thread and ${contests[0][0].limit} s. Of ${contests.length} instances, ` +
       `${totals.join("; ")}. The scores are our wins, ties and losses, on the instances where ` +
-      "the peer has a design. Two runs without a proof tie in the last column.",
+      "the peer has a design. If neither solver has a proof, the last column counts a tie.",
     table(
       ["family and peer", "instances", "peer has no design", "cost", "gap", "time to a proof"],
       [
@@ -162,7 +162,7 @@ export function comparison(runs) {
     ...summary(contests),
     "### Each instance",
     "A dash means no design, or no proof. A dagger (†) marks an instance that no default was " +
-      "tuned on. The peers' flows are grouped by origin at (o), and split by sink at (s).",
+      "tuned on. The peers' model groups flows by origin (o), or has one for each sink (s).",
     details(contests, NAMES, markedName),
     "### Where a peer beats us",
     losses(contests),
