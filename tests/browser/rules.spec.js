@@ -55,7 +55,9 @@ test("a refusal leads to Auto, whose design is drawn, rerouted, shared and model
   await expectAccessible(page, "main");
   await page.setViewportSize({ width: 1366, height: 768 });
   await openView(page, "Model");
-  await expect(page.locator(".model-lines")).toContainText("This view leaves their rows out");
+  await expect(page.locator(".model-lines")).toContainText(
+    "This view leaves their constraints out",
+  );
   await expect(page.locator("[data-kind=max_cost]")).toHaveAttribute("data-state", "tight");
   await expectAccessible(page);
 });
