@@ -1,4 +1,4 @@
-// Takes the pictures of the README and learn.md from the built page. Needs Debian's python3-pil.
+// Takes the manual's screenshots from the built page. Needs Debian's python3-pil.
 // Usage: node docs/images/take-picture.js
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -59,6 +59,17 @@ try {
   await map.waitForSelector("[data-state=done]");
   await map.getByRole("button", { name: "Best", exact: true }).click();
   await save(map, "map.png");
+
+  const plan = await browser.newPage({ viewport: { width: 1280, height: 800 }, locale: "en" });
+  await plan.goto(site.url);
+  await plan.waitForSelector("[data-state=done]");
+  await plan.locator("#instance").selectOption({ label: "Depots for 150 towns in France" });
+  await plan.waitForSelector("[data-testid=variant][data-name=Today]");
+  await plan.getByText("All variants are finished.").waitFor({ timeout: 180_000 });
+  await plan.locator("[data-testid=variant][data-name=Best]").click();
+  await save(plan, "plan.png");
+  await plan.getByText("Comparison", { exact: true }).click();
+  await save(plan, "comparison.png");
 } finally {
   await browser.close();
   await site.close();
