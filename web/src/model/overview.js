@@ -12,8 +12,8 @@
 export function usesByArc({ arcs }, overview) {
   /** @type {ArcUse[]} */
   const uses = arcs.map(() => ({ load: 0, back: 0, peak: 0 }));
-  for (const { arc, load, backward_load: back, capacity } of overview?.links ?? []) {
-    const peak = arcs[arc - 1].direction === "each-way" ? Math.max(back, load - back) : load;
+  for (const link of overview?.links ?? []) {
+    const { arc, load, backward_load: back, peak_load: peak, capacity } = link;
     uses[arc - 1] = { load, back, peak, capacity: capacity ?? Infinity };
   }
   return uses;
