@@ -4,6 +4,7 @@ import { instance, instanceSerial } from "../../state/instance.js";
 import { opening } from "../../state/page.js";
 import { entries, fault, pane, selected, showPane, solveNew } from "../../state/study/study.js";
 import { t } from "../../text/messages.js";
+import { Choice } from "../../ui/choice.jsx";
 import { ComparePane } from "./compare-pane.jsx";
 import { DesignPane } from "./design-pane.jsx";
 import { FailuresPane } from "./failures-pane.jsx";
@@ -21,6 +22,7 @@ const PANES = {
   failures: FailuresPane,
   tables: TablesPane,
 };
+const PANE_NAMES = /** @type {(keyof typeof PANES)[]} */ (Object.keys(PANES));
 
 export function PlanView() {
   useEffect(() => {
@@ -33,20 +35,12 @@ export function PlanView() {
     <div class="plan-view" key={instanceSerial.value}>
       <VariantList shown={entry} />
       <div class="plan-bar">
-        <fieldset class="plan-panes" aria-label={t("planner.panes")}>
-          {
-            /** @type {(keyof typeof PANES)[]} */ (Object.keys(PANES)).map((name) => (
-              <button
-                key={name}
-                type="button"
-                aria-pressed={name === pane.value}
-                onClick={() => showPane(name)}
-              >
-                {t(`planner.pane.${name}`)}
-              </button>
-            ))
-          }
-        </fieldset>
+        <Choice
+          label={t("planner.panes")}
+          value={pane.value}
+          options={PANE_NAMES.map((value) => ({ value, label: t(`planner.pane.${value}`) }))}
+          onChange={showPane}
+        />
         <HandoverMenu />
       </div>
       <div class="plan-pane">
