@@ -1,6 +1,7 @@
 // What the solver's table says of a method, and which settings go with it.
 /** @import { Result, Settings } from "../model/types" */
 import catalogue from "virtual:catalogue";
+import { asOptions } from "../model/option-names.js";
 import { programFor } from "../model/programs.js";
 
 export { catalogue };
@@ -51,12 +52,8 @@ export function solverOptions({ method, ...options }) {
   return relaxation ? { ...options, relaxation } : { ...options, method };
 }
 
-/** A setting's name in a result, as the name of an option. @param {string} key */
-export const camelCase = (key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
-
 /** The settings that would run a result again. @param {Result} result @returns {Settings} */
 export function settingsOf(result) {
-  const entries = Object.entries(result.settings).map(([key, value]) => [camelCase(key), value]);
   const method = result.relaxation ? boundMethod(result.relaxation) : result.method;
-  return relevantSettings({ ...Object.fromEntries(entries), method });
+  return relevantSettings({ ...asOptions(result.settings), method });
 }

@@ -1,7 +1,8 @@
 // Between the page's settings and the stored ones, which are named as in a result.
 /** @import { Result, Settings } from "../../model/types" */
 /** @import { StoredSettings } from "../../storage/fields.js" */
-import { camelCase, entryOf, relevantSettings, settingsOf } from "../../solver/methods.js";
+import { camelCase } from "../../model/option-names.js";
+import { entryOf, relevantSettings, settingsOf } from "../../solver/methods.js";
 import { MOST_WORKERS } from "../../solver/team.js";
 import * as field from "../../storage/fields.js";
 import { checked, Refusal } from "../../storage/refusal.js";

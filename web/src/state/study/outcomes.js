@@ -3,7 +3,7 @@
 /** @import { Instance } from "../../model/types" */
 import { builtIn } from "../../model/design.js";
 import { OPTIMAL_GAP } from "../../model/gap.js";
-import { camelCase } from "../../solver/methods.js";
+import { asOptions } from "../../model/option-names.js";
 import { digestOf } from "../../storage/digest.js";
 
 /**
@@ -97,5 +97,4 @@ export function better(earlier, later) {
 }
 
 /** The options that make the network which a result is of. @param {VariantResult} result @returns {Changes} */
-export const changesOf = ({ changes = {} }) =>
-  Object.fromEntries(Object.entries(changes).map(([key, value]) => [camelCase(key), value]));
+export const changesOf = ({ changes = {} }) => asOptions(changes);

@@ -2,6 +2,7 @@
 /** @import { Instance, Solver, StudyVariant } from "capscale" */
 /** @import { Scope } from "./expression.js" */
 import { designIn } from "../../../model/design.js";
+import { asOptions } from "../../../model/option-names.js";
 import { evaluate } from "./expression.js";
 
 /** @typedef {Pick<Solver, "variants" | "solveVariant" | "rerouting">} Planner */
@@ -34,16 +35,7 @@ export async function afterLoss({ run, site }, scope, solver) {
   const intact = evaluate(run, scope);
   const { instance, changes = {} } = intact;
   const failure = { nodes: [evaluate(site, scope)] };
-  const camelCased = Object.entries(changes).map(([key, value]) => [
-    key.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
-    value,
-  ]);
-  const options = {
-    ...Object.fromEntries(camelCased),
-    design: designIn(intact),
-    failure,
-    freeArcs: true,
-  };
+  const options = { ...asOptions(changes), design: designIn(intact), failure, freeArcs: true };
   const overview = await solver.rerouting(instance, options);
   return { instance, overview, failure, before: intact.overview };
 }
